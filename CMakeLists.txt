@@ -1,0 +1,48 @@
+# Serves both an ns-3 tree's contrib/ folder and a stand-alone build against an installed ns-3.
+
+if(NOT COMMAND build_lib)
+  cmake_minimum_required(VERSION 3.20)
+  project(supply-routing VERSION 1.0.0 LANGUAGES CXX)
+endif()
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS sources.txt)
+file(STRINGS sources.txt supply_sources REGEX "^(model|helper)/.*\\.cc$")
+file(STRINGS sources.txt supply_headers REGEX "^(model|helper)/.*\\.h$")
+file(STRINGS sources.txt supply_tests REGEX "^test/")
+
+if(NOT COMMAND build_lib)
+  include(cmake/standalone.cmake)
+  return()
+endif()
+
+find_path(SUPPLY_ROUTING_BOOST_INCLUDE boost/graph/adjacency_list.hpp HINTS ${Boost_INCLUDE_DIRS})
+if(NOT SUPPLY_ROUTING_BOOST_INCLUDE)
+  message(FATAL_ERROR "supply-routing needs Boost's headers (Debian: libboost-dev)")
+endif()
+include_directories(SYSTEM ${SUPPLY_ROUTING_BOOST_INCLUDE})
+
+set(supply_mpi)
+if(${ENABLE_MPI})
+  set(supply_mpi MPI::MPI_CXX)
+  include_directories(SYSTEM ${MPI_CXX_INCLUDE_DIRS})
+  set_source_files_properties(helper/study/ranks.cc PROPERTIES COMPILE_DEFINITIONS SUPPLY_ROUTING_MPI)
+endif()
+
+# ns-3 finds a module's dependencies by reading this file as text, so they are spelled out.
+build_lib(
+  LIBNAME supply-routing
+  SOURCE_FILES ${supply_sources}
+  HEADER_FILES ${supply_headers}
+  LIBRARIES_TO_LINK
+    ${libinternet}
+    ${libmobility}
+    ${libnix-vector-routing}
+    ${libolsr}
+    ${libpoint-to-point}
+    ${libtopology-read}
+    ${supply_mpi}
+  TEST_SOURCES ${supply_tests}
+)
+if(TARGET "${testsupply-routing}")
+  target_link_libraries(${testsupply-routing} ${libapplications} ${libcsma} ${libflow-monitor})
+endif()

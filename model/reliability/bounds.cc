@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "bounds.h"
+
+#include "message.h"
+#include "shortest-paths.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace ns3::supply
+{
+namespace
+{
+/// The paper's Lemma 1: the failure probability if the nodes failed independently.
+double
+UpperBound(const Network& network, const Hazards& hazards)
+{
+    double logSurvival = 0;
+    for (const SupplySet& hazard : hazards)
+    {
+        logSurvival += std::log1p(-AllDown(network.GetProbabilities(), hazard));
+    }
+    return std::abs(std::expm1(logSurvival));
+}
+
+/// The lemmas are about one path. Two paths' failures are positively correlated, so the product
+/// of their lower bounds holds for a pair; and a pair's cuts play the part of a path's nodes.
+Bound
+LemmaBound(const Network& network, const std::vector<Path>& paths, bool endsFail)
+{
+    Bound bound{"lemmas", 1, 1, true, "any probabilities"};
+    for (const Path& path : paths)
+    {
+        bound.low *= LowerBound(network, path, endsFail);
+        bound.high =
+            std::min(bound.high, UpperBound(network, NodeHazards(network, path, endsFail)));
+    }
+    if (paths.size() == 2)
+    {
+        const std::vector<Hazards> route = RouteHazards(network, paths, endsFail);
+        double unionBound = 0;
+        for (const SupplySet& a : route[0])
+        {
+            for (const SupplySet& b : route[1])
+            {
+                unionBound += AllDown(network.GetProbabilities(), Union(a, b));
+            }
+        }
+        bound.high = std::min(bound.high, unionBound);
+    }
+    return bound;
+}
+} // namespace
+
+std::vector<SupplySet>
+SmallestCuts(const std::vector<Hazards>& route)
+{
+    const Hazards alwaysDown(1);
+    std::set<SupplySet> cuts;
+    for (const SupplySet& a : route.at(0))
+    {
+        for (const SupplySet& b : route.size() > 1 ? route[1] : alwaysDown)
+        {
+            SupplySet cut = Union(a, b);
+            if (!cuts.empty() && cut.size() < cuts.begin()->size())
+            {
+                cuts.clear();
+            }
+            if (cuts.empty() || cut.size() == cuts.begin()->size())
+            {
+                cuts.insert(std::move(cut));
+            }
+        }
+    }
+    return {cuts.begin(), cuts.end()};
+}
+
+double
+LowerBound(const Network& network, const Path& path, bool endsFail)
+{
+    const double ends =
+        endsFail ? network.GetLength(path.front()) + network.GetLength(path.back()) : 0;
+    return std::abs(std::expm1(-PathLength(network, path) - (path.size() > 1 ? ends : ends / 2)));
+}
+
+std::vector<Bound>
+Bounds(const Network& network,
+       const std::vector<Path>& paths,
+       bool endsFail,
+       const std::vector<SupplySet>& smallestCuts)
+{
+    std::vector<Bound> bounds{LemmaBound(network, paths, endsFail)};
+    if (smallestCuts.empty())
+    {
+        return bounds;
+    }
+    const double p = network.GetProbabilities()[smallestCuts[0][0]];
+    const auto count = static_cast<double>(smallestCuts.size());
+    const double estimate = count * std::pow(p, smallestCuts[0].size());
+    bool identical = true;
+    bool equallySupplied = true;
+    double nodes = 1;
+    for (const Path& path : paths)
+    {
+        const Hazards hazards = NodeHazards(network, path, endsFail);
+        nodes *= static_cast<double>(hazards.size());
+        for (const SupplySet& hazard : hazards)
+        {
+            equallySupplied = equallySupplied && hazard.size() == smallestCuts[0].size();
+            for (uint32_t supply : hazard)
+            {
+                identical = identical && network.GetProbabilities()[supply] == p;
+            }
+        }
+    }
+    const auto add =
+        [&](const char* name, bool met, double below, double above, const std::string& condition) {
+            const bool holds = identical && met && below < 1;
+            bounds.push_back({name,
+                              holds ? (1 - below) * estimate : 0,
+                              holds ? std::min(1.0, (1 + above) * estimate) : 1,
+                              holds,
+                              condition});
+        };
+    add("theorem", true, p * nodes, p * nodes, Text("one probability p < 1/", nodes));
+    if (paths.size() == 1)
+    {
+        add("corollary",
+            equallySupplied,
+            p * count / 2,
+            0,
+            Text("one probability p < 2/", count, ", and equally many supplies at each node"));
+    }
+    return bounds;
+}
+} // namespace ns3::supply

@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "exact-probability.h"
+
+#include <algorithm>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr size_t PATH_BITS = 2; ///< A state starts with one "has failed" bit for each path.
+constexpr uint64_t PATH_MASK = 3;
+constexpr size_t STEPS_PER_STATE = 4;
+constexpr size_t MAX_WORDS_PER_LEVEL = size_t{1} << 22; ///< Holds memory to a few hundred MB.
+
+/// The rows of ExactProbability::m_masks.
+enum Mask : size_t
+{
+    TOUCHED,
+    OPENED,
+    CLOSED,
+    OF_FIRST,
+    OF_SECOND,
+    STATE,
+    MASK_COUNT
+};
+} // namespace
+
+void
+ExactProbability::IndexVariables()
+{
+    m_uses.clear();
+    for (uint32_t h = 0; h < m_hazards.size(); ++h)
+    {
+        for (uint32_t supply : *m_hazards[h].supplies)
+        {
+            m_uses.emplace_back(supply, h);
+        }
+    }
+    std::sort(m_uses.begin(), m_uses.end());
+    m_variables.clear();
+    for (size_t i = 0; i < m_uses.size(); ++i)
+    {
+        if (m_variables.empty() || m_variables.back().supply != m_uses[i].first)
+        {
+            m_variables.push_back({m_uses[i].first, i, i, false});
+        }
+        ++m_variables.back().end;
+    }
+}
+
+/// Greedily takes the supply that leaves the fewest hazards open. Returns the bits in a state.
+size_t
+ExactProbability::OrderVariables(WorkBudget& budget)
+{
+    std::vector<Variable*> candidates;
+    const auto enqueue = [&](const Hazard& hazard) {
+        for (uint32_t supply : *hazard.supplies)
+        {
+            Variable& variable =
+                *std::partition_point(m_variables.begin(),
+                                      m_variables.end(),
+                                      [&](const Variable& v) { return v.supply < supply; });
+            if (!std::exchange(variable.queued, true))
+            {
+                candidates.push_back(&variable);
+            }
+        }
+    };
+    const auto growth = [&](const Variable* variable) {
+        int opened = 0;
+        for (size_t i = variable->begin; i < variable->end; ++i)
+        {
+            const Hazard& hazard = m_hazards[m_uses[i].second];
+            opened += (hazard.decided == 0) - (hazard.decided + 1 == hazard.supplies->size());
+        }
+        return opened;
+    };
+
+    size_t bits = PATH_BITS;
+    std::vector<size_t> freeBits;
+    m_order.clear();
+    for (const Hazard& seed : m_hazards)
+    {
+        for (enqueue(seed); !candidates.empty() && budget.Spend(candidates.size());)
+        {
+            const auto best =
+                std::min_element(candidates.begin(), candidates.end(), [&](auto* a, auto* b) {
+                    return growth(a) < growth(b);
+                });
+            const Variable& variable = *m_order.emplace_back(*best);
+            candidates.erase(best);
+            for (size_t i = variable.begin; i < variable.end; ++i)
+            {
+                Hazard& hazard = m_hazards[m_uses[i].second];
+                if (hazard.decided++ == 0)
+                {
+                    if (freeBits.empty())
+                    {
+                        freeBits.push_back(bits++);
+                    }
+                    hazard.bit = freeBits.back();
+                    freeBits.pop_back();
+                    enqueue(hazard);
+                }
+            }
+            for (size_t i = variable.begin; i < variable.end; ++i)
+            {
+                const Hazard& hazard = m_hazards[m_uses[i].second];
+                if (hazard.decided == hazard.supplies->size())
+                {
+                    freeBits.push_back(hazard.bit);
+                }
+            }
+        }
+    }
+    for (Hazard& hazard : m_hazards)
+    {
+        hazard.decided = 0;
+    }
+    return bits;
+}
+
+void
+ExactProbability::Accumulate(const uint64_t* state, double weight)
+{
+    if (weight == 0)
+    {
+        return;
+    }
+    uint64_t hash = 0;
+    for (size_t w = 0; w < m_words; ++w)
+    {
+        hash = (hash ^ state[w]) * 0x9e3779b97f4a7c15;
+        hash = (hash ^ hash >> 32) * 0x9e3779b97f4a7c15;
+    }
+    for (size_t slot = hash >> 32;; ++slot)
+    {
+        uint32_t& entry = m_table[slot & (m_table.size() - 1)];
+        if (entry == 0)
+        {
+            std::copy_n(state, m_words, std::back_inserter(m_nextStates));
+            m_nextWeights.push_back(weight);
+            entry = m_nextWeights.size();
+            return;
+        }
+        const uint64_t* known = &m_nextStates[(entry - 1) * m_words];
+        if (known[0] == state[0] && std::equal(state + 1, state + m_words, known + 1))
+        {
+            m_nextWeights[entry - 1] += weight;
+            return;
+        }
+    }
+}
+
+/// Advances one level. Returns the probability that the route fails at exactly this one.
+double
+ExactProbability::Decide(const Variable& variable, uint64_t goal)
+{
+    const auto mask = [&](size_t row) { return &m_masks[row * m_words]; };
+    std::fill(mask(TOUCHED), mask(OF_FIRST), 0);
+    for (size_t i = variable.begin; i < variable.end; ++i)
+    {
+        Hazard& hazard = m_hazards[m_uses[i].second];
+        const uint64_t bit = uint64_t{1} << hazard.bit % 64;
+        const auto assign = [&](size_t row, bool value) {
+            uint64_t& word = mask(row)[hazard.bit / 64];
+            word = value ? word | bit : word & ~bit;
+        };
+        assign(TOUCHED, true);
+        assign(OPENED, hazard.decided++ == 0);
+        assign(CLOSED, hazard.decided == hazard.supplies->size());
+        assign(OF_FIRST, hazard.paths & 1);
+        assign(OF_SECOND, hazard.paths & 2);
+    }
+
+    size_t slots = 4;
+    while (slots < 4 * m_weights.size())
+    {
+        slots *= 2;
+    }
+    m_table.assign(slots, 0);
+    m_nextStates.clear();
+    m_nextWeights.clear();
+    const double down = m_probabilities[variable.supply];
+    double failure = 0;
+    uint64_t* next = mask(STATE);
+    for (size_t s = 0; s < m_weights.size(); ++s)
+    {
+        const uint64_t* state = &m_states[s * m_words];
+        uint64_t failed = state[0] & PATH_MASK;
+        for (size_t w = 0; w < m_words; ++w)
+        {
+            next[w] = state[w] & ~mask(TOUCHED)[w];
+            const uint64_t struck = (state[w] | mask(OPENED)[w]) & mask(CLOSED)[w];
+            failed |= (struck & mask(OF_FIRST)[w] ? 1 : 0) | (struck & mask(OF_SECOND)[w] ? 2 : 0);
+        }
+        Accumulate(next, m_weights[s] * (1 - down));
+        if (failed == goal)
+        {
+            failure += m_weights[s] * down;
+            continue;
+        }
+        for (size_t w = 0; w < m_words; ++w)
+        {
+            // Hazards of a path that has already failed no longer tell states apart.
+            const uint64_t relevant =
+                (failed & 1 ? 0 : mask(OF_FIRST)[w]) | (failed & 2 ? 0 : mask(OF_SECOND)[w]);
+            next[w] = (state[w] | mask(OPENED)[w]) & ~mask(CLOSED)[w] & relevant;
+        }
+        next[0] |= failed;
+        Accumulate(next, m_weights[s] * down);
+    }
+    m_states.swap(m_nextStates);
+    m_weights.swap(m_nextWeights);
+    return failure;
+}
+
+std::optional<double>
+ExactProbability::Solve(size_t pathCount, WorkBudget& budget)
+{
+    IndexVariables();
+    m_words = (OrderVariables(budget) + 63) / 64;
+    m_masks.assign(MASK_COUNT * m_words, 0);
+    m_states.assign(m_words, 0);
+    m_weights.assign(1, 1);
+    double failure = 0;
+    size_t decided = 0;
+    while (decided < m_order.size() && m_states.size() <= MAX_WORDS_PER_LEVEL &&
+           budget.Spend(STEPS_PER_STATE * m_states.size()))
+    {
+        failure += Decide(*m_order[decided++], (1U << pathCount) - 1);
+    }
+    m_hazards.clear();
+    return decided == m_variables.size() ? std::optional(std::min(failure, 1.0)) : std::nullopt;
+}
+
+std::optional<double>
+ExactProbability::Solve(const std::vector<Hazards>& route, WorkBudget& budget)
+{
+    for (size_t k = 0; k < route.size(); ++k)
+    {
+        for (const SupplySet& hazard : route[k])
+        {
+            Add(hazard, 1U << k);
+        }
+    }
+    return Solve(route.size(), budget);
+}
+} // namespace ns3::supply

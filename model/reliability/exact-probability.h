@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_EXACT_PROBABILITY_H
+#define SUPPLY_ROUTING_EXACT_PROBABILITY_H
+
+#include "hazards.h"
+#include "work-budget.h"
+
+#include <optional>
+
+namespace ns3::supply
+{
+/**
+ * The exact probability that a path, or both paths of a pair, fail.
+ *
+ * Cost: supplies times states, where the states are exponential only in the number of hazards
+ * that are half decided at once. On real routes that is a handful.
+ *
+ * It sweeps a decision diagram level by level. Supplies are decided in an order that keeps few
+ * hazards open; a state records which paths have failed and which open hazards have had all their
+ * supplies down so far. Only products and sums of non-negative terms occur, so the result keeps
+ * its relative accuracy however small it is. One object can be reused, and keeps its buffers.
+ */
+class ExactProbability
+{
+  public:
+    /// \param probabilities each supply's; must outlive this object
+    explicit ExactProbability(const std::vector<double>& probabilities)
+        : m_probabilities(probabilities)
+    {
+    }
+
+    /// Adds a hazard, which must outlive Solve(), to the paths in a bit mask.
+    void Add(const SupplySet& supplies, unsigned paths)
+    {
+        m_hazards.push_back({&supplies, paths, 0, 0});
+    }
+
+    /// \return the probability that all of the (one or two) paths fail, unless the budget runs out
+    std::optional<double> Solve(size_t pathCount, WorkBudget& budget);
+
+    /// Adds a route's hazards and solves.
+    std::optional<double> Solve(const std::vector<Hazards>& route, WorkBudget& budget);
+
+  private:
+    struct Hazard
+    {
+        const SupplySet* supplies;
+        unsigned paths;
+        size_t decided; ///< How many of its supplies.
+        size_t bit;     ///< Its place in a state while it is open.
+    };
+
+    struct Variable
+    {
+        uint32_t supply;
+        size_t begin; ///< Its hazards are m_uses[begin, end).
+        size_t end;
+        bool queued;
+    };
+
+    void IndexVariables();
+    size_t OrderVariables(WorkBudget& budget);
+    double Decide(const Variable& variable, uint64_t goal);
+    void Accumulate(const uint64_t* state, double weight);
+
+    const std::vector<double>& m_probabilities;
+    std::vector<Hazard> m_hazards;
+    std::vector<std::pair<uint32_t, uint32_t>> m_uses; ///< (supply, hazard), sorted.
+    std::vector<Variable> m_variables;                 ///< By ascending supply.
+    std::vector<Variable*> m_order;
+    size_t m_words{0};             ///< In one state.
+    std::vector<uint64_t> m_masks; ///< Scratch states for Decide().
+    std::vector<uint64_t> m_states;
+    std::vector<double> m_weights;
+    std::vector<uint64_t> m_nextStates;
+    std::vector<double> m_nextWeights;
+    std::vector<uint32_t> m_table; ///< Open addressing: 1 + index into the next level.
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_EXACT_PROBABILITY_H

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "hazards.h"
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+#include <set>
+
+namespace ns3::supply
+{
+Hazards
+NodeHazards(const Network& network, const Path& path, bool endsFail)
+{
+    Hazards hazards;
+    const size_t spared = endsFail ? 0 : 1;
+    for (size_t i = spared; i + spared < path.size(); ++i)
+    {
+        if (!network.GetSupplies(path[i]).empty())
+        {
+            hazards.push_back(network.GetSupplies(path[i]));
+        }
+    }
+    return hazards;
+}
+
+Hazards
+Minimal(const Hazards& hazards)
+{
+    std::map<uint32_t, std::set<SupplySet>> byFirstSupply;
+    for (const SupplySet& hazard : hazards)
+    {
+        byFirstSupply[hazard.front()].insert(hazard);
+    }
+    Hazards minimal;
+    std::set<SupplySet> seen;
+    for (const SupplySet& hazard : hazards)
+    {
+        bool redundant = !seen.insert(hazard).second;
+        for (uint32_t supply : hazard)
+        {
+            for (const SupplySet& other : byFirstSupply[supply])
+            {
+                redundant = redundant || (other.size() < hazard.size() && Contains(hazard, other));
+            }
+        }
+        if (!redundant)
+        {
+            minimal.push_back(hazard);
+        }
+    }
+    return minimal;
+}
+
+std::vector<Hazards>
+RouteHazards(const Network& network, const std::vector<Path>& paths, bool endsFail)
+{
+    std::vector<Hazards> route;
+    route.reserve(paths.size());
+    for (const Path& path : paths)
+    {
+        route.push_back(Minimal(NodeHazards(network, path, endsFail)));
+    }
+    return route;
+}
+
+std::vector<SupplySet>
+Cuts(const std::vector<Hazards>& route)
+{
+    std::vector<SupplySet> cuts(1);
+    for (const Hazards& path : route)
+    {
+        std::vector<SupplySet> wider;
+        for (const SupplySet& cut : cuts)
+        {
+            for (const SupplySet& hazard : path)
+            {
+                wider.push_back(Union(cut, hazard));
+            }
+        }
+        std::sort(wider.begin(), wider.end());
+        wider.erase(std::unique(wider.begin(), wider.end()), wider.end());
+        cuts = std::move(wider);
+    }
+    return cuts;
+}
+
+double
+AllDown(const std::vector<double>& probabilities, const SupplySet& supplies)
+{
+    double product = 1;
+    for (uint32_t supply : supplies)
+    {
+        product *= probabilities[supply];
+    }
+    return product;
+}
+
+SupplySet
+Union(const SupplySet& a, const SupplySet& b)
+{
+    SupplySet both;
+    both.reserve(a.size() + b.size());
+    std::set_union(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(both));
+    return both;
+}
+
+bool
+Contains(const SupplySet& whole, const SupplySet& part)
+{
+    return std::includes(whole.begin(), whole.end(), part.begin(), part.end());
+}
+} // namespace ns3::supply

@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "linear-program.h"
+
+#include "message.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cmath>
+#include <cstring>
+#include <fcntl.h>
+#include <filesystem>
+#include <fstream>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char** environ; // NOLINT(readability-redundant-declaration): only glibc declares it.
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr uint64_t STEPS_PER_SOLVER_NODE = 1000;
+
+/// A private folder that is removed with its contents.
+class Scratch
+{
+  public:
+    Scratch()
+    {
+        std::error_code error;
+        m_path = std::filesystem::temp_directory_path(error) / "supply-routing-XXXXXX";
+        if (error || !mkdtemp(m_path.data()))
+        {
+            Refuse("cannot create a temporary folder for the solver; check TMPDIR");
+        }
+    }
+
+    ~Scratch()
+    {
+        std::error_code ignored;
+        std::filesystem::remove_all(m_path, ignored);
+    }
+
+    std::string File(const char* name) const
+    {
+        return m_path + "/" + name;
+    }
+
+  private:
+    std::string m_path;
+};
+
+void
+WriteSum(std::ostream& out, const LinearProgram::Sum& sum)
+{
+    size_t terms = 0;
+    for (const auto& [variable, coefficient] : sum) // Readers limit the length of a line.
+    {
+        out << (coefficient < 0 ? " - " : " + ") << std::abs(coefficient) << ' ' << variable
+            << (++terms % 8 == 0 ? "\n" : "");
+    }
+}
+
+void
+Save(const std::string& path, const std::string& text)
+{
+    std::ofstream file(path);
+    if (!(file << text).flush())
+    {
+        Refuse(path, ": cannot write the integer program: ", std::strerror(errno));
+    }
+}
+
+/// Runs a program without a shell. Boost.Process would need Boost.Filesystem to be linked.
+void
+RunSolver(std::vector<std::string> arguments)
+{
+    std::vector<char*> argv(arguments.size() + 1, nullptr);
+    std::transform(arguments.begin(), arguments.end(), argv.begin(), [](std::string& a) {
+        return a.data();
+    });
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    for (int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+    {
+        posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
+    }
+    pid_t child = 0;
+    const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0)
+    {
+        Refuse("cannot start the solver '",
+               argv[0],
+               "': ",
+               std::strerror(error),
+               "; the integer programs need cbc (Debian: coinor-cbc), optimal and optimal-pair do "
+               "not");
+    }
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0)
+    {
+        if (errno != EINTR)
+        {
+            Refuse("lost track of the solver '", argv[0], "': ", std::strerror(errno));
+        }
+    }
+    if (WIFSIGNALED(status))
+    {
+        Refuse("the solver '", argv[0], "' was killed by signal ", WTERMSIG(status));
+    }
+    if (WEXITSTATUS(status) != 0)
+    {
+        Refuse("the solver '", argv[0], "' failed with status ", WEXITSTATUS(status));
+    }
+}
+
+LinearProgram::Solution
+ReadSolution(const std::string& path)
+{
+    std::ifstream file(path);
+    std::string verdict;
+    if (!std::getline(file, verdict))
+    {
+        Refuse("the solver wrote no solution");
+    }
+    if (verdict.find("nfeasible") != std::string::npos)
+    {
+        Refuse("the solver found the integer program infeasible: ", verdict);
+    }
+    if (verdict.rfind("Optimal", 0) != 0)
+    {
+        Refuse("the solver did not finish (", verdict, "); raise the work limit");
+    }
+    LinearProgram::Solution solution{};
+    double objective = 0;
+    std::istringstream(verdict.substr(verdict.rfind(' ') + 1)) >> objective;
+    solution.objective = static_cast<int>(std::lround(objective));
+    std::string index;
+    std::string variable;
+    double reducedCost = 0;
+    for (double value = 0; file >> index >> variable >> value >> reducedCost;)
+    {
+        solution.values[variable] = value;
+    }
+    if (!file.eof())
+    {
+        Refuse("the solver's solution cannot be read");
+    }
+    return solution;
+}
+} // namespace
+
+void
+LinearProgram::Require(const Sum& sum, const char* relation, int bound)
+{
+    m_constraints << " c" << m_rows++ << ':';
+    WriteSum(m_constraints, sum);
+    m_constraints << ' ' << relation << ' ' << bound << '\n';
+}
+
+void
+LinearProgram::DeclareBinary(const std::string& variable)
+{
+    m_binaries << ' ' << variable << '\n';
+}
+
+LinearProgram::Solution
+LinearProgram::Minimise(Sum objective, const RouteOptions& options) const
+{
+    objective["zero"] = 1; // The format has no empty objective and no empty list of binaries.
+    std::ostringstream text;
+    text << "Minimize\n objective:";
+    WriteSum(text, objective);
+    text << "\nSubject To\n"
+         << m_constraints.str() << " unused: zero = 0\nBinaries\n zero\n"
+         << m_binaries.str() << "End\n";
+    if (!options.lpFile.empty())
+    {
+        Save(options.lpFile, text.str());
+    }
+
+    const Scratch scratch;
+    Save(scratch.File("program.lp"), text.str());
+    const uint64_t nodes = std::min<uint64_t>(options.workLimit / STEPS_PER_SOLVER_NODE, INT32_MAX);
+    RunSolver({options.solver,
+               scratch.File("program.lp"),
+               "maxNodes",
+               Text(nodes),
+               "solve",
+               "solution",
+               scratch.File("solution")});
+    return ReadSolution(scratch.File("solution"));
+}
+} // namespace ns3::supply

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "search-graphs.h"
+
+namespace ns3::supply
+{
+namespace
+{
+Graph
+Build(const Network& network, uint32_t verticesPerNode)
+{
+    std::vector<std::pair<uint32_t, uint32_t>> arcs;
+    const uint32_t vertices = verticesPerNode * network.GetNNodes();
+    const uint32_t otherHalf = verticesPerNode - 1;
+    for (uint32_t vertex = 0; vertex < vertices; ++vertex)
+    {
+        if (otherHalf != 0)
+        {
+            arcs.emplace_back(vertex, vertex ^ otherHalf);
+        }
+        for (uint32_t neighbour : network.GetNeighbours(vertex / verticesPerNode))
+        {
+            arcs.emplace_back(vertex, neighbour * verticesPerNode + (~vertex & otherHalf));
+        }
+    }
+    return {boost::edges_are_sorted, arcs.begin(), arcs.end(), vertices};
+}
+} // namespace
+
+const Graph&
+SearchGraphs::Plain(const Network& network)
+{
+    SearchGraphs& graphs = *network.m_graphs;
+    std::call_once(graphs.m_plainBuilt, [&] { graphs.m_plain = Build(network, 1); });
+    return graphs.m_plain;
+}
+
+const Graph&
+SearchGraphs::Split(const Network& network)
+{
+    SearchGraphs& graphs = *network.m_graphs;
+    std::call_once(graphs.m_splitBuilt, [&] { graphs.m_split = Build(network, 2); });
+    return graphs.m_split;
+}
+} // namespace ns3::supply

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_SEARCH_GRAPHS_H
+#define SUPPLY_ROUTING_SEARCH_GRAPHS_H
+
+#include "ns3/supply-network.h"
+
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
+#include <boost/property_map/function_property_map.hpp>
+#include <limits>
+#include <mutex>
+#include <tuple>
+
+namespace ns3::supply
+{
+using Graph = boost::compressed_sparse_row_graph<boost::directedS,
+                                                 boost::no_property,
+                                                 boost::no_property,
+                                                 boost::no_property,
+                                                 uint32_t,
+                                                 uint32_t>;
+
+/// A network's Boost graphs, each built on first use.
+class SearchGraphs
+{
+  public:
+    /// One vertex for each node, and an arc each way for each link.
+    static const Graph& Plain(const Network& network);
+
+    /// Node v split into vertices 2v (in) and 2v + 1 (out), with every arc and its reverse.
+    static const Graph& Split(const Network& network);
+
+  private:
+    Graph m_plain;
+    Graph m_split;
+    std::once_flag m_plainBuilt;
+    std::once_flag m_splitBuilt;
+};
+
+/// The cost of a path, compared field by field.
+struct Cost
+{
+    int32_t shared; ///< Nodes that a second path shares with the first.
+    int32_t hops;
+    double length;
+
+    bool operator<(const Cost& other) const
+    {
+        return std::tie(shared, length, hops) < std::tie(other.shared, other.length, other.hops);
+    }
+
+    Cost operator+(const Cost& other) const
+    {
+        return {shared + other.shared, hops + other.hops, length + other.length};
+    }
+};
+
+/// The cost of a closed arc or an unreached vertex. Adding two of them does not overflow.
+constexpr Cost CLOSED{1 << 29, 0, 0};
+
+/// Lengths that agree to this fraction differ only by the order in which they were summed.
+constexpr double ROUNDING = 1e-13;
+
+/**
+ * Boost's Dijkstra, which stops spreading once the goal is settled.
+ * \return costs from the start; exact below the goal's, upper bounds above
+ */
+template <typename ArcCost, typename Predecessors>
+std::vector<Cost>
+Dijkstra(const Graph& graph,
+         uint32_t start,
+         uint32_t goal,
+         ArcCost arcCost,
+         Predecessors predecessors)
+{
+    struct Watch : boost::default_dijkstra_visitor
+    {
+        uint32_t goal;
+        bool* settled;
+
+        // NOLINTNEXTLINE(readability-identifier-naming): Boost names its visitors' methods.
+        void examine_vertex(uint32_t vertex, const Graph& /* graph */) const
+        {
+            *settled = *settled || vertex == goal;
+        }
+    };
+
+    bool settled = false;
+    const auto weight = [&](Graph::edge_descriptor arc) {
+        return settled ? CLOSED : arcCost(boost::source(arc, graph), boost::target(arc, graph));
+    };
+    std::vector<Cost> costs(boost::num_vertices(graph), CLOSED);
+    costs[start] = {};
+    boost::dijkstra_shortest_paths_no_color_map_no_init(
+        graph,
+        start,
+        predecessors,
+        costs.data(),
+        boost::make_function_property_map<Graph::edge_descriptor>(weight),
+        boost::get(boost::vertex_index, graph),
+        std::less<>(),
+        std::plus<>(),
+        CLOSED,
+        Cost{},
+        Watch{{}, goal, &settled});
+    return costs;
+}
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_SEARCH_GRAPHS_H

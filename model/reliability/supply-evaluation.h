@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_EVALUATION_H
+#define SUPPLY_EVALUATION_H
+
+#include "ns3/supply-network.h"
+
+#include <optional>
+#include <string>
+
+namespace ns3::supply
+{
+/// \ingroup supply-routing
+/// How Evaluate() works.
+struct EvaluationOptions
+{
+    bool endsFail{false}; ///< Count the two ends. The paper does not.
+    bool sample{false};   ///< Use the paper's Algorithm 1 even if the exact method would finish.
+    double epsilon{0.01}; ///< Sampling: the relative error...
+    double delta{0.01};   ///< ...and the probability of exceeding it.
+    uint64_t seed{1};     ///< Sampling: the seed.
+    uint64_t workLimit{20'000'000}; ///< Steps after which the exact method gives way to sampling.
+};
+
+/// \ingroup supply-routing
+/// A range that provably holds a route's failure probability.
+struct Bound
+{
+    std::string name;      ///< "lemmas", "theorem" or "corollary".
+    double low;            ///< The lower end.
+    double high;           ///< The upper end.
+    bool holds;            ///< Whether the condition is met. If not, the range is [0, 1].
+    std::string condition; ///< What the result needs, in words.
+};
+
+/// \ingroup supply-routing
+/// How reliable a route is.
+struct Evaluation
+{
+    double failureProbability{1}; ///< That every path of the route is broken.
+    bool exact{true};             ///< False if the probability was sampled.
+    /// The fewest supplies that break the route, in every such combination. Their size is the
+    /// paper's n_s^min or d + 1, and their number its m-bar. Empty if nothing can break it.
+    std::vector<SupplySet> smallestCuts;
+    std::vector<Bound> bounds; ///< The paper's bounds.
+};
+
+/**
+ * \ingroup supply-routing
+ * Evaluates a path or a pair of paths. A route of no paths fails with probability 1.
+ * \throws Error unless the paths are simple, follow links and share their ends.
+ */
+Evaluation Evaluate(const Network& network,
+                    const std::vector<Path>& paths,
+                    const EvaluationOptions& options = {});
+} // namespace ns3::supply
+
+#endif // SUPPLY_EVALUATION_H

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTE_H
+#define SUPPLY_ROUTE_H
+
+#include "ns3/supply-network.h"
+
+#include <optional>
+#include <string>
+
+namespace ns3::supply
+{
+/// \ingroup supply-routing
+/// The ways of choosing a route.
+enum class Algorithm
+{
+    SHORTEST,     ///< Fewest hops.
+    RELIABLE,     ///< The paper's Algorithm 2.
+    PAIR,         ///< The paper's Algorithm 3.
+    MAX_CAPACITY, ///< The path with the largest smallest cut.
+    ILP,          ///< That, and the fewest such cuts, by integer program.
+    ILP_PAIR,     ///< The same for a pair.
+    OPTIMAL,      ///< The path of least failure probability, by branch and bound.
+    OPTIMAL_PAIR  ///< The same for a pair.
+};
+
+/// \return the algorithm's name in flags and results, such as "optimal-pair"
+std::string GetName(Algorithm algorithm);
+
+/// \return the algorithm of that name, in any case and with or without the hyphen
+/// \throws Error if there is none.
+Algorithm ParseAlgorithm(const std::string& name);
+
+/// \ingroup supply-routing
+/// How FindRoute() works.
+struct RouteOptions
+{
+    Algorithm algorithm{Algorithm::RELIABLE}; ///< What to look for.
+    bool endsFail{false};                     ///< Count the two ends. The paper does not.
+    bool disjoint{true}; ///< If false, ILP_PAIR and OPTIMAL_PAIR may share any node.
+    /// Steps after which a search returns its best so far. The solver of an integer program may
+    /// visit one node of its tree for each 1000.
+    uint64_t workLimit{200'000'000};
+    std::string solver{"cbc"}; ///< The CBC program: a path, or a name to find in PATH.
+    /// If set, the integer program is kept here; a pair's first stage gets ".stage1.lp" appended.
+    std::string lpFile;
+};
+
+/// \ingroup supply-routing
+/// A route, and what its algorithm proved.
+struct Route
+{
+    std::vector<Path> paths;     ///< None if the ends are not connected. The first is the primary.
+    std::optional<bool> optimal; ///< From the two searches: whether no route is better.
+    std::optional<double> lowerBound; ///< On the failure probability of any route of this kind.
+    std::optional<double> guarantee;  ///< From RELIABLE: its worst ratio to the optimum.
+
+    /// \return whether this is a pair whose paths share no inner node
+    bool IsDisjoint() const;
+};
+
+/**
+ * \ingroup supply-routing
+ * Finds a route. The same input always gives the same route. Where no disjoint pair exists, a
+ * pair's paths share only the nodes that no path avoids.
+ * \throws Error if the ends are equal or unknown, or if an integer program is not solved.
+ */
+Route FindRoute(const Network& network,
+                uint32_t source,
+                uint32_t target,
+                const RouteOptions& options = {});
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTE_H
