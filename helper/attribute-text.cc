@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "attribute-text.h"
+
+#include "../model/reliability/message.h"
+
+#include "ns3/string.h"
+
+#include <cmath>
+#include <map>
+
+namespace ns3::supply
+{
+Time
+ParseTime(const std::string& text)
+{
+    static const std::map<std::string, double> SECONDS_PER_UNIT{{"", 1},
+                                                                {"s", 1},
+                                                                {"ms", 1e-3},
+                                                                {"us", 1e-6},
+                                                                {"ns", 1e-9},
+                                                                {"ps", 1e-12},
+                                                                {"fs", 1e-15},
+                                                                {"min", 60},
+                                                                {"h", 3600},
+                                                                {"d", 86400},
+                                                                {"y", 365 * 86400}};
+    char* end = nullptr;
+    const double number = std::strtod(text.c_str(), &end);
+    const auto unit = SECONDS_PER_UNIT.find(end);
+    if (end == text.c_str() || unit == SECONDS_PER_UNIT.end() ||
+        !(number >= 0 && number * unit->second <= 1e9))
+    {
+        Refuse("'", text, "' is not a time from 0 to 1e9 s, such as 50ms or 2s");
+    }
+    return Seconds(number * unit->second);
+}
+
+Ptr<AttributeValue>
+CheckedValue(const std::string& name, const AttributeChecker& checker, const AttributeValue& value)
+{
+    const std::string type = checker.GetValueTypeName();
+    const std::string takes =
+        checker.HasUnderlyingTypeInformation() ? checker.GetUnderlyingTypeInformation() : type;
+    const auto* string = dynamic_cast<const StringValue*>(&value);
+    const std::string text = string ? string->Get() : "";
+    bool readable = true;
+    if (string && type.find("EnumValue") != std::string::npos)
+    {
+        readable = text.find('|') == std::string::npos &&
+                   ("|" + takes + "|").find("|" + text + "|") != std::string::npos;
+    }
+    else if (string && type == "ns3::TimeValue")
+    {
+        return CheckedValue(name, checker, TimeValue(ParseTime(text)));
+    }
+    else if (string && (type == "ns3::UintegerValue" || type == "ns3::IntegerValue" ||
+                        type == "ns3::DoubleValue"))
+    {
+        std::istringstream stream(text);
+        double real = 0;
+        int64_t whole = 0;
+        readable = (type == "ns3::DoubleValue" ? stream >> real : stream >> whole) &&
+                   stream.eof() && (whole >= 0 || type == "ns3::IntegerValue");
+    }
+    const Ptr<AttributeValue> checked = readable ? checker.CreateValidValue(value) : nullptr;
+    if (!checked)
+    {
+        Refuse("attribute ",
+               name,
+               " cannot be ",
+               string ? "'" + text + "'" : "that value",
+               "; it takes ",
+               takes);
+    }
+    return checked;
+}
+} // namespace ns3::supply

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_HELPER_H
+#define SUPPLY_HELPER_H
+
+#include "ns3/random-variable-stream.h"
+#include "ns3/supply-dependency.h"
+
+#include <map>
+
+namespace ns3
+{
+/**
+ * \ingroup supply-routing
+ * Creates supplies and makes nodes depend on them. Each call adds to what a node already has.
+ * Bad arguments throw supply::Error and change nothing.
+ */
+class SupplyHelper
+{
+  public:
+    /// \return a new supply that is down with this probability
+    Ptr<SupplyNode> AddSupply(const std::string& name,
+                              double failureProbability,
+                              const std::optional<supply::Position>& position = {});
+
+    /// \return the supplies that this helper created
+    const SupplyContainer& GetSupplies() const
+    {
+        return m_supplies;
+    }
+
+    /// Gives the nodes a SupplyDependency without supplies, for Config paths to reach.
+    void Install(const NodeContainer& nodes) const;
+
+    /// Makes the nodes draw on all of these supplies.
+    void DependsOn(const NodeContainer& nodes, const SupplyContainer& supplies) const;
+
+    /// Places a node. Otherwise its place is the x and y of its MobilityModel.
+    void SetPosition(const Ptr<Node>& node, const supply::Position& position);
+
+    /// Makes each node draw on the nearest of this helper's supplies, which all need positions.
+    void DependsOnNearest(const NodeContainer& nodes, uint32_t count) const;
+
+    /// Makes each node draw on fewest to most of this helper's supplies, chosen uniformly.
+    void DependsOnRandom(const NodeContainer& nodes, uint32_t fewest, uint32_t most);
+
+    /// Fixes the random stream of DependsOnRandom(). \return 1
+    int64_t AssignStreams(int64_t stream);
+
+  private:
+    /// Makes a node draw on the supplies at these places in m_supplies.
+    void DependsOnIndices(const Ptr<Node>& node, const std::vector<uint32_t>& indices) const;
+
+    SupplyContainer m_supplies;                                                 ///< Those created.
+    std::map<uint32_t, supply::Position> m_positions;                           ///< By node id.
+    Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()}; ///< The draws.
+};
+} // namespace ns3
+
+#endif // SUPPLY_HELPER_H

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_HELPER_H
+#define SUPPLY_ROUTING_HELPER_H
+
+#include "ns3/ipv4-routing-helper.h"
+#include "ns3/ipv6-routing-helper.h"
+#include "ns3/supply-routing.h"
+
+#include <map>
+#include <type_traits>
+
+namespace ns3
+{
+/**
+ * \ingroup supply-routing
+ * Installs the protocol, alone or in a list: pass it to InternetStackHelper::SetRoutingHelper().
+ * \tparam Base Ipv4RoutingHelper or Ipv6RoutingHelper
+ */
+template <typename Base>
+class BasicSupplyRoutingHelper : public Base
+{
+  public:
+    /// The base class of the protocol.
+    using Protocol = std::conditional_t<std::is_same_v<Base, Ipv4RoutingHelper>,
+                                        Ipv4RoutingProtocol,
+                                        Ipv6RoutingProtocol>;
+
+    /// Sets an attribute of ns3::SupplyRouting. A node has one set for both IP versions.
+    /// \throws supply::Error for an unknown attribute, or a value that it does not take.
+    void Set(const std::string& name, const AttributeValue& value);
+
+    BasicSupplyRoutingHelper* Copy() const override;
+    Ptr<Protocol> Create(Ptr<Node> node) const override;
+
+  private:
+    std::map<std::string, Ptr<AttributeValue>> m_attributes; ///< Those that were set.
+};
+
+using SupplyRoutingHelper = BasicSupplyRoutingHelper<Ipv4RoutingHelper>;     ///< For IPv4.
+using Ipv6SupplyRoutingHelper = BasicSupplyRoutingHelper<Ipv6RoutingHelper>; ///< For IPv6.
+} // namespace ns3
+
+#endif // SUPPLY_ROUTING_HELPER_H

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "flow-ledger.h"
+
+#include "ns3/simulator.h"
+
+namespace ns3::supply
+{
+uint64_t
+FlowLedger::Send()
+{
+    const Time now = Simulator::Now();
+    if (!m_missing.empty() && m_missing.rbegin()->first + 1 == m_stats.sent)
+    {
+        m_missing.rbegin()->second.nextSent = now;
+    }
+    m_missing.emplace_hint(m_missing.end(), m_stats.sent, Record{now, now, {}});
+    return m_stats.sent++;
+}
+
+void
+FlowLedger::Receive(uint64_t number)
+{
+    const auto record = m_missing.find(number);
+    if (record == m_missing.end())
+    {
+        ++m_stats.duplicates;
+        return;
+    }
+    const Time delay = Simulator::Now() - record->second.sent;
+    m_missing.erase(record);
+    ++m_stats.received;
+    m_delaySum += delay.GetDouble();
+    m_stats.maxDelay = std::max(m_stats.maxDelay, delay);
+}
+
+void
+FlowLedger::Drop(uint64_t number, DeliveryStats::Cause cause, uint32_t node)
+{
+    const auto record = m_missing.find(number);
+    if (record == m_missing.end())
+    {
+        return;
+    }
+    // The first specific cause stands; a reassembly that times out later is only its consequence.
+    std::optional<PacketLoss>& loss = record->second.loss;
+    if (!loss || (loss->cause == DeliveryStats::OTHER && cause != DeliveryStats::OTHER))
+    {
+        loss = PacketLoss{record->second.sent, Simulator::Now(), cause, node};
+    }
+}
+
+std::optional<PacketLoss>
+FlowLedger::LossOf(const Record& record, const Time& patience) const
+{
+    if (!record.loss && Simulator::Now() - record.sent > patience)
+    {
+        return PacketLoss{record.sent, record.sent, DeliveryStats::OTHER, m_source};
+    }
+    return record.loss;
+}
+
+DeliveryStats
+FlowLedger::GetStats(const Time& patience) const
+{
+    DeliveryStats stats = m_stats;
+    stats.meanDelay =
+        Time(stats.received == 0 ? 0 : m_delaySum / static_cast<double>(stats.received));
+    uint64_t runContinuesAt = UINT64_MAX;
+    Time runStart;
+    for (const auto& [number, record] : m_missing)
+    {
+        const std::optional<PacketLoss> loss = LossOf(record, patience);
+        ++(loss ? stats.lost[loss->cause] : stats.inFlight);
+        if (loss)
+        {
+            runStart = number == runContinuesAt ? runStart : record.sent;
+            runContinuesAt = number + 1;
+            stats.longestOutage = std::max(stats.longestOutage, record.nextSent - runStart);
+        }
+    }
+    return stats;
+}
+
+std::vector<PacketLoss>
+FlowLedger::GetLosses(const Time& patience) const
+{
+    std::vector<PacketLoss> losses;
+    for (const auto& [number, record] : m_missing)
+    {
+        if (const std::optional<PacketLoss> loss = LossOf(record, patience))
+        {
+            losses.push_back(*loss);
+        }
+    }
+    return losses;
+}
+} // namespace ns3::supply

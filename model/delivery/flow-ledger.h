@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_FLOW_LEDGER_H
+#define SUPPLY_ROUTING_FLOW_LEDGER_H
+
+#include "ns3/supply-delivery-stats.h"
+
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace ns3::supply
+{
+/**
+ * The fate of one flow's packets. It keeps a record of each until it is received, so a drop is
+ * never final: another copy may still arrive. Memory grows with the packets lost or in flight.
+ */
+class FlowLedger
+{
+  public:
+    explicit FlowLedger(uint32_t source)
+        : m_source(source)
+    {
+    }
+
+    /// \return the packet's number
+    uint64_t Send();
+    void Receive(uint64_t number);
+    void Drop(uint64_t number, DeliveryStats::Cause cause, uint32_t node);
+
+    /// \param patience how long a packet that left no trace counts as in flight
+    DeliveryStats GetStats(const Time& patience) const;
+    std::vector<PacketLoss> GetLosses(const Time& patience) const;
+
+  private:
+    struct Record
+    {
+        Time sent;
+        Time nextSent;
+        std::optional<PacketLoss> loss;
+    };
+
+    std::optional<PacketLoss> LossOf(const Record& record, const Time& patience) const;
+
+    uint32_t m_source;
+    DeliveryStats m_stats;
+    double m_delaySum{0}; ///< In time steps. A Time could overflow.
+    std::map<uint64_t, Record> m_missing;
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_FLOW_LEDGER_H

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_DELIVERY_MONITOR_H
+#define SUPPLY_DELIVERY_MONITOR_H
+
+#include "ns3/address.h"
+#include "ns3/node.h"
+#include "ns3/supply-delivery-stats.h"
+
+#include <vector>
+
+namespace ns3
+{
+namespace supply
+{
+class FlowBook;
+}
+
+/**
+ * \ingroup supply-routing
+ * Counts the unicast IP packets of any application under any routing protocol, and says why
+ * those that were lost were lost. Read it before Simulator::Destroy().
+ */
+class DeliveryMonitor : public Object
+{
+  public:
+    /// The packets with one source node, destination address, protocol and pair of ports.
+    struct Flow
+    {
+        uint32_t source;          ///< The node's id. Its source address may change with the route.
+        Address destination;      ///< An Ipv4Address or an Ipv6Address.
+        uint8_t protocol;         ///< The IP protocol number.
+        uint16_t sourcePort;      ///< For UDP and TCP; otherwise 0.
+        uint16_t destinationPort; ///< Likewise.
+        DeliveryStats stats;      ///< As of now.
+    };
+
+    /// \return the object TypeId
+    static TypeId GetTypeId();
+
+    DeliveryMonitor();
+    ~DeliveryMonitor() override;
+
+    /// Watches a node, once its devices, addresses and queue discs are in place.
+    /// \throws supply::Error if a monitor already watches it.
+    void Install(const Ptr<Node>& node);
+
+    /// \return the flows, in order of their first packets
+    std::vector<Flow> GetFlows() const;
+
+    /// \return the lost packets of the flow at that place in GetFlows()
+    std::vector<PacketLoss> GetLosses(size_t flow) const;
+
+    /// Writes a line for each flow.
+    void Print(std::ostream& out) const;
+
+  private:
+    Ptr<supply::FlowBook> m_book; ///< The counts.
+    Time m_maxDelay;              ///< After which a missing packet counts as lost.
+};
+} // namespace ns3
+
+#endif // SUPPLY_DELIVERY_MONITOR_H

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_DELIVERY_STATS_H
+#define SUPPLY_DELIVERY_STATS_H
+
+#include "ns3/nstime.h"
+
+#include <array>
+#include <numeric>
+
+namespace ns3
+{
+/// \ingroup supply-routing
+/// What became of a flow's packets. Always, sent = received + GetLost() + inFlight.
+struct DeliveryStats
+{
+    /// Why a packet was lost.
+    enum Cause
+    {
+        NO_ROUTE,   ///< A node that was up had no route, or its way out was down.
+        NODE_DOWN,  ///< It was sent by, queued at or delivered to a crashed node.
+        CONGESTION, ///< A queue or a queue disc dropped it.
+        OTHER,      ///< Anything else: an error model, the TTL, ARP, or no trace of it at all.
+        CAUSE_COUNT
+    };
+
+    /// \return "no_route", "node_down", "congestion" or "other"
+    static const char* GetName(size_t cause)
+    {
+        return std::array{"no_route", "node_down", "congestion", "other"}.at(cause);
+    }
+
+    /// \return the packets lost for any cause
+    uint64_t GetLost() const
+    {
+        return std::accumulate(lost.begin(), lost.end(), uint64_t{0});
+    }
+
+    uint64_t sent{0};                         ///< Including those refused for want of a route.
+    uint64_t received{0};                     ///< Each packet counts once.
+    uint64_t duplicates{0};                   ///< Further copies that IP passed up.
+    uint64_t inFlight{0};                     ///< Neither received nor known to be lost.
+    std::array<uint64_t, CAUSE_COUNT> lost{}; ///< By cause.
+    Time meanDelay;                           ///< Of those received.
+    Time maxDelay;                            ///< Likewise.
+    /// Over all runs of lost packets: from sending the first until sending the packet after the
+    /// run, or until sending the last if there is none.
+    Time longestOutage;
+};
+
+/// \ingroup supply-routing
+/// One lost packet.
+struct PacketLoss
+{
+    Time sent;                  ///< When it was sent.
+    Time lost;                  ///< When it was dropped; the same as sent if it left no trace.
+    DeliveryStats::Cause cause; ///< Why.
+    uint32_t node; ///< The id of the node that dropped it, or of its source if it left no trace.
+};
+} // namespace ns3
+
+#endif // SUPPLY_DELIVERY_STATS_H

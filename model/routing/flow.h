@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_FLOW_H
+#define SUPPLY_ROUTING_FLOW_H
+
+#include "domain.h"
+
+namespace ns3::supply
+{
+/// The traffic from one node to another, as its source sees it: its paths, and which to use.
+class Flow
+{
+  public:
+    struct Member
+    {
+        PathPtr path;
+        Path vertices;
+        std::vector<uint32_t> nodes; ///< The vertices' nodes.
+        bool intact{true};           ///< As far as the source knows.
+        Time replyDue;               ///< With probes: when it stops being intact.
+    };
+
+    /// Sets up what a node needs to be the far end of flows with an owner's settings.
+    static void Prepare(Domain& domain, const SupplyRouting& owner, uint32_t node);
+
+    Flow(Domain& domain, SupplyRouting& owner, uint32_t source, uint32_t target);
+
+    /// Computes routes if settings, the model or (when rerouting) the knowledge have changed.
+    void Update();
+
+    /// Moves to the first path that is intact, or to the primary if none is.
+    void Select();
+
+    /// Notes that a packet is being sent, which keeps the probes going.
+    void Use()
+    {
+        if (m_owner.m_detection == SupplyRouting::PROBES)
+        {
+            KeepProbing();
+        }
+    }
+
+    void ReceiveReply(uint32_t label);
+
+    const std::vector<Member>& GetMembers() const
+    {
+        return m_members;
+    }
+
+    size_t GetActive() const
+    {
+        return m_active;
+    }
+
+    bool IsDuplicated() const
+    {
+        return m_owner.m_protection == SupplyRouting::DUPLICATE && m_members.size() == 2 &&
+               m_members[0].path != m_members[1].path;
+    }
+
+    uint64_t NextSequence()
+    {
+        return ++m_sequence;
+    }
+
+    /// The same on every path, so that a failover does not change the flow's identity.
+    const AddressKey& GetSourceAddress() const
+    {
+        return m_sourceAddress;
+    }
+
+    SupplyRouting::Route Describe();
+
+  private:
+    using Settings = std::tuple<int, int, int, Time, Time, bool, bool, uint64_t>;
+
+    Settings ReadSettings() const;
+    std::vector<Path> FindPaths(const Knowledge* knowledge, Algorithm algorithm);
+    void Install(const std::vector<Path>& paths, const Knowledge* knowledge);
+    Member Label(const Path& vertices,
+                 const Knowledge* knowledge,
+                 const std::vector<Member>& earlier);
+    bool IsKnownIntact(const Member& member) const;
+    std::vector<NodeContainer> GetPaths() const;
+    void CheckTtl();
+
+    // Detection by probes, in flow-probing.cc.
+    void KeepProbing();
+    void Probe();
+    void RerouteAfterProbes();
+    Time FirstReplyDue(const LabelledPath& path) const;
+
+    Domain& m_domain;
+    SupplyRouting& m_owner;
+    uint32_t m_source;
+    uint32_t m_target;
+    Settings m_settings;
+    uint64_t m_edition{0};
+    const Knowledge* m_detected{nullptr};  ///< For failing over; null with probes.
+    const Knowledge* m_rerouting{nullptr}; ///< For rerouting after a delay; otherwise null.
+    uint64_t m_routedVersion{0};           ///< Of the knowledge behind the routes.
+    std::vector<Member> m_members;
+    size_t m_active{0};
+    AddressKey m_sourceAddress{};
+    uint64_t m_sequence{0};
+
+    bool m_probing{false};
+    bool m_detoured{false};  ///< The routes were computed with something down.
+    bool m_hasSpares{false}; ///< Paths were added because of a failure that only probes see.
+    Time m_lastUsed;
+    EventId m_reroute;
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_FLOW_H

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ip-topology.h"
+
+#include "../supply/world.h"
+
+#include "ns3/bridge-net-device.h"
+#include "ns3/channel.h"
+#include "ns3/loopback-net-device.h"
+#include "ns3/node-list.h"
+
+#include <map>
+
+namespace ns3::supply
+{
+namespace
+{
+/// A vertex and its interface.
+using End = std::pair<uint32_t, uint32_t>;
+
+/// The ends on each channel, by the channel's id.
+using Channels = std::map<uint32_t, std::vector<End>>;
+
+void
+Join(IpTopology& topology, const End& a, const End& b)
+{
+    topology.vertices[a.first].links.push_back({b.first, a.second, b.second});
+    topology.vertices[b.first].links.push_back({a.first, b.second, a.second});
+}
+
+/// Adds a vertex for each of a node's bridges, so that a switch's supplies count.
+std::map<uint32_t, uint32_t>
+AddBridges(IpTopology& topology, Channels& channels, const Ptr<Node>& node)
+{
+    std::map<uint32_t, uint32_t> vertexOfDevice;
+    for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+    {
+        if (const auto bridge = DynamicCast<BridgeNetDevice>(node->GetDevice(i)))
+        {
+            const uint32_t vertex = vertexOfDevice[i] = topology.vertices.size();
+            topology.vertices.push_back({node->GetId(), true, {}, {}});
+            for (uint32_t k = 0; k < bridge->GetNBridgePorts(); ++k)
+            {
+                if (const Ptr<Channel> channel = bridge->GetBridgePort(k)->GetChannel())
+                {
+                    channels[channel->GetId()].emplace_back(vertex, IpTopology::NO_INTERFACE);
+                }
+            }
+        }
+    }
+    return vertexOfDevice;
+}
+} // namespace
+
+template <typename F>
+std::vector<AddressKey>
+IpTopology::AddressesOf(const typename F::Ip& ip, uint32_t interface)
+{
+    std::vector<AddressKey> addresses;
+    for (uint32_t i = 0; i < ip.GetNAddresses(interface); ++i)
+    {
+        const auto address = ip.GetAddress(interface, i).GetAddress();
+        if (!address.IsLocalhost() && !address.IsAny() && !F::IsLinkLocal(address))
+        {
+            addresses.push_back(F::ToKey(address));
+        }
+    }
+    return addresses;
+}
+
+template <typename F>
+IpTopology
+IpTopology::Scan(const IpTopology& previous, const std::vector<uint32_t>& members)
+{
+    IpTopology topology;
+    topology.nodeCount = NodeList::GetNNodes();
+    for (uint32_t id = 0; id < topology.nodeCount; ++id)
+    {
+        topology.vertices.push_back({id, false, {}, {}});
+    }
+    for (uint32_t id : members)
+    {
+        topology.vertices[id].forwards = true;
+    }
+
+    Channels channels;
+    for (uint32_t id = 0; id < topology.nodeCount; ++id)
+    {
+        const Ptr<Node> node = NodeList::GetNode(id);
+        topology.distributed = topology.distributed || node->GetSystemId() != 0;
+        const auto bridges = AddBridges(topology, channels, node);
+        const auto ip = node->GetObject<typename F::Ip>();
+        const Crash* crash = World::Get().GetCrash(id);
+        Vertex& vertex = topology.vertices[id];
+        for (uint32_t i = 0; ip && i < ip->GetNInterfaces(); ++i)
+        {
+            const Interface* before = previous.Find(id, i);
+            const bool wasUsable = before && before->usable;
+            const bool up = ip->IsUp(i) || (crash && crash->WasUp(F::VERSION, i));
+            // IPv6 erases the addresses of an interface that a script takes down.
+            const Interface& interface = vertex.interfaces.emplace_back(
+                !up && wasUsable
+                    ? *before
+                    : Interface{AddressesOf<F>(*ip, i), up && ip->GetNAddresses(i) > 0});
+            for (const AddressKey& address : interface.addresses)
+            {
+                topology.owners.emplace(address, id);
+            }
+            const Ptr<NetDevice> device = ip->GetNetDevice(i);
+            if (!interface.usable || DynamicCast<LoopbackNetDevice>(device))
+            {
+                continue;
+            }
+            vertex.forwards = vertex.forwards && ip->IsForwarding(i);
+            if (bridges.count(device->GetIfIndex()) != 0)
+            {
+                Join(topology, {id, i}, {bridges.at(device->GetIfIndex()), NO_INTERFACE});
+            }
+            else if (const Ptr<Channel> channel = device->GetChannel())
+            {
+                channels[channel->GetId()].emplace_back(id, i);
+            }
+        }
+    }
+    for (const auto& [id, ends] : channels)
+    {
+        for (size_t a = 0; a < ends.size(); ++a)
+        {
+            for (size_t b = 0; b < a; ++b)
+            {
+                Join(topology, ends[a], ends[b]);
+            }
+        }
+    }
+    return topology;
+}
+
+AddressKey
+IpTopology::AddressAt(uint32_t node, uint32_t interface) const
+{
+    if (const Interface* own = Find(node, interface); own && !own->addresses.empty())
+    {
+        return own->addresses.front();
+    }
+    for (const Interface& other : vertices[node].interfaces)
+    {
+        if (!other.addresses.empty())
+        {
+            return other.addresses.front();
+        }
+    }
+    return {};
+}
+
+template IpTopology IpTopology::Scan<V4>(const IpTopology&, const std::vector<uint32_t>&);
+template IpTopology IpTopology::Scan<V6>(const IpTopology&, const std::vector<uint32_t>&);
+template std::vector<AddressKey> IpTopology::AddressesOf<V4>(const Ipv4&, uint32_t);
+template std::vector<AddressKey> IpTopology::AddressesOf<V6>(const Ipv6&, uint32_t);
+} // namespace ns3::supply

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_IP_TOPOLOGY_H
+#define SUPPLY_ROUTING_IP_TOPOLOGY_H
+
+#include "../supply/ip-family.h"
+
+#include "ns3/supply-network.h"
+
+#include <functional>
+#include <optional>
+#include <unordered_map>
+
+namespace ns3::supply
+{
+/**
+ * The network of one IP version, as read from the nodes' channels. Its vertices are the nodes, by
+ * id, and then the bridge devices. A link stays in it when it goes down: that is a failure to
+ * protect against, not a change of topology.
+ */
+struct IpTopology
+{
+    static constexpr uint32_t NO_INTERFACE = UINT16_MAX; ///< A bridge's end of a link.
+
+    struct Link
+    {
+        uint32_t to;  ///< The vertex.
+        uint32_t out; ///< The interface at this end.
+        uint32_t in;  ///< The interface at the other.
+    };
+
+    struct Interface
+    {
+        std::vector<AddressKey> addresses; ///< Those that other links can reach.
+        bool usable{false};                ///< It has an address and has been up.
+    };
+
+    struct Vertex
+    {
+        uint32_t node;
+        bool forwards{false};
+        std::vector<Interface> interfaces;
+        std::vector<Link> links;
+    };
+
+    /// Reads the network. Time and memory: its links, where a LAN of n nodes has n squared.
+    /// \param members the ids of the nodes that run the protocol
+    template <typename F>
+    static IpTopology Scan(const IpTopology& previous, const std::vector<uint32_t>& members);
+
+    template <typename F>
+    static std::vector<AddressKey> AddressesOf(const typename F::Ip& ip, uint32_t interface);
+
+    std::optional<uint32_t> OwnerOf(const AddressKey& address) const
+    {
+        const auto found = owners.find(address);
+        return found == owners.end() ? std::nullopt : std::optional(found->second);
+    }
+
+    /// \return null if the interface is newer than the scan
+    const Interface* Find(uint32_t node, uint32_t interface) const
+    {
+        return node < nodeCount && interface < vertices[node].interfaces.size()
+                   ? &vertices[node].interfaces[interface]
+                   : nullptr;
+    }
+
+    /// An address of the interface, or failing that of its node.
+    AddressKey AddressAt(uint32_t node, uint32_t interface) const;
+
+    uint32_t nodeCount{0};
+    bool distributed{false}; ///< Some nodes belong to other MPI ranks.
+    std::vector<Vertex> vertices;
+    std::unordered_map<AddressKey, uint32_t, AddressKeyHash> owners;
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_IP_TOPOLOGY_H

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "probe-protocol.h"
+
+#include "flow.h"
+#include "next-hop.h"
+#include "path-tag.h"
+#include "probe-header.h"
+#include "traces.h"
+
+#include "ns3/ip-l4-protocol.h"
+#include "ns3/ipv4-interface.h"
+
+namespace ns3::supply
+{
+namespace
+{
+template <typename F>
+void
+Send(Domain& domain, const LabelledPath& path, const ProbeHeader& header)
+{
+    const Hop& first = path.hops.front();
+    const Ptr<Node> node = NodeList::GetNode(first.node);
+    const auto ip = node->GetObject<typename F::Ip>();
+    if (!ip->IsUp(first.out))
+    {
+        return;
+    }
+    const auto packet = Create<Packet>();
+    packet->AddHeader(header);
+    PathTag().Apply(*packet, path, domain.GetTopology().distributed);
+    SupplyRoutingTraces::ProbeTx(node, packet);
+    const auto route = RouteOf<F>(domain, *domain.labels.Find(path.label, first.node));
+    ip->Send(packet, route->GetSource(), route->GetDestination(), PROBE_PROTOCOL, route);
+}
+
+class ProbeProtocol : public IpL4Protocol
+{
+  public:
+    explicit ProbeProtocol(uint32_t node)
+        : m_node(node)
+    {
+    }
+
+    int GetProtocolNumber() const override
+    {
+        return PROBE_PROTOCOL;
+    }
+
+    RxStatus Receive(Ptr<Packet> packet, const Ipv4Header& header, Ptr<Ipv4Interface>) override
+    {
+        return Handle<V4>(*packet, header);
+    }
+
+    RxStatus Receive(Ptr<Packet> packet, const Ipv6Header& header, Ptr<Ipv6Interface>) override
+    {
+        return Handle<V6>(*packet, header);
+    }
+
+    void SetDownTarget(DownTargetCallback) override
+    {
+    }
+
+    void SetDownTarget6(DownTargetCallback6) override
+    {
+    }
+
+    DownTargetCallback GetDownTarget() const override
+    {
+        return {};
+    }
+
+    DownTargetCallback6 GetDownTarget6() const override
+    {
+        return {};
+    }
+
+  private:
+    template <typename F>
+    RxStatus Handle(Packet& packet, const typename F::Header& ipHeader) const
+    {
+        ProbeHeader header;
+        PathTag tag;
+        if (packet.GetSize() != header.GetSerializedSize() || !packet.PeekPacketTag(tag))
+        {
+            return RX_OK;
+        }
+        packet.RemoveHeader(header);
+        Domain& domain = *Domain::Get(F::VERSION);
+        if (std::exchange(header.reply, true))
+        {
+            if (Flow* flow = domain.FindFlow(m_node, header.target))
+            {
+                flow->ReceiveReply(header.label);
+            }
+        }
+        else if (const auto source = domain.GetTopology().OwnerOf(F::ToKey(ipHeader.GetSource())))
+        {
+            if (const LabelTable::Entry* entry =
+                    domain.labels.Find(tag.Resolve(domain.labels), *source))
+            {
+                Send<F>(domain, *domain.labels.Reverse(*entry->path), header);
+            }
+        }
+        return RX_OK;
+    }
+
+    uint32_t m_node;
+};
+
+template <typename F>
+void
+InstallFor(const Ptr<Node>& node)
+{
+    const auto ip = node->GetObject<typename F::Ip>();
+    if (ip && !ip->GetProtocol(PROBE_PROTOCOL))
+    {
+        ip->Insert(CreateObject<ProbeProtocol>(node->GetId()));
+    }
+}
+} // namespace
+
+void
+InstallProbeProtocol(const Ptr<Node>& node)
+{
+    InstallFor<V4>(node);
+    InstallFor<V6>(node);
+}
+
+void
+SendProbe(Domain& domain, const LabelledPath& path, const Time& interval, uint8_t missCount)
+{
+    ProbeHeader header;
+    header.missCount = missCount;
+    header.target = path.target;
+    header.label = path.label;
+    header.interval = std::min<int64_t>(interval.GetMicroSeconds(), UINT32_MAX);
+    (domain.GetVersion() == 4 ? Send<V4> : Send<V6>)(domain, path, header);
+}
+} // namespace ns3::supply

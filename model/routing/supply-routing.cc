@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/supply-routing.h"
+
+#include "../supply/ns3-compat.h"
+#include "domain.h"
+#include "flow.h"
+
+#include "ns3/boolean.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+using supply::Domain;
+using supply::EnumAccessor;
+
+NS_OBJECT_ENSURE_REGISTERED(SupplyRouting);
+
+TypeId
+SupplyRouting::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::SupplyRouting")
+            .SetParent<Object>()
+            .SetGroupName("SupplyRouting")
+            .AddConstructor<SupplyRouting>()
+            .AddAttribute("Algorithm",
+                          "How routes are chosen.",
+                          EnumValue(RELIABLE),
+                          EnumAccessor(&SupplyRouting::m_algorithm),
+                          MakeEnumChecker(RELIABLE,
+                                          "Reliable",
+                                          SHORTEST,
+                                          "Shortest",
+                                          PAIR,
+                                          "Pair",
+                                          MAX_CAPACITY,
+                                          "MaxCapacity",
+                                          ILP,
+                                          "Ilp",
+                                          ILP_PAIR,
+                                          "IlpPair",
+                                          OPTIMAL,
+                                          "Optimal",
+                                          OPTIMAL_PAIR,
+                                          "OptimalPair"))
+            .AddAttribute(
+                "Protection",
+                "How a flow survives a failure.",
+                EnumValue(FAILOVER),
+                EnumAccessor(&SupplyRouting::m_protection),
+                MakeEnumChecker(FAILOVER, "Failover", DUPLICATE, "Duplicate", REROUTE, "Reroute"))
+            .AddAttribute("Detection",
+                          "How a source learns of a failure.",
+                          EnumValue(DELAY),
+                          EnumAccessor(&SupplyRouting::m_detection),
+                          MakeEnumChecker(DELAY, "Delay", PROBES, "Probes"))
+            .AddAttribute("DetectionDelay",
+                          "How long a failure or a repair must last until it is known.",
+                          TimeValue(MilliSeconds(50)),
+                          MakeTimeAccessor(&SupplyRouting::m_detectionDelay),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("RerouteDelay",
+                          "From detection until new routes are in use.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&SupplyRouting::m_rerouteDelay),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("ProbeInterval",
+                          "The time between probes on each path.",
+                          TimeValue(MilliSeconds(10)),
+                          MakeTimeAccessor(&SupplyRouting::m_probeInterval),
+                          MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("MissCount",
+                          "A path is broken after this many intervals without a reply.",
+                          UintegerValue(3),
+                          MakeUintegerAccessor(&SupplyRouting::m_missCount),
+                          MakeUintegerChecker<uint8_t>(1))
+            .AddAttribute("ProbeIdleTime",
+                          "Probing pauses once a flow has been idle for this long.",
+                          TimeValue(Seconds(10)),
+                          MakeTimeAccessor(&SupplyRouting::m_probeIdleTime),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("EndsFail",
+                          "Count a flow's two ends when choosing and evaluating routes.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&SupplyRouting::m_endsFail),
+                          MakeBooleanChecker())
+            .AddAttribute("Disjoint",
+                          "If false, IlpPair and OptimalPair may share any node.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&SupplyRouting::m_disjoint),
+                          MakeBooleanChecker())
+            .AddAttribute("WorkLimit",
+                          "Steps after which a search returns its best route so far.",
+                          UintegerValue(supply::RouteOptions().workLimit),
+                          MakeUintegerAccessor(&SupplyRouting::m_workLimit),
+                          MakeUintegerChecker<uint64_t>())
+            .AddAttribute("Solver",
+                          "The CBC program, for Ilp and IlpPair.",
+                          StringValue(supply::RouteOptions().solver),
+                          MakeStringAccessor(&SupplyRouting::m_solver),
+                          MakeStringChecker())
+            .AddAttribute(
+                "HoldTtl",
+                "Forward a packet on its path even if its TTL would expire. Paths cannot loop.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&SupplyRouting::m_holdTtl),
+                MakeBooleanChecker())
+            .AddTraceSource("RouteInstalled",
+                            "A flow's paths were computed; none means no route.",
+                            MakeTraceSourceAccessor(&SupplyRouting::m_routeInstalled),
+                            "ns3::SupplyRouting::RouteCallback")
+            .AddTraceSource("Switchover",
+                            "A flow moved from one of its paths to another.",
+                            MakeTraceSourceAccessor(&SupplyRouting::m_switchover),
+                            "ns3::SupplyRouting::SwitchoverCallback")
+            .AddTraceSource("Drop",
+                            "The protocol dropped a packet or gave it no route.",
+                            MakeTraceSourceAccessor(&SupplyRouting::m_drop),
+                            "ns3::SupplyRouting::DropCallback")
+            .AddTraceSource("ProbeTx",
+                            "The node sent a probe or a reply to one.",
+                            MakeTraceSourceAccessor(&SupplyRouting::m_probeTx),
+                            "ns3::Packet::TracedCallback");
+    return tid;
+}
+
+uint32_t
+SupplyRouting::GetNodeId() const
+{
+    return GetObject<Node>()->GetId();
+}
+
+void
+SupplyRouting::DoInitialize()
+{
+    // In a distributed simulation a flow's source, on another rank, cannot prepare this node.
+    for (int version : m_versions)
+    {
+        supply::Flow::Prepare(*Domain::Get(version), *this, GetNodeId());
+    }
+    Object::DoInitialize();
+}
+
+void
+SupplyRouting::Refresh()
+{
+    for (int version : {4, 6})
+    {
+        Domain::Get(version)->InvalidateTopology();
+    }
+}
+
+SupplyRouting::Route
+SupplyRouting::GetRoute(const Ptr<Node>& destination)
+{
+    if (m_versions.empty() || !destination)
+    {
+        supply::Refuse("GetRoute needs a node that runs the protocol, and a destination");
+    }
+    return Domain::Get(m_versions.front())
+        ->GetFlow(*this, GetNodeId(), destination->GetId())
+        .Describe();
+}
+
+SupplyRouting::Route
+SupplyRouting::GetRoute(const Address& destination)
+{
+    const int version = Ipv4Address::IsMatchingType(destination)   ? 4
+                        : Ipv6Address::IsMatchingType(destination) ? 6
+                                                                   : 0;
+    if (std::count(m_versions.begin(), m_versions.end(), version) == 0)
+    {
+        supply::Refuse(
+            "GetRoute needs an address of an IP version for which the node runs the protocol");
+    }
+    const auto domain = Domain::Get(version);
+    const auto owner = domain->GetTopology().OwnerOf(
+        version == 4 ? supply::V4::ToKey(Ipv4Address::ConvertFrom(destination))
+                     : supply::V6::ToKey(Ipv6Address::ConvertFrom(destination)));
+    return owner ? domain->GetFlow(*this, GetNodeId(), *owner).Describe() : Route();
+}
+} // namespace ns3

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_H
+#define SUPPLY_ROUTING_H
+
+#include "ns3/node-container.h"
+#include "ns3/nstime.h"
+#include "ns3/packet.h"
+#include "ns3/supply-route.h"
+#include "ns3/traced-callback.h"
+
+namespace ns3
+{
+namespace supply
+{
+class Flow;
+template <typename F>
+class RoutingProtocol;
+} // namespace supply
+
+/**
+ * \ingroup supply-routing
+ * A node's settings, traces and routes in the supply routing protocol, for IPv4 and IPv6 alike.
+ * The routing helpers aggregate it to the Node. A flow is all traffic from one node to another,
+ * and follows the settings of the first node on its way that runs the protocol.
+ */
+class SupplyRouting : public Object
+{
+  public:
+    /// The values of the Algorithm attribute; see supply::Algorithm.
+    enum Algorithm
+    {
+        SHORTEST = static_cast<int>(supply::Algorithm::SHORTEST),
+        RELIABLE = static_cast<int>(supply::Algorithm::RELIABLE),
+        PAIR = static_cast<int>(supply::Algorithm::PAIR),
+        MAX_CAPACITY = static_cast<int>(supply::Algorithm::MAX_CAPACITY),
+        ILP = static_cast<int>(supply::Algorithm::ILP),
+        ILP_PAIR = static_cast<int>(supply::Algorithm::ILP_PAIR),
+        OPTIMAL = static_cast<int>(supply::Algorithm::OPTIMAL),
+        OPTIMAL_PAIR = static_cast<int>(supply::Algorithm::OPTIMAL_PAIR)
+    };
+
+    /// How a flow survives a failure.
+    enum Protection
+    {
+        FAILOVER,  ///< Use the first path that is not known to be broken.
+        DUPLICATE, ///< Send on both paths; the destination keeps the first copy.
+        REROUTE    ///< Fail over, then compute new routes from what is known to be down.
+    };
+
+    /// How a source learns of a failure.
+    enum Detection
+    {
+        DELAY, ///< Without packets, once a change has lasted for DetectionDelay.
+        PROBES ///< From probes that the destination sends back, as in BFD.
+    };
+
+    /// Why the protocol dropped a packet or gave it no route.
+    enum DropReason
+    {
+        DROP_NO_ROUTE,       ///< The destination is a known node, but no path leads there.
+        DROP_INTERFACE_DOWN, ///< The path leaves by an interface that is down.
+        DROP_DUPLICATE       ///< The other copy came first.
+    };
+
+    /// A flow's route.
+    struct Route
+    {
+        std::vector<NodeContainer> paths; ///< None if there is no route. The primary is first.
+        size_t active{0};                 ///< The path in use.
+        double failureProbability{1};     ///< That all paths are broken, whatever is down now.
+        bool exact{true};                 ///< False if that probability was sampled.
+    };
+
+    /// Signature of the RouteInstalled trace source.
+    using RouteCallback = void (*)(Ptr<Node> destination, const std::vector<NodeContainer>& paths);
+    /// Signature of the Switchover trace source.
+    using SwitchoverCallback = void (*)(Ptr<Node> destination, uint32_t from, uint32_t to);
+    /// Signature of the Drop trace source.
+    using DropCallback = void (*)(Ptr<const Packet> packet, DropReason reason);
+
+    /// \return the object TypeId
+    static TypeId GetTypeId();
+
+    /// Makes the protocol read the network again. It notices changes by itself, except to
+    /// forwarding flags, to channels, and to the addresses of nodes that do not run it.
+    static void Refresh();
+
+    /// \return the route to a node, computed if need be: that of IPv4, or else of IPv6
+    Route GetRoute(const Ptr<Node>& destination);
+
+    /// \return the route to the owner of an Ipv4Address or an Ipv6Address
+    Route GetRoute(const Address& destination);
+
+  protected:
+    void DoInitialize() override;
+
+  private:
+    friend class supply::Flow;
+    template <typename F>
+    friend class supply::RoutingProtocol;
+
+    /// \return the node's id
+    uint32_t GetNodeId() const;
+
+    Algorithm m_algorithm{RELIABLE};   ///< Attribute.
+    Protection m_protection{FAILOVER}; ///< Attribute.
+    Detection m_detection{DELAY};      ///< Attribute.
+    Time m_detectionDelay;             ///< Attribute.
+    Time m_rerouteDelay;               ///< Attribute.
+    Time m_probeInterval;              ///< Attribute.
+    uint8_t m_missCount{0};            ///< Attribute.
+    Time m_probeIdleTime;              ///< Attribute.
+    bool m_endsFail{false};            ///< Attribute.
+    bool m_disjoint{true};             ///< Attribute.
+    uint64_t m_workLimit{0};           ///< Attribute.
+    std::string m_solver;              ///< Attribute.
+    bool m_holdTtl{false};             ///< Attribute.
+    std::vector<int> m_versions;       ///< The IP versions that run the protocol here.
+    TracedCallback<Ptr<Node>, const std::vector<NodeContainer>&> m_routeInstalled; ///< Trace.
+    TracedCallback<Ptr<Node>, uint32_t, uint32_t> m_switchover;                    ///< Trace.
+    TracedCallback<Ptr<const Packet>, DropReason> m_drop;                          ///< Trace.
+    TracedCallback<Ptr<const Packet>> m_probeTx;                                   ///< Trace.
+
+    friend class SupplyRoutingTraces;
+};
+} // namespace ns3
+
+#endif // SUPPLY_ROUTING_H

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_IP_FAMILY_H
+#define SUPPLY_ROUTING_IP_FAMILY_H
+
+#include "ns3/ipv4-l3-protocol.h"
+#include "ns3/ipv4-list-routing.h"
+#include "ns3/ipv4-route.h"
+#include "ns3/ipv6-l3-protocol.h"
+#include "ns3/ipv6-list-routing.h"
+#include "ns3/ipv6-route.h"
+
+#include <array>
+#include <cstring>
+
+// The two IP versions behind one set of names, so that one template serves both.
+namespace ns3::supply
+{
+/// An address of either version that is quick to compare and to hash.
+using AddressKey = std::array<uint64_t, 2>;
+
+struct AddressKeyHash
+{
+    size_t operator()(const AddressKey& key) const noexcept
+    {
+        return key[0] ^ key[1] * 0x9e3779b97f4a7c15;
+    }
+};
+
+struct V4
+{
+    static constexpr int VERSION = 4;
+    static constexpr uint16_t ETHER_TYPE = 0x0800;
+    using Ip = Ipv4;
+    using L3 = Ipv4L3Protocol;
+    using Address = Ipv4Address;
+    using InterfaceAddress = Ipv4InterfaceAddress;
+    using Header = Ipv4Header;
+    using Route = Ipv4Route;
+    using Routing = Ipv4RoutingProtocol;
+    using ListRouting = Ipv4ListRouting;
+
+    static AddressKey ToKey(Address address)
+    {
+        return {address.Get(), 0};
+    }
+
+    static Address FromKey(const AddressKey& key)
+    {
+        return Address(static_cast<uint32_t>(key[0]));
+    }
+
+    static bool IsLinkLocal(Address address)
+    {
+        return address.IsBroadcast() || address.IsLocalMulticast();
+    }
+
+    static uint8_t GetProtocol(const Header& header)
+    {
+        return header.GetProtocol();
+    }
+
+    static uint8_t GetTtl(const Header& header)
+    {
+        return header.GetTtl();
+    }
+
+    static void SetTtl(Header& header, uint8_t ttl)
+    {
+        header.SetTtl(ttl);
+    }
+};
+
+struct V6
+{
+    static constexpr int VERSION = 6;
+    static constexpr uint16_t ETHER_TYPE = 0x86dd;
+    using Ip = Ipv6;
+    using L3 = Ipv6L3Protocol;
+    using Address = Ipv6Address;
+    using InterfaceAddress = Ipv6InterfaceAddress;
+    using Header = Ipv6Header;
+    using Route = Ipv6Route;
+    using Routing = Ipv6RoutingProtocol;
+    using ListRouting = Ipv6ListRouting;
+
+    static AddressKey ToKey(Address address)
+    {
+        AddressKey key{};
+        address.GetBytes(reinterpret_cast<uint8_t*>(key.data()));
+        return key;
+    }
+
+    static Address FromKey(const AddressKey& key)
+    {
+        return Address::Deserialize(reinterpret_cast<const uint8_t*>(key.data()));
+    }
+
+    static bool IsLinkLocal(Address address)
+    {
+        return address.IsLinkLocal() || address.IsLinkLocalMulticast();
+    }
+
+    static uint8_t GetProtocol(const Header& header)
+    {
+        return header.GetNextHeader();
+    }
+
+    static uint8_t GetTtl(const Header& header)
+    {
+        return header.GetHopLimit();
+    }
+
+    static void SetTtl(Header& header, uint8_t ttl)
+    {
+        header.SetHopLimit(ttl);
+    }
+};
+
+/// A node's routing protocols: the members of a list, or the only one.
+template <typename F>
+std::vector<Ptr<typename F::Routing>>
+RoutingProtocols(const Ptr<typename F::L3>& ip)
+{
+    std::vector<Ptr<typename F::Routing>> protocols{ip->GetRoutingProtocol()};
+    for (size_t i = 0; i < protocols.size(); ++i)
+    {
+        const auto list = DynamicCast<typename F::ListRouting>(protocols[i]);
+        int16_t priority = 0;
+        for (uint32_t k = 0; list && k < list->GetNRoutingProtocols(); ++k)
+        {
+            protocols.push_back(list->GetRoutingProtocol(k, priority));
+        }
+    }
+    return protocols;
+}
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_IP_FAMILY_H

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_NS3_COMPAT_H
+#define SUPPLY_ROUTING_NS3_COMPAT_H
+
+#include "ns3/enum.h"
+#include "ns3/ipv4-routing-protocol.h"
+#include "ns3/ipv6-routing-protocol.h"
+
+#include <tuple>
+
+// What differs between ns-3 releases. No version macro is reliable, so each difference is deduced.
+namespace ns3::supply
+{
+template <typename Class, typename... Arguments>
+std::tuple<Arguments...> ArgumentsOf(bool (Class::*)(Arguments...));
+
+/// The type of an argument of RouteInput: its callbacks are values until 3.38, then references.
+template <typename Protocol, size_t Index>
+using RouteInputArgument =
+    std::tuple_element_t<Index, decltype(ArgumentsOf(&Protocol::RouteInput))>;
+
+/// MakeEnumAccessor, which takes the enumeration as a template argument from 3.41.
+template <typename Class, typename Enum>
+Ptr<const AttributeAccessor>
+EnumAccessor(Enum Class::*member)
+{
+    return MakeAccessorHelper<decltype(EnumValue(Enum{}))>(member);
+}
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_NS3_COMPAT_H

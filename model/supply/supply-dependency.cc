@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/supply-dependency.h"
+
+#include "../reliability/message.h"
+#include "world.h"
+
+#include "ns3/boolean.h"
+#include "ns3/log.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+
+#include <algorithm>
+#include <boost/algorithm/string/trim.hpp>
+
+namespace ns3
+{
+using supply::World;
+
+NS_LOG_COMPONENT_DEFINE("SupplyDependency");
+NS_OBJECT_ENSURE_REGISTERED(SupplyDependency);
+
+TypeId
+SupplyDependency::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::SupplyDependency")
+            .SetParent<Object>()
+            .SetGroupName("SupplyRouting")
+            .AddConstructor<SupplyDependency>()
+            .AddAttribute(
+                "Supplies",
+                "The supplies' names, between commas. A backslash protects the next character.",
+                StringValue(""),
+                MakeStringAccessor(&SupplyDependency::SetNames, &SupplyDependency::GetNames),
+                MakeStringChecker())
+            .AddAttribute("HoldUpTime",
+                          "How long the node runs on battery after losing its last supply.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&SupplyDependency::m_holdUpTime),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("BootTime",
+                          "How long the node stays down after a supply returns.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&SupplyDependency::m_bootTime),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "Exempt",
+                "Keep the node up whatever its supplies do.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&SupplyDependency::SetExempt, &SupplyDependency::IsExempt),
+                MakeBooleanChecker())
+            .AddAttribute("Up",
+                          "Whether the node runs now.",
+                          TypeId::ATTR_GET,
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&SupplyDependency::IsUp),
+                          MakeBooleanChecker())
+            .AddTraceSource("State",
+                            "The node crashed (false) or restarted (true).",
+                            MakeTraceSourceAccessor(&SupplyDependency::m_up),
+                            "ns3::TracedValueCallback::Bool")
+            .AddTraceSource("Drop",
+                            "A packet was queued at the crash, or arrived after it.",
+                            MakeTraceSourceAccessor(&SupplyDependency::m_drop),
+                            "ns3::Packet::TracedCallback");
+    return tid;
+}
+
+Ptr<SupplyDependency>
+SupplyDependency::Of(const Ptr<Node>& node)
+{
+    if (!node)
+    {
+        supply::Refuse("a null node cannot have supplies");
+    }
+    Ptr<SupplyDependency> dependency = node->GetObject<SupplyDependency>();
+    if (!dependency)
+    {
+        dependency = CreateObject<SupplyDependency>();
+        node->AggregateObject(dependency);
+    }
+    return dependency;
+}
+
+void
+SupplyDependency::NotifyNewAggregate()
+{
+    if (const Ptr<Node> node = m_node ? nullptr : GetObject<Node>())
+    {
+        m_node = node->GetId();
+        World::Get().modelChanged();
+        World::Get().Touch(Ptr<SupplyDependency>(this));
+    }
+    Object::NotifyNewAggregate();
+}
+
+void
+SupplyDependency::DoDispose()
+{
+    m_supplies.clear();
+    m_hosted.clear();
+    Object::DoDispose();
+}
+
+void
+SupplyDependency::SetSupplies(const SupplyContainer& supplies)
+{
+    const Ptr<SupplyDependency> self(this);
+    SupplyContainer distinct;
+    for (const Ptr<SupplyNode>& supply : supplies)
+    {
+        if (!supply)
+        {
+            supply::Refuse("a node cannot depend on a null supply");
+        }
+        if (std::count(distinct.begin(), distinct.end(), supply) == 0)
+        {
+            distinct.push_back(supply);
+        }
+    }
+    for (const Ptr<SupplyNode>& old : std::exchange(m_supplies, distinct))
+    {
+        old->m_dependents.erase(
+            std::remove(old->m_dependents.begin(), old->m_dependents.end(), self),
+            old->m_dependents.end());
+    }
+    for (const Ptr<SupplyNode>& supply : m_supplies)
+    {
+        supply->m_dependents.push_back(self);
+    }
+    World::Get().modelChanged();
+    World::Get().Touch(self);
+}
+
+void
+SupplyDependency::SetNames(std::string names)
+{
+    std::vector<std::string> parts(1);
+    for (size_t i = 0; i < names.size(); ++i)
+    {
+        if (names[i] == ',')
+        {
+            parts.emplace_back();
+        }
+        else
+        {
+            parts.back() += names[names[i] == '\\' && i + 1 < names.size() ? ++i : i];
+        }
+    }
+    SupplyContainer supplies;
+    for (const std::string& part : parts)
+    {
+        const std::string name = SupplyNode::Find(part) ? part : boost::trim_copy(part);
+        if (!name.empty() && !supplies.emplace_back(SupplyNode::Find(name)))
+        {
+            supply::Refuse("there is no supply named '", name, "'");
+        }
+    }
+    SetSupplies(supplies);
+}
+
+std::string
+SupplyDependency::GetNames() const
+{
+    std::string names;
+    for (const Ptr<SupplyNode>& supply : m_supplies)
+    {
+        names += names.empty() ? "" : ",";
+        for (char c : supply->GetName())
+        {
+            names.append(c == ',' || c == '\\' ? "\\" : "").push_back(c);
+        }
+    }
+    return names;
+}
+
+void
+SupplyDependency::SetExempt(bool exempt)
+{
+    if (std::exchange(m_exempt, exempt) != exempt)
+    {
+        World::Get().Touch(Ptr<SupplyDependency>(this));
+    }
+}
+
+bool
+SupplyDependency::IsPowered() const
+{
+    const auto up = [](const Ptr<SupplyNode>& supply) { return supply->WillBeUp(); };
+    return m_exempt ||
+           (std::all_of(m_hosted.begin(), m_hosted.end(), up) &&
+            (m_supplies.empty() || std::any_of(m_supplies.begin(), m_supplies.end(), up)));
+}
+
+bool
+SupplyDependency::HasBattery() const
+{
+    // A battery does not help a node that has failed as a supply.
+    return m_up && !m_batteryEmpty && m_holdUpTime.IsStrictlyPositive() &&
+           std::all_of(m_hosted.begin(), m_hosted.end(), [](const Ptr<SupplyNode>& supply) {
+               return supply->WillBeUp();
+           });
+}
+
+void
+SupplyDependency::Update()
+{
+    if (!m_node)
+    {
+        return;
+    }
+    if (IsPowered())
+    {
+        m_holdUp.Cancel();
+        m_batteryEmpty = false;
+        if (m_bootTime.IsZero())
+        {
+            SetUp(true);
+        }
+        else if (!m_up && m_boot.IsExpired())
+        {
+            m_boot = Simulator::Schedule(m_bootTime, &SupplyDependency::SetUp, this, true);
+        }
+    }
+    else if (!HasBattery())
+    {
+        m_boot.Cancel();
+        SetUp(false);
+    }
+    else if (m_holdUp.IsExpired())
+    {
+        m_holdUp = Simulator::Schedule(m_holdUpTime, &SupplyDependency::EmptyBattery, this);
+    }
+}
+
+void
+SupplyDependency::EmptyBattery()
+{
+    m_batteryEmpty = true;
+    World::Get().Touch(Ptr<SupplyDependency>(this));
+}
+
+void
+SupplyDependency::SetUp(bool up)
+{
+    if (up == m_up.Get())
+    {
+        return;
+    }
+    NS_LOG_INFO("node " << *m_node << (up ? " restarts" : " crashes"));
+    if (up)
+    {
+        World::Get().RestartNode(*m_node);
+    }
+    else
+    {
+        World::Get().CrashNode(*m_node,
+                               [this](const Ptr<const Packet>& packet) { m_drop(packet); });
+    }
+    m_up = up;
+}
+} // namespace ns3

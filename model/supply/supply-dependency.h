@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_DEPENDENCY_H
+#define SUPPLY_DEPENDENCY_H
+
+#include "ns3/event-id.h"
+#include "ns3/nstime.h"
+#include "ns3/packet.h"
+#include "ns3/supply-node.h"
+#include "ns3/traced-callback.h"
+
+namespace ns3
+{
+/**
+ * \ingroup supply-routing
+ * Aggregated to a Node: the supplies that it draws on. The node crashes when the last of them goes
+ * down and restarts when one returns, whatever routing protocol it runs. With no supplies it never
+ * fails.
+ */
+class SupplyDependency : public Object
+{
+  public:
+    /// \return the object TypeId
+    static TypeId GetTypeId();
+
+    /// \return the node's dependency, which is created and aggregated if it has none
+    static Ptr<SupplyDependency> Of(const Ptr<Node>& node);
+
+    /// Replaces the supplies, at any time. One that is named twice counts once.
+    void SetSupplies(const SupplyContainer& supplies);
+
+    /// \return the supplies
+    const SupplyContainer& GetSupplies() const
+    {
+        return m_supplies;
+    }
+
+    /// Keeps the node up whatever its supplies do, as the paper does with a flow's two ends.
+    /// Routes are chosen as before.
+    void SetExempt(bool exempt);
+
+    /// \return whether the node is kept up
+    bool IsExempt() const
+    {
+        return m_exempt;
+    }
+
+    /// \return whether the node runs: it has a supply or battery left, and has finished booting
+    bool IsUp() const
+    {
+        return m_up;
+    }
+
+  protected:
+    void DoDispose() override;
+    void NotifyNewAggregate() override;
+
+  private:
+    friend class SupplyNode;
+    friend class supply::World;
+
+    /// Sets the Supplies attribute.
+    void SetNames(std::string names);
+    /// \return the Supplies attribute
+    std::string GetNames() const;
+    /// \return whether the supplies, as they are about to be, power the node
+    bool IsPowered() const;
+    /// \return whether the node can run without them for now
+    bool HasBattery() const;
+    /// Starts whatever the supplies' state calls for.
+    void Update();
+    /// Ends the hold-up time.
+    void EmptyBattery();
+    /// Crashes or restarts the node.
+    void SetUp(bool up);
+
+    std::optional<uint32_t> m_node;           ///< The node's id, once aggregated.
+    SupplyContainer m_supplies;               ///< What it draws on.
+    SupplyContainer m_hosted;                 ///< The supplies that are this node.
+    Time m_holdUpTime;                        ///< How long the battery lasts.
+    Time m_bootTime;                          ///< How long a restart takes.
+    bool m_exempt{false};                     ///< Kept up.
+    bool m_batteryEmpty{false};               ///< The hold-up time is over.
+    EventId m_holdUp;                         ///< The end of the hold-up time.
+    EventId m_boot;                           ///< The end of booting.
+    TracedValue<bool> m_up{true};             ///< The state.
+    TracedCallback<Ptr<const Packet>> m_drop; ///< A packet was lost to the crash.
+};
+} // namespace ns3
+
+#endif // SUPPLY_DEPENDENCY_H

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/supply-failure-injector.h"
+
+#include "../reliability/message.h"
+#include "world.h"
+
+#include "ns3/simulator.h"
+
+namespace ns3
+{
+namespace
+{
+Time
+DelayUntil(const Time& at)
+{
+    if (at < Simulator::Now())
+    {
+        supply::Refuse("cannot change a supply at ", at.GetSeconds(), " s, which is in the past");
+    }
+    return at - Simulator::Now();
+}
+} // namespace
+
+NS_OBJECT_ENSURE_REGISTERED(FailureInjector);
+
+TypeId
+FailureInjector::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::FailureInjector")
+                            .SetParent<Object>()
+                            .SetGroupName("SupplyRouting")
+                            .AddConstructor<FailureInjector>();
+    return tid;
+}
+
+void
+FailureInjector::Fail(const Ptr<SupplyNode>& supply, const Time& at)
+{
+    Plan(supply, true, at);
+}
+
+void
+FailureInjector::Repair(const Ptr<SupplyNode>& supply, const Time& at)
+{
+    Plan(supply, false, at);
+}
+
+void
+FailureInjector::Plan(const Ptr<SupplyNode>& supply, bool fail, const Time& at)
+{
+    if (!supply)
+    {
+        supply::Refuse("cannot fail or repair a null supply");
+    }
+    if (m_changes.count(at) == 0)
+    {
+        Simulator::Schedule(DelayUntil(at), &FailureInjector::Apply, Ptr<FailureInjector>(this));
+    }
+    m_changes[at].emplace_back(supply, fail);
+}
+
+void
+FailureInjector::Apply()
+{
+    const auto due = m_changes.extract(m_changes.begin());
+    supply::World::Get().Together([&] {
+        for (const auto& [node, fail] : due.mapped())
+        {
+            fail ? node->Fail() : node->Repair();
+        }
+    });
+}
+
+void
+FailureInjector::Draw(const Time& at)
+{
+    Simulator::Schedule(DelayUntil(at), &FailureModel::Start, m_models.front());
+}
+
+void
+FailureInjector::Add(const Ptr<FailureModel>& model, const Time& start, const Time& stop)
+{
+    if (!model || stop < start)
+    {
+        supply::Refuse("a failure model must exist, and must not stop before it starts");
+    }
+    Simulator::Schedule(DelayUntil(start), &FailureModel::Start, model);
+    if (stop != Time::Max())
+    {
+        Simulator::Schedule(DelayUntil(stop), &FailureModel::Stop, model);
+    }
+    m_models.push_back(model);
+}
+
+int64_t
+FailureInjector::AssignStreams(int64_t stream)
+{
+    int64_t used = 0;
+    for (const Ptr<FailureModel>& model : m_models)
+    {
+        used += model->AssignStreams(stream + used);
+    }
+    return used;
+}
+} // namespace ns3

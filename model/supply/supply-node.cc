@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/supply-node.h"
+
+#include "../reliability/message.h"
+#include "world.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/string.h"
+
+namespace ns3
+{
+using supply::World;
+
+NS_OBJECT_ENSURE_REGISTERED(SupplyNode);
+
+TypeId
+SupplyNode::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::SupplyNode")
+            .SetParent<Object>()
+            .SetGroupName("SupplyRouting")
+            .AddConstructor<SupplyNode>()
+            .AddAttribute("Name",
+                          "A name that no other supply has. If empty, supply-ID.",
+                          StringValue(""),
+                          MakeStringAccessor(&SupplyNode::SetName, &SupplyNode::GetName),
+                          MakeStringChecker())
+            .AddAttribute("FailureProbability",
+                          "The probability that the supply is down.",
+                          DoubleValue(0.01),
+                          MakeDoubleAccessor(&SupplyNode::SetFailureProbability,
+                                             &SupplyNode::GetFailureProbability),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("Up",
+                          "Whether it supplies now.",
+                          TypeId::ATTR_GET,
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&SupplyNode::IsUp),
+                          MakeBooleanChecker())
+            .AddTraceSource("State",
+                            "The supply went down (false) or came up (true).",
+                            MakeTraceSourceAccessor(&SupplyNode::m_up),
+                            "ns3::TracedValueCallback::Bool");
+    return tid;
+}
+
+SupplyContainer
+SupplyNode::GetAll()
+{
+    return World::Get().supplies;
+}
+
+Ptr<SupplyNode>
+SupplyNode::Find(const std::string& name)
+{
+    const World& world = World::Get();
+    const auto found = world.names.find(name);
+    if (found == world.names.end())
+    {
+        return nullptr;
+    }
+    return world.supplies[found->second];
+}
+
+SupplyNode::SupplyNode()
+    : m_id(World::Get().supplies.size())
+{
+    World::Get().supplies.emplace_back(this);
+}
+
+SupplyNode::~SupplyNode() = default;
+
+void
+SupplyNode::DoDispose()
+{
+    m_dependents.clear();
+    m_needs.clear();
+    m_host = nullptr;
+    Object::DoDispose();
+}
+
+void
+SupplyNode::SetName(std::string name)
+{
+    auto& names = World::Get().names;
+    if (name.empty())
+    {
+        name = supply::Text("supply-", m_id);
+        while (name != m_name && names.count(name) != 0)
+        {
+            name += '_';
+        }
+    }
+    if (names.emplace(name, m_id).first->second != m_id)
+    {
+        supply::Refuse("there is already a supply named '", name, "'");
+    }
+    if (name != m_name)
+    {
+        names.erase(std::exchange(m_name, name));
+    }
+}
+
+void
+SupplyNode::SetFailureProbability(double probability)
+{
+    supply::CheckProbability(probability);
+    m_probability = probability;
+    World::Get().modelChanged();
+}
+
+void
+SupplyNode::Fail()
+{
+    m_failed = true;
+    World::Get().Touch(this);
+}
+
+void
+SupplyNode::Repair()
+{
+    m_failed = false;
+    World::Get().Touch(this);
+}
+
+void
+SupplyNode::DependOn(const NodeContainer& nodes)
+{
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        m_needs.push_back(SupplyDependency::Of(*node));
+    }
+    World::Get().Couple(this);
+}
+
+void
+SupplyNode::SetNode(const Ptr<Node>& node)
+{
+    if (m_host)
+    {
+        supply::Refuse("supply '", m_name, "' is already a node");
+    }
+    m_host = SupplyDependency::Of(node);
+    m_host->m_hosted.emplace_back(this);
+    World::Get().Couple(this);
+    World::Get().Touch(m_host);
+}
+} // namespace ns3
