@@ -3,13 +3,13 @@
 #include "linear-program.h"
 
 #include "message.h"
+#include "scratch.h"
 
 #include <algorithm>
 #include <cerrno>
 #include <cmath>
 #include <cstring>
 #include <fcntl.h>
-#include <filesystem>
 #include <fstream>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -23,35 +23,6 @@ namespace
 {
 constexpr uint64_t STEPS_PER_SOLVER_NODE = 1000;
 
-/// A private folder that is removed with its contents.
-class Scratch
-{
-  public:
-    Scratch()
-    {
-        std::error_code error;
-        m_path = std::filesystem::temp_directory_path(error) / "supply-routing-XXXXXX";
-        if (error || !mkdtemp(m_path.data()))
-        {
-            Refuse("cannot create a temporary folder for the solver; check TMPDIR");
-        }
-    }
-
-    ~Scratch()
-    {
-        std::error_code ignored;
-        std::filesystem::remove_all(m_path, ignored);
-    }
-
-    std::string File(const char* name) const
-    {
-        return m_path + "/" + name;
-    }
-
-  private:
-    std::string m_path;
-};
-
 void
 WriteSum(std::ostream& out, const LinearProgram::Sum& sum)
 {
@@ -60,16 +31,6 @@ WriteSum(std::ostream& out, const LinearProgram::Sum& sum)
     {
         out << (coefficient < 0 ? " - " : " + ") << std::abs(coefficient) << ' ' << variable
             << (++terms % 8 == 0 ? "\n" : "");
-    }
-}
-
-void
-Save(const std::string& path, const std::string& text)
-{
-    std::ofstream file(path);
-    if (!(file << text).flush())
-    {
-        Refuse(path, ": cannot write the integer program: ", std::strerror(errno));
     }
 }
 
@@ -179,19 +140,19 @@ LinearProgram::Minimise(Sum objective, const RouteOptions& options) const
          << m_binaries.str() << "End\n";
     if (!options.lpFile.empty())
     {
-        Save(options.lpFile, text.str());
+        WriteText(options.lpFile, text.str());
     }
 
     const Scratch scratch;
-    Save(scratch.File("program.lp"), text.str());
+    const std::string program = scratch.Write("program.lp", text.str());
     const uint64_t nodes = std::min<uint64_t>(options.workLimit / STEPS_PER_SOLVER_NODE, INT32_MAX);
     RunSolver({options.solver,
-               scratch.File("program.lp"),
+               program,
                "maxNodes",
                Text(nodes),
                "solve",
                "solution",
-               scratch.File("solution")});
-    return ReadSolution(scratch.File("solution"));
+               scratch.PathOf("solution")});
+    return ReadSolution(scratch.PathOf("solution"));
 }
 } // namespace ns3::supply

@@ -1,0 +1,25 @@
+set(supply_cli cli/flags.cc cli/output-file.cc cli/program.cc)
+
+function(supply_example name)
+  if(COMMAND build_lib_example)
+    build_lib_example(NAME ${name} SOURCE_FILES ${name}.cc ${ARGN}
+                      LIBRARIES_TO_LINK ${libsupply-routing} ${libapplications} ${supply_ns3_mpi})
+  else()
+    add_executable(${name} ${name}.cc ${ARGN})
+    target_link_libraries(${name} PRIVATE supply-routing Boost::headers)
+    if(NOT ARGN)
+      supply_link_ns3(${name} applications)
+    endif()
+  endif()
+endfunction()
+
+supply_example(supply-plan ${supply_cli})
+supply_example(supply-sim ${supply_cli})
+supply_example(supply-first)
+supply_example(supply-paper)
+supply_example(supply-study)
+
+if(COMMAND build_lib_example AND ENABLE_MPI)
+  set(supply_ns3_mpi ${libmpi})
+  supply_example(supply-distributed)
+endif()

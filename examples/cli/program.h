@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_PROGRAM_H
+#define SUPPLY_ROUTING_PROGRAM_H
+
+#include "flags.h"
+
+#include "ns3/supply-study.h"
+
+#include <chrono>
+
+namespace ns3::supply
+{
+/// What supply-plan and supply-sim share: flags, progress, output and the exit status.
+class Program
+{
+  public:
+    Program(const std::string& name, const std::string& usage, PlanOptions& plan);
+
+    /**
+     * Parses the flags, runs the study and writes its results.
+     * \param study loads the scenario into its argument, and returns the results
+     * \return 0; 2 for bad input; 130 if interrupted; 1 for a fault of the program
+     */
+    int Run(int argc, char** argv, const std::function<Results(Scenario&)>& study);
+
+    /// From now on SIGINT and SIGTERM end the study early, with its results so far.
+    static void CatchInterrupts();
+
+    Flags flags;
+    ScenarioOptions scenario;
+
+  private:
+    void AddScenarioFlags();
+    void CheckOutputs() const;
+    void Write(const Scenario& loaded, Results results) const;
+    bool ShowProgress(const std::string& stage, double done);
+    void ClearProgress();
+
+    std::string m_name;
+    PlanOptions& m_plan;
+    std::string m_format{"table"};
+    std::string m_output;
+    std::string m_report;
+    std::chrono::steady_clock::time_point m_shownAt{std::chrono::steady_clock::now()};
+    bool m_shown{false};
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_PROGRAM_H

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scanner.h"
+
+#include <charconv>
+
+namespace ns3::supply
+{
+namespace
+{
+uint32_t
+ReadHex(Scanner& in)
+{
+    const std::string_view digits = in.Take(4);
+    uint32_t unit = 0;
+    if (std::from_chars(digits.data(), digits.data() + digits.size(), unit, 16).ptr -
+            digits.data() !=
+        4)
+    {
+        in.Refuse("\\u needs four hexadecimal digits, not ", Quote(digits));
+    }
+    return unit;
+}
+
+/// Reads a string whose opening quote has been passed.
+std::string
+ReadString(Scanner& in)
+{
+    std::string text(in.TakeUntilAny("\"\\\n"));
+    for (; in.Accept("\\"); text += in.TakeUntilAny("\"\\\n"))
+    {
+        if (in.Accept("u"))
+        {
+            uint32_t code = ReadHex(in);
+            if (code >= 0xd800 && code < 0xdc00 && in.Accept("\\u"))
+            {
+                code = 0x10000 + ((code & 0x3ff) << 10 | (ReadHex(in) & 0x3ff));
+            }
+            AppendUtf8(text, code);
+            continue;
+        }
+        const std::string_view letter = in.Take(1);
+        const size_t escape = std::string_view("\"\\/bfnrt").find(letter);
+        if (escape == std::string::npos)
+        {
+            in.Refuse("a string has an unknown escape");
+        }
+        text += "\"\\/\b\f\n\r\t"[escape];
+    }
+    in.Expect("\"");
+    return text;
+}
+
+Item
+ReadValue(Scanner& in, std::string name, size_t depth)
+{
+    in.SkipSpace();
+    Item value = in.NewItem(std::move(name), depth);
+    const bool object = in.Accept("{");
+    if (object || in.Accept("["))
+    {
+        for (in.SkipSpace(); !in.Accept(object ? "}" : "]");)
+        {
+            in.Expect(value.children.empty() ? "" : ",");
+            std::string key;
+            if (object)
+            {
+                in.SkipSpace();
+                in.Expect("\"");
+                key = ReadString(in);
+                in.SkipSpace();
+                in.Expect(":");
+            }
+            value.children.push_back(ReadValue(in, std::move(key), depth + 1));
+        }
+    }
+    else if (in.Accept("\""))
+    {
+        value.text = Trim(ReadString(in));
+    }
+    else if (!in.Accept("null") && !in.Accept("NaN"))
+    {
+        value.text = in.TakeUntilAny(" \t\n,]}");
+        if (value.text.empty() || (in.AtEnd() && depth > 0))
+        {
+            in.Unexpected("a value");
+        }
+        if (!ToNumber(value.text) && value.text != "true" && value.text != "false" &&
+            value.text != "Infinity" && value.text != "-Infinity")
+        {
+            in.Refuse(Quote(value.text), " is not a JSON value");
+        }
+    }
+    in.SkipSpace();
+    return value;
+}
+} // namespace
+
+Item
+ParseJson(const TextFile& file)
+{
+    Scanner in(file);
+    Item root = ReadValue(in, "", 0);
+    if (!in.AtEnd())
+    {
+        in.Unexpected("the end of the file");
+    }
+    return root;
+}
+} // namespace ns3::supply

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_TOPOLOGY_H
+#define SUPPLY_TOPOLOGY_H
+
+#include "ns3/supply-position.h"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::supply
+{
+/// \ingroup supply-routing
+/// A network as a file describes it.
+struct Topology
+{
+    /// A node.
+    struct Node
+    {
+        std::string id;                    ///< Unique.
+        std::string label;                 ///< For people; may repeat. The id if the file has none.
+        std::optional<Position> position;  ///< If the file gives it.
+        std::vector<std::string> supplies; ///< The names of those that the file lists.
+        size_t line{0};                    ///< Where the file defines it.
+    };
+
+    /// A two-way link between different nodes. Parallel links are separate entries.
+    struct Link
+    {
+        uint32_t from;                ///< An index into nodes.
+        uint32_t to;                  ///< Likewise.
+        std::optional<double> length; ///< In kilometres, if the file gives it.
+        std::optional<double> rate;   ///< In bits a second, if the file gives it.
+    };
+
+    std::vector<Node> nodes; ///< In the file's order.
+    std::vector<Link> links; ///< Likewise.
+};
+
+/**
+ * \ingroup supply-routing
+ * Reads GraphML, GML, node-link JSON, an edge list, Inet, Orbis or Rocketfuel, whichever the
+ * content shows. The last three go through ns-3's readers, which leave an empty Node in the
+ * NodeList for each node of the file.
+ * \throws Error with the file, the line and the cause.
+ */
+Topology ReadTopology(const std::string& path);
+} // namespace ns3::supply
+
+#endif // SUPPLY_TOPOLOGY_H

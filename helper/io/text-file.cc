@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "text-file.h"
+
+#include <algorithm>
+#include <array>
+#include <boost/locale/encoding_utf.hpp>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+
+namespace ns3::supply
+{
+namespace
+{
+size_t
+LineAt(const std::string& text, size_t offset)
+{
+    return 1 + std::count(text.data(), text.data() + offset, '\n');
+}
+
+/// Decodes UTF-16 or UTF-32, by the size of Unit.
+template <typename Unit>
+std::string
+FromWide(const std::string& name, const std::string& bytes, bool bigEndian)
+{
+    std::basic_string<Unit> units(bytes.size() / sizeof(Unit), 0);
+    for (size_t i = 0; i < units.size() * sizeof(Unit); ++i)
+    {
+        units[i / sizeof(Unit)] |=
+            Unit{static_cast<uint8_t>(bytes[i])}
+            << 8 * (bigEndian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit));
+    }
+    std::string text;
+    auto next = units.cbegin();
+    while (next != units.cend() || bytes.size() % sizeof(Unit) != 0)
+    {
+        const auto code = boost::locale::utf::utf_traits<Unit>::decode(next, units.cend());
+        if (!boost::locale::utf::is_valid_codepoint(code))
+        {
+            Refuse(name,
+                   ':',
+                   LineAt(text, text.size()),
+                   ": the UTF-",
+                   8 * sizeof(Unit),
+                   " text is damaged or truncated");
+        }
+        boost::locale::utf::utf_traits<char>::encode(code, std::back_inserter(text));
+    }
+    return text;
+}
+
+std::string
+FromWindows1252(const std::string& bytes)
+{
+    constexpr std::u16string_view FROM_0X80 =
+        u"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+    std::string text;
+    for (uint8_t byte : bytes)
+    {
+        AppendUtf8(text, byte >= 0x80 && byte < 0xa0 ? FROM_0X80[byte - 0x80] : byte);
+    }
+    return text;
+}
+
+std::string
+ToUtf8(const std::string& name, std::string bytes)
+{
+    using namespace std::string_view_literals;
+    const auto begins = [&](std::string_view mark) {
+        return std::string_view(bytes).substr(0, mark.size()) == mark;
+    };
+    if (begins("PK\3\4") || begins("\x1f\x8b") || begins("\xd0\xcf\x11\xe0"))
+    {
+        Refuse(name, ":1: this is a workbook or a compressed file; save it as CSV, or unpack it");
+    }
+    if (begins("\xff\xfe\0\0"sv) || begins("\0\0\xfe\xff"sv))
+    {
+        bytes = FromWide<char32_t>(name, bytes, bytes[0] == 0);
+    }
+    else if (begins("\xff\xfe") || begins("\xfe\xff") ||
+             (bytes.size() > 1 && (bytes[0] == 0) != (bytes[1] == 0)))
+    {
+        bytes = FromWide<char16_t>(name, bytes, bytes[0] == 0 || bytes[0] == '\xfe');
+    }
+    size_t marks = 0;
+    while (bytes.compare(marks, 3, "\xef\xbb\xbf") == 0)
+    {
+        marks += 3;
+    }
+    bytes.erase(0, marks);
+    if (const size_t zero = bytes.find('\0'); zero != std::string::npos)
+    {
+        Refuse(name, ':', LineAt(bytes, zero), ": a zero byte; this is not a text file");
+    }
+
+    for (auto next = bytes.cbegin(); next != bytes.cend();)
+    {
+        const size_t offset = next - bytes.cbegin();
+        if (!boost::locale::utf::is_valid_codepoint(
+                boost::locale::utf::utf_traits<char>::decode(next, bytes.cend())))
+        {
+            Warn(name,
+                 ':',
+                 LineAt(bytes, offset),
+                 ": not UTF-8, so read as Windows-1252; if names look wrong, save the file as "
+                 "UTF-8");
+            return FromWindows1252(bytes);
+        }
+    }
+    return bytes;
+}
+} // namespace
+
+TextFile
+TextFile::Decode(const std::string& name, std::string bytes)
+{
+    TextFile file{name, ToUtf8(name, std::move(bytes))};
+    std::string& text = file.text;
+    size_t kept = 0;
+    for (size_t i = 0; i < text.size(); ++i)
+    {
+        const bool isReturn = text[i] == '\r';
+        // Windows turns a written \r\n into \r\r\n.
+        if (!isReturn || (text.compare(i + 1, 1, "\n") != 0 && text.compare(i + 1, 2, "\r\n") != 0))
+        {
+            text[kept++] = isReturn ? '\n' : text[i];
+        }
+    }
+    text.resize(kept > 0 && text[kept - 1] == '\x1a' ? kept - 1 : kept); // DOS's end of file.
+    if (text.find_first_not_of(" \t\n") == std::string::npos)
+    {
+        file.Refuse(1, "the file is empty");
+    }
+    return file;
+}
+
+TextFile
+TextFile::Read(const std::string& path)
+{
+    std::ifstream stream(path, std::ios::binary);
+    std::error_code unknown;
+    const bool tooLarge = std::filesystem::is_regular_file(path, unknown) &&
+                          std::filesystem::file_size(path, unknown) > MOST_BYTES;
+    std::string bytes;
+    std::array<char, 65536> buffer{};
+    while (!tooLarge && bytes.size() <= MOST_BYTES &&
+           stream.read(buffer.data(), buffer.size()).gcount() > 0)
+    {
+        bytes.append(buffer.data(), stream.gcount());
+    }
+    if (tooLarge || bytes.size() > MOST_BYTES)
+    {
+        supply::Refuse(path, ": the file is larger than the limit of ", MOST_BYTES >> 20, " MiB");
+    }
+    if (!stream.eof())
+    {
+        supply::Refuse(path,
+                       ": cannot read the file: ",
+                       std::strerror(std::ifstream(path).is_open() ? EISDIR : errno));
+    }
+    return Decode(path, std::move(bytes));
+}
+} // namespace ns3::supply

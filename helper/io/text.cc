@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "text.h"
+
+#include <algorithm>
+#include <array>
+#include <boost/algorithm/string/case_conv.hpp>
+#include <boost/locale/utf.hpp>
+#include <charconv>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace ns3::supply
+{
+namespace
+{
+bool
+IsContinuation(char byte)
+{
+    return (byte & 0xc0) == 0x80;
+}
+
+} // namespace
+
+size_t
+EditDistance(const std::string& a, const std::string& b)
+{
+    std::vector<size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (char letter : a)
+    {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j < row.size(); ++j)
+        {
+            diagonal = std::exchange(
+                row[j],
+                std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)}));
+        }
+    }
+    return row.back();
+}
+
+std::string
+Trim(std::string_view text)
+{
+    for (size_t before = SIZE_MAX; std::exchange(before, text.size()) != text.size();)
+    {
+        for (std::string_view space : {" ", "\t", "\n", "\r", "\xc2\xa0"})
+        {
+            if (text.substr(0, space.size()) == space)
+            {
+                text.remove_prefix(space.size());
+            }
+            if (text.size() >= space.size() && text.substr(text.size() - space.size()) == space)
+            {
+                text.remove_suffix(space.size());
+            }
+        }
+    }
+    return std::string(text);
+}
+
+std::string
+Normalise(std::string_view name)
+{
+    std::string normal;
+    for (char c : name)
+    {
+        if (c >= 'A' && c <= 'Z')
+        {
+            normal += static_cast<char>(c - 'A' + 'a');
+        }
+        else if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'))
+        {
+            normal += c;
+        }
+    }
+    return normal;
+}
+
+size_t
+Width(std::string_view text)
+{
+    return text.size() - std::count_if(text.begin(), text.end(), IsContinuation);
+}
+
+std::string
+Shorten(std::string_view text, size_t width)
+{
+    const bool cut = Width(text) > width;
+    std::string result;
+    size_t characters = 0;
+    for (char c : text)
+    {
+        if (!IsContinuation(c) && ++characters + 3 > width && cut)
+        {
+            return result + "...";
+        }
+        result += static_cast<unsigned char>(c) < ' ' || c == '\x7f' ? ' ' : c;
+    }
+    return result;
+}
+
+std::string
+Quote(std::string_view text)
+{
+    return "'" + Shorten(text, 80) + "'";
+}
+
+std::optional<double>
+ToNumber(std::string_view text)
+{
+    if (text.size() > 1 && text[0] == '+' && text[1] != '-')
+    {
+        text.remove_prefix(1);
+    }
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc() && end == text.data() + text.size() && std::isfinite(value)
+               ? std::optional(value + 0.0)
+               : std::nullopt;
+}
+
+std::string
+FromNumber(double value)
+{
+    std::array<char, 32> buffer{};
+    char* const end = buffer.data() + buffer.size();
+    const bool whole = std::abs(value) < 1e15 && value == std::floor(value);
+    return {buffer.data(),
+            (whole ? std::to_chars(buffer.data(), end, static_cast<int64_t>(value))
+                   : std::to_chars(buffer.data(), end, value))
+                .ptr};
+}
+
+std::optional<double>
+ToBitRate(const std::string& text)
+{
+    const size_t split = std::min(text.find_first_not_of("0123456789.+eE"), text.size());
+    const std::optional<double> number = ToNumber(text.substr(0, split));
+    std::string unit = Trim(text.substr(split));
+    const size_t prefix =
+        unit.empty() ? std::string::npos : std::string_view("kKmMgGtT").find(unit[0]);
+    const size_t thousands = prefix == std::string::npos ? 0 : 1 + prefix / 2;
+    unit.erase(0, thousands == 0 ? 0 : 1);
+    const bool bits =
+        unit == "bps" || unit == "b/s" || unit == "bit/s" || (unit.empty() && thousands > 0);
+    const bool bytes = unit == "Bps" || unit == "B/s";
+    return number && (bits || bytes)
+               ? std::optional(*number * std::pow(1000, thousands) * (bytes ? 8 : 1))
+               : std::nullopt;
+}
+
+std::string
+Suggest(const std::string& name, const std::vector<std::string>& candidates)
+{
+    const auto fold = [](const std::string& text) {
+        return boost::to_lower_copy(text.substr(0, 80));
+    };
+    const std::string wanted = fold(name);
+    const std::string* best = nullptr;
+    size_t fewest = SIZE_MAX;
+    for (const std::string& candidate : candidates)
+    {
+        const size_t edits = EditDistance(wanted, fold(candidate));
+        if (edits < fewest)
+        {
+            fewest = edits;
+            best = &candidate;
+        }
+    }
+    return best ? "; did you mean " + Quote(*best) + "?" : "";
+}
+
+void
+AppendUtf8(std::string& text, uint32_t codePoint)
+{
+    namespace utf = boost::locale::utf;
+    utf::utf_traits<char>::encode(utf::is_valid_codepoint(codePoint) && codePoint != 0 ? codePoint
+                                                                                       : 0xfffd,
+                                  std::back_inserter(text));
+}
+
+std::string
+DecodeEntities(std::string_view text)
+{
+    static const std::map<std::string_view, char> NAMED{{"amp", '&'},
+                                                        {"lt", '<'},
+                                                        {"gt", '>'},
+                                                        {"quot", '"'},
+                                                        {"apos", '\''}};
+    std::string result;
+    for (size_t i = 0; i < text.size(); ++i)
+    {
+        const size_t length = text[i] == '&' ? text.substr(i + 1, 10).find(';') : std::string::npos;
+        const std::string_view name = length == std::string::npos ? "" : text.substr(i + 1, length);
+        uint32_t code = NAMED.count(name) != 0 ? NAMED.at(name) : 0;
+        if (name.size() > 1 && name[0] == '#')
+        {
+            const bool hex = name[1] == 'x';
+            code = std::from_chars(name.data() + (hex ? 2 : 1),
+                                   name.data() + name.size(),
+                                   code,
+                                   hex ? 16 : 10)
+                               .ptr == name.data() + name.size()
+                       ? code
+                       : 0;
+        }
+        if (code == 0)
+        {
+            result += text[i];
+        }
+        else
+        {
+            AppendUtf8(result, code);
+            i += length + 1;
+        }
+    }
+    return result;
+}
+} // namespace ns3::supply

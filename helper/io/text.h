@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_TEXT_H
+#define SUPPLY_ROUTING_TEXT_H
+
+#include "../../model/reliability/message.h"
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+// Small operations on users' text.
+namespace ns3::supply
+{
+/// Without white space or no-break spaces at either end.
+std::string Trim(std::string_view text);
+
+/// Lower-case letters and digits only, so that "Failure Probability" is "failureprobability".
+std::string Normalise(std::string_view name);
+
+/// In quotes, shortened and on one line, for a message.
+std::string Quote(std::string_view text);
+
+/// A finite decimal number, with nothing after it. The locale plays no part.
+std::optional<double> ToNumber(std::string_view text);
+
+/// The shortest text that reads back as the same number.
+std::string FromNumber(double value);
+
+/// Bits a second from text with a unit, such as "10Gbps" or "2.5 Gbit/s".
+std::optional<double> ToBitRate(const std::string& text);
+
+/// The fewest insertions, deletions and replacements of bytes that turn one into the other.
+size_t EditDistance(const std::string& a, const std::string& b);
+
+/// "; did you mean 'x'?" for the candidate that is the fewest edits away, or nothing.
+std::string Suggest(const std::string& name, const std::vector<std::string>& candidates);
+
+void AppendUtf8(std::string& text, uint32_t codePoint);
+
+/// Replaces XML's five named entities and numeric references. Others stay as they are.
+std::string DecodeEntities(std::string_view text);
+
+/// The number of characters in UTF-8 text.
+size_t Width(std::string_view text);
+
+/// At most that many characters, with control characters as spaces.
+std::string Shorten(std::string_view text, size_t width);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_TEXT_H

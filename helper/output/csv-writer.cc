@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../io/text.h"
+#include "summary.h"
+
+#include "ns3/supply-output.h"
+
+#include <boost/algorithm/string/replace.hpp>
+
+namespace ns3::supply
+{
+namespace
+{
+/// One row, as (heading, cell). Every row of a study has the same headings.
+class Record
+{
+  public:
+    void Add(const std::string& heading, std::string text)
+    {
+        const size_t start = text.find_first_not_of(' ');
+        if (start != std::string::npos &&
+            std::string_view("=+-@\t\r\n").find(text[start]) != std::string::npos &&
+            !ToNumber(text))
+        {
+            text.insert(0, 1, '\'');
+        }
+        // A semicolon or a tab ends a cell for some spreadsheets, so those are quoted too.
+        if (text.find_first_of(",;\t\"\r\n") != std::string::npos)
+        {
+            text = Text('"', boost::replace_all_copy(text, "\"", "\"\""), '"');
+        }
+        cells.append(header.empty() ? "" : ",").append(text);
+        header.append(header.empty() ? "" : ",").append(heading);
+    }
+
+    template <typename Number>
+    void AddNumber(const std::string& heading, Number value, bool known = true)
+    {
+        Add(heading, known ? FromNumber(static_cast<double>(value)) : "");
+    }
+
+    void AddFlag(const std::string& heading, bool value, bool known = true)
+    {
+        Add(heading, !known ? "" : value ? "true" : "false");
+    }
+
+    std::string header;
+    std::string cells;
+};
+
+void
+AddRoute(Record& record, const Scenario& scenario, const Results::Row& row)
+{
+    const bool ours = row.route.has_value();
+    const Route route = row.route.value_or(Route());
+    const std::vector<SupplySet>& cuts = row.evaluation.smallestCuts;
+    record.Add("status", !ours ? "" : route.paths.empty() ? "no_route" : "ok");
+    for (size_t k = 0; k < 2; ++k)
+    {
+        std::string ids;
+        for (uint32_t node : k < route.paths.size() ? route.paths[k] : Path())
+        {
+            ids += Text(ids.empty() ? "" : " > ", scenario.topology.nodes[node].id);
+        }
+        record.Add(k == 0 ? "path" : "backup", ids);
+    }
+    record.AddFlag("disjoint", route.IsDisjoint(), route.paths.size() == 2);
+    record.AddNumber("failure_probability", row.evaluation.failureProbability, ours);
+    record.Add("method", !ours ? "" : row.evaluation.exact ? "exact" : "sampled");
+    record.AddNumber("min_cut_size", cuts.empty() ? 0 : cuts[0].size(), !cuts.empty());
+    record.AddNumber("min_cut_count", cuts.size(), ours);
+    std::string names;
+    for (const SupplySet& cut : cuts)
+    {
+        for (uint32_t supply : cut)
+        {
+            names += Text(names.empty()      ? ""
+                          : supply == cut[0] ? " | "
+                                             : " & ",
+                          scenario.supplies[supply].name);
+        }
+    }
+    record.Add("min_cuts", names);
+    record.AddFlag("optimal", route.optimal.value_or(false), route.optimal.has_value());
+    record.AddNumber("lower_bound", route.lowerBound.value_or(0), route.lowerBound.has_value());
+}
+
+void
+AddTrials(Record& record, const Results::Trials& trials)
+{
+    record.AddNumber("trials", trials.failure.trials);
+    record.AddNumber("measured_failure_probability",
+                     trials.failure.probability,
+                     trials.failure.trials > 0);
+    record.AddNumber("ci_low", trials.failure.low);
+    record.AddNumber("ci_high", trials.failure.high);
+    record.AddNumber("disconnected_probability",
+                     trials.disconnected.probability,
+                     trials.failure.trials > 0);
+    record.AddNumber("mean_delay", trials.meanDelay.value_or(0), trials.meanDelay.has_value());
+}
+
+void
+AddTimeline(Record& record, const Results::Timeline& timeline)
+{
+    const DeliveryStats& stats = timeline.stats;
+    for (const auto& [heading, count] : {std::pair{"sent", stats.sent},
+                                         {"received", stats.received},
+                                         {"duplicates", stats.duplicates},
+                                         {"in_flight", stats.inFlight},
+                                         {"sent_while_connected", timeline.connected}})
+    {
+        record.AddNumber(heading, count);
+    }
+    for (size_t cause = 0; cause < stats.lost.size(); ++cause)
+    {
+        record.AddNumber(Text("lost_", DeliveryStats::GetName(cause)), stats.lost[cause]);
+    }
+    record.AddNumber("longest_outage", stats.longestOutage.GetSeconds());
+    record.AddNumber("mean_delay", stats.meanDelay.GetSeconds(), stats.received > 0);
+}
+} // namespace
+
+void
+WriteCsv(std::ostream& out, const Scenario& scenario, const Results& results)
+{
+    const std::string settings = DescribeSettings(results);
+    for (const Results::Row& row : results.rows)
+    {
+        const Topology::Node& source = scenario.topology.nodes[scenario.flows[row.flow].source];
+        const Topology::Node& target = scenario.topology.nodes[scenario.flows[row.flow].target];
+        const Results::Run& run = results.runs[row.run];
+        Record record;
+        for (const auto& [heading, text] : {std::pair{"source", source.id},
+                                            {"target", target.id},
+                                            {"source_label", source.label},
+                                            {"target_label", target.label},
+                                            {"routing", run.routing},
+                                            {"algorithm", run.algorithm}})
+        {
+            record.Add(heading, text);
+        }
+        AddRoute(record, scenario, row);
+        if (row.trials)
+        {
+            AddTrials(record, *row.trials);
+        }
+        if (row.timeline)
+        {
+            AddTimeline(record, *row.timeline);
+        }
+        if (row.trials || row.timeline)
+        {
+            record.AddNumber("control_bits_per_second",
+                             8 * static_cast<double>(run.controlBytes) / run.seconds,
+                             run.seconds > 0);
+            record.AddFlag("partial", results.partial);
+        }
+        record.Add("settings", settings);
+        out << (&row == results.rows.data() ? record.header + '\n' : "") << record.cells << '\n';
+    }
+}
+} // namespace ns3::supply

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_FIGURES_H
+#define SUPPLY_ROUTING_FIGURES_H
+
+#include "layout.h"
+
+#include "ns3/supply-results.h"
+
+// The report's figures, each as the text of an SVG element.
+namespace ns3::supply
+{
+/// The network with its supplies and dependencies, and one row's route and smallest cuts.
+std::string DrawMap(const Scenario& scenario, const Layout& layout, const Results::Row& row);
+
+/// Predicted and measured failure probabilities on a log scale, a line for each row.
+/// \param named whether to name the rows, which must then be few
+std::string DrawProbabilities(const Scenario& scenario,
+                              const Results& results,
+                              const std::vector<const Results::Row*>& rows,
+                              bool named);
+
+/// Each run's share delivered over time, with the failures marked.
+std::string DrawTimeline(const Scenario& scenario, const Results& results);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_FIGURES_H

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/reliability/shortest-paths.h"
+#include "json.h"
+#include "summary.h"
+
+#include "ns3/supply-output.h"
+
+namespace ns3::supply
+{
+namespace
+{
+using Members = std::vector<Json::Member>;
+
+Members
+MembersOf(const Estimate& estimate, const char* name)
+{
+    return {{"trials", estimate.trials},
+            {"hits", estimate.hits},
+            {name, estimate.trials > 0 ? std::optional(estimate.probability) : std::nullopt},
+            {"ci_low", estimate.low},
+            {"ci_high", estimate.high}};
+}
+
+Json
+Measured(const Results::Trials& trials)
+{
+    Members members = MembersOf(trials.failure, "failure_probability");
+    members.insert(members.end(),
+                   {{"mean_delay", trials.meanDelay},
+                    {"disconnected", Json::Object(MembersOf(trials.disconnected, "probability"))}});
+    return Json::Object(members);
+}
+
+Json
+Measured(const Results::Timeline& timeline)
+{
+    const DeliveryStats& stats = timeline.stats;
+    Members lost;
+    for (size_t cause = 0; cause < stats.lost.size(); ++cause)
+    {
+        lost.emplace_back(DeliveryStats::GetName(cause), stats.lost[cause]);
+    }
+    return Json::Object(
+        {{"sent", stats.sent},
+         {"received", stats.received},
+         {"duplicates", stats.duplicates},
+         {"in_flight", stats.inFlight},
+         {"lost", Json::Object(lost)},
+         {"longest_outage", stats.longestOutage.GetSeconds()},
+         {"mean_delay",
+          stats.received > 0 ? std::optional(stats.meanDelay.GetSeconds()) : std::nullopt},
+         {"sent_while_connected", timeline.connected}});
+}
+
+Members
+RouteMembers(const Scenario& scenario, const Network& network, const Results::Row& row)
+{
+    const Route& route = *row.route;
+    const std::vector<SupplySet>& cuts = row.evaluation.smallestCuts;
+    const auto ids = [&](const Path& path) {
+        return Json::Array(path, [&](uint32_t node) { return scenario.topology.nodes[node].id; });
+    };
+    const auto names = [&](const SupplySet& cut) {
+        return Json::Array(cut, [&](uint32_t supply) { return scenario.supplies[supply].name; });
+    };
+    const auto bound = [](const Bound& b) {
+        return Json::Object({{"name", b.name},
+                             {"holds", b.holds},
+                             {"low", b.low},
+                             {"high", b.high},
+                             {"condition", b.condition}});
+    };
+    double length = 0;
+    for (const Path& path : route.paths)
+    {
+        length += PathLength(network, path);
+    }
+
+    Members members{{"status", route.paths.empty() ? "no_route" : "ok"},
+                    {"paths", Json::Array(route.paths, ids)}};
+    if (route.paths.size() == 2)
+    {
+        members.emplace_back("disjoint", route.IsDisjoint());
+    }
+    members.insert(members.end(),
+                   {{"failure_probability", row.evaluation.failureProbability},
+                    {"method", row.evaluation.exact ? "exact" : "sampled"},
+                    {"min_cut_size", cuts.empty() ? std::nullopt : std::optional(cuts[0].size())},
+                    {"min_cut_count", cuts.size()},
+                    {"min_cuts", Json::Array(cuts, names)},
+                    {"length", length},
+                    {"bounds", Json::Array(row.evaluation.bounds, bound)}});
+    if (route.optimal)
+    {
+        members.emplace_back("optimal", route.optimal);
+    }
+    if (route.lowerBound)
+    {
+        members.emplace_back("lower_bound", route.lowerBound);
+    }
+    if (route.guarantee)
+    {
+        members.emplace_back("guarantee", route.guarantee);
+    }
+    return members;
+}
+
+Members
+NamesOf(const Results::Run& run)
+{
+    Members members{{"routing", run.routing}};
+    if (!run.algorithm.empty())
+    {
+        members.emplace_back("algorithm", run.algorithm);
+    }
+    return members;
+}
+
+Json
+RunToJson(const Scenario& scenario, const Results::Run& run)
+{
+    const auto loss = [&](uint32_t supply) {
+        return Json::Object(
+            {{"supply", scenario.supplies[supply].name}, {"loss", run.lossBySupply[supply]}});
+    };
+    const auto change = [&](const Scenario::Event& e) {
+        return Json::Object({{"time", e.time},
+                             {"action", e.fail ? "fail" : "repair"},
+                             {"supply", scenario.supplies[e.supply].name}});
+    };
+    Members members = NamesOf(run);
+    members.insert(members.end(),
+                   {{"knowledge", run.knowledge},
+                    {"control",
+                     Json::Object({{"packets", run.controlPackets},
+                                   {"bytes", run.controlBytes},
+                                   {"seconds", run.seconds}})},
+                    {"loss_by_supply", Json::Array(RankSupplies(run), loss)},
+                    {"other_loss", run.otherLoss}});
+    if (run.total)
+    {
+        members.insert(
+            members.end(),
+            {{"total", Measured(*run.total)}, {"events", Json::Array(run.changes, change)}});
+    }
+    return Json::Object(members);
+}
+} // namespace
+
+void
+WriteJson(std::ostream& out, const Scenario& scenario, const Results& results)
+{
+    const Network network = scenario.ToNetwork();
+    const auto rowToJson = [&](const Results::Row& row) {
+        const Scenario::Flow& flow = scenario.flows[row.flow];
+        Members members{{"source", scenario.topology.nodes[flow.source].id},
+                        {"target", scenario.topology.nodes[flow.target].id}};
+        for (const Members& more : {NamesOf(results.runs[row.run]),
+                                    row.route ? RouteMembers(scenario, network, row) : Members()})
+        {
+            members.insert(members.end(), more.begin(), more.end());
+        }
+        if (row.trials || row.timeline)
+        {
+            members.emplace_back("measured",
+                                 row.trials ? Measured(*row.trials) : Measured(*row.timeline));
+        }
+        return Json::Object(members);
+    };
+    Members members{
+        {"schema", 1},
+        {"network",
+         Json::Object({{"nodes", scenario.topology.nodes.size()},
+                       {"links", scenario.topology.links.size()},
+                       {"supplies", scenario.supplies.size()}})},
+        {"settings", Json::Object(Members(results.settings.begin(), results.settings.end()))},
+        {"partial", results.partial},
+        {"notes", Json::Array(results.notes, [](const std::string& note) { return note; })},
+        {"flows", Json::Array(results.rows, rowToJson, ",\n  ")}};
+    if (results.rows.at(0).trials || results.rows[0].timeline)
+    {
+        members.emplace_back("runs",
+                             Json::Array(
+                                 results.runs,
+                                 [&](const Results::Run& run) { return RunToJson(scenario, run); },
+                                 ",\n  "));
+    }
+    out << Json::Object(members, ",\n ").GetText() << '\n';
+}
+} // namespace ns3::supply

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "layout.h"
+
+#include <algorithm>
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/fruchterman_reingold.hpp>
+#include <boost/graph/random_layout.hpp>
+#include <boost/graph/topology.hpp>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr double MARGIN = 40;
+constexpr double TALLEST = 620;
+constexpr size_t MOST_NODES_FOR_ALL_FORCES = 1000;
+
+std::vector<Point>
+ForceDirected(const Topology& topology)
+{
+    using Plane = boost::rectangle_topology<>;
+    boost::adjacency_list<boost::setS, boost::vecS, boost::undirectedS> graph(
+        topology.nodes.size());
+    for (const Topology::Link& link : topology.links)
+    {
+        boost::add_edge(link.from, link.to, graph);
+    }
+    const Plane plane(0, 0, 1500, 1000);
+    std::vector<Plane::point_type> places(topology.nodes.size());
+    const auto place =
+        boost::make_iterator_property_map(places.begin(), boost::get(boost::vertex_index, graph));
+    boost::random_graph_layout(graph, place, plane);
+    // With Boost's default repulsion, the leaves are pressed against the frame.
+    const auto repulsion = [](auto, auto, double spacing, double distance, const auto&) {
+        return 0.05 * spacing * spacing / distance;
+    };
+    if (places.size() <= MOST_NODES_FOR_ALL_FORCES)
+    {
+        boost::fruchterman_reingold_force_directed_layout(
+            graph,
+            place,
+            plane,
+            boost::force_pairs(boost::all_force_pairs())
+                .repulsive_force(repulsion)
+                .cooling(boost::linear_cooling<double>(400, 100)));
+    }
+    else
+    {
+        boost::fruchterman_reingold_force_directed_layout(graph, place, plane);
+    }
+    std::vector<Point> points;
+    points.reserve(places.size());
+    for (const Plane::point_type& point : places)
+    {
+        points.push_back({point[0], point[1]});
+    }
+    return points;
+}
+
+struct Box
+{
+    void Add(const Point& point)
+    {
+        low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+        high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+    }
+
+    bool Holds(const Point& point) const
+    {
+        return point.x >= low.x && point.x <= high.x && point.y >= low.y && point.y <= high.y;
+    }
+
+    Point low{INFINITY, INFINITY};
+    Point high{-INFINITY, -INFINITY};
+};
+} // namespace
+
+Layout::Layout(const Scenario& scenario)
+    : supplies(scenario.supplies.size())
+{
+    const Topology& topology = scenario.topology;
+    automatic = std::any_of(topology.nodes.begin(),
+                            topology.nodes.end(),
+                            [](const Topology::Node& node) { return !node.position; });
+    nodes = automatic ? ForceDirected(topology) : std::vector<Point>();
+    for (size_t i = 0; !automatic && i < topology.nodes.size(); ++i)
+    {
+        nodes.push_back({topology.nodes[i].position->x, topology.nodes[i].position->y});
+    }
+    Box box;
+    std::vector<std::vector<Point>> fed(supplies.size());
+    for (size_t node = 0; node < nodes.size(); ++node)
+    {
+        box.Add(nodes[node]);
+        for (uint32_t supply : scenario.dependencies[node])
+        {
+            fed[supply].push_back(nodes[node]);
+        }
+    }
+
+    // A supply without a position goes near the centre of what it feeds, at its own angle.
+    const double offset = std::max(box.high.x - box.low.x, box.high.y - box.low.y) / 30;
+    for (size_t i = 0; i < supplies.size(); ++i)
+    {
+        if (const auto& position = scenario.supplies[i].position; position && !automatic)
+        {
+            supplies[i] = {position->x, position->y};
+        }
+        else if (!fed[i].empty())
+        {
+            supplies[i] = {offset * std::cos(2.4 * static_cast<double>(i)),
+                           offset * std::sin(2.4 * static_cast<double>(i))};
+            for (const Point& point : fed[i])
+            {
+                supplies[i] = {supplies[i]->x + point.x / static_cast<double>(fed[i].size()),
+                               supplies[i]->y + point.y / static_cast<double>(fed[i].size())};
+            }
+        }
+        if (!fed[i].empty())
+        {
+            box.Add(*supplies[i]);
+        }
+    }
+
+    const bool geographic = !automatic && topology.nodes[0].position->geographic;
+    const double squeeze =
+        geographic ? std::max(0.2, std::cos((box.low.y + box.high.y) * M_PI / 360)) : 1;
+    const Point size{std::max((box.high.x - box.low.x) * squeeze, 1e-9),
+                     std::max(box.high.y - box.low.y, 1e-9)};
+    const double scale =
+        std::min((Svg::WIDTH - 2 * MARGIN) / size.x, (TALLEST - 2 * MARGIN) / size.y);
+    const auto project = [&](const Point& point) {
+        return Point{(Svg::WIDTH - size.x * scale) / 2 + (point.x - box.low.x) * squeeze * scale,
+                     MARGIN + (box.high.y - point.y) * scale};
+    };
+    std::transform(nodes.begin(), nodes.end(), nodes.begin(), project);
+    for (std::optional<Point>& supply : supplies)
+    {
+        supply = supply && box.Holds(*supply) ? std::optional(project(*supply)) : std::nullopt;
+    }
+    height = size.y * scale + 2 * MARGIN;
+    aroundTheWorld = geographic ? 360 * squeeze * scale : 0;
+}
+} // namespace ns3::supply

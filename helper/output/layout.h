@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_LAYOUT_H
+#define SUPPLY_ROUTING_LAYOUT_H
+
+#include "svg.h"
+
+#include "ns3/supply-scenario.h"
+
+namespace ns3::supply
+{
+/// Where a map puts things, in the drawing's coordinates.
+struct Layout
+{
+    /// From coordinates, or from a force-directed layout if a node has none.
+    explicit Layout(const Scenario& scenario);
+
+    std::vector<Point> nodes;
+    std::vector<std::optional<Point>> supplies; ///< None if it feeds no node and is off the map.
+    double height;
+    double aroundTheWorld{0}; ///< The width of 360 degrees, on a geographic map.
+    bool automatic{false};
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_LAYOUT_H

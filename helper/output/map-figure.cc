@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "figures.h"
+#include "summary.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace ns3::supply
+{
+namespace
+{
+using Lines = std::vector<std::vector<Point>>;
+
+constexpr size_t MOST_LABELLED_NODES = 80; ///< Beyond this, only the route's nodes are named.
+constexpr const char* LINK = "#9a9a9a";
+constexpr const char* NODE = "#555";
+constexpr const char* SUPPLY = "#7cc4a8";
+constexpr const char* DEPENDENCY = "#bfe3d5";
+constexpr const char* CUT = "#d1002d";
+
+/// A line that crosses the 180th meridian leaves the map on both sides.
+void
+Join(Lines& lines, const Layout& layout, const Point& a, const Point& b)
+{
+    const bool wraps = layout.aroundTheWorld > 0 && std::abs(a.x - b.x) > layout.aroundTheWorld / 2;
+    const double shift = wraps ? std::copysign(layout.aroundTheWorld, a.x - b.x) : 0;
+    lines.push_back({a, {b.x + shift, b.y}});
+    if (wraps)
+    {
+        lines.push_back({{a.x - shift, a.y}, b});
+    }
+}
+
+/// Writes each name beside its point, unless every place there is taken by an earlier one.
+class Labeller
+{
+  public:
+    explicit Labeller(Svg& svg)
+        : m_svg(svg)
+    {
+    }
+
+    void Add(const Point& at, const std::string& name, const char* colour)
+    {
+        const std::string text = Shorten(name, 24);
+        const double half = Svg::LETTER * static_cast<double>(Width(text)) / 2;
+        for (const Point& centre : {Point{at.x + half + 7, at.y - 5},
+                                    {at.x - half - 7, at.y - 5},
+                                    {at.x, at.y + 13},
+                                    {at.x, at.y - 14}})
+        {
+            const auto overlaps = [&](const auto& other) {
+                return std::abs(other.first.x - centre.x) < other.second + half &&
+                       std::abs(other.first.y - centre.y) < 13;
+            };
+            if (centre.x > half && centre.x + half < Svg::WIDTH &&
+                std::none_of(m_taken.begin(), m_taken.end(), overlaps))
+            {
+                m_taken.emplace_back(centre, half);
+                m_svg.Label(centre, text, "middle", colour);
+                return;
+            }
+        }
+    }
+
+  private:
+    Svg& m_svg;
+    std::vector<std::pair<Point, double>> m_taken; ///< Centre and half width.
+};
+
+void
+DrawLegend(Svg& svg, Point at, size_t paths)
+{
+    const auto stroke =
+        [&](const char* colour, double width, const char* dashes, const char* text) {
+            svg.Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, colour, width, dashes);
+            svg.Legend(at, text);
+        };
+    if (paths > 0)
+    {
+        stroke(PALETTE[0], 4, "none", "path");
+    }
+    if (paths > 1)
+    {
+        stroke(PALETTE[1], 3, "7 3", "backup");
+    }
+    stroke(LINK, 1, "none", "link");
+    stroke(DEPENDENCY, 1, "none", "dependency");
+    svg.Triangle(at, 5, SUPPLY);
+    svg.Legend(at, "supply");
+    svg.Triangle(at, 6, CUT);
+    svg.Legend(at, "supply in a smallest cut");
+}
+} // namespace
+
+std::string
+DrawMap(const Scenario& scenario, const Layout& layout, const Results::Row& row)
+{
+    const std::vector<Path> paths = row.route ? row.route->paths : std::vector<Path>();
+    std::set<uint32_t> cut;
+    for (const SupplySet& supplies : row.evaluation.smallestCuts)
+    {
+        cut.insert(supplies.begin(), supplies.end());
+    }
+    const Scenario::Flow& flow = scenario.flows[row.flow];
+    std::set<uint32_t> onRoute;
+    for (const Path& path : paths)
+    {
+        onRoute.insert(path.begin(), path.end());
+    }
+    const bool small = layout.nodes.size() <= MOST_LABELLED_NODES;
+
+    Lines dependencies;
+    Lines cutDependencies;
+    for (uint32_t node = 0; node < layout.nodes.size(); ++node)
+    {
+        const SupplySet& supplies = scenario.dependencies[node];
+        const bool struck = onRoute.count(node) != 0 &&
+                            std::all_of(supplies.begin(), supplies.end(), [&](uint32_t s) {
+                                return cut.count(s) != 0;
+                            });
+        for (uint32_t supply : supplies)
+        {
+            Join(struck ? cutDependencies : dependencies,
+                 layout,
+                 layout.nodes[node],
+                 *layout.supplies[supply]);
+        }
+    }
+    Lines links;
+    for (const Topology::Link& link : scenario.topology.links)
+    {
+        Join(links, layout, layout.nodes[link.from], layout.nodes[link.to]);
+    }
+
+    Svg svg(layout.height + 24);
+    svg.Lines(dependencies, DEPENDENCY, small ? 1 : 0.5);
+    svg.Lines(links, LINK, small ? 1.2 : 0.7);
+    svg.Lines(cutDependencies, CUT, 0.8);
+    for (size_t k = 0; k < paths.size(); ++k)
+    {
+        Lines hops;
+        for (size_t i = 1; i < paths[k].size(); ++i)
+        {
+            Join(hops, layout, layout.nodes[paths[k][i - 1]], layout.nodes[paths[k][i]]);
+        }
+        svg.Lines(hops, PALETTE[k], k == 0 ? 4 : 3, k == 0 ? "none" : "7 3");
+    }
+    for (uint32_t i = 0; i < layout.supplies.size(); ++i)
+    {
+        const Scenario::Supply& supply = scenario.supplies[i];
+        if (layout.supplies[i])
+        {
+            svg.Triangle(*layout.supplies[i],
+                         (small ? 5 : 2.5) + (cut.count(i) != 0 ? 2 : 0),
+                         cut.count(i) != 0 ? CUT : SUPPLY,
+                         Text(supply.name, ", p = ", supply.failureProbability));
+        }
+    }
+    for (uint32_t node = 0; node < layout.nodes.size(); ++node)
+    {
+        svg.Dot(layout.nodes[node],
+                small ? 3 : 1.3,
+                NODE,
+                "none",
+                scenario.topology.nodes[node].label);
+    }
+
+    Labeller labeller(svg);
+    const auto name = [&](uint32_t node, const char* colour) {
+        labeller.Add(layout.nodes[node], scenario.topology.nodes[node].label, colour);
+    };
+    for (uint32_t end : {flow.source, flow.target})
+    {
+        svg.Dot(layout.nodes[end], 6, "#000", "#fff");
+        name(end, "#000");
+    }
+    for (uint32_t supply : cut)
+    {
+        labeller.Add(*layout.supplies[supply], scenario.supplies[supply].name, CUT);
+    }
+    for (bool routed : {true, false})
+    {
+        for (uint32_t node = 0;
+             node < layout.nodes.size() && (small || (routed && onRoute.size() <= 20));
+             ++node)
+        {
+            if ((onRoute.count(node) != 0) == routed && node != flow.source && node != flow.target)
+            {
+                name(node, routed ? "#222" : "#888");
+            }
+        }
+    }
+    DrawLegend(svg, {24, layout.height + 8}, paths.size());
+    return svg.Finish();
+}
+} // namespace ns3::supply

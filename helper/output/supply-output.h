@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_OUTPUT_H
+#define SUPPLY_OUTPUT_H
+
+#include "ns3/supply-results.h"
+
+#include <ostream>
+
+namespace ns3::supply
+{
+/// \ingroup supply-routing
+/// Writes aligned tables for people, with labels and rounded numbers.
+void WriteTable(std::ostream& out, const Scenario& scenario, const Results& results);
+
+/// \ingroup supply-routing
+/// Writes everything, with ids and full precision.
+void WriteJson(std::ostream& out, const Scenario& scenario, const Results& results);
+
+/// \ingroup supply-routing
+/// Writes a row for each flow and run. A name that a spreadsheet would run gets an apostrophe.
+void WriteCsv(std::ostream& out, const Scenario& scenario, const Results& results);
+
+/// \ingroup supply-routing
+/// Writes one HTML page with maps, charts and tables. It needs no network and has no scripts.
+void WriteReport(std::ostream& out, const Scenario& scenario, const Results& results);
+} // namespace ns3::supply
+
+#endif // SUPPLY_OUTPUT_H

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../io/text.h"
+#include "summary.h"
+
+#include "ns3/supply-output.h"
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr size_t WIDEST_CELL = 40;
+constexpr size_t MOST_DETAILED_ROWS = 40;
+
+/// Control characters in names must not reach the terminal.
+std::string
+Printable(const std::string& text)
+{
+    return Shorten(text, SIZE_MAX);
+}
+
+void
+WriteGrid(std::ostream& out, const Grid& grid)
+{
+    std::vector<size_t> widths(grid.rows[0].size());
+    for (const auto& row : grid.rows)
+    {
+        for (size_t i = 0; i < row.size(); ++i)
+        {
+            widths[i] = std::max(widths[i], std::min(Width(row[i]), WIDEST_CELL));
+        }
+    }
+    out << '\n' << grid.title << '\n';
+    for (const auto& row : grid.rows)
+    {
+        std::string line;
+        for (size_t i = 0; i < row.size(); ++i)
+        {
+            const bool isNote = grid.rows[0][i] == "note";
+            const std::string cell = isNote ? row[i] : Shorten(row[i], WIDEST_CELL);
+            const std::string padding(isNote ? 0 : widths[i] - Width(cell), ' ');
+            line += Text("  ", i < grid.textColumns ? cell + padding : padding + cell);
+        }
+        out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
+    }
+}
+} // namespace
+
+void
+WriteTable(std::ostream& out, const Scenario& scenario, const Results& results)
+{
+    out << DescribeNetwork(scenario) << '\n';
+    for (const Grid& grid : Summarise(scenario, results))
+    {
+        WriteGrid(out, grid);
+    }
+    for (size_t i = 0; results.rows.size() <= MOST_DETAILED_ROWS && i < results.rows.size(); ++i)
+    {
+        const auto lines = DescribeRoute(scenario, results.rows[i]);
+        out << (lines.empty() ? "" : '\n' + NameRow(scenario, results, results.rows[i]) + '\n');
+        for (const auto& [what, value] : lines)
+        {
+            out << "  " << what << std::string(12 - what.size(), ' ') << Printable(value) << '\n';
+        }
+    }
+    out << (results.rows.size() > MOST_DETAILED_ROWS
+                ? "\nThe paths and the cuts of so many routes are in --format=json and csv.\n"
+                : "\n");
+    for (const std::string& remark : Remarks(results))
+    {
+        out << remark << '\n';
+    }
+    out << "Settings: " << Printable(DescribeSettings(results)) << '\n';
+}
+} // namespace ns3::supply

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_BACKBONE_H
+#define SUPPLY_ROUTING_BACKBONE_H
+
+#include "ns3/supply-topology.h"
+
+namespace ns3::supply
+{
+/// A synthetic backbone of the continental US with the paper's size: 60 cities and 75 links.
+Topology Backbone();
+
+/// Random places near the backbone. They never change, whatever the run's seed.
+std::vector<std::optional<Position>> BackboneSupplies(uint32_t count);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_BACKBONE_H

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "name-index.h"
+
+#include "../io/text.h"
+
+namespace ns3::supply
+{
+NameIndex
+NameIndex::OfNodes(const Topology& topology)
+{
+    NameIndex index("node");
+    for (const Topology::Node& node : topology.nodes)
+    {
+        index.m_byLabel[node.label].push_back(index.Add(node.id));
+    }
+    for (const Topology::Node& node : topology.nodes)
+    {
+        index.m_names.push_back(node.label);
+    }
+    return index;
+}
+
+NameIndex
+NameIndex::OfSupplies(const std::vector<Scenario::Supply>& supplies)
+{
+    NameIndex index("supply");
+    for (const Scenario::Supply& supply : supplies)
+    {
+        index.Add(supply.name);
+    }
+    return index;
+}
+
+uint32_t
+NameIndex::Add(const std::string& id)
+{
+    const auto [entry, isNew] = m_byId.emplace(id, m_names.size());
+    if (isNew)
+    {
+        m_names.push_back(id);
+    }
+    return entry->second;
+}
+
+uint32_t
+NameIndex::Find(const std::string& name, const std::string& where) const
+{
+    if (const auto byId = m_byId.find(name); byId != m_byId.end())
+    {
+        return byId->second;
+    }
+    const std::string prefix = where.empty() ? "" : where + ": ";
+    const auto byLabel = m_byLabel.find(name);
+    if (byLabel == m_byLabel.end())
+    {
+        Refuse(prefix, "unknown ", m_kind, ' ', Quote(name), Suggest(name, m_names));
+    }
+    if (byLabel->second.size() > 1)
+    {
+        std::string ids;
+        for (uint32_t index : byLabel->second)
+        {
+            ids += (ids.empty() ? "" : ", ") + m_names[index];
+        }
+        Refuse(prefix,
+               "the label ",
+               Quote(name),
+               " is ambiguous; use one of the ids ",
+               Shorten(ids, 400));
+    }
+    return byLabel->second[0];
+}
+} // namespace ns3::supply

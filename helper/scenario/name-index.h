@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_NAME_INDEX_H
+#define SUPPLY_ROUTING_NAME_INDEX_H
+
+#include "ns3/supply-scenario.h"
+
+#include <unordered_map>
+
+namespace ns3::supply
+{
+/// Finds nodes or supplies by what users call them.
+class NameIndex
+{
+  public:
+    /// By id, or else by label.
+    static NameIndex OfNodes(const Topology& topology);
+    static NameIndex OfSupplies(const std::vector<Scenario::Supply>& supplies);
+
+    /// \return the index of this id, which is the next one if it is new
+    uint32_t Add(const std::string& id);
+
+    /// \param where starts the message of the Error, which suggests the nearest name
+    uint32_t Find(const std::string& name, const std::string& where) const;
+
+  private:
+    explicit NameIndex(const char* kind)
+        : m_kind(kind)
+    {
+    }
+
+    const char* m_kind;
+    std::vector<std::string> m_names; ///< The ids by index, then the labels.
+    std::unordered_map<std::string, uint32_t> m_byId;
+    std::unordered_map<std::string, std::vector<uint32_t>> m_byLabel;
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_NAME_INDEX_H

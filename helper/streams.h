@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_STREAMS_H
+#define SUPPLY_ROUTING_STREAMS_H
+
+#include "ns3/random-variable-stream.h"
+
+// The random streams of scenarios and studies. They are explicit because Simulator::Destroy() does
+// not reset the automatic ones, and far above those that scripts assign.
+namespace ns3::supply
+{
+constexpr int64_t POSITION_STREAM = int64_t{1} << 40;
+constexpr int64_t DEPENDENCY_STREAM = POSITION_STREAM + 1;
+constexpr int64_t FAILURE_STREAMS = POSITION_STREAM + 16;
+constexpr int64_t STACK_STREAMS = int64_t{1} << 41; ///< 2^20 for each block of trials.
+constexpr int64_t TRIAL_STREAMS = int64_t{1} << 61; ///< One for each draw.
+
+inline Ptr<UniformRandomVariable>
+Stream(int64_t number)
+{
+    const auto random = CreateObject<UniformRandomVariable>();
+    random->SetStream(number);
+    return random;
+}
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_STREAMS_H

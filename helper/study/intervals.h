@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_INTERVALS_H
+#define SUPPLY_ROUTING_INTERVALS_H
+
+#include "ns3/supply-results.h"
+
+namespace ns3::supply
+{
+/// Clopper and Pearson's exact 95% interval.
+Estimate BinomialEstimate(uint64_t trials, uint64_t hits);
+
+/**
+ * An importance-sampling estimate with a 95% interval, from the weights of the hits.
+ *
+ * The interval is that of a Poisson count with the same mean and variance. With many hits of like
+ * weight it is the normal interval; where a few heavy hits dominate it is wider, and skewed as it
+ * should be. With no hit it rests on the largest weight that a trial can have.
+ */
+Estimate WeightedEstimate(uint64_t trials,
+                          uint64_t hits,
+                          long double sum,
+                          long double sumOfSquares,
+                          double largestWeight);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_INTERVALS_H

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_SAMPLER_H
+#define SUPPLY_ROUTING_SAMPLER_H
+
+#include "ns3/random-variable-stream.h"
+#include "ns3/supply-network.h"
+
+namespace ns3::supply
+{
+/**
+ * Draws which supplies are down: with their own probabilities, or for rare events from a mixture.
+ *
+ * Most rare draws force down one cut of a route, chosen by its probability. The rest do not trust
+ * the prediction: they force down one node of a route, or raise the probability of all supplies,
+ * or change nothing. A draw's weight is its true probability over that under the whole mixture, so
+ * the estimate is unbiased for any failure, predicted or not.
+ */
+class Sampler
+{
+  public:
+    /// No draw weighs more, since one in this many is left unchanged.
+    static constexpr double LARGEST_WEIGHT = 10;
+
+    struct Draw
+    {
+        std::vector<bool> down; ///< By supply.
+        long double weight;
+    };
+
+    /// For plain draws, each of weight 1.
+    explicit Sampler(const Network& network)
+        : m_probabilities(network.GetProbabilities())
+    {
+    }
+
+    /// For rare-event draws that serve all of these routes of one flow.
+    Sampler(const Network& network, const std::vector<std::vector<Path>>& routes, bool endsFail);
+
+    Draw Next(UniformRandomVariable& random) const;
+
+  private:
+    struct Forced
+    {
+        SupplySet supplies;
+        double cumulative; ///< The share of the draws for this and all earlier ones.
+        long double boost; ///< Its share over its probability.
+    };
+
+    double Raised(size_t supply) const;
+
+    const std::vector<double>& m_probabilities;
+    std::vector<Forced> m_forced;
+    double m_raisedShare{0};
+    double m_plainShare{1};
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_SAMPLER_H

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_RESULTS_H
+#define SUPPLY_RESULTS_H
+
+#include "ns3/supply-delivery-stats.h"
+#include "ns3/supply-evaluation.h"
+#include "ns3/supply-route.h"
+#include "ns3/supply-scenario.h"
+
+#include <map>
+
+namespace ns3::supply
+{
+/// \ingroup supply-routing
+/// A probability measured in trials.
+struct Estimate
+{
+    uint64_t trials{0};    ///< How many were run. With none, there is no estimate.
+    uint64_t hits{0};      ///< In how many the event occurred, whatever their weights.
+    double probability{0}; ///< The estimate.
+    double low{0};         ///< The 95% interval's lower end.
+    double high{1};        ///< Its upper end.
+};
+
+/// \ingroup supply-routing
+/// What Plan() and Simulate() return.
+struct Results
+{
+    /// A flow's outcome in trials.
+    struct Trials
+    {
+        Estimate failure;                ///< Its packet did not arrive.
+        Estimate disconnected;           ///< No path of running nodes joined its ends.
+        std::optional<double> meanDelay; ///< In seconds, of the packets that arrived.
+    };
+
+    /// A flow's outcome in a timeline, or all flows' together.
+    struct Timeline
+    {
+        DeliveryStats stats;   ///< With TCP, of the application's messages.
+        uint64_t connected{0}; ///< How many were sent while the ends were connected.
+    };
+
+    /// One flow under one protocol or algorithm.
+    struct Row
+    {
+        size_t flow;                      ///< An index into the scenario's flows.
+        size_t run;                       ///< An index into runs.
+        std::optional<Route> route;       ///< None for another protocol.
+        Evaluation evaluation;            ///< Of the route.
+        std::optional<Trials> trials;     ///< If trials were run.
+        std::optional<Timeline> timeline; ///< If a timeline was.
+    };
+
+    /// What was sent in one stretch of a timeline, and how much of that arrived.
+    struct Bin
+    {
+        double start;      ///< In seconds.
+        double end;        ///< Likewise.
+        uint64_t sent;     ///< By all flows.
+        uint64_t received; ///< Of those.
+    };
+
+    /// One protocol or algorithm, over all flows.
+    struct Run
+    {
+        /// \return the algorithm, or else the protocol
+        const std::string& GetName() const
+        {
+            return algorithm.empty() ? routing : algorithm;
+        }
+
+        std::string routing;        ///< "supply", "global", "nix", "olsr" or "rip".
+        std::string algorithm;      ///< For "supply"; "path" for a route that was given.
+        std::string knowledge;      ///< What the protocol learns of a failure, and when.
+        double seconds{0};          ///< Simulated time over which control traffic was counted.
+        uint64_t controlPackets{0}; ///< Once for each link crossed.
+        uint64_t controlBytes{0};   ///< Likewise, with IP headers.
+        /// For each supply, its share of the loss: packets, or failure probability summed over
+        /// flows.
+        std::vector<double> lossBySupply;
+        double otherLoss{0};                  ///< The loss that no supply accounts for.
+        std::optional<Timeline> total;        ///< For a timeline.
+        std::vector<Bin> bins;                ///< Likewise.
+        std::vector<Scenario::Event> changes; ///< Likewise: every change of a supply's state.
+    };
+
+    std::vector<Row> rows;                       ///< By flow, and within a flow by run.
+    std::vector<Run> runs;                       ///< In the order asked for.
+    std::map<std::string, std::string> settings; ///< What is needed to repeat the study.
+    std::vector<std::string> notes; ///< Where measurement and prediction need not agree, and why.
+    bool partial{false};            ///< The study was interrupted.
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_RESULTS_H

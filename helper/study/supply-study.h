@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_STUDY_H
+#define SUPPLY_STUDY_H
+
+#include "ns3/supply-network-helper.h"
+#include "ns3/supply-results.h"
+
+#include <functional>
+
+namespace ns3::supply
+{
+/// \ingroup supply-routing
+/// How Plan() works.
+struct PlanOptions
+{
+    std::vector<Algorithm> algorithms{Algorithm::RELIABLE}; ///< Each gives a row for each flow.
+    RouteOptions route; ///< Its algorithm is ignored. Its endsFail also holds for evaluation.
+    EvaluationOptions evaluation; ///< Its seed is replaced by one from ns-3's seed and run number.
+    std::vector<Path> paths; ///< If any: evaluate these, for the one flow, in place of searching.
+    /// Is told what is under way and what share of it is done. Returning false interrupts.
+    std::function<bool(const std::string& stage, double done)> progress;
+};
+
+/// \ingroup supply-routing
+/// Computes and evaluates routes, without packets. \throws Error on bad input or interruption.
+Results Plan(const Scenario& scenario, const PlanOptions& options = {});
+
+/**
+ * \ingroup supply-routing
+ * How Simulate() works. Protection, detection, hold-up and boot times are the default attribute
+ * values of ns3::SupplyRouting and ns3::SupplyDependency.
+ */
+struct SimulationOptions
+{
+    /// A regional event.
+    struct Region
+    {
+        Position centre; ///< The point.
+        double radius;   ///< In kilometres.
+    };
+
+    PlanOptions plan; ///< The routes of "supply", whether ends may fail, and progress.
+    std::vector<std::string> routing{"supply"}; ///< Of "supply", "global", "nix", "olsr", "rip".
+    SupplyNetworkHelper::Options network;       ///< In trials, queues have no limit.
+    bool tcp{false};                            ///< In place of UDP.
+
+    uint64_t trials{0}; ///< If 0, one timeline is run.
+    bool rare{false};   ///< Draw trials by importance sampling.
+
+    double duration{10};              ///< Timeline: seconds of traffic.
+    double rate{100};                 ///< Timeline: packets a second, for flows that state none.
+    uint32_t packetSize{512};         ///< Timeline: bytes of payload, likewise.
+    std::optional<double> repairTime; ///< Timeline: recurring failures with this mean, in seconds.
+    std::optional<Region> region;     ///< Timeline: a regional event.
+    bool worstCase{false};          ///< Timeline: the smallest cut of the first flow's first route.
+    std::optional<double> failAt;   ///< When those two begin; by default after a third.
+    std::optional<double> repairAt; ///< When they end; by default after two thirds.
+
+    /// Is called with the nodes each time a network is built, to add traces, faults or models.
+    std::function<void(const NodeContainer&)> prepare;
+};
+
+/**
+ * \ingroup supply-routing
+ * Measures delivery with packets, for each protocol on the same failures and traffic. It runs its
+ * own simulations, and calls Simulator::Destroy() before and after each. Under mpirun, all ranks
+ * must call it; they share the trials and all get the result that one would.
+ * \throws Error on bad input.
+ */
+Results Simulate(const Scenario& scenario, const SimulationOptions& options = {});
+
+/// \return false on all MPI ranks but the first, which should be the one to write results
+bool IsFirstRank();
+} // namespace ns3::supply
+
+#endif // SUPPLY_STUDY_H

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/supply-network-helper.h"
+
+#include "../model/reliability/message.h"
+#include "../model/supply/ip-family.h"
+
+#include "ns3/boolean.h"
+#include "ns3/drop-tail-queue.h"
+#include "ns3/icmpv6-l4-protocol.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
+#include "ns3/point-to-point-channel.h"
+#include "ns3/point-to-point-net-device.h"
+#include "ns3/supply-helper.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+namespace
+{
+constexpr double SECONDS_PER_KM = 5e-6; ///< Light in fibre.
+
+/// By hand, because the address helpers take time quadratic in the number of subnets.
+void
+AssignAddress(const Ptr<NetDevice>& device, int version, uint32_t link, uint32_t end)
+{
+    const auto assign = [&](const auto& ip, const auto& address) {
+        const uint32_t interface = ip->AddInterface(device);
+        ip->AddAddress(interface, address);
+        ip->SetUp(interface);
+    };
+    if (version == 4)
+    {
+        assign(device->GetNode()->GetObject<Ipv4>(),
+               Ipv4InterfaceAddress(Ipv4Address((10U << 24) + 4 * link + end + 1), Ipv4Mask(~3U)));
+    }
+    else
+    {
+        const std::string address =
+            supply::Text(std::hex, "fd00:0:", link >> 16, ':', link & 0xffff, "::", end + 1);
+        assign(device->GetNode()->GetObject<Ipv6>(),
+               Ipv6InterfaceAddress(Ipv6Address(address.c_str()), Ipv6Prefix(64)));
+    }
+}
+
+/// The devices get no flow control, so a full queue drops, and traces it, in every ns-3 release.
+void
+Connect(const std::array<Ptr<Node>, 2>& ends,
+        uint32_t link,
+        const Time& delay,
+        const SupplyNetworkHelper::Options& options)
+{
+    const auto channel = CreateObject<PointToPointChannel>();
+    channel->SetAttribute("Delay", TimeValue(delay));
+    for (uint32_t end = 0; end < 2; ++end)
+    {
+        const auto queue = CreateObject<DropTailQueue<Packet>>();
+        queue->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS, options.queueSize));
+        const auto device = CreateObject<PointToPointNetDevice>();
+        device->SetAddress(Mac48Address::Allocate());
+        device->SetDataRate(options.linkRate);
+        device->SetQueue(queue);
+        ends[end]->AddDevice(device);
+        device->Attach(channel);
+        AssignAddress(device, options.ipVersion, link, end);
+    }
+}
+
+void
+InstallStack(const InternetStackHelper& stack, const Ptr<Node>& node)
+{
+    stack.Install(node);
+    if (const auto ipv6 = node->GetObject<Ipv6L3Protocol>())
+    {
+        ipv6->SetDefaultTtl(255);
+        ipv6->SetAttribute("IpForward", BooleanValue(true));
+        ipv6->SetAttribute("StrongEndSystemModel", BooleanValue(false));
+        ipv6->GetIcmpv6()->SetAttribute("DAD", BooleanValue(false));
+    }
+    else
+    {
+        node->GetObject<Ipv4L3Protocol>()->SetDefaultTtl(255);
+    }
+}
+} // namespace
+
+Time
+SupplyNetworkHelper::GetDelay(const supply::Topology& topology, const supply::Topology::Link& link)
+{
+    const auto& from = topology.nodes[link.from].position;
+    const auto& to = topology.nodes[link.to].position;
+    if (link.length || (from && to))
+    {
+        return Seconds(SECONDS_PER_KM *
+                       std::min(link.length ? *link.length : supply::Distance(*from, *to), 1e9));
+    }
+    return MilliSeconds(1);
+}
+
+NodeContainer
+SupplyNetworkHelper::Install(const supply::Scenario& scenario, const InternetStackHelper& stack)
+{
+    return Install(scenario, stack, Options());
+}
+
+NodeContainer
+SupplyNetworkHelper::Install(const supply::Scenario& scenario,
+                             InternetStackHelper stack,
+                             const Options& options)
+{
+    const supply::Network network = scenario.ToNetwork();
+    if (m_nodes.GetN() > 0)
+    {
+        supply::Refuse("a SupplyNetworkHelper builds one network");
+    }
+    if ((options.ipVersion != 4 && options.ipVersion != 6) || options.queueSize == 0 ||
+        options.linkRate.GetBitRate() == 0)
+    {
+        supply::Refuse(
+            "a network needs IP version 4 or 6, and a link rate and a queue size above 0");
+    }
+    stack.SetIpv4StackInstall(options.ipVersion == 4);
+    stack.SetIpv6StackInstall(options.ipVersion == 6);
+    m_nodes.Create(network.GetNNodes());
+    for (uint32_t i = 0; i < m_nodes.GetN(); ++i)
+    {
+        InstallStack(stack, m_nodes.Get(i));
+    }
+
+    uint32_t links = 0;
+    for (const supply::Topology::Link& link : scenario.topology.links)
+    {
+        Options own = options;
+        own.linkRate = link.rate ? DataRate(std::llround(*link.rate)) : options.linkRate;
+        Connect({m_nodes.Get(link.from), m_nodes.Get(link.to)},
+                links++,
+                GetDelay(scenario.topology, link),
+                own);
+    }
+    for (uint32_t i = 0; i < m_nodes.GetN(); ++i)
+    {
+        if (network.GetNeighbours(i).empty())
+        { // A link to a stub gives it an address.
+            const auto stub = CreateObject<Node>();
+            InstallStack(stack, stub);
+            Connect({m_nodes.Get(i), stub}, links++, MilliSeconds(1), options);
+        }
+    }
+
+    SupplyHelper helper;
+    for (const supply::Scenario::Supply& supply : scenario.supplies)
+    {
+        helper.AddSupply(supply.name, supply.failureProbability, supply.position);
+    }
+    m_supplies = helper.GetSupplies();
+    for (uint32_t i = 0; i < m_nodes.GetN(); ++i)
+    {
+        SupplyContainer own;
+        for (uint32_t supply : network.GetSupplies(i))
+        {
+            own.push_back(m_supplies[supply]);
+        }
+        helper.DependsOn(m_nodes.Get(i), own);
+    }
+    for (size_t i = 0; i < m_supplies.size(); ++i)
+    {
+        const supply::Scenario::Supply& supply = scenario.supplies[i];
+        for (uint32_t node : supply.needs)
+        {
+            m_supplies[i]->DependOn(m_nodes.Get(node));
+        }
+        if (supply.node)
+        {
+            m_supplies[i]->SetNode(m_nodes.Get(*supply.node));
+        }
+    }
+    return m_nodes;
+}
+
+Address
+SupplyNetworkHelper::GetAddress(uint32_t node, uint16_t port) const
+{
+    if (const auto ipv4 = m_nodes.Get(node)->GetObject<Ipv4>())
+    {
+        return InetSocketAddress(ipv4->GetAddress(1, 0).GetLocal(), port);
+    }
+    return Inet6SocketAddress(m_nodes.Get(node)->GetObject<Ipv6>()->GetAddress(1, 1).GetAddress(),
+                              port);
+}
+} // namespace ns3

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_NETWORK_HELPER_H
+#define SUPPLY_NETWORK_HELPER_H
+
+#include "ns3/data-rate.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/supply-node.h"
+#include "ns3/supply-scenario.h"
+
+namespace ns3
+{
+/**
+ * \ingroup supply-routing
+ * Builds a scenario in the simulator: nodes, point-to-point links, addresses, supplies and
+ * dependencies. A link's delay is 5 microseconds a kilometre, or 1 ms if its length is unknown.
+ * The TTL is 255. It adds no queue discs, traffic or failures.
+ */
+class SupplyNetworkHelper
+{
+  public:
+    /// How to build.
+    struct Options
+    {
+        int ipVersion{4};           ///< 4 for 10.0.0.0/8 or 6 for fd00::/16.
+        DataRate linkRate{"1Gbps"}; ///< For links that state none.
+        uint32_t queueSize{100};    ///< Packets, at each device.
+    };
+
+    /// Builds with the default options.
+    NodeContainer Install(const supply::Scenario& scenario, const InternetStackHelper& stack);
+
+    /// Builds, once. \param stack sets the routing \return the nodes, in the topology's order
+    NodeContainer Install(const supply::Scenario& scenario,
+                          InternetStackHelper stack,
+                          const Options& options);
+
+    /// \return the supplies, in the scenario's order
+    const SupplyContainer& GetSupplies() const
+    {
+        return m_supplies;
+    }
+
+    /// \return a socket address of the node at this index in the topology
+    Address GetAddress(uint32_t node, uint16_t port) const;
+
+    /// \return the delay that a link of the topology gets
+    static Time GetDelay(const supply::Topology& topology, const supply::Topology::Link& link);
+
+  private:
+    NodeContainer m_nodes;      ///< Those of the topology.
+    SupplyContainer m_supplies; ///< Those of the scenario.
+};
+} // namespace ns3
+
+#endif // SUPPLY_NETWORK_HELPER_H

@@ -1,0 +1,14 @@
+#! /usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0-only
+
+# For ns-3's test.py: (command, whether to run it, whether to run it under valgrind).
+cpp_examples = [
+    ("supply-first", "True", "True"),
+    ("supply-study", "True", "True"),
+    ("supply-paper --ilp=false", "True", "False"),
+    ("supply-plan --algorithm=shortest,reliable,pair,optimal,optimal-pair", "True", "True"),
+    ("supply-sim --algorithm=pair --trials=200 --sampling=rare", "True", "False"),
+    ("supply-sim --algorithm=pair --routing=supply,global,nix --worstCase", "True", "False"),
+]
+
+python_examples = []
