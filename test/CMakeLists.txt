@@ -13,3 +13,12 @@ foreach(file ${supply_tests})
                          FAIL_REGULAR_EXPRESSION "FAIL |Sanitizer|runtime error")
   endif()
 endforeach()
+
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+  add_executable(supply-bench EXCLUDE_FROM_ALL bench/bench.cc bench/forwarding-bench.cc
+                 bench/routes-bench.cc bench/study-bench.cc)
+  # Order matters: ns-3's Rocketfuel reader aborts at start-up on Google Benchmark's std::regex.
+  target_link_libraries(supply-bench PRIVATE supply-routing Boost::headers -Wl,--no-as-needed ns3-core
+                        benchmark::benchmark)
+endif()

@@ -113,9 +113,14 @@ DrawProbabilities(const Scenario& scenario,
         if (IsMeasured(row))
         {
             const Estimate& measured = row.trials->failure;
-            svg.Lines({{{axis.Place(measured.low), y}, {axis.Place(measured.high), y}}},
+            const double low = axis.Place(measured.low);
+            const double high = axis.Place(measured.high);
+            const double cap = named ? 10 : 0;
+            svg.Lines({{{low, y}, {high, y}},
+                       {{low, y - cap}, {low, y + cap}},
+                       {{high, y - cap}, {high, y + cap}}},
                       PALETTE[1],
-                      named ? 3 : 0.8);
+                      named ? 1.5 : 0.8);
             svg.Dot({axis.Place(measured.probability), y},
                     named ? 3.5 : 1.5,
                     PALETTE[5],
@@ -137,7 +142,7 @@ DrawProbabilities(const Scenario& scenario,
     svg.Legend(at, "predicted");
     if (rows[0]->trials)
     {
-        svg.Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, PALETTE[1], 3);
+        svg.Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, PALETTE[1], 1.5);
         svg.Dot(at, 3.5, PALETTE[5], "none");
         svg.Legend(at, "measured with packets, and 95% interval");
     }

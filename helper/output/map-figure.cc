@@ -117,7 +117,8 @@ DrawMap(const Scenario& scenario, const Layout& layout, const Results::Row& row)
     for (uint32_t node = 0; node < layout.nodes.size(); ++node)
     {
         const SupplySet& supplies = scenario.dependencies[node];
-        const bool struck = onRoute.count(node) != 0 &&
+        const bool struck = onRoute.count(node) != 0 && node != flow.source &&
+                            node != flow.target &&
                             std::all_of(supplies.begin(), supplies.end(), [&](uint32_t s) {
                                 return cut.count(s) != 0;
                             });

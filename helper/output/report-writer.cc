@@ -154,7 +154,12 @@ WriteProbabilities(std::ostream& out, const Scenario& scenario, const Results& r
 void
 WriteMaps(std::ostream& out, const Scenario& scenario, const Results& results)
 {
-    Rows rows = Select(results, std::nullopt, results.rows.size() > MOST_MAPS);
+    // Of many flows the weakest matter most; of one flow's routes, the best.
+    Rows rows = Select(results, std::nullopt, true);
+    if (scenario.flows.size() == 1)
+    {
+        std::reverse(rows.begin(), rows.end());
+    }
     rows.erase(
         std::remove_if(rows.begin(),
                        rows.end(),
@@ -163,7 +168,8 @@ WriteMaps(std::ostream& out, const Scenario& scenario, const Results& results)
     out << "<h2>Map</h2>\n"
         << (rows.size() > MOST_MAPS ? Text("<p class=\"quiet\">The ",
                                            MOST_MAPS,
-                                           " least reliable of ",
+                                           scenario.flows.size() == 1 ? " most" : " least",
+                                           " reliable of ",
                                            rows.size(),
                                            " routes.</p>\n")
                                     : "");

@@ -153,6 +153,10 @@ Simulate(const Scenario& scenario, const SimulationOptions& options)
         }
     }
     Record(results, options);
+    if (options.worstCase && plan.rows[0].evaluation.smallestCuts.empty())
+    {
+        Warn("the first flow's route has no cut, so --worstCase fails no supply");
+    }
 
     Study study{scenario, options, scenario.ToNetwork(), plan.rows[0].route->paths, results};
     if (options.trials > 0)

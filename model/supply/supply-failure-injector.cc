@@ -90,7 +90,7 @@ FailureInjector::Add(const Ptr<FailureModel>& model, const Time& start, const Ti
     {
         Simulator::Schedule(DelayUntil(stop), &FailureModel::Stop, model);
     }
-    m_models.push_back(model);
+    supply::World::Get().kept.emplace_back(m_models.emplace_back(model));
 }
 
 int64_t

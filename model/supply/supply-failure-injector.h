@@ -29,7 +29,7 @@ class FailureInjector : public Object
     /// Draws each supply's state with its probability, in place of the previous draw.
     void Draw(const Time& at);
 
-    /// Puts a model in effect from one time to another, or for good.
+    /// Puts a model in effect from one time to another, or for good. The simulation keeps it.
     void Add(const Ptr<FailureModel>& model, const Time& start, const Time& stop = Time::Max());
 
     /// Fixes the random streams of Draw() and of the models added so far. \return how many

@@ -41,6 +41,7 @@ class World : public Object
     }
 
     SupplyContainer supplies;
+    std::vector<Ptr<Object>> kept; ///< Failure models, whose events may hold plain pointers.
     std::unordered_map<std::string, uint32_t> names;
 
     TracedCallback<> modelChanged;                               ///< A dependency or a probability.

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "bench.h"
+
+#include "../../helper/assignment.h"
+
+#include <algorithm>
+#include <chrono>
+#include <filesystem>
+#include <malloc.h>
+#include <random>
+
+namespace ns3::supply::bench
+{
+double
+Seconds(const std::function<void()>& work, int runs)
+{
+    double least = INFINITY;
+    for (int run = 0; run < runs; ++run)
+    {
+        const auto start = std::chrono::steady_clock::now();
+        work();
+        least = std::min(
+            least,
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    }
+    return least;
+}
+
+double
+HeapBytes()
+{
+    return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd);
+}
+
+double
+Median(std::vector<double> values)
+{
+    std::sort(values.begin(), values.end());
+    return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+}
+
+Scenario
+Generated(uint32_t nodes)
+{
+    std::mt19937 random(1);
+    const auto uniform = [&] { return std::ldexp(random(), -32); };
+    const auto side = static_cast<uint32_t>(std::ceil(std::sqrt(nodes)));
+    Scenario scenario;
+    std::vector<Position> places;
+    for (uint32_t node = 0; node < nodes; ++node)
+    {
+        const uint32_t row = node / side;
+        places.push_back({100 * (node % side + uniform()), 100 * (row + uniform()), false});
+        scenario.topology.nodes.push_back(
+            {std::to_string(node), std::to_string(node), places.back(), {}});
+        const uint32_t choice = random() % 10;
+        if (node % side > 0 && (row == 0 || choice < 7))
+        {
+            scenario.topology.links.push_back({node - 1, node, {}, {}});
+        }
+        if (row > 0 && (node % side == 0 || choice >= 3))
+        {
+            scenario.topology.links.push_back({node - side, node, {}, {}});
+        }
+    }
+    std::vector<Position> supplies;
+    for (uint32_t i = 0; i < nodes * 2 / 5; ++i)
+    {
+        supplies.push_back({100.0 * side * uniform(), 100.0 * side * uniform(), false});
+        scenario.supplies.push_back({"u" + std::to_string(i), 0.01, supplies.back(), {}, {}});
+    }
+    scenario.dependencies = NearestSupplies(places, supplies, 2);
+    return scenario;
+}
+
+std::optional<Scenario>
+Shared(benchmark::State& state, const std::string& file, uint32_t supplies)
+{
+    ScenarioOptions options;
+    options.topology = "../shared/data/" + file;
+    options.randomSupplies = supplies;
+    if (std::filesystem::exists(options.topology))
+    {
+        return LoadScenario(options);
+    }
+    state.SetLabel("skipped: " + options.topology + " is absent");
+    return std::nullopt;
+}
+
+void
+DrawFlows(Scenario& scenario, size_t count)
+{
+    std::mt19937 random(1);
+    const uint32_t nodes = scenario.topology.nodes.size();
+    for (scenario.flows.clear(); scenario.flows.size() < count;)
+    {
+        const uint32_t source = random() % nodes;
+        scenario.flows.push_back(
+            {source, static_cast<uint32_t>((source + 1 + random() % (nodes - 1)) % nodes)});
+    }
+}
+
+RouteOptions
+Using(Algorithm algorithm)
+{
+    RouteOptions options;
+    options.algorithm = algorithm;
+    return options;
+}
+
+bool
+Register(const char* name, const std::function<void(benchmark::State&)>& body)
+{
+    const auto once = [body](benchmark::State& state) {
+        while (state.KeepRunning())
+        {
+            body(state);
+        }
+    };
+    return benchmark::RegisterBenchmark(name, once)->Iterations(1)->Unit(benchmark::kSecond) !=
+           nullptr;
+}
+} // namespace ns3::supply::bench
+
+BENCHMARK_MAIN();

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_BENCH_H
+#define SUPPLY_ROUTING_BENCH_H
+
+#include "ns3/supply-study.h"
+
+#include <benchmark/benchmark.h>
+
+// Each benchmark runs once, measures its rivals side by side, and reports ratios as counters.
+namespace ns3::supply::bench
+{
+/// Wall-clock seconds: the least of some runs.
+double Seconds(const std::function<void()>& work, int runs = 1);
+
+/// Bytes of the heap in use.
+double HeapBytes();
+
+double Median(std::vector<double> values);
+
+/// A jittered grid on a plane with about 1.4 links a node, as backbones have, and two nearest of
+/// 0.4 supplies a node. It is connected.
+Scenario Generated(uint32_t nodes);
+
+/// A file under ../shared/data with random supplies. If it is absent, skips the benchmark.
+std::optional<Scenario> Shared(benchmark::State& state, const std::string& file, uint32_t supplies);
+
+/// Replaces the flows by seeded random ones.
+void DrawFlows(Scenario& scenario, size_t count);
+
+RouteOptions Using(Algorithm algorithm);
+
+bool Register(const char* name, const std::function<void(benchmark::State&)>& body);
+} // namespace ns3::supply::bench
+
+#define SUPPLY_BENCH(name)                                                                         \
+    void name(benchmark::State& state);                                                            \
+    [[maybe_unused]] const bool IS_REGISTERED_##name = ns3::supply::bench::Register(#name, name);  \
+    void name(benchmark::State& state)
+
+#endif // SUPPLY_ROUTING_BENCH_H
