@@ -27,8 +27,8 @@ AssignAddress(const Ptr<NetDevice>& device, int version, uint32_t link, uint32_t
 {
     const auto assign = [&](const auto& ip, const auto& address) {
         const uint32_t interface = ip->AddInterface(device);
+        ip->SetUp(interface); // IPv6's link-local address then comes first.
         ip->AddAddress(interface, address);
-        ip->SetUp(interface);
     };
     if (version == 4)
     {

@@ -14,6 +14,12 @@ foreach(file ${supply_tests})
   endif()
 endforeach()
 
+find_package(Python3 REQUIRED)
+foreach(name command-line report shared-data)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/programs/${name}.py
+                                $<TARGET_FILE_DIR:supply-sim>)
+endforeach()
+
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
   add_executable(supply-bench EXCLUDE_FROM_ALL bench/bench.cc bench/forwarding-bench.cc

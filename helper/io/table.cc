@@ -130,7 +130,6 @@ Table::FindHeader(const Columns& columns)
                     most = named;
                     best = {delimiter, start, line};
                 }
-                break;
             }
             start = std::min(m_file.text.find('\n', start), m_file.text.size()) + 1;
         }

@@ -7,6 +7,8 @@
 #include "nix-guard.h"
 
 #include "ns3/boolean.h"
+#include "ns3/channel-list.h"
+#include "ns3/channel.h"
 #include "ns3/enum.h"
 #include "ns3/ipv4-global-routing-helper.h"
 #include "ns3/ipv4-list-routing-helper.h"
@@ -20,6 +22,8 @@
 #include "ns3/string.h"
 #include "ns3/supply-routing-helper.h"
 #include "ns3/uinteger.h"
+
+#include <random>
 
 namespace ns3::supply
 {
@@ -180,6 +184,16 @@ class Dynamic : public Protocol
     void Start(int64_t stream) override
     {
         Helper().AssignStreams(NodeContainer::GetGlobal(), stream);
+        // These protocols serve their sockets in order of memory address. Links that differ by
+        // under a microsecond keep that order from deciding ties, so that a run can be repeated.
+        std::minstd_rand random;
+        for (auto channel = ChannelList::Begin(); channel != ChannelList::End(); ++channel)
+        {
+            TimeValue delay;
+            (*channel)->GetAttribute("Delay", delay);
+            (*channel)->SetAttribute("Delay",
+                                     TimeValue(delay.Get() + NanoSeconds(random() % 1000)));
+        }
     }
 
     Time GetWarmUp() const override

@@ -59,6 +59,11 @@ Flow::ReadSettings() const
 void
 Flow::Update()
 {
+    // A packet may be sent between a detection and its announcement, at the same instant.
+    if (m_detected && m_detected->GetVersion() != m_selectedVersion)
+    {
+        Select();
+    }
     if (m_edition != m_domain.GetEdition() || m_settings != ReadSettings())
     {
         Prepare(m_domain, m_owner, m_source);
@@ -111,9 +116,9 @@ Flow::Label(const Path& vertices, const Knowledge* knowledge, const std::vector<
             {
                 return 2;
             }
-            const LabelTable::Entry* taken =
-                earlier.empty() ? nullptr : m_domain.labels.Find(earlier[0].path->label, from.node);
-            return taken && taken->path->hops[taken->hop].out == link.out ? 1 : 0;
+            const LabelledPath::Entry* taken =
+                earlier.empty() ? nullptr : earlier[0].path->Find(from.node);
+            return taken && earlier[0].path->hops[taken->hop].out == link.out ? 1 : 0;
         };
         const IpTopology::Link& link = *std::min_element(
             from.links.begin(),
@@ -225,6 +230,7 @@ Flow::IsKnownIntact(const Member& member) const
 void
 Flow::Select()
 {
+    m_selectedVersion = m_detected ? m_detected->GetVersion() : 0;
     size_t choice = 0;
     for (size_t i = m_members.size(); i-- > 0;)
     {

@@ -98,6 +98,7 @@ class Flow
     uint64_t m_edition{0};
     const Knowledge* m_detected{nullptr};  ///< For failing over; null with probes.
     const Knowledge* m_rerouting{nullptr}; ///< For rerouting after a delay; otherwise null.
+    uint64_t m_selectedVersion{0};         ///< Of the knowledge behind the active path.
     uint64_t m_routedVersion{0};           ///< Of the knowledge behind the routes.
     std::vector<Member> m_members;
     size_t m_active{0};

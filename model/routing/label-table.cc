@@ -6,6 +6,23 @@
 
 namespace ns3::supply
 {
+LabelledPath::LabelledPath(uint32_t number, std::vector<Hop> way, uint32_t end)
+    : label(number),
+      hops(std::move(way)),
+      target(end)
+{
+    size_t slots = 2;
+    while (3 * slots <= 4 * hops.size())
+    {
+        slots *= 2;
+    }
+    m_slots.resize(slots);
+    for (uint32_t i = 0; i < hops.size(); ++i)
+    {
+        SlotOf(hops[i].node) = {hops[i].node, i, {}};
+    }
+}
+
 PathPtr
 LabelTable::Intern(const std::vector<Hop>& hops, uint32_t target)
 {
@@ -16,13 +33,10 @@ LabelTable::Intern(const std::vector<Hop>& hops, uint32_t target)
     PathPtr& path = m_paths[{target, hops}];
     if (!path)
     {
-        path = std::make_shared<LabelledPath>(LabelledPath{++m_lastLabel, hops, target, false});
-        for (size_t i = 0; i < hops.size(); ++i)
-        {
-            m_entries[Key(path->label, hops[i].node)] = {path.get(), i, {}};
-        }
+        path = std::make_shared<LabelledPath>(++m_lastLabel, hops, target);
+        m_byLabel[path->label] = path.get();
     }
-    path->idle = false;
+    path->m_idle = false;
     return path;
 }
 
@@ -43,13 +57,9 @@ LabelTable::Sweep()
     m_lastSweep = Simulator::Now();
     for (auto entry = m_paths.begin(); entry != m_paths.end();)
     {
-        LabelledPath& path = *entry->second;
-        if (entry->second.use_count() == 1 && std::exchange(path.idle, true))
+        if (entry->second.use_count() == 1 && std::exchange(entry->second->m_idle, true))
         {
-            for (const Hop& hop : path.hops)
-            {
-                m_entries.erase(Key(path.label, hop.node));
-            }
+            m_byLabel.erase(entry->second->label);
             entry = m_paths.erase(entry);
         }
         else
@@ -59,26 +69,30 @@ LabelTable::Sweep()
     }
 }
 
-std::map<uint32_t, const LabelTable::Entry*>
-LabelTable::EntriesOf(uint32_t node) const
+std::map<uint32_t, LabelledPath*>
+LabelTable::PathsThrough(uint32_t node) const
 {
-    std::map<uint32_t, const Entry*> entries;
-    for (const auto& [hops, path] : m_paths)
+    std::map<uint32_t, LabelledPath*> paths;
+    for (const auto& [label, path] : m_byLabel)
     {
-        if (const auto found = m_entries.find(Key(path->label, node)); found != m_entries.end())
+        if (path->Find(node))
         {
-            entries[path->label] = &found->second;
+            paths[label] = path;
         }
     }
-    return entries;
+    return paths;
 }
 
 void
 LabelTable::ForgetRoutes()
 {
-    for (auto& [key, entry] : m_entries)
+    m_routes.clear();
+    for (const auto& [label, path] : m_byLabel)
     {
-        entry.route = {};
+        for (LabelledPath::Entry& entry : path->m_slots)
+        {
+            entry.route = {};
+        }
     }
 }
 } // namespace ns3::supply

@@ -24,65 +24,96 @@ struct Hop
     }
 };
 
-/// A path that packets follow by its label.
-struct LabelledPath
+/// A path that packets follow by its label, with each node's next hop on it.
+class LabelledPath
 {
+  public:
+    static constexpr uint32_t NO_NODE = UINT32_MAX;
+
+    struct Entry
+    {
+        uint32_t node{NO_NODE};
+        uint32_t hop{0};
+        std::tuple<Ptr<Ipv4Route>, Ptr<Ipv6Route>> route; ///< Set on first use.
+    };
+
+    LabelledPath(uint32_t number, std::vector<Hop> way, uint32_t end);
+
     uint32_t NodeAfter(size_t hop) const
     {
         return hop + 1 < hops.size() ? hops[hop + 1].node : target;
     }
 
-    uint32_t label;
-    std::vector<Hop> hops;
-    uint32_t target;
-    bool idle; ///< No flow held it at the last sweep.
+    /// Constant time, and as a rule one cache miss. \return null if the node does not forward here
+    Entry* Find(uint32_t node)
+    {
+        Entry& entry = SlotOf(node);
+        return entry.node == node ? &entry : nullptr;
+    }
+
+    const uint32_t label;
+    const std::vector<Hop> hops;
+    const uint32_t target;
+
+  private:
+    friend class LabelTable;
+
+    Entry& SlotOf(uint32_t node)
+    {
+        for (uint64_t slot = node * 0x9e3779b97f4a7c15 >> 32;; ++slot)
+        {
+            Entry& entry = m_slots[slot & (m_slots.size() - 1)];
+            if (entry.node == node || entry.node == NO_NODE)
+            {
+                return entry;
+            }
+        }
+    }
+
+    std::vector<Entry> m_slots; ///< Open addressing.
+    bool m_idle{false};         ///< No flow held it at the last sweep.
 };
 
 using PathPtr = std::shared_ptr<LabelledPath>;
 
 /**
- * Every node's next hop for every label. Forwarding by label, not by destination, lets two flows
- * to one destination part ways, and keeps packets on their old path while routes change, so none
- * loops. A path outlives its last flow by at least two minutes.
+ * All labelled paths. Forwarding by label, not by destination, lets two flows to one destination
+ * part ways, and keeps packets on their old path while routes change, so none loops. A path
+ * outlives its last flow by at least two minutes.
  */
 class LabelTable
 {
   public:
-    struct Entry
-    {
-        const LabelledPath* path;
-        size_t hop;
-        std::tuple<Ptr<Ipv4Route>, Ptr<Ipv6Route>> route; ///< Made on first use.
-    };
-
     /// \return the one path with these hops
     PathPtr Intern(const std::vector<Hop>& hops, uint32_t target);
 
     PathPtr Reverse(const LabelledPath& path);
 
-    /// Constant time. \return null if the node is not on the path
-    Entry* Find(uint32_t label, uint32_t node)
+    /// \return null if the label has expired
+    LabelledPath* Find(uint32_t label) const
     {
-        const auto found = m_entries.find(Key(label, node));
-        return found == m_entries.end() ? nullptr : &found->second;
+        const auto found = m_byLabel.find(label);
+        return found == m_byLabel.end() ? nullptr : found->second;
     }
 
-    /// The node's entries, by label.
-    std::map<uint32_t, const Entry*> EntriesOf(uint32_t node) const;
+    /// The paths on which a node forwards, by label.
+    std::map<uint32_t, LabelledPath*> PathsThrough(uint32_t node) const;
+
+    /// The routes over one hop, which all paths share so that they stay in the processor's cache.
+    auto& SharedRoute(const Hop& hop, uint32_t next)
+    {
+        return m_routes[{hop, next}];
+    }
 
     /// Forgets the routes, whose addresses may have changed.
     void ForgetRoutes();
 
   private:
-    static uint64_t Key(uint32_t label, uint32_t node)
-    {
-        return uint64_t{label} << 32 | node;
-    }
-
     void Sweep();
 
     std::map<std::pair<uint32_t, std::vector<Hop>>, PathPtr> m_paths;
-    std::unordered_map<uint64_t, Entry> m_entries;
+    std::unordered_map<uint32_t, LabelledPath*> m_byLabel;
+    std::map<std::pair<Hop, uint32_t>, decltype(LabelledPath::Entry::route)> m_routes;
     uint32_t m_lastLabel{0};
     Time m_lastSweep;
 };

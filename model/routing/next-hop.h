@@ -10,37 +10,48 @@
 
 namespace ns3::supply
 {
-/// The ns-3 route of a label entry, which is made once and then shared.
+/// The ns-3 route over a path's hop. It serves many destinations, and names none.
 template <typename F>
 const Ptr<typename F::Route>&
-RouteOf(Domain& domain, LabelTable::Entry& entry)
+RouteOf(Domain& domain, const LabelledPath& path, LabelledPath::Entry& entry)
 {
     const IpTopology& topology = domain.GetTopology();
     auto& route = std::get<Ptr<typename F::Route>>(entry.route);
-    if (!route)
+    if (route)
     {
-        const Hop& hop = entry.path->hops[entry.hop];
-        const uint32_t next = entry.path->NodeAfter(entry.hop);
-        route = Create<typename F::Route>();
-        route->SetOutputDevice(
+        return route;
+    }
+    const Hop& hop = path.hops[entry.hop];
+    const uint32_t next = path.NodeAfter(entry.hop);
+    auto& shared = std::get<Ptr<typename F::Route>>(domain.labels.SharedRoute(hop, next));
+    if (!shared)
+    {
+        shared = Create<typename F::Route>();
+        shared->SetOutputDevice(
             NodeList::GetNode(hop.node)->GetObject<typename F::Ip>()->GetNetDevice(hop.out));
-        route->SetSource(F::FromKey(topology.AddressAt(hop.node, hop.out)));
-        route->SetDestination(
-            F::FromKey(topology.AddressAt(entry.path->target, entry.path->hops.back().in)));
+        shared->SetSource(F::FromKey(topology.AddressAt(hop.node, hop.out)));
         if constexpr (F::VERSION == 4)
         {
-            route->SetGateway(F::FromKey(topology.AddressAt(next, hop.in)));
+            shared->SetGateway(F::FromKey(topology.AddressAt(next, hop.in)));
         }
         else
         {
-            route->SetGateway(NodeList::GetNode(next)
-                                  ->GetObject<Ipv6L3Protocol>()
-                                  ->GetInterface(hop.in)
-                                  ->GetLinkLocalAddress()
-                                  .GetAddress());
+            shared->SetGateway(NodeList::GetNode(next)
+                                   ->GetObject<Ipv6L3Protocol>()
+                                   ->GetInterface(hop.in)
+                                   ->GetLinkLocalAddress()
+                                   .GetAddress());
         }
     }
-    return route;
+    return route = shared;
+}
+
+/// The address at which a path arrives.
+template <typename F>
+typename F::Address
+EndOf(Domain& domain, const LabelledPath& path)
+{
+    return F::FromKey(domain.GetTopology().AddressAt(path.target, path.hops.back().in));
 }
 } // namespace ns3::supply
 

@@ -24,10 +24,10 @@ class PathTag : public Tag
     /// \param distributed whether to carry the hops, since each MPI rank has its own labels
     void Apply(Packet& packet, const LabelledPath& path, bool distributed);
 
-    /// The label in this process.
-    uint32_t Resolve(LabelTable& table) const
+    /// The path in this process. \return null if it has expired
+    LabelledPath* Resolve(LabelTable& table) const
     {
-        return hops.empty() ? label : table.Intern(hops, target)->label;
+        return hops.empty() ? table.Find(label) : table.Intern(hops, target).get();
     }
 
     uint32_t label{0};

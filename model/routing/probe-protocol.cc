@@ -17,7 +17,7 @@ namespace
 {
 template <typename F>
 void
-Send(Domain& domain, const LabelledPath& path, const ProbeHeader& header)
+Send(Domain& domain, LabelledPath& path, const ProbeHeader& header)
 {
     const Hop& first = path.hops.front();
     const Ptr<Node> node = NodeList::GetNode(first.node);
@@ -30,8 +30,8 @@ Send(Domain& domain, const LabelledPath& path, const ProbeHeader& header)
     packet->AddHeader(header);
     PathTag().Apply(*packet, path, domain.GetTopology().distributed);
     SupplyRoutingTraces::ProbeTx(node, packet);
-    const auto route = RouteOf<F>(domain, *domain.labels.Find(path.label, first.node));
-    ip->Send(packet, route->GetSource(), route->GetDestination(), PROBE_PROTOCOL, route);
+    const auto route = RouteOf<F>(domain, path, *path.Find(first.node));
+    ip->Send(packet, route->GetSource(), EndOf<F>(domain, path), PROBE_PROTOCOL, route);
 }
 
 class ProbeProtocol : public IpL4Protocol
@@ -47,14 +47,14 @@ class ProbeProtocol : public IpL4Protocol
         return PROBE_PROTOCOL;
     }
 
-    RxStatus Receive(Ptr<Packet> packet, const Ipv4Header& header, Ptr<Ipv4Interface>) override
+    RxStatus Receive(Ptr<Packet> packet, const Ipv4Header&, Ptr<Ipv4Interface>) override
     {
-        return Handle<V4>(*packet, header);
+        return Handle<V4>(*packet);
     }
 
-    RxStatus Receive(Ptr<Packet> packet, const Ipv6Header& header, Ptr<Ipv6Interface>) override
+    RxStatus Receive(Ptr<Packet> packet, const Ipv6Header&, Ptr<Ipv6Interface>) override
     {
-        return Handle<V6>(*packet, header);
+        return Handle<V6>(*packet);
     }
 
     void SetDownTarget(DownTargetCallback) override
@@ -77,7 +77,7 @@ class ProbeProtocol : public IpL4Protocol
 
   private:
     template <typename F>
-    RxStatus Handle(Packet& packet, const typename F::Header& ipHeader) const
+    RxStatus Handle(Packet& packet) const
     {
         ProbeHeader header;
         PathTag tag;
@@ -94,13 +94,9 @@ class ProbeProtocol : public IpL4Protocol
                 flow->ReceiveReply(header.label);
             }
         }
-        else if (const auto source = domain.GetTopology().OwnerOf(F::ToKey(ipHeader.GetSource())))
+        else if (const LabelledPath* path = tag.Resolve(domain.labels))
         {
-            if (const LabelTable::Entry* entry =
-                    domain.labels.Find(tag.Resolve(domain.labels), *source))
-            {
-                Send<F>(domain, *domain.labels.Reverse(*entry->path), header);
-            }
+            Send<F>(domain, *domain.labels.Reverse(*path), header);
         }
         return RX_OK;
     }
@@ -128,7 +124,7 @@ InstallProbeProtocol(const Ptr<Node>& node)
 }
 
 void
-SendProbe(Domain& domain, const LabelledPath& path, const Time& interval, uint8_t missCount)
+SendProbe(Domain& domain, LabelledPath& path, const Time& interval, uint8_t missCount)
 {
     ProbeHeader header;
     header.missCount = missCount;

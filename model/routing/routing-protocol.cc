@@ -114,7 +114,7 @@ RoutingProtocol<F>::RouteToNode(const Ptr<Packet>& packet,
         device || flow.IsDuplicated() ? members.size() : std::min<size_t>(members.size(), 1);
     for (size_t i = 0; i < choices; ++i)
     {
-        const LabelledPath& path = *members[(flow.GetActive() + i) % members.size()].path;
+        LabelledPath& path = *members[(flow.GetActive() + i) % members.size()].path;
         const uint32_t out = path.hops.front().out;
         if (device && device != m_ip->GetNetDevice(out))
         {
@@ -125,7 +125,7 @@ RoutingProtocol<F>::RouteToNode(const Ptr<Packet>& packet,
             reason = SupplyRouting::DROP_INTERFACE_DOWN;
             continue;
         }
-        const Ptr<Route> shared = RouteOf<F>(*m_domain, *m_domain->labels.Find(path.label, m_node));
+        const Ptr<Route> shared = RouteOf<F>(*m_domain, path, *path.Find(m_node));
         auto source = F::FromKey(flow.GetSourceAddress());
         source = device || (F::VERSION == 6 && m_ip->GetInterfaceForAddress(source) < 0)
                      ? shared->GetSource()
@@ -185,24 +185,29 @@ RoutingProtocol<F>::RouteOutput(Ptr<Packet> packet,
 }
 
 template <typename F>
-void
-RoutingProtocol<F>::Pass(LabelTable::Entry& entry,
+bool
+RoutingProtocol<F>::Pass(LabelledPath& path,
                          const Ptr<const Packet>& packet,
                          const Header& header,
                          const Ptr<const NetDevice>& device,
                          const Unicast& forward,
                          const Failure& fail)
 {
-    if (!m_ip->IsUp(entry.path->hops[entry.hop].out))
+    LabelledPath::Entry* entry = path.Find(m_node);
+    if (!entry)
+    {
+        return false;
+    }
+    if (m_wasEverDown && !m_ip->IsUp(path.hops[entry->hop].out))
     {
         m_settings->m_drop(packet, SupplyRouting::DROP_INTERFACE_DOWN);
         if (F::VERSION == 4 && !fail.IsNull())
         { // IPv6 reports such a drop itself.
             fail(packet, header, Socket::ERROR_NOROUTETOHOST);
-            return;
+            return true;
         }
     }
-    const Ptr<Route>& route = RouteOf<F>(*m_domain, entry);
+    const Ptr<Route>& route = RouteOf<F>(*m_domain, path, *entry);
     if (F::GetTtl(header) <= 1 && m_settings->m_holdTtl)
     {
         Header held = header;
@@ -213,6 +218,7 @@ RoutingProtocol<F>::Pass(LabelTable::Entry& entry,
     {
         this->Forward(forward, device, route, packet, header);
     }
+    return true;
 }
 
 /// Puts a packet on a path from here: one of this node's own that is to be duplicated, or one
@@ -257,7 +263,7 @@ RoutingProtocol<F>::Admit(const Ptr<const Packet>& packet,
     {
         const Ptr<Packet> copy = packet->Copy();
         tag.Apply(*copy, *path, m_domain->GetTopology().distributed);
-        Pass(*m_domain->labels.Find(path->label, m_node), copy, header, device, forward, fail);
+        Pass(*path, copy, header, device, forward, fail);
         ++tag.copy;
     }
     return true;
@@ -273,9 +279,18 @@ RoutingProtocol<F>::RouteInput(Ptr<const Packet> packet,
                                [[maybe_unused]] Local deliver,
                                Failure fail)
 {
-    const uint32_t interface = m_ip->GetInterfaceForDevice(device);
     const std::optional<uint32_t> target =
         m_domain->GetTopology().OwnerOf(F::ToKey(header.GetDestination()));
+    PathTag tag;
+    if (target && packet->PeekPacketTag(tag) && tag.target == *target)
+    {
+        if (LabelledPath* path = tag.Resolve(m_domain->labels);
+            path && Pass(*path, packet, header, device, forward, fail))
+        {
+            return true;
+        }
+    }
+    const uint32_t interface = m_ip->GetInterfaceForDevice(device);
     if (!target || *target == m_node)
     {
         if constexpr (F::VERSION == 4)
@@ -287,22 +302,9 @@ RoutingProtocol<F>::RouteInput(Ptr<const Packet> packet,
             }
         }
     }
-    else if (m_ip->IsForwarding(interface))
+    else if (m_ip->IsForwarding(interface) && Admit(packet, header, device, *target, forward, fail))
     {
-        PathTag tag;
-        if (packet->PeekPacketTag(tag) && tag.target == *target)
-        {
-            if (LabelTable::Entry* entry =
-                    m_domain->labels.Find(tag.Resolve(m_domain->labels), m_node))
-            {
-                Pass(*entry, packet, header, device, forward, fail);
-                return true;
-            }
-        }
-        if (Admit(packet, header, device, *target, forward, fail))
-        {
-            return true;
-        }
+        return true;
     }
     // IPv6 reports nothing when its only protocol declines. In a list, the callback is null.
     if (F::VERSION == 6 && !fail.IsNull() && !header.GetDestination().IsMulticast())
@@ -329,6 +331,7 @@ template <typename F>
 void
 RoutingProtocol<F>::NotifyInterfaceDown(uint32_t interface)
 {
+    m_wasEverDown = true;
     m_domain->Observe({Element::INTERFACE, m_node, interface}, false);
 }
 
@@ -359,9 +362,9 @@ RoutingProtocol<F>::PrintRoutingTable(Ptr<OutputStreamWrapper> stream, Time::Uni
     };
     row("Destination", "Gateway", "Iface", "Label");
     out << "Use: path\n";
-    for (const auto& [label, entry] : m_domain->labels.EntriesOf(m_node))
+    for (const auto& [label, through] : m_domain->labels.PathsThrough(m_node))
     {
-        const LabelledPath& path = *entry->path;
+        LabelledPath& path = *through;
         const Flow* flow = m_domain->FindFlow(path.hops[0].node, path.target);
         for (size_t k = 0; flow && k < flow->GetMembers().size(); ++k)
         {
@@ -369,8 +372,11 @@ RoutingProtocol<F>::PrintRoutingTable(Ptr<OutputStreamWrapper> stream, Time::Uni
             {
                 continue;
             }
-            const Ptr<Route> route = RouteOf<F>(*m_domain, *m_domain->labels.Find(label, m_node));
-            row(route->GetDestination(), route->GetGateway(), path.hops[entry->hop].out, label);
+            LabelledPath::Entry& entry = *path.Find(m_node);
+            row(EndOf<F>(*m_domain, path),
+                RouteOf<F>(*m_domain, path, entry)->GetGateway(),
+                path.hops[entry.hop].out,
+                label);
             out << (k == 0 ? "primary" : "backup")
                 << (k == flow->GetActive() || flow->IsDuplicated() ? ", active:" : ":");
             for (uint32_t node : flow->GetMembers()[k].nodes)

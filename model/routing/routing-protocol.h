@@ -60,7 +60,8 @@ class RoutingProtocol : public PassiveRouting<F>
                uint32_t target,
                const Unicast& forward,
                const Failure& fail);
-    void Pass(LabelTable::Entry& entry,
+    /// \return false if this node is not on the path
+    bool Pass(LabelledPath& path,
               const Ptr<const Packet>& packet,
               const Header& header,
               const Ptr<const NetDevice>& device,
@@ -72,6 +73,7 @@ class RoutingProtocol : public PassiveRouting<F>
     Ptr<typename F::Ip> m_ip;
     Ptr<SupplyRouting> m_settings;
     uint32_t m_node{0};
+    bool m_wasEverDown{false}; ///< Any interface. Until then no packet needs to check.
     std::shared_ptr<Domain> m_domain;
     TracedCallback<const Header&> m_noRoute;
 };

@@ -151,9 +151,11 @@ RegionalFailure::RegionalFailure(const supply::Position& centre, double radius)
     : m_centre(centre),
       m_radius(radius)
 {
-    if (!(radius >= 0))
+    if (!(radius >= 0) ||
+        (centre.geographic && !(std::abs(centre.y) <= 90 && std::abs(centre.x) <= 360)))
     {
-        supply::Refuse("a region's radius must not be negative");
+        supply::Refuse("a region needs a latitude from -90 to 90, a longitude, and a radius that "
+                       "is not negative");
     }
 }
 

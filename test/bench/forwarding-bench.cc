@@ -112,7 +112,7 @@ SUPPLY_BENCH(ForwardingOnKdl)
     }
     DrawFlows(*scenario, 200);
     std::map<std::string, Cost> best;
-    for (int round = 0; round < 7; ++round)
+    for (int round = 0; round < 5; ++round)
     {
         for (const char* routing : {"Shortest", "Pair", "nix"})
         {

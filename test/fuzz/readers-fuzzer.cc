@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// For libFuzzer: every reader must return, or throw an Error that names the file.
+
+#include "../../helper/io/topology-formats.h"
+#include "../../helper/scenario/backbone.h"
+#include "../../helper/scenario/scenario-tables.h"
+
+#include <cstring>
+#include <functional>
+
+using namespace ns3::supply;
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int
+LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
+{
+    std::cerr.setstate(std::ios::failbit);
+    static const Scenario BASE{Backbone(),
+                               {{"a", 0.1, {}, {}, {}}, {"b", 0.1, {}, {}, {}}},
+                               std::vector<SupplySet>(60),
+                               {},
+                               {}};
+    const std::vector<std::function<void(Scenario&, const TextFile&)>> readers{
+        [](Scenario&, const TextFile& file) { ReadOwnFormat(file); },
+        [](Scenario& scenario, const TextFile& file) { ReadSupplies(scenario, file, 0.01, false); },
+        [](Scenario& scenario, const TextFile& file) { ReadDependencies(scenario, file, 0.01); },
+        ReadInterdependencies,
+        ReadFlows,
+        ReadEvents};
+    for (const auto& read : readers)
+    {
+        try
+        {
+            Scenario scenario = BASE;
+            read(scenario,
+                 TextFile::Decode("input", std::string(reinterpret_cast<const char*>(data), size)));
+        }
+        catch (const Error& error)
+        {
+            if (std::strncmp(error.what(), "input:", 6) != 0)
+            {
+                std::abort();
+            }
+        }
+    }
+    return 0;
+}

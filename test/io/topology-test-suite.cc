@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../check.h"
+
+#include "ns3/supply-scenario.h"
+#include "ns3/supply-topology-reader.h"
+
+namespace ns3::supply::test
+{
+namespace
+{
+// One network in three formats: a repeated label, a missing one, a node without coordinates, a
+// part of its own, parallel links, a loop, and a link with its own length and speed.
+constexpr const char* GRAPHML = R"(<?xml version="1.0"?><!DOCTYPE graphml><!-- a comment -->
+<graphml><key id="l" attr.name="label" for="node"/><key id="x" attr.name="Longitude"/>
+<key id="y" attr.name="Latitude"/><key id="s" attr.name="supplies" for="node"><default>a</default></key>
+<key id="d" attr.name="dist"/><key id="r" attr.name="LinkSpeedRaw"/>
+<graph edgedefault="undirected">
+<edge source="0" target="1"><data key="d">12.5</data><data key="r">2e9</data></edge>
+<node id="0"><data key="l">K&#246;ln, &lt;A&gt;</data><data key="x">7</data><data key="y">51</data><data key="s">a; b</data></node>
+<node id='1'><data key="l"><![CDATA[Twin]]></data></node>
+<node id="2"><data key="l">Twin</data><data key="x">9</data><data key="y">51</data></node>
+<node id="3"/>
+<edge source="1" target="2"/><edge source="2" target="1"/><edge source="2" target="2"/>
+</graph></graphml>)";
+
+constexpr const char* GML = R"(Creator "x" # a comment
+graph [
+node [ id 0 label "K&#xf6;ln, <A>" lon 7 lat 51 supplies "a" supplies "b" ]
+node [ id 1 label "Twin" supplies "a" ]
+node [ id 2 label "Twin" pos 9 pos 51 supplies "a" graphics [ x 3 y 4 ] ]
+node [ id 3 supplies "a" ]
+edge [ source 0 target 1 length 12.5 speed "2 Gbit/s" ]
+edge [ source 1 target 2 ] edge [ source 2 target 1 ] edge [ source 2 target 2 ] ])";
+
+constexpr const char* JSON = R"json({"directed": false, "nodes": [
+{"id": 0, "name": "K\u00f6ln, <A>", "pos": [7, 51], "supplies": ["a", "b"]},
+{"id": "1", "name": "Twin", "lat": NaN, "lon": null, "supplies": ["a"]},
+{"id": 2, "label": "Twin", "pos": "(9, 51)", "supplies": "a"}, {"id": 3, "supplies": ["a"]}],
+"links": [{"source": 0, "target": 1, "dist": 12.5, "speed_gbps": 2}, {"source": 1, "target": 2},
+{"source": 2, "target": 1}, {"source": 2, "target": 2}]})json";
+
+std::string
+Describe(const Topology& topology)
+{
+    std::string text;
+    for (const Topology::Node& node : topology.nodes)
+    {
+        text += node.id + (node.label == node.id ? "" : '=' + node.label);
+        text += node.position ? Text(node.position->geographic ? '@' : '#',
+                                     node.position->x,
+                                     ',',
+                                     node.position->y)
+                              : "";
+        for (const std::string& supply : node.supplies)
+        {
+            text += '+' + supply;
+        }
+        text += ' ';
+    }
+    for (const auto& [from, to, length, rate] : topology.links)
+    {
+        text += Text(from,
+                     '-',
+                     to,
+                     length ? Text(':', *length) : "",
+                     rate ? Text('/', *rate) : "",
+                     ' ');
+    }
+    return '[' + text + ']';
+}
+
+std::string
+Read(const std::string& content)
+{
+    return Describe(ReadTopology(WriteFile("net", content)));
+}
+
+SUPPLY_TEST(ThreeFormatsGiveOneNetwork)
+{
+    for (const char* content : {GRAPHML, GML, JSON})
+    {
+        CHECK_HAS(Read(content),
+                  "[0=Köln, <A>@7,51+a+b 1=Twin+a 2=Twin@9,51+a 3+a 0-1:12.5/2e+09 1-2 2-1 ]");
+    }
+}
+
+SUPPLY_TEST(EveryTruncationIsAnErrorWithALine)
+{
+    for (const std::string content : {GRAPHML, GML, JSON})
+    {
+        for (size_t size = 0; size < content.size(); ++size)
+        {
+            SetContext(content.substr(0, size));
+            CHECK_ERROR(Read(content.substr(0, size)), "net:");
+        }
+    }
+}
+
+SUPPLY_TEST(EdgeListsAndNs3Formats)
+{
+    CHECK_HAS(Read("From;To;Length (km);Speed\nA;\"B; C\";1,5;1Mbps\nA;D;;\n"),
+              "[A B; C D 0-1:1.5/1e+06 0-2 ]");
+    CHECK_HAS(Read("source target\n1 2\n"), "[1 2 0-1 ]");
+    for (int repeat = 0; repeat < 2; ++repeat)
+    {
+        CHECK_HAS(Read("3 1\r\n0 10 20\r\n1 30 40\r\n2 5 5\r\n1 0 28\r\n"),
+                  "[0#10,20 1#30,40 2#5,5 1-0 ]");
+        CHECK_HAS(Read("# Orbis\n7 8\n8 9\n"), "[7 8 9 0-1 1-2 ]");
+        CHECK_HAS(Read("A,+X1 B,+X2 2.5\nB,+X2 A,+X1 2.5\nB,+X2 C,+Y3 1\n"),
+                  "[A,+X1 B,+X2 C,+Y3 0-1 1-2 ]");
+        CHECK_HAS(Read("1 @A,+X + bb\t(1) &1 -> <2>  =a.example r0\n2 @B,+X + bb\t(1) &1 -> <1>  "
+                       "=b.example r0\n"),
+                  "[1 2 0-1 ]");
+    }
+    CHECK_ERROR(Read("3 2\n0 1 1\n1 2 2\n2 3 3\n0 1 5\n"),
+                "net:5: the Inet header promises 3 nodes and 2 links");
+    CHECK_ERROR(Read("2 1\n0 1 1\n1 2 2\n0 7 5\n"), "net:4: a link names the unknown node '7'");
+    CHECK_ERROR(Read("7 8\n8\n"), "net:2: expected an Orbis link");
+    CHECK_ERROR(Read("1 @A + bb (1) -> <2>  =a r0\n2 @B ? (1) -> <1>  =b r0\n"),
+                "net:2: ns-3's Rocketfuel reader stopped");
+    CHECK_ERROR(Read("a,b\nb,c\n"), "needs a header row");
+}
+
+SUPPLY_TEST(DirectedAndPlanarFiles)
+{
+    const std::string warnings = WarningsOf([] {
+        CHECK_HAS(Read("graph [ directed 1 node [ id 0 lat 300 lon 1 ] node [ id 1 lat 2 lon 2 ] "
+                       "node [ id 2 ] edge [ source 0 target 1 speed 10 ] edge [ source 1 target 0 "
+                       "] edge [ source 2 target 1 ] ]"),
+                  "[0#1,300 1#2,2 2 0-1 2-1 ]");
+    });
+    for (const char* part :
+         {"1 directed links have no opposite", "on a plane", "no speed with a unit"})
+    {
+        CHECK_HAS(warnings, part);
+    }
+}
+
+SUPPLY_TEST(MistakesNameTheLineAndTheCause)
+{
+    CHECK_ERROR(Read("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]"), "net:3: node id '1' is repeated");
+    CHECK_ERROR(Read("graph [ node [ id 1\nlat \"north\" lon 2 ] ]"),
+                "net:2: lat 'north' is not a number");
+    CHECK_ERROR(
+        Read(
+            "<graphml><graph>\n<node id='ab'/>\n<edge source='ab' target='ac'/></graph></graphml>"),
+        "net:3: a link names the unknown node 'ac'; did you mean 'ab'?");
+    CHECK_ERROR(Read("<graphml>\n<graph></node></graphml>"),
+                "net:2: element 'graph' of line 2 is closed as 'node'");
+    CHECK_ERROR(Read("<!DOCTYPE a [<!ENTITY b 'c'>]><graphml/>"), "not supported");
+    CHECK_ERROR(Read("<html></html>"), "not GraphML");
+    CHECK_ERROR(Read("{\"nodes\": [{\"id\": 1},\n]}"), "net:2: expected a value");
+    CHECK_ERROR(Read("PK\3\4"), "workbook");
+    CHECK_ERROR(ReadTopology("no-such-file"), "no-such-file: cannot read the file: No such file");
+    CHECK_ERROR(ReadTopology("."), "directory");
+    for (const char* opening : {"<a>", "[", "graph [ "})
+    {
+        std::string deep;
+        for (int i = 0; i < 100000; ++i)
+        {
+            deep += opening;
+        }
+        CHECK_ERROR(Read(deep), "limit of 100");
+    }
+}
+
+SUPPLY_TEST(TheReaderWorksOnItsOwn)
+{
+    const auto reader = CreateObject<GraphTopologyReader>();
+    reader->SetFileName(WriteFile("net", GML));
+    const NodeContainer nodes = reader->Read();
+    CHECK(nodes.GetN() == 4 && reader->LinksSize() == 3 &&
+          reader->LinksBegin()->GetToNode() == nodes.Get(1));
+    CHECK_HAS(reader->LinksBegin()->GetAttribute("DataRate"), "2000000000bps");
+}
+
+SUPPLY_TEST(AScenarioPlacesNodesAndUsesListedSupplies)
+{
+    ScenarioOptions options;
+    options.topology = WriteFile("net", GML);
+    Scenario scenario;
+    CHECK_HAS(WarningsOf([&] { scenario = LoadScenario(options); }),
+              "2 of 4 nodes have no coordinates");
+    CHECK_CLOSE(scenario.topology.nodes[1].position->x, 8, 1e-9);
+    CHECK(scenario.supplies.size() == 2 &&
+          scenario.dependencies == std::vector<SupplySet>{{0, 1}, {0}, {0}, {0}});
+    CHECK_ERROR(scenario.FindNode("Twin"), "ambiguous; use one of the ids 1, 2");
+    options.supplies = WriteFile("supplies", "name\na\n");
+    CHECK_ERROR(LoadScenario(options), "net:3: unknown supply 'b'");
+    options = {};
+    options.topology = WriteFile("net", "source,target\na,b\n");
+    CHECK_ERROR(LoadScenario(options), "give --dependencies=FILE or --randomDependencies=K");
+}
+} // namespace
+} // namespace ns3::supply::test
