@@ -15,7 +15,10 @@ using namespace ns3;
 int
 main(int argc, char* argv[])
 {
-    CommandLine(__FILE__).Parse(argc, argv);
+    bool tracing = false;
+    CommandLine cmd(__FILE__);
+    cmd.AddValue("tracing", "Write supply-first.tr and pcap files", tracing);
+    cmd.Parse(argc, argv);
 
     // Routers that run the protocol
     NodeContainer routers;
@@ -57,6 +60,11 @@ main(int argc, char* argv[])
     client.Install(routers.Get(0)).Start(MilliSeconds(1));
     auto monitor = DeliveryMonitorHelper().InstallAll();
 
+    if (tracing)
+    {
+        link.EnableAsciiAll(AsciiTraceHelper().CreateFileStream("supply-first.tr"));
+        link.EnablePcapAll("supply-first");
+    }
     Simulator::Stop(Seconds(11));
     Simulator::Run();
 

@@ -17,12 +17,6 @@ namespace ns3::supply
 {
 namespace
 {
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the type is CommandLine's.
-bool
-Ignore(std::string /* value */)
-{
-    return true;
-}
 
 std::optional<TypeId::AttributeInformation>
 FindAttribute(const std::string& path)
@@ -57,7 +51,7 @@ Flags::Add(const std::string& name,
            const std::string& initial)
 {
     m_setters[name] = set;
-    m_commandLine.AddValue(name, help, MakeCallback(&Ignore), initial);
+    m_commandLine.AddValue(name, help, m_shown.emplace_back(initial));
 }
 
 void

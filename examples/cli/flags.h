@@ -6,6 +6,7 @@
 #include "ns3/command-line.h"
 
 #include <functional>
+#include <list>
 #include <map>
 #include <string>
 #include <vector>
@@ -71,6 +72,7 @@ class Flags
     void Set(const std::string& name, const std::string& value);
 
     CommandLine m_commandLine;
+    std::list<std::string> m_shown; ///< The defaults that the help shows.
     std::map<std::string, Setter> m_setters;
     std::map<std::string, std::string> m_aliases;
 };

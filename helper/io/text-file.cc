@@ -95,21 +95,39 @@ ToUtf8(const std::string& name, std::string bytes)
         Refuse(name, ':', LineAt(bytes, zero), ": a zero byte; this is not a text file");
     }
 
+    std::optional<size_t> firstInvalid;
+    size_t invalid = 0;
+    size_t multibyte = 0;
     for (auto next = bytes.cbegin(); next != bytes.cend();)
     {
         const size_t offset = next - bytes.cbegin();
-        if (!boost::locale::utf::is_valid_codepoint(
-                boost::locale::utf::utf_traits<char>::decode(next, bytes.cend())))
+        const auto code = boost::locale::utf::utf_traits<char>::decode(next, bytes.cend());
+        if (!boost::locale::utf::is_valid_codepoint(code))
         {
-            Warn(name,
-                 ':',
-                 LineAt(bytes, offset),
-                 ": not UTF-8, so read as Windows-1252; if names look wrong, save the file as "
-                 "UTF-8");
-            return FromWindows1252(bytes);
+            firstInvalid = firstInvalid.value_or(offset);
+            ++invalid;
+        }
+        else if (code >= 0x80)
+        {
+            ++multibyte;
         }
     }
-    return bytes;
+    if (!firstInvalid)
+    {
+        return bytes;
+    }
+    if (multibyte >= invalid)
+    {
+        Refuse(name,
+               ':',
+               LineAt(bytes, *firstInvalid),
+               ": the file is UTF-8 but for a damaged character here; save it again as UTF-8");
+    }
+    Warn(name,
+         ':',
+         LineAt(bytes, *firstInvalid),
+         ": not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
+    return FromWindows1252(bytes);
 }
 } // namespace
 

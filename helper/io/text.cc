@@ -79,6 +79,48 @@ Normalise(std::string_view name)
     return normal;
 }
 
+std::string
+Canonical(const std::string& name)
+{
+    struct Accent
+    {
+        char16_t mark;
+        std::u16string_view accented;
+        std::string_view plain;
+    };
+
+    constexpr std::array<Accent, 12> ACCENTS{
+        {{0x300, u"ÀÈÌÒÙàèìòù", "AEIOUaeiou"},
+         {0x301, u"ÁĆÉÍŃÓŚÚÝŹáćéíńóśúýź", "ACEINOSUYZaceinosuyz"},
+         {0x302, u"ÂÊÎÔÛâêîôû", "AEIOUaeiou"},
+         {0x303, u"ÃÑÕãñõ", "ANOano"},
+         {0x304, u"ĀĒĪŌŪāēīōū", "AEIOUaeiou"},
+         {0x306, u"ĂĞăğ", "AGag"},
+         {0x307, u"ĖİŻėż", "EIZez"},
+         {0x308, u"ÄËÏÖÜäëïöüÿ", "AEIOUaeiouy"},
+         {0x30a, u"ÅŮåů", "AUau"},
+         {0x30c, u"ČĎĚŇŘŠŤŽčďěňřšťž", "CDENRSTZcdenrstz"},
+         {0x327, u"ÇŞŢçşţ", "CSTcst"},
+         {0x328, u"ĄĘąę", "AEae"}}};
+    std::string canonical;
+    for (auto next = name.begin(); next != name.end();)
+    {
+        const uint32_t code = boost::locale::utf::utf_traits<char>::decode(next, name.end());
+        const auto* accent =
+            code < 0xc0 || code > 0x17f
+                ? ACCENTS.end()
+                : std::find_if(ACCENTS.begin(), ACCENTS.end(), [&](const Accent& a) {
+                      return a.accented.find(code) != std::string::npos;
+                  });
+        if (accent != ACCENTS.end())
+        {
+            canonical += accent->plain[accent->accented.find(code)];
+        }
+        AppendUtf8(canonical, accent != ACCENTS.end() ? accent->mark : code == 0xa0 ? ' ' : code);
+    }
+    return canonical;
+}
+
 size_t
 Width(std::string_view text)
 {

@@ -18,6 +18,9 @@ std::string Trim(std::string_view text);
 /// Lower-case letters and digits only, so that "Failure Probability" is "failureprobability".
 std::string Normalise(std::string_view name);
 
+/// One form for text that looks the same: plain spaces, and Latin letters apart from their accents.
+std::string Canonical(const std::string& name);
+
 /// In quotes, shortened and on one line, for a message.
 std::string Quote(std::string_view text);
 

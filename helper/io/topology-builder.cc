@@ -141,7 +141,7 @@ TopologyBuilder::AddNode(const std::string& id, const Item& properties)
     {
         m_file.Refuse(properties.line, "a node has no id");
     }
-    if (!m_indices.emplace(id, m_topology.nodes.size()).second)
+    if (!m_indices.emplace(Canonical(id), m_topology.nodes.size()).second)
     {
         m_file.Refuse(properties.line, "node id ", Quote(id), " is repeated");
     }
@@ -168,7 +168,7 @@ TopologyBuilder::AddNode(const std::string& id, const Item& properties)
 void
 TopologyBuilder::MentionNode(const std::string& id, size_t line)
 {
-    if (m_indices.count(id) == 0)
+    if (m_indices.count(Canonical(id)) == 0)
     {
         AddNode(id, {"", "", line, {}});
     }
@@ -177,7 +177,7 @@ TopologyBuilder::MentionNode(const std::string& id, size_t line)
 uint32_t
 TopologyBuilder::IndexOf(const std::string& id, size_t line) const
 {
-    const auto found = m_indices.find(id);
+    const auto found = m_indices.find(Canonical(id));
     if (found != m_indices.end())
     {
         return found->second;

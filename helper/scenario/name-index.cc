@@ -12,7 +12,9 @@ NameIndex::OfNodes(const Topology& topology)
     NameIndex index("node");
     for (const Topology::Node& node : topology.nodes)
     {
-        index.m_byLabel[node.label].push_back(index.Add(node.id));
+        index.m_byId.emplace(Canonical(node.id), index.m_names.size());
+        index.m_byLabel[Canonical(node.label)].push_back(index.m_names.size());
+        index.m_names.push_back(node.id);
     }
     for (const Topology::Node& node : topology.nodes)
     {
@@ -27,7 +29,8 @@ NameIndex::OfSupplies(const std::vector<Scenario::Supply>& supplies)
     NameIndex index("supply");
     for (const Scenario::Supply& supply : supplies)
     {
-        index.Add(supply.name);
+        index.m_byId.emplace(Canonical(supply.name), index.m_names.size());
+        index.m_names.push_back(supply.name);
     }
     return index;
 }
@@ -35,7 +38,7 @@ NameIndex::OfSupplies(const std::vector<Scenario::Supply>& supplies)
 uint32_t
 NameIndex::Add(const std::string& id)
 {
-    const auto [entry, isNew] = m_byId.emplace(id, m_names.size());
+    const auto [entry, isNew] = m_byId.emplace(Canonical(id), m_names.size());
     if (isNew)
     {
         m_names.push_back(id);
@@ -46,12 +49,12 @@ NameIndex::Add(const std::string& id)
 uint32_t
 NameIndex::Find(const std::string& name, const std::string& where) const
 {
-    if (const auto byId = m_byId.find(name); byId != m_byId.end())
+    if (const auto byId = m_byId.find(Canonical(name)); byId != m_byId.end())
     {
         return byId->second;
     }
     const std::string prefix = where.empty() ? "" : where + ": ";
-    const auto byLabel = m_byLabel.find(name);
+    const auto byLabel = m_byLabel.find(Canonical(name));
     if (byLabel == m_byLabel.end())
     {
         Refuse(prefix, "unknown ", m_kind, ' ', Quote(name), Suggest(name, m_names));

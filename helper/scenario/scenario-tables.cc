@@ -106,12 +106,12 @@ ReadSupplies(Scenario& scenario,
             {},
             {},
             {}};
-        if (!lines.emplace(supply.name, table.GetLine()).second)
+        if (!lines.emplace(Canonical(supply.name), table.GetLine()).second)
         {
             table.Refuse("supply ",
                          Quote(supply.name),
                          " is repeated; it is also on line ",
-                         lines[supply.name]);
+                         lines[Canonical(supply.name)]);
         }
         const auto y = table.GetNumber("latitude", geographic ? -90 : -1e9, geographic ? 90 : 1e9);
         const auto x =

@@ -153,6 +153,19 @@ Simulate(const Scenario& scenario, const SimulationOptions& options)
         }
     }
     Record(results, options);
+    const auto late =
+        std::count_if(scenario.events.begin(),
+                      scenario.events.end(),
+                      [&](const Scenario::Event& event) { return event.time > options.duration; });
+    if (late > 0)
+    {
+        Warn(late,
+             " of ",
+             scenario.events.size(),
+             " events come after the traffic ends at ",
+             options.duration,
+             " s; see --duration");
+    }
     if (options.worstCase && plan.rows[0].evaluation.smallestCuts.empty())
     {
         Warn("the first flow's route has no cut, so --worstCase fails no supply");

@@ -108,6 +108,17 @@ SUPPLY_TEST(WhatIsGuessedOrLeftOutIsWarnedOfOnce)
     CHECK_HAS(WarningsOf([] { LoadSupplies("name,lat,lon\n\xe9,1,1\n"); }), "table:2: not UTF-8");
 }
 
+SUPPLY_TEST(NamesThatLookTheSameAreTheSame)
+{
+    ScenarioOptions options;
+    options.topology =
+        WriteFile("net", "source,target\nZ\u00fcrich,Plze\u0148 2\nZu\u0308rich,b\n");
+    options.dependencies =
+        WriteFile("table", "node,supply\nZu\u0308rich,\u00e9\nPlzen\u030c\u00a02,e\u0301\nb,e\n");
+    CHECK(LoadScenario(options).dependencies == std::vector<SupplySet>{{0}, {0}, {1}});
+    CHECK_ERROR(LoadSupplies("name\n\u00e9\n\xff\n"), "table:3: the file is UTF-8 but for");
+}
+
 SUPPLY_TEST(FlowsKeepTheirOrderAndOptionalColumns)
 {
     const auto flows =

@@ -117,6 +117,14 @@ def test_one_two_and_three_ranks_give_identical_results():
         assert outputs == {run("sim", *flags, "--format=json").stdout}
 
 
+def test_ascii_traces_show_both_copies_and_the_probes():
+    done = run("first", "--tracing", "--ns3::SupplyRouting::Protection=Duplicate", "--ns3::SupplyRouting::Detection=Probes")
+    assert "sent 1000, received 1000" in done.stdout
+    arrivals = [line for line in Path("supply-first.tr").read_text().splitlines() if line.startswith("r ") and "/NodeList/3/" in line]
+    assert sum("UdpHeader" in line for line in arrivals) == 1800
+    assert sum("SupplyProbeHeader (probe target=3" in line for line in arrivals) > 1800
+
+
 def test_the_examples():
     assert "sent 1000, received 995" in run("first").stdout
     assert "optimal-pair" in run("study").stdout and "did you mean" in run("study", "--source=Denvr", status=2).stderr

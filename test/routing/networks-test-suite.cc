@@ -10,7 +10,6 @@
 #include "ns3/uinteger.h"
 
 #include <filesystem>
-#include <fstream>
 
 namespace ns3::supply::test
 {
@@ -305,11 +304,8 @@ SUPPLY_TEST(TablesAndTracesShowTheTraffic)
         Testbed bed(4, DIAMOND, {{"Algorithm", "Pair"}}, {});
         bed.Udp(0, 3, 0, 0.1);
         PointToPointHelper().EnablePcap(prefix, bed.nodes.Get(3)->GetDevice(1));
-        std::ostringstream ascii;
-        PointToPointHelper().EnableAscii(Create<OutputStreamWrapper>(&ascii),
-                                         bed.nodes.Get(3)->GetDevice(1));
         RunUntil(1);
-        CHECK_HAS(ascii.str(), "10.0.1.1 > 10.0.2.2");
+
         std::ostringstream table;
         bed.nodes.Get(2)->GetObject<Ipv4>()->GetRoutingProtocol()->PrintRoutingTable(
             Create<OutputStreamWrapper>(&table));

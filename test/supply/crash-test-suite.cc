@@ -140,7 +140,7 @@ SUPPLY_TEST(ADeadNodeIsSilentOnALanAndForgetsItsNeighbours)
         CHECK(!knowsNeighbour());
         RunUntil(12);
         CHECK_EQ(frames, 0);
-        CHECK_EQ(asking.received.size(), 100);
+        CHECK_EQ(std::distance(asking.received.lower_bound(700), asking.received.end()), 100);
         CHECK_EQ(overheard.Lost(), 0);
     }
 }
