@@ -272,9 +272,15 @@ class Search
             return false;
         }
         Branch other = branch;
-        if (!conflicts.empty())
+        // A shared node whose group is open is better settled for the whole group at once.
+        const auto settled = std::find_if(conflicts.begin(), conflicts.end(), [&](uint32_t node) {
+            const uint32_t group = m_corridor.group[node];
+            return group == Corridor::NO_GROUP || (branch.sides[0].use[group] != Use::OPEN &&
+                                                   branch.sides[1].use[group] != Use::OPEN);
+        });
+        if (settled != conflicts.end())
         {
-            const uint32_t node = conflicts.front();
+            const uint32_t node = *settled;
             branch.sides[1].closed[node] = 1;
             other.sides[0].closed[node] = 1;
             if (std::exchange(branch.symmetric, false))
