@@ -14,6 +14,8 @@
 #include "ns3/point-to-point-module.h"
 #include "ns3/supply-routing-module.h"
 
+#include <map>
+
 using namespace ns3;
 
 namespace

@@ -6,6 +6,7 @@
 #include "ns3/core-module.h"
 #include "ns3/supply-routing-module.h"
 
+#include <array>
 #include <iomanip>
 
 using namespace ns3;

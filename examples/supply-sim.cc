@@ -7,6 +7,9 @@
 #include "../helper/io/table.h"
 #include "cli/program.h"
 
+#include <cmath>
+#include <optional>
+
 using namespace ns3::supply;
 
 namespace

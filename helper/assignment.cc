@@ -5,6 +5,7 @@
 #include "../model/reliability/message.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 

@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <map>
+#include <sstream>
 
 namespace ns3::supply
 {

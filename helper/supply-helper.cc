@@ -7,6 +7,9 @@
 
 #include "ns3/mobility-model.h"
 
+#include <algorithm>
+#include <optional>
+
 namespace ns3
 {
 Ptr<SupplyNode>

@@ -7,6 +7,7 @@
 #include "ns3/supply-dependency.h"
 
 #include <map>
+#include <optional>
 
 namespace ns3
 {

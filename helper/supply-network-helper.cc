@@ -15,6 +15,9 @@
 #include "ns3/supply-helper.h"
 #include "ns3/uinteger.h"
 
+#include <array>
+#include <cmath>
+
 namespace ns3
 {
 namespace

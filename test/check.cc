@@ -11,6 +11,7 @@
 #include <iomanip>
 #include <map>
 #include <memory>
+#include <sstream>
 #include <unistd.h>
 
 namespace ns3::supply::test

@@ -9,6 +9,9 @@
 #include "ns3/point-to-point-helper.h"
 #include "ns3/udp-header.h"
 
+#include <cmath>
+#include <functional>
+
 namespace ns3::supply::test
 {
 namespace

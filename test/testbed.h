@@ -18,7 +18,9 @@
 #include "ns3/supply-helper.h"
 #include "ns3/supply-routing-helper.h"
 
+#include <functional>
 #include <list>
+#include <map>
 #include <set>
 
 namespace ns3::supply::test

@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <boost/algorithm/string/predicate.hpp>
 #include <cmath>
+#include <optional>
 
 namespace ns3::supply
 {

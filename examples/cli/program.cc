@@ -9,7 +9,11 @@
 #include "ns3/supply-output.h"
 
 #include <csignal>
+#include <functional>
+#include <optional>
+#include <sstream>
 #include <unistd.h>
+#include <utility>
 
 namespace ns3::supply
 {

@@ -8,6 +8,7 @@
 #include "ns3/supply-study.h"
 
 #include <chrono>
+#include <functional>
 
 namespace ns3::supply
 {

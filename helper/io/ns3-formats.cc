@@ -10,9 +10,11 @@
 #include "ns3/orbis-topology-reader.h"
 #include "ns3/rocketfuel-topology-reader.h"
 
+#include <algorithm>
 #include <boost/algorithm/string/join.hpp>
 #include <iterator>
 #include <set>
+#include <sstream>
 
 // ns-3's readers stop or guess in silence at a line that they do not understand. So the lines are
 // checked here, before and after, and the reader gets a clean copy.

@@ -5,6 +5,7 @@
 #include "topology-formats.h"
 
 #include <boost/algorithm/string/predicate.hpp>
+#include <optional>
 
 namespace ns3::supply
 {

@@ -2,6 +2,8 @@
 
 #include "topology-formats.h"
 
+#include <optional>
+
 namespace ns3::supply
 {
 Topology

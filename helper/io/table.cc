@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
+#include <optional>
+#include <tuple>
 
 namespace ns3::supply
 {

@@ -6,6 +6,7 @@
 #include "text-file.h"
 
 #include <map>
+#include <optional>
 
 namespace ns3::supply
 {

@@ -8,8 +8,10 @@
 #include <boost/locale/utf.hpp>
 #include <charconv>
 #include <cmath>
+#include <iterator>
 #include <map>
 #include <numeric>
+#include <utility>
 
 namespace ns3::supply
 {

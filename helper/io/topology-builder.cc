@@ -4,8 +4,11 @@
 
 #include "table.h"
 
+#include <array>
 #include <boost/algorithm/string/trim.hpp>
 #include <cmath>
+#include <optional>
+#include <utility>
 
 namespace ns3::supply
 {

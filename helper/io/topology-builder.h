@@ -8,6 +8,7 @@
 #include "ns3/supply-topology.h"
 
 #include <map>
+#include <optional>
 #include <unordered_map>
 
 namespace ns3::supply

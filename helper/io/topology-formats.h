@@ -7,6 +7,8 @@
 
 #include "ns3/supply-topology.h"
 
+#include <optional>
+
 namespace ns3::supply
 {
 Topology ReadGraphMl(const TextFile& file);

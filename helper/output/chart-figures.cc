@@ -4,7 +4,9 @@
 #include "summary.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
 
 namespace ns3::supply
 {

@@ -6,6 +6,8 @@
 
 #include "ns3/supply-output.h"
 
+#include <optional>
+
 namespace ns3::supply
 {
 namespace

@@ -6,6 +6,7 @@
 #include "../io/text.h"
 
 #include <cmath>
+#include <optional>
 #include <type_traits>
 
 namespace ns3::supply

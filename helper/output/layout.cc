@@ -7,6 +7,7 @@
 #include <boost/graph/fruchterman_reingold.hpp>
 #include <boost/graph/random_layout.hpp>
 #include <boost/graph/topology.hpp>
+#include <optional>
 
 namespace ns3::supply
 {

@@ -7,6 +7,8 @@
 
 #include "ns3/supply-scenario.h"
 
+#include <optional>
+
 namespace ns3::supply
 {
 /// Where a map puts things, in the drawing's coordinates.

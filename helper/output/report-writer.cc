@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <iomanip>
+#include <optional>
+#include <sstream>
 
 namespace ns3::supply
 {

@@ -6,6 +6,7 @@
 #include "../io/text.h"
 
 #include <array>
+#include <sstream>
 
 namespace ns3::supply
 {

@@ -3,6 +3,9 @@
 #include "backbone.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
 #include <random>
 
 namespace ns3::supply

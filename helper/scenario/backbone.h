@@ -5,6 +5,8 @@
 
 #include "ns3/supply-topology.h"
 
+#include <optional>
+
 namespace ns3::supply
 {
 /// A synthetic backbone of the continental US with the paper's size: 60 cities and 75 links.

@@ -5,8 +5,12 @@
 #include "../streams.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
+#include <optional>
 #include <set>
+#include <utility>
 
 namespace ns3::supply
 {

@@ -5,6 +5,8 @@
 
 #include "ns3/supply-topology.h"
 
+#include <optional>
+
 namespace ns3::supply
 {
 /**

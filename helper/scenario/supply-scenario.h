@@ -6,6 +6,8 @@
 #include "ns3/supply-network.h"
 #include "ns3/supply-topology.h"
 
+#include <optional>
+
 namespace ns3::supply
 {
 /// \ingroup supply-routing

@@ -2,7 +2,10 @@
 
 #include "damage.h"
 
+#include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
+#include <iterator>
+#include <optional>
 #include <set>
 
 namespace ns3::supply

@@ -5,6 +5,9 @@
 
 #include "study.h"
 
+#include <map>
+#include <optional>
+
 namespace ns3::supply
 {
 /// What is down at one moment of a run, and what follows from that.

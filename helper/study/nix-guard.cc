@@ -7,6 +7,8 @@
 #include "ns3/flow-id-tag.h"
 #include "ns3/nix-vector-helper.h"
 
+#include <memory>
+
 namespace ns3::supply
 {
 namespace

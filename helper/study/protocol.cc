@@ -23,7 +23,11 @@
 #include "ns3/supply-routing-helper.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
+#include <map>
+#include <optional>
 #include <random>
+#include <utility>
 
 namespace ns3::supply
 {

@@ -5,6 +5,7 @@
 
 #include "ns3/supply-study.h"
 
+#include <map>
 #include <memory>
 
 namespace ns3::supply

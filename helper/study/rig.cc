@@ -11,6 +11,8 @@
 #include "ns3/udp-socket-factory.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
+#include <array>
 #include <set>
 
 namespace ns3::supply

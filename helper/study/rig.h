@@ -8,6 +8,8 @@
 
 #include "ns3/socket.h"
 
+#include <memory>
+
 namespace ns3::supply
 {
 /// A study's network in the simulator, with one run's protocol installed and converged.

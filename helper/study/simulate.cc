@@ -10,6 +10,8 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <functional>
+#include <optional>
 
 namespace ns3::supply
 {
@@ -92,6 +94,11 @@ Record(Results& results, const SimulationOptions& options)
     {
         results.notes.emplace_back(
             "The prediction is for the planned paths. Rerouting can do better.");
+    }
+    if (options.repairTime && !options.plan.route.endsFail)
+    {
+        results.notes.emplace_back("In a timeline a flow's ends fail too. The prediction counts "
+                                   "them only with --endpoints=fail.");
     }
     if (predicted && options.tcp)
     {

@@ -9,6 +9,7 @@
 #include "ns3/supply-scenario.h"
 
 #include <map>
+#include <optional>
 
 namespace ns3::supply
 {

@@ -7,6 +7,7 @@
 #include "ns3/supply-results.h"
 
 #include <functional>
+#include <optional>
 
 namespace ns3::supply
 {

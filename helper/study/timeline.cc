@@ -12,6 +12,10 @@
 #include "ns3/simulator.h"
 #include "ns3/supply-failure-injector.h"
 
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
 namespace ns3::supply
 {
 namespace

@@ -8,6 +8,10 @@
 #include "ns3/supply-delivery-monitor-helper.h"
 #include "ns3/udp-l4-protocol.h"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 namespace ns3::supply
 {
 namespace

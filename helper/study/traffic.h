@@ -7,6 +7,8 @@
 
 #include "ns3/supply-delivery-monitor.h"
 
+#include <map>
+
 namespace ns3::supply
 {
 /// A timeline's flows, each at its constant rate from now on. Flows are spread over one interval,

@@ -6,6 +6,9 @@
 
 #include "ns3/simulator.h"
 
+#include <optional>
+#include <utility>
+
 namespace ns3::supply
 {
 namespace

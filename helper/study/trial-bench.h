@@ -8,6 +8,9 @@
 #include "ns3/supply-dependency.h"
 #include "ns3/supply-failure-model.h"
 
+#include <map>
+#include <optional>
+
 namespace ns3::supply
 {
 /// A built network on which one state of the supplies after another is tried with packets.

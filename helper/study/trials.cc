@@ -12,6 +12,10 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <map>
+#include <memory>
+#include <optional>
+#include <utility>
 
 namespace ns3::supply
 {

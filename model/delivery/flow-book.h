@@ -8,6 +8,9 @@
 
 #include "ns3/supply-delivery-monitor.h"
 
+#include <map>
+#include <tuple>
+
 namespace ns3::supply
 {
 /// A monitor's flows. It follows each packet by a tag that names its flow and its number.

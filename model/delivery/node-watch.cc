@@ -15,6 +15,8 @@
 #include "ns3/traffic-control-layer.h"
 #include "ns3/udp-l4-protocol.h"
 
+#include <array>
+
 namespace ns3::supply
 {
 namespace

@@ -3,6 +3,8 @@
 #include "exact-probability.h"
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
 namespace ns3::supply
 {

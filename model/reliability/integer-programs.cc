@@ -9,6 +9,7 @@
 #include "shortest-paths.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace ns3::supply

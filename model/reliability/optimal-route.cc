@@ -7,9 +7,12 @@
 #include "relaxation.h"
 #include "shortest-paths.h"
 
+#include <algorithm>
+#include <cfloat>
 #include <cmath>
 #include <map>
-#include <set>
+#include <optional>
+#include <utility>
 
 namespace ns3::supply
 {
@@ -23,6 +26,15 @@ struct Branch
     std::vector<Side> sides;
     bool symmetric; ///< The two sides are alike, so only one of two mirror images is searched.
     double bound;
+    uint32_t avoided{
+        Corridor::NO_GROUP}; ///< The decision that made it, if that was to avoid a group.
+};
+
+/// How much of the gap avoiding a group has closed, on average. It starts out hopeful.
+struct Gain
+{
+    double sum{1};
+    double count{1};
 };
 
 class Search
@@ -35,7 +47,8 @@ class Search
           m_corridor(network, start[0].front(), start[0].back(), options.endsFail),
           m_relaxation(m_corridor, network.GetProbabilities(), m_budget),
           m_exact(network.GetProbabilities()),
-          m_best(start)
+          m_best(start),
+          m_gains(m_corridor.supplies.size())
     {
     }
 
@@ -51,8 +64,20 @@ class Search
                !m_budget.IsSpent())
         {
             Branch branch = std::move(m_open.extract(m_open.begin()).mapped());
-            while (Divide(branch))
+            const uint32_t avoided = std::exchange(branch.avoided, Corridor::NO_GROUP);
+            const double before = branch.bound;
+            bool alive = Divide(branch);
+            if (avoided != Corridor::NO_GROUP)
             {
+                m_gains[avoided].sum +=
+                    alive ? (branch.bound - before) / std::max(m_bestProbability - before,
+                                                               branch.bound - before + DBL_MIN)
+                          : 1;
+                ++m_gains[avoided].count;
+            }
+            while (alive)
+            {
+                alive = Divide(branch);
             }
         }
         const bool proved = start && (m_open.empty() || IsHopeless(m_open.begin()->first));
@@ -199,7 +224,8 @@ class Search
         return conflicts;
     }
 
-    /// The open (side, group) on the suggested paths that puts the most probability at stake.
+    /// The open (side, group) on the suggested paths that puts the most probability at stake,
+    /// weighted by how hard it has been to avoid. So the search turns first to bottlenecks.
     std::optional<std::pair<size_t, uint32_t>> Weightiest(const std::vector<Side>& sides,
                                                           const std::vector<Path>& paths) const
     {
@@ -220,6 +246,7 @@ class Search
                     const uint32_t facing = m_corridor.group[paths[1 - k][i]];
                     stake += facing == Corridor::NO_GROUP ? 0 : m_relaxation.Joint(group, facing);
                 }
+                stake *= m_gains[group].sum / m_gains[group].count;
                 if (stake > most)
                 {
                     most = stake;
@@ -293,6 +320,7 @@ class Search
             const auto [k, group] = *choice;
             m_relaxation.Take(branch.sides[k], group);
             Avoid(other.sides[k], group);
+            other.avoided = group;
             if (std::exchange(branch.symmetric, false))
             {
                 Avoid(other.sides[1 - k], group);
@@ -310,6 +338,7 @@ class Search
     ExactProbability m_exact;
     std::vector<Path> m_best;
     double m_bestProbability{1};
+    std::vector<Gain> m_gains;            ///< By group.
     std::vector<Path> m_offered;          ///< The last route evaluated.
     std::multimap<double, Branch> m_open; ///< By bound.
     bool m_stuck{false};                  ///< An exact probability was out of reach.

@@ -7,6 +7,7 @@
 #include <map>
 #include <queue>
 #include <tuple>
+#include <utility>
 
 namespace ns3::supply
 {

@@ -9,6 +9,9 @@
 #include "ns3/node-list.h"
 #include "ns3/simulator.h"
 
+#include <map>
+#include <memory>
+
 namespace ns3
 {
 NS_LOG_COMPONENT_DEFINE("SupplyRoutingDomain");

@@ -10,6 +10,9 @@
 
 #include "ns3/supply-routing.h"
 
+#include <map>
+#include <memory>
+
 namespace ns3::supply
 {
 class Flow;

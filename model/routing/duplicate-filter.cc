@@ -9,6 +9,9 @@
 #include "ns3/loopback-net-device.h"
 #include "ns3/traffic-control-layer.h"
 
+#include <map>
+#include <utility>
+
 namespace ns3::supply
 {
 namespace

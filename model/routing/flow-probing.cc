@@ -7,6 +7,9 @@
 #include "ns3/node-list.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace ns3::supply
 {
 /// A path starts out intact, and its first reply gets time for the round trip.

@@ -11,6 +11,9 @@
 #include "ns3/supply-evaluation.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace ns3
 {
 NS_LOG_COMPONENT_DEFINE("SupplyRouting");

@@ -5,6 +5,8 @@
 
 #include "domain.h"
 
+#include <tuple>
+
 namespace ns3::supply
 {
 /// The traffic from one node to another, as its source sees it: its paths, and which to use.

@@ -4,6 +4,8 @@
 
 #include "ns3/simulator.h"
 
+#include <utility>
+
 namespace ns3::supply
 {
 LabelledPath::LabelledPath(uint32_t number, std::vector<Hop> way, uint32_t end)

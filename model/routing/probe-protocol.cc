@@ -11,6 +11,8 @@
 #include "ns3/ip-l4-protocol.h"
 #include "ns3/ipv4-interface.h"
 
+#include <utility>
+
 namespace ns3::supply
 {
 namespace

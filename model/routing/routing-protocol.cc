@@ -11,6 +11,8 @@
 #include "ns3/simulator.h"
 
 #include <iomanip>
+#include <optional>
+#include <sstream>
 
 namespace ns3::supply
 {

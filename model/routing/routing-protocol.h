@@ -6,6 +6,8 @@
 #include "../supply/passive-routing.h"
 #include "domain.h"
 
+#include <memory>
+
 namespace ns3::supply
 {
 class PathTag;

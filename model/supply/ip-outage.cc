@@ -16,6 +16,7 @@
 #include "ns3/node-list.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace ns3::supply
 {

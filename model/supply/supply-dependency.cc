@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/trim.hpp>
+#include <utility>
 
 namespace ns3
 {

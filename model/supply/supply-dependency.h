@@ -9,6 +9,8 @@
 #include "ns3/supply-node.h"
 #include "ns3/traced-callback.h"
 
+#include <optional>
+
 namespace ns3
 {
 /**

@@ -10,6 +10,8 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 
 namespace ns3
 {

@@ -9,6 +9,8 @@
 #include "ns3/double.h"
 #include "ns3/string.h"
 
+#include <utility>
+
 namespace ns3
 {
 using supply::World;

@@ -8,6 +8,8 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 namespace ns3::supply
 {

@@ -7,6 +7,7 @@
 
 #include "ns3/supply-dependency.h"
 
+#include <functional>
 #include <memory>
 #include <set>
 #include <unordered_map>

@@ -6,8 +6,11 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <filesystem>
+#include <functional>
 #include <malloc.h>
+#include <optional>
 #include <random>
 
 namespace ns3::supply::bench

@@ -6,6 +6,8 @@
 #include "ns3/supply-study.h"
 
 #include <benchmark/benchmark.h>
+#include <functional>
+#include <optional>
 
 // Each benchmark runs once, measures its rivals side by side, and reports ratios as counters.
 namespace ns3::supply::bench

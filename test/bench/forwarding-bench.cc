@@ -12,6 +12,8 @@
 #include "ns3/supply-routing-helper.h"
 #include "ns3/udp-socket-factory.h"
 
+#include <map>
+
 namespace ns3::supply::bench
 {
 namespace

@@ -4,8 +4,10 @@
 #include "../../model/reliability/sampled-probability.h"
 #include "bench.h"
 
+#include <algorithm>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dijkstra_shortest_paths.hpp>
+#include <optional>
 
 namespace ns3::supply::bench
 {

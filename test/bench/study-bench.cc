@@ -4,8 +4,11 @@
 #include "../../model/reliability/scratch.h"
 #include "bench.h"
 
+#include <algorithm>
 #include <fstream>
+#include <functional>
 #include <malloc.h>
+#include <map>
 
 namespace ns3::supply::bench
 {

@@ -8,6 +8,8 @@
 #include "ns3/ipv4-global-routing-helper.h"
 #include "ns3/pointer.h"
 
+#include <array>
+
 namespace ns3::supply::test
 {
 namespace

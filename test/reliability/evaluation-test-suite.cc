@@ -5,6 +5,8 @@
 
 #include "ns3/supply-evaluation.h"
 
+#include <cmath>
+
 namespace ns3::supply::test
 {
 namespace

@@ -8,7 +8,9 @@
 #include "ns3/supply-route.h"
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
+#include <functional>
 
 namespace ns3::supply::test
 {

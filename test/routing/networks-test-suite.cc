@@ -9,7 +9,10 @@
 #include "ns3/point-to-point-helper.h"
 #include "ns3/uinteger.h"
 
+#include <array>
 #include <filesystem>
+#include <set>
+#include <sstream>
 
 namespace ns3::supply::test
 {

@@ -5,7 +5,11 @@
 #include "ns3/error-model.h"
 #include "ns3/pointer.h"
 
+#include <algorithm>
+#include <array>
+#include <functional>
 #include <random>
+#include <set>
 
 namespace ns3::supply::test
 {

@@ -5,6 +5,8 @@
 #include "ns3/config.h"
 #include "ns3/string.h"
 
+#include <array>
+
 namespace ns3::supply::test
 {
 namespace

@@ -9,6 +9,7 @@
 #include "ns3/pointer.h"
 #include "ns3/rng-seed-manager.h"
 
+#include <cmath>
 #include <numeric>
 
 namespace ns3::supply::test

@@ -11,6 +11,9 @@
 #include "ns3/ndisc-cache.h"
 #include "ns3/traffic-control-helper.h"
 
+#include <set>
+#include <sstream>
+
 namespace ns3::supply::test
 {
 namespace

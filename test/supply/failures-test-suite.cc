@@ -4,6 +4,9 @@
 
 #include "ns3/constant-position-mobility-model.h"
 
+#include <algorithm>
+#include <array>
+#include <map>
 #include <random>
 
 namespace ns3::supply::test
