@@ -8,6 +8,7 @@
 #include "ns3/config.h"
 #include "ns3/global-value.h"
 #include "ns3/string.h"
+#include "ns3/type-id.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/predicate.hpp>

@@ -36,7 +36,9 @@ Line(uint32_t count)
 //   ========= '-- 2 --' =====
 SUPPLY_TEST(HostsOnLansBehindRouters)
 {
+    // By default only three packets can wait for address resolution.
     Config::SetDefault("ns3::ArpCache::PendingQueueSize", UintegerValue(20));
+    Config::SetDefault("ns3::NdiscCache::UnresolvedQueueSize", UintegerValue(20));
     ForEachStack([](int version, bool listed) {
         for (const std::string protection : {"Failover", "Duplicate"})
         {
