@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A study from a script, with a failure model of its own: a storm that takes down one supply
+// Runs a study from a script, with a failure model of its own: a storm that takes down one supply
 // after another from west to east. It compares failover with ns-3's global routing.
 
 #include "ns3/core-module.h"

@@ -173,7 +173,7 @@ Program::Write(const Scenario& loaded, Results results) const
     {
         if (name != "format" && name != "output" && name != "report")
         {
-            results.settings[name] = value;
+            results.settings[name] = value.empty() ? "true" : value;
         }
     }
     std::ostringstream text;

@@ -84,7 +84,7 @@ Table::ReadRecord()
         m_fault = quoted && !rest.empty()
                       ? "text follows a closing quote; write a quote inside quotes twice"
                       : m_fault;
-        cell = Trim(cell) + rest;
+        cell = Trim(cell).append(rest);
         m_offset = end;
     }
     ++m_nextLine;

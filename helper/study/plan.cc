@@ -115,8 +115,13 @@ Plan(const Scenario& scenario, const PlanOptions& options)
             {
                 route.lowerBound = 1;
             }
-            results.rows.push_back(
-                {flow, run, route, Evaluate(network, route.paths, evaluation), {}, {}});
+            const Evaluation outcome = Evaluate(network, route.paths, evaluation);
+            if (route.lowerBound && outcome.exact)
+            {
+                route.lowerBound =
+                    std::min(*route.lowerBound, outcome.failureProbability); // For rounding.
+            }
+            results.rows.push_back({flow, run, route, outcome, {}, {}});
         }
     }
 

@@ -50,9 +50,9 @@ Evaluation
 Evaluate(const Network& network, const std::vector<Path>& paths, const EvaluationOptions& options)
 {
     CheckRoute(network, paths);
-    if (!(options.epsilon > 0 && options.epsilon < 1 && options.delta > 0 && options.delta < 1))
+    if (!(options.epsilon >= 1e-4 && options.epsilon < 1 && options.delta > 0 && options.delta < 1))
     {
-        Refuse("epsilon and delta must be above 0 and below 1");
+        Refuse("epsilon must be at least 0.0001, delta above 0, and both below 1");
     }
     Evaluation result;
     if (paths.empty())

@@ -40,7 +40,7 @@ struct V4
     using Routing = Ipv4RoutingProtocol;
     using ListRouting = Ipv4ListRouting;
 
-    static AddressKey ToKey(Address address)
+    static AddressKey ToKey(const Address& address)
     {
         return {address.Get(), 0};
     }
@@ -50,7 +50,7 @@ struct V4
         return Address(static_cast<uint32_t>(key[0]));
     }
 
-    static bool IsLinkLocal(Address address)
+    static bool IsLinkLocal(const Address& address)
     {
         return address.IsBroadcast() || address.IsLocalMulticast();
     }
@@ -84,7 +84,7 @@ struct V6
     using Routing = Ipv6RoutingProtocol;
     using ListRouting = Ipv6ListRouting;
 
-    static AddressKey ToKey(Address address)
+    static AddressKey ToKey(const Address& address)
     {
         AddressKey key{};
         address.GetBytes(reinterpret_cast<uint8_t*>(key.data()));
@@ -96,7 +96,7 @@ struct V6
         return Address::Deserialize(reinterpret_cast<const uint8_t*>(key.data()));
     }
 
-    static bool IsLinkLocal(Address address)
+    static bool IsLinkLocal(const Address& address)
     {
         return address.IsLinkLocal() || address.IsLinkLocalMulticast();
     }

@@ -90,7 +90,7 @@ ForgetFailure(const Ipv4Interface& interface, Ipv4Address address)
 }
 
 void
-ForgetFailure(const Ipv6Interface& interface, Ipv6Address address)
+ForgetFailure(const Ipv6Interface& interface, const Ipv6Address& address)
 {
     const Ptr<NdiscCache> cache = interface.GetNdiscCache();
     NdiscCache::Entry* entry = cache ? cache->Lookup(address) : nullptr;
@@ -160,7 +160,7 @@ class Outage : public IpOutage
   private:
     /// Does what a gratuitous ARP would. Neighbours that asked in vain during the outage would
     /// otherwise drop packets for this address for up to 100 s.
-    static void Announce(typename F::Address address)
+    static void Announce(const typename F::Address& address)
     {
         for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
         {

@@ -125,6 +125,18 @@ def test_ascii_traces_show_both_copies_and_the_probes():
     assert sum("SupplyProbeHeader (probe target=3" in line for line in arrivals) > 1800
 
 
+def test_the_manual_says_what_happens():
+    files = Path(__file__).resolve().parents[2] / "doc" / "files"
+    flags = [f"--topology={files}/links.csv", f"--supplies={files}/supplies.csv", f"--dependencies={files}/dependencies.csv",
+             "--source=Harbour", "--target=Summit", "--algorithm=pair,optimal-pair"]
+    pair, best = result("sim", *flags, f"--events={files}/events.csv")["flows"]
+    assert [path[-2] for path in pair["paths"] + best["paths"]] == ["Mill", "Quarry", "Mill", "Lake"]
+    assert [f"{row['failure_probability']:.3g}" for row in (pair, best)] == ["0.0002", "1e-07"]
+    assert [row["measured"]["received"] for row in (pair, best)] == [700, 995]
+    need("cbc")
+    assert run("paper").stdout == (files / "paper-output.txt").read_text()
+
+
 def test_the_examples():
     assert "sent 1000, received 995" in run("first").stdout
     assert "optimal-pair" in run("study").stdout and "did you mean" in run("study", "--source=Denvr", status=2).stderr
