@@ -191,7 +191,7 @@ class TimelineRun
 
     void AddUp()
     {
-        Results::Timeline& total = m_result.total.emplace();
+        Results::Timeline& total = m_result.total.emplace(Results::Timeline());
         double delaySum = 0;
         for (size_t flow = 0; flow < m_study.scenario.flows.size(); ++flow)
         {
