@@ -165,10 +165,10 @@ uint64_t
 Traffic::SentBefore(size_t flow, const Time& time) const
 {
     const Source& source = m_sources[flow];
-    auto count =
-        static_cast<uint64_t>(std::clamp((time - source.first).GetSeconds() * source.rate - 1,
-                                         0.0,
-                                         static_cast<double>(source.sent)));
+    auto count = static_cast<uint64_t>(
+        std::clamp(std::max(time - source.first, Time()).GetSeconds() * source.rate - 1,
+                   0.0,
+                   static_cast<double>(source.sent)));
     while (count < source.sent && source.TimeOf(count) < time)
     {
         ++count;

@@ -135,7 +135,7 @@ RecurringFailures::Enter(uint32_t id, bool down)
     {
         m_events[id] = Simulator::Schedule(std::max(Seconds(seconds), TimeStep(1)),
                                            &RecurringFailures::Enter,
-                                           Ptr<RecurringFailures>(this),
+                                           this,
                                            id,
                                            !down);
     }
