@@ -15,9 +15,9 @@
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/ipv6-list-routing-helper.h"
 #include "ns3/ipv6-static-routing-helper.h"
-#include "ns3/olsr-helper.h"
-#include "ns3/rip-helper.h"
-#include "ns3/ripng-helper.h"
+#include "ns3/olsr-routing-protocol.h"
+#include "ns3/rip.h"
+#include "ns3/ripng.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/supply-routing-helper.h"
@@ -79,7 +79,7 @@ class Ours : public Protocol
         m_options.algorithm = ParseAlgorithm(algorithm);
     }
 
-    void SetRouting(InternetStackHelper& stack) override
+    void SetRouting(InternetStackHelper& stack, int64_t /* stream */) override
     {
         stack.SetRoutingHelper(Configured<SupplyRoutingHelper>());
         stack.SetRoutingHelper(Configured<Ipv6SupplyRoutingHelper>());
@@ -124,11 +124,11 @@ class Ours : public Protocol
 class Global : public Protocol
 {
   public:
-    void SetRouting(InternetStackHelper& /* stack */) override
+    void SetRouting(InternetStackHelper& /* stack */, int64_t /* stream */) override
     {
     } // It is the default.
 
-    void Start(int64_t /* stream */) override
+    void Start() override
     {
         Ipv4GlobalRoutingHelper::PopulateRoutingTables();
         World::Get().nodeChanged.ConnectWithoutContext(MakeCallback(&Global::NodeChanged, this));
@@ -155,7 +155,7 @@ class Global : public Protocol
 class Nix : public Protocol
 {
   public:
-    void SetRouting(InternetStackHelper& stack) override
+    void SetRouting(InternetStackHelper& stack, int64_t /* stream */) override
     {
         SetGuardedNixRouting(stack);
     }
@@ -166,8 +166,36 @@ class Nix : public Protocol
     }
 };
 
+/// Fixes a protocol's random stream as it is created. AssignStreams() would come too late for
+/// RIP, which draws as soon as it has an address.
+template <typename Routing, typename Base>
+class SeededHelper : public Base
+{
+  public:
+    explicit SeededHelper(int64_t stream)
+        : m_stream(stream)
+    {
+    }
+
+    SeededHelper* Copy() const override
+    {
+        return new SeededHelper(m_stream);
+    }
+
+    Ptr<typename BasicSupplyRoutingHelper<Base>::Protocol> Create(Ptr<Node> node) const override
+    {
+        const auto routing = CreateObject<Routing>();
+        routing->AssignStreams(m_stream + node->GetId());
+        node->AggregateObject(routing);
+        return routing;
+    }
+
+  private:
+    int64_t m_stream;
+};
+
 /// OLSR or RIP, above static routing as in ns-3's examples.
-template <typename Helper, typename List, typename Static>
+template <typename Routing>
 class Dynamic : public Protocol
 {
   public:
@@ -177,17 +205,20 @@ class Dynamic : public Protocol
     {
     }
 
-    void SetRouting(InternetStackHelper& stack) override
+    void SetRouting(InternetStackHelper& stack, int64_t stream) override
     {
-        List list;
-        list.Add(Static(), 0);
-        list.Add(Helper(), 10);
+        constexpr bool IS_V4 = std::is_base_of_v<Ipv4RoutingProtocol, Routing>;
+        std::conditional_t<IS_V4, Ipv4ListRoutingHelper, Ipv6ListRoutingHelper> list;
+        list.Add(std::conditional_t<IS_V4, Ipv4StaticRoutingHelper, Ipv6StaticRoutingHelper>(), 0);
+        list.Add(
+            SeededHelper<Routing, std::conditional_t<IS_V4, Ipv4RoutingHelper, Ipv6RoutingHelper>>(
+                stream),
+            10);
         stack.SetRoutingHelper(list);
     }
 
-    void Start(int64_t stream) override
+    void Start() override
     {
-        Helper().AssignStreams(NodeContainer::GetGlobal(), stream);
         // These protocols serve their sockets in order of memory address. Links that differ by
         // under a microsecond keep that order from deciding ties, so that a run can be repeated.
         std::minstd_rand random;
@@ -226,16 +257,16 @@ OlsrTime(const char* name)
     return DefaultOf<TimeValue>("ns3::olsr::RoutingProtocol", name);
 }
 
-template <typename Helper, typename List, typename Static>
+template <typename Routing>
 std::unique_ptr<Protocol>
 CreateRip(const char* type)
 {
     // Routes time out, and the news then spreads by triggered and by periodic updates.
     const Time update = DefaultOf<TimeValue>(type, "UnsolicitedRoutingUpdate");
     const Time spread = DefaultOf<TimeValue>(type, "MaxTriggeredCooldown") * 16 + update * 3;
-    return std::make_unique<Dynamic<Helper, List, Static>>(
-        spread,
-        DefaultOf<TimeValue>(type, "TimeoutDelay") + spread * 2);
+    return std::make_unique<Dynamic<Routing>>(spread,
+                                              DefaultOf<TimeValue>(type, "TimeoutDelay") +
+                                                  spread * 2);
 }
 } // namespace
 
@@ -322,17 +353,12 @@ Protocol::Create(const Results::Run& run, const SimulationOptions& options)
         const Time settling = (OlsrTime("HelloInterval") +
                                std::max(OlsrTime("TcInterval"), OlsrTime("MidInterval"))) *
                               6;
-        return std::make_unique<
-            Dynamic<OlsrHelper, Ipv4ListRoutingHelper, Ipv4StaticRoutingHelper>>(settling,
-                                                                                 settling);
+        return std::make_unique<Dynamic<olsr::RoutingProtocol>>(settling, settling);
     }
     if (run.routing == "rip")
     {
-        return options.network.ipVersion == 4
-                   ? CreateRip<RipHelper, Ipv4ListRoutingHelper, Ipv4StaticRoutingHelper>(
-                         "ns3::Rip")
-                   : CreateRip<RipNgHelper, Ipv6ListRoutingHelper, Ipv6StaticRoutingHelper>(
-                         "ns3::RipNg");
+        return options.network.ipVersion == 4 ? CreateRip<Rip>("ns3::Rip")
+                                              : CreateRip<RipNg>("ns3::RipNg");
     }
     return std::make_unique<Ours>(run.algorithm, options.plan.route);
 }

@@ -28,10 +28,11 @@ class Protocol
 
     virtual ~Protocol() = default;
 
-    virtual void SetRouting(InternetStackHelper& stack) = 0;
+    /// \param stream the first of its random streams, of which each node may take one
+    virtual void SetRouting(InternetStackHelper& stack, int64_t stream) = 0;
 
-    /// Is called once the network is built. \param stream the first random stream to use
-    virtual void Start(int64_t /* stream */)
+    /// Is called once the network is built.
+    virtual void Start()
     {
     }
 

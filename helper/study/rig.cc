@@ -29,19 +29,11 @@ Rig::Rig(const Study& of, size_t run, uint64_t block)
 {
     Simulator::Destroy();
     InternetStackHelper stack;
-    protocol->SetRouting(stack);
+    protocol->SetRouting(stack, STACK_STREAMS + static_cast<int64_t>(block << 21));
     SupplyNetworkHelper::Options network = study.options.network;
     network.queueSize = study.options.trials > 0 ? NO_QUEUE_LIMIT : network.queueSize;
     nodes = helper.Install(study.scenario, stack, network);
-    const int64_t stream = STACK_STREAMS + static_cast<int64_t>(block << 20);
-    if (protocol->SendsPackets())
-    {
-        protocol->Start(stream + stack.AssignStreams(nodes, stream));
-    }
-    else
-    {
-        protocol->Start(stream);
-    }
+    protocol->Start();
     CheckRoutes(run);
     if (study.options.prepare)
     {

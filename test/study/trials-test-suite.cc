@@ -103,6 +103,22 @@ SUPPLY_TEST(ReroutingProtocolsReachTheCeiling)
     }
 }
 
+SUPPLY_TEST(ProtocolsWithTimersRepeatExactly)
+{
+    for (const auto& [routing, version] : {std::pair{"olsr", 4}, {"rip", 4}, {"rip", 6}})
+    {
+        SimulationOptions options = Using(Algorithm::RELIABLE, 4);
+        options.routing = {routing};
+        options.network.ipVersion = version;
+        const auto bytes = [&] { return Simulate(Ladder(0.5), options).runs[0].controlBytes; };
+        const uint64_t first = bytes();
+        for (int repeat = 0; repeat < 3; ++repeat)
+        {
+            CHECK_EQ(bytes(), first);
+        }
+    }
+}
+
 SUPPLY_TEST(IntervalsCoverTheExactValue)
 {
     constexpr int RUNS = 200;
