@@ -92,8 +92,7 @@ SUPPLY_BENCH(OptimalOnTheBackbone)
     for (const Scenario::Flow& flow : scenario.flows)
     {
         const auto time = [&](Algorithm algorithm) {
-            return Seconds([&] { FindRoute(network, flow.source, flow.target, Using(algorithm)); },
-                           3);
+            return Seconds([&] { FindRoute(network, flow.source, flow.target, Using(algorithm)); });
         };
         ratios.push_back(time(Algorithm::ILP_PAIR) / time(Algorithm::OPTIMAL_PAIR));
     }

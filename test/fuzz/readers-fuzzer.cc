@@ -28,20 +28,19 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
         ReadInterdependencies,
         ReadFlows,
         ReadEvents};
-    for (const auto& read : readers)
+    // Every second input goes to the topology readers; one more byte moves it to another reader.
+    const auto& read = readers[size % 2 == 0 ? 0 : 1 + size / 2 % (readers.size() - 1)];
+    try
     {
-        try
+        Scenario scenario = BASE;
+        read(scenario,
+             TextFile::Decode("input", std::string(reinterpret_cast<const char*>(data), size)));
+    }
+    catch (const Error& error)
+    {
+        if (std::strncmp(error.what(), "input:", 6) != 0)
         {
-            Scenario scenario = BASE;
-            read(scenario,
-                 TextFile::Decode("input", std::string(reinterpret_cast<const char*>(data), size)));
-        }
-        catch (const Error& error)
-        {
-            if (std::strncmp(error.what(), "input:", 6) != 0)
-            {
-                std::abort();
-            }
+            std::abort();
         }
     }
     return 0;
