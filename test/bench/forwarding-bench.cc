@@ -13,6 +13,9 @@
 #include "ns3/udp-socket-factory.h"
 
 #include <map>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 namespace ns3::supply::bench
 {
@@ -105,6 +108,23 @@ RunFlows(const Scenario& scenario, const std::string& routing)
     return cost;
 }
 
+/// In a process of its own, so that no run inherits another's scattered heap or Nix's tables.
+Cost
+RunApart(const Scenario& scenario, const std::string& routing)
+{
+    void* shared =
+        mmap(nullptr, sizeof(Cost), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (fork() == 0)
+    {
+        *static_cast<Cost*>(shared) = RunFlows(scenario, routing);
+        _exit(0);
+    }
+    wait(nullptr);
+    const Cost cost = *static_cast<Cost*>(shared);
+    munmap(shared, sizeof(Cost));
+    return cost;
+}
+
 SUPPLY_BENCH(ForwardingOnKdl)
 {
     std::optional<Scenario> scenario = Shared(state, "zoo/Kdl.graphml", 300);
@@ -113,32 +133,35 @@ SUPPLY_BENCH(ForwardingOnKdl)
         return;
     }
     DrawFlows(*scenario, 200);
-    std::map<std::string, Cost> best;
-    for (int round = 0; round < 5; ++round)
-    {
-        for (const char* routing : {"Shortest", "Pair", "nix"})
-        {
-            const Cost cost = RunFlows(*scenario, routing);
-            // Nix keeps static tables, which later rounds would reuse or free.
-            const double bytes = round == 0 ? cost.bytes : best[routing].bytes;
-            best[routing] = cost.seconds < best[routing].seconds ? cost : best[routing];
-            best[routing].bytes = bytes;
-        }
-    }
-    best["global"] = RunFlows(*scenario, "global");
-    for (const auto& [routing, cost] : best)
-    {
+    const auto run = [&](const char* routing) {
+        const Cost cost = RunApart(*scenario, routing);
         if (cost.received != PACKETS * static_cast<double>(scenario->flows.size()))
         {
-            state.SetLabel(routing + " lost packets: the figures are void");
+            state.SetLabel("packets were lost: the figures are void");
         }
+        return cost;
+    };
+    // A shared machine's speed drifts, so each round compares runs that are next to each other.
+    std::map<std::string, std::vector<double>> figures;
+    for (int round = 0; round < 9; ++round)
+    {
+        const Cost shortest = run("Shortest");
+        const Cost nix = run("nix");
+        const Cost pair = run("Pair");
+        figures["shortest_s"].push_back(shortest.seconds);
+        figures["shortest_over_nix"].push_back(shortest.seconds / nix.seconds);
+        figures["pair_per_hop_over_nix"].push_back(pair.seconds / pair.hops /
+                                                   (nix.seconds / nix.hops));
+        figures["pair_memory_over_nix"].push_back(pair.bytes / nix.bytes);
     }
-    state.counters["shortest_s"] = best["Shortest"].seconds;
-    state.counters["shortest_over_nix"] = best["Shortest"].seconds / best["nix"].seconds;
-    state.counters["global_over_shortest"] = best["global"].seconds / best["Shortest"].seconds;
-    state.counters["pair_per_hop_over_nix"] =
-        best["Pair"].seconds / best["Pair"].hops / (best["nix"].seconds / best["nix"].hops);
-    state.counters["pair_memory_over_nix"] = best["Pair"].bytes / best["nix"].bytes;
+    for (const auto& [name, values] : figures)
+    {
+        state.counters[name] = Median(values);
+    }
+    const std::vector<double>& ratios = figures["shortest_over_nix"];
+    state.counters["shortest_over_nix_least"] = *std::min_element(ratios.begin(), ratios.end());
+    state.counters["shortest_over_nix_most"] = *std::max_element(ratios.begin(), ratios.end());
+    state.counters["global_over_shortest"] = run("global").seconds / Median(figures["shortest_s"]);
 }
 
 /// Our own set-up is the first lookups: reading the topology, and 200 pairs of paths.
