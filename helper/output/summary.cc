@@ -257,11 +257,11 @@ Summarise(const Scenario& scenario, const Results& results)
 {
     std::vector<Grid> grids{FlowGrid(scenario, results)};
     const bool measured = results.rows[0].trials || results.rows[0].timeline;
-    const bool controlled =
+    const bool compared =
         std::any_of(results.runs.begin(), results.runs.end(), [](const Results::Run& run) {
-            return run.controlPackets > 0;
+            return run.routing != "supply" || run.controlPackets > 0;
         });
-    if (measured && (scenario.flows.size() > 1 || controlled))
+    if (measured && (scenario.flows.size() > 1 || compared))
     {
         grids.push_back(RunGrid(scenario, results));
     }

@@ -21,6 +21,8 @@ namespace ns3::supply
 {
 namespace
 {
+constexpr size_t MOST_SUMS_PER_EXCHANGE = 4096; ///< From each rank, unless one block has more.
+
 /// Sums over trials, in one flat array so that ranks can exchange them. They are long doubles
 /// because the square of a weight can be far below the smallest double.
 class Tally
@@ -127,12 +129,21 @@ class TrialRun
     {
         const Ranks& ranks = Ranks::Get();
         Tally total(m_study.scenario);
-        for (uint64_t first = 0;
-             first * m_blockSize < m_study.options.trials && !m_study.results.partial;
-             first += ranks.GetCount())
+        const uint64_t blocks = (m_study.options.trials + m_blockSize - 1) / m_blockSize;
+        // At each exchange the ranks wait for the slowest, so they exchange as seldom as memory
+        // allows.
+        const uint64_t most = std::max<uint64_t>(1, MOST_SUMS_PER_EXCHANGE / total.sums.size());
+        for (uint64_t first = 0; first < blocks && !m_study.results.partial;)
         {
-            const std::vector<long double> all =
-                ranks.Gather(RunBlock(first + ranks.GetRank()).sums);
+            const uint64_t each = std::min(most, (blocks - first - 1) / ranks.GetCount() + 1);
+            std::vector<long double> own;
+            for (uint64_t k = 0; k < each; ++k)
+            {
+                const Tally tally = RunBlock(first + ranks.GetRank() * each + k);
+                own.insert(own.end(), tally.sums.begin(), tally.sums.end());
+            }
+            first += each * ranks.GetCount();
+            const std::vector<long double> all = ranks.Gather(own);
             for (size_t i = 0; i < all.size(); ++i)
             {
                 total.sums[i % total.sums.size()] += all[i];
@@ -147,7 +158,7 @@ class TrialRun
     {
         Tally tally(m_study.scenario);
         const uint64_t trials = m_study.options.trials;
-        if (block * m_blockSize >= trials)
+        if (block * m_blockSize >= trials || m_interrupted)
         {
             return tally;
         }
@@ -164,6 +175,7 @@ class TrialRun
             if (!m_study.GoOn(m_run, static_cast<double>(trial) / static_cast<double>(trials)))
             {
                 tally.sums[Tally::INTERRUPTED] = 1;
+                m_interrupted = true;
                 break;
             }
             for (size_t k = 0; k < m_samplers.size(); ++k)
@@ -295,6 +307,7 @@ class TrialRun
     bool m_remembers;
     uint64_t m_blockSize;
     bool m_cascades;
+    bool m_interrupted{false};
     Ptr<UniformRandomVariable> m_random{Stream(TRIAL_STREAMS)};
     std::unique_ptr<TrialBench> m_bench;
 };
