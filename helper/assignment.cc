@@ -2,7 +2,7 @@
 
 #include "assignment.h"
 
-#include "../model/reliability/message.h"
+#include "../model/support/message.h"
 
 #include <algorithm>
 #include <array>

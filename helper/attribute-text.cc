@@ -2,7 +2,7 @@
 
 #include "attribute-text.h"
 
-#include "../model/reliability/message.h"
+#include "../model/support/message.h"
 
 #include "ns3/string.h"
 

@@ -2,7 +2,7 @@
 
 #include "ns3/supply-helper.h"
 
-#include "../model/reliability/message.h"
+#include "../model/support/message.h"
 #include "assignment.h"
 
 #include "ns3/mobility-model.h"

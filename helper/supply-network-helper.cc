@@ -2,8 +2,8 @@
 
 #include "ns3/supply-network-helper.h"
 
-#include "../model/reliability/message.h"
 #include "../model/supply/ip-family.h"
+#include "../model/support/message.h"
 
 #include "ns3/boolean.h"
 #include "ns3/drop-tail-queue.h"

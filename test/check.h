@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_CHECK_H
 #define SUPPLY_ROUTING_CHECK_H
 
-#include "../model/reliability/message.h"
+#include "../model/support/message.h"
 
 #include <cmath>
 #include <functional>

@@ -2,8 +2,8 @@
 
 #include "output-file.h"
 
-#include "../../model/reliability/message.h"
-#include "../../model/reliability/scratch.h"
+#include "../../model/support/message.h"
+#include "../../model/support/scratch.h"
 
 #include <cerrno>
 #include <cstring>

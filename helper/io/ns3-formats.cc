@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/reliability/scratch.h"
+#include "../../model/support/scratch.h"
 #include "topology-builder.h"
 #include "topology-formats.h"
 

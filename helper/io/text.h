@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_TEXT_H
 #define SUPPLY_ROUTING_TEXT_H
 
-#include "../../model/reliability/message.h"
+#include "../../model/support/message.h"
 
 #include <optional>
 #include <string_view>

@@ -2,7 +2,7 @@
 
 #include "ranks.h"
 
-#include "../../model/reliability/message.h"
+#include "../../model/support/message.h"
 
 #include <cstdlib>
 

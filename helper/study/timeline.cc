@@ -2,8 +2,8 @@
 
 #include "timeline.h"
 
-#include "../../model/reliability/message.h"
 #include "../../model/supply/world.h"
+#include "../../model/support/message.h"
 #include "../input-limits.h"
 #include "../streams.h"
 #include "damage.h"

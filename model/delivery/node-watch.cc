@@ -2,9 +2,9 @@
 
 #include "node-watch.h"
 
-#include "../reliability/message.h"
 #include "../supply/passive-routing.h"
 #include "../supply/world.h"
+#include "../support/message.h"
 
 #include "ns3/arp-cache.h"
 #include "ns3/arp-l3-protocol.h"

@@ -2,7 +2,7 @@
 
 #include "bounds.h"
 
-#include "message.h"
+#include "../support/message.h"
 #include "shortest-paths.h"
 
 #include <algorithm>

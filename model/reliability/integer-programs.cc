@@ -2,10 +2,10 @@
 
 #include "integer-programs.h"
 
+#include "../support/message.h"
 #include "bounds.h"
 #include "corridor.h"
 #include "linear-program.h"
-#include "message.h"
 #include "shortest-paths.h"
 
 #include <algorithm>

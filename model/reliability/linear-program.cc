@@ -2,8 +2,8 @@
 
 #include "linear-program.h"
 
-#include "message.h"
-#include "scratch.h"
+#include "../support/message.h"
+#include "../support/scratch.h"
 
 #include <algorithm>
 #include <cerrno>

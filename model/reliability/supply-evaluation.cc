@@ -2,9 +2,9 @@
 
 #include "ns3/supply-evaluation.h"
 
+#include "../support/message.h"
 #include "bounds.h"
 #include "exact-probability.h"
-#include "message.h"
 #include "sampled-probability.h"
 
 #include <set>

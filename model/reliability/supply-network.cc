@@ -2,7 +2,7 @@
 
 #include "ns3/supply-network.h"
 
-#include "message.h"
+#include "../support/message.h"
 #include "search-graphs.h"
 
 #include <algorithm>

@@ -2,9 +2,9 @@
 
 #include "ns3/supply-route.h"
 
+#include "../support/message.h"
 #include "bounds.h"
 #include "integer-programs.h"
-#include "message.h"
 #include "optimal-route.h"
 #include "shortest-paths.h"
 

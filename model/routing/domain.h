@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_DOMAIN_H
 #define SUPPLY_ROUTING_DOMAIN_H
 
-#include "../reliability/message.h"
+#include "../support/message.h"
 #include "ip-topology.h"
 #include "knowledge.h"
 #include "label-table.h"

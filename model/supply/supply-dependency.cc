@@ -2,7 +2,7 @@
 
 #include "ns3/supply-dependency.h"
 
-#include "../reliability/message.h"
+#include "../support/message.h"
 #include "world.h"
 
 #include "ns3/boolean.h"

@@ -2,7 +2,7 @@
 
 #include "ns3/supply-failure-injector.h"
 
-#include "../reliability/message.h"
+#include "../support/message.h"
 #include "world.h"
 
 #include "ns3/simulator.h"

@@ -3,7 +3,7 @@
 #include "ns3/supply-failure-models.h"
 
 #include "../reliability/bounds.h"
-#include "../reliability/message.h"
+#include "../support/message.h"
 #include "world.h"
 
 #include "ns3/pointer.h"

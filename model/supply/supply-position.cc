@@ -2,7 +2,7 @@
 
 #include "ns3/supply-position.h"
 
-#include "../reliability/message.h"
+#include "../support/message.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/reliability/message.h"
-#include "../../model/reliability/scratch.h"
+#include "../../model/support/message.h"
+#include "../../model/support/scratch.h"
 #include "bench.h"
 
 #include <algorithm>
