@@ -2,7 +2,7 @@
 
 #include "protocol.h"
 
-#include "../../model/supply/world.h"
+#include "../../model/supply/failure-signals.h"
 #include "../io/text.h"
 #include "nix-guard.h"
 
@@ -131,7 +131,8 @@ class Global : public Protocol
     void Start() override
     {
         Ipv4GlobalRoutingHelper::PopulateRoutingTables();
-        World::Get().nodeChanged.ConnectWithoutContext(MakeCallback(&Global::NodeChanged, this));
+        FailureSignals::Get().nodeChanged.ConnectWithoutContext(
+            MakeCallback(&Global::NodeChanged, this));
     }
 
     Time GetSettlingTime(const Time& /* transit */) const override

@@ -2,7 +2,7 @@
 
 #include "timeline.h"
 
-#include "../../model/supply/world.h"
+#include "../../model/supply/failure-signals.h"
 #include "../../model/support/message.h"
 #include "../input-limits.h"
 #include "../streams.h"
@@ -34,9 +34,9 @@ class TimelineRun
           m_rig(study, run, 0),
           m_start(Simulator::Now())
     {
-        World::Get().supplyChanged.ConnectWithoutContext(
+        FailureSignals::Get().supplyChanged.ConnectWithoutContext(
             MakeCallback(&TimelineRun::SupplyChanged, this));
-        World::Get().nodeChanged.ConnectWithoutContext(
+        FailureSignals::Get().nodeChanged.ConnectWithoutContext(
             MakeCallback(&TimelineRun::NodeChanged, this));
     }
 

@@ -2,7 +2,8 @@
 
 #include "trial-bench.h"
 
-#include "../../model/supply/world.h"
+#include "../../model/supply/failure-signals.h"
+#include "../../model/supply/propagation.h"
 
 #include "ns3/simulator.h"
 
@@ -42,7 +43,8 @@ TrialBench::TrialBench(const Study& study, size_t run, uint64_t block)
         }
     }
     rig.Listen(MakeCallback(&TrialBench::Receive, this));
-    World::Get().nodeChanged.ConnectWithoutContext(MakeCallback(&TrialBench::NodeChanged, this));
+    FailureSignals::Get().nodeChanged.ConnectWithoutContext(
+        MakeCallback(&TrialBench::NodeChanged, this));
 }
 
 void
@@ -62,7 +64,7 @@ TrialBench::Apply(const std::vector<bool>& down, const std::vector<uint32_t>& sp
             failed.push_back(rig.helper.GetSupplies()[supply]);
         }
     }
-    World::Get().Together([&] {
+    Propagation::Get().Together([&] {
         for (uint32_t node : std::exchange(m_spared, spared))
         {
             m_dependencies[node]->SetExempt(false);

@@ -2,7 +2,7 @@
 
 #include "flow-book.h"
 
-#include "../supply/world.h"
+#include "../supply/crashed-nodes.h"
 
 namespace ns3::supply
 {
@@ -65,7 +65,7 @@ NS_OBJECT_ENSURE_REGISTERED(DeliveryTag);
 DeliveryStats::Cause
 CauseAt(uint32_t node, DeliveryStats::Cause cause)
 {
-    return World::Get().GetCrash(node) ? DeliveryStats::NODE_DOWN : cause;
+    return CrashedNodes::Get().Find(node) ? DeliveryStats::NODE_DOWN : cause;
 }
 } // namespace
 

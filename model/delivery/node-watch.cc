@@ -2,8 +2,8 @@
 
 #include "node-watch.h"
 
+#include "../supply/crashed-nodes.h"
 #include "../supply/passive-routing.h"
-#include "../supply/world.h"
 #include "../support/message.h"
 
 #include "ns3/arp-cache.h"
@@ -163,7 +163,7 @@ class NodeWatch : public Object
             return;
         }
         m_book->Send(KeyOf<F>(header, PeekPointer(packet)), packet);
-        if (World::Get().GetCrash(m_node))
+        if (CrashedNodes::Get().Find(m_node))
         {
             Lost(packet); // IPv4 would drop it without a trace.
         }
@@ -226,7 +226,7 @@ class NodeWatch : public Object
     /// A crash reports its own drops, and leaves out the frames that the node only overheard.
     void Corrupted(Ptr<const Packet> packet)
     {
-        if (!World::Get().GetCrash(m_node))
+        if (!CrashedNodes::Get().Find(m_node))
         {
             Lost(packet);
         }

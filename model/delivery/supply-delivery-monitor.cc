@@ -2,7 +2,7 @@
 
 #include "ns3/supply-delivery-monitor.h"
 
-#include "../supply/world.h"
+#include "../supply/failure-signals.h"
 #include "node-watch.h"
 
 namespace ns3
@@ -41,7 +41,7 @@ DeliveryMonitor::GetTypeId()
 DeliveryMonitor::DeliveryMonitor()
     : m_book(Create<supply::FlowBook>())
 {
-    supply::World::Get().packetDestroyed.ConnectWithoutContext(
+    supply::FailureSignals::Get().packetDestroyed.ConnectWithoutContext(
         MakeBoundCallback(&Destroyed, m_book));
 }
 

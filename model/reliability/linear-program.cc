@@ -4,18 +4,11 @@
 
 #include "../support/message.h"
 #include "../support/scratch.h"
+#include "../support/solver-process.h"
 
 #include <algorithm>
-#include <cerrno>
 #include <cmath>
-#include <cstring>
-#include <fcntl.h>
 #include <fstream>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-extern char** environ; // NOLINT(readability-redundant-declaration): only glibc declares it.
 
 namespace ns3::supply
 {
@@ -31,50 +24,6 @@ WriteSum(std::ostream& out, const LinearProgram::Sum& sum)
     {
         out << (coefficient < 0 ? " - " : " + ") << std::abs(coefficient) << ' ' << variable
             << (++terms % 8 == 0 ? "\n" : "");
-    }
-}
-
-/// Runs a program without a shell. Boost.Process would need Boost.Filesystem to be linked.
-void
-RunSolver(std::vector<std::string> arguments)
-{
-    std::vector<char*> argv(arguments.size() + 1, nullptr);
-    std::transform(arguments.begin(), arguments.end(), argv.begin(), [](std::string& a) {
-        return a.data();
-    });
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    for (int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
-    {
-        posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
-    }
-    pid_t child = 0;
-    const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (error != 0)
-    {
-        Refuse("cannot start the solver '",
-               argv[0],
-               "': ",
-               std::strerror(error),
-               "; the integer programs need cbc (Debian: coinor-cbc), optimal and optimal-pair do "
-               "not");
-    }
-    int status = 0;
-    while (waitpid(child, &status, 0) < 0)
-    {
-        if (errno != EINTR)
-        {
-            Refuse("lost track of the solver '", argv[0], "': ", std::strerror(errno));
-        }
-    }
-    if (WIFSIGNALED(status))
-    {
-        Refuse("the solver '", argv[0], "' was killed by signal ", WTERMSIG(status));
-    }
-    if (WEXITSTATUS(status) != 0)
-    {
-        Refuse("the solver '", argv[0], "' failed with status ", WEXITSTATUS(status));
     }
 }
 

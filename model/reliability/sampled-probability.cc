@@ -2,6 +2,9 @@
 
 #include "sampled-probability.h"
 
+#include "../support/interruption.h"
+#include "../support/message.h"
+
 #include <algorithm>
 #include <cmath>
 #include <random>
@@ -121,18 +124,20 @@ SampleProbability(const std::vector<double>& probabilities,
     double successes = 0;
     if (rule == Draws::PAPER && draws <= MOST_PAPER_DRAWS)
     {
-        for (auto left = static_cast<uint64_t>(draws); left > 0; --left)
+        for (auto left = static_cast<uint64_t>(draws); left > 0 && !IsInterrupted(); --left)
         {
             successes += importanceDraw() ? 1 : 0;
         }
+        Require(!IsInterrupted(), "interrupted while sampling");
         return std::min(1.0, total * successes / draws);
     }
     // An importance draw succeeds with probability P / total, so above 1 plain draws do better.
     const double wanted = 1 + (1 + epsilon) * 4 * (std::exp(1) - 2) * scale;
-    for (draws = 0; successes < wanted; ++draws)
+    for (draws = 0; successes < wanted && !IsInterrupted(); ++draws)
     {
         successes += (total > 1 ? plainDraw() : importanceDraw()) ? 1 : 0;
     }
+    Require(!IsInterrupted(), "interrupted while sampling");
     return std::min(1.0, std::min(total, 1.0) * wanted / draws);
 }
 } // namespace ns3::supply

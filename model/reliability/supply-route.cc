@@ -3,13 +3,11 @@
 #include "ns3/supply-route.h"
 
 #include "../support/message.h"
-#include "bounds.h"
-#include "integer-programs.h"
-#include "optimal-route.h"
-#include "shortest-paths.h"
+#include "algorithms.h"
+#include "route-check.h"
 
 #include <algorithm>
-#include <array>
+#include <boost/algorithm/string/classification.hpp>
 #include <boost/algorithm/string/erase.hpp>
 #include <boost/algorithm/string/predicate.hpp>
 #include <set>
@@ -18,49 +16,96 @@ namespace ns3::supply
 {
 namespace
 {
-/// In the order of the enumeration.
-constexpr std::array NAMES{"shortest",
-                           "reliable",
-                           "pair",
-                           "max-capacity",
-                           "ilp",
-                           "ilp-pair",
-                           "optimal",
-                           "optimal-pair"};
-
-Route
-Single(const Path& path)
+struct Registry
 {
-    Route route;
-    if (!path.empty())
+    static Registry& Get()
     {
-        route.paths = {path};
+        static Registry registry;
+        return registry;
     }
-    return route;
+
+    const NamedAlgorithm& At(Algorithm algorithm) const
+    {
+        const auto index = static_cast<size_t>(algorithm);
+        Require(index < algorithms.size(), "there is no algorithm number ", index);
+        return algorithms[index];
+    }
+
+    std::vector<NamedAlgorithm> algorithms{BuiltInAlgorithms()}; ///< By value.
+    std::vector<std::function<void(Algorithm)>> watchers;
+};
+
+bool
+IsSameName(const std::string& a, const std::string& b)
+{
+    return boost::iequals(boost::erase_all_copy(a, "-"), boost::erase_all_copy(b, "-"));
 }
 } // namespace
+
+std::vector<Algorithm>
+GetAlgorithms()
+{
+    std::vector<Algorithm> all;
+    while (all.size() < Registry::Get().algorithms.size())
+    {
+        all.push_back(static_cast<Algorithm>(all.size()));
+    }
+    return all;
+}
 
 std::string
 GetName(Algorithm algorithm)
 {
-    return NAMES.at(static_cast<size_t>(algorithm));
+    return Registry::Get().At(algorithm).name;
 }
 
 Algorithm
 ParseAlgorithm(const std::string& name)
 {
     std::string known;
-    for (size_t i = 0; i < NAMES.size(); ++i)
+    for (Algorithm algorithm : GetAlgorithms())
     {
-        const std::string candidate = NAMES[i];
-        if (boost::iequals(name, candidate) ||
-            boost::iequals(name, boost::erase_all_copy(candidate, "-")))
+        if (IsSameName(name, GetName(algorithm)))
         {
-            return static_cast<Algorithm>(i);
+            return algorithm;
         }
-        known += (i == 0 ? "" : ", ") + candidate;
+        known += (known.empty() ? "" : ", ") + GetName(algorithm);
     }
     Refuse("unknown algorithm '", name, "'; choose from ", known);
+}
+
+Algorithm
+RegisterAlgorithm(const std::string& name, std::shared_ptr<const RouteAlgorithm> algorithm)
+{
+    Registry& registry = Registry::Get();
+    Require(algorithm != nullptr, "the algorithm '", name, "' is null");
+    Require(!IsSameName(name, "") && boost::all(name, boost::is_alnum() || boost::is_any_of("-")),
+            "an algorithm's name has only letters, digits and hyphens, unlike '",
+            name,
+            "'");
+    const auto isTaken = [&](const NamedAlgorithm& other) { return IsSameName(name, other.name); };
+    Require(!IsSameName(name, GIVEN_PATHS) &&
+                std::none_of(registry.algorithms.begin(), registry.algorithms.end(), isTaken),
+            "the name '",
+            name,
+            "' is taken");
+    const auto value = static_cast<Algorithm>(registry.algorithms.size());
+    registry.algorithms.push_back({name, std::move(algorithm)});
+    for (const auto& watcher : registry.watchers)
+    {
+        watcher(value);
+    }
+    return value;
+}
+
+void
+WatchAlgorithms(const std::function<void(Algorithm)>& watcher)
+{
+    for (Algorithm algorithm : GetAlgorithms())
+    {
+        watcher(algorithm);
+    }
+    Registry::Get().watchers.push_back(watcher);
 }
 
 bool
@@ -79,60 +124,19 @@ Route::IsDisjoint() const
 Route
 FindRoute(const Network& network, uint32_t source, uint32_t target, const RouteOptions& options)
 {
-    if (std::max(source, target) >= network.GetNNodes())
+    Require(std::max(source, target) < network.GetNNodes(),
+            "there is no node ",
+            std::max(source, target));
+    Require(source != target, "a flow's source and target must differ");
+    Route route =
+        Registry::Get().At(options.algorithm).algorithm->Find(network, source, target, options);
+    try
     {
-        Refuse("there is no node ", std::max(source, target));
+        CheckRoute(network, source, target, route.paths);
     }
-    if (source == target)
+    catch (const Error& error)
     {
-        Refuse("a flow's source and target must differ");
-    }
-    Route route;
-    switch (options.algorithm)
-    {
-    case Algorithm::SHORTEST:
-        return Single(FewestHops(network, source, target));
-    case Algorithm::MAX_CAPACITY:
-    case Algorithm::ILP:
-        route = Single(MaxCapacityPath(network, source, target));
-        break;
-    case Algorithm::RELIABLE:
-    case Algorithm::OPTIMAL:
-        route = Single(ReliablePath(network, source, target));
-        break;
-    case Algorithm::PAIR:
-    case Algorithm::ILP_PAIR:
-    case Algorithm::OPTIMAL_PAIR:
-        route.paths = ReliablePair(network, source, target);
-        break;
-    }
-    if (route.paths.empty())
-    {
-        return route;
-    }
-
-    // The exact methods start from the route above.
-    if (options.algorithm == Algorithm::RELIABLE)
-    {
-        route.lowerBound = LowerBound(network, route.paths[0], options.endsFail);
-        route.guarantee = network.GetGuarantee();
-    }
-    else if (options.algorithm == Algorithm::ILP)
-    {
-        route.paths = {FewestCutsPath(network, route.paths[0], options)};
-    }
-    else if (options.algorithm == Algorithm::ILP_PAIR)
-    {
-        route.paths = FewestCutsPair(network, route.paths, options);
-    }
-    else if (options.algorithm == Algorithm::OPTIMAL ||
-             options.algorithm == Algorithm::OPTIMAL_PAIR)
-    {
-        route = OptimalRoute(network, route.paths, options);
-    }
-    if (route.paths.size() == 2 && IsShorter(network, route.paths[1], route.paths[0]))
-    {
-        std::swap(route.paths[0], route.paths[1]);
+        Refuse("the algorithm '", GetName(options.algorithm), "' gave a bad route: ", error.what());
     }
     return route;
 }

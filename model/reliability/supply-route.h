@@ -5,13 +5,14 @@
 
 #include "ns3/supply-network.h"
 
+#include <memory>
 #include <optional>
 #include <string>
 
 namespace ns3::supply
 {
 /// \ingroup supply-routing
-/// The ways of choosing a route.
+/// The ways of choosing a route. RegisterAlgorithm() gives further values.
 enum class Algorithm
 {
     SHORTEST,     ///< Fewest hops.
@@ -26,6 +27,9 @@ enum class Algorithm
 
 /// \return the algorithm's name in flags and results, such as "optimal-pair"
 std::string GetName(Algorithm algorithm);
+
+/// @return all algorithms: the built-in ones, then those that were registered
+std::vector<Algorithm> GetAlgorithms();
 
 /// \return the algorithm of that name, in any case and with or without the hyphen
 /// \throws Error if there is none.
@@ -69,6 +73,40 @@ Route FindRoute(const Network& network,
                 uint32_t source,
                 uint32_t target,
                 const RouteOptions& options = {});
+
+/// @ingroup supply-routing
+/// A way of choosing routes. Subclass it, and give an instance to RegisterAlgorithm().
+class RouteAlgorithm
+{
+  public:
+    virtual ~RouteAlgorithm() = default;
+
+    /**
+     * Chooses a route. The same input must give the same route, because routes are kept and reused.
+     * @param network in a simulation a node's index is its id, and bridge devices follow the nodes;
+     *        when rerouting, what is known to be down has no links or is certain to fail
+     * @param source the first node of each path
+     * @param target the last, which is another
+     * @param options those given to FindRoute()
+     * @return no path, one, or a primary and a backup; FindRoute() checks them
+     */
+    virtual Route Find(const Network& network,
+                       uint32_t source,
+                       uint32_t target,
+                       const RouteOptions& options) const = 0;
+};
+
+/**
+ * @ingroup supply-routing
+ * Adds an algorithm for the rest of the program. From then on it serves wherever a built-in one
+ * does: in RouteOptions, in PlanOptions, and by its name in ns3::SupplyRouting::Algorithm.
+ * @param name letters, digits and hyphens, such as "least-shared"
+ * @param algorithm what to run
+ * @return its value
+ * @throws Error if the name is malformed or taken.
+ */
+Algorithm RegisterAlgorithm(const std::string& name,
+                            std::shared_ptr<const RouteAlgorithm> algorithm);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTE_H

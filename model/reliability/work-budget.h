@@ -3,12 +3,15 @@
 #ifndef SUPPLY_ROUTING_WORK_BUDGET_H
 #define SUPPLY_ROUTING_WORK_BUDGET_H
 
+#include "../support/interruption.h"
+
 #include <algorithm>
 #include <cstdint>
 
 namespace ns3::supply
 {
 /// Limits a computation by steps, not by time, so that its result is the same on any machine.
+/// An interruption spends all that is left.
 class WorkBudget
 {
   public:
@@ -20,7 +23,7 @@ class WorkBudget
     /// \return whether any work is left afterwards
     bool Spend(uint64_t steps)
     {
-        m_left -= std::min(m_left, steps);
+        m_left -= IsInterrupted() ? m_left : std::min(m_left, steps);
         return !IsSpent();
     }
 

@@ -2,7 +2,9 @@
 
 #include "domain.h"
 
-#include "../supply/world.h"
+#include "../supply/all-supplies.h"
+#include "../supply/crashed-nodes.h"
+#include "../supply/failure-signals.h"
 #include "flow.h"
 
 #include "ns3/log.h"
@@ -48,17 +50,19 @@ Domain::Delete(int version)
 Domain::Domain(int version)
     : m_version(version)
 {
-    World& world = World::Get();
-    world.modelChanged.ConnectWithoutContext(MakeCallback(&Domain::InvalidateModel, this));
-    world.supplyChanged.ConnectWithoutContext(MakeCallback(&Domain::SupplyChanged, this));
-    world.nodeChanged.ConnectWithoutContext(MakeCallback(&Domain::NodeChanged, this));
-    for (const Ptr<SupplyNode>& supply : world.supplies)
+    FailureSignals::Get().modelChanged.ConnectWithoutContext(
+        MakeCallback(&Domain::InvalidateModel, this));
+    FailureSignals::Get().supplyChanged.ConnectWithoutContext(
+        MakeCallback(&Domain::SupplyChanged, this));
+    FailureSignals::Get().nodeChanged.ConnectWithoutContext(
+        MakeCallback(&Domain::NodeChanged, this));
+    for (const Ptr<SupplyNode>& supply : AllSupplies::Get().byId)
     {
         SupplyChanged(supply->GetId(), supply->IsUp());
     }
     for (uint32_t id = 0; id < NodeList::GetNNodes(); ++id)
     {
-        NodeChanged(id, !world.GetCrash(id));
+        NodeChanged(id, !CrashedNodes::Get().Find(id));
     }
 }
 
@@ -125,47 +129,6 @@ Domain::GetKnowledge(const Time& delay)
     return entry->second;
 }
 
-Network
-Domain::BuildNetwork(const Knowledge* knowledge)
-{
-    const IpTopology& topology = GetTopology();
-    const auto isDown = [&](Element element) { return knowledge && knowledge->IsDown(element); };
-    const auto isCut = [&](uint32_t vertex, uint32_t interface) {
-        const uint32_t node = topology.vertices[vertex].node;
-        return isDown({Element::NODE, node}) || isDown({Element::INTERFACE, node, interface});
-    };
-    Network::Description description;
-    for (const Ptr<SupplyNode>& supply : World::Get().supplies)
-    {
-        description.probabilities.push_back(
-            isDown({Element::SUPPLY, supply->GetId()}) ? 1 : supply->GetFailureProbability());
-    }
-    description.supplies.resize(topology.vertices.size());
-    for (uint32_t v = 0; v < topology.vertices.size(); ++v)
-    {
-        const IpTopology::Vertex& vertex = topology.vertices[v];
-        if (const auto dependency = NodeList::GetNode(vertex.node)->GetObject<SupplyDependency>())
-        {
-            for (const Ptr<SupplyNode>& supply : dependency->GetSupplies())
-            {
-                description.supplies[v].push_back(supply->GetId());
-            }
-        }
-        if (!vertex.forwards)
-        {
-            description.hosts.push_back(v);
-        }
-        for (const IpTopology::Link& link : vertex.links)
-        {
-            if (v < link.to && !isCut(v, link.out) && !isCut(link.to, link.in))
-            {
-                description.links.emplace_back(v, link.to);
-            }
-        }
-    }
-    return Network(std::move(description));
-}
-
 const Network&
 Domain::GetNetwork(const Knowledge* knowledge)
 {
@@ -174,8 +137,10 @@ Domain::GetNetwork(const Knowledge* knowledge)
     auto cached = m_networks.find(knowledge);
     if (cached == m_networks.end() || cached->second.first != version)
     {
-        cached = m_networks.insert_or_assign(knowledge, std::pair(version, BuildNetwork(knowledge)))
-                     .first;
+        cached =
+            m_networks
+                .insert_or_assign(knowledge, std::pair(version, GetTopology().ToNetwork(knowledge)))
+                .first;
     }
     return cached->second.second;
 }

@@ -90,7 +90,6 @@ class Domain
     void InvalidateModel();
     void SupplyChanged(uint32_t id, bool up);
     void NodeChanged(uint32_t id, bool up);
-    Network BuildNetwork(const Knowledge* knowledge);
 
     int m_version;
     std::vector<uint32_t> m_members;

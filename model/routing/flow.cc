@@ -9,7 +9,6 @@
 #include "ns3/node-list.h"
 #include "ns3/simulator.h"
 #include "ns3/supply-evaluation.h"
-#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <utility>
@@ -42,7 +41,8 @@ Flow::Flow(Domain& domain, SupplyRouting& owner, uint32_t source, uint32_t targe
     : m_domain(domain),
       m_owner(owner),
       m_source(source),
-      m_target(target)
+      m_target(target),
+      m_choice(domain, owner, source, target)
 {
 }
 
@@ -56,7 +56,31 @@ Flow::ReadSettings() const
             m_owner.m_rerouteDelay,
             m_owner.m_endsFail,
             m_owner.m_disjoint,
-            m_owner.m_workLimit};
+            m_owner.m_workLimit,
+            m_owner.m_givenEdition};
+}
+
+void
+Flow::SetUpDetection()
+{
+    Prepare(m_domain, m_owner, m_source);
+    Prepare(m_domain, m_owner, m_target);
+    const bool delayed = m_owner.m_detection == SupplyRouting::DELAY;
+    const bool reroutes = m_owner.m_protection == SupplyRouting::REROUTE;
+    m_detected = delayed ? &m_domain.GetKnowledge(m_owner.m_detectionDelay) : nullptr;
+    m_rerouting = delayed && reroutes
+                      ? &m_domain.GetKnowledge(m_owner.m_detectionDelay + m_owner.m_rerouteDelay)
+                      : nullptr;
+    if (!delayed && !m_prober)
+    {
+        const auto onRound = [this] {
+            Update();
+            Select();
+            return !m_detected;
+        };
+        m_prober =
+            std::make_unique<Prober>(m_domain, m_owner, onRound, [this] { ConsiderRerouting(); });
+    }
 }
 
 void
@@ -69,165 +93,62 @@ Flow::Update()
     }
     if (m_edition != m_domain.GetEdition() || m_settings != ReadSettings())
     {
-        Prepare(m_domain, m_owner, m_source);
-        Prepare(m_domain, m_owner, m_target);
-        const bool delayed = m_owner.m_detection == SupplyRouting::DELAY;
-        const bool reroutes = m_owner.m_protection == SupplyRouting::REROUTE;
-        m_detected = delayed ? &m_domain.GetKnowledge(m_owner.m_detectionDelay) : nullptr;
-        m_rerouting =
-            delayed && reroutes
-                ? &m_domain.GetKnowledge(m_owner.m_detectionDelay + m_owner.m_rerouteDelay)
-                : nullptr;
+        SetUpDetection();
     }
     else if (!m_rerouting || m_rerouting->GetVersion() == m_routedVersion)
     {
         return;
     }
-    Install(FindPaths(m_rerouting, static_cast<Algorithm>(m_owner.m_algorithm)), m_rerouting);
-}
-
-std::vector<Path>
-Flow::FindPaths(const Knowledge* knowledge, Algorithm algorithm)
-{
-    const RouteOptions options{algorithm,
-                               m_owner.m_endsFail,
-                               m_owner.m_disjoint,
-                               m_owner.m_workLimit,
-                               m_owner.m_solver,
-                               ""};
-    return FindRoute(m_domain.GetNetwork(knowledge), m_source, m_target, options).paths;
-}
-
-/// Chooses among parallel links, and leaves out the bridges, which forward by themselves.
-Flow::Member
-Flow::Label(const Path& vertices, const Knowledge* knowledge, const std::vector<Member>& earlier)
-{
-    const IpTopology& topology = m_domain.GetTopology();
-    Member member{nullptr, vertices, {m_source}, true, Time()};
-    std::vector<Hop> hops;
-    for (size_t i = 1; i < vertices.size(); ++i)
-    {
-        const IpTopology::Vertex& from = topology.vertices[vertices[i - 1]];
-        const uint32_t next = member.nodes.emplace_back(topology.vertices[vertices[i]].node);
-        const auto drawback = [&](const IpTopology::Link& link) {
-            if (link.to != vertices[i])
-            {
-                return 3;
-            }
-            if (knowledge && (knowledge->IsDown({Element::INTERFACE, from.node, link.out}) ||
-                              knowledge->IsDown({Element::INTERFACE, next, link.in})))
-            {
-                return 2;
-            }
-            const LabelledPath::Entry* taken =
-                earlier.empty() ? nullptr : earlier[0].path->Find(from.node);
-            return taken && earlier[0].path->hops[taken->hop].out == link.out ? 1 : 0;
-        };
-        const IpTopology::Link& link = *std::min_element(
-            from.links.begin(),
-            from.links.end(),
-            [&](const auto& a, const auto& b) { return drawback(a) < drawback(b); });
-        if (link.out != IpTopology::NO_INTERFACE)
-        {
-            hops.push_back({from.node, link.out, link.in});
-        }
-        hops.back().in = link.in;
-    }
-    member.path = m_domain.labels.Intern(hops, m_target);
-    if (!m_detected)
-    {
-        const auto same = std::find_if(m_members.begin(), m_members.end(), [&](const Member& old) {
-            return old.path == member.path;
-        });
-        member.replyDue = same == m_members.end() ? FirstReplyDue(*member.path) : same->replyDue;
-        member.intact = same == m_members.end() || same->intact;
-    }
-    return member;
+    Install(m_choice.Find(m_rerouting).paths, m_rerouting);
 }
 
 void
 Flow::Install(const std::vector<Path>& paths, const Knowledge* knowledge)
 {
-    std::vector<Member> members;
-    members.reserve(paths.size());
+    std::vector<InstalledPath> installed;
+    installed.reserve(paths.size()); // So that the pointer to the primary stays valid.
     for (const Path& path : paths)
     {
-        members.push_back(Label(path, knowledge, members));
+        installed.emplace_back(m_domain,
+                               path,
+                               knowledge,
+                               installed.empty() ? nullptr : installed.data());
+        if (!m_owner.m_holdTtl)
+        {
+            WarnIfBeyondTtl(m_domain, *installed.back().path);
+        }
     }
-    const auto samePath = [](const Member& a, const Member& b) { return a.path == b.path; };
-    m_active =
-        std::equal(members.begin(), members.end(), m_members.begin(), m_members.end(), samePath)
-            ? m_active
-            : 0;
-    m_members = std::move(members);
+    const auto isSame = [](const InstalledPath& a, const InstalledPath& b) {
+        return a.path == b.path;
+    };
+    if (!std::equal(installed.begin(), installed.end(), m_paths.begin(), m_paths.end(), isSame))
+    {
+        m_active = 0;
+    }
+    m_paths = std::move(installed);
+    if (m_prober)
+    {
+        m_prober->Watch(m_detected ? std::vector<InstalledPath>() : m_paths);
+    }
     m_edition = m_domain.GetEdition();
     m_settings = ReadSettings();
     m_routedVersion = knowledge ? knowledge->GetVersion() : 0;
     m_detoured = knowledge && !knowledge->IsAllUp();
     m_hasSpares = false;
     const IpTopology& topology = m_domain.GetTopology();
-    if (!m_members.empty() && topology.OwnerOf(m_sourceAddress) != m_source)
+    if (!m_paths.empty() && topology.OwnerOf(m_sourceAddress) != m_source)
     {
-        m_sourceAddress = topology.AddressAt(m_source, m_members[0].path->hops[0].out);
+        m_sourceAddress = topology.AddressAt(m_source, m_paths[0].path->hops[0].out);
     }
-    NS_LOG_INFO("node " << m_source << " has " << m_members.size() << " paths to node "
-                        << m_target);
-    CheckTtl();
-    m_owner.m_routeInstalled(NodeList::GetNode(m_target), GetPaths());
+    NS_LOG_INFO("node " << m_source << " has " << m_paths.size() << " paths to node " << m_target);
+    m_owner.m_routeInstalled(NodeList::GetNode(m_target), GetNodes());
     Select();
 }
 
-void
-Flow::CheckTtl()
-{
-    const Ptr<Node> node = NodeList::GetNode(m_source);
-    const Ptr<Object> ip = m_domain.GetVersion() == 4 ? Ptr<Object>(node->GetObject<Ipv4>())
-                                                      : Ptr<Object>(node->GetObject<Ipv6>());
-    UintegerValue ttl;
-    ip->GetAttribute("DefaultTtl", ttl);
-    for (const Member& member : m_members)
-    {
-        if (member.path->hops.size() > ttl.Get() && !m_owner.m_holdTtl &&
-            !std::exchange(m_domain.warnedOfTtl, true))
-        {
-            Warn("the path from node ",
-                 m_source,
-                 " to node ",
-                 m_target,
-                 " has ",
-                 member.path->hops.size(),
-                 " hops but the default TTL is ",
-                 ttl.Get(),
-                 "; raise ns3::Ipv",
-                 m_domain.GetVersion(),
-                 "L3Protocol::DefaultTtl or set ns3::SupplyRouting::HoldTtl");
-        }
-    }
-}
-
 bool
-Flow::IsKnownIntact(const Member& member) const
+Flow::IsKnownIntact(size_t path) const
 {
-    if (!m_detected)
-    {
-        return m_probing ? Simulator::Now() <= member.replyDue : member.intact;
-    }
-    if (m_detected->IsAllUp())
-    {
-        return true;
-    }
-    const LabelledPath& path = *member.path;
-    for (size_t i = 0; i < path.hops.size(); ++i)
-    {
-        if (m_detected->IsDown({Element::INTERFACE, path.hops[i].node, path.hops[i].out}) ||
-            m_detected->IsDown({Element::INTERFACE, path.NodeAfter(i), path.hops[i].in}))
-        {
-            return false;
-        }
-    }
-    return std::none_of(member.nodes.begin(), member.nodes.end(), [&](uint32_t node) {
-        return m_detected->IsDown({Element::NODE, node});
-    });
+    return m_detected ? m_paths[path].IsIntact(*m_detected) : m_prober->IsIntact(path);
 }
 
 void
@@ -235,11 +156,11 @@ Flow::Select()
 {
     m_selectedVersion = m_detected ? m_detected->GetVersion() : 0;
     size_t choice = 0;
-    for (size_t i = m_members.size(); i-- > 0;)
+    while (choice < m_paths.size() && !IsKnownIntact(choice))
     {
-        m_members[i].intact = IsKnownIntact(m_members[i]);
-        choice = m_members[i].intact ? i : choice;
+        ++choice;
     }
+    choice = choice == m_paths.size() ? 0 : choice;
     const size_t before = std::exchange(m_active, choice);
     if (before != choice && !IsDuplicated())
     {
@@ -248,18 +169,65 @@ Flow::Select()
     }
 }
 
-std::vector<NodeContainer>
-Flow::GetPaths() const
+void
+Flow::ReceiveReply(uint32_t label)
 {
-    std::vector<NodeContainer> paths(m_members.size());
-    for (size_t k = 0; k < paths.size(); ++k)
+    if (m_prober)
     {
-        Path nodes = m_members[k].nodes;
-        nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end()); // A router's own bridge.
-        for (uint32_t node : nodes)
+        m_prober->ReceiveReply(label);
+        Select();
+    }
+}
+
+void
+Flow::ConsiderRerouting()
+{
+    bool broken = false;
+    for (size_t path = 0; path < m_paths.size(); ++path)
+    {
+        broken = broken || !IsKnownIntact(path);
+    }
+    if (m_owner.m_protection == SupplyRouting::REROUTE && (broken || m_detoured) &&
+        m_reroute.IsExpired())
+    {
+        m_reroute = Simulator::Schedule(m_owner.m_rerouteDelay, &Flow::RerouteAfterProbes, this);
+    }
+}
+
+/// Probes tell when to reroute, but not what failed: that is looked up.
+void
+Flow::RerouteAfterProbes()
+{
+    Update();
+    const Knowledge& truth = m_domain.GetKnowledge(Time());
+    if (truth.GetVersion() != m_routedVersion)
+    {
+        Install(m_choice.Find(&truth).paths, &truth);
+    }
+    else if (m_paths.size() == 1 && !IsKnownIntact(0) && !m_hasSpares)
+    {
+        // Nothing on the path is down, so a link loses packets silently. Try other ways.
+        std::vector<Path> paths{m_paths[0].vertices};
+        for (const Path& spare : m_choice.FindSpares(truth))
         {
-            paths[k].Add(NodeList::GetNode(node));
+            if (spare != paths[0])
+            {
+                paths.push_back(spare);
+            }
         }
+        Install(paths, &truth);
+        m_hasSpares = true;
+    }
+}
+
+std::vector<NodeContainer>
+Flow::GetNodes() const
+{
+    std::vector<NodeContainer> paths;
+    paths.reserve(m_paths.size());
+    for (const InstalledPath& path : m_paths)
+    {
+        paths.push_back(path.GetNodes());
     }
     return paths;
 }
@@ -268,13 +236,13 @@ SupplyRouting::Route
 Flow::Describe()
 {
     std::vector<Path> paths;
-    for (size_t k = 0; k < std::min<size_t>(m_members.size(), 2); ++k)
+    for (size_t k = 0; k < std::min<size_t>(m_paths.size(), 2); ++k)
     {
-        paths.push_back(m_members[k].vertices);
+        paths.push_back(m_paths[k].vertices);
     }
     EvaluationOptions options;
     options.endsFail = m_owner.m_endsFail;
     const Evaluation evaluation = Evaluate(m_domain.GetNetwork(nullptr), paths, options);
-    return {GetPaths(), m_active, evaluation.failureProbability, evaluation.exact};
+    return {GetNodes(), m_active, evaluation.failureProbability, evaluation.exact};
 }
 } // namespace ns3::supply

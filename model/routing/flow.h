@@ -3,25 +3,19 @@
 #ifndef SUPPLY_ROUTING_FLOW_H
 #define SUPPLY_ROUTING_FLOW_H
 
-#include "domain.h"
+#include "installed-path.h"
+#include "prober.h"
+#include "route-choice.h"
 
 #include <tuple>
 
 namespace ns3::supply
 {
-/// The traffic from one node to another, as its source sees it: its paths, and which to use.
+/// The traffic from one node to another, as its source sees it. It decides when the flow needs new
+/// paths, and which of them to use.
 class Flow
 {
   public:
-    struct Member
-    {
-        PathPtr path;
-        Path vertices;
-        std::vector<uint32_t> nodes; ///< The vertices' nodes.
-        bool intact{true};           ///< As far as the source knows.
-        Time replyDue;               ///< With probes: when it stops being intact.
-    };
-
     /// Sets up what a node needs to be the far end of flows with an owner's settings.
     static void Prepare(Domain& domain, const SupplyRouting& owner, uint32_t node);
 
@@ -36,17 +30,18 @@ class Flow
     /// Notes that a packet is being sent, which keeps the probes going.
     void Use()
     {
-        if (m_owner.m_detection == SupplyRouting::PROBES)
+        if (!m_detected)
         {
-            KeepProbing();
+            m_prober->KeepGoing(m_source);
+            Select();
         }
     }
 
     void ReceiveReply(uint32_t label);
 
-    const std::vector<Member>& GetMembers() const
+    const std::vector<InstalledPath>& GetPaths() const
     {
-        return m_members;
+        return m_paths;
     }
 
     size_t GetActive() const
@@ -56,8 +51,8 @@ class Flow
 
     bool IsDuplicated() const
     {
-        return m_owner.m_protection == SupplyRouting::DUPLICATE && m_members.size() == 2 &&
-               m_members[0].path != m_members[1].path;
+        return m_owner.m_protection == SupplyRouting::DUPLICATE && m_paths.size() == 2 &&
+               m_paths[0].path != m_paths[1].path;
     }
 
     uint64_t NextSequence()
@@ -74,43 +69,35 @@ class Flow
     SupplyRouting::Route Describe();
 
   private:
-    using Settings = std::tuple<int, int, int, Time, Time, bool, bool, uint64_t>;
+    using Settings = std::tuple<int, int, int, Time, Time, bool, bool, uint64_t, uint64_t>;
 
     Settings ReadSettings() const;
-    std::vector<Path> FindPaths(const Knowledge* knowledge, Algorithm algorithm);
+    void SetUpDetection();
     void Install(const std::vector<Path>& paths, const Knowledge* knowledge);
-    Member Label(const Path& vertices,
-                 const Knowledge* knowledge,
-                 const std::vector<Member>& earlier);
-    bool IsKnownIntact(const Member& member) const;
-    std::vector<NodeContainer> GetPaths() const;
-    void CheckTtl();
-
-    // Detection by probes, in flow-probing.cc.
-    void KeepProbing();
-    void Probe();
+    bool IsKnownIntact(size_t path) const;
+    std::vector<NodeContainer> GetNodes() const;
+    void ConsiderRerouting();
     void RerouteAfterProbes();
-    Time FirstReplyDue(const LabelledPath& path) const;
 
     Domain& m_domain;
     SupplyRouting& m_owner;
     uint32_t m_source;
     uint32_t m_target;
+    RouteChoice m_choice;
     Settings m_settings;
     uint64_t m_edition{0};
     const Knowledge* m_detected{nullptr};  ///< For failing over; null with probes.
     const Knowledge* m_rerouting{nullptr}; ///< For rerouting after a delay; otherwise null.
     uint64_t m_selectedVersion{0};         ///< Of the knowledge behind the active path.
     uint64_t m_routedVersion{0};           ///< Of the knowledge behind the routes.
-    std::vector<Member> m_members;
+    std::vector<InstalledPath> m_paths;
     size_t m_active{0};
     AddressKey m_sourceAddress{};
     uint64_t m_sequence{0};
 
-    bool m_probing{false};
-    bool m_detoured{false};  ///< The routes were computed with something down.
+    std::unique_ptr<Prober> m_prober; ///< Once the flow has used probes.
+    bool m_detoured{false};           ///< The routes were computed with something down.
     bool m_hasSpares{false}; ///< Paths were added because of a failure that only probes see.
-    Time m_lastUsed;
     EventId m_reroute;
 };
 } // namespace ns3::supply

@@ -2,12 +2,14 @@
 
 #include "ip-topology.h"
 
-#include "../supply/world.h"
+#include "../supply/all-supplies.h"
+#include "../supply/crashed-nodes.h"
 
 #include "ns3/bridge-net-device.h"
 #include "ns3/channel.h"
 #include "ns3/loopback-net-device.h"
 #include "ns3/node-list.h"
+#include "ns3/supply-dependency.h"
 
 #include <map>
 
@@ -90,7 +92,7 @@ IpTopology::Scan(const IpTopology& previous, const std::vector<uint32_t>& member
         topology.distributed = topology.distributed || node->GetSystemId() != 0;
         const auto bridges = AddBridges(topology, channels, node);
         const auto ip = node->GetObject<typename F::Ip>();
-        const Crash* crash = World::Get().GetCrash(id);
+        const Crash* crash = CrashedNodes::Get().Find(id);
         Vertex& vertex = topology.vertices[id];
         for (uint32_t i = 0; ip && i < ip->GetNInterfaces(); ++i)
         {
@@ -150,6 +152,46 @@ IpTopology::AddressAt(uint32_t node, uint32_t interface) const
         }
     }
     return {};
+}
+
+Network
+IpTopology::ToNetwork(const Knowledge* knowledge) const
+{
+    const auto isDown = [&](Element element) { return knowledge && knowledge->IsDown(element); };
+    const auto isCut = [&](uint32_t vertex, uint32_t interface) {
+        const uint32_t node = vertices[vertex].node;
+        return isDown({Element::NODE, node}) || isDown({Element::INTERFACE, node, interface});
+    };
+    Network::Description description;
+    for (const Ptr<SupplyNode>& supply : AllSupplies::Get().byId)
+    {
+        description.probabilities.push_back(
+            isDown({Element::SUPPLY, supply->GetId()}) ? 1 : supply->GetFailureProbability());
+    }
+    description.supplies.resize(vertices.size());
+    for (uint32_t v = 0; v < vertices.size(); ++v)
+    {
+        const Vertex& vertex = vertices[v];
+        if (const auto dependency = NodeList::GetNode(vertex.node)->GetObject<SupplyDependency>())
+        {
+            for (const Ptr<SupplyNode>& supply : dependency->GetSupplies())
+            {
+                description.supplies[v].push_back(supply->GetId());
+            }
+        }
+        if (!vertex.forwards)
+        {
+            description.hosts.push_back(v);
+        }
+        for (const Link& link : vertex.links)
+        {
+            if (v < link.to && !isCut(v, link.out) && !isCut(link.to, link.in))
+            {
+                description.links.emplace_back(v, link.to);
+            }
+        }
+    }
+    return Network(std::move(description));
 }
 
 template IpTopology IpTopology::Scan<V4>(const IpTopology&, const std::vector<uint32_t>&);

@@ -4,6 +4,7 @@
 #define SUPPLY_ROUTING_IP_TOPOLOGY_H
 
 #include "../supply/ip-family.h"
+#include "knowledge.h"
 
 #include "ns3/supply-network.h"
 
@@ -67,6 +68,9 @@ struct IpTopology
 
     /// An address of the interface, or failing that of its node.
     AddressKey AddressAt(uint32_t node, uint32_t interface) const;
+
+    /// With the simulation's supplies; if knowledge is given, conditioned on what it has down.
+    Network ToNetwork(const Knowledge* knowledge) const;
 
     uint32_t nodeCount{0};
     bool distributed{false}; ///< Some nodes belong to other MPI ranks.

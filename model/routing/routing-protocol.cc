@@ -2,7 +2,7 @@
 
 #include "routing-protocol.h"
 
-#include "../supply/world.h"
+#include "../supply/crashed-nodes.h"
 #include "flow.h"
 #include "next-hop.h"
 #include "path-tag.h"
@@ -109,14 +109,14 @@ RoutingProtocol<F>::RouteToNode(const Ptr<Packet>& packet,
 {
     Flow& flow = m_domain->GetFlow(*m_settings, m_node, target);
     flow.Use();
-    const std::vector<Flow::Member>& members = flow.GetMembers();
+    const std::vector<InstalledPath>& paths = flow.GetPaths();
     auto reason = SupplyRouting::DROP_NO_ROUTE;
     // Only a bound socket, or a duplicated flow's request without a packet, looks further.
     const size_t choices =
-        device || flow.IsDuplicated() ? members.size() : std::min<size_t>(members.size(), 1);
+        device || flow.IsDuplicated() ? paths.size() : std::min<size_t>(paths.size(), 1);
     for (size_t i = 0; i < choices; ++i)
     {
-        LabelledPath& path = *members[(flow.GetActive() + i) % members.size()].path;
+        LabelledPath& path = *paths[(flow.GetActive() + i) % paths.size()].path;
         const uint32_t out = path.hops.front().out;
         if (device && device != m_ip->GetNetDevice(out))
         {
@@ -169,7 +169,7 @@ RoutingProtocol<F>::RouteOutput(Ptr<Packet> packet,
     Ptr<Route> route;
     if (target == m_node)
     {
-        route = World::Get().GetCrash(m_node)
+        route = CrashedNodes::Get().Find(m_node)
                     ? nullptr
                     : MakeRoute(destination, destination, F::Address::GetLoopback(), LOOPBACK);
     }
@@ -236,7 +236,7 @@ RoutingProtocol<F>::Admit(const Ptr<const Packet>& packet,
 {
     Flow& flow = m_domain->GetFlow(*m_settings, m_node, target);
     flow.Use();
-    if (flow.GetMembers().empty())
+    if (flow.GetPaths().empty())
     {
         m_settings->m_drop(packet, SupplyRouting::DROP_NO_ROUTE);
         return false;
@@ -246,7 +246,7 @@ RoutingProtocol<F>::Admit(const Ptr<const Packet>& packet,
         F::SetTtl(header, std::min(F::GetTtl(header) + 1, 255)); // Looping back is no hop.
     }
 
-    std::vector<PathPtr> paths{flow.GetMembers()[flow.GetActive()].path};
+    std::vector<PathPtr> paths{flow.GetPaths()[flow.GetActive()].path};
     PathTag tag;
     // A copy that another protocol has led off its path keeps its number.
     if (!packet->PeekPacketTag(tag) || tag.target != target)
@@ -256,7 +256,7 @@ RoutingProtocol<F>::Admit(const Ptr<const Packet>& packet,
     const bool duplicating = tag.sequence == 0 && flow.IsDuplicated();
     if (duplicating)
     {
-        paths = {flow.GetMembers()[0].path, flow.GetMembers()[1].path};
+        paths = {flow.GetPaths()[0].path, flow.GetPaths()[1].path};
         tag.sequence = flow.NextSequence();
         tag.origin = m_node;
         tag.size = packet->GetSize();
@@ -368,9 +368,9 @@ RoutingProtocol<F>::PrintRoutingTable(Ptr<OutputStreamWrapper> stream, Time::Uni
     {
         LabelledPath& path = *through;
         const Flow* flow = m_domain->FindFlow(path.hops[0].node, path.target);
-        for (size_t k = 0; flow && k < flow->GetMembers().size(); ++k)
+        for (size_t k = 0; flow && k < flow->GetPaths().size(); ++k)
         {
-            if (flow->GetMembers()[k].path.get() != &path)
+            if (flow->GetPaths()[k].path.get() != &path)
             {
                 continue;
             }
@@ -381,7 +381,7 @@ RoutingProtocol<F>::PrintRoutingTable(Ptr<OutputStreamWrapper> stream, Time::Uni
                 label);
             out << (k == 0 ? "primary" : "backup")
                 << (k == flow->GetActive() || flow->IsDuplicated() ? ", active:" : ":");
-            for (uint32_t node : flow->GetMembers()[k].nodes)
+            for (uint32_t node : flow->GetPaths()[k].nodes)
             {
                 out << ' ' << node;
             }

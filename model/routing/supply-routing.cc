@@ -2,6 +2,7 @@
 
 #include "ns3/supply-routing.h"
 
+#include "../reliability/algorithms.h"
 #include "../supply/ns3-compat.h"
 #include "domain.h"
 #include "flow.h"
@@ -11,11 +12,47 @@
 #include "ns3/uinteger.h"
 
 #include <algorithm>
+#include <locale>
 
 namespace ns3
 {
 using supply::Domain;
 using supply::EnumAccessor;
+
+namespace
+{
+/// "optimal-pair" as ns-3 writes the values of attributes: "OptimalPair".
+std::string
+ToCamelCase(const std::string& name)
+{
+    std::string camel;
+    for (size_t i = 0; i < name.size(); ++i)
+    {
+        if (name[i] != '-')
+        {
+            camel += i == 0 || name[i - 1] == '-' ? std::toupper(name[i], std::locale::classic())
+                                                  : name[i];
+        }
+    }
+    return camel;
+}
+
+/// Takes every algorithm in both spellings, even one that is registered later.
+Ptr<const AttributeChecker>
+MakeAlgorithmChecker()
+{
+    const auto checker = Create<supply::EnumCheckerOf<SupplyRouting::Algorithm>>();
+    supply::WatchAlgorithms([checker](supply::Algorithm algorithm) {
+        const std::string name = supply::GetName(algorithm);
+        checker->Add(static_cast<SupplyRouting::Algorithm>(algorithm), ToCamelCase(name));
+        if (name != ToCamelCase(name))
+        {
+            checker->Add(static_cast<SupplyRouting::Algorithm>(algorithm), name);
+        }
+    });
+    return checker;
+}
+} // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(SupplyRouting);
 
@@ -31,22 +68,7 @@ SupplyRouting::GetTypeId()
                           "How routes are chosen.",
                           EnumValue(RELIABLE),
                           EnumAccessor(&SupplyRouting::m_algorithm),
-                          MakeEnumChecker(RELIABLE,
-                                          "Reliable",
-                                          SHORTEST,
-                                          "Shortest",
-                                          PAIR,
-                                          "Pair",
-                                          MAX_CAPACITY,
-                                          "MaxCapacity",
-                                          ILP,
-                                          "Ilp",
-                                          ILP_PAIR,
-                                          "IlpPair",
-                                          OPTIMAL,
-                                          "Optimal",
-                                          OPTIMAL_PAIR,
-                                          "OptimalPair"))
+                          MakeAlgorithmChecker())
             .AddAttribute(
                 "Protection",
                 "How a flow survives a failure.",
@@ -182,5 +204,23 @@ SupplyRouting::GetRoute(const Address& destination)
         version == 4 ? supply::V4::ToKey(Ipv4Address::ConvertFrom(destination))
                      : supply::V6::ToKey(Ipv6Address::ConvertFrom(destination)));
     return owner ? domain->GetFlow(*this, GetNodeId(), *owner).Describe() : Route();
+}
+
+void
+SupplyRouting::SetPaths(const Ptr<Node>& destination, const std::vector<NodeContainer>& paths)
+{
+    supply::Require(!m_versions.empty() && destination,
+                    "SetPaths needs a node that runs the protocol, and a destination");
+    std::vector<supply::Path> ids;
+    for (const NodeContainer& path : paths)
+    {
+        ids.emplace_back();
+        for (auto node = path.Begin(); node != path.End(); ++node)
+        {
+            supply::Require(PeekPointer(*node) != nullptr, "a path has a null node");
+            ids.back().push_back((*node)->GetId());
+        }
+    }
+    supply::RouteChoice::Give(*this, GetNodeId(), destination->GetId(), ids);
 }
 } // namespace ns3

@@ -9,11 +9,15 @@
 #include "ns3/supply-route.h"
 #include "ns3/traced-callback.h"
 
+#include <map>
+
 namespace ns3
 {
 namespace supply
 {
 class Flow;
+class Prober;
+class RouteChoice;
 template <typename F>
 class RoutingProtocol;
 } // namespace supply
@@ -27,8 +31,9 @@ class RoutingProtocol;
 class SupplyRouting : public Object
 {
   public:
-    /// The values of the Algorithm attribute; see supply::Algorithm.
-    enum Algorithm
+    /// The values of the Algorithm attribute; see supply::Algorithm. The attribute also takes the
+    /// name of an algorithm that was given to supply::RegisterAlgorithm().
+    enum Algorithm : int
     {
         SHORTEST = static_cast<int>(supply::Algorithm::SHORTEST),
         RELIABLE = static_cast<int>(supply::Algorithm::RELIABLE),
@@ -92,31 +97,46 @@ class SupplyRouting : public Object
     /// \return the route to the owner of an Ipv4Address or an Ipv6Address
     Route GetRoute(const Address& destination);
 
+    /**
+     * Gives the paths to a node, in place of the algorithm's. They hold for this direction only,
+     * and are protected like any others. Rerouting leaves them only while all are broken. Call this
+     * once the network has its addresses.
+     * @param destination the last node of each path
+     * @param paths a primary and perhaps a backup, each from this node; switches may be left out.
+     *        With none, the algorithm chooses again.
+     * @throws supply::Error if the network has no such path.
+     */
+    void SetPaths(const Ptr<Node>& destination, const std::vector<NodeContainer>& paths);
+
   protected:
     void DoInitialize() override;
 
   private:
     friend class supply::Flow;
+    friend class supply::Prober;
+    friend class supply::RouteChoice;
     template <typename F>
     friend class supply::RoutingProtocol;
 
     /// \return the node's id
     uint32_t GetNodeId() const;
 
-    Algorithm m_algorithm{RELIABLE};   ///< Attribute.
-    Protection m_protection{FAILOVER}; ///< Attribute.
-    Detection m_detection{DELAY};      ///< Attribute.
-    Time m_detectionDelay;             ///< Attribute.
-    Time m_rerouteDelay;               ///< Attribute.
-    Time m_probeInterval;              ///< Attribute.
-    uint8_t m_missCount{0};            ///< Attribute.
-    Time m_probeIdleTime;              ///< Attribute.
-    bool m_endsFail{false};            ///< Attribute.
-    bool m_disjoint{true};             ///< Attribute.
-    uint64_t m_workLimit{0};           ///< Attribute.
-    std::string m_solver;              ///< Attribute.
-    bool m_holdTtl{false};             ///< Attribute.
-    std::vector<int> m_versions;       ///< The IP versions that run the protocol here.
+    Algorithm m_algorithm{RELIABLE};                            ///< Attribute.
+    Protection m_protection{FAILOVER};                          ///< Attribute.
+    Detection m_detection{DELAY};                               ///< Attribute.
+    Time m_detectionDelay;                                      ///< Attribute.
+    Time m_rerouteDelay;                                        ///< Attribute.
+    Time m_probeInterval;                                       ///< Attribute.
+    uint8_t m_missCount{0};                                     ///< Attribute.
+    Time m_probeIdleTime;                                       ///< Attribute.
+    bool m_endsFail{false};                                     ///< Attribute.
+    bool m_disjoint{true};                                      ///< Attribute.
+    uint64_t m_workLimit{0};                                    ///< Attribute.
+    std::string m_solver;                                       ///< Attribute.
+    bool m_holdTtl{false};                                      ///< Attribute.
+    std::map<uint32_t, std::vector<supply::Path>> m_givenPaths; ///< Node ids, by destination.
+    uint64_t m_givenEdition{0};                                 ///< Counts the calls of SetPaths().
+    std::vector<int> m_versions; ///< The IP versions that run the protocol here.
     TracedCallback<Ptr<Node>, const std::vector<NodeContainer>&> m_routeInstalled; ///< Trace.
     TracedCallback<Ptr<Node>, uint32_t, uint32_t> m_switchover;                    ///< Trace.
     TracedCallback<Ptr<const Packet>, DropReason> m_drop;                          ///< Trace.

@@ -9,6 +9,7 @@
 #include "ns3/ipv6-l3-protocol.h"
 #include "ns3/ipv6-list-routing.h"
 #include "ns3/ipv6-route.h"
+#include "ns3/node.h"
 
 #include <array>
 #include <cstring>
@@ -116,6 +117,14 @@ struct V6
         header.SetHopLimit(ttl);
     }
 };
+
+/// A node's stack of version 4 or 6, for its attributes and traces. @return null if it has none
+inline Ptr<Object>
+IpOf(const Ptr<Node>& node, int version)
+{
+    return version == 4 ? Ptr<Object>(node->GetObject<Ipv4>())
+                        : Ptr<Object>(node->GetObject<Ipv6>());
+}
 
 /// A node's routing protocols: the members of a list, or the only one.
 template <typename F>

@@ -27,6 +27,16 @@ EnumAccessor(Enum Class::*member)
 {
     return MakeAccessorHelper<decltype(EnumValue(Enum{}))>(member);
 }
+
+template <typename Enum, template <typename> class Checker>
+Checker<Enum>* PickChecker();
+
+template <typename Enum, typename Checker>
+Checker* PickChecker();
+
+/// EnumChecker, which is a template from 3.41.
+template <typename Enum>
+using EnumCheckerOf = std::remove_pointer_t<decltype(PickChecker<Enum, EnumChecker>())>;
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_NS3_COMPAT_H

@@ -3,7 +3,9 @@
 #include "ns3/supply-dependency.h"
 
 #include "../support/message.h"
-#include "world.h"
+#include "crashed-nodes.h"
+#include "failure-signals.h"
+#include "propagation.h"
 
 #include "ns3/boolean.h"
 #include "ns3/log.h"
@@ -16,7 +18,9 @@
 
 namespace ns3
 {
-using supply::World;
+using supply::CrashedNodes;
+using supply::FailureSignals;
+using supply::Propagation;
 
 NS_LOG_COMPONENT_DEFINE("SupplyDependency");
 NS_OBJECT_ENSURE_REGISTERED(SupplyDependency);
@@ -90,8 +94,8 @@ SupplyDependency::NotifyNewAggregate()
     if (const Ptr<Node> node = m_node ? nullptr : GetObject<Node>())
     {
         m_node = node->GetId();
-        World::Get().modelChanged();
-        World::Get().Touch(Ptr<SupplyDependency>(this));
+        FailureSignals::Get().modelChanged();
+        Propagation::Get().Touch(Ptr<SupplyDependency>(this));
     }
     Object::NotifyNewAggregate();
 }
@@ -130,8 +134,8 @@ SupplyDependency::SetSupplies(const SupplyContainer& supplies)
     {
         supply->m_dependents.push_back(self);
     }
-    World::Get().modelChanged();
-    World::Get().Touch(self);
+    FailureSignals::Get().modelChanged();
+    Propagation::Get().Touch(self);
 }
 
 void
@@ -181,7 +185,7 @@ SupplyDependency::SetExempt(bool exempt)
 {
     if (std::exchange(m_exempt, exempt) != exempt)
     {
-        World::Get().Touch(Ptr<SupplyDependency>(this));
+        Propagation::Get().Touch(Ptr<SupplyDependency>(this));
     }
 }
 
@@ -239,7 +243,7 @@ void
 SupplyDependency::EmptyBattery()
 {
     m_batteryEmpty = true;
-    World::Get().Touch(Ptr<SupplyDependency>(this));
+    Propagation::Get().Touch(Ptr<SupplyDependency>(this));
 }
 
 void
@@ -252,12 +256,12 @@ SupplyDependency::SetUp(bool up)
     NS_LOG_INFO("node " << *m_node << (up ? " restarts" : " crashes"));
     if (up)
     {
-        World::Get().RestartNode(*m_node);
+        CrashedNodes::Get().Remove(*m_node);
     }
     else
     {
-        World::Get().CrashNode(*m_node,
-                               [this](const Ptr<const Packet>& packet) { m_drop(packet); });
+        CrashedNodes::Get().Add(*m_node,
+                                [this](const Ptr<const Packet>& packet) { m_drop(packet); });
     }
     m_up = up;
 }

@@ -59,7 +59,7 @@ class SupplyDependency : public Object
 
   private:
     friend class SupplyNode;
-    friend class supply::World;
+    friend class supply::Propagation;
 
     /// Sets the Supplies attribute.
     void SetNames(std::string names);

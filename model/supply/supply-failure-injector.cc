@@ -3,7 +3,7 @@
 #include "ns3/supply-failure-injector.h"
 
 #include "../support/message.h"
-#include "world.h"
+#include "propagation.h"
 
 #include "ns3/simulator.h"
 
@@ -11,6 +11,12 @@ namespace ns3
 {
 namespace
 {
+/// Keeps models as long as the simulation, because their events may hold plain pointers.
+struct KeptModels
+{
+    std::vector<Ptr<FailureModel>> models;
+};
+
 Time
 DelayUntil(const Time& at)
 {
@@ -64,7 +70,7 @@ void
 FailureInjector::Apply()
 {
     const auto due = m_changes.extract(m_changes.begin());
-    supply::World::Get().Together([&] {
+    supply::Propagation::Get().Together([&] {
         for (const auto& [node, fail] : due.mapped())
         {
             fail ? node->Fail() : node->Repair();
@@ -90,7 +96,7 @@ FailureInjector::Add(const Ptr<FailureModel>& model, const Time& start, const Ti
     {
         Simulator::Schedule(DelayUntil(stop), &FailureModel::Stop, model);
     }
-    supply::World::Get().kept.emplace_back(m_models.emplace_back(model));
+    SimulationSingleton<KeptModels>::Get()->models.push_back(m_models.emplace_back(model));
 }
 
 int64_t

@@ -2,11 +2,13 @@
 
 #include "ns3/supply-failure-model.h"
 
-#include "world.h"
+#include "all-supplies.h"
+#include "propagation.h"
 
 namespace ns3
 {
-using supply::World;
+using supply::AllSupplies;
+using supply::Propagation;
 
 NS_OBJECT_ENSURE_REGISTERED(FailureModel);
 
@@ -41,17 +43,16 @@ FailureModel::SetDown(const Ptr<SupplyNode>& supply, bool down)
     {
         supply->m_holds -= m_held.erase(supply->GetId());
     }
-    World::Get().Touch(PeekPointer(supply));
+    Propagation::Get().Touch(PeekPointer(supply));
 }
 
 void
 FailureModel::SetDown(const SupplyContainer& supplies)
 {
-    World& world = World::Get();
-    world.Together([&] {
+    Propagation::Get().Together([&] {
         while (!m_held.empty())
         {
-            SetDown(world.supplies[*m_held.begin()], false);
+            SetDown(AllSupplies::Get().byId[*m_held.begin()], false);
         }
         for (const Ptr<SupplyNode>& supply : supplies)
         {

@@ -4,7 +4,8 @@
 
 #include "../reliability/bounds.h"
 #include "../support/message.h"
-#include "world.h"
+#include "all-supplies.h"
+#include "propagation.h"
 
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
@@ -15,7 +16,8 @@
 
 namespace ns3
 {
-using supply::World;
+using supply::AllSupplies;
+using supply::Propagation;
 
 NS_OBJECT_ENSURE_REGISTERED(IndependentFailures);
 NS_OBJECT_ENSURE_REGISTERED(RecurringFailures);
@@ -43,7 +45,7 @@ void
 IndependentFailures::Start()
 {
     SupplyContainer down;
-    for (const Ptr<SupplyNode>& supply : World::Get().supplies)
+    for (const Ptr<SupplyNode>& supply : AllSupplies::Get().byId)
     {
         if (m_uniform->GetValue() < supply->GetFailureProbability())
         {
@@ -96,13 +98,13 @@ RecurringFailures::AssignStreams(int64_t stream)
 void
 RecurringFailures::Start()
 {
-    World& world = World::Get();
-    m_events.resize(world.supplies.size());
-    world.Together([&] {
+    m_events.resize(AllSupplies::Get().byId.size());
+    Propagation::Get().Together([&] {
         for (uint32_t id = 0; id < m_events.size(); ++id)
         {
             Enter(id,
-                  !m_upTime && m_uniform->GetValue() < world.supplies[id]->GetFailureProbability());
+                  !m_upTime &&
+                      m_uniform->GetValue() < AllSupplies::Get().byId[id]->GetFailureProbability());
         }
     });
 }
@@ -120,7 +122,7 @@ RecurringFailures::Stop()
 void
 RecurringFailures::Enter(uint32_t id, bool down)
 {
-    const Ptr<SupplyNode> supply = World::Get().supplies[id];
+    const Ptr<SupplyNode> supply = AllSupplies::Get().byId[id];
     SetDown(supply, down);
     m_events[id].Cancel();
     const double p = supply->GetFailureProbability();
@@ -165,7 +167,7 @@ void
 RegionalFailure::Start()
 {
     SupplyContainer down;
-    for (const Ptr<SupplyNode>& node : World::Get().supplies)
+    for (const Ptr<SupplyNode>& node : AllSupplies::Get().byId)
     {
         if (node->GetPosition() && supply::Distance(*node->GetPosition(), m_centre) <= m_radius)
         {
@@ -196,7 +198,7 @@ SmallestCutFailure::SmallestCutFailure(std::vector<NodeContainer> paths, bool en
 void
 SmallestCutFailure::Start()
 {
-    const SupplyContainer& all = World::Get().supplies;
+    const SupplyContainer& all = AllSupplies::Get().byId;
     std::vector<supply::Hazards> route;
     const uint32_t spared = m_endsFail ? 0 : 1;
     for (const NodeContainer& path : m_paths)

@@ -3,7 +3,9 @@
 #include "ns3/supply-node.h"
 
 #include "../support/message.h"
-#include "world.h"
+#include "all-supplies.h"
+#include "failure-signals.h"
+#include "propagation.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -13,7 +15,9 @@
 
 namespace ns3
 {
-using supply::World;
+using supply::AllSupplies;
+using supply::FailureSignals;
+using supply::Propagation;
 
 NS_OBJECT_ENSURE_REGISTERED(SupplyNode);
 
@@ -52,25 +56,25 @@ SupplyNode::GetTypeId()
 SupplyContainer
 SupplyNode::GetAll()
 {
-    return World::Get().supplies;
+    return AllSupplies::Get().byId;
 }
 
 Ptr<SupplyNode>
 SupplyNode::Find(const std::string& name)
 {
-    const World& world = World::Get();
-    const auto found = world.names.find(name);
-    if (found == world.names.end())
+    const AllSupplies& all = AllSupplies::Get();
+    const auto found = all.idByName.find(name);
+    if (found == all.idByName.end())
     {
         return nullptr;
     }
-    return world.supplies[found->second];
+    return all.byId[found->second];
 }
 
 SupplyNode::SupplyNode()
-    : m_id(World::Get().supplies.size())
+    : m_id(AllSupplies::Get().byId.size())
 {
-    World::Get().supplies.emplace_back(this);
+    AllSupplies::Get().byId.emplace_back(this);
 }
 
 SupplyNode::~SupplyNode() = default;
@@ -87,7 +91,7 @@ SupplyNode::DoDispose()
 void
 SupplyNode::SetName(std::string name)
 {
-    auto& names = World::Get().names;
+    auto& names = AllSupplies::Get().idByName;
     if (name.empty())
     {
         name = supply::Text("supply-", m_id);
@@ -111,21 +115,21 @@ SupplyNode::SetFailureProbability(double probability)
 {
     supply::CheckProbability(probability);
     m_probability = probability;
-    World::Get().modelChanged();
+    FailureSignals::Get().modelChanged();
 }
 
 void
 SupplyNode::Fail()
 {
     m_failed = true;
-    World::Get().Touch(this);
+    Propagation::Get().Touch(this);
 }
 
 void
 SupplyNode::Repair()
 {
     m_failed = false;
-    World::Get().Touch(this);
+    Propagation::Get().Touch(this);
 }
 
 void
@@ -135,7 +139,7 @@ SupplyNode::DependOn(const NodeContainer& nodes)
     {
         m_needs.push_back(SupplyDependency::Of(*node));
     }
-    World::Get().Couple(this);
+    Propagation::Get().Couple(this);
 }
 
 void
@@ -147,7 +151,7 @@ SupplyNode::SetNode(const Ptr<Node>& node)
     }
     m_host = SupplyDependency::Of(node);
     m_host->m_hosted.emplace_back(this);
-    World::Get().Couple(this);
-    World::Get().Touch(m_host);
+    Propagation::Get().Couple(this);
+    Propagation::Get().Touch(m_host);
 }
 } // namespace ns3

@@ -18,7 +18,7 @@ class SupplyNode;
 
 namespace supply
 {
-class World;
+class Propagation;
 }
 
 using SupplyContainer = std::vector<Ptr<SupplyNode>>; ///< Some supplies.
@@ -103,7 +103,7 @@ class SupplyNode : public Object
   private:
     friend class FailureModel;
     friend class SupplyDependency;
-    friend class supply::World;
+    friend class supply::Propagation;
 
     /// \return the state that the supply is about to have
     bool WillBeUp() const

@@ -8,6 +8,7 @@
 #include <iostream>
 #include <sstream>
 #include <string>
+#include <type_traits>
 
 namespace ns3::supply
 {
@@ -21,12 +22,48 @@ Text(const Parts&... parts)
     return text.str();
 }
 
-/// Throws an Error with the joined message.
+/// A part of a message that names a member of an options struct.
+struct Option
+{
+    std::string name;
+};
+
+/// Throws an Error with the joined message, or an OptionError if a part is an Option.
 template <typename... Parts>
 [[noreturn]] void
 Refuse(const Parts&... parts)
 {
-    throw Error(Text(parts...));
+    if constexpr ((std::is_same_v<Parts, Option> || ...))
+    {
+        std::vector<std::string> pieces(1);
+        const auto add = [&pieces](const auto& part) {
+            if constexpr (std::is_same_v<decltype(part), const Option&>)
+            {
+                pieces.insert(pieces.end(), {part.name, ""});
+            }
+            else
+            {
+                pieces.back() += Text(part);
+            }
+        };
+        (add(parts), ...);
+        throw OptionError(pieces);
+    }
+    else
+    {
+        throw Error(Text(parts...));
+    }
+}
+
+/// Refuses unless a condition holds.
+template <typename... Parts>
+void
+Require(bool condition, const Parts&... parts)
+{
+    if (!condition)
+    {
+        Refuse(parts...);
+    }
 }
 
 /// Warns on standard error. NS_LOG would be silent in optimised builds.

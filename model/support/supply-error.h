@@ -3,7 +3,10 @@
 #ifndef SUPPLY_ERROR_H
 #define SUPPLY_ERROR_H
 
+#include <functional>
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 /**
  * \defgroup supply-routing Supply routing
@@ -21,6 +24,45 @@ class Error : public std::runtime_error
 {
   public:
     using std::runtime_error::runtime_error;
+};
+
+/**
+ * @ingroup supply-routing
+ * An Error that names members of an options struct, as in "'rate' must be above 0". A program can
+ * have the names spelled as its own users know them.
+ */
+class OptionError : public Error
+{
+  public:
+    /// Turns an option's name into the text that stands for it.
+    using Spelling = std::function<std::string(const std::string& option)>;
+
+    /// @param parts text and an option's name by turns, starting with text
+    explicit OptionError(const std::vector<std::string>& parts)
+        : Error(Join(parts, [](const std::string& option) { return "'" + option + "'"; })),
+          m_parts(parts)
+    {
+    }
+
+    /// @param spell how to write each option @return the message
+    std::string Describe(const Spelling& spell) const
+    {
+        return Join(m_parts, spell);
+    }
+
+  private:
+    /// @param parts as for the constructor @param spell as for Describe() @return the message
+    static std::string Join(const std::vector<std::string>& parts, const Spelling& spell)
+    {
+        std::string message;
+        for (size_t i = 0; i < parts.size(); ++i)
+        {
+            message += i % 2 == 0 ? parts[i] : spell(parts[i]);
+        }
+        return message;
+    }
+
+    std::vector<std::string> m_parts; ///< Text and options by turns.
 };
 } // namespace ns3::supply
 

@@ -1,64 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "world.h"
+#include "propagation.h"
 
-#include "ns3/config.h"
-#include "ns3/node-list.h"
-#include "ns3/object-vector.h"
-#include "ns3/simulator.h"
+#include "all-supplies.h"
+#include "failure-signals.h"
 
 #include <algorithm>
-#include <functional>
+#include <memory>
 #include <utility>
 
 namespace ns3::supply
 {
-namespace
-{
-Ptr<World> g_world;
-}
-
-NS_OBJECT_ENSURE_REGISTERED(World);
-
-TypeId
-World::GetTypeId()
-{
-    static TypeId tid = TypeId("ns3::SupplyListPriv")
-                            .SetParent<Object>()
-                            .SetGroupName("SupplyRouting")
-                            .AddAttribute("SupplyList",
-                                          "All supplies of the simulation.",
-                                          ObjectVectorValue(),
-                                          MakeObjectVectorAccessor(&World::supplies),
-                                          MakeObjectVectorChecker<SupplyNode>());
-    return tid;
-}
-
-World&
-World::Get()
-{
-    if (!g_world)
-    {
-        g_world = CreateObject<World>();
-        Config::RegisterRootNamespaceObject(g_world);
-        Simulator::ScheduleDestroy(&World::Delete);
-    }
-    return *g_world;
-}
-
 void
-World::Delete()
-{
-    Config::UnregisterRootNamespaceObject(g_world);
-    for (const Ptr<SupplyNode>& supply : g_world->supplies)
-    {
-        supply->Dispose();
-    }
-    g_world = nullptr;
-}
-
-void
-World::Together(const std::function<void()>& changes)
+Propagation::Together(const std::function<void()>& changes)
 {
     if (std::exchange(m_deferring, true))
     {
@@ -76,29 +30,47 @@ World::Together(const std::function<void()>& changes)
 }
 
 void
-World::Touch(const SupplyNode* supply)
+Propagation::Touch(const SupplyNode* supply)
 {
     Together([&] { m_touchedSupplies.insert(supply->GetId()); });
 }
 
 void
-World::Touch(const Ptr<SupplyDependency>& dependency)
+Propagation::Touch(const Ptr<SupplyDependency>& dependency)
 {
     Together([&] { m_touchedNodes.push_back(dependency); });
 }
 
 void
-World::Couple(const SupplyNode* supply)
+Propagation::Couple(const SupplyNode* supply)
 {
     m_coupled.insert(supply->GetId());
     Touch(supply);
 }
 
+std::vector<uint32_t>
+Propagation::NeedsOf(const SupplyNode& supply)
+{
+    std::vector<uint32_t> nodes;
+    for (const Ptr<SupplyDependency>& node : supply.m_needs)
+    {
+        nodes.push_back(*node->m_node);
+    }
+    return nodes;
+}
+
+std::optional<uint32_t>
+Propagation::HostOf(const SupplyNode& supply)
+{
+    return supply.m_host ? supply.m_host->m_node : std::nullopt;
+}
+
 /// Finds the greatest fixed point: all run that can keep each other running. So a cycle restarts
 /// as a whole once nothing in it is failed, and a node that is booting already counts.
 void
-World::Cascade()
+Propagation::Cascade()
 {
+    const SupplyContainer& supplies = AllSupplies::Get().byId;
     const auto runs = [](const Ptr<SupplyDependency>& node) {
         return node->IsPowered() || node->HasBattery();
     };
@@ -123,9 +95,10 @@ World::Cascade()
 }
 
 void
-World::Settle()
+Propagation::Settle()
 {
     Cascade();
+    const SupplyContainer& supplies = AllSupplies::Get().byId;
     std::vector<Ptr<SupplyDependency>> nodes = std::exchange(m_touchedNodes, {});
     for (uint32_t id : std::exchange(m_touchedSupplies, {}))
     {
@@ -138,7 +111,7 @@ World::Settle()
             {
                 nodes.push_back(supply.m_host);
             }
-            supplyChanged(id, up);
+            FailureSignals::Get().supplyChanged(id, up);
             supply.m_up = up;
         }
     }
@@ -146,27 +119,5 @@ World::Settle()
     {
         node->Update();
     }
-}
-
-void
-World::CrashNode(uint32_t node, const Crash::Sink& onDrop)
-{
-    m_crashes.resize(std::max<size_t>(m_crashes.size(), node + 1));
-    m_crashes[node] =
-        std::make_unique<Crash>(NodeList::GetNode(node),
-                                [this, node, onDrop](const Ptr<const Packet>& packet) {
-                                    packetDestroyed(node, packet);
-                                    onDrop(packet);
-                                });
-    m_crashes[node]->Begin();
-    nodeChanged(node, false);
-}
-
-void
-World::RestartNode(uint32_t node)
-{
-    m_crashes[node]->End();
-    m_crashes[node].reset();
-    nodeChanged(node, true);
 }
 } // namespace ns3::supply

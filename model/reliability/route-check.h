@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_ROUTE_CHECK_H
+#define SUPPLY_ROUTING_ROUTE_CHECK_H
+
+#include "ns3/supply-network.h"
+
+#include <functional>
+#include <string>
+
+namespace ns3::supply
+{
+/// Writes a node for a message. If empty, a node is "node N".
+using NodeNames = std::function<std::string(uint32_t)>;
+
+/// @throws Error unless there are at most two paths, which are simple, follow links and share their
+/// ends.
+void CheckPaths(const Network& network,
+                const std::vector<Path>& paths,
+                const NodeNames& names = {});
+
+/// The same, and the paths must lead from the source to the target through nodes that forward.
+void CheckRoute(const Network& network,
+                uint32_t source,
+                uint32_t target,
+                const std::vector<Path>& paths,
+                const NodeNames& names = {});
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_ROUTE_CHECK_H

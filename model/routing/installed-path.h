@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_INSTALLED_PATH_H
+#define SUPPLY_ROUTING_INSTALLED_PATH_H
+
+#include "domain.h"
+
+namespace ns3::supply
+{
+/// One of a flow's paths, in the three forms that its users need.
+struct InstalledPath
+{
+    /**
+     * Gives a path its label. It chooses among parallel links, and leaves the bridges out of the
+     * hops, since they forward by themselves.
+     * @param knowledge if given, links that it has down are avoided
+     * @param primary if given, the links that it takes are avoided too
+     */
+    InstalledPath(Domain& domain,
+                  Path way,
+                  const Knowledge* knowledge,
+                  const InstalledPath* primary);
+
+    /// Whether none of its nodes and interfaces is known to be down.
+    bool IsIntact(const Knowledge& knowledge) const;
+
+    /// Its nodes for a script, where a router and its own bridge are one.
+    NodeContainer GetNodes() const;
+
+    PathPtr path;
+    Path vertices;
+    std::vector<uint32_t> nodes; ///< The vertices' nodes.
+};
+
+/// Warns, once in a simulation, if the source's default TTL would not last to the end of a path.
+void WarnIfBeyondTtl(Domain& domain, const LabelledPath& path);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_INSTALLED_PATH_H

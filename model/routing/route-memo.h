@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_ROUTE_MEMO_H
+#define SUPPLY_ROUTING_ROUTE_MEMO_H
+
+#include "ns3/supply-route.h"
+
+#include <map>
+#include <memory>
+#include <tuple>
+
+namespace ns3::supply
+{
+/// Routes that outlive a simulation, so that a study that builds its network many times searches
+/// for each only once.
+class RouteMemo
+{
+  public:
+    /// The memo that this simulation's protocol uses. It is null unless a study has set it.
+    static std::shared_ptr<RouteMemo>& InUse();
+
+    /// @param lpFile replaces that of the options, which no attribute can set
+    explicit RouteMemo(std::string lpFile)
+        : m_lpFile(std::move(lpFile))
+    {
+    }
+
+    /// The same as FindRoute(). A route that is known costs a comparison of the networks.
+    Route Find(const Network& network, uint32_t source, uint32_t target, RouteOptions options);
+
+  private:
+    using Key = std::tuple<uint32_t, uint32_t, Algorithm, bool, bool, uint64_t, std::string>;
+
+    std::string m_lpFile;
+    std::vector<std::pair<Network, std::map<Key, Route>>> m_networks;
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_ROUTE_MEMO_H

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_ALL_SUPPLIES_H
+#define SUPPLY_ROUTING_ALL_SUPPLIES_H
+
+#include "ns3/supply-node.h"
+
+#include <unordered_map>
+
+namespace ns3::supply
+{
+/// One simulation's supplies, as NodeList has its nodes. It is the root of the Config paths
+/// /SupplyList/N. Simulator::Destroy() discards it, and disposes of the supplies.
+class AllSupplies : public Object
+{
+  public:
+    static TypeId GetTypeId();
+    static AllSupplies& Get();
+
+    SupplyContainer byId;
+    std::unordered_map<std::string, uint32_t> idByName;
+
+  private:
+    static void Delete();
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_ALL_SUPPLIES_H
