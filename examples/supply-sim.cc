@@ -2,12 +2,9 @@
 
 // Runs routes in ns-3, kills supplies, and measures what is delivered.
 
-#include "../helper/attribute-text.h"
-#include "../helper/input-limits.h"
-#include "../helper/io/table.h"
 #include "cli/program.h"
 
-#include <cmath>
+#include <iostream>
 #include <optional>
 
 using namespace ns3::supply;
@@ -17,10 +14,15 @@ namespace
 void
 AddProtocolFlags(Flags& flags, SimulationOptions& options)
 {
+    std::string protocols;
+    for (const std::string& name : GetBuiltInProtocols())
+    {
+        protocols += (protocols.empty() ? "" : ", ") + name;
+    }
     flags.Add(
         "routing",
-        "Any of supply, global, nix, olsr, rip",
-        [&](auto& text) { options.routing = Flags::ToList(text); },
+        "Any of " + protocols,
+        [&](auto& typed) { options.routing = Flags::ToList(typed); },
         "supply");
     flags.AddAttribute("protection",
                        "failover, duplicate or reroute [failover]",
@@ -46,44 +48,39 @@ AddProtocolFlags(Flags& flags, SimulationOptions& options)
 void
 AddTrafficFlags(Flags& flags, SimulationOptions& options)
 {
-    const auto setLinkRate = [&](const std::string& text) {
-        const double rate = ToBitRate(text).value_or(ToNumber(text).value_or(0));
-        if (rate < 1 || rate > 1e18)
-        {
-            Refuse(Quote(text), " is not a rate such as 100Mbps");
-        }
-        options.network.linkRate = ns3::DataRate(std::llround(rate));
+    const auto setLinkRate = [&](const std::string& typed) {
+        options.network.linkRate = text::ReadRate(typed);
     };
-    const auto setQueueSize = [&](const std::string& text) {
+    const auto setQueueSize = [&](const std::string& typed) {
         options.network.queueSize =
-            Flags::ToWhole(text.substr(0, text.find_last_not_of('p') + 1), 1, 100'000'000);
+            Flags::ToWhole(typed.substr(0, typed.find_last_not_of('p') + 1), 1, 100'000'000);
     };
     flags.AddChoice("transport", "what the flows use", "udp", "tcp", options.tcp);
     flags.Add(
         "ip",
         "4 or 6",
-        [&](const std::string& text) {
-            if (text != "4" && text != "6")
+        [&](const std::string& typed) {
+            if (typed != "4" && typed != "6")
             {
-                Refuse(Quote(text), " is neither 4 nor 6");
+                Fail(text::Quoted(typed), " is neither 4 nor 6");
             }
-            options.network.ipVersion = std::stoi(text);
+            options.network.ipVersion = std::stoi(typed);
         },
         "4");
     flags.Add(
         "duration",
         "Seconds of traffic in a timeline",
-        [&](auto& text) { options.duration = ParseTime(text).GetSeconds(); },
+        [&](auto& typed) { options.duration = text::ReadTime(typed).GetSeconds(); },
         "10");
     flags.Add(
         "rate",
         "Packets a second, for flows that state none",
-        [&](auto& text) { options.rate = Flags::ToReal(text); },
+        [&](auto& typed) { options.rate = text::ReadNumber(typed); },
         "100");
     flags.Add(
         "packetSize",
         "Bytes of payload, likewise",
-        [&](auto& text) { options.packetSize = Flags::ToWhole(text, 1, MOST_PACKET_SIZE); },
+        [&](auto& typed) { options.packetSize = Flags::ToWhole(typed, 1, UINT32_MAX); },
         "512");
     flags.Add("linkRate", "For links that state none", setLinkRate, "1Gbps");
     flags.Add("queueSize", "Packets that each device can queue", setQueueSize, "100");
@@ -94,19 +91,19 @@ AddFailureFlags(Program& program, SimulationOptions& options)
 {
     Flags& flags = program.flags;
     const auto seconds = [](std::optional<double>& value) {
-        return [&value](const std::string& text) { value = ParseTime(text).GetSeconds(); };
+        return [&value](const std::string& typed) { value = text::ReadTime(typed).GetSeconds(); };
     };
-    const auto setRegion = [&](const std::string& text) {
-        const std::vector<std::string> parts = Table::Split("the list", text);
+    const auto setRegion = [&](const std::string& typed) {
+        const std::vector<std::string> parts = text::ReadList(typed);
         if (parts.size() != 3)
         {
-            Refuse(Quote(text), " is not LATITUDE,LONGITUDE,KILOMETRES");
+            Fail(text::Quoted(typed), " is not LATITUDE,LONGITUDE,KILOMETRES");
         }
-        options.region = {Position::OnEarth(Flags::ToReal(parts[0]), Flags::ToReal(parts[1])),
-                          Flags::ToReal(parts[2])};
+        options.region = {Position::OnEarth(text::ReadNumber(parts[0]), text::ReadNumber(parts[1])),
+                          text::ReadNumber(parts[2])};
     };
-    flags.Add("trials", "Independent draws of which supplies are down", [&](auto& text) {
-        options.trials = Flags::ToWhole(text, 1, MOST_TRIALS);
+    flags.Add("trials", "Independent draws of which supplies are down", [&](auto& typed) {
+        options.trials = Flags::ToWhole(typed, 1, 1e18);
     });
     flags.AddChoice("sampling", "how trials are drawn", "plain", "rare", options.rare);
     flags.AddText("events",
@@ -121,7 +118,7 @@ AddFailureFlags(Program& program, SimulationOptions& options)
     flags.Add(
         "worstCase",
         "Timeline: the first route's smallest cut fails",
-        [&](auto& text) { options.worstCase = Flags::ToBool(text); },
+        [&](auto& typed) { options.worstCase = Flags::ToBool(typed); },
         "false");
     flags.Add("failAt",
               "When those two begin [after a third of the duration]",
@@ -144,24 +141,25 @@ main(int argc, char* argv[])
     AddProtocolFlags(program.flags, options);
     AddTrafficFlags(program.flags, options);
 
-    return program.Run(argc, argv, [&](Scenario& scenario) {
+    const auto check = [&] {
         program.flags.Forbid(options.trials > 0,
                              {"events"},
                              "conflicts with --trials; give one of them");
         // A trial sends one small packet for each flow, and no queue overflows.
-        for (const char* flag : {"duration", "rate", "packetSize", "queueSize"})
+        for (const std::string flag : {"duration", "rate", "packetSize", "queueSize"})
         {
             if (options.trials > 0 && program.flags.IsGiven(flag))
             {
-                Warn("--", flag, " has no effect on trials");
+                std::cerr << "warning: --" + flag + " has no effect on trials\n";
             }
         }
-        scenario = LoadScenario(program.scenario);
+    };
+    const auto simulate = [&](const Scenario& scenario) {
         if (const auto& place = scenario.topology.nodes[0].position; options.region && place)
         {
             options.region->centre.geographic = place->geographic;
         }
-        Program::CatchInterrupts();
         return Simulate(scenario, options);
-    });
+    };
+    return program.Run(argc, argv, check, simulate);
 }

@@ -4,6 +4,7 @@
 #define SUPPLY_ROUTING_STREAMS_H
 
 #include "ns3/random-variable-stream.h"
+#include "ns3/rng-seed-manager.h"
 
 // The random streams of scenarios and studies. They are explicit because Simulator::Destroy() does
 // not reset the automatic ones, and far above those that scripts assign.
@@ -14,6 +15,20 @@ constexpr int64_t DEPENDENCY_STREAM = POSITION_STREAM + 1;
 constexpr int64_t FAILURE_STREAMS = POSITION_STREAM + 16;
 constexpr int64_t STACK_STREAMS = int64_t{1} << 41; ///< 2^21 for each block of trials.
 constexpr int64_t TRIAL_STREAMS = int64_t{1} << 61; ///< One for each draw.
+
+/// ns-3 numbers its automatic streams with a counter that can only go up. Moving it to a fixed
+/// place gives a block of trials the same randomness on any rank. @return false if it is past that
+/// place already
+inline bool
+SkipToStream(uint64_t stream)
+{
+    uint64_t taken = RngSeedManager::GetNextStreamIndex();
+    while (taken < stream)
+    {
+        taken = RngSeedManager::GetNextStreamIndex();
+    }
+    return taken == stream;
+}
 
 inline Ptr<UniformRandomVariable>
 Stream(int64_t number)

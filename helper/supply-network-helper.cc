@@ -4,14 +4,15 @@
 
 #include "../model/supply/ip-family.h"
 #include "../model/support/message.h"
+#include "own-address.h"
 
 #include "ns3/boolean.h"
 #include "ns3/drop-tail-queue.h"
 #include "ns3/icmpv6-l4-protocol.h"
-#include "ns3/inet-socket-address.h"
-#include "ns3/inet6-socket-address.h"
 #include "ns3/point-to-point-channel.h"
 #include "ns3/point-to-point-net-device.h"
+#include "ns3/rip.h"
+#include "ns3/ripng.h"
 #include "ns3/supply-helper.h"
 #include "ns3/uinteger.h"
 
@@ -29,9 +30,7 @@ void
 AssignAddress(const Ptr<NetDevice>& device, int version, uint32_t link, uint32_t end)
 {
     const auto assign = [&](const auto& ip, const auto& address) {
-        const uint32_t interface = ip->AddInterface(device);
-        ip->SetUp(interface); // IPv6's link-local address then comes first.
-        ip->AddAddress(interface, address);
+        supply::BringUp(*ip, ip->AddInterface(device), address);
     };
     if (version == 4)
     {
@@ -68,6 +67,20 @@ Connect(const std::array<Ptr<Node>, 2>& ends,
         device->Attach(channel);
         AssignAddress(device, options.ipVersion, link, end);
     }
+}
+
+Address
+ChooseAddress(const Ptr<Node>& node, const SupplyNetworkHelper::Options& options)
+{
+    if (options.ownAddresses.value_or(node->GetObject<Rip>() || node->GetObject<RipNg>()))
+    {
+        return supply::AddOwnAddress(node, options.ipVersion);
+    }
+    if (options.ipVersion == 4)
+    {
+        return node->GetObject<Ipv4>()->GetAddress(1, 0).GetLocal();
+    }
+    return node->GetObject<Ipv6>()->GetAddress(1, 1).GetAddress();
 }
 
 void
@@ -149,6 +162,7 @@ SupplyNetworkHelper::Install(const supply::Scenario& scenario,
             InstallStack(stack, stub);
             Connect({m_nodes.Get(i), stub}, links++, MilliSeconds(1), options);
         }
+        m_addresses.push_back(ChooseAddress(m_nodes.Get(i), options));
     }
 
     SupplyHelper helper;
@@ -184,11 +198,6 @@ SupplyNetworkHelper::Install(const supply::Scenario& scenario,
 Address
 SupplyNetworkHelper::GetAddress(uint32_t node, uint16_t port) const
 {
-    if (const auto ipv4 = m_nodes.Get(node)->GetObject<Ipv4>())
-    {
-        return InetSocketAddress(ipv4->GetAddress(1, 0).GetLocal(), port);
-    }
-    return Inet6SocketAddress(m_nodes.Get(node)->GetObject<Ipv6>()->GetAddress(1, 1).GetAddress(),
-                              port);
+    return supply::WithPort(m_addresses.at(node), port);
 }
 } // namespace ns3

@@ -25,6 +25,10 @@ class SupplyNetworkHelper
         int ipVersion{4};           ///< 4 for 10.0.0.0/8 or 6 for fd00::/16.
         DataRate linkRate{"1Gbps"}; ///< For links that state none.
         uint32_t queueSize{100};    ///< Packets, at each device.
+        /// Whether each node gets an address of its own for GetAddress(), on one more device that
+        /// has no channel. By default only nodes with RIP do, whose paths would otherwise depend on
+        /// the order of the links. A study gives one to the ends of its flows, whatever this says.
+        std::optional<bool> ownAddresses{};
     };
 
     /// Builds with the default options.
@@ -48,8 +52,9 @@ class SupplyNetworkHelper
     static Time GetDelay(const supply::Topology& topology, const supply::Topology::Link& link);
 
   private:
-    NodeContainer m_nodes;      ///< Those of the topology.
-    SupplyContainer m_supplies; ///< Those of the scenario.
+    NodeContainer m_nodes;            ///< Those of the topology.
+    std::vector<Address> m_addresses; ///< By node.
+    SupplyContainer m_supplies;       ///< Those of the scenario.
 };
 } // namespace ns3
 

@@ -2,44 +2,13 @@
 
 #include "flags.h"
 
-#include "../../helper/attribute-text.h"
-#include "../../helper/io/table.h"
-
-#include "ns3/config.h"
 #include "ns3/global-value.h"
-#include "ns3/string.h"
-#include "ns3/type-id.h"
 
 #include <algorithm>
-#include <boost/algorithm/string/predicate.hpp>
 #include <cmath>
-#include <optional>
 
 namespace ns3::supply
 {
-namespace
-{
-
-std::optional<TypeId::AttributeInformation>
-FindAttribute(const std::string& path)
-{
-    const size_t split = path.rfind("::");
-    TypeId type;
-    if (split == std::string::npos || !TypeId::LookupByNameFailSafe(path.substr(0, split), &type))
-    {
-        return std::nullopt;
-    }
-    for (size_t i = 0; i < type.GetAttributeN(); ++i)
-    {
-        if (type.GetAttribute(i).name == path.substr(split + 2))
-        {
-            return type.GetAttribute(i);
-        }
-    }
-    return std::nullopt;
-}
-} // namespace
-
 Flags::Flags(const std::string& program, const std::string& usage)
     : m_commandLine(program + ".cc")
 {
@@ -59,12 +28,12 @@ Flags::Add(const std::string& name,
 void
 Flags::AddText(const std::string& name, const std::string& help, std::string& value)
 {
-    const auto set = [&value](const std::string& text) {
-        if (text.empty())
+    const auto set = [&value](const std::string& typed) {
+        if (typed.empty())
         {
-            Refuse("a value is needed, after '='");
+            Fail("a value is needed, after '='");
         }
-        value = text;
+        value = typed;
     };
     Add(name, help, set, value);
 }
@@ -76,29 +45,20 @@ Flags::AddChoice(const std::string& name,
                  const char* yes,
                  bool& value)
 {
-    const auto set = [no, yes, &value](const std::string& text) {
-        if (text != no && text != yes)
+    const auto set = [no, yes, &value](const std::string& typed) {
+        if (typed != no && typed != yes)
         {
-            Refuse(Quote(text), " is neither ", no, " nor ", yes);
+            Fail(text::Quoted(typed), " is neither ", no, " nor ", yes);
         }
-        value = text == yes;
+        value = typed == yes;
     };
-    Add(name, Text(no, " or ", yes, ": ", help), set, value ? yes : no);
+    Add(name, std::string(no) + " or " + yes + ": " + help, set, value ? yes : no);
 }
 
 void
 Flags::AddAttribute(const std::string& name, const std::string& help, const std::string& attribute)
 {
-    Add(name, help, [this, attribute](std::string text) {
-        for (const std::string& choice :
-             Table::Split("",
-                          FindAttribute(attribute)->checker->GetUnderlyingTypeInformation(),
-                          '|'))
-        {
-            text = boost::iequals(text, choice) ? choice : text;
-        }
-        Set(attribute, text);
-    });
+    Add(name, help, [attribute](const std::string& typed) { text::SetDefault(attribute, typed); });
 }
 
 void
@@ -109,32 +69,25 @@ Flags::Set(const std::string& name, const std::string& value)
         m_setters[name](value);
         return;
     }
-    if (const auto attribute = FindAttribute(name))
+    if (name == "RngSeed")
     {
-        Config::SetDefault(name,
-                           *CheckedValue(attribute->name, *attribute->checker, StringValue(value)));
+        ToWhole(value, 1, 4294944442); // The generator's smaller modulus.
+    }
+    if (text::SetDefault(name, value))
+    {
         return;
     }
     std::vector<std::string> known;
     for (auto global = GlobalValue::Begin(); global != GlobalValue::End(); ++global)
     {
-        if (known.emplace_back((*global)->GetName()) == name)
-        {
-            if (name == "RngSeed")
-            {
-                ToWhole(value, 1, 4294944442); // The generator's smaller modulus.
-            }
-            Config::SetGlobal(name,
-                              *CheckedValue(name, *(*global)->GetChecker(), StringValue(value)));
-            return;
-        }
+        known.push_back((*global)->GetName());
     }
     for (const auto& [flag, set] : m_setters)
     {
         known.push_back(flag);
     }
-    Refuse("unknown flag or attribute",
-           name.find("::") == std::string::npos ? Suggest(name, known) : "");
+    Fail("unknown flag or attribute",
+         name.find("::") == std::string::npos ? text::Suggestion(name, known) : "");
 }
 
 void
@@ -156,7 +109,7 @@ Flags::Parse(int argc, char** argv)
         const size_t start = argument.find_first_not_of('-');
         if (start != 1 && start != 2)
         {
-            Refuse(Quote(argument), " is not a flag; write --name=value, or see --help");
+            Fail(text::Quoted(argument), " is not a flag; write --name=value, or see --help");
         }
         const size_t equals = std::min(argument.find('='), argument.size());
         std::string name = argument.substr(start, equals - start);
@@ -168,7 +121,11 @@ Flags::Parse(int argc, char** argv)
         }
         catch (const Error& error)
         {
-            Refuse("--", Shorten(name, 80), ": ", error.what());
+            // What is no flag's name may be anything, and is shown with care.
+            const bool isPlain =
+                name.size() <= 80 &&
+                std::all_of(name.begin(), name.end(), [](char c) { return c > ' ' && c <= '~'; });
+            Fail("--", isPlain ? name : text::Quoted(name), ": ", error.what());
         }
     }
 }
@@ -182,60 +139,47 @@ Flags::Forbid(bool condition,
     {
         if (condition && IsGiven(name))
         {
-            Refuse("--", name, ' ', reason);
+            Fail("--", name, ' ', reason);
         }
     }
 }
 
-double
-Flags::ToReal(const std::string& text)
-{
-    const bool percent = !text.empty() && text.back() == '%';
-    const std::optional<double> number =
-        ToNumber(percent ? text.substr(0, text.size() - 1) + "e-2" : text);
-    if (!number)
-    {
-        Refuse(Quote(text), " is not a number");
-    }
-    return *number;
-}
-
 uint64_t
-Flags::ToWhole(const std::string& text, uint64_t least, uint64_t most)
+Flags::ToWhole(const std::string& typed, uint64_t least, uint64_t most)
 {
-    const double number = ToReal(text);
+    const double number = text::ReadNumber(typed);
     if (number != std::floor(number) || number < static_cast<double>(least) ||
         number > static_cast<double>(most))
     {
-        Refuse(Quote(text), " is not a whole number from ", least, " to ", most);
+        Fail(text::Quoted(typed), " is not a whole number from ", least, " to ", most);
     }
     return static_cast<uint64_t>(number);
 }
 
 bool
-Flags::ToBool(const std::string& text)
+Flags::ToBool(const std::string& typed)
 {
-    if (!text.empty() && text != "true" && text != "1" && text != "false" && text != "0")
+    if (!typed.empty() && typed != "true" && typed != "1" && typed != "false" && typed != "0")
     {
-        Refuse(Quote(text), " is neither true nor false");
+        Fail(text::Quoted(typed), " is neither true nor false");
     }
-    return text != "false" && text != "0";
+    return typed != "false" && typed != "0";
 }
 
 std::vector<std::string>
-Flags::ToList(const std::string& text)
+Flags::ToList(const std::string& typed)
 {
-    std::vector<std::string> items = Table::Split("the list", text);
+    std::vector<std::string> items = text::ReadList(typed);
     for (const std::string& item : items)
     {
         if (std::count(items.begin(), items.end(), item) > 1)
         {
-            Refuse(Quote(item), " is in the list twice");
+            Fail(text::Quoted(item), " is in the list twice");
         }
     }
     if (items.empty())
     {
-        Refuse("the list is empty");
+        Fail("the list is empty");
     }
     return items;
 }

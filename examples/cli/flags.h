@@ -3,7 +3,10 @@
 #ifndef SUPPLY_ROUTING_FLAGS_H
 #define SUPPLY_ROUTING_FLAGS_H
 
+#include "fail.h"
+
 #include "ns3/command-line.h"
+#include "ns3/supply-text.h"
 
 #include <functional>
 #include <list>
@@ -59,12 +62,11 @@ class Flags
                 const std::vector<std::string>& names,
                 const std::string& reason) const;
 
-    static double ToReal(const std::string& text);
-    static uint64_t ToWhole(const std::string& text, uint64_t least, uint64_t most);
-    static bool ToBool(const std::string& text);
+    static uint64_t ToWhole(const std::string& typed, uint64_t least, uint64_t most);
+    static bool ToBool(const std::string& typed);
 
     /// A list between commas, without repeats.
-    static std::vector<std::string> ToList(const std::string& text);
+    static std::vector<std::string> ToList(const std::string& typed);
 
     std::map<std::string, std::string> given;
 

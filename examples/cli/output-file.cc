@@ -2,8 +2,7 @@
 
 #include "output-file.h"
 
-#include "../../model/support/message.h"
-#include "../../model/support/scratch.h"
+#include "fail.h"
 
 #include <cerrno>
 #include <cstring>
@@ -40,12 +39,12 @@ CheckWritable(const std::string& path)
     std::error_code unknown;
     if (fs::is_directory(path, unknown))
     {
-        Refuse(path, ": cannot write the file: it is a folder");
+        Fail(path, ": cannot write the file: it is a folder");
     }
     if ((fs::exists(path, unknown) && access(path.c_str(), W_OK) != 0) ||
         (!IsStream(path) && access((Resolve(path).parent_path() / ".").c_str(), W_OK) != 0))
     {
-        Refuse(path, ": cannot write the file: ", std::strerror(errno));
+        Fail(path, ": cannot write the file: ", std::strerror(errno));
     }
 }
 
@@ -54,11 +53,14 @@ Replace(const std::string& path, const std::string& text)
 {
     if (IsStream(path))
     {
-        WriteText(path, text);
+        if (std::ofstream stream(path, std::ios::binary); !(stream << text).flush())
+        {
+            Fail(path, ": cannot write the file: ", std::strerror(errno));
+        }
         return;
     }
     const fs::path target = Resolve(path);
-    const fs::path draft = Text(target.string(), '.', getpid(), ".tmp");
+    const fs::path draft = target.string() + '.' + std::to_string(getpid()) + ".tmp";
     std::ofstream file(draft, std::ios::binary);
     file << text;
     file.close();
@@ -75,7 +77,7 @@ Replace(const std::string& path, const std::string& text)
     if (!file || error)
     {
         fs::remove(draft, ignored);
-        Refuse(path, ": cannot write the file: ", error.message());
+        Fail(path, ": cannot write the file: ", error.message());
     }
 }
 

@@ -2,14 +2,14 @@
 
 #include "program.h"
 
-#include "../../helper/io/text.h"
 #include "output-file.h"
+#include "signals.h"
 
 #include "ns3/simulator.h"
 #include "ns3/supply-output.h"
 
-#include <csignal>
 #include <functional>
+#include <iostream>
 #include <optional>
 #include <sstream>
 #include <unistd.h>
@@ -20,9 +20,46 @@ namespace ns3::supply
 namespace
 {
 constexpr int BAD_INPUT = 2;
-constexpr int INTERRUPTED = 130;
 
-volatile std::sig_atomic_t g_interrupted = 0;
+/// An option of the library as the flag that sets it.
+std::string
+AsFlag(const std::string& option)
+{
+    return option == "rare" ? "--sampling=rare" : option == "ipVersion" ? "--ip" : "--" + option;
+}
+
+std::string
+ListAlgorithms()
+{
+    std::string names;
+    for (Algorithm algorithm : GetAlgorithms())
+    {
+        names += (names.empty() ? "" : ", ") + GetName(algorithm);
+    }
+    return names;
+}
+
+Path
+FindPath(const Scenario& scenario, const std::vector<std::string>& names, const char* flag)
+{
+    Path path;
+    try
+    {
+        for (const std::string& name : names)
+        {
+            path.push_back(scenario.FindNode(name));
+        }
+    }
+    catch (const Error& error)
+    {
+        Fail(flag, ": ", error.what());
+    }
+    if (path.size() < 2 || path.front() == path.back())
+    {
+        Fail("a path needs two different ends");
+    }
+    return path;
+}
 } // namespace
 
 Program::Program(const std::string& name, const std::string& usage, PlanOptions& plan)
@@ -31,17 +68,15 @@ Program::Program(const std::string& name, const std::string& usage, PlanOptions&
       m_plan(plan)
 {
     AddScenarioFlags();
-    const auto setAlgorithms = [&plan](const std::string& text) {
+    AddPathFlags();
+    const auto setAlgorithms = [&plan](const std::string& typed) {
         plan.algorithms.clear();
-        for (const std::string& item : Flags::ToList(text))
+        for (const std::string& item : Flags::ToList(typed))
         {
             plan.algorithms.push_back(ParseAlgorithm(item));
         }
     };
-    flags.Add("algorithm",
-              "Any of shortest, reliable, pair, max-capacity, ilp, ilp-pair, optimal, optimal-pair",
-              setAlgorithms,
-              "reliable");
+    flags.Add("algorithm", "Any of " + ListAlgorithms(), setAlgorithms, "reliable");
     flags.AddChoice("endpoints",
                     "whether a flow's own two ends can fail",
                     "spare",
@@ -50,13 +85,13 @@ Program::Program(const std::string& name, const std::string& usage, PlanOptions&
     flags.Add(
         "disjoint",
         "If false, ilp-pair and optimal-pair may share nodes",
-        [&plan](auto& text) { plan.route.disjoint = Flags::ToBool(text); },
+        [&plan](auto& typed) { plan.route.disjoint = Flags::ToBool(typed); },
         "true");
     flags.Add(
         "workLimit",
         "Steps after which a search returns its best route",
-        [&plan](auto& text) { plan.route.workLimit = Flags::ToWhole(text, 0, 1e18); },
-        Text(plan.route.workLimit));
+        [&plan](auto& typed) { plan.route.workLimit = Flags::ToWhole(typed, 0, 1e18); },
+        std::to_string(plan.route.workLimit));
     flags.AddText("solver", "The CBC program, for ilp and ilp-pair", plan.route.solver);
     for (const auto& [attribute, flag] : {std::pair{"Algorithm", "algorithm"},
                                           {"EndsFail", "endpoints"},
@@ -64,7 +99,7 @@ Program::Program(const std::string& name, const std::string& usage, PlanOptions&
                                           {"WorkLimit", "workLimit"},
                                           {"Solver", "solver"}})
     {
-        flags.Alias(Text("ns3::SupplyRouting::", attribute), flag);
+        flags.Alias(std::string("ns3::SupplyRouting::") + attribute, flag);
     }
     flags.AddText("format", "table, json or csv", m_format);
     flags.AddText("output", "Write the results to this file", m_output);
@@ -78,7 +113,7 @@ void
 Program::AddScenarioFlags()
 {
     const auto count = [](std::optional<uint32_t>& value) {
-        return [&value](const std::string& text) { value = Flags::ToWhole(text, 1, UINT32_MAX); };
+        return [&value](const std::string& typed) { value = Flags::ToWhole(typed, 1, UINT32_MAX); };
     };
     flags.AddText("topology",
                   "The network's file; without it, a synthetic US backbone",
@@ -92,7 +127,15 @@ Program::AddScenarioFlags()
     flags.Add(
         "failureProbability",
         "For supplies that state none",
-        [this](auto& text) { CheckProbability(scenario.failureProbability = Flags::ToReal(text)); },
+        [this](auto& typed) {
+            scenario.failureProbability = text::ReadNumber(typed);
+            if (scenario.failureProbability < 0 || scenario.failureProbability > 1)
+            {
+                Fail("failure probability ",
+                     scenario.failureProbability,
+                     " is not between 0 and 1");
+            }
+        },
         "0.01");
     flags.AddText("dependencies", "CSV: node, supply", scenario.dependencies);
     flags.Add("nearest",
@@ -110,12 +153,36 @@ Program::AddScenarioFlags()
 }
 
 void
-Program::CatchInterrupts()
+Program::AddPathFlags()
 {
-    for (int signal : {SIGINT, SIGTERM})
+    flags.Add("path",
+              "Take this path, a list of nodes, in place of searching",
+              [this](auto& typed) { m_path = Flags::ToList(typed); });
+    flags.Add("backup", "With this second path", [this](auto& typed) {
+        m_backup = Flags::ToList(typed);
+    });
+}
+
+Scenario
+Program::Load()
+{
+    flags.Forbid(m_path.empty(), {"backup"}, "needs --path");
+    flags.Forbid(!m_path.empty(), {"algorithm", "flows", "writeLp"}, "conflicts with --path");
+    Scenario loaded = LoadScenario(scenario);
+    if (m_path.empty())
     {
-        std::signal(signal, [](int) { g_interrupted = 1; });
+        return loaded;
     }
+    m_plan.paths = {FindPath(loaded, m_path, "--path")};
+    if (!m_backup.empty())
+    {
+        m_plan.paths.push_back(FindPath(loaded, m_backup, "--backup"));
+    }
+    if (!flags.IsGiven("source"))
+    {
+        loaded.flows = {{m_plan.paths[0].front(), m_plan.paths[0].back()}};
+    }
+    return loaded;
 }
 
 bool
@@ -124,11 +191,11 @@ Program::ShowProgress(const std::string& stage, double done)
     static const bool IS_WATCHED = isatty(STDERR_FILENO) != 0 && IsFirstRank();
     if (IS_WATCHED && std::chrono::steady_clock::now() - m_shownAt > std::chrono::milliseconds(300))
     {
-        std::cerr << Text("\r\033[K", stage, ' ', static_cast<int>(100 * done), "% ");
+        std::cerr << "\r\033[K" + stage + ' ' + std::to_string(static_cast<int>(100 * done)) + "% ";
         m_shownAt = std::chrono::steady_clock::now();
         m_shown = true;
     }
-    return g_interrupted == 0;
+    return !WasSignalled();
 }
 
 void
@@ -142,7 +209,7 @@ Program::CheckOutputs() const
 {
     if (m_format != "table" && m_format != "json" && m_format != "csv")
     {
-        Refuse("--format: ", Quote(m_format), " is not table, json or csv");
+        Fail("--format: ", text::Quoted(m_format), " is not table, json or csv");
     }
     std::vector<std::string> used{scenario.topology,
                                   scenario.supplies,
@@ -156,7 +223,7 @@ Program::CheckOutputs() const
         {
             if (IsSameFile(output, other))
             {
-                Refuse(output, ": another flag names this file too, and it would be overwritten");
+                Fail(output, ": another flag names this file too, and it would be overwritten");
             }
         }
         if (!used.emplace_back(output).empty())
@@ -176,28 +243,31 @@ Program::Write(const Scenario& loaded, Results results) const
             results.settings[name] = value.empty() ? "true" : value;
         }
     }
-    std::ostringstream text;
+    std::ostringstream written;
     (m_format == "json"  ? WriteJson
      : m_format == "csv" ? WriteCsv
-                         : WriteTable)(text, loaded, results);
+                         : WriteTable)(written, loaded, results);
     if (!m_output.empty())
     {
-        Replace(m_output, text.str());
+        Replace(m_output, written.str());
     }
-    else if (!(std::cout << text.str()).flush())
+    else if (!(std::cout << written.str()).flush())
     {
-        Refuse("cannot write to standard output");
+        Fail("cannot write to standard output");
     }
     if (!m_report.empty())
     {
-        text.str("");
-        WriteReport(text, loaded, results);
-        Replace(m_report, text.str());
+        written.str("");
+        WriteReport(written, loaded, results);
+        Replace(m_report, written.str());
     }
 }
 
 int
-Program::Run(int argc, char** argv, const std::function<Results(Scenario&)>& study)
+Program::Run(int argc,
+             char** argv,
+             const std::function<void()>& check,
+             const std::function<Results(const Scenario&)>& study)
 {
     int status = 0;
     try
@@ -208,8 +278,11 @@ Program::Run(int argc, char** argv, const std::function<Results(Scenario&)>& stu
         {
             std::cerr.setstate(std::ios::failbit); // One rank's warnings are enough.
         }
-        Scenario loaded;
+        check();
+        const Scenario loaded = Load();
+        CatchSignals();
         const Results results = study(loaded);
+        CancelDeadline();
         ClearProgress();
         if (IsFirstRank())
         {
@@ -222,10 +295,9 @@ Program::Run(int argc, char** argv, const std::function<Results(Scenario&)>& stu
     {
         ClearProgress();
         std::cerr.clear();
-        std::cerr << m_name << ": " << error.what() << '\n';
-        status = g_interrupted != 0                   ? INTERRUPTED
-                 : dynamic_cast<const Error*>(&error) ? BAD_INPUT
-                                                      : 1;
+        const auto* named = dynamic_cast<const OptionError*>(&error);
+        std::cerr << m_name + ": " + (named ? named->Describe(AsFlag) : error.what()) + '\n';
+        status = WasSignalled() ? INTERRUPTED : dynamic_cast<const Error*>(&error) ? BAD_INPUT : 1;
     }
     Simulator::Destroy();
     return status;

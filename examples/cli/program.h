@@ -20,26 +20,31 @@ class Program
 
     /**
      * Parses the flags, runs the study and writes its results.
-     * \param study loads the scenario into its argument, and returns the results
+     * \param check refuses flags that conflict, before any file is read
+     * \param study is given the scenario, and returns the results
      * \return 0; 2 for bad input; 130 if interrupted; 1 for a fault of the program
      */
-    int Run(int argc, char** argv, const std::function<Results(Scenario&)>& study);
-
-    /// From now on SIGINT and SIGTERM end the study early, with its results so far.
-    static void CatchInterrupts();
+    int Run(int argc,
+            char** argv,
+            const std::function<void()>& check,
+            const std::function<Results(const Scenario&)>& study);
 
     Flags flags;
     ScenarioOptions scenario;
 
   private:
     void AddScenarioFlags();
+    void AddPathFlags();
     void CheckOutputs() const;
+    Scenario Load();
     void Write(const Scenario& loaded, Results results) const;
     bool ShowProgress(const std::string& stage, double done);
     void ClearProgress();
 
     std::string m_name;
     PlanOptions& m_plan;
+    std::vector<std::string> m_path;
+    std::vector<std::string> m_backup;
     std::string m_format{"table"};
     std::string m_output;
     std::string m_report;

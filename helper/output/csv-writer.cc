@@ -122,8 +122,9 @@ AddTimeline(Record& record, const Results::Timeline& timeline)
 } // namespace
 
 void
-WriteCsv(std::ostream& out, const Scenario& scenario, const Results& results)
+WriteCsv(std::ostream& out, const Scenario& given, const Results& results)
 {
+    const Scenario& scenario = results.built ? *results.built : given;
     const std::string settings = DescribeSettings(results);
     for (const Results::Row& row : results.rows)
     {
@@ -157,6 +158,10 @@ WriteCsv(std::ostream& out, const Scenario& scenario, const Results& results)
             record.AddFlag("partial", results.partial);
         }
         record.Add("settings", settings);
+        if (row.trials || row.timeline)
+        {
+            record.Add("doubts", ListDoubts(row, " "));
+        }
         out << (&row == results.rows.data() ? record.header + '\n' : "") << record.cells << '\n';
     }
 }

@@ -151,8 +151,9 @@ RunToJson(const Scenario& scenario, const Results::Run& run)
 } // namespace
 
 void
-WriteJson(std::ostream& out, const Scenario& scenario, const Results& results)
+WriteJson(std::ostream& out, const Scenario& given, const Results& results)
 {
+    const Scenario& scenario = results.built ? *results.built : given;
     const Network network = scenario.ToNetwork();
     const auto rowToJson = [&](const Results::Row& row) {
         const Scenario::Flow& flow = scenario.flows[row.flow];
@@ -167,6 +168,7 @@ WriteJson(std::ostream& out, const Scenario& scenario, const Results& results)
         {
             members.emplace_back("measured",
                                  row.trials ? Measured(*row.trials) : Measured(*row.timeline));
+            members.emplace_back("doubts", Json::Array(row.doubts, GetDoubtName));
         }
         return Json::Object(members);
     };

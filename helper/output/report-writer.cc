@@ -80,7 +80,9 @@ WriteGrid(std::ostream& out, const Grid& grid)
         {
             out << '<' << tag
                 << (i < grid.textColumns || grid.rows[0][i] == "note" ? "" : " class=\"number\"")
-                << '>' << Escape(Shorten(grid.rows[r][i], 60)) << "</" << tag << '>';
+                << '>'
+                << Escape(Shorten(grid.rows[r][i], grid.rows[0][i] == "note" ? SIZE_MAX : 60))
+                << "</" << tag << '>';
         }
         out << "</tr>\n";
     }
@@ -198,8 +200,9 @@ WriteMaps(std::ostream& out, const Scenario& scenario, const Results& results)
 } // namespace
 
 void
-WriteReport(std::ostream& out, const Scenario& scenario, const Results& results)
+WriteReport(std::ostream& out, const Scenario& given, const Results& results)
 {
+    const Scenario& scenario = results.built ? *results.built : given;
     out << HEAD << "<p>" << DescribeNetwork(scenario) << ".</p>\n";
     for (const std::string& remark : Remarks(results))
     {

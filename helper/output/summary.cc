@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>
+#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 #include <iomanip>
 #include <numeric>
@@ -128,6 +129,10 @@ NoteOn(const Results::Row& row)
     {
         notes.emplace_back("sampled");
     }
+    if (!row.doubts.empty())
+    {
+        notes.push_back("DOUBT: " + boost::replace_all_copy(ListDoubts(row, ", "), "_", " "));
+    }
     return boost::join(notes, ", ");
 }
 
@@ -226,6 +231,17 @@ SupplyGrid(const Scenario& scenario, const Results& results)
     return grid;
 }
 } // namespace
+
+std::string
+ListDoubts(const Results::Row& row, const char* separator)
+{
+    Cells names;
+    for (Doubt doubt : row.doubts)
+    {
+        names.push_back(GetDoubtName(doubt));
+    }
+    return boost::join(names, separator);
+}
 
 std::string
 FormatProbability(double probability)

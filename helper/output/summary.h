@@ -34,6 +34,9 @@ std::vector<std::pair<std::string, std::string>> DescribeRoute(const Scenario& s
 /// The supplies that account for any loss, the most first.
 std::vector<uint32_t> RankSupplies(const Results::Run& run);
 
+/// The names of a row's doubts.
+std::string ListDoubts(const Results::Row& row, const char* separator);
+
 /// With four significant digits.
 std::string FormatProbability(double probability);
 } // namespace ns3::supply

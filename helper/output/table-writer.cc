@@ -47,8 +47,9 @@ WriteGrid(std::ostream& out, const Grid& grid)
 } // namespace
 
 void
-WriteTable(std::ostream& out, const Scenario& scenario, const Results& results)
+WriteTable(std::ostream& out, const Scenario& given, const Results& results)
 {
+    const Scenario& scenario = results.built ? *results.built : given;
     out << DescribeNetwork(scenario) << '\n';
     for (const Grid& grid : Summarise(scenario, results))
     {
@@ -64,11 +65,11 @@ WriteTable(std::ostream& out, const Scenario& scenario, const Results& results)
         }
     }
     out << (results.rows.size() > MOST_DETAILED_ROWS
-                ? "\nThe paths and the cuts of so many routes are in --format=json and csv.\n"
+                ? "\nThe paths and the cuts of so many routes are in the JSON and CSV results.\n"
                 : "\n");
     for (const std::string& remark : Remarks(results))
     {
-        out << remark << '\n';
+        out << Printable(remark) << '\n';
     }
     out << "Settings: " << Printable(DescribeSettings(results)) << '\n';
 }

@@ -131,7 +131,7 @@ ReadSupplies(Scenario& scenario,
             table.Refuse("supply ",
                          Quote(supply.name),
                          " has no latitude and longitude, which nearest supplies need; add them, "
-                         "or give --dependencies=FILE");
+                         "or give a table of dependencies");
         }
         scenario.supplies.push_back(std::move(supply));
     }

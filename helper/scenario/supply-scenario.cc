@@ -23,39 +23,27 @@ void
 CheckOptions(const ScenarioOptions& options)
 {
     const auto exclude = [](bool a, const char* first, bool b, const char* second) {
-        if (a && b)
-        {
-            Refuse(first, " and ", second, " conflict; give one of them");
-        }
+        Require(!a || !b, Option{first}, " and ", Option{second}, " conflict; give one of them");
     };
+    const bool hasTable = !options.dependencies.empty();
+    const bool hasRandom = options.randomDependencies.has_value();
     exclude(!options.supplies.empty(),
-            "--supplies",
+            "supplies",
             options.randomSupplies.has_value(),
-            "--randomSupplies");
-    exclude(!options.dependencies.empty(),
-            "--dependencies",
-            options.nearest.has_value(),
-            "--nearest");
-    exclude(!options.dependencies.empty(),
-            "--dependencies",
-            options.randomDependencies.has_value(),
-            "--randomDependencies");
-    exclude(options.nearest.has_value(),
-            "--nearest",
-            options.randomDependencies.has_value(),
-            "--randomDependencies");
-    exclude(!options.flows.empty(),
-            "--flows",
-            !options.source.empty() || !options.target.empty(),
-            "--source with --target");
+            "randomSupplies");
+    exclude(hasTable, "dependencies", options.nearest.has_value(), "nearest");
+    exclude(hasTable, "dependencies", hasRandom, "randomDependencies");
+    exclude(options.nearest.has_value(), "nearest", hasRandom, "randomDependencies");
+    exclude(!options.flows.empty(), "flows", !options.source.empty(), "source");
+    exclude(!options.flows.empty(), "flows", !options.target.empty(), "target");
     if (options.source.empty() != options.target.empty())
     {
-        Refuse("--source and --target go together");
+        Refuse(Option{"source"}, " and ", Option{"target"}, " go together");
     }
     if (options.randomSupplies &&
         (*options.randomSupplies == 0 || *options.randomSupplies > MOST_RANDOM_SUPPLIES))
     {
-        Refuse("--randomSupplies must be from 1 to ", MOST_RANDOM_SUPPLIES);
+        Refuse(Option{"randomSupplies"}, " must be from 1 to ", MOST_RANDOM_SUPPLIES);
     }
     CheckProbability(options.failureProbability);
 }
@@ -69,8 +57,11 @@ DependOnNearest(Scenario& scenario, const ScenarioOptions& options)
         if (!node.position)
         {
             Refuse(options.topology,
-                   ": no node has coordinates, so none has nearest supplies; give "
-                   "--dependencies=FILE or --randomDependencies=K, or add coordinates");
+                   ": no node has coordinates, so none has nearest supplies; give ",
+                   Option{"dependencies"},
+                   " or ",
+                   Option{"randomDependencies"},
+                   ", or add coordinates");
         }
         nodes.push_back(*node.position);
     }
@@ -81,7 +72,10 @@ DependOnNearest(Scenario& scenario, const ScenarioOptions& options)
     }
     if (options.nearest.value_or(1) == 0 || options.nearest > supplies.size())
     {
-        Refuse("--nearest must be from 1 to ", supplies.size(), ", the number of supplies");
+        Refuse(Option{"nearest"},
+               " must be from 1 to ",
+               supplies.size(),
+               ", the number of supplies");
     }
     scenario.dependencies =
         NearestSupplies(nodes,
@@ -143,7 +137,8 @@ LoadSupplies(Scenario& scenario, const ScenarioOptions& options)
         if (*options.randomDependencies == 0 ||
             *options.randomDependencies > scenario.supplies.size())
         {
-            Refuse("--randomDependencies must be from 1 to ",
+            Refuse(Option{"randomDependencies"},
+                   " must be from 1 to ",
                    scenario.supplies.size(),
                    ", the number of supplies");
         }
@@ -167,7 +162,8 @@ LoadFlows(Scenario& scenario, const ScenarioOptions& options)
     {
         if (count > MOST_NODES_FOR_ALL_FLOWS)
         {
-            Refuse("--flows=all takes at most ",
+            Refuse(Option{"flows"},
+                   " can be all only with at most ",
                    MOST_NODES_FOR_ALL_FLOWS,
                    " nodes, not ",
                    count,
@@ -188,11 +184,20 @@ LoadFlows(Scenario& scenario, const ScenarioOptions& options)
     else if (!options.source.empty())
     {
         const NameIndex nodes = NameIndex::OfNodes(scenario.topology);
-        scenario.flows = {
-            {nodes.Find(options.source, "--source"), nodes.Find(options.target, "--target")}};
+        const auto find = [&](const std::string& name, const char* option) {
+            try
+            {
+                return nodes.Find(name, "");
+            }
+            catch (const Error& error)
+            {
+                Refuse(Option{option}, ": ", error.what());
+            }
+        };
+        scenario.flows = {{find(options.source, "source"), find(options.target, "target")}};
         if (scenario.flows[0].source == scenario.flows[0].target)
         {
-            Refuse("--source and --target are the same node");
+            Refuse(Option{"source"}, " and ", Option{"target"}, " are the same node");
         }
     }
     else if (options.topology.empty())

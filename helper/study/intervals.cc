@@ -31,11 +31,7 @@ BinomialEstimate(uint64_t trials, uint64_t hits)
 }
 
 Estimate
-WeightedEstimate(uint64_t trials,
-                 uint64_t hits,
-                 long double sum,
-                 long double sumOfSquares,
-                 double largestWeight)
+WeightedEstimate(uint64_t trials, uint64_t hits, double sum, double norm, double largestWeight)
 {
     Estimate estimate{trials,
                       hits,
@@ -46,19 +42,21 @@ WeightedEstimate(uint64_t trials,
     {
         return estimate;
     }
-    const long double mean = sum / trials;
-    // One more trial, a miss, keeps the variance above zero when all were alike.
-    const long double variance = (sumOfSquares - sum * sum / (trials + 1)) / trials / trials;
-    const auto count = static_cast<double>(mean * mean / variance);
+    const double mean = sum / static_cast<double>(trials);
+    const double effectiveHits = (sum / norm) * (sum / norm);
+    // The mean squared over its variance. One more trial, a miss, keeps the variance above zero
+    // when all were alike.
+    const double count =
+        effectiveHits / std::max(1 - effectiveHits / static_cast<double>(trials + 1), 1e-12);
     const auto quantile = [&](double shape, double level) {
         // Boost's series does not converge for huge shapes, where the distribution is normal.
         const double value = shape > 1e6 ? shape + (level < 0.5 ? -1.96 : 1.96) * std::sqrt(shape)
                                          : boost::math::gamma_p_inv(shape, level);
-        return std::min(1.0, static_cast<double>(mean * value / count));
+        return std::min(1.0, mean * (value / count));
     };
     return {trials,
             hits,
-            std::min(1.0, static_cast<double>(mean)),
+            std::min(1.0, mean),
             quantile(count, TAIL),
             quantile(count + 1, 1 - TAIL)};
 }

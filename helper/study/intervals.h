@@ -16,11 +16,13 @@ Estimate BinomialEstimate(uint64_t trials, uint64_t hits);
  * The interval is that of a Poisson count with the same mean and variance. With many hits of like
  * weight it is the normal interval; where a few heavy hits dominate it is wider, and skewed as it
  * should be. With no hit it rests on the largest weight that a trial can have.
+ *
+ * @param norm the root of the sum of the weights' squares, which themselves may be below any double
  */
 Estimate WeightedEstimate(uint64_t trials,
                           uint64_t hits,
-                          long double sum,
-                          long double sumOfSquares,
+                          double sum,
+                          double norm,
                           double largestWeight);
 } // namespace ns3::supply
 

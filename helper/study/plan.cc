@@ -1,58 +1,83 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "plan.h"
+
+#include "../../model/reliability/algorithms.h"
+#include "../../model/reliability/route-check.h"
+#include "../../model/support/interruption.h"
 #include "../io/text.h"
 
 #include "ns3/rng-seed-manager.h"
-#include "ns3/supply-study.h"
 
 #include <algorithm>
 
 namespace ns3::supply
 {
-namespace
-{
-/// Says what is wrong with a user's path in the user's own names.
 void
-CheckGivenPaths(const Scenario& scenario, const Network& network, const std::vector<Path>& paths)
+CheckGivenPaths(const Scenario& scenario, const std::vector<Path>& paths)
 {
-    const auto label = [&](uint32_t node) {
-        return node < network.GetNNodes() ? Quote(scenario.topology.nodes[node].label) : Text(node);
-    };
-    for (const Path& path : paths)
+    Require(scenario.flows.size() == 1, "given paths need just one flow");
+    CheckRoute(scenario.ToNetwork(),
+               scenario.flows[0].source,
+               scenario.flows[0].target,
+               paths,
+               [&](uint32_t node) { return Quote(scenario.topology.nodes[node].label); });
+}
+
+void
+ReportPlanning(const PlanOptions& options, size_t flow, size_t flows)
+{
+    const double done = static_cast<double>(flow) / static_cast<double>(flows);
+    if (IsInterrupted() || (options.progress && !options.progress("routes", done)))
     {
-        if (scenario.flows.size() != 1 || path.size() < 2 ||
-            path.front() != scenario.flows[0].source || path.back() != scenario.flows[0].target)
-        {
-            Refuse("a given path and its backup must both lead from the one flow's source to its "
-                   "target");
-        }
-        for (size_t i = 1; i < path.size(); ++i)
-        {
-            if (std::count(path.data(), &path[i], path[i]) != 0)
-            {
-                Refuse("the given path visits ", label(path[i]), " twice");
-            }
-            if (!network.AreNeighbours(path[i - 1], path[i]))
-            {
-                Refuse("the given path has no link from ",
-                       label(path[i - 1]),
-                       " to ",
-                       label(path[i]));
-            }
-        }
+        throw PlanningInterrupted();
     }
+}
+
+void
+FillRow(Results::Row& row,
+        const Network& network,
+        Route route,
+        std::optional<Algorithm> algorithm,
+        const PlanOptions& options,
+        bool endsFail)
+{
+    const bool searched = algorithm == Algorithm::OPTIMAL || algorithm == Algorithm::OPTIMAL_PAIR;
+    if (route.paths.empty() && searched)
+    {
+        route.optimal = true;
+    }
+    if (route.paths.empty() && (searched || algorithm == Algorithm::RELIABLE))
+    {
+        route.lowerBound = 1;
+    }
+    EvaluationOptions evaluation = options.evaluation;
+    evaluation.endsFail = endsFail;
+    evaluation.seed = RngSeedManager::GetRun() << 32 ^ RngSeedManager::GetSeed();
+    Evaluation outcome = Evaluate(network, route.paths, evaluation);
+    if (IsInterrupted())
+    {
+        throw PlanningInterrupted(); // A search that was cut short must not pass for the algorithm.
+    }
+    row.evaluation = std::move(outcome);
+    if (route.lowerBound && row.evaluation.exact)
+    {
+        route.lowerBound =
+            std::min(*route.lowerBound, row.evaluation.failureProbability); // For rounding.
+    }
+    row.route = std::move(route);
 }
 
 /// Dependence is harmless where a supply needs a node that it feeds itself (the paper's remark).
 bool
-MayCascade(const Scenario& scenario, const Network& network)
+MayCascade(const Scenario& scenario)
 {
     for (uint32_t index = 0; index < scenario.supplies.size(); ++index)
     {
         const Scenario::Supply& supply = scenario.supplies[index];
         const auto lastsAsLong = [&](uint32_t node) {
-            const SupplySet& set = network.GetSupplies(node);
-            return set.empty() || std::binary_search(set.begin(), set.end(), index);
+            const SupplySet& set = scenario.dependencies[node];
+            return set.empty() || std::count(set.begin(), set.end(), index) > 0;
         };
         if (supply.node || (!supply.needs.empty() &&
                             std::none_of(supply.needs.begin(), supply.needs.end(), lastsAsLong)))
@@ -62,99 +87,105 @@ MayCascade(const Scenario& scenario, const Network& network)
     }
     return false;
 }
-} // namespace
+
+void
+NotePredictions(Results& results, const Scenario& scenario, const PlanOptions& options)
+{
+    const auto sampled =
+        std::count_if(results.rows.begin(), results.rows.end(), [](const Results::Row& row) {
+            return !row.evaluation.exact;
+        });
+    if (sampled > 0 && !options.evaluation.sample)
+    {
+        Warn("the exact method reached its work limit on ",
+             sampled,
+             " routes, which were sampled instead");
+    }
+    std::vector<std::string> notes;
+    if (sampled > 0)
+    {
+        notes.push_back(Text("Sampled probabilities are within a factor 1 +- ",
+                             options.evaluation.epsilon,
+                             ", except with probability ",
+                             options.evaluation.delta,
+                             '.'));
+    }
+    if (MayCascade(scenario))
+    {
+        notes.emplace_back("Supplies depend on nodes beyond mutual dependence, so failures "
+                           "can cascade. The prediction does not cover that.");
+    }
+    results.notes.insert(results.notes.begin(), notes.begin(), notes.end());
+}
+
+std::map<std::string, std::string>
+GetPlanSettings(const RouteOptions& options)
+{
+    return {{"RngSeed", Text(RngSeedManager::GetSeed())},
+            {"RngRun", Text(RngSeedManager::GetRun())},
+            {"endpoints", options.endsFail ? "fail" : "spare"},
+            {"disjoint", options.disjoint ? "true" : "false"},
+            {"workLimit", Text(options.workLimit)}};
+}
+
+InterruptionScope::~InterruptionScope()
+{
+    g_interrupted = false;
+}
+
+void
+Interrupt()
+{
+    g_interrupted = true;
+}
 
 Results
 Plan(const Scenario& scenario, const PlanOptions& options)
 {
+    const InterruptionScope scope;
     const Network network = scenario.ToNetwork();
-    if (scenario.flows.empty())
+    Require(!scenario.flows.empty(),
+            "there is no flow; give ",
+            Option{"source"},
+            " and ",
+            Option{"target"},
+            ", or ",
+            Option{"flows"});
+    std::vector<std::optional<Algorithm>> algorithms(options.algorithms.begin(),
+                                                     options.algorithms.end());
+    if (!options.paths.empty())
     {
-        Refuse("there is no flow; give --source and --target, or --flows");
+        CheckGivenPaths(scenario, options.paths);
+        algorithms = {std::nullopt};
     }
-    CheckGivenPaths(scenario, network, options.paths);
     Results results;
-    results.runs.resize(options.paths.empty() ? options.algorithms.size() : 1);
-    for (size_t run = 0; run < results.runs.size(); ++run)
+    for (const std::optional<Algorithm>& algorithm : algorithms)
     {
-        results.runs[run].routing = "supply";
-        results.runs[run].algorithm =
-            options.paths.empty() ? GetName(options.algorithms[run]) : "path";
+        Results::Run& run = results.runs.emplace_back();
+        run.routing = "supply";
+        run.algorithm = algorithm ? GetName(*algorithm) : GIVEN_PATHS;
     }
-
-    EvaluationOptions evaluation = options.evaluation;
-    evaluation.endsFail = options.route.endsFail;
-    evaluation.seed = RngSeedManager::GetRun() << 32 ^ RngSeedManager::GetSeed();
     RouteOptions search = options.route;
     for (size_t flow = 0; flow < scenario.flows.size(); ++flow)
     {
-        for (size_t run = 0; run < results.runs.size(); ++run)
+        for (size_t run = 0; run < algorithms.size(); ++run)
         {
-            if (options.progress &&
-                !options.progress("routes",
-                                  static_cast<double>(flow) /
-                                      static_cast<double>(scenario.flows.size())))
-            {
-                Refuse("interrupted before all routes were computed");
-            }
+            ReportPlanning(options, flow, scenario.flows.size());
             Route route{options.paths, {}, {}, {}};
-            if (options.paths.empty())
+            if (algorithms[run])
             {
-                search.algorithm = options.algorithms[run];
+                search.algorithm = *algorithms[run];
                 route = FindRoute(network,
                                   scenario.flows[flow].source,
                                   scenario.flows[flow].target,
                                   search);
             }
-            if (route.paths.empty() && (search.algorithm == Algorithm::OPTIMAL ||
-                                        search.algorithm == Algorithm::OPTIMAL_PAIR))
-            {
-                route.optimal = true;
-            }
-            if (route.paths.empty() && (route.optimal || search.algorithm == Algorithm::RELIABLE))
-            {
-                route.lowerBound = 1;
-            }
-            const Evaluation outcome = Evaluate(network, route.paths, evaluation);
-            if (route.lowerBound && outcome.exact)
-            {
-                route.lowerBound =
-                    std::min(*route.lowerBound, outcome.failureProbability); // For rounding.
-            }
-            results.rows.push_back({flow, run, route, outcome, {}, {}});
+            results.rows.push_back({flow, run, {}, {}, {}, {}});
+            FillRow(results.rows.back(), network, route, algorithms[run], options, search.endsFail);
         }
     }
-
-    const auto sampled =
-        std::count_if(results.rows.begin(), results.rows.end(), [](const Results::Row& row) {
-            return !row.evaluation.exact;
-        });
-    if (sampled > 0 && !evaluation.sample)
-    {
-        Warn("the exact method reached its work limit on ",
-             sampled,
-             " of ",
-             results.rows.size(),
-             " routes, which were sampled instead");
-    }
-    if (sampled > 0)
-    {
-        results.notes.push_back(Text("Sampled probabilities are within a factor 1 +- ",
-                                     evaluation.epsilon,
-                                     ", except with probability ",
-                                     evaluation.delta,
-                                     '.'));
-    }
-    if (MayCascade(scenario, network))
-    {
-        results.notes.emplace_back("Supplies depend on nodes beyond mutual dependence, so failures "
-                                   "can cascade. The prediction does not cover that.");
-    }
-    results.settings = {{"RngSeed", Text(RngSeedManager::GetSeed())},
-                        {"RngRun", Text(RngSeedManager::GetRun())},
-                        {"endpoints", search.endsFail ? "fail" : "spare"},
-                        {"disjoint", search.disjoint ? "true" : "false"},
-                        {"workLimit", Text(search.workLimit)}};
+    NotePredictions(results, scenario, options);
+    results.settings = GetPlanSettings(options.route);
     return results;
 }
 } // namespace ns3::supply

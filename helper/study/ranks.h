@@ -3,15 +3,31 @@
 #ifndef SUPPLY_ROUTING_RANKS_H
 #define SUPPLY_ROUTING_RANKS_H
 
-#include <cstddef>
+#include "ns3/supply-error.h"
+
+#include <cstdint>
+#include <string>
+#include <type_traits>
 #include <vector>
 
 namespace ns3::supply
 {
-/// The processes that share a study: those of mpirun, or just this one.
+/**
+ * The processes that share a study: those of mpirun, or just this one.
+ *
+ * A rank that waits for one that has failed would wait for ever. So each exchange starts with a
+ * roll call, which a rank also answers when it fails and when its program ends.
+ */
 class Ranks
 {
   public:
+    /// What all ranks throw together, so that none has to tell the others.
+    class SharedError : public Error
+    {
+      public:
+        using Error::Error;
+    };
+
     /// Starts MPI if a launcher started the program and nothing else has.
     static Ranks& Get();
 
@@ -25,16 +41,42 @@ class Ranks
         return m_count;
     }
 
-    /// \return every rank's values, which must be equally many, in the order of the ranks
-    std::vector<long double> Gather(const std::vector<long double>& own) const;
+    /// @throws SharedError unless all ranks are at work, and give the same value.
+    void Agree(uint64_t fingerprint);
+
+    /// Answers the others' next roll call with an error.
+    void Fail(const std::string& message);
+
+    /// @return every rank's values, which must be equally many, in the order of the ranks
+    template <typename Value>
+    std::vector<Value> Gather(const std::vector<Value>& own)
+    {
+        Agree(own.size());
+        return Exchange(own);
+    }
 
   private:
+    struct Answer;
+
     Ranks();
     ~Ranks();
 
+    std::vector<Answer> CallRoll(const Answer& own);
+    void ExchangeBytes(const void* own, void* all, size_t size) const;
+
+    template <typename Value>
+    std::vector<Value> Exchange(const std::vector<Value>& own) const
+    {
+        static_assert(std::is_trivially_copyable_v<Value>);
+        std::vector<Value> all(own.size() * m_count);
+        ExchangeBytes(own.data(), all.data(), own.size() * sizeof(Value));
+        return all;
+    }
+
     int m_rank{0};
     int m_count{1};
-    [[maybe_unused]] bool m_started{false};
+    bool m_started{false};     ///< MPI, by this class.
+    bool m_someoneLeft{false}; ///< No roll call can be complete any more.
 };
 } // namespace ns3::supply
 

@@ -5,50 +5,64 @@
 #include "../../model/reliability/hazards.h"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 namespace ns3::supply
 {
 namespace
 {
-constexpr double CUT_SHARE = 0.65;
-constexpr double NODE_SHARE = 0.15;
-constexpr double RAISED_SHARE = 0.1;
-constexpr double RAISED_FAILURES = 4; ///< How many supplies a raised draw takes down, on average.
+constexpr double MAIN_CUT_SHARE = 0.55;  ///< For the routes' cuts or the network's.
+constexpr double OTHER_CUT_SHARE = 0.25; ///< For the other of the two.
+constexpr double NODE_SHARE = 0.05;
+constexpr double RAISED_SHARE = 0.05;
+constexpr double RAISED_FAILURES = 4;   ///< How many supplies a raised draw takes down, on average.
+constexpr double LEAST_FORCED = 1e-307; ///< Below this a boost would overflow.
 } // namespace
 
-Sampler::Sampler(const Network& network,
-                 const std::vector<std::vector<Path>>& routes,
-                 bool endsFail)
+bool
+Sampler::CanForce(const SupplySet& supplies) const
+{
+    return !supplies.empty() && AllDown(m_probabilities, supplies) >= LEAST_FORCED;
+}
+
+void
+Sampler::ShareByProbability(const std::vector<SupplySet>& cuts, double share, Shares& shares) const
+{
+    double total = 0;
+    for (const SupplySet& cut : cuts)
+    {
+        total += AllDown(m_probabilities, cut);
+    }
+    for (const SupplySet& cut : cuts)
+    {
+        if (CanForce(cut))
+        {
+            shares[cut] += share * (AllDown(m_probabilities, cut) / total);
+        }
+    }
+}
+
+Sampler::Sampler(const Network& network, const Guide& guide)
     : m_probabilities(network.GetProbabilities()),
       m_raisedShare(RAISED_SHARE)
 {
-    const auto probability = [&](const SupplySet& set) { return AllDown(m_probabilities, set); };
-    std::map<SupplySet, double> shares;
+    Shares shares;
+    ShareByProbability(guide.networkCuts,
+                       guide.reroutes ? MAIN_CUT_SHARE : OTHER_CUT_SHARE,
+                       shares);
+    const std::set<std::vector<Path>> routes(guide.routes.begin(), guide.routes.end());
     std::set<SupplySet> nodes;
-    const std::set<std::vector<Path>> distinct(routes.begin(), routes.end());
-    for (const std::vector<Path>& paths : distinct)
+    for (const std::vector<Path>& paths : routes)
     {
-        const std::vector<SupplySet> cuts = Cuts(RouteHazards(network, paths, endsFail));
-        double total = 0;
-        for (const SupplySet& cut : cuts)
-        {
-            total += probability(cut);
-        }
-        for (const SupplySet& cut : cuts)
-        {
-            if (probability(cut) > 0)
-            {
-                shares[cut] +=
-                    CUT_SHARE / static_cast<double>(distinct.size()) * (probability(cut) / total);
-            }
-        }
+        ShareByProbability(Cuts(RouteHazards(network, paths, guide.endsFail)),
+                           (guide.reroutes ? OTHER_CUT_SHARE : MAIN_CUT_SHARE) /
+                               static_cast<double>(routes.size()),
+                           shares);
         for (const Path& path : paths)
         {
-            for (const SupplySet& hazard : NodeHazards(network, path, endsFail))
+            for (const SupplySet& hazard : NodeHazards(network, path, guide.endsFail))
             {
-                if (probability(hazard) > 0)
+                if (CanForce(hazard))
                 {
                     nodes.insert(hazard);
                 }
@@ -62,9 +76,8 @@ Sampler::Sampler(const Network& network,
     double cumulative = 0;
     for (const auto& [supplies, share] : shares)
     {
-        m_forced.push_back({supplies,
-                            cumulative += share,
-                            static_cast<long double>(share) / probability(supplies)});
+        m_forced.push_back(
+            {supplies, cumulative += share, share / AllDown(m_probabilities, supplies)});
     }
     m_plainShare = 1 - cumulative - m_raisedShare;
 }
@@ -73,11 +86,40 @@ double
 Sampler::Raised(size_t supply) const
 {
     const double own = m_probabilities[supply];
-    return own == 0
-               ? 0
-               : std::max(
-                     own,
-                     std::min(0.5, RAISED_FAILURES / static_cast<double>(m_probabilities.size())));
+    const double even =
+        std::min(0.5, RAISED_FAILURES / static_cast<double>(m_probabilities.size()));
+    return own == 0 ? 0 : std::max(own, even);
+}
+
+double
+Sampler::WeightOf(const std::vector<bool>& down) const
+{
+    const auto isDown = [&](uint32_t supply) { return down[supply]; };
+    // The likelihoods under each part of the mixture, relative to the truth. If one overflows, the
+    // weight becomes 0, as it would by rounding.
+    double raised = m_raisedShare;
+    double forced = 0;
+    for (uint32_t supply = 0; supply < down.size(); ++supply)
+    {
+        if (!down[supply])
+        {
+            raised *= (1 - Raised(supply)) / (1 - m_probabilities[supply]);
+            continue;
+        }
+        raised *= Raised(supply) / m_probabilities[supply];
+        // A forced set that is wholly down starts with a supply that is.
+        for (auto part =
+                 std::partition_point(m_forced.begin(),
+                                      m_forced.end(),
+                                      [&](const Forced& f) { return f.supplies[0] < supply; });
+             part != m_forced.end() && part->supplies[0] == supply;
+             ++part)
+        {
+            forced +=
+                std::all_of(part->supplies.begin(), part->supplies.end(), isDown) ? part->boost : 0;
+        }
+    }
+    return 1 / (m_plainShare + raised + forced);
 }
 
 Sampler::Draw
@@ -98,25 +140,7 @@ Sampler::Next(UniformRandomVariable& random) const
     {
         draw.down[forced->supplies[i]] = true;
     }
-
-    long double likelihood = m_raisedShare; // Under the mixture, relative to the truth.
-    for (size_t supply = 0; m_raisedShare > 0 && supply < draw.down.size(); ++supply)
-    {
-        likelihood *= draw.down[supply]
-                          ? Raised(supply) / static_cast<long double>(m_probabilities[supply])
-                          : (1 - Raised(supply)) / (1 - m_probabilities[supply]);
-    }
-    likelihood += m_plainShare;
-    for (const Forced& part : m_forced)
-    {
-        if (std::all_of(part.supplies.begin(), part.supplies.end(), [&](uint32_t supply) {
-                return draw.down[supply];
-            }))
-        {
-            likelihood += part.boost;
-        }
-    }
-    draw.weight = 1 / likelihood;
+    draw.weight = m_raisedShare > 0 ? WeightOf(draw.down) : 1;
     return draw;
 }
 } // namespace ns3::supply

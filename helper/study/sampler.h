@@ -6,15 +6,17 @@
 #include "ns3/random-variable-stream.h"
 #include "ns3/supply-network.h"
 
+#include <map>
+
 namespace ns3::supply
 {
 /**
  * Draws which supplies are down: with their own probabilities, or for rare events from a mixture.
  *
- * Most rare draws force down one cut of a route, chosen by its probability. The rest do not trust
- * the prediction: they force down one node of a route, or raise the probability of all supplies,
- * or change nothing. A draw's weight is its true probability over that under the whole mixture, so
- * the estimate is unbiased for any failure, predicted or not.
+ * Most rare draws force down one cut, of a route or of the whole network, chosen by its
+ * probability. The rest do not trust those: they force down one node of a route, or raise the
+ * probability of all supplies, or change nothing. A draw's weight is its true probability over that
+ * under the whole mixture, so the estimate is unbiased for any failure, predicted or not.
  */
 class Sampler
 {
@@ -25,17 +27,26 @@ class Sampler
     struct Draw
     {
         std::vector<bool> down; ///< By supply.
-        long double weight;
+        double weight;
     };
 
-    /// For plain draws, each of weight 1.
+    /// What is known of how one flow fails.
+    struct Guide
+    {
+        std::vector<std::vector<Path>> routes;
+        std::vector<SupplySet> networkCuts;
+        bool reroutes; ///< Some protocol is not tied to a route, so the network's cuts matter most.
+        bool endsFail;
+    };
+
+    /// For plain draws, each of weight 1. The network must outlive the sampler.
     explicit Sampler(const Network& network)
         : m_probabilities(network.GetProbabilities())
     {
     }
 
-    /// For rare-event draws that serve all of these routes of one flow.
-    Sampler(const Network& network, const std::vector<std::vector<Path>>& routes, bool endsFail);
+    /// For rare-event draws.
+    Sampler(const Network& network, const Guide& guide);
 
     Draw Next(UniformRandomVariable& random) const;
 
@@ -44,13 +55,18 @@ class Sampler
     {
         SupplySet supplies;
         double cumulative; ///< The share of the draws for this and all earlier ones.
-        long double boost; ///< Its share over its probability.
+        double boost;      ///< Its share over its probability.
     };
 
+    using Shares = std::map<SupplySet, double>;
+
+    bool CanForce(const SupplySet& supplies) const;
+    void ShareByProbability(const std::vector<SupplySet>& cuts, double share, Shares& shares) const;
     double Raised(size_t supply) const;
+    double WeightOf(const std::vector<bool>& down) const;
 
     const std::vector<double>& m_probabilities;
-    std::vector<Forced> m_forced;
+    std::vector<Forced> m_forced; ///< In order of their supplies.
     double m_raisedShare{0};
     double m_plainShare{1};
 };

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/reliability/algorithms.h"
 #include "../input-limits.h"
 #include "../io/text.h"
-#include "protocol.h"
+#include "../protocols/built-in.h"
+#include "plan.h"
 #include "ranks.h"
 #include "timeline.h"
 #include "trials.h"
@@ -10,72 +12,145 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
-#include <functional>
-#include <optional>
+#include <boost/algorithm/string/join.hpp>
 
 namespace ns3::supply
 {
 namespace
 {
+constexpr uint32_t NO_QUEUE_LIMIT = 100'000'000;
+
 void
-CheckOptions(const Scenario& scenario, const SimulationOptions& options)
+CheckOptions(const SimulationOptions& options)
 {
-    const auto require = [](bool ok, const auto&... message) {
-        if (!ok)
-        {
-            Refuse(message...);
-        }
-    };
-    require(!options.routing.empty() && !options.plan.algorithms.empty(),
+    Require((!options.routing.empty() || !options.protocols.empty()) &&
+                !options.plan.algorithms.empty(),
             "a simulation needs a protocol and an algorithm");
-    for (const std::string& routing : options.routing)
-    {
-        Protocol::Check(routing, options.network.ipVersion);
-    }
-    require(options.plan.paths.empty(), "given paths can be evaluated but not simulated");
-    require(options.trials <= MOST_TRIALS, "--trials must be at most ", MOST_TRIALS);
-    require(options.trials > 0 || !options.rare, "--sampling=rare needs --trials");
-    require(options.trials == 0 || (scenario.events.empty() && !options.repairTime &&
-                                    !options.region && !options.worstCase),
-            "--trials conflicts with --events, --repairTime, --region and --worstCase, which make "
-            "a timeline");
-    require(options.duration > 0 && options.duration <= MOST_SECONDS,
-            "--duration must be above 0 and at most ",
+    Require(options.trials <= MOST_TRIALS, Option{"trials"}, " must be at most ", MOST_TRIALS);
+    Require(options.trials > 0 || !options.rare, Option{"rare"}, " needs ", Option{"trials"});
+    Require(options.trials == 0 || (!options.repairTime && !options.region && !options.worstCase),
+            Option{"trials"},
+            " conflicts with ",
+            Option{"repairTime"},
+            ", ",
+            Option{"region"},
+            " and ",
+            Option{"worstCase"},
+            ", which make a timeline");
+    Require(options.duration > 0 && options.duration <= MOST_SECONDS,
+            Option{"duration"},
+            " must be above 0 and at most ",
             MOST_SECONDS);
-    require(!options.repairTime ||
+    Require(!options.repairTime ||
                 (*options.repairTime >= 1e-6 && *options.repairTime <= MOST_SECONDS),
-            "--repairTime must be from 1e-06 to ",
+            Option{"repairTime"},
+            " must be from 1e-06 to ",
             MOST_SECONDS,
             " s");
-    require((!options.failAt && !options.repairAt) || options.region || options.worstCase,
-            "--failAt and --repairAt need --region or --worstCase");
-    require(!options.region || std::any_of(scenario.supplies.begin(),
-                                           scenario.supplies.end(),
-                                           [](const auto& supply) { return supply.position; }),
-            "--region needs supplies with positions");
-    for (const Scenario::Flow& flow : scenario.flows)
+    Require((!options.failAt && !options.repairAt) || options.region || options.worstCase,
+            Option{"failAt"},
+            " and ",
+            Option{"repairAt"},
+            " need ",
+            Option{"region"},
+            " or ",
+            Option{"worstCase"});
+    const auto [from, to] = GetFailureWindow(options);
+    Require(from >= 0 && from <= to && to <= 2 * MOST_SECONDS,
+            Option{"failAt"},
+            ", ",
+            from,
+            " s, must not be negative or after ",
+            Option{"repairAt"},
+            ", ",
+            to,
+            " s");
+}
+
+void
+AddRun(Study& study,
+       const std::shared_ptr<ProtocolUnderTest>& protocol,
+       const std::string& algorithm = "")
+{
+    const int version = study.options.network.ipVersion;
+    // Which version a user's builder takes is known only once it has run.
+    Require(!study.given || (version != 4 && version != 6) || protocol->Supports(version),
+            Option{"routing"},
+            ": ",
+            Quote(protocol->GetName()),
+            " conflicts with ",
+            Option{"ipVersion"},
+            ' ',
+            version,
+            ": it is compared over IPv",
+            version == 4 ? 6 : 4,
+            " only");
+    study.protocols.push_back(protocol);
+    Results::Run& run = study.results.runs.emplace_back();
+    run.routing = protocol->GetName();
+    run.algorithm = algorithm;
+}
+
+void
+AddOwnRuns(Study& study)
+{
+    const PlanOptions& plan = study.options.plan;
+    if (!plan.paths.empty())
     {
-        const double rate = flow.rate.value_or(options.rate);
-        const uint32_t size = flow.packetSize.value_or(options.packetSize);
-        require(rate >= LEAST_RATE && rate <= MOST_RATE,
-                "--rate must be from ",
-                LEAST_RATE,
-                " to ",
-                MOST_RATE);
-        require(size >= 1 && size <= MOST_PACKET_SIZE,
-                "--packetSize must be from 1 to ",
-                MOST_PACKET_SIZE);
+        RouteOptions options = plan.route;
+        options.algorithm = plan.algorithms[0]; // For rerouting.
+        AddRun(study, MakeOwnProtocol(options, plan.paths), GIVEN_PATHS);
+        return;
+    }
+    for (Algorithm algorithm : plan.algorithms)
+    {
+        RouteOptions options = plan.route;
+        options.algorithm = algorithm;
+        AddRun(study, MakeOwnProtocol(options, {}), GetName(algorithm));
     }
 }
 
 void
-Record(Results& results, const SimulationOptions& options)
+AddRuns(Study& study)
 {
-    auto& settings = results.settings;
+    std::vector<std::shared_ptr<ProtocolUnderTest>> others = MakeBaselines();
+    std::vector<std::string> known = GetBuiltInProtocols();
+    std::vector<std::string> names = study.options.routing;
+    for (const auto& protocol : study.options.protocols)
+    {
+        Require(protocol && !protocol->GetName().empty(), "a protocol is null, or has no name");
+        const std::string name = others.emplace_back(protocol)->GetName();
+        Require(std::count(known.begin(), known.end(), name) == 0,
+                "there is already a protocol named ",
+                Quote(name));
+        known.push_back(name);
+        if (std::count(names.begin(), names.end(), name) == 0)
+        {
+            names.push_back(name);
+        }
+    }
+    for (const std::string& name : names)
+    {
+        const auto other = std::find_if(others.begin(), others.end(), [&](const auto& protocol) {
+            return protocol->GetName() == name;
+        });
+        Require(name == OWN_PROTOCOL || other != others.end(),
+                Option{"routing"},
+                ": ",
+                Quote(name),
+                " is none of ",
+                boost::join(known, ", "));
+        name == OWN_PROTOCOL ? AddOwnRuns(study) : AddRun(study, *other);
+    }
+}
+
+/// The settings that are options. The others come from each network as it is built.
+void
+RecordOptions(Study& study)
+{
+    const SimulationOptions& options = study.options;
+    auto& settings = study.results.settings = GetPlanSettings(options.plan.route);
     settings["transport"] = options.tcp ? "tcp" : "udp";
-    settings["ip"] = Text(options.network.ipVersion);
-    settings["linkRate"] = Text(options.network.linkRate.GetBitRate(), "bps");
-    settings.merge(Protocol::GetSettings());
     if (options.trials > 0)
     {
         settings["trials"] = Text(options.trials);
@@ -86,42 +161,86 @@ Record(Results& results, const SimulationOptions& options)
         settings["duration"] = FromNumber(options.duration);
         settings["rate"] = FromNumber(options.rate);
         settings["packetSize"] = Text(options.packetSize);
+    }
+    if (study.given)
+    {
+        settings["linkRate"] = Text(options.network.linkRate.GetBitRate(), "bps");
+    }
+    if (study.given && options.trials == 0)
+    {
         settings["queueSize"] = Text(options.network.queueSize);
-    }
-    const bool predicted = options.trials > 0 &&
-                           std::count(options.routing.begin(), options.routing.end(), "supply") > 0;
-    if (predicted && settings["protection"] == "reroute")
-    {
-        results.notes.emplace_back(
-            "The prediction is for the planned paths. Rerouting can do better.");
-    }
-    if (options.repairTime && !options.plan.route.endsFail)
-    {
-        results.notes.emplace_back("In a timeline a flow's ends fail too. The prediction counts "
-                                   "them only with --endpoints=fail.");
-    }
-    if (predicted && options.tcp)
-    {
-        results.notes.emplace_back("The prediction is for one direction. TCP also needs the route "
-                                   "back, which may differ where routes tie.");
     }
 }
 
-/// Runs a study's part with the simulator to itself.
-void
-Alone(const std::function<void()>& part)
+BuiltNetwork
+BuildScenario(const Scenario& scenario,
+              const SimulationOptions& options,
+              const InternetStackHelper& stack)
 {
-    Simulator::Destroy();
-    try
+    Require(!scenario.flows.empty(),
+            "there is no flow; give ",
+            Option{"source"},
+            " and ",
+            Option{"target"},
+            ", or ",
+            Option{"flows"});
+    SupplyNetworkHelper::Options network = options.network;
+    network.queueSize = options.trials > 0 ? NO_QUEUE_LIMIT : network.queueSize;
+    network.ownAddresses =
+        false; // The study adds them later, so that prepare sees only the links' devices.
+    SupplyNetworkHelper helper;
+    const NodeContainer nodes = helper.Install(scenario, stack, network);
+    BuiltNetwork built;
+    for (const Scenario::Flow& flow : scenario.flows)
     {
-        part();
+        built.flows.push_back(
+            {nodes.Get(flow.source), nodes.Get(flow.target), flow.rate, flow.packetSize});
     }
-    catch (...)
+    for (const Scenario::Event& event : scenario.events)
+    {
+        built.events.push_back({event.time, event.fail, helper.GetSupplies()[event.supply]});
+    }
+    return built;
+}
+
+/// Leaves no simulation behind, however a study ends.
+struct SimulatorScope
+{
+    ~SimulatorScope()
     {
         Simulator::Destroy();
+    }
+};
+
+Results
+Run(Study study)
+{
+    const InterruptionScope interruption;
+    const SimulatorScope simulator;
+    const SimulationOptions& options = study.options;
+    try
+    {
+        CheckOptions(options);
+        AddRuns(study);
+        RecordOptions(study);
+        study.memo = std::make_shared<RouteMemo>(options.plan.route.lpFile);
+        study.endsFail = options.plan.route.endsFail;
+        options.trials > 0 ? RunTrials(study) : RunTimelines(study);
+    }
+    catch (const Ranks::SharedError&)
+    {
         throw;
     }
-    Simulator::Destroy();
+    catch (const std::exception& error)
+    {
+        if (options.trials > 0)
+        {
+            Ranks::Get().Fail(error.what()); // The others are waiting for this rank's trials.
+        }
+        throw;
+    }
+    NotePredictions(study.results, study.survey->scenario, options.plan);
+    return std::move(study.results);
 }
 } // namespace
 
@@ -134,59 +253,16 @@ IsFirstRank()
 Results
 Simulate(const Scenario& scenario, const SimulationOptions& options)
 {
-    CheckOptions(scenario, options);
-    const Results plan = Plan(scenario, options.plan);
-    Results results{{}, {}, plan.settings, plan.notes, false};
-    std::vector<std::optional<size_t>> plannedAs; // For each run, its run in the plan.
-    for (const std::string& routing : options.routing)
-    {
-        for (size_t k = 0; k < (routing == "supply" ? plan.runs.size() : 1); ++k)
-        {
-            plannedAs.push_back(routing == "supply" ? std::optional(k) : std::nullopt);
-            results.runs.push_back(routing == "supply" ? plan.runs[k] : Results::Run());
-            results.runs.back().routing = routing;
-            results.runs.back().knowledge = Protocol::Describe(routing);
-            results.runs.back().lossBySupply.resize(scenario.supplies.size());
-        }
-    }
-    for (size_t flow = 0; flow < scenario.flows.size(); ++flow)
-    {
-        for (size_t run = 0; run < plannedAs.size(); ++run)
-        {
-            results.rows.push_back(plannedAs[run]
-                                       ? plan.rows[flow * plan.runs.size() + *plannedAs[run]]
-                                       : Results::Row{flow, run, {}, {}, {}, {}});
-            results.rows.back().run = run;
-        }
-    }
-    Record(results, options);
-    const auto late =
-        std::count_if(scenario.events.begin(),
-                      scenario.events.end(),
-                      [&](const Scenario::Event& event) { return event.time > options.duration; });
-    if (late > 0)
-    {
-        Warn(late,
-             " of ",
-             scenario.events.size(),
-             " events come after the traffic ends at ",
-             options.duration,
-             " s; see --duration");
-    }
-    if (options.worstCase && plan.rows[0].evaluation.smallestCuts.empty())
-    {
-        Warn("the first flow's route has no cut, so --worstCase fails no supply");
-    }
+    const auto build = [&](const InternetStackHelper& stack) {
+        return BuildScenario(scenario, options, stack);
+    };
+    return Run({options, build, &scenario});
+}
 
-    Study study{scenario, options, scenario.ToNetwork(), plan.rows[0].route->paths, results};
-    if (options.trials > 0)
-    {
-        Alone([&] { RunTrials(study); });
-    }
-    for (size_t run = 0; options.trials == 0 && run < results.runs.size(); ++run)
-    {
-        Alone([&] { RunTimeline(study, run); });
-    }
-    return results;
+Results
+SimulateNetwork(const NetworkBuilder& build, const SimulationOptions& options)
+{
+    Require(build != nullptr, "a study needs a function that builds its network");
+    return Run({options, build, nullptr});
 }
 } // namespace ns3::supply

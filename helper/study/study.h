@@ -3,6 +3,9 @@
 #ifndef SUPPLY_ROUTING_STUDY_H
 #define SUPPLY_ROUTING_STUDY_H
 
+#include "../../model/routing/route-memo.h"
+#include "survey.h"
+
 #include "ns3/supply-study.h"
 
 namespace ns3::supply
@@ -10,23 +13,45 @@ namespace ns3::supply
 /// What the parts of one Simulate() call share.
 struct Study
 {
-    Results::Row& RowOf(size_t flow, size_t run) const
+    /// How one flow is routed in one run.
+    struct Routing
+    {
+        std::vector<Path> vertices; ///< Its planned paths in the survey's graph, if it has any.
+        bool isTied{false};         ///< It keeps to them, whatever else is left.
+    };
+
+    Results::Row& RowOf(size_t flow, size_t run)
     {
         return results.rows[flow * results.runs.size() + run];
     }
 
-    /// Reports progress. \return false once the study has been interrupted
-    bool GoOn(size_t run, double done) const
+    const Results::Row& RowOf(size_t flow, size_t run) const
     {
-        return !results.partial &&
-               (!options.plan.progress || options.plan.progress(results.runs[run].GetName(), done));
+        return results.rows[flow * results.runs.size() + run];
     }
 
-    const Scenario& scenario;
+    size_t CountFlows() const
+    {
+        return survey->scenario.flows.size();
+    }
+
+    /// Reports progress. @return false once the study has been interrupted
+    bool GoOn(size_t run, double done) const;
+
+    /// Adds to the results' notes, unless it is there already.
+    void Note(const std::string& note);
+
     const SimulationOptions& options;
-    Network network;
-    std::vector<Path> firstRoute; ///< Of the first flow, by the first algorithm.
-    Results& results;
+    NetworkBuilder build;
+    const Scenario* given; ///< What the builder builds, unless it is the user's own.
+    std::vector<std::shared_ptr<ProtocolUnderTest>> protocols{}; ///< By run.
+    std::shared_ptr<RouteMemo> memo{};
+    Results results{};
+
+    // What the first network to be built has shown.
+    std::optional<Survey> survey{};
+    bool endsFail{false};
+    std::vector<std::vector<Routing>> routing{}; ///< By run, then by flow.
 };
 } // namespace ns3::supply
 

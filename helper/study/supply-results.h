@@ -10,6 +10,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 namespace ns3::supply
 {
@@ -23,6 +24,21 @@ struct Estimate
     double low{0};         ///< The 95% interval's lower end.
     double high{1};        ///< Its upper end.
 };
+
+/// @ingroup supply-routing
+/// A reason not to take a flow's measurement for the effect of failures on a settled protocol.
+enum class Doubt
+{
+    FAILS_WITH_NOTHING_DOWN,    ///< It loses packets while everything runs.
+    NOT_SETTLED,                ///< The protocol needed longer than it was given.
+    FAILS_WHILE_CONNECTED,      ///< It loses packets though a path that it could take is whole.
+    ARRIVES_WHILE_DISCONNECTED, ///< It delivers over a way that the study cannot see.
+    UNTRUSTED_INTERVAL,         ///< Rare-event trials: the interval of the failure probability.
+    UNTRUSTED_DISCONNECTED ///< Rare-event trials: the interval of the probability of disconnection.
+};
+
+/// @param doubt any @return its name in JSON and CSV, such as "not_settled"
+std::string GetDoubtName(Doubt doubt);
 
 /// \ingroup supply-routing
 /// What Plan() and Simulate() return.
@@ -52,6 +68,7 @@ struct Results
         Evaluation evaluation;            ///< Of the route.
         std::optional<Trials> trials;     ///< If trials were run.
         std::optional<Timeline> timeline; ///< If a timeline was.
+        std::set<Doubt> doubts{};         ///< The notes explain each.
     };
 
     /// What was sent in one stretch of a timeline, and how much of that arrived.
@@ -72,7 +89,7 @@ struct Results
             return algorithm.empty() ? routing : algorithm;
         }
 
-        std::string routing;        ///< "supply", "global", "nix", "olsr" or "rip".
+        std::string routing;        ///< The protocol's name; "supply" is this module's.
         std::string algorithm;      ///< For "supply"; "path" for a route that was given.
         std::string knowledge;      ///< What the protocol learns of a failure, and when.
         double seconds{0};          ///< Simulated time over which control traffic was counted.
@@ -92,6 +109,9 @@ struct Results
     std::map<std::string, std::string> settings; ///< What is needed to repeat the study.
     std::vector<std::string> notes; ///< Where measurement and prediction need not agree, and why.
     bool partial{false};            ///< The study was interrupted.
+    /// The network as it was built, unless that is the scenario that was given. If it is there, all
+    /// indices are into it, and the writers take it in place of their argument.
+    std::optional<Scenario> built{};
 };
 } // namespace ns3::supply
 

@@ -3,7 +3,9 @@
 #ifndef SUPPLY_STUDY_H
 #define SUPPLY_STUDY_H
 
+#include "ns3/supply-built-network.h"
 #include "ns3/supply-network-helper.h"
+#include "ns3/supply-protocol.h"
 #include "ns3/supply-results.h"
 
 #include <functional>
@@ -18,7 +20,7 @@ struct PlanOptions
     std::vector<Algorithm> algorithms{Algorithm::RELIABLE}; ///< Each gives a row for each flow.
     RouteOptions route; ///< Its algorithm is ignored. Its endsFail also holds for evaluation.
     EvaluationOptions evaluation; ///< Its seed is replaced by one from ns-3's seed and run number.
-    std::vector<Path> paths; ///< If any: evaluate these, for the one flow, in place of searching.
+    std::vector<Path> paths;      ///< If any: take these, for the one flow, in place of searching.
     /// Is told what is under way and what share of it is done. Returning false interrupts.
     std::function<bool(const std::string& stage, double done)> progress;
 };
@@ -29,8 +31,8 @@ Results Plan(const Scenario& scenario, const PlanOptions& options = {});
 
 /**
  * \ingroup supply-routing
- * How Simulate() works. Protection, detection, hold-up and boot times are the default attribute
- * values of ns3::SupplyRouting and ns3::SupplyDependency.
+ * How Simulate() works. Protection, detection, hold-up and boot times are attributes of
+ * ns3::SupplyRouting and ns3::SupplyDependency: set their defaults, or set them on the built nodes.
  */
 struct SimulationOptions
 {
@@ -42,9 +44,9 @@ struct SimulationOptions
     };
 
     PlanOptions plan; ///< The routes of "supply", whether ends may fail, and progress.
-    std::vector<std::string> routing{"supply"}; ///< Of "supply", "global", "nix", "olsr", "rip".
-    SupplyNetworkHelper::Options network;       ///< In trials, queues have no limit.
-    bool tcp{false};                            ///< In place of UDP.
+    std::vector<std::string> routing{"supply"}; ///< The protocols to compare, by name.
+    SupplyNetworkHelper::Options network; ///< For a Scenario. In trials, queues have no limit.
+    bool tcp{false};                      ///< In place of UDP.
 
     uint64_t trials{0}; ///< If 0, one timeline is run.
     bool rare{false};   ///< Draw trials by importance sampling.
@@ -58,8 +60,12 @@ struct SimulationOptions
     std::optional<double> failAt;   ///< When those two begin; by default after a third.
     std::optional<double> repairAt; ///< When they end; by default after two thirds.
 
-    /// Is called with the nodes each time a network is built, to add traces, faults or models.
+    /// Is called with the nodes each time a network is built, to add traces, faults or models,
+    /// or to change settings. The study reads the network after it.
     std::function<void(const NodeContainer&)> prepare;
+
+    /// Protocols of your own. Those that routing does not name are run after those that it does.
+    std::vector<std::shared_ptr<ProtocolUnderTest>> protocols{};
 };
 
 /**
@@ -70,6 +76,21 @@ struct SimulationOptions
  * \throws Error on bad input.
  */
 Results Simulate(const Scenario& scenario, const SimulationOptions& options = {});
+
+/**
+ * @ingroup supply-routing
+ * The same as Simulate(), on a network that you build. It also calls Names::Clear() before each
+ * build, so that the builder can name its nodes. In results a node's index is its id.
+ * @param build is called for each simulation
+ * @param options how to run
+ * @return the results, whose member `built` describes the network for the writers
+ * @throws Error on bad input, and if two builds differ.
+ */
+Results SimulateNetwork(const NetworkBuilder& build, const SimulationOptions& options = {});
+
+/// Ends the study that is running, or else the next, as if its progress callback had returned
+/// false. It also cuts a search or a solver short. A signal handler may call it.
+void Interrupt();
 
 /// \return false on all MPI ranks but the first, which should be the one to write results
 bool IsFirstRank();

@@ -4,25 +4,26 @@
 
 #include "../../model/supply/failure-signals.h"
 #include "../../model/support/message.h"
-#include "../input-limits.h"
 #include "../streams.h"
-#include "damage.h"
-#include "traffic.h"
+#include "live-plan.h"
+#include "plan.h"
+#include "reassembly.h"
+#include "replay.h"
 
+#include "ns3/node-list.h"
 #include "ns3/simulator.h"
 #include "ns3/supply-failure-injector.h"
 
 #include <algorithm>
-#include <cmath>
-#include <tuple>
 
 namespace ns3::supply
 {
 namespace
 {
 constexpr int PROGRESS_STEPS = 1000;
-constexpr double MOST_BINS = 200;
-constexpr double LONGEST_DRAIN = 128; ///< Seconds; more than twice TCP's longest timeout.
+constexpr uint64_t MOST_BINS = 200;
+constexpr double FIRST_DRAIN = 1.0 / 32; ///< Seconds.
+constexpr double LAST_DRAIN = 64; ///< With those before it, more than twice TCP's longest timeout.
 
 class TimelineRun
 {
@@ -31,169 +32,154 @@ class TimelineRun
         : m_study(study),
           m_run(run),
           m_result(study.results.runs[run]),
-          m_rig(study, run, 0),
-          m_start(Simulator::Now())
+          m_network(study, run, 0, [this] { return m_study.GoOn(m_run, m_done); })
     {
+        PlanRun(study, run, m_network);
         FailureSignals::Get().supplyChanged.ConnectWithoutContext(
             MakeCallback(&TimelineRun::SupplyChanged, this));
         FailureSignals::Get().nodeChanged.ConnectWithoutContext(
             MakeCallback(&TimelineRun::NodeChanged, this));
     }
 
-    void Run()
+    /// @param worstCase the paths whose smallest cut fails, if any
+    void Run(const std::vector<Path>& worstCase)
     {
-        ScheduleFailures();
-        const Traffic traffic(m_rig);
-        const double duration = m_study.options.duration;
-        for (int step = 0; step < PROGRESS_STEPS && !m_study.results.partial; ++step)
+        FitReassemblyToTraffic(m_study, m_network);
+        m_network.WarmUp();
+        if (!m_record.changes.empty() && Simulator::Now().IsStrictlyPositive())
         {
-            m_study.results.partial =
-                !m_study.GoOn(m_run, static_cast<double>(step) / PROGRESS_STEPS);
-            m_rig.RunFor(m_start + Seconds(duration * (step + 1) / PROGRESS_STEPS) -
-                         Simulator::Now());
+            m_study.Note(
+                Text(m_result.GetName(),
+                     ": supplies changed during the warm-up, before the traffic started at ",
+                     Simulator::Now().GetSeconds(),
+                     " s. A script's own failures count from time 0, so protocols meet them at "
+                     "different points."));
         }
-        m_result.seconds = (Simulator::Now() - m_start).GetSeconds();
-        m_result.controlPackets = m_rig.controlPackets;
-        m_result.controlBytes = m_rig.controlBytes;
-        for (int doubling = -5;
-             std::ldexp(1, doubling) < LONGEST_DRAIN && !m_study.results.partial &&
-             (doubling == -5 || traffic.IsUnderWay());
-             ++doubling)
+        m_record = {Simulator::Now(), {}, {}};
+        const Damage atStart(m_study, m_run, m_network.GetSurvey());
+        ScheduleFailures(worstCase);
+        const Traffic traffic(m_network);
+        try
         {
-            m_rig.RunFor(Seconds(std::ldexp(1, doubling)));
+            SendTraffic();
+            Drain(traffic);
+        }
+        catch (const Interrupted&)
+        {
+            m_study.results.partial = true;
         }
 
-        const std::vector<Traffic::Outcome> outcomes =
-            traffic.GetOutcomes(!m_study.results.partial);
-        for (size_t flow = 0; flow < outcomes.size(); ++flow)
+        m_record.outcomes = traffic.GetOutcomes(!m_study.results.partial);
+        for (size_t flow = 0; flow < m_record.outcomes.size(); ++flow)
         {
-            m_study.RowOf(flow, m_run).timeline = {outcomes[flow].stats, 0};
+            m_study.RowOf(flow, m_run).timeline = {m_record.outcomes[flow].stats, 0};
         }
-        Replay(traffic, outcomes);
+        Replay(m_study, m_run, m_network, traffic, m_record, atStart);
         AddUp();
-        FillBins(traffic, outcomes);
+        FillBins(traffic);
+        ListChanges();
     }
 
   private:
-    struct Change
-    {
-        Time time;
-        bool isNode;
-        uint32_t index;
-        bool up;
-    };
-
     void SupplyChanged(uint32_t supply, bool up)
     {
-        m_changes.push_back({Simulator::Now(), false, supply, up});
-        const double time = (Simulator::Now() - m_start).GetSeconds();
-        if (time <= m_study.options.duration)
-        {
-            m_result.changes.push_back({time, !up, supply});
-        }
+        m_record.changes.push_back({Simulator::Now(), false, supply, up});
     }
 
     void NodeChanged(uint32_t node, bool up)
     {
-        m_changes.push_back({Simulator::Now(), true, m_rig.IndexOf(node), up});
+        m_record.changes.push_back({Simulator::Now(), true, node, up});
     }
 
-    void ScheduleFailures() const
+    void ScheduleFailures(const std::vector<Path>& worstCase) const
     {
         const SimulationOptions& options = m_study.options;
+        const Time& start = m_record.start;
+        const SupplyContainer supplies = SupplyNode::GetAll();
         const auto injector = CreateObject<FailureInjector>();
-        for (const Scenario::Event& event : m_study.scenario.events)
+        for (const Scenario::Event& event : m_network.GetSurvey().scenario.events)
         {
-            const Ptr<SupplyNode> supply = m_rig.helper.GetSupplies()[event.supply];
-            event.fail ? injector->Fail(supply, m_start + Seconds(event.time))
-                       : injector->Repair(supply, m_start + Seconds(event.time));
+            event.fail ? injector->Fail(supplies[event.supply], start + Seconds(event.time))
+                       : injector->Repair(supplies[event.supply], start + Seconds(event.time));
         }
         if (options.repairTime)
         {
             injector->Add(CreateObjectWithAttributes<RecurringFailures>(
                               "MeanRepairTime",
                               TimeValue(Seconds(*options.repairTime))),
-                          m_start);
+                          start);
         }
-        const double from = options.failAt.value_or(options.duration / 3);
-        const double to = options.repairAt.value_or(from + options.duration / 3);
-        if (!(from >= 0 && from <= to && to <= 2 * MOST_SECONDS))
-        {
-            Refuse("--failAt, ", from, " s, must not be negative or after --repairAt, ", to, " s");
-        }
+        const auto [from, to] = GetFailureWindow(options);
         if (options.region)
         {
             injector->Add(
                 CreateObject<RegionalFailure>(options.region->centre, options.region->radius),
-                m_start + Seconds(from),
-                m_start + Seconds(to));
+                start + Seconds(from),
+                start + Seconds(to));
         }
-        if (options.worstCase && !m_study.firstRoute.empty())
+        if (!worstCase.empty())
         {
-            std::vector<NodeContainer> paths(m_study.firstRoute.size());
+            std::vector<NodeContainer> paths(worstCase.size());
             for (size_t k = 0; k < paths.size(); ++k)
             {
-                for (uint32_t node : m_study.firstRoute[k])
+                for (uint32_t node : worstCase[k])
                 {
-                    paths[k].Add(m_rig.nodes.Get(node));
+                    paths[k].Add(NodeList::GetNode(node));
                 }
             }
-            injector->Add(CreateObject<SmallestCutFailure>(paths, options.plan.route.endsFail),
-                          m_start + Seconds(from),
-                          m_start + Seconds(to));
+            injector->Add(CreateObject<SmallestCutFailure>(paths, m_study.endsFail),
+                          start + Seconds(from),
+                          start + Seconds(to));
         }
         injector->AssignStreams(FAILURE_STREAMS);
     }
 
-    /// Goes through the changes again, to blame each loss and to see when ends were connected.
-    void Replay(const Traffic& traffic, const std::vector<Traffic::Outcome>& outcomes)
+    void SendTraffic()
     {
-        std::vector<std::tuple<Time, size_t, uint32_t>> losses;
-        for (size_t flow = 0; flow < outcomes.size(); ++flow)
-        {
-            for (const PacketLoss& loss : outcomes[flow].losses)
-            {
-                losses.emplace_back(loss.lost, flow, m_rig.IndexOf(loss.node));
-            }
-        }
-        std::sort(losses.begin(), losses.end());
-        Damage damage(m_study, m_run);
-        auto loss = losses.begin();
-        Time since = m_start;
-        const auto advance = [&](const Time& until) {
-            for (; loss != losses.end() && std::get<0>(*loss) < until; ++loss)
-            {
-                const SupplySet culprits = damage.Culprits(std::get<1>(*loss), std::get<2>(*loss));
-                m_result.otherLoss += culprits.empty() ? 1 : 0;
-                for (uint32_t supply : culprits)
-                {
-                    m_result.lossBySupply[supply] += 1 / static_cast<double>(culprits.size());
-                }
-            }
-            for (size_t flow = 0; until > since && flow < outcomes.size(); ++flow)
-            {
-                if (damage.IsConnected(flow))
-                {
-                    m_study.RowOf(flow, m_run).timeline->connected +=
-                        traffic.SentBefore(flow, until) - traffic.SentBefore(flow, since);
-                }
-            }
-            since = until;
+        const auto recordControl = [this] {
+            m_result.seconds = (Simulator::Now() - m_record.start).GetSeconds();
+            m_network.TakeControl(m_result.controlPackets, m_result.controlBytes);
         };
-        for (const Change& change : m_changes)
+        try
         {
-            advance(change.time);
-            change.isNode ? damage.SetNode(change.index, change.up)
-                          : damage.SetSupply(change.index, change.up);
+            for (int step = 0; step < PROGRESS_STEPS; ++step)
+            {
+                m_done = static_cast<double>(step) / PROGRESS_STEPS;
+                if (!m_study.GoOn(m_run, m_done))
+                {
+                    throw Interrupted();
+                }
+                const Time end = m_record.start +
+                                 Seconds(m_study.options.duration * (step + 1) / PROGRESS_STEPS);
+                m_network.clock->RunFor(end - Simulator::Now());
+            }
         }
-        advance(Simulator::Now() + TimeStep(1));
+        catch (const Interrupted&)
+        {
+            recordControl();
+            throw;
+        }
+        recordControl();
+    }
+
+    /// Gives what is under way time to arrive, in waits that double so that a short one is cheap.
+    void Drain(const Traffic& traffic) const
+    {
+        // Links may be so long that two minutes are not enough.
+        const double last = std::max(LAST_DRAIN, 4 * m_network.links.transit.GetSeconds());
+        double wait = FIRST_DRAIN;
+        do
+        {
+            m_network.clock->RunFor(Seconds(wait));
+            wait *= 2;
+        } while (wait <= last && traffic.IsUnderWay());
     }
 
     void AddUp()
     {
         Results::Timeline& total = m_result.total.emplace(Results::Timeline());
         double delaySum = 0;
-        for (size_t flow = 0; flow < m_study.scenario.flows.size(); ++flow)
+        for (size_t flow = 0; flow < m_study.CountFlows(); ++flow)
         {
             const auto& [stats, connected] = *m_study.RowOf(flow, m_run).timeline;
             total.connected += connected;
@@ -216,35 +202,53 @@ class TimelineRun
             Seconds(delaySum / std::max(1.0, static_cast<double>(total.stats.received)));
     }
 
-    void FillBins(const Traffic& traffic, const std::vector<Traffic::Outcome>& outcomes)
+    /// Cuts the traffic into stretches of equal length, each with a message or more of each flow.
+    void FillBins(const Traffic& traffic)
     {
-        const auto count = static_cast<size_t>(std::min(
-            MOST_BINS,
-            static_cast<double>(m_result.total->stats.sent) / static_cast<double>(outcomes.size()) +
-                1e-9));
-        std::vector<Time> edges{m_start};
-        for (size_t i = 1; i <= count; ++i)
+        const size_t flows = m_record.outcomes.size();
+        const size_t count = std::min<uint64_t>(MOST_BINS, m_result.total->stats.sent / flows);
+        if (count == 0)
         {
-            const double end =
-                m_result.seconds * static_cast<double>(i) / static_cast<double>(count);
-            Results::Bin bin{i == 1 ? 0 : m_result.bins.back().end, end, 0, 0};
-            edges.push_back(i == count ? Simulator::Now() + TimeStep(1) : m_start + Seconds(end));
-            for (size_t flow = 0; flow < outcomes.size(); ++flow)
-            {
-                bin.sent +=
-                    traffic.SentBefore(flow, edges[i]) - traffic.SentBefore(flow, edges[i - 1]);
-            }
-            bin.received = bin.sent;
-            m_result.bins.push_back(bin);
+            return;
         }
-        for (size_t flow = 0; count > 0 && flow < outcomes.size(); ++flow)
+        const auto secondsAt = [&](size_t edge) {
+            return m_result.seconds * static_cast<double>(edge) / static_cast<double>(count);
+        };
+        std::vector<Time> edges;
+        for (size_t bin = 0; bin < count; ++bin)
         {
-            for (const PacketLoss& loss : outcomes[flow].losses)
+            edges.push_back(m_record.start + Seconds(secondsAt(bin)));
+        }
+        edges.push_back(Simulator::Now() + TimeStep(1)); // So that rounding leaves no message out.
+        for (size_t bin = 0; bin < count; ++bin)
+        {
+            uint64_t sent = 0;
+            for (size_t flow = 0; flow < flows; ++flow)
             {
-                --m_result
-                      .bins[std::upper_bound(edges.begin(), edges.end(), loss.sent) -
-                            edges.begin() - 1]
-                      .received;
+                sent +=
+                    traffic.SentBefore(flow, edges[bin + 1]) - traffic.SentBefore(flow, edges[bin]);
+            }
+            m_result.bins.push_back({secondsAt(bin), secondsAt(bin + 1), sent, sent});
+        }
+        for (const Traffic::Outcome& outcome : m_record.outcomes)
+        {
+            for (const PacketLoss& loss : outcome.losses)
+            {
+                const auto after = std::upper_bound(edges.begin(), edges.end(), loss.sent);
+                --m_result.bins[after - edges.begin() - 1].received;
+            }
+        }
+    }
+
+    void ListChanges()
+    {
+        for (const Change& change : m_record.changes)
+        {
+            const double time = (change.time - m_record.start).GetSeconds();
+            if (!change.isNode && time <= m_study.options.duration &&
+                change.index < m_result.lossBySupply.size())
+            {
+                m_result.changes.push_back({time, !change.up, change.index});
             }
         }
     }
@@ -252,15 +256,85 @@ class TimelineRun
     Study& m_study;
     size_t m_run;
     Results::Run& m_result;
-    Rig m_rig;
-    Time m_start;
-    std::vector<Change> m_changes;
+    double m_done{0};
+    LiveNetwork m_network;
+    TimelineRecord m_record;
 };
+
+std::vector<Path>
+ChooseWorstCase(Study& study)
+{
+    if (!study.options.worstCase)
+    {
+        return {};
+    }
+    std::vector<Path> paths = GetFirstRoute(study);
+    const auto canFail = [&](const Path& path) {
+        const size_t spared = study.endsFail ? 0 : 1;
+        return std::any_of(path.begin() + spared, path.end() - spared, [&](uint32_t node) {
+            return !study.survey->scenario.dependencies[node].empty();
+        });
+    };
+    if (paths.empty() || !std::all_of(paths.begin(), paths.end(), canFail))
+    {
+        Warn("the first flow's route has no cut, so the worst case fails no supply");
+    }
+    return paths;
+}
 } // namespace
 
-void
-RunTimeline(Study& study, size_t run)
+std::pair<double, double>
+GetFailureWindow(const SimulationOptions& options)
 {
-    TimelineRun(study, run).Run();
+    const double from = options.failAt.value_or(options.duration / 3);
+    return {from, options.repairAt.value_or(from + options.duration / 3)};
+}
+
+void
+RunTimelines(Study& study)
+{
+    std::vector<Path> worstCase;
+    for (size_t run = 0; run < study.results.runs.size() && !study.results.partial; ++run)
+    {
+        try
+        {
+            TimelineRun timeline(study, run);
+            if (run == 0)
+            {
+                for (size_t later = 1; later < study.results.runs.size(); ++later)
+                {
+                    PlanAhead(study, later);
+                }
+                worstCase = ChooseWorstCase(study);
+            }
+            timeline.Run(worstCase);
+        }
+        catch (const Interrupted&)
+        {
+            study.results.partial = true;
+        }
+        catch (const PlanningInterrupted&)
+        {
+            if (run == 0)
+            {
+                throw;
+            }
+            study.results.partial = true; // The runs before this one are worth keeping.
+        }
+    }
+    // What an interruption left out has sent nothing.
+    for (Results::Row& row : study.results.rows)
+    {
+        row.timeline = row.timeline.value_or(Results::Timeline());
+    }
+    for (Results::Run& run : study.results.runs)
+    {
+        run.total = run.total.value_or(Results::Timeline());
+    }
+    if (study.options.repairTime && !study.endsFail)
+    {
+        study.Note("In a timeline a flow's ends fail too. The prediction counts them only with "
+                   "endpoints=fail.");
+    }
 }
 } // namespace ns3::supply

@@ -7,8 +7,11 @@
 
 namespace ns3::supply
 {
-/// Runs the timeline under one run's protocol, and fills in its results.
-void RunTimeline(Study& study, size_t run);
+/// When a region or the worst case fails, and when it is repaired, in seconds of traffic.
+std::pair<double, double> GetFailureWindow(const SimulationOptions& options);
+
+/// Plans every run, runs the timeline under its protocol, and fills in the results.
+void RunTimelines(Study& study);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_TIMELINE_H

@@ -29,12 +29,12 @@ Plain(const Address& address)
 }
 } // namespace
 
-Traffic::Traffic(Rig& rig)
-    : m_rig(rig)
+Traffic::Traffic(LiveNetwork& network)
+    : m_network(network)
 {
-    const SimulationOptions& options = rig.study.options;
-    const std::vector<Scenario::Flow>& flows = rig.study.scenario.flows;
-    rig.Listen(MakeCallback(&Traffic::Read, this));
+    const SimulationOptions& options = network.study.options;
+    const std::vector<Scenario::Flow>& flows = network.GetSurvey().scenario.flows;
+    network.Listen(MakeCallback(&Traffic::Read, this));
     if (!options.tcp)
     {
         m_monitor = DeliveryMonitorHelper().InstallAll();
@@ -52,9 +52,9 @@ Traffic::Traffic(Rig& rig)
                              rate,
                              count,
                              flows[i].packetSize.value_or(options.packetSize),
-                             rig.helper.GetAddress(flows[i].target, Rig::SINK_PORT),
+                             network.GetSink(i),
                              nullptr});
-        const uint32_t context = rig.nodes.Get(flows[i].source)->GetId();
+        const uint32_t context = flows[i].source;
         Simulator::ScheduleWithContext(context, Time(), &Traffic::Connect, this, i);
         Simulator::ScheduleWithContext(context, Seconds(phase / rate), &Traffic::Send, this, i);
     }
@@ -64,8 +64,8 @@ void
 Traffic::Connect(size_t flow)
 {
     Source& source = m_sources[flow];
-    source.socket = m_rig.Open(m_rig.study.scenario.flows[flow].source, 0);
-    if (m_rig.study.options.tcp)
+    source.socket = m_network.OpenSource(flow);
+    if (m_network.study.options.tcp)
     {
         source.socket->SetConnectCallback(MakeBoundCallback(&Traffic::Connected, this, flow),
                                           MakeBoundCallback(&Traffic::Failed, this, flow));
@@ -80,6 +80,10 @@ Traffic::Connect(size_t flow)
     Address local;
     source.socket->GetSockName(local);
     m_flowBySocket[Plain(local)] = flow;
+    const uint16_t port = m_network.ipVersion == 4
+                              ? InetSocketAddress::ConvertFrom(local).GetPort()
+                              : Inet6SocketAddress::ConvertFrom(local).GetPort();
+    m_flowByPort[{m_network.GetSurvey().scenario.flows[flow].source, port}] = flow;
 }
 
 void
@@ -93,7 +97,7 @@ Traffic::Send(size_t flow)
                             this,
                             flow);
     }
-    if (m_rig.study.options.tcp)
+    if (m_network.study.options.tcp)
     {
         Write(source);
     }
@@ -142,7 +146,7 @@ Traffic::Read(Ptr<Socket> socket)
     {
         Address peer;
         const uint32_t bytes = socket->RecvFrom(peer)->GetSize();
-        if (!m_rig.study.options.tcp)
+        if (!m_network.study.options.tcp)
         {
             continue;
         }
@@ -191,7 +195,7 @@ Traffic::TcpOutcome(size_t flow, bool final) const
         stats.maxDelay = source.mostDelay;
         stats.longestOutage = source.mostDelay - source.leastDelay; // TCP stalls where UDP loses.
     }
-    const uint32_t node = m_rig.nodes.Get(m_rig.study.scenario.flows[flow].source)->GetId();
+    const uint32_t node = m_network.GetSurvey().scenario.flows[flow].source;
     for (uint64_t message = stats.received; final && message < stats.sent; ++message)
     {
         outcome.losses.push_back(
@@ -217,13 +221,12 @@ Traffic::GetOutcomes(bool final) const
         for (size_t i = 0; i < seen.size(); ++i)
         {
             if (seen[i].protocol != UdpL4Protocol::PROT_NUMBER ||
-                seen[i].destinationPort != Rig::SINK_PORT)
+                seen[i].destinationPort != m_network.sinkPort)
             {
                 continue;
             }
-            const auto own = m_flowBySocket.find(
-                m_rig.helper.GetAddress(m_rig.IndexOf(seen[i].source), seen[i].sourcePort));
-            if (own != m_flowBySocket.end())
+            const auto own = m_flowByPort.find({seen[i].source, seen[i].sourcePort});
+            if (own != m_flowByPort.end())
             {
                 outcomes[own->second] = {seen[i].stats, m_monitor->GetLosses(i)};
             }

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_TRAFFIC_H
 #define SUPPLY_ROUTING_TRAFFIC_H
 
-#include "rig.h"
+#include "live-network.h"
 
 #include "ns3/supply-delivery-monitor.h"
 
@@ -22,10 +22,16 @@ class Traffic
         std::vector<PacketLoss> losses;
     };
 
-    explicit Traffic(Rig& rig);
+    explicit Traffic(LiveNetwork& network);
 
     /// How many of a flow's messages were sent before a time of the simulation.
     uint64_t SentBefore(size_t flow, const Time& time) const;
+
+    /// When a flow sends its last message.
+    Time GetLastSending(size_t flow) const
+    {
+        return m_sources[flow].TimeOf(m_sources[flow].count - 1);
+    }
 
     /// Whether a message that was sent may still arrive.
     bool IsUnderWay() const;
@@ -67,10 +73,11 @@ class Traffic
     static void Failed(Traffic* self, size_t flow, Ptr<Socket> socket);
     static void Writable(Traffic* self, size_t flow, Ptr<Socket> socket, uint32_t room);
 
-    Rig& m_rig;
+    LiveNetwork& m_network;
     std::vector<Source> m_sources;
     Ptr<DeliveryMonitor> m_monitor;           ///< With UDP.
-    std::map<Address, size_t> m_flowBySocket; ///< By the source's address and port.
+    std::map<Address, size_t> m_flowBySocket; ///< TCP: by the source's address and port.
+    std::map<std::pair<uint32_t, uint16_t>, size_t> m_flowByPort; ///< UDP: by source node and port.
 };
 } // namespace ns3::supply
 

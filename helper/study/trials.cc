@@ -2,324 +2,277 @@
 
 #include "trials.h"
 
+#include "../../model/reliability/likely-cuts.h"
+#include "../../model/support/message.h"
 #include "../streams.h"
-#include "damage.h"
+#include "doubts.h"
+#include "fingerprint.h"
 #include "intervals.h"
-#include "ranks.h"
-#include "sampler.h"
-#include "trial-bench.h"
+#include "plan.h"
+#include "trial-run.h"
 
-#include "ns3/simulator.h"
+#include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
-#include <map>
-#include <memory>
-#include <optional>
-#include <utility>
+#include <iomanip>
 
 namespace ns3::supply
 {
 namespace
 {
-constexpr size_t MOST_SUMS_PER_EXCHANGE = 4096; ///< From each rank, unless one block has more.
+constexpr uint64_t CUT_SEARCH_STEPS = 50'000'000; ///< For each flow; a few tenths of a second.
+/// With fewer, the variance that an interval rests on is itself too uncertain.
+constexpr double FEWEST_EFFECTIVE_HITS = 20;
+constexpr double MOST_MISSED_SHARE =
+    0.1; ///< Of an estimate, that a cut which was not found may have.
 
-/// Sums over trials, in one flat array so that ranks can exchange them. They are long doubles
-/// because the square of a weight can be far below the smallest double.
-class Tally
+/// How the trials are drawn. Every run gets the same draws.
+struct Sampling
 {
-  public:
-    enum RunSum
-    {
-        TRIALS,
-        INTERRUPTED,
-        SECONDS,
-        CONTROL_PACKETS,
-        CONTROL_BYTES,
-        OTHER_LOSS,
-        RUN_SUMS
-    };
-
-    /// The first two start three sums each: the count, the weights and their squares.
-    enum FlowSum
-    {
-        FAILED = 0,
-        DISCONNECTED = 3,
-        DELIVERED = 6,
-        DELAY,
-        FLOW_SUMS
-    };
-
-    explicit Tally(const Scenario& scenario)
-        : sums(RUN_SUMS + scenario.supplies.size() + FLOW_SUMS * scenario.flows.size()),
-          m_supplies(scenario.supplies.size())
-    {
-    }
-
-    long double& OfSupply(size_t supply)
-    {
-        return sums[RUN_SUMS + supply];
-    }
-
-    long double* OfFlow(size_t flow)
-    {
-        return &sums[RUN_SUMS + m_supplies + FLOW_SUMS * flow];
-    }
-
-    void Hit(size_t flow, FlowSum event, long double weight)
-    {
-        long double* sum = OfFlow(flow) + event;
-        sum[0] += 1;
-        sum[1] += weight;
-        sum[2] += weight * weight;
-    }
-
-    std::vector<long double> sums;
-
-  private:
-    size_t m_supplies;
+    std::vector<Sampler> samplers; ///< One for all flows, or for rare events one for each.
+    std::vector<double> missedCut; ///< For rare events, by flow: see LikelyCuts.
 };
 
-/// One for all flows, or for rare events one for each. Every run gets the same draws.
-std::vector<Sampler>
-MakeSamplers(const Study& study)
+Sampling
+PrepareSampling(const Study& study)
 {
+    const Network& graph = study.survey->graph;
     if (!study.options.rare)
     {
-        return {Sampler(study.network)};
+        return {{Sampler(graph)}, {}};
     }
-    std::vector<Sampler> samplers;
+    // A cut that is rarer than this share of the others is far below what the trials can resolve.
+    const double tolerance = std::min(1e-3, 0.1 / static_cast<double>(study.options.trials));
     RouteOptions pair;
     pair.algorithm = Algorithm::PAIR;
-    for (const Scenario::Flow& flow : study.scenario.flows)
+    Sampling sampling;
+    for (size_t flow = 0; flow < study.CountFlows(); ++flow)
     {
-        // Whatever disconnects the ends also cuts this pair, so it guides rerouting protocols.
-        std::vector<std::vector<Path>> routes{
-            FindRoute(study.network, flow.source, flow.target, pair).paths};
-        for (size_t run = 0; run < study.results.runs.size(); ++run)
+        ReportPlanning(study.options.plan, flow, study.CountFlows());
+        const Scenario::Flow& ends = study.survey->scenario.flows[flow];
+        WorkBudget budget(CUT_SEARCH_STEPS);
+        const LikelyCuts cuts =
+            FindLikelyCuts(graph, ends.source, ends.target, study.endsFail, tolerance, budget);
+        Sampler::Guide guide{{}, cuts.cuts, false, study.endsFail};
+        for (const std::vector<Study::Routing>& run : study.routing)
         {
-            if (const auto& route = study.RowOf(samplers.size(), run).route)
+            guide.reroutes = guide.reroutes || !run[flow].isTied;
+            if (!run[flow].vertices.empty())
             {
-                routes.push_back(route->paths);
+                guide.routes.push_back(run[flow].vertices);
             }
         }
-        samplers.emplace_back(study.network, routes, study.options.plan.route.endsFail);
+        if (guide.reroutes)
+        {
+            // A protocol that finds only some of the detours fails when the obvious ways are gone.
+            guide.routes.push_back(FindRoute(graph, ends.source, ends.target, pair).paths);
+        }
+        sampling.samplers.emplace_back(graph, guide);
+        sampling.missedCut.push_back(cuts.missed);
     }
-    return samplers;
+    return sampling;
 }
 
-class TrialRun
+/// @return why a rare-event interval cannot be trusted, or nothing
+std::string
+DistrustOf(const Hits& hits, const Estimate& estimate, double missedCut, bool cascades)
 {
-  public:
-    TrialRun(Study& study, const std::vector<Sampler>& samplers, size_t run)
-        : m_study(study),
-          m_samplers(samplers),
-          m_run(run),
-          m_damage(study, run),
-          m_remembers(study.options.tcp ||
-                      Protocol::Create(study.results.runs[run], study.options)->SendsPackets()),
-          m_blockSize(m_remembers ? 50
-                                  : std::clamp<uint64_t>(study.options.trials / 100, 50, 2000)),
-          m_cascades(std::any_of(study.scenario.supplies.begin(),
-                                 study.scenario.supplies.end(),
-                                 [](const auto& s) { return s.node || !s.needs.empty(); }))
+    if (hits.count == 0)
     {
+        return ""; // The interval then holds whatever the weights are.
     }
-
-    void Run()
+    if (hits.CountEffective() < FEWEST_EFFECTIVE_HITS)
     {
-        const Ranks& ranks = Ranks::Get();
-        Tally total(m_study.scenario);
-        const uint64_t blocks = (m_study.options.trials + m_blockSize - 1) / m_blockSize;
-        // At each exchange the ranks wait for the slowest, so they exchange as seldom as memory
-        // allows.
-        const uint64_t most = std::max<uint64_t>(1, MOST_SUMS_PER_EXCHANGE / total.sums.size());
-        for (uint64_t first = 0; first < blocks && !m_study.results.partial;)
-        {
-            const uint64_t each = std::min(most, (blocks - first - 1) / ranks.GetCount() + 1);
-            std::vector<long double> own;
-            for (uint64_t k = 0; k < each; ++k)
-            {
-                const Tally tally = RunBlock(first + ranks.GetRank() * each + k);
-                own.insert(own.end(), tally.sums.begin(), tally.sums.end());
-            }
-            first += each * ranks.GetCount();
-            const std::vector<long double> all = ranks.Gather(own);
-            for (size_t i = 0; i < all.size(); ++i)
-            {
-                total.sums[i % total.sums.size()] += all[i];
-            }
-            m_study.results.partial = total.sums[Tally::INTERRUPTED] > 0;
-        }
-        Report(total);
+        return Text("its ",
+                    hits.count,
+                    " hits weigh like ",
+                    std::fixed,
+                    std::setprecision(1),
+                    hits.CountEffective(),
+                    " equal ones, which is too few; run more trials");
     }
-
-  private:
-    Tally RunBlock(uint64_t block)
+    // What is this frequent shows in the draws that are left unchanged, whatever its cause.
+    if (estimate.probability * static_cast<double>(estimate.trials) >
+        FEWEST_EFFECTIVE_HITS * Sampler::LARGEST_WEIGHT)
     {
-        Tally tally(m_study.scenario);
-        const uint64_t trials = m_study.options.trials;
-        if (block * m_blockSize >= trials || m_interrupted)
-        {
-            return tally;
-        }
-        // The clock holds 292 years, which many trials with long settling times can use up.
-        if (!m_bench || m_remembers || Simulator::Now() > Time::Max() / 4)
-        {
-            m_bench = std::make_unique<TrialBench>(m_study, m_run, block);
-        }
-        const Time start = Simulator::Now();
-        for (uint64_t trial = block * m_blockSize;
-             trial < std::min(trials, (block + 1) * m_blockSize);
-             ++trial)
-        {
-            if (!m_study.GoOn(m_run, static_cast<double>(trial) / static_cast<double>(trials)))
-            {
-                tally.sums[Tally::INTERRUPTED] = 1;
-                m_interrupted = true;
-                break;
-            }
-            for (size_t k = 0; k < m_samplers.size(); ++k)
-            {
-                m_random->SetStream(TRIAL_STREAMS +
-                                    static_cast<int64_t>(trial * m_samplers.size() + k));
-                Try(m_samplers[k].Next(*m_random),
-                    k,
-                    m_study.options.rare ? k + 1 : m_study.scenario.flows.size(),
-                    tally);
-            }
-            tally.sums[Tally::TRIALS] += 1;
-        }
-        tally.sums[Tally::SECONDS] = (Simulator::Now() - start).GetSeconds();
-        tally.sums[Tally::CONTROL_PACKETS] = std::exchange(m_bench->rig.controlPackets, 0);
-        tally.sums[Tally::CONTROL_BYTES] = std::exchange(m_bench->rig.controlBytes, 0);
-        return tally;
+        return "";
     }
-
-    /// The ends that must be kept up for this flow, though they fail for flows that cross them.
-    std::vector<uint32_t> EndsToSpare(const Scenario::Flow& flow,
-                                      const std::vector<bool>& down) const
+    if (missedCut > MOST_MISSED_SHARE * estimate.probability)
     {
-        std::vector<uint32_t> ends;
-        for (uint32_t end :
-             {std::min(flow.source, flow.target), std::max(flow.source, flow.target)})
-        {
-            const SupplySet& supplies = m_study.network.GetSupplies(end);
-            const bool unfed = !supplies.empty() &&
-                               std::all_of(supplies.begin(), supplies.end(), [&](uint32_t supply) {
-                                   return down[supply];
-                               });
-            if (!m_study.options.plan.route.endsFail && (unfed || m_cascades))
-            {
-                ends.push_back(end);
-            }
-        }
-        return ends;
+        return Text("the search for the network's cuts was not finished, and may have missed one "
+                    "with a probability of up to ",
+                    std::setprecision(2),
+                    missedCut);
     }
+    return cascades ? "the draws do not aim at cascades, so they may have missed a likelier cause"
+                    : "";
+}
 
-    void Try(const Sampler::Draw& draw, size_t firstFlow, size_t endFlow, Tally& tally)
+void
+DoubtDelivery(DoubtList& doubts,
+              size_t flow,
+              Rehearsal::Outcome rehearsed,
+              const Tally::OfFlow& sums)
+{
+    if (rehearsed == Rehearsal::FAILS || rehearsed == Rehearsal::DISCONNECTED)
     {
-        std::map<std::vector<uint32_t>, std::vector<size_t>> rounds;
-        for (size_t flow = firstFlow; flow < endFlow; ++flow)
-        {
-            rounds[EndsToSpare(m_study.scenario.flows[flow], draw.down)].push_back(flow);
-        }
-        for (const auto& [spared, flows] : rounds)
-        {
-            const std::vector<std::optional<Time>> delays = m_bench->Try(draw.down, spared, flows);
-            if (std::count(delays.begin(), delays.end(), std::nullopt) > 0)
-            {
-                for (uint32_t node = 0; node < m_study.network.GetNNodes(); ++node)
-                {
-                    m_damage.SetNode(node, m_bench->IsUp(node));
-                }
-                for (uint32_t supply = 0; supply < draw.down.size(); ++supply)
-                {
-                    m_damage.SetSupply(supply, m_bench->rig.helper.GetSupplies()[supply]->IsUp());
-                }
-            }
-            for (size_t i = 0; i < flows.size(); ++i)
-            {
-                Count(flows[i], delays[i], draw.weight, tally);
-            }
-        }
+        doubts.Add(flow,
+                   Doubt::FAILS_WITH_NOTHING_DOWN,
+                   rehearsed == Rehearsal::FAILS
+                       ? "it fails with nothing down, though a path joins its ends, so its figure "
+                         "is not one of supplies."
+                       : "it fails with nothing down, because no path joins its ends.");
     }
-
-    void Count(size_t flow, const std::optional<Time>& delay, long double weight, Tally& tally)
+    const std::string cause =
+        " The protocol had not settled, or the network loses packets at random.";
+    if (sums.recovered > 0)
     {
-        if (delay)
+        doubts.Add(flow,
+                   Doubt::NOT_SETTLED,
+                   Text("it failed in ",
+                        sums.failedWithWay,
+                        " trials though it had a path. Of ",
+                        sums.retried,
+                        " that were given more time, ",
+                        sums.recovered,
+                        " then delivered.",
+                        cause));
+    }
+    else if (sums.failedWithWay > 0)
+    {
+        doubts.Add(flow,
+                   Doubt::FAILS_WHILE_CONNECTED,
+                   Text("it failed in ",
+                        sums.failedWithWay,
+                        " trials though it had a path",
+                        sums.retried > 0 ? ", and 15 times the settling time did not help." : "."));
+    }
+    if (rehearsed == Rehearsal::DELIVERS_LATER)
+    {
+        doubts.Add(flow,
+                   Doubt::NOT_SETTLED,
+                   "with nothing down, it delivered only when it was given more time." + cause);
+    }
+    if (sums.arrivedDisconnected > 0)
+    {
+        doubts.Add(flow,
+                   Doubt::ARRIVES_WHILE_DISCONNECTED,
+                   Text("it delivered in ",
+                        sums.arrivedDisconnected,
+                        " trials that count as disconnected, so the network has a way that the "
+                        "study cannot see."));
+    }
+}
+
+void
+Report(Study& study,
+       size_t run,
+       const Rehearsal& rehearsal,
+       const Sampling& sampling,
+       const Tally& total)
+{
+    const uint64_t trials = total.run.trials;
+    const auto estimate = [&](const Hits& hits) {
+        return study.options.rare ? WeightedEstimate(trials,
+                                                     hits.count,
+                                                     hits.weight,
+                                                     hits.norm,
+                                                     Sampler::LARGEST_WEIGHT)
+                                  : BinomialEstimate(trials, hits.count);
+    };
+    const bool cascades = MayCascade(study.survey->scenario);
+    DoubtList doubts(study, run);
+    for (size_t flow = 0; flow < study.CountFlows(); ++flow)
+    {
+        const Tally::OfFlow& sums = total.flows[flow];
+        Results::Trials& outcome = study.RowOf(flow, run).trials.emplace();
+        outcome.failure = estimate(sums.failed);
+        outcome.disconnected = estimate(sums.disconnected);
+        if (sums.deliveredWeight > 0)
         {
-            tally.OfFlow(flow)[Tally::DELIVERED] += weight;
-            tally.OfFlow(flow)[Tally::DELAY] += weight * delay->GetSeconds();
-            return;
+            outcome.meanDelay = sums.weightedDelay / sums.deliveredWeight;
         }
-        tally.Hit(flow, Tally::FAILED, weight);
-        if (!m_damage.IsConnected(flow))
+        DoubtDelivery(doubts, flow, rehearsal.flows[flow], sums);
+        if (sampling.missedCut.empty())
         {
-            tally.Hit(flow, Tally::DISCONNECTED, weight);
+            continue;
         }
-        const SupplySet culprits = m_damage.Culprits(flow);
-        tally.sums[Tally::OTHER_LOSS] += culprits.empty() ? weight : 0;
-        for (uint32_t supply : culprits)
+        // All cuts of a planned route are known, whatever the search found of the network's.
+        const double missed = sampling.missedCut[flow];
+        if (const auto why = DistrustOf(sums.failed,
+                                        outcome.failure,
+                                        study.routing[run][flow].isTied ? 0 : missed,
+                                        cascades);
+            !why.empty())
         {
-            tally.OfSupply(supply) += weight / culprits.size();
+            doubts.Add(flow,
+                       Doubt::UNTRUSTED_INTERVAL,
+                       "the interval cannot be trusted: " + why + ".");
+        }
+        if (const auto why = DistrustOf(sums.disconnected, outcome.disconnected, missed, cascades);
+            !why.empty())
+        {
+            doubts.Add(flow,
+                       Doubt::UNTRUSTED_DISCONNECTED,
+                       "the figure for disconnection cannot be trusted: " + why + ".");
         }
     }
-
-    void Report(Tally& total) const
+    doubts.WriteNotes();
+    if (total.run.disturbed)
     {
-        const auto trials = static_cast<uint64_t>(total.sums[Tally::TRIALS]);
-        const auto estimate = [&](const long double* sum) {
-            const auto hits = static_cast<uint64_t>(sum[0]);
-            return m_study.options.rare
-                       ? WeightedEstimate(trials, hits, sum[1], sum[2], Sampler::LARGEST_WEIGHT)
-                       : BinomialEstimate(trials, hits);
-        };
-        for (size_t flow = 0; flow < m_study.scenario.flows.size(); ++flow)
-        {
-            const long double* sums = total.OfFlow(flow);
-            Results::Trials& outcome = m_study.RowOf(flow, m_run).trials.emplace();
-            outcome.failure = estimate(sums + Tally::FAILED);
-            outcome.disconnected = estimate(sums + Tally::DISCONNECTED);
-            if (sums[Tally::DELIVERED] > 0)
-            {
-                outcome.meanDelay =
-                    static_cast<double>(sums[Tally::DELAY] / sums[Tally::DELIVERED]);
-            }
-        }
-        Results::Run& run = m_study.results.runs[m_run];
-        run.seconds = static_cast<double>(total.sums[Tally::SECONDS]);
-        run.controlPackets = static_cast<uint64_t>(total.sums[Tally::CONTROL_PACKETS]);
-        run.controlBytes = static_cast<uint64_t>(total.sums[Tally::CONTROL_BYTES]);
-        const auto mean = [&](long double sum) {
-            return static_cast<double>(sum / std::max<uint64_t>(trials, 1));
-        };
-        run.otherLoss = mean(total.sums[Tally::OTHER_LOSS]);
-        for (size_t supply = 0; supply < run.lossBySupply.size(); ++supply)
-        {
-            run.lossBySupply[supply] = mean(total.OfSupply(supply));
-        }
+        study.Note("Something other than the trials' draws took supplies down, such as a failure "
+                   "model of the "
+                   "script's. The prediction does not cover that.");
+    }
+    if (total.run.outOfStreams)
+    {
+        study.Note("The network creates many random variables while it runs, so the result may "
+                   "depend on the number of ranks.");
     }
 
-    Study& m_study;
-    const std::vector<Sampler>& m_samplers;
-    size_t m_run;
-    Damage m_damage;
-    bool m_remembers;
-    uint64_t m_blockSize;
-    bool m_cascades;
-    bool m_interrupted{false};
-    Ptr<UniformRandomVariable> m_random{Stream(TRIAL_STREAMS)};
-    std::unique_ptr<TrialBench> m_bench;
-};
+    Results::Run& result = study.results.runs[run];
+    result.seconds = total.run.seconds;
+    result.controlPackets = total.run.controlPackets;
+    result.controlBytes = total.run.controlBytes;
+    const auto divisor = static_cast<double>(std::max<uint64_t>(trials, 1));
+    result.otherLoss = total.run.otherLoss / divisor;
+    for (size_t supply = 0; supply < result.lossBySupply.size(); ++supply)
+    {
+        result.lossBySupply[supply] = total.lossBySupply[supply] / divisor;
+    }
+}
 } // namespace
 
 void
 RunTrials(Study& study)
 {
-    const std::vector<Sampler> samplers = MakeSamplers(study);
+    std::vector<Rehearsal> rehearsals;
+    std::string timing;
     for (size_t run = 0; run < study.results.runs.size(); ++run)
     {
-        TrialRun(study, samplers, run).Run();
+        timing += rehearsals.emplace_back(Rehearse(study, run)).summary + '\n';
+        Require(!study.results.partial, "interrupted before the first trial");
+    }
+    const Sampling sampling = PrepareSampling(study);
+    Ranks::Get().Agree(TakeFingerprint(study, timing));
+
+    // After an earlier study, the ranks have used different numbers of automatic streams.
+    const std::vector<uint64_t> used =
+        Ranks::Get().Gather(std::vector{RngSeedManager::GetNextStreamIndex()});
+    uint64_t nextStream = *std::max_element(used.begin(), used.end()) + 2;
+    for (size_t run = 0; run < study.results.runs.size(); ++run)
+    {
+        Tally total(study.CountFlows(), study.survey->scenario.supplies.size());
+        if (!study.results.partial)
+        {
+            total = RunBlocks(study, run, rehearsals[run], sampling.samplers, nextStream);
+            study.results.partial = total.run.interrupted;
+        }
+        Report(study, run, rehearsals[run], sampling, total);
+    }
+    if (!study.results.partial)
+    {
+        SkipToStream(nextStream); // So that what follows does not depend on the ranks either.
     }
 }
 } // namespace ns3::supply

@@ -80,6 +80,27 @@ Network::Network(Description description)
     m_graphs = std::make_shared<SearchGraphs>();
 }
 
+Network::Description
+Network::Describe() const
+{
+    Description description{m_supplies, {}, m_probabilities, {}};
+    for (uint32_t node = 0; node < GetNNodes(); ++node)
+    {
+        for (uint32_t neighbour : m_neighbours[node])
+        {
+            if (node < neighbour)
+            {
+                description.links.emplace_back(node, neighbour);
+            }
+        }
+        if (!m_forwards[node])
+        {
+            description.hosts.push_back(node);
+        }
+    }
+    return description;
+}
+
 bool
 Network::AreNeighbours(uint32_t a, uint32_t b) const
 {

@@ -35,6 +35,9 @@ class Network
     /// \throws Error if an index or a probability is out of range.
     explicit Network(Description description);
 
+    /// @return what this network could be made from, for making one that differs
+    Description Describe() const;
+
     /// \return the number of nodes
     uint32_t GetNNodes() const
     {

@@ -71,8 +71,9 @@ Domain::~Domain() = default;
 void
 Domain::Rescan()
 {
-    m_topology = m_version == 4 ? IpTopology::Scan<V4>(m_topology, m_members)
-                                : IpTopology::Scan<V6>(m_topology, m_members);
+    const std::vector<uint32_t> members(m_members.begin(), m_members.end());
+    m_topology = m_version == 4 ? IpTopology::Scan<V4>(m_topology, members)
+                                : IpTopology::Scan<V6>(m_topology, members);
     m_topologyStale = false;
     labels.ForgetRoutes();
     NS_LOG_INFO("read the IPv" << m_version << " topology: " << m_topology.vertices.size()

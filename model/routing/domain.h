@@ -37,8 +37,13 @@ class Domain
 
     void Join(uint32_t node)
     {
-        m_members.push_back(node);
+        m_members.insert(node);
         InvalidateTopology();
+    }
+
+    bool IsMember(uint32_t node) const
+    {
+        return m_members.count(node) != 0;
     }
 
     void InvalidateTopology()
@@ -92,7 +97,7 @@ class Domain
     void NodeChanged(uint32_t id, bool up);
 
     int m_version;
-    std::vector<uint32_t> m_members;
+    std::set<uint32_t> m_members;
     IpTopology m_topology;
     bool m_topologyStale{true};
     uint64_t m_edition{1};

@@ -118,6 +118,22 @@ struct V6
     }
 };
 
+/// Starts a new interface. AODV and DSDV abort on one that comes up without an address.
+inline void
+BringUp(Ipv4& ip, uint32_t interface, const Ipv4InterfaceAddress& address)
+{
+    ip.AddAddress(interface, address);
+    ip.SetUp(interface);
+}
+
+/// The same for IPv6, where the link-local address then comes first.
+inline void
+BringUp(Ipv6& ip, uint32_t interface, const Ipv6InterfaceAddress& address)
+{
+    ip.SetUp(interface);
+    ip.AddAddress(interface, address);
+}
+
 /// A node's stack of version 4 or 6, for its attributes and traces. @return null if it has none
 inline Ptr<Object>
 IpOf(const Ptr<Node>& node, int version)

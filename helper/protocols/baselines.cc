@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/supply/failure-signals.h"
+#include "../live-attributes.h"
+#include "built-in.h"
+#include "installing.h"
+#include "nix-guard.h"
+
+#include "ns3/global-router-interface.h"
+#include "ns3/ipv4-global-routing-helper.h"
+#include "ns3/nix-vector-routing.h"
+#include "ns3/olsr-routing-protocol.h"
+#include "ns3/rip.h"
+#include "ns3/ripng.h"
+#include "ns3/simulator.h"
+#include "ns3/supply-routing-helper.h"
+#include "ns3/udp-l4-protocol.h"
+
+#include <optional>
+#include <utility>
+
+namespace ns3::supply
+{
+namespace
+{
+/// A protocol that sees the network without packets.
+class Oracle : public ProtocolUnderTest
+{
+  public:
+    bool SendsPackets(const NodeContainer& /* nodes */) const override
+    {
+        return false;
+    }
+
+    bool IsOwn(const PacketKind& /* packet */) const override
+    {
+        return false;
+    }
+};
+
+class Global : public Oracle
+{
+  public:
+    std::string GetName() const override
+    {
+        return "global";
+    }
+
+    bool Supports(int ipVersion) const override
+    {
+        return ipVersion == 4;
+    }
+
+    void Install(InternetStackHelper& /* stack */, int64_t /* stream */) override
+    {
+        // It is the stack's default.
+    }
+
+    void Start(const NodeContainer& nodes) override
+    {
+        RequireInstalled(GetName(), AllOf<GlobalRouter>(nodes).size());
+        // For a fair comparison it hears of a change as late as this module's protocol would.
+        m_delay = AttributeOf<TimeValue>(CreateObject<SupplyRouting>(), "DetectionDelay");
+        m_lastChange.reset();
+        Ipv4GlobalRoutingHelper::RecomputeRoutingTables();
+        FailureSignals::Get().nodeChanged.ConnectWithoutContext(
+            MakeCallback(&Global::NodeChanged, this));
+    }
+
+    Timing GetTiming(const NodeContainer& /* nodes */, const Time& /* transit */) const override
+    {
+        return {Time(), m_delay};
+    }
+
+    std::string Describe(const NodeContainer& /* nodes */) const override
+    {
+        return "Sees the whole network without packets, and recomputes all routes " +
+               InSeconds(m_delay) + " after any change.";
+    }
+
+  private:
+    void NodeChanged(uint32_t /* node */, bool /* up */)
+    {
+        if (std::exchange(m_lastChange, Simulator::Now()) != Simulator::Now())
+        {
+            Simulator::Schedule(m_delay, &Ipv4GlobalRoutingHelper::RecomputeRoutingTables);
+        }
+    }
+
+    Time m_delay;
+    std::optional<Time> m_lastChange;
+};
+
+class Nix : public Oracle
+{
+  public:
+    std::string GetName() const override
+    {
+        return "nix";
+    }
+
+    void Install(InternetStackHelper& stack, int64_t /* stream */) override
+    {
+        SetGuardedNixRouting(stack);
+    }
+
+    void Start(const NodeContainer& nodes) override
+    {
+        RequireInstalled(GetName(),
+                         AllOf<Ipv4NixVectorRouting>(nodes).size() +
+                             AllOf<Ipv6NixVectorRouting>(nodes).size());
+    }
+
+    Timing GetTiming(const NodeContainer& /* nodes */, const Time& /* transit */) const override
+    {
+        return {};
+    }
+
+    std::string Describe(const NodeContainer& /* nodes */) const override
+    {
+        return "Sees the whole network without packets, and reroutes at once, even packets under "
+               "way. No real protocol can.";
+    }
+};
+
+/// Fixes a protocol's random stream as it is created. AssignStreams() would come too late for
+/// RIP, which draws as soon as it has an address.
+template <typename Routing, typename Base>
+class SeededHelper : public Base
+{
+  public:
+    explicit SeededHelper(int64_t stream)
+        : m_stream(stream)
+    {
+    }
+
+    SeededHelper* Copy() const override
+    {
+        return new SeededHelper(m_stream);
+    }
+
+    Ptr<typename BasicSupplyRoutingHelper<Base>::Protocol> Create(Ptr<Node> node) const override
+    {
+        const auto routing = CreateObject<Routing>();
+        routing->AssignStreams(m_stream + node->GetId());
+        node->AggregateObject(routing);
+        return routing;
+    }
+
+  private:
+    int64_t m_stream;
+};
+
+class Olsr : public ProtocolUnderTest
+{
+  public:
+    std::string GetName() const override
+    {
+        return "olsr";
+    }
+
+    bool Supports(int ipVersion) const override
+    {
+        return ipVersion == 4;
+    }
+
+    void Install(InternetStackHelper& stack, int64_t stream) override
+    {
+        SetAboveStaticRouting(stack,
+                              SeededHelper<olsr::RoutingProtocol, Ipv4RoutingHelper>(stream));
+    }
+
+    void Start(const NodeContainer& nodes) override
+    {
+        RequireInstalled(GetName(), AllOf<olsr::RoutingProtocol>(nodes).size());
+        StaggerLinkDelays();
+    }
+
+    Timing GetTiming(const NodeContainer& nodes, const Time& transit) const override
+    {
+        const Objects routers = AllOf<olsr::RoutingProtocol>(nodes);
+        const Time round =
+            Longest(routers, "HelloInterval") +
+            std::max(Longest(routers, "TcInterval"), Longest(routers, "MidInterval"));
+        CheckFitsClock(6 * round.GetSeconds(), "the time that OLSR needs");
+        // Neighbours and topology each expire after three intervals; allow for that twice.
+        const Time settling = round * 6 + transit;
+        return {settling, settling};
+    }
+
+    bool IsOwn(const PacketKind& packet) const override
+    {
+        return packet.protocol == UdpL4Protocol::PROT_NUMBER && packet.destinationPort == 698;
+    }
+
+    std::string Describe(const NodeContainer& nodes) const override
+    {
+        return "Learns from its own packets only. A neighbour is lost after three missed hellos, " +
+               InSeconds(Longest(AllOf<olsr::RoutingProtocol>(nodes), "HelloInterval") * 3) + ".";
+    }
+};
+
+/// RIP for IPv4, and RIPng for IPv6.
+class RipAndRipNg : public ProtocolUnderTest
+{
+  public:
+    std::string GetName() const override
+    {
+        return "rip";
+    }
+
+    void Install(InternetStackHelper& stack, int64_t stream) override
+    {
+        SetAboveStaticRouting(stack, SeededHelper<Rip, Ipv4RoutingHelper>(stream));
+        SetAboveStaticRouting(stack, SeededHelper<RipNg, Ipv6RoutingHelper>(stream));
+    }
+
+    void Start(const NodeContainer& nodes) override
+    {
+        RequireInstalled(GetName(), RoutersOf(nodes).size());
+        StaggerLinkDelays();
+    }
+
+    Timing GetTiming(const NodeContainer& nodes, const Time& transit) const override
+    {
+        // Routes time out, and the news then spreads by triggered and by periodic updates.
+        const Objects routers = RoutersOf(nodes);
+        const Time cooldown = Longest(routers, "MaxTriggeredCooldown");
+        const Time update = Longest(routers, "UnsolicitedRoutingUpdate");
+        CheckFitsClock(32 * cooldown.GetSeconds() + 6 * update.GetSeconds(),
+                       "the time that RIP needs");
+        const Time spread = cooldown * 16 + update * 3 + transit;
+        return {spread, Longest(routers, "TimeoutDelay") + spread * 2};
+    }
+
+    bool IsOwn(const PacketKind& packet) const override
+    {
+        return packet.protocol == UdpL4Protocol::PROT_NUMBER &&
+               (packet.destinationPort == 520 || packet.destinationPort == 521);
+    }
+
+    std::string Describe(const NodeContainer& nodes) const override
+    {
+        return "Learns from its own packets only. A silent neighbour's routes time out after " +
+               InSeconds(Longest(RoutersOf(nodes), "TimeoutDelay")) + ". It reaches 15 hops.";
+    }
+
+  private:
+    static Objects RoutersOf(const NodeContainer& nodes)
+    {
+        Objects routers = AllOf<Rip>(nodes);
+        const Objects more = AllOf<RipNg>(nodes);
+        routers.insert(routers.end(), more.begin(), more.end());
+        return routers;
+    }
+};
+} // namespace
+
+std::vector<std::shared_ptr<ProtocolUnderTest>>
+MakeBaselines()
+{
+    return {std::make_shared<Global>(),
+            std::make_shared<Nix>(),
+            std::make_shared<Olsr>(),
+            std::make_shared<RipAndRipNg>()};
+}
+} // namespace ns3::supply

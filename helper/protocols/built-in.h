@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_BUILT_IN_H
+#define SUPPLY_ROUTING_BUILT_IN_H
+
+#include "ns3/supply-protocol.h"
+#include "ns3/supply-route.h"
+
+namespace ns3::supply
+{
+/// This module's protocol. @param paths if any, they are given to their source, in place of a
+/// search
+std::shared_ptr<ProtocolUnderTest> MakeOwnProtocol(const RouteOptions& options,
+                                                   const std::vector<Path>& paths);
+
+/// The protocols that it is compared with.
+std::vector<std::shared_ptr<ProtocolUnderTest>> MakeBaselines();
+
+constexpr const char* OWN_PROTOCOL = "supply";
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_BUILT_IN_H

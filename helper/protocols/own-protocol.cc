@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/routing/probe-protocol.h"
+#include "../live-attributes.h"
+#include "built-in.h"
+#include "installing.h"
+
+#include "ns3/boolean.h"
+#include "ns3/enum.h"
+#include "ns3/node-list.h"
+#include "ns3/supply-routing-helper.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::supply
+{
+namespace
+{
+bool
+UsesProbes(const Ptr<Object>& settings)
+{
+    return AttributeOf<StringValue>(settings, "Detection") == "Probes";
+}
+
+Time
+SettlingTime(const Ptr<Object>& settings, const Time& transit)
+{
+    const Time reroute = AttributeOf<TimeValue>(settings, "RerouteDelay");
+    if (!UsesProbes(settings))
+    {
+        return AttributeOf<TimeValue>(settings, "DetectionDelay") + reroute;
+    }
+    const Time interval = AttributeOf<TimeValue>(settings, "ProbeInterval");
+    const uint64_t intervals = AttributeOf<UintegerValue>(settings, "MissCount") + 3;
+    CheckFitsClock(2 * (interval.GetSeconds() * static_cast<double>(intervals) +
+                        2 * transit.GetSeconds() + reroute.GetSeconds()),
+                   "the time that probes need");
+    // Twice, because the routes that are chosen after one detection may need another.
+    return (interval * intervals + transit * 2 + reroute) * 2;
+}
+
+std::string
+DescribeKnowledge(const Ptr<Object>& settings)
+{
+    const std::string protection = AttributeOf<StringValue>(settings, "Protection");
+    if (protection == "Duplicate")
+    {
+        return "It sends on all of its paths and needs no news of failures.";
+    }
+    const std::string news =
+        UsesProbes(settings) ? "Probes show a broken path after " +
+                                   InSeconds(AttributeOf<TimeValue>(settings, "ProbeInterval") *
+                                             AttributeOf<UintegerValue>(settings, "MissCount"))
+                             : "It learns of a change after " +
+                                   InSeconds(AttributeOf<TimeValue>(settings, "DetectionDelay")) +
+                                   ", without packets";
+    return news + (protection == "Reroute" ? ", and it then reroutes around all that is down."
+                                           : ", and it keeps to its planned paths.");
+}
+
+void
+GivePaths(const std::vector<Path>& paths)
+{
+    std::vector<NodeContainer> given;
+    for (const Path& path : paths)
+    {
+        given.emplace_back();
+        for (uint32_t node : path)
+        {
+            given.back().Add(NodeList::GetNode(node));
+        }
+    }
+    const auto settings = given[0].Get(0)->GetObject<SupplyRouting>();
+    Require(PeekPointer(settings) != nullptr, "both ends of a given path must run the protocol");
+    settings->SetPaths(NodeList::GetNode(paths[0].back()), given);
+}
+
+class OwnProtocol : public ProtocolUnderTest
+{
+  public:
+    OwnProtocol(RouteOptions options, std::vector<Path> paths)
+        : m_options(std::move(options)),
+          m_paths(std::move(paths))
+    {
+    }
+
+    std::string GetName() const override
+    {
+        return OWN_PROTOCOL;
+    }
+
+    void Install(InternetStackHelper& stack, int64_t /* stream */) override
+    {
+        stack.SetRoutingHelper(Configured<SupplyRoutingHelper>());
+        stack.SetRoutingHelper(Configured<Ipv6SupplyRoutingHelper>());
+    }
+
+    void Start(const NodeContainer& nodes) override
+    {
+        RequireInstalled(GetName(), AllOf<SupplyRouting>(nodes).size());
+        if (m_paths.empty())
+        {
+            return;
+        }
+        GivePaths(m_paths);
+        // TCP's answers take the same paths back, so that the prediction holds for TCP too.
+        std::vector<Path> back = m_paths;
+        for (Path& path : back)
+        {
+            std::reverse(path.begin(), path.end());
+        }
+        GivePaths(back);
+    }
+
+    Timing GetTiming(const NodeContainer& nodes, const Time& transit) const override
+    {
+        Timing timing;
+        for (const Ptr<Object>& settings : AllOf<SupplyRouting>(nodes))
+        {
+            timing.settling = std::max(timing.settling, SettlingTime(settings, transit));
+        }
+        return timing;
+    }
+
+    bool SendsPackets(const NodeContainer& nodes) const override
+    {
+        const Objects all = AllOf<SupplyRouting>(nodes);
+        return std::any_of(all.begin(), all.end(), UsesProbes);
+    }
+
+    bool IsOwn(const PacketKind& packet) const override
+    {
+        return packet.protocol == PROBE_PROTOCOL;
+    }
+
+    std::string Describe(const NodeContainer& nodes) const override
+    {
+        return "Knows the topology and the supplies. " +
+               Distinct(AllOf<SupplyRouting>(nodes), DescribeKnowledge, " At other nodes: ");
+    }
+
+  private:
+    template <typename Helper>
+    Helper Configured() const
+    {
+        Helper helper;
+        helper.Set("Algorithm",
+                   EnumValue(static_cast<SupplyRouting::Algorithm>(m_options.algorithm)));
+        helper.Set("EndsFail", BooleanValue(m_options.endsFail));
+        helper.Set("Disjoint", BooleanValue(m_options.disjoint));
+        helper.Set("WorkLimit", UintegerValue(m_options.workLimit));
+        helper.Set("Solver", StringValue(m_options.solver));
+        helper.Set("HoldTtl", BooleanValue(true));
+        return helper;
+    }
+
+    RouteOptions m_options;
+    std::vector<Path> m_paths;
+};
+} // namespace
+
+std::shared_ptr<ProtocolUnderTest>
+MakeOwnProtocol(const RouteOptions& options, const std::vector<Path>& paths)
+{
+    return std::make_shared<OwnProtocol>(options, paths);
+}
+} // namespace ns3::supply

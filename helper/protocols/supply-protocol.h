@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_PROTOCOL_H
+#define SUPPLY_PROTOCOL_H
+
+#include "ns3/internet-stack-helper.h"
+#include "ns3/node-container.h"
+#include "ns3/nstime.h"
+
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace ns3::supply
+{
+/**
+ * @ingroup supply-routing
+ * A routing protocol, as a study needs to know it. A study builds its network many times. Each time
+ * it calls Install(), builds the network, calls Start(), and only then asks the other questions, so
+ * that the answers can come from the live objects. HelperProtocol serves most protocols.
+ */
+class ProtocolUnderTest
+{
+  public:
+    /// How long a protocol needs. A study checks both times with packets, and says if they are
+    /// short.
+    struct Timing
+    {
+        Time warmUp;   ///< From the start until it has its routes.
+        Time settling; ///< From any failure or repair until it has them again.
+    };
+
+    /// What tells a protocol's packets from the traffic.
+    struct PacketKind
+    {
+        uint8_t protocol;         ///< The IP protocol number.
+        uint16_t sourcePort;      ///< For UDP and TCP; otherwise 0.
+        uint16_t destinationPort; ///< Likewise.
+    };
+
+    virtual ~ProtocolUnderTest() = default;
+
+    /// @return its name in results
+    virtual std::string GetName() const = 0;
+
+    /// @param ipVersion 4 or 6 @return whether it routes that version
+    virtual bool Supports(int ipVersion) const;
+
+    /**
+     * Selects the protocol, before any node exists.
+     * @param stack what the network will install on its nodes
+     * @param stream the first of 2^21 random streams that it may assign
+     */
+    virtual void Install(InternetStackHelper& stack, int64_t stream) = 0;
+
+    /// Is called once the network is built, before the simulator runs. @param nodes all of them
+    virtual void Start(const NodeContainer& nodes);
+
+    /// @param nodes all of them @param transit a bound on a small packet's delay on any path
+    /// @return how long it needs
+    virtual Timing GetTiming(const NodeContainer& nodes, const Time& transit) const = 0;
+
+    /**
+     * A protocol with packets of its own remembers earlier trials, so it gets a new network
+     * every 50. It also gets a message before it settles, in case it finds routes on demand.
+     * @param nodes all of them
+     * @return true, unless overridden
+     */
+    virtual bool SendsPackets(const NodeContainer& nodes) const;
+
+    /// @param packet one that a node sends or forwards @return whether it counts as control traffic
+    virtual bool IsOwn(const PacketKind& packet) const = 0;
+
+    /// @param nodes all of them @return what it learns of a failure and when, for the results
+    virtual std::string Describe(const NodeContainer& nodes) const;
+};
+
+/// @ingroup supply-routing
+/// Any protocol that has an ns-3 routing helper. It runs in a list, above static routing.
+class HelperProtocol : public ProtocolUnderTest
+{
+  public:
+    /**
+     * @param name its name in results
+     * @param helper is copied
+     * @param timing how long it needs
+     * @param ports the UDP or TCP ports of its own packets
+     */
+    HelperProtocol(std::string name,
+                   const Ipv4RoutingHelper& helper,
+                   Timing timing,
+                   std::set<uint16_t> ports);
+
+    /// @copydoc HelperProtocol(std::string,const Ipv4RoutingHelper&,Timing,std::set<uint16_t>)
+    HelperProtocol(std::string name,
+                   const Ipv6RoutingHelper& helper,
+                   Timing timing,
+                   std::set<uint16_t> ports);
+
+    std::string GetName() const override;
+    bool Supports(int ipVersion) const override;
+    void Install(InternetStackHelper& stack, int64_t stream) override;
+    void Start(const NodeContainer& nodes) override;
+    Timing GetTiming(const NodeContainer& nodes, const Time& transit) const override;
+    bool IsOwn(const PacketKind& packet) const override;
+
+  private:
+    std::string m_name;                        ///< In results.
+    std::shared_ptr<Ipv4RoutingHelper> m_ipv4; ///< The helper, if it is for IPv4.
+    std::shared_ptr<Ipv6RoutingHelper> m_ipv6; ///< The helper, if it is for IPv6.
+    Timing m_timing;                           ///< As given.
+    std::set<uint16_t> m_ports;                ///< As given.
+    uint32_t m_installed{0};                   ///< On how many nodes of the latest network.
+};
+
+/// @ingroup supply-routing
+/// @return the names of the protocols that a study has built in; "supply" is this module's
+std::vector<std::string> GetBuiltInProtocols();
+} // namespace ns3::supply
+
+#endif // SUPPLY_PROTOCOL_H

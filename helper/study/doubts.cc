@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "doubts.h"
+
+#include "../io/text.h"
+
+#include <array>
+
+namespace ns3::supply
+{
+std::string
+GetDoubtName(Doubt doubt)
+{
+    constexpr std::array NAMES{"fails_with_nothing_down",
+                               "not_settled",
+                               "fails_while_connected",
+                               "arrives_while_disconnected",
+                               "untrusted_interval",
+                               "untrusted_disconnected"};
+    return NAMES.at(static_cast<size_t>(doubt));
+}
+
+void
+DoubtList::Add(size_t flow, Doubt doubt, const std::string& reason)
+{
+    if (m_study.RowOf(flow, m_run).doubts.insert(doubt).second)
+    {
+        ++m_entries.try_emplace(doubt, Entry{flow, reason}).first->second.flows;
+    }
+}
+
+void
+DoubtList::WriteNotes()
+{
+    const Scenario& scenario = m_study.survey->scenario;
+    const auto label = [&](uint32_t node) {
+        return Shorten(scenario.topology.nodes[node].label, 24);
+    };
+    for (const auto& [doubt, entry] : m_entries)
+    {
+        const Scenario::Flow& ends = scenario.flows[entry.firstFlow];
+        m_study.Note(Text(m_study.results.runs[m_run].GetName(),
+                          ", ",
+                          label(ends.source),
+                          " to ",
+                          label(ends.target),
+                          ": ",
+                          entry.reason,
+                          entry.flows > 1 ? Text(" This holds in kind for ",
+                                                 entry.flows,
+                                                 " of the ",
+                                                 scenario.flows.size(),
+                                                 " flows.")
+                                          : ""));
+    }
+}
+} // namespace ns3::supply

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_DOUBTS_H
+#define SUPPLY_ROUTING_DOUBTS_H
+
+#include "study.h"
+
+namespace ns3::supply
+{
+/// Marks flows of one run as doubtful, and explains each kind of doubt in one note.
+class DoubtList
+{
+  public:
+    DoubtList(Study& study, size_t run)
+        : m_study(study),
+          m_run(run)
+    {
+    }
+
+    /// @param reason a sentence on this flow; the note gives that of the first with each doubt
+    void Add(size_t flow, Doubt doubt, const std::string& reason);
+
+    void WriteNotes();
+
+  private:
+    struct Entry
+    {
+        size_t firstFlow;
+        std::string reason;
+        size_t flows{0};
+    };
+
+    Study& m_study;
+    size_t m_run;
+    std::map<Doubt, Entry> m_entries;
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_DOUBTS_H

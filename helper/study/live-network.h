@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_LIVE_NETWORK_H
+#define SUPPLY_ROUTING_LIVE_NETWORK_H
+
+#include "clock.h"
+#include "control-counter.h"
+#include "link-timing.h"
+#include "study.h"
+
+#include "ns3/socket.h"
+
+namespace ns3::supply
+{
+/// A study's network in the simulator, with one run's protocol on it. Only one can exist at a time.
+class LiveNetwork
+{
+  public:
+    /**
+     * Replaces any earlier simulation, builds the network and reads it. It does not run it.
+     * @param block selects the protocol's random streams
+     * @param goOn says whether to go on while the simulator runs
+     * @throws Error if the network is malformed, or is not the one that the study began with.
+     */
+    LiveNetwork(Study& study, size_t run, uint64_t block, std::function<bool()> goOn);
+
+    /// Runs until devices and protocol are ready, and counts control traffic from then on.
+    void WarmUp();
+
+    /// Adds the control traffic since the last call to two sums.
+    void TakeControl(uint64_t& packets, uint64_t& bytes);
+
+    /// A socket of the study's transport at a flow's source.
+    Ptr<Socket> OpenSource(size_t flow) const;
+
+    /// The address, with port 0, that such a socket is bound to.
+    Address GetSource(size_t flow) const;
+
+    /// Where a flow's messages go.
+    Address GetSink(size_t flow) const;
+
+    /// Receives at each flow's target, over UDP or on every TCP connection.
+    void Listen(const Callback<void, Ptr<Socket>>& onReadable);
+
+    const Survey& GetSurvey() const
+    {
+        return *m_survey;
+    }
+
+    const Study& study;
+    ProtocolUnderTest& protocol;
+    const uint16_t sinkPort;
+    int ipVersion{4};
+    LinkTiming links;
+    ProtocolUnderTest::Timing timing; ///< Of the protocol and the devices together.
+    bool protocolSendsPackets{false};
+    std::optional<Clock> clock;
+
+  private:
+    BuiltNetwork Build(uint64_t block);
+    void ChooseAddresses(const BuiltNetwork& built);
+    void ReadTiming(const BuiltNetwork& built);
+    Ptr<Socket> Open(uint32_t node, const Address& local) const;
+    void Accept(Ptr<Socket> socket, const Address& peer);
+
+    std::optional<Survey> m_survey;
+    std::vector<std::pair<Address, Address>>
+        m_addresses; ///< By flow: of its source and its target.
+    std::optional<ControlCounter> m_control;
+    Callback<void, Ptr<Socket>> m_onReadable;
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_LIVE_NETWORK_H

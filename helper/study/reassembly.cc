@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "reassembly.h"
+
+#include "../live-attributes.h"
+
+#include "ns3/ipv4.h"
+#include "ns3/ipv6-extension-demux.h"
+#include "ns3/ipv6-extension.h"
+#include "ns3/node-list.h"
+
+#include <cmath>
+#include <map>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr const char* TIMEOUT = "FragmentExpirationTimeout";
+constexpr double PACKETS_KEPT = 4096;
+constexpr double IPV4_IDENTIFIERS = 65536;
+/// Other traffic may come between a packet's fragments, but hardly a whole default queue between
+/// each two.
+constexpr double MOST_INTERLEAVED = 100;
+
+Ptr<Object>
+ReassemblerOf(const Ptr<Node>& node, int ipVersion)
+{
+    if (ipVersion == 4)
+    {
+        return node->GetObject<Ipv4>();
+    }
+    return node->GetObject<Ipv6ExtensionDemux>()->GetExtension(Ipv6ExtensionFragment::EXT_NUMBER);
+}
+} // namespace
+
+void
+FitReassemblyToTraffic(Study& study, const LiveNetwork& network)
+{
+    const SimulationOptions& options = study.options;
+    const uint32_t headers = network.ipVersion == 4 ? 28 : 48;
+    std::map<uint32_t, double> rates; // Packets a second, by target.
+    uint32_t largest = 0;
+    for (const Scenario::Flow& flow : network.GetSurvey().scenario.flows)
+    {
+        rates[flow.target] += flow.rate.value_or(options.rate);
+        largest = std::max(largest, flow.packetSize.value_or(options.packetSize) + headers);
+    }
+    if (options.tcp || largest <= network.links.smallestMtu)
+    {
+        return;
+    }
+    const double spread = MOST_INTERLEAVED * 8 * largest / network.links.slowestRate;
+    bool shortened = false;
+    for (const auto& [target, rate] : rates)
+    {
+        const Ptr<Object> reassembler = ReassemblerOf(NodeList::GetNode(target), network.ipVersion);
+        const double before = AttributeOf<TimeValue>(reassembler, TIMEOUT).GetSeconds();
+        const double timeout = std::min(before, std::max(PACKETS_KEPT / rate, spread));
+        if (timeout < before)
+        {
+            reassembler->SetAttribute(TIMEOUT, TimeValue(Seconds(timeout)));
+            shortened = true;
+        }
+        if (network.ipVersion == 4 &&
+            rate * std::min(timeout, options.duration) >= IPV4_IDENTIFIERS)
+        {
+            study.Note("Packets are fragmented, and are sent so fast that IPv4's identifier wraps "
+                       "while fragments "
+                       "wait. Fragments of different packets may be joined, which spoils counts "
+                       "and delays.");
+        }
+    }
+    if (shortened)
+    {
+        study.Note(
+            "Packets are fragmented. Their targets give up on an incomplete one sooner than ns-3's "
+            "default, so that its fragments cannot join a later packet.");
+    }
+}
+} // namespace ns3::supply

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "rehearsal.h"
+
+#include "../../model/support/message.h"
+#include "live-plan.h"
+#include "trial-network.h"
+
+#include "ns3/rng-seed-manager.h"
+
+#include <numeric>
+
+namespace ns3::supply
+{
+namespace
+{
+/// Longer than any queue of a working network takes to drain. It is waited for only once.
+constexpr double PATIENCE_SECONDS = 60;
+
+void
+TryAllFlows(TrialNetwork& network, Rehearsal& rehearsal)
+{
+    std::vector<size_t> flows(rehearsal.flows.size());
+    std::iota(flows.begin(), flows.end(), 0);
+    std::vector<bool> expected;
+    expected.reserve(flows.size());
+    for (size_t flow : flows)
+    {
+        expected.push_back(network.GetDamage().HasWay(flow));
+    }
+    network.Settle(flows);
+    network.Send(flows);
+    const TrialNetwork::Delays delays =
+        network.Await(expected, std::max(network.GetPatience(), Seconds(PATIENCE_SECONDS)));
+    std::vector<size_t> failed;
+    for (size_t flow : flows)
+    {
+        if (delays[flow])
+        {
+            rehearsal.slowestDelay = std::max(rehearsal.slowestDelay, *delays[flow]);
+        }
+        else if (network.GetDamage().IsConnected(flow))
+        {
+            failed.push_back(flow);
+        }
+        else
+        {
+            rehearsal.flows[flow] = Rehearsal::DISCONNECTED;
+        }
+    }
+    const std::vector<bool> arrived = network.Retry(failed);
+    for (size_t i = 0; i < failed.size(); ++i)
+    {
+        rehearsal.flows[failed[i]] = arrived[i] ? Rehearsal::DELIVERS_LATER : Rehearsal::FAILS;
+    }
+}
+} // namespace
+
+Rehearsal
+Rehearse(Study& study, size_t run)
+{
+    const uint64_t firstStream = RngSeedManager::GetNextStreamIndex();
+    auto live =
+        std::make_unique<LiveNetwork>(study, run, 0, [&study, run] { return study.GoOn(run, 0); });
+    PlanRun(study, run, *live);
+    Rehearsal rehearsal;
+    rehearsal.flows.resize(study.CountFlows(), Rehearsal::DELIVERS);
+    rehearsal.remembers = study.options.tcp || live->protocolSendsPackets || !live->links.isPlain;
+    rehearsal.summary = Text(live->links.transit.GetTimeStep(),
+                             ' ',
+                             live->timing.warmUp.GetTimeStep(),
+                             ' ',
+                             live->timing.settling.GetTimeStep(),
+                             ' ',
+                             rehearsal.remembers);
+    try
+    {
+        TrialNetwork network(std::move(live), run);
+        TryAllFlows(network, rehearsal);
+    }
+    catch (const Interrupted&)
+    {
+        study.results.partial = true;
+    }
+    rehearsal.streams = RngSeedManager::GetNextStreamIndex() - firstStream;
+    return rehearsal;
+}
+} // namespace ns3::supply

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "study.h"
+
+#include "../../model/support/interruption.h"
+
+#include <algorithm>
+
+namespace ns3::supply
+{
+bool
+Study::GoOn(size_t run, double done) const
+{
+    return !results.partial && !IsInterrupted() &&
+           (!options.plan.progress || options.plan.progress(results.runs[run].GetName(), done));
+}
+
+void
+Study::Note(const std::string& note)
+{
+    if (std::count(results.notes.begin(), results.notes.end(), note) == 0)
+    {
+        results.notes.push_back(note);
+    }
+}
+} // namespace ns3::supply

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_BUILT_NETWORK_H
+#define SUPPLY_BUILT_NETWORK_H
+
+#include "ns3/internet-stack-helper.h"
+#include "ns3/nstime.h"
+#include "ns3/supply-node.h"
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace ns3::supply
+{
+/// @ingroup supply-routing
+/// What a NetworkBuilder tells a study. Nodes, links, supplies and their settings are not here,
+/// because the study reads them from the simulator.
+struct BuiltNetwork
+{
+    /// Traffic from one node to another.
+    struct Flow
+    {
+        Ptr<Node> source;                     ///< It sends.
+        Ptr<Node> target;                     ///< It receives.
+        std::optional<double> rate{};         ///< Packets a second, in place of the simulation's.
+        std::optional<uint32_t> packetSize{}; ///< Bytes of payload, likewise.
+        /// An Ipv4Address or Ipv6Address of the target. Without it, a node with several links gets
+        /// an address of its own, which only a protocol that learns addresses can reach.
+        Address address{};
+    };
+
+    /// A failure or a repair in a timeline.
+    struct Event
+    {
+        double time; ///< In seconds from the start of traffic, which follows any warm-up.
+        bool fail;   ///< False for a repair.
+        Ptr<SupplyNode> supply; ///< What changes.
+    };
+
+    std::vector<Flow> flows;     ///< At least one.
+    std::vector<Event> events{}; ///< None in trials.
+    /// What the devices need at the start and after a change, as for a station to join its access
+    /// point. If it is not given, wires need nothing and other devices get 2 s.
+    std::optional<Time> settling{};
+};
+
+/**
+ * @ingroup supply-routing
+ * Builds nodes, devices, addresses and supplies in an empty simulation, the same each time. It
+ * installs its argument on the nodes that are to run the protocol under test, and does not run the
+ * simulator.
+ */
+using NetworkBuilder = std::function<BuiltNetwork(const InternetStackHelper& stack)>;
+} // namespace ns3::supply
+
+#endif // SUPPLY_BUILT_NETWORK_H

@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trial-network.h"
+
+#include "../../model/supply/failure-signals.h"
+#include "../../model/supply/propagation.h"
+#include "../live-attributes.h"
+
+#include "ns3/node-list.h"
+#include "ns3/simulator.h"
+
+#include <utility>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr int WAITING_STEPS = 8;    ///< So that a round can end soon after its last message.
+constexpr int PATIENCE_FACTOR = 64; ///< Times the usual wait.
+constexpr double LEAST_PATIENCE_SECONDS = 2;
+constexpr int RETRIES = 4;
+} // namespace
+
+TrialNetwork::TrialNetwork(std::unique_ptr<LiveNetwork> network, size_t run)
+    : m_network(std::move(network))
+{
+    const Objects dependencies = AllOf<SupplyDependency>(NodeContainer::GetGlobal());
+    m_lag = std::max(Longest(dependencies, "HoldUpTime"), Longest(dependencies, "BootTime"));
+    CheckFitsClock(m_lag.GetSeconds(), "the hold-up or boot time");
+    m_network->WarmUp();
+    m_damage.emplace(m_network->study, run, m_network->GetSurvey());
+    m_network->Listen(MakeCallback(&TrialNetwork::Receive, this));
+    FailureSignals::Get().nodeChanged.ConnectWithoutContext(
+        MakeCallback(&TrialNetwork::NodeChanged, this));
+    FailureSignals::Get().supplyChanged.ConnectWithoutContext(
+        MakeCallback(&Damage::SetSupply, &*m_damage));
+}
+
+void
+TrialNetwork::NodeChanged(uint32_t node, bool up)
+{
+    m_damage->SetNode(node, up);
+    m_nodeChanged = true;
+}
+
+void
+TrialNetwork::Apply(const std::vector<bool>& down, const std::vector<uint32_t>& spared)
+{
+    SupplyContainer failed;
+    for (size_t supply = 0; supply < down.size(); ++supply)
+    {
+        if (down[supply])
+        {
+            failed.push_back(m_supplies[supply]);
+        }
+    }
+    Propagation::Get().Together([&] {
+        for (const Ptr<SupplyDependency>& node : std::exchange(m_spared, {}))
+        {
+            node->SetExempt(false);
+        }
+        for (uint32_t id : spared)
+        {
+            // A node that the script itself made exempt must stay so afterwards.
+            if (const auto node = NodeList::GetNode(id)->GetObject<SupplyDependency>();
+                node && !node->IsExempt())
+            {
+                m_spared.emplace_back(node)->SetExempt(true);
+            }
+        }
+        m_failures->SetDown(failed);
+    });
+    if (m_lag.IsZero())
+    {
+        return;
+    }
+    // In a cascade one battery after another may run out, so wait until a whole lag changes
+    // nothing. The bound is for a script's own failure model, which may never rest.
+    size_t waits = 0;
+    do
+    {
+        m_nodeChanged = false;
+        m_network->clock->RunFor(m_lag + TimeStep(1));
+    } while (m_nodeChanged && ++waits <= NodeList::GetNNodes());
+}
+
+void
+TrialNetwork::Settle(const std::vector<size_t>& flows)
+{
+    if (m_network->protocolSendsPackets)
+    {
+        StartRound(flows); // Probes, and routes on demand, start with a flow's traffic.
+    }
+    m_network->clock->RunFor(m_network->timing.settling + MicroSeconds(1) +
+                             m_network->links.spacing * flows.size());
+}
+
+void
+TrialNetwork::StartRound(const std::vector<size_t>& flows)
+{
+    ++m_round;
+    m_delays.assign(flows.size(), std::nullopt);
+    m_missing = flows.size();
+    for (size_t place = 0; place < flows.size(); ++place)
+    {
+        Simulator::ScheduleWithContext(m_network->GetSurvey().scenario.flows[flows[place]].source,
+                                       m_network->links.spacing * place,
+                                       &TrialNetwork::SendMessage,
+                                       this,
+                                       flows[place],
+                                       place);
+    }
+}
+
+void
+TrialNetwork::SendMessage(size_t flow, size_t place)
+{
+    const Message message{m_round, place, Simulator::Now().GetTimeStep()};
+    const auto packet = Create<Packet>(reinterpret_cast<const uint8_t*>(&message), sizeof(message));
+    if (m_network->study.options.tcp)
+    {
+        const Ptr<Socket> socket = m_network->OpenSource(flow);
+        if (socket->Connect(m_network->GetSink(flow)) == 0)
+        {
+            socket->Send(packet);
+        }
+        socket->Close();
+        return;
+    }
+    Ptr<Socket>& socket = m_senders[m_network->GetSource(flow)];
+    if (!socket)
+    {
+        socket = m_network->OpenSource(flow);
+    }
+    socket->SendTo(packet, 0, m_network->GetSink(flow));
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the type is that of ns-3's callback.
+void
+TrialNetwork::Receive(Ptr<Socket> socket)
+{
+    while (socket->GetRxAvailable() >= sizeof(Message))
+    {
+        Message message{};
+        socket->Recv(reinterpret_cast<uint8_t*>(&message), sizeof(message), 0);
+        if (message.round == m_round && message.place < m_delays.size() && !m_delays[message.place])
+        {
+            m_delays[message.place] = Simulator::Now() - TimeStep(message.sent);
+            --m_missing;
+        }
+    }
+}
+
+Time
+TrialNetwork::GetUsualWait() const
+{
+    // TCP crosses three times; the rest is for queueing.
+    const Time crossing = m_network->links.transit + m_network->links.spacing * m_delays.size();
+    return crossing * (m_network->study.options.tcp ? 6 : 2);
+}
+
+Time
+TrialNetwork::GetPatience() const
+{
+    return std::max({GetUsualWait() * PATIENCE_FACTOR,
+                     m_network->timing.settling,
+                     Seconds(LEAST_PATIENCE_SECONDS)});
+}
+
+const TrialNetwork::Delays&
+TrialNetwork::Send(const std::vector<size_t>& flows)
+{
+    StartRound(flows);
+    const Time step = GetUsualWait() / WAITING_STEPS + TimeStep(1);
+    for (int i = 0; i < WAITING_STEPS && m_missing > 0; ++i)
+    {
+        m_network->clock->RunFor(step);
+    }
+    return m_delays;
+}
+
+const TrialNetwork::Delays&
+TrialNetwork::Await(const std::vector<bool>& expected, const Time& patience)
+{
+    const auto isAnyMissing = [&] {
+        for (size_t place = 0; place < expected.size(); ++place)
+        {
+            if (expected[place] && !m_delays[place])
+            {
+                return true;
+            }
+        }
+        return false;
+    };
+    const Time end = Simulator::Now() + patience;
+    for (Time step = GetUsualWait() + TimeStep(1); Simulator::Now() < end && isAnyMissing();
+         step = step * 2)
+    {
+        m_network->clock->RunFor(std::min(step, end - Simulator::Now()));
+    }
+    return m_delays;
+}
+
+std::vector<bool>
+TrialNetwork::Retry(const std::vector<size_t>& flows)
+{
+    std::vector<bool> missing(flows.size(), true);
+    Time wait = std::max(m_network->timing.settling, Seconds(LEAST_PATIENCE_SECONDS));
+    for (int i = 0; i < RETRIES && std::count(missing.begin(), missing.end(), true) > 0;
+         ++i, wait = wait * 2)
+    {
+        m_network->clock->RunFor(wait);
+        Send(flows);
+        const Delays& delays = Await(missing, GetPatience());
+        for (size_t place = 0; place < flows.size(); ++place)
+        {
+            missing[place] = missing[place] && !delays[place];
+        }
+    }
+    missing.flip();
+    return missing;
+}
+} // namespace ns3::supply
