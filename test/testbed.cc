@@ -59,6 +59,17 @@ NumberOf(const Packet& packet)
 }
 } // namespace
 
+Links
+Line(uint32_t count)
+{
+    Links links;
+    for (uint32_t node = 1; node < count; ++node)
+    {
+        links.emplace_back(node - 1, node);
+    }
+    return links;
+}
+
 void
 At(double seconds, const std::function<void()>& action)
 {
@@ -329,7 +340,10 @@ Testbed::TracePackets()
             if (interface != 0 && (version == 4 ? v4.GetProtocol() : v6.GetNextHeader()) == 17)
             {
                 packet->RemoveHeader(udp);
-                CHECK(IsUp(node));
+                if (!IsUp(node))
+                {
+                    Refuse("node ", node, " received a packet while it was down");
+                }
                 visits[{udp.GetDestinationPort(), NumberOf(*packet)}].push_back(node);
             }
         };

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_TESTBED_H
 #define SUPPLY_ROUTING_TESTBED_H
 
-#include "check.h"
+#include "test-case.h"
 
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
@@ -18,6 +18,7 @@
 #include "ns3/supply-helper.h"
 #include "ns3/supply-routing-helper.h"
 
+#include <array>
 #include <functional>
 #include <list>
 #include <map>
@@ -32,6 +33,11 @@ using Attributes = std::map<std::string, std::string>;
 //   |           |      and the backup over 2.
 //   '---- 2 ----'
 const Links DIAMOND{{0, 1}, {1, 3}, {0, 2}, {2, 3}};
+
+inline constexpr std::array PROTECTIONS{"Failover", "Duplicate", "Reroute"};
+
+/// Nodes 0 to count - 1 in a row.
+Links Line(uint32_t count);
 
 /// Runs an action at a simulation time in seconds.
 void At(double seconds, const std::function<void()>& action);
@@ -115,6 +121,7 @@ class Testbed
     Traffic& Tcp(uint32_t from, uint32_t to, double start, double stop);
 
     /// Records from now on, for each packet of Udp(), the nodes that received it: by port, number.
+    /// The run ends with an Error if a node that is down receives one.
     void TracePackets();
 
     Ptr<SupplyRouting> Routing(uint32_t node) const

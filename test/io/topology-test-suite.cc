@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../check.h"
+#include "../test-case.h"
 
 #include "ns3/supply-scenario.h"
 #include "ns3/supply-topology-reader.h"
@@ -70,127 +70,283 @@ Describe(const Topology& topology)
     return '[' + text + ']';
 }
 
-std::string
-Read(const std::string& content)
+/// A case that reads topologies from text.
+class TopologyTestCase : public SupplyTestCase
 {
-    return Describe(ReadTopology(WriteFile("net", content)));
-}
+  protected:
+    using SupplyTestCase::SupplyTestCase;
 
-SUPPLY_TEST(ThreeFormatsGiveOneNetwork)
-{
-    for (const char* content : {GRAPHML, GML, JSON})
+    std::string Read(const std::string& content)
     {
-        CHECK_HAS(Read(content),
-                  "[0=Köln, <A>@7,51+a+b 1=Twin+a 2=Twin@9,51+a 3+a 0-1:12.5/2e+09 1-2 2-1 ]");
+        return Describe(ReadTopology(WriteFile("net", content)));
     }
-}
+};
 
-SUPPLY_TEST(EveryTruncationIsAnErrorWithALine)
+class ThreeFormatsGiveOneNetwork : public TopologyTestCase
 {
-    for (const std::string content : {GRAPHML, GML, JSON})
+  public:
+    ThreeFormatsGiveOneNetwork()
+        : TopologyTestCase("ThreeFormatsGiveOneNetwork")
     {
-        for (size_t size = 0; size < content.size(); ++size)
+    }
+
+  private:
+    void Test() override
+    {
+        for (const char* content : {GRAPHML, GML, JSON})
         {
-            SetContext(content.substr(0, size));
-            CHECK_ERROR(Read(content.substr(0, size)), "net:");
+            SetContext(std::string(content, 20));
+            NS_TEST_EXPECT_MSG_EQ(
+                Read(content),
+                Containing(
+                    "[0=Köln, <A>@7,51+a+b 1=Twin+a 2=Twin@9,51+a 3+a 0-1:12.5/2e+09 1-2 2-1 ]"),
+                "network as read");
         }
     }
-}
+};
 
-SUPPLY_TEST(EdgeListsAndNs3Formats)
+class EveryTruncationIsAnErrorWithALine : public TopologyTestCase
 {
-    CHECK_HAS(Read("From;To;Length (km);Speed\nA;\"B; C\";1,5;1Mbps\nA;D;;\n"),
-              "[A B; C D 0-1:1.5/1e+06 0-2 ]");
-    CHECK_HAS(Read("source target\n1 2\n"), "[1 2 0-1 ]");
-    for (int repeat = 0; repeat < 2; ++repeat)
+  public:
+    EveryTruncationIsAnErrorWithALine()
+        : TopologyTestCase("EveryTruncationIsAnErrorWithALine")
     {
-        CHECK_HAS(Read("3 1\r\n0 10 20\r\n1 30 40\r\n2 5 5\r\n1 0 28\r\n"),
-                  "[0#10,20 1#30,40 2#5,5 1-0 ]");
-        CHECK_HAS(Read("# Orbis\n7 8\n8 9\n"), "[7 8 9 0-1 1-2 ]");
-        CHECK_HAS(Read("A,+X1 B,+X2 2.5\nB,+X2 A,+X1 2.5\nB,+X2 C,+Y3 1\n"),
-                  "[A,+X1 B,+X2 C,+Y3 0-1 1-2 ]");
-        CHECK_HAS(Read("1 @A,+X + bb\t(1) &1 -> <2>  =a.example r0\n2 @B,+X + bb\t(1) &1 -> <1>  "
-                       "=b.example r0\n"),
-                  "[1 2 0-1 ]");
     }
-    CHECK_ERROR(Read("3 2\n0 1 1\n1 2 2\n2 3 3\n0 1 5\n"),
-                "net:5: the Inet header promises 3 nodes and 2 links");
-    CHECK_ERROR(Read("2 1\n0 1 1\n1 2 2\n0 7 5\n"), "net:4: a link names the unknown node '7'");
-    CHECK_ERROR(Read("7 8\n8\n"), "net:2: expected an Orbis link");
-    CHECK_ERROR(Read("1 @A + bb (1) -> <2>  =a r0\n2 @B ? (1) -> <1>  =b r0\n"),
-                "net:2: ns-3's Rocketfuel reader stopped");
-    CHECK_ERROR(Read("a,b\nb,c\n"), "needs a header row");
-}
 
-SUPPLY_TEST(DirectedAndPlanarFiles)
-{
-    const std::string warnings = WarningsOf([] {
-        CHECK_HAS(Read("graph [ directed 1 node [ id 0 lat 300 lon 1 ] node [ id 1 lat 2 lon 2 ] "
-                       "node [ id 2 ] edge [ source 0 target 1 speed 10 ] edge [ source 1 target 0 "
-                       "] edge [ source 2 target 1 ] ]"),
-                  "[0#1,300 1#2,2 2 0-1 2-1 ]");
-    });
-    for (const char* part :
-         {"1 directed links have no opposite", "on a plane", "no speed with a unit"})
+  private:
+    void Test() override
     {
-        CHECK_HAS(warnings, part);
-    }
-}
-
-SUPPLY_TEST(MistakesNameTheLineAndTheCause)
-{
-    CHECK_ERROR(Read("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]"), "net:3: node id '1' is repeated");
-    CHECK_ERROR(Read("graph [ node [ id 1\nlat \"north\" lon 2 ] ]"),
-                "net:2: lat 'north' is not a number");
-    CHECK_ERROR(
-        Read(
-            "<graphml><graph>\n<node id='ab'/>\n<edge source='ab' target='ac'/></graph></graphml>"),
-        "net:3: a link names the unknown node 'ac'; did you mean 'ab'?");
-    CHECK_ERROR(Read("<graphml>\n<graph></node></graphml>"),
-                "net:2: element 'graph' of line 2 is closed as 'node'");
-    CHECK_ERROR(Read("<!DOCTYPE a [<!ENTITY b 'c'>]><graphml/>"), "not supported");
-    CHECK_ERROR(Read("<html></html>"), "not GraphML");
-    CHECK_ERROR(Read("{\"nodes\": [{\"id\": 1},\n]}"), "net:2: expected a value");
-    CHECK_ERROR(Read("PK\3\4"), "workbook");
-    CHECK_ERROR(ReadTopology("no-such-file"), "no-such-file: cannot read the file: No such file");
-    CHECK_ERROR(ReadTopology("."), "directory");
-    for (const char* opening : {"<a>", "[", "graph [ "})
-    {
-        std::string deep;
-        for (int i = 0; i < 100000; ++i)
+        for (const std::string content : {GRAPHML, GML, JSON})
         {
-            deep += opening;
+            for (size_t size = 0; size < content.size(); ++size)
+            {
+                SetContext(content.substr(0, size));
+                NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read(content.substr(0, size)); }),
+                                      Containing("net:"),
+                                      "wrong error");
+            }
         }
-        CHECK_ERROR(Read(deep), "limit of 100");
     }
-}
+};
 
-SUPPLY_TEST(TheReaderWorksOnItsOwn)
+class EdgeListsAndNs3Formats : public TopologyTestCase
 {
-    const auto reader = CreateObject<GraphTopologyReader>();
-    reader->SetFileName(WriteFile("net", GML));
-    const NodeContainer nodes = reader->Read();
-    CHECK(nodes.GetN() == 4 && reader->LinksSize() == 3 &&
-          reader->LinksBegin()->GetToNode() == nodes.Get(1));
-    CHECK_HAS(reader->LinksBegin()->GetAttribute("DataRate"), "2000000000bps");
-}
+  public:
+    EdgeListsAndNs3Formats()
+        : TopologyTestCase("EdgeListsAndNs3Formats")
+    {
+    }
 
-SUPPLY_TEST(AScenarioPlacesNodesAndUsesListedSupplies)
+  private:
+    void Test() override
+    {
+        NS_TEST_EXPECT_MSG_EQ(Read("From;To;Length (km);Speed\nA;\"B; C\";1,5;1Mbps\nA;D;;\n"),
+                              Containing("[A B; C D 0-1:1.5/1e+06 0-2 ]"),
+                              "edge list with properties");
+        NS_TEST_EXPECT_MSG_EQ(Read("source target\n1 2\n"),
+                              Containing("[1 2 0-1 ]"),
+                              "edge list with spaces");
+        for (int repeat = 0; repeat < 2; ++repeat)
+        {
+            NS_TEST_EXPECT_MSG_EQ(Read("3 1\r\n0 10 20\r\n1 30 40\r\n2 5 5\r\n1 0 28\r\n"),
+                                  Containing("[0#10,20 1#30,40 2#5,5 1-0 ]"),
+                                  "Inet");
+            NS_TEST_EXPECT_MSG_EQ(Read("# Orbis\n7 8\n8 9\n"),
+                                  Containing("[7 8 9 0-1 1-2 ]"),
+                                  "Orbis");
+            NS_TEST_EXPECT_MSG_EQ(Read("A,+X1 B,+X2 2.5\nB,+X2 A,+X1 2.5\nB,+X2 C,+Y3 1\n"),
+                                  Containing("[A,+X1 B,+X2 C,+Y3 0-1 1-2 ]"),
+                                  "Rocketfuel weights");
+            NS_TEST_EXPECT_MSG_EQ(
+                Read("1 @A,+X + bb\t(1) &1 -> <2>  =a.example r0\n2 @B,+X + bb\t(1) &1 -> <1>  "
+                     "=b.example r0\n"),
+                Containing("[1 2 0-1 ]"),
+                "Rocketfuel map");
+        }
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("3 2\n0 1 1\n1 2 2\n2 3 3\n0 1 5\n"); }),
+                              Containing("net:5: the Inet header promises 3 nodes and 2 links"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("2 1\n0 1 1\n1 2 2\n0 7 5\n"); }),
+                              Containing("net:4: a link names the unknown node '7'"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("7 8\n8\n"); }),
+                              Containing("net:2: expected an Orbis link"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(
+            ErrorOf([&] { Read("1 @A + bb (1) -> <2>  =a r0\n2 @B ? (1) -> <1>  =b r0\n"); }),
+            Containing("net:2: ns-3's Rocketfuel reader stopped"),
+            "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("a,b\nb,c\n"); }),
+                              Containing("needs a header row"),
+                              "wrong error");
+    }
+};
+
+class DirectedAndPlanarFiles : public TopologyTestCase
 {
-    ScenarioOptions options;
-    options.topology = WriteFile("net", GML);
-    Scenario scenario;
-    CHECK_HAS(WarningsOf([&] { scenario = LoadScenario(options); }),
-              "2 of 4 nodes have no coordinates");
-    CHECK_CLOSE(scenario.topology.nodes[1].position->x, 8, 1e-9);
-    CHECK(scenario.supplies.size() == 2 &&
-          scenario.dependencies == std::vector<SupplySet>{{0, 1}, {0}, {0}, {0}});
-    CHECK_ERROR(scenario.FindNode("Twin"), "ambiguous; use one of the ids 1, 2");
-    options.supplies = WriteFile("supplies", "name\na\n");
-    CHECK_ERROR(LoadScenario(options), "net:3: unknown supply 'b'");
-    options = {};
-    options.topology = WriteFile("net", "source,target\na,b\n");
-    CHECK_ERROR(LoadScenario(options), "give --dependencies=FILE or --randomDependencies=K");
-}
+  public:
+    DirectedAndPlanarFiles()
+        : TopologyTestCase("DirectedAndPlanarFiles")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        const std::string warnings = WarningsOf([this] {
+            NS_TEST_EXPECT_MSG_EQ(
+                Read("graph [ directed 1 node [ id 0 lat 300 lon 1 ] node [ id 1 lat 2 lon 2 ] "
+                     "node [ id 2 ] edge [ source 0 target 1 speed 10 ] edge [ source 1 target 0 "
+                     "] edge [ source 2 target 1 ] ]"),
+                Containing("[0#1,300 1#2,2 2 0-1 2-1 ]"),
+                "network as read");
+        });
+        for (const char* part :
+             {"1 directed links have no opposite", "on a plane", "no speed with a unit"})
+        {
+            NS_TEST_EXPECT_MSG_EQ(warnings, Containing(part), "a warning is missing");
+        }
+    }
+};
+
+class MistakesNameTheLineAndTheCause : public TopologyTestCase
+{
+  public:
+    MistakesNameTheLineAndTheCause()
+        : TopologyTestCase("MistakesNameTheLineAndTheCause")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]"); }),
+                              Containing("net:3: node id '1' is repeated"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(
+            ErrorOf([&] { Read("graph [ node [ id 1\nlat \"north\" lon 2 ] ]"); }),
+            Containing("net:2: lat 'north' is not a number"),
+            "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(
+            ErrorOf([&] {
+                Read("<graphml><graph>\n<node id='ab'/>\n<edge source='ab' "
+                     "target='ac'/></graph></graphml>");
+            }),
+            Containing("net:3: a link names the unknown node 'ac'; did you mean 'ab'?"),
+            "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("<graphml>\n<graph></node></graphml>"); }),
+                              Containing("net:2: element 'graph' of line 2 is closed as 'node'"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("<!DOCTYPE a [<!ENTITY b 'c'>]><graphml/>"); }),
+                              Containing("not supported"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("<html></html>"); }),
+                              Containing("not GraphML"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("{\"nodes\": [{\"id\": 1},\n]}"); }),
+                              Containing("net:2: expected a value"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("PK\3\4"); }),
+                              Containing("workbook"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { ReadTopology("no-such-file"); }),
+                              Containing("no-such-file: cannot read the file: No such file"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { ReadTopology("."); }),
+                              Containing("directory"),
+                              "wrong error");
+        for (const char* opening : {"<a>", "[", "graph [ "})
+        {
+            std::string deep;
+            for (int i = 0; i < 100000; ++i)
+            {
+                deep += opening;
+            }
+            NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read(deep); }),
+                                  Containing("limit of 100"),
+                                  "wrong error");
+        }
+    }
+};
+
+class TheReaderWorksOnItsOwn : public TopologyTestCase
+{
+  public:
+    TheReaderWorksOnItsOwn()
+        : TopologyTestCase("TheReaderWorksOnItsOwn")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        const auto reader = CreateObject<GraphTopologyReader>();
+        reader->SetFileName(WriteFile("net", GML));
+        const NodeContainer nodes = reader->Read();
+        NS_TEST_EXPECT_MSG_EQ(nodes.GetN(), 4, "nodes and links");
+        NS_TEST_EXPECT_MSG_EQ(reader->LinksSize(), 3, "nodes and links");
+        NS_TEST_EXPECT_MSG_EQ(reader->LinksBegin()->GetToNode(), nodes.Get(1), "nodes and links");
+        NS_TEST_EXPECT_MSG_EQ(reader->LinksBegin()->GetAttribute("DataRate"),
+                              Containing("2000000000bps"),
+                              "rate of the first link");
+    }
+};
+
+class AScenarioPlacesNodesAndUsesListedSupplies : public TopologyTestCase
+{
+  public:
+    AScenarioPlacesNodesAndUsesListedSupplies()
+        : TopologyTestCase("AScenarioPlacesNodesAndUsesListedSupplies")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        ScenarioOptions options;
+        options.topology = WriteFile("net", GML);
+        Scenario scenario;
+        NS_TEST_EXPECT_MSG_EQ(WarningsOf([&] { scenario = LoadScenario(options); }),
+                              Containing("2 of 4 nodes have no coordinates"),
+                              "warning of placed nodes");
+        NS_TEST_EXPECT_MSG_EQ(scenario.topology.nodes[1].position->x,
+                              Near(8, 1e-9),
+                              "a node lies midway between its neighbours");
+        NS_TEST_ASSERT_MSG_EQ(scenario.supplies.size(), 2, "supplies listed in the topology");
+        NS_TEST_EXPECT_MSG_EQ(scenario.dependencies,
+                              (std::vector<SupplySet>{{0, 1}, {0}, {0}, {0}}),
+                              "supplies listed in the topology");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { scenario.FindNode("Twin"); }),
+                              Containing("ambiguous; use one of the ids 1, 2"),
+                              "wrong error");
+        options.supplies = WriteFile("supplies", "name\na\n");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { LoadScenario(options); }),
+                              Containing("net:3: unknown supply 'b'"),
+                              "wrong error");
+        options = {};
+        options.topology = WriteFile("net", "source,target\na,b\n");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { LoadScenario(options); }),
+                              Containing("give --dependencies=FILE or --randomDependencies=K"),
+                              "wrong error");
+    }
+};
+
+class TopologyTestSuite : public TestSuite
+{
+  public:
+    TopologyTestSuite()
+        : TestSuite("supply-routing-topology", Type::UNIT)
+    {
+        AddTestCase(new ThreeFormatsGiveOneNetwork);
+        AddTestCase(new EveryTruncationIsAnErrorWithALine);
+        AddTestCase(new EdgeListsAndNs3Formats);
+        AddTestCase(new DirectedAndPlanarFiles);
+        AddTestCase(new MistakesNameTheLineAndTheCause);
+        AddTestCase(new TheReaderWorksOnItsOwn);
+        AddTestCase(new AScenarioPlacesNodesAndUsesListedSupplies);
+    }
+};
+
+TopologyTestSuite g_topologyTestSuite;
 } // namespace
 } // namespace ns3::supply::test

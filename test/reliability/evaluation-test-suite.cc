@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../check.h"
+#include "../test-case.h"
 #include "brute-force.h"
 
 #include "ns3/supply-evaluation.h"
@@ -11,124 +11,260 @@ namespace ns3::supply::test
 {
 namespace
 {
-SUPPLY_TEST(ProbabilityCutsAndBoundsMatchEnumeration)
+class ProbabilityCutsAndBoundsMatchEnumeration : public SupplyTestCase
 {
-    int theorems = 0;
-    for (uint32_t seed = 0; seed < 600; ++seed)
+  public:
+    ProbabilityCutsAndBoundsMatchEnumeration()
+        : SupplyTestCase("ProbabilityCutsAndBoundsMatchEnumeration")
     {
-        SetContext(Text("seed ", seed));
-        const Network network = RandomNetwork(seed);
-        const auto routes = AllRoutes(network, 0, 1, 1 + seed % 2, false);
-        for (size_t i = 0; i < routes.size(); i += 1 + routes.size() / 8)
+    }
+
+  private:
+    void Test() override
+    {
+        int theorems = 0;
+        for (uint32_t seed = 0; seed < 600; ++seed)
         {
-            EvaluationOptions options;
-            options.endsFail = seed % 5 == 0;
-            const Evaluation result = Evaluate(network, routes[i], options);
-            const Truth truth = Enumerate(network, routes[i], options.endsFail);
-            CHECK(result.exact);
-            CHECK_CLOSE(result.failureProbability, truth.probability, 1e-12);
-            CHECK_EQ(result.smallestCuts.size(), truth.cutCount);
-            CHECK(truth.cutCount == 0 || result.smallestCuts[0].size() == truth.cutSize);
-            for (const Bound& bound : result.bounds)
-            {
-                CHECK_RANGE(truth.probability, bound.low * (1 - 1e-12), bound.high * (1 + 1e-12));
-                theorems += bound.holds && bound.name != "lemmas" ? 1 : 0;
-            }
-        }
-    }
-    CHECK(theorems > 300);
-}
-
-SUPPLY_TEST(CorollaryGivesThePapersInterval)
-{
-    std::vector<SupplySet> supplies;
-    for (uint32_t i = 0; i < 8; ++i)
-    {
-        supplies.push_back({i, i + 1});
-    }
-    const Bound bound =
-        Evaluate(Chain(supplies, std::vector(9, 0.01)), {Straight(10)}).bounds.back();
-    CHECK(bound.name == "corollary" && bound.holds);
-    CHECK_CLOSE(bound.low, 7.68e-4, 1e-12);
-    CHECK_CLOSE(bound.high, 8e-4, 1e-12);
-}
-
-SUPPLY_TEST(TinyProbabilitiesKeepTheirAccuracy)
-{
-    const Evaluation result =
-        Evaluate(Chain({{0, 1}, {1, 2}}, {1e-150, 1e-150, 2e-150}), {Straight(4)});
-    CHECK_CLOSE(result.failureProbability, 3e-300, 1e-12);
-    CHECK_CLOSE(result.bounds[0].low, 1.5e-300, 1e-12);
-}
-
-SUPPLY_TEST(ManyOpenHazardsAreStillExact)
-{
-    std::vector<SupplySet> supplies;
-    for (uint32_t i = 1; i <= 200; ++i)
-    {
-        supplies.push_back({0, i});
-    }
-    const Evaluation result = Evaluate(Chain(supplies, std::vector(201, 0.01)), {Straight(202)});
-    CHECK(result.exact);
-    CHECK_CLOSE(result.failureProbability, 0.01 * (1 - std::pow(0.99, 200)), 1e-12);
-}
-
-SUPPLY_TEST(SamplingKeepsItsErrorRate)
-{
-    for (uint64_t workLimit : {0, 1000000})
-    { // The stopping rule, and the paper's count.
-        int runs = 0;
-        int misses = 0;
-        for (uint32_t seed = 0; seed < 400; ++seed)
-        {
+            SetContext(Text("seed ", seed));
             const Network network = RandomNetwork(seed);
             const auto routes = AllRoutes(network, 0, 1, 1 + seed % 2, false);
-            const double truth =
-                routes.empty() ? 0 : Enumerate(network, routes.back(), false).probability;
-            if (truth == 0)
+            for (size_t i = 0; i < routes.size(); i += 1 + routes.size() / 8)
             {
-                continue;
+                EvaluationOptions options;
+                options.endsFail = seed % 5 == 0;
+                const Evaluation result = Evaluate(network, routes[i], options);
+                const Truth truth = Enumerate(network, routes[i], options.endsFail);
+                NS_TEST_EXPECT_MSG_EQ(result.exact,
+                                      true,
+                                      "a small route must be evaluated exactly");
+                NS_TEST_EXPECT_MSG_EQ(result.failureProbability,
+                                      Near(truth.probability, 1e-12),
+                                      "probability against enumeration");
+                NS_TEST_EXPECT_MSG_EQ(result.smallestCuts.size(),
+                                      truth.cutCount,
+                                      "number of smallest cuts");
+                NS_TEST_EXPECT_MSG_EQ(
+                    (truth.cutCount == 0 || result.smallestCuts[0].size() == truth.cutSize),
+                    true,
+                    "size of the smallest cuts");
+                for (const Bound& bound : result.bounds)
+                {
+                    NS_TEST_EXPECT_MSG_EQ(
+                        truth.probability,
+                        Between(bound.low * (1 - 1e-12), bound.high * (1 + 1e-12)),
+                        "a bound must hold the truth");
+                    theorems += bound.holds && bound.name != "lemmas" ? 1 : 0;
+                }
             }
-            const EvaluationOptions options{false, workLimit > 0, 0.1, 0.05, seed, workLimit};
-            const Evaluation result = Evaluate(network, routes.back(), options);
-            CHECK(!result.exact);
-            CHECK(seed > 20 || result.failureProbability ==
-                                   Evaluate(network, routes.back(), options).failureProbability);
-            ++runs;
-            misses += std::abs(result.failureProbability / truth - 1) > 0.1 ? 1 : 0;
         }
-        CHECK(runs > 150);
-        CHECK_RANGE(misses, 0, 0.05 * runs);
+        NS_TEST_EXPECT_MSG_GT(theorems, 300, "too few cases met the theorems' conditions");
     }
-}
+};
 
-SUPPLY_TEST(HardRouteEndsBySampling)
+class CorollaryGivesThePapersInterval : public SupplyTestCase
 {
-    std::mt19937 random(1);
-    std::vector<SupplySet> supplies(400);
-    for (SupplySet& set : supplies)
+  public:
+    CorollaryGivesThePapersInterval()
+        : SupplyTestCase("CorollaryGivesThePapersInterval")
     {
-        set = {uint32_t(random() % 40), uint32_t(40 + random() % 40), uint32_t(80 + random() % 40)};
     }
-    EvaluationOptions options;
-    options.epsilon = 0.03;
-    const Evaluation result =
-        Evaluate(Chain(supplies, std::vector(120, 0.01)), {Straight(402)}, options);
-    CHECK(!result.exact);
-    // The first term of inclusion and exclusion; the second is below 0.5% of it.
-    CHECK_CLOSE(result.failureProbability, result.smallestCuts.size() * 1e-6, 0.035);
-}
 
-SUPPLY_TEST(BadInputIsRefused)
+  private:
+    void Test() override
+    {
+        std::vector<SupplySet> supplies;
+        for (uint32_t i = 0; i < 8; ++i)
+        {
+            supplies.push_back({i, i + 1});
+        }
+        const Bound bound =
+            Evaluate(Chain(supplies, std::vector(9, 0.01)), {Straight(10)}).bounds.back();
+        NS_TEST_EXPECT_MSG_EQ(bound.name, "corollary", "the corollary must apply");
+        NS_TEST_EXPECT_MSG_EQ(bound.holds, true, "the corollary must apply");
+        NS_TEST_EXPECT_MSG_EQ(bound.low, Near(7.68e-4, 1e-12), "lower end");
+        NS_TEST_EXPECT_MSG_EQ(bound.high, Near(8e-4, 1e-12), "upper end");
+    }
+};
+
+class TinyProbabilitiesKeepTheirAccuracy : public SupplyTestCase
 {
-    const Network network = Chain({{0}, {0}}, {0.1});
-    CHECK_ERROR(Evaluate(network, {{0, 2, 3}}), "no link joins nodes 0 and 2");
-    CHECK_ERROR(Evaluate(network, {{0, 1, 0}}), "twice");
-    CHECK_ERROR(Evaluate(network, {{0, 9}}), "no node 9");
-    CHECK_ERROR(Evaluate(network, {{0, 1}, {0, 1, 2}}), "share their two ends");
-    CHECK_ERROR(Chain({{1}}, {0.1}), "no supply 1");
-    CHECK_ERROR(Chain({{0}}, {std::nan("")}), "between 0 and 1");
-    CHECK_EQ(Evaluate(network, {}).failureProbability, 1);
-}
+  public:
+    TinyProbabilitiesKeepTheirAccuracy()
+        : SupplyTestCase("TinyProbabilitiesKeepTheirAccuracy")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        const Evaluation result =
+            Evaluate(Chain({{0, 1}, {1, 2}}, {1e-150, 1e-150, 2e-150}), {Straight(4)});
+        NS_TEST_EXPECT_MSG_EQ(result.failureProbability, Near(3e-300, 1e-12), "probability");
+        NS_TEST_EXPECT_MSG_EQ(result.bounds[0].low,
+                              Near(1.5e-300, 1e-12),
+                              "the lemmas' lower bound");
+    }
+};
+
+class ManyOpenHazardsAreStillExact : public SupplyTestCase
+{
+  public:
+    ManyOpenHazardsAreStillExact()
+        : SupplyTestCase("ManyOpenHazardsAreStillExact")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        std::vector<SupplySet> supplies;
+        for (uint32_t i = 1; i <= 200; ++i)
+        {
+            supplies.push_back({0, i});
+        }
+        const Evaluation result =
+            Evaluate(Chain(supplies, std::vector(201, 0.01)), {Straight(202)});
+        NS_TEST_EXPECT_MSG_EQ(result.exact, true, "the route must be evaluated exactly");
+        NS_TEST_EXPECT_MSG_EQ(result.failureProbability,
+                              Near(0.01 * (1 - std::pow(0.99, 200)), 1e-12),
+                              "probability");
+    }
+};
+
+class SamplingKeepsItsErrorRate : public SupplyTestCase
+{
+  public:
+    SamplingKeepsItsErrorRate()
+        : SupplyTestCase("SamplingKeepsItsErrorRate")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        for (uint64_t workLimit : {0, 1000000})
+        { // The stopping rule, and the paper's count.
+            int runs = 0;
+            int misses = 0;
+            for (uint32_t seed = 0; seed < 400; ++seed)
+            {
+                SetContext(Text("work limit ", workLimit, ", seed ", seed));
+                const Network network = RandomNetwork(seed);
+                const auto routes = AllRoutes(network, 0, 1, 1 + seed % 2, false);
+                const double truth =
+                    routes.empty() ? 0 : Enumerate(network, routes.back(), false).probability;
+                if (truth == 0)
+                {
+                    continue;
+                }
+                const EvaluationOptions options{false, workLimit > 0, 0.1, 0.05, seed, workLimit};
+                const Evaluation result = Evaluate(network, routes.back(), options);
+                NS_TEST_EXPECT_MSG_EQ(result.exact, false, "the result must be marked as sampled");
+                NS_TEST_EXPECT_MSG_EQ(
+                    (seed > 20 || result.failureProbability ==
+                                      Evaluate(network, routes.back(), options).failureProbability),
+                    true,
+                    "one seed must give one result");
+                ++runs;
+                misses += std::abs(result.failureProbability / truth - 1) > 0.1 ? 1 : 0;
+            }
+            NS_TEST_EXPECT_MSG_GT(runs, 150, "too few routes could fail");
+            NS_TEST_EXPECT_MSG_EQ(misses,
+                                  Between(0, 0.05 * runs),
+                                  "estimates that miss by more than epsilon");
+        }
+    }
+};
+
+class HardRouteEndsBySampling : public SupplyTestCase
+{
+  public:
+    HardRouteEndsBySampling()
+        : SupplyTestCase("HardRouteEndsBySampling")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        std::mt19937 random(1);
+        std::vector<SupplySet> supplies(400);
+        for (SupplySet& set : supplies)
+        {
+            set = {uint32_t(random() % 40),
+                   uint32_t(40 + random() % 40),
+                   uint32_t(80 + random() % 40)};
+        }
+        EvaluationOptions options;
+        options.epsilon = 0.03;
+        const Evaluation result =
+            Evaluate(Chain(supplies, std::vector(120, 0.01)), {Straight(402)}, options);
+        NS_TEST_EXPECT_MSG_EQ(result.exact, false, "the result must be marked as sampled");
+        // The first term of inclusion and exclusion; the second is below 0.5% of it.
+        NS_TEST_EXPECT_MSG_EQ(result.failureProbability,
+                              Near(result.smallestCuts.size() * 1e-6, 0.035),
+                              "sampled probability");
+    }
+};
+
+class BadInputIsRefused : public SupplyTestCase
+{
+  public:
+    BadInputIsRefused()
+        : SupplyTestCase("BadInputIsRefused")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        const Network network = Chain({{0}, {0}}, {0.1});
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] {
+                                  Evaluate(network, {{0, 2, 3}});
+                              }),
+                              Containing("no link joins nodes 0 and 2"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] {
+                                  Evaluate(network, {{0, 1, 0}});
+                              }),
+                              Containing("twice"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] {
+                                  Evaluate(network, {{0, 9}});
+                              }),
+                              Containing("no node 9"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] {
+                                  Evaluate(network, {{0, 1}, {0, 1, 2}});
+                              }),
+                              Containing("share their two ends"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Chain({{1}}, {0.1}); }),
+                              Containing("no supply 1"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Chain({{0}}, {std::nan("")}); }),
+                              Containing("between 0 and 1"),
+                              "wrong error");
+        NS_TEST_EXPECT_MSG_EQ(Evaluate(network, {}).failureProbability, 1, "no route always fails");
+    }
+};
+
+class EvaluationTestSuite : public TestSuite
+{
+  public:
+    EvaluationTestSuite()
+        : TestSuite("supply-routing-evaluation", Type::UNIT)
+    {
+        AddTestCase(new ProbabilityCutsAndBoundsMatchEnumeration);
+        AddTestCase(new CorollaryGivesThePapersInterval);
+        AddTestCase(new TinyProbabilitiesKeepTheirAccuracy);
+        AddTestCase(new ManyOpenHazardsAreStillExact);
+        AddTestCase(new SamplingKeepsItsErrorRate);
+        AddTestCase(new HardRouteEndsBySampling);
+        AddTestCase(new BadInputIsRefused);
+    }
+};
+
+EvaluationTestSuite g_evaluationTestSuite;
 } // namespace
 } // namespace ns3::supply::test
