@@ -7,17 +7,28 @@ supply_link_ns3(supply-test applications csma flow-monitor)
 
 foreach(file ${supply_tests})
   if(file MATCHES "([^/]*)-test-suite\\.cc$")
-    add_test(NAME ${CMAKE_MATCH_1} COMMAND supply-test --verbose --suite=supply-routing-${CMAKE_MATCH_1})
+    add_test(NAME ${CMAKE_MATCH_1}
+             COMMAND supply-test --verbose --stop-on-failure --suite=supply-routing-${CMAKE_MATCH_1})
     # The runner succeeds when no suite has the name, so also look for a case that ran.
     set_tests_properties(${CMAKE_MATCH_1} PROPERTIES PASS_REGULAR_EXPRESSION "\n  PASS "
-                         FAIL_REGULAR_EXPRESSION "FAIL |Sanitizer|runtime error")
+                         FAIL_REGULAR_EXPRESSION "FAIL |Sanitizer|runtime error" SKIP_RETURN_CODE 77)
   endif()
 endforeach()
 
+# Each method is a test of its own, so that ctest tells the skipped from the passed.
 find_package(Python3 REQUIRED)
-foreach(name command-line report shared-data)
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/programs/${name}.py
-                                $<TARGET_FILE_DIR:supply-sim>)
+foreach(file programs/command-line.py programs/report.py programs/shared-data.py)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  get_filename_component(name ${file} NAME_WE)
+  file(READ ${file} text)
+  string(REGEX MATCHALL "def test_[A-Za-z0-9_]+" methods "${text}")
+  list(TRANSFORM methods REPLACE "^def " "")
+  foreach(method ${methods})
+    add_test(NAME ${name}.${method}
+             COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${file} -k *.${method})
+    set_tests_properties(${name}.${method} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
+                         "SUPPLY_BIN=$<TARGET_FILE_DIR:supply-sim>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/programs")
+  endforeach()
 endforeach()
 
 find_package(benchmark QUIET)

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the programs as a user would. A test file ends with main(), and takes the programs' folder."""
+"""A unittest base class that runs the programs as a user would.
+
+The programs are taken from the folder $SUPPLY_BIN, or else from build/bin.
+"""
 
 import json
 import os
@@ -7,26 +10,17 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import traceback
+import unittest
 from pathlib import Path
 
-BIN = Path(sys.argv[1]).resolve()
-SHARED = Path(__file__).resolve().parents[3] / "shared"
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("SUPPLY_BIN", ROOT / "build" / "bin")).resolve()
+SKIPPED = 77  # The status that CMakeLists.txt tells ctest to count as a skip.
 
 
-class Skip(Exception):
-    pass
-
-
-def need(program):
-    if not shutil.which(program):
-        raise Skip(f"{program} is not installed")
-
-
-def shared(path):
-    if not SHARED.is_dir():
-        raise Skip("../shared is absent")
-    return SHARED / path
+def needs(program):
+    """A decorator that skips a test unless the program is installed."""
+    return unittest.skipUnless(shutil.which(program), f"{program} is not installed")
 
 
 def write(name, text):
@@ -34,30 +28,48 @@ def write(name, text):
     return name
 
 
-def run(program, *flags, status=0, launcher=()):
-    done = subprocess.run([*launcher, BIN / f"supply-{program}", *flags], capture_output=True,
-                          encoding="utf-8", stdin=subprocess.DEVNULL, timeout=900, check=False)
-    assert done.returncode == status, (flags, done.returncode, done.stderr)
-    return done
+class ProgramTestCase(unittest.TestCase):
+    """Each test runs in an empty folder of its own."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+
+    def run_program(self, program, *flags, status=0, launcher=()):
+        """Runs supply-PROGRAM, and requires this exit status."""
+        done = subprocess.run(
+            [*launcher, BIN / f"supply-{program}", *flags],
+            capture_output=True,
+            encoding="utf-8",
+            stdin=subprocess.DEVNULL,
+            timeout=900,
+            check=False,
+        )
+        self.assertEqual(done.returncode, status, (flags, done.stderr))
+        return done
+
+    def result(self, program, *flags):
+        return json.loads(self.run_program(program, "--format=json", *flags).stdout)
 
 
-def result(program, *flags):
-    return json.loads(run(program, "--format=json", *flags).stdout)
+class Result(unittest.TextTestResult):
+    """Also prints the lines that ./run test counts, in the form of ns-3's runner."""
+
+    def addSuccess(self, test):
+        super().addSuccess(test)
+        print(f"  PASS {test.id()}")
+
+    def addSkip(self, test, reason):
+        super().addSkip(test, reason)
+        print(f"  SKIP {test.id()}: {reason}")
 
 
 def main():
-    failed = False
-    for name, test in list(vars(sys.modules["__main__"]).items()):
-        if name.startswith("test_"):
-            with tempfile.TemporaryDirectory() as folder:
-                os.chdir(folder)
-                try:
-                    test()
-                    print(f"  PASS {name}")
-                except Skip as reason:
-                    print(f"  SKIP {name}: {reason}")
-                except Exception:
-                    failed = True
-                    print(f"  FAIL {name}\n{traceback.format_exc()}")
-                os.chdir("/")
-    sys.exit(failed)
+    """As unittest.main(), whose exit status would call a skip, or no test at all, a success."""
+    runner = unittest.TextTestRunner(resultclass=Result, verbosity=0)
+    result = unittest.main(testRunner=runner, exit=False).result
+    if not result.wasSuccessful() or not (result.testsRun or result.skipped):
+        sys.exit(1)
+    sys.exit(SKIPPED if result.skipped else 0)

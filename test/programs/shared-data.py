@@ -4,36 +4,11 @@
 import json
 import math
 import re
+import unittest
 
-from harness import main, need, result, run, shared, write
+from harness import ROOT, ProgramTestCase, main, needs, write
 
-
-def check_cases(algorithms):
-    for case in sorted(shared("cases").iterdir()):
-        expected = json.loads((case / "expected.json").read_text())
-        flows = write("flows", "source,target\n" + "".join(f"{e['source']},{e['target']}\n" for e in expected))
-        flags = [f"--topology={shared('data/zoo/Uunet.graphml')}", f"--supplies={case}/supplies.csv",
-                 f"--dependencies={case}/dependencies.csv"]
-        rows = result("plan", *flags, f"--flows={flows}", "--algorithm=" + ",".join(algorithms))["flows"]
-        assert len(rows) == len(algorithms) * len(expected) > 0
-        for i, row in enumerate(rows):
-            answer = dict(expected[i // len(algorithms)].get(row["algorithm"], {}))
-            assert row.get("disjoint", True) == bool(answer) and row.get("optimal", True)
-            if "paths" in answer:  # Equal lengths leave a choice, so evaluate the listed paths.
-                assert math.isclose(row["length"], answer["length"], rel_tol=1e-9)
-                given = [f"--{flag}={','.join(p)}" for flag, p in zip(["path", "backup"], answer.pop("paths"))]
-                row = result("plan", *flags, *given)["flows"][0]
-            for name, value in answer.items():
-                assert math.isclose(row[name], value, rel_tol=1e-9), (case, row, name)
-
-
-def test_heuristics_and_searches_match_the_cases():
-    check_cases(["reliable", "pair", "optimal", "optimal-pair"])
-
-
-def test_integer_programs_match_the_cases():
-    need("cbc")
-    check_cases(["ilp", "ilp-pair"])
+SHARED = ROOT.parent / "shared"
 
 
 def count(file):
@@ -41,34 +16,107 @@ def count(file):
     text = file.read_text(encoding="utf-8")
     if file.suffix == ".json":
         data = json.loads(text)
-        return [str(n["id"]) for n in data["nodes"]], [(e["source"], e["target"]) for e in data["edges"]]
+        return [str(n["id"]) for n in data["nodes"]], [
+            (e["source"], e["target"]) for e in data["edges"]
+        ]
     if file.suffix == ".gml":
-        return re.findall(r"node \[\s+id (\d+)", text), re.findall(r"source (\d+)\s+target (\d+)", text)
-    return re.findall(r'<node id="(\w+)"', text), re.findall(r'<edge source="(\w+)" target="(\w+)"', text)
+        return re.findall(r"node \[\s+id (\d+)", text), re.findall(
+            r"source (\d+)\s+target (\d+)", text
+        )
+    return re.findall(r'<node id="(\w+)"', text), re.findall(
+        r'<edge source="(\w+)" target="(\w+)"', text
+    )
 
 
-def test_every_network_loads_and_both_formats_agree():
-    routes = {}
-    files = [f for f in sorted(shared("data").glob("*/*")) if f.suffix in (".gml", ".graphml", ".json")]
-    assert files
-    for file in files:
-        nodes, links = count(file)
-        flows = write("flows", "source,target\n" + "".join(f"{nodes[0]},{n}\n" for n in nodes[1::1 + len(nodes) // 8]))
-        rule = ["--nearest=2"] if re.search('Latitude|"pos"| lat ', file.read_text()) else ["--randomDependencies=2"]
-        plan = result("plan", f"--topology={file}", f"--flows={flows}", "--algorithm=shortest,reliable,pair", *rule)
-        assert plan["network"]["nodes"] == len(nodes), file
-        assert plan["network"]["links"] == sum(a != b for a, b in links), file
-        assert routes.setdefault(file.stem, plan["flows"]) == plan["flows"], file
+@unittest.skipUnless(SHARED.is_dir(), "../shared is absent")
+class SharedData(ProgramTestCase):
+    def check_cases(self, algorithms):
+        for case in sorted((SHARED / "cases").iterdir()):
+            expected = json.loads((case / "expected.json").read_text())
+            flows = write(
+                "flows",
+                "source,target\n" + "".join(f"{e['source']},{e['target']}\n" for e in expected),
+            )
+            flags = [
+                f"--topology={SHARED}/data/zoo/Uunet.graphml",
+                f"--supplies={case}/supplies.csv",
+                f"--dependencies={case}/dependencies.csv",
+            ]
+            rows = self.result(
+                "plan", *flags, f"--flows={flows}", "--algorithm=" + ",".join(algorithms)
+            )["flows"]
+            self.assertEqual(len(rows), len(algorithms) * len(expected))
+            self.assertGreater(len(algorithms) * len(expected), 0)
+            for i, row in enumerate(rows):
+                answer = dict(expected[i // len(algorithms)].get(row["algorithm"], {}))
+                self.assertEqual(row.get("disjoint", True), bool(answer))
+                self.assertTrue(row.get("optimal", True))
+                if "paths" in answer:  # Equal lengths leave a choice, so evaluate the listed paths.
+                    self.assertTrue(math.isclose(row["length"], answer["length"], rel_tol=1e-9))
+                    given = [
+                        f"--{flag}={','.join(p)}"
+                        for flag, p in zip(["path", "backup"], answer.pop("paths"))
+                    ]
+                    row = self.result("plan", *flags, *given)["flows"][0]
+                for name, value in answer.items():
+                    self.assertTrue(math.isclose(row[name], value, rel_tol=1e-9), (case, row, name))
+
+    def test_heuristics_and_searches_match_the_cases(self):
+        self.check_cases(["reliable", "pair", "optimal", "optimal-pair"])
+
+    @needs("cbc")
+    def test_integer_programs_match_the_cases(self):
+        self.check_cases(["ilp", "ilp-pair"])
+
+    def test_every_network_loads_and_both_formats_agree(self):
+        routes = {}
+        files = [
+            f for f in sorted(SHARED.glob("data/*/*")) if f.suffix in (".gml", ".graphml", ".json")
+        ]
+        self.assertTrue(files)
+        for file in files:
+            nodes, links = count(file)
+            flows = write(
+                "flows",
+                "source,target\n"
+                + "".join(f"{nodes[0]},{n}\n" for n in nodes[1 :: 1 + len(nodes) // 8]),
+            )
+            rule = (
+                ["--nearest=2"]
+                if re.search('Latitude|"pos"| lat ', file.read_text())
+                else ["--randomDependencies=2"]
+            )
+            plan = self.result(
+                "plan",
+                f"--topology={file}",
+                f"--flows={flows}",
+                "--algorithm=shortest,reliable,pair",
+                *rule,
+            )
+            self.assertEqual(plan["network"]["nodes"], len(nodes), file)
+            self.assertEqual(plan["network"]["links"], sum(a != b for a, b in links), file)
+            self.assertEqual(routes.setdefault(file.stem, plan["flows"]), plan["flows"], file)
+
+    def test_a_real_backbone_on_real_power_plants(self):
+        done = self.run_program(
+            "sim",
+            f"--topology={SHARED}/data/zoo/Uunet.graphml",
+            f"--supplies={SHARED}/data/us-power-plants.csv",
+            "--source=Seattle",
+            "--target=Miami",
+            "--algorithm=shortest,reliable,pair",
+            "--failureProbability=0.1",
+            "--trials=2000",
+            "--format=json",
+        )
+        self.assertEqual(done.stderr.count("warning"), 1)
+        self.assertIn("no coordinates", done.stderr)
+        for row in json.loads(done.stdout)["flows"]:
+            p = row["failure_probability"]
+            self.assertLess(
+                abs(row["measured"]["failure_probability"] - p), 4 * math.sqrt(p / 2000)
+            )
 
 
-def test_a_real_backbone_on_real_power_plants():
-    done = run("sim", f"--topology={shared('data/zoo/Uunet.graphml')}", f"--supplies={shared('data/us-power-plants.csv')}",
-               "--source=Seattle", "--target=Miami", "--algorithm=shortest,reliable,pair", "--failureProbability=0.1",
-               "--trials=2000", "--format=json")
-    assert done.stderr.count("warning") == 1 and "no coordinates" in done.stderr
-    for row in json.loads(done.stdout)["flows"]:
-        p = row["failure_probability"]
-        assert abs(row["measured"]["failure_probability"] - p) < 4 * math.sqrt(p / 2000)
-
-
-main()
+if __name__ == "__main__":
+    main()
