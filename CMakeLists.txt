@@ -44,5 +44,5 @@ build_lib(
   TEST_SOURCES ${supply_tests}
 )
 if(TARGET "${testsupply-routing}")
-  target_link_libraries(${testsupply-routing} ${libapplications} ${libcsma} ${libflow-monitor})
+  target_link_libraries(${testsupply-routing} ${libaodv} ${libapplications} ${libcsma} ${libflow-monitor})
 endif()

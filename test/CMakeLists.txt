@@ -3,7 +3,7 @@
 list(TRANSFORM supply_tests PREPEND ${PROJECT_SOURCE_DIR}/)
 add_executable(supply-test runner.cc ${supply_tests})
 target_link_libraries(supply-test PRIVATE supply-routing Boost::headers)
-supply_link_ns3(supply-test applications csma flow-monitor)
+supply_link_ns3(supply-test aodv applications csma flow-monitor)
 
 foreach(file ${supply_tests})
   if(file MATCHES "([^/]*)-test-suite\\.cc$")
@@ -17,7 +17,7 @@ endforeach()
 
 # Each method is a test of its own, so that ctest tells the skipped from the passed.
 find_package(Python3 REQUIRED)
-foreach(file programs/command-line.py programs/report.py programs/shared-data.py)
+foreach(file programs/command-line.py programs/report.py programs/shared-data.py programs/studies.py)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   get_filename_component(name ${file} NAME_WE)
   file(READ ${file} text)

@@ -8,6 +8,8 @@
 #include "ns3/ipv6-extension-demux.h"
 #include "ns3/ipv6-extension.h"
 #include "ns3/node-list.h"
+#include "ns3/queue-disc.h"
+#include "ns3/traffic-control-layer.h"
 
 #include <cmath>
 #include <map>
@@ -17,7 +19,10 @@ namespace ns3::supply
 namespace
 {
 constexpr const char* TIMEOUT = "FragmentExpirationTimeout";
-constexpr double PACKETS_KEPT = 4096;
+/// A timeout that lasts for no more packets than this is left alone.
+constexpr double MOST_PACKETS_KEPT = 4096;
+/// Where fragments keep their order, a shorter one is safe. IPv6's time grows with its square.
+constexpr double PACKETS_KEPT_IN_ORDER = 128;
 constexpr double IPV4_IDENTIFIERS = 65536;
 /// Other traffic may come between a packet's fragments, but hardly a whole default queue between
 /// each two.
@@ -31,6 +36,24 @@ ReassemblerOf(const Ptr<Node>& node, int ipVersion)
         return node->GetObject<Ipv4>();
     }
     return node->GetObject<Ipv6ExtensionDemux>()->GetExtension(Ipv6ExtensionFragment::EXT_NUMBER);
+}
+
+/// A queue disc may serve a packet's first fragment, which has the ports, apart from the others.
+bool
+HasQueueDiscs()
+{
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        const auto control = (*node)->GetObject<TrafficControlLayer>();
+        for (uint32_t i = 0; control && i < (*node)->GetNDevices(); ++i)
+        {
+            if (control->GetRootQueueDiscOnDevice((*node)->GetDevice(i)))
+            {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 } // namespace
 
@@ -51,16 +74,25 @@ FitReassemblyToTraffic(Study& study, const LiveNetwork& network)
         return;
     }
     const double spread = MOST_INTERLEAVED * 8 * largest / network.links.slowestRate;
+    const bool inOrder = network.links.isPlain && !HasQueueDiscs();
+    const double kept = inOrder ? PACKETS_KEPT_IN_ORDER : MOST_PACKETS_KEPT;
     bool shortened = false;
     for (const auto& [target, rate] : rates)
     {
         const Ptr<Object> reassembler = ReassemblerOf(NodeList::GetNode(target), network.ipVersion);
         const double before = AttributeOf<TimeValue>(reassembler, TIMEOUT).GetSeconds();
-        const double timeout = std::min(before, std::max(PACKETS_KEPT / rate, spread));
+        const double timeout = rate * before <= MOST_PACKETS_KEPT
+                                   ? before
+                                   : std::min(before, std::max(kept / rate, spread));
         if (timeout < before)
         {
             reassembler->SetAttribute(TIMEOUT, TimeValue(Seconds(timeout)));
             shortened = true;
+        }
+        if (network.ipVersion == 6 && !inOrder && timeout < before)
+        {
+            Warn("ns-3's IPv6 reassembly will be very slow if fragments are lost; use smaller "
+                 "packets");
         }
         if (network.ipVersion == 4 &&
             rate * std::min(timeout, options.duration) >= IPV4_IDENTIFIERS)

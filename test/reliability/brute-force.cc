@@ -144,6 +144,39 @@ Enumerate(const Network& network, const std::vector<Path>& paths, bool endsFail)
     return truth;
 }
 
+bool
+IsCut(const Network& network, const std::vector<Path>& allPaths, uint32_t down, bool endsFail)
+{
+    const auto isDead = [&](uint32_t node) {
+        const SupplySet& supplies = network.GetSupplies(node);
+        return !supplies.empty() && std::all_of(supplies.begin(), supplies.end(), [&](uint32_t s) {
+            return (down >> s & 1) != 0;
+        });
+    };
+    const int spared = endsFail ? 0 : 1;
+    return std::all_of(allPaths.begin(), allPaths.end(), [&](const Path& path) {
+        return std::any_of(path.begin() + spared, path.end() - spared, isDead);
+    });
+}
+
+double
+EnumerateDisconnection(const Network& network, uint32_t source, uint32_t target)
+{
+    const std::vector<Path> paths = AllPaths(network, source, target);
+    const std::vector<double>& probabilities = network.GetProbabilities();
+    double sum = 0;
+    for (uint32_t down = 0; down < 1U << probabilities.size(); ++down)
+    {
+        double weight = IsCut(network, paths, down, false) ? 1 : 0;
+        for (size_t s = 0; s < probabilities.size(); ++s)
+        {
+            weight *= down >> s & 1 ? probabilities[s] : 1 - probabilities[s];
+        }
+        sum += weight;
+    }
+    return sum;
+}
+
 Network
 Chain(const std::vector<SupplySet>& supplies, const std::vector<double>& probabilities)
 {

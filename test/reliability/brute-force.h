@@ -33,6 +33,12 @@ struct Truth
 
 Truth Enumerate(const Network& network, const std::vector<Path>& paths, bool endsFail);
 
+/// Whether no path is left when the supplies in a bit mask are down.
+bool IsCut(const Network& network, const std::vector<Path>& allPaths, uint32_t down, bool endsFail);
+
+/// The probability that no path joins two nodes.
+double EnumerateDisconnection(const Network& network, uint32_t source, uint32_t target);
+
 /// A chain of nodes with these supplies, between two ends that have none.
 Network Chain(const std::vector<SupplySet>& supplies, const std::vector<double>& probabilities);
 

@@ -1,0 +1,176 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Studies whose waiting times, addresses, clock, signals or ranks could spoil a number."""
+
+import itertools
+import json
+import os
+import select
+import signal
+import subprocess
+from pathlib import Path
+
+from harness import BIN, ProgramTestCase, main, needs, write
+
+MPIRUN = ["mpirun", "--oversubscribe", "--mca", "btl", "self,vader"]
+MPIRUN += ["--allow-run-as-root"] * (os.geteuid() == 0)
+
+
+def network(links, columns="", values=""):
+    """Flags for a flow from s to t, where nodes a and b have the supplies A and B."""
+    rows = "".join(f"{link[0]},{link[1]}{values}\n" for link in links)
+    return [
+        "--topology=" + write("net", f"source,target{columns}\n{rows}"),
+        "--dependencies=" + write("needs", "node,supply\na,A\nb,B\n"),
+        "--source=s",
+        "--target=t",
+        "--failureProbability=0.3",
+    ]
+
+
+DIAMOND = ["sa", "at", "sb", "bt"]
+
+
+class Studies(ProgramTestCase):
+    def hits(self, *flags):
+        rows = self.result("sim", *flags)["flows"]
+        self.assertEqual([row["doubts"] for row in rows], [[]] * len(rows))
+        return {row["measured"]["hits"] for row in rows}
+
+    def test_timers_and_link_speeds_do_not_change_which_trials_fail(self):
+        flags = ["--algorithm=pair", "--trials=60"]
+        expected = self.hits(*network(DIAMOND), *flags)
+        self.assertNotEqual(expected, {0})
+        for values in (",0.005,100Gbps", ",100000,20kbps"):
+            links = network(DIAMOND, ",length,speed", values)
+            self.assertEqual(
+                self.hits(*links, *flags, "--routing=supply,olsr,rip"), expected, values
+            )
+        for more in ("--probeInterval=5s", "--ns3::SupplyRouting::ProbeIdleTime=0s"):
+            self.assertEqual(
+                self.hits(*network(DIAMOND), *flags, "--detection=probes", more), expected
+            )
+
+    def test_the_clock_does_not_overflow(self):
+        flags = [*network(DIAMOND), "--algorithm=pair", "--trials=300"]
+        for more in ("--holdUpTime=10y", "--bootTime=30y", "--detectionDelay=30y"):
+            self.assertEqual(self.hits(*flags, more), self.hits(*flags), more)
+        done = self.run_program(
+            "sim", *flags, "--detection=probes", "--probeInterval=30y", status=2
+        )
+        self.assertIn("too long for the simulator's clock", done.stderr)
+
+    def test_the_order_of_links_does_not_matter(self):
+        events = "--events=" + write("events", "time,action,supply\n1,fail,B\n")
+        for last, version in itertools.product((["ct", "at"], ["at", "ct"]), "46"):
+            flags = [*network([*last, "sa", "sb", "bc"]), events, f"--ip={version}"]
+            routing = "rip,nix" + ",global,olsr" * (version == "4")
+            for row in self.result("sim", *flags, f"--routing={routing}")["flows"]:
+                self.assertEqual(row["measured"]["received"], 1000, (last, version, row["routing"]))
+
+    def test_stale_fragments_do_not_join_later_packets(self):
+        flags = [*network(["st", "ab"]), "--packetSize=2000", "--rate=10000", "--linkRate=150Mbps"]
+        for version in "46":
+            data = self.result("sim", *flags, "--duration=8", f"--ip={version}")
+            self.assertAlmostEqual(data["flows"][0]["measured"]["mean_delay"], 0.007, delta=0.0005)
+            self.assertIn("fragmented", data["notes"][0])
+
+    def test_given_paths_are_simulated(self):
+        flags = [*network(["sa", "at", "sb", "bc", "ct"]), "--path=s,b,c,t"]
+        events = "--events=" + write("events", "time,action,supply\n1,fail,B\n")
+        for more, received in (
+            ([], 100),
+            (["--backup=s,a,t"], 995),
+            (["--protection=reroute"], 995),
+        ):
+            (row,) = self.result("sim", *flags, events, *more)["flows"]
+            self.assertEqual((row["algorithm"], row["paths"][0]), ("path", list("sbct")))
+            self.assertEqual(row["measured"]["received"], received, more)
+        self.assertIn(
+            "no link from 's' to 't'",
+            self.run_program("sim", *flags, "--backup=s,t", status=2).stderr,
+        )
+
+    def interrupt(self, program, *flags, when):
+        """Sends SIGTERM once the program has shown some progress on a terminal."""
+        ours, theirs = os.openpty()
+        self.addCleanup(os.close, ours)
+        command = [BIN / f"supply-{program}", "--format=json", *flags]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs) as process:
+            os.close(theirs)
+            shown = b""
+            while not when(shown):
+                if select.select([ours], [], [], 0.05)[0]:
+                    shown += os.read(ours, 1000)
+            process.send_signal(signal.SIGTERM)
+            output = process.communicate(timeout=120)[0]
+        self.assertEqual(process.returncode, 130)
+        return output
+
+    def test_a_signal_stops_a_run_between_any_two_events(self):
+        # A thousandth of this timeline, or one of these trials, would take days.
+        for more in (
+            ["--duration=1e9", "--rate=1e5"],
+            ["--trials=9", "--holdUpTime=1y", "--routing=olsr"],
+        ):
+            output = self.interrupt(
+                "sim", *network(DIAMOND), *more, when=lambda shown: shown.count(b"%") > 3
+            )
+            self.assertTrue(json.loads(output)["partial"], more)
+
+    def test_a_signal_stops_the_solver(self):
+        Path(write("solver", "#!/bin/sh\necho $$ > draft\nmv draft pid\nexec sleep 1000\n")).chmod(
+            0o700
+        )
+        for program in ("plan", "sim"):
+            self.interrupt(
+                program, "--algorithm=ilp", "--solver=./solver", when=lambda _: Path("pid").exists()
+            )
+            with self.assertRaises(ProcessLookupError):
+                os.kill(int(Path("pid").read_text()), 0)
+            os.remove("pid")
+
+    def launch(self, *commands):
+        if b"libmpi" not in subprocess.check_output(["ldd", BIN / "supply-sim"]):
+            self.skipTest("built without MPI")
+        arguments = [word for command in commands for word in (":", "-np", "1", *command)]
+        return subprocess.run(
+            [*MPIRUN, *arguments[1:]], capture_output=True, text=True, timeout=300, check=False
+        )
+
+    @needs("mpirun")
+    def test_ranks_that_fail_or_differ_end_the_job(self):
+        command = [BIN / "supply-sim", *network(DIAMOND), "--trials=200"]
+        for flag, cause in (
+            ("--topology=absent", "absent: cannot read"),
+            ("--rate=0", "--rate must be"),
+            ("--failureProbability=0.5", "different studies"),
+            ("--trials=300", "different studies"),
+            ("--RngRun=2", "different studies"),
+            ("--ns3::Ipv4L3Protocol::DefaultTtl=9", "different studies"),
+        ):
+            for commands in ([command, [*command, flag]], [[*command, flag], command]):
+                done = self.launch(*commands)
+                self.assertEqual((done.returncode, done.stdout), (2, ""), (flag, done.stderr))
+                self.assertIn(cause, done.stderr)
+
+    @needs("mpirun")
+    def test_a_launcher_that_gives_no_size_is_recognised(self):
+        flags = [*network(DIAMOND), "--trials=200"]
+        command = ["env", "-u", "OMPI_COMM_WORLD_SIZE", BIN / "supply-sim", *flags]
+        self.assertEqual(
+            self.launch(command, command).stdout, self.run_program("sim", *flags).stdout
+        )
+
+    def test_the_examples_of_own_protocols_and_algorithms(self):
+        rows = [
+            line.split()
+            for line in self.run_program("protocols", "--trials=100").stdout.splitlines()
+        ]
+        single, pair, aodv = (row for row in rows if row[:2] == ["office", "plant"])
+        self.assertEqual((single[3], pair[3], aodv[2]), ("1.450e-01", "3.300e-02", "aodv"))
+        self.assertEqual(aodv[4], aodv[9], "AODV fails just when the ends are disconnected")
+        self.assertRegex(self.run_program("algorithm").stdout, r"complement +1\.667e-06 +1\.[5-8]")
+
+
+if __name__ == "__main__":
+    main()

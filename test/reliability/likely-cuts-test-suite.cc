@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/reliability/likely-cuts.h"
+#include "../test-case.h"
+#include "brute-force.h"
+
+#include <algorithm>
+
+namespace ns3::supply::test
+{
+namespace
+{
+uint32_t
+MaskOf(const SupplySet& supplies)
+{
+    uint32_t mask = 0;
+    for (uint32_t supply : supplies)
+    {
+        mask |= 1U << supply;
+    }
+    return mask;
+}
+
+/// The probability of the likeliest cut that contains none of those found, by trying every set.
+double
+LikeliestMissed(const Network& network, const LikelyCuts& found, uint32_t certain, bool endsFail)
+{
+    const std::vector<Path> paths = AllPaths(network, 0, 1);
+    const std::vector<double>& probabilities = network.GetProbabilities();
+    double likeliest = 0;
+    for (uint32_t down = certain; down < 1U << probabilities.size(); down = (down + 1) | certain)
+    {
+        const auto isPart = [&](const SupplySet& cut) { return (MaskOf(cut) & ~down) == 0; };
+        if (IsCut(network, paths, down, endsFail) &&
+            std::none_of(found.cuts.begin(), found.cuts.end(), isPart))
+        {
+            double probability = 1;
+            for (size_t s = 0; s < probabilities.size(); ++s)
+            {
+                probability *= down >> s & 1 ? probabilities[s] : 1;
+            }
+            likeliest = std::max(likeliest, probability);
+        }
+    }
+    return likeliest;
+}
+
+class CutsAreRealAndTheBoundOnTheRestHolds : public SupplyTestCase
+{
+  public:
+    CutsAreRealAndTheBoundOnTheRestHolds()
+        : SupplyTestCase("CutsAreRealAndTheBoundOnTheRestHolds")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        int unfinished = 0;
+        for (uint32_t seed = 0; seed < 600; ++seed)
+        {
+            const Network network = RandomNetwork(seed);
+            const bool endsFail = seed % 4 == 0;
+            uint32_t certain = 0;
+            for (uint32_t s = 0; s < network.GetProbabilities().size(); ++s)
+            {
+                certain |= network.GetProbabilities()[s] == 1 ? 1U << s : 0;
+            }
+            for (uint64_t steps : {1, 100, 300, 1'000'000})
+            {
+                SetContext(Text("seed ", seed, ", ", steps, " steps"));
+                WorkBudget budget(steps);
+                const LikelyCuts found = FindLikelyCuts(network, 0, 1, endsFail, 0, budget);
+                for (const SupplySet& cut : found.cuts)
+                {
+                    NS_TEST_EXPECT_MSG_EQ(
+                        IsCut(network, AllPaths(network, 0, 1), MaskOf(cut) | certain, endsFail),
+                        true,
+                        "a cut must leave no path");
+                }
+                NS_TEST_EXPECT_MSG_EQ(LikeliestMissed(network, found, certain, endsFail),
+                                      Between(0, steps < 1000 ? found.missed * (1 + 1e-12) : 0),
+                                      "the likeliest cut that was missed");
+                unfinished += found.missed > 0 ? 1 : 0;
+            }
+        }
+        NS_TEST_EXPECT_MSG_GT(unfinished, 100, "small budgets must leave searches unfinished");
+    }
+};
+
+class LikelyCutsTestSuite : public TestSuite
+{
+  public:
+    LikelyCutsTestSuite()
+        : TestSuite("supply-routing-likely-cuts", Type::UNIT)
+    {
+        AddTestCase(new CutsAreRealAndTheBoundOnTheRestHolds);
+    }
+};
+
+LikelyCutsTestSuite g_likelyCutsTestSuite;
+} // namespace
+} // namespace ns3::supply::test

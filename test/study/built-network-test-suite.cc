@@ -1,0 +1,347 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scenarios.h"
+
+#include "ns3/aodv-helper.h"
+#include "ns3/bridge-helper.h"
+#include "ns3/config.h"
+#include "ns3/csma-helper.h"
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv6-address-helper.h"
+#include "ns3/names.h"
+#include "ns3/point-to-point-helper.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/supply-helper.h"
+#include "ns3/supply-output.h"
+
+#include <sstream>
+
+namespace ns3::supply::test
+{
+namespace
+{
+//   0 =[switch 4]= 1 --- 3     Routers 1 and 2 are down with 0.2 and 0.3, and the switch with 0.1.
+//          "====== 2 ----'     So the ends are cut apart with 1 - 0.9 * (1 - 0.06).
+constexpr double DISCONNECTION = 0.154;
+
+BuiltNetwork
+BuildCampus(const InternetStackHelper& stack, int version)
+{
+    NodeContainer nodes;
+    nodes.Create(4);
+    stack.Install(nodes);
+    nodes.Create(1);
+    Names::Add("office", nodes.Get(0));
+    CsmaHelper lan;
+    lan.SetChannelAttribute("DataRate", StringValue("100Mbps"));
+    std::vector<NetDeviceContainer> subnets(1);
+    NetDeviceContainer ports;
+    for (uint32_t i : {0, 1, 2})
+    {
+        const NetDeviceContainer ends = lan.Install(NodeContainer(nodes.Get(i), nodes.Get(4)));
+        subnets[0].Add(ends.Get(0));
+        ports.Add(ends.Get(1));
+    }
+    BridgeHelper().Install(nodes.Get(4), ports);
+    PointToPointHelper link; // At ns-3's default of 32 kbit/s.
+    subnets.push_back(link.Install(nodes.Get(1), nodes.Get(3)));
+    subnets.push_back(link.Install(nodes.Get(2), nodes.Get(3)));
+    for (size_t i = 0; i < subnets.size(); ++i)
+    {
+        if (version == 4)
+        {
+            Ipv4AddressHelper(Text("10.0.", i, ".0").c_str(), "/24").Assign(subnets[i]);
+        }
+        else
+        {
+            Ipv6AddressHelper(Text("fd00:", i + 1, "::").c_str(), 64).Assign(subnets[i]);
+        }
+    }
+    SupplyHelper grid;
+    for (const auto& [node, probability] : {std::pair{1, 0.2}, {2, 0.3}, {4, 0.1}})
+    {
+        grid.DependsOn(nodes.Get(node), {grid.AddSupply(Text('s', node), probability)});
+    }
+    Simulator::Stop(MilliSeconds(70)); // A habit of scripts, which must not cut a trial short.
+    return {{{nodes.Get(0), nodes.Get(3)}}};
+}
+
+NetworkBuilder
+Campus(int version = 4)
+{
+    return [version](const InternetStackHelper& stack) { return BuildCampus(stack, version); };
+}
+
+std::shared_ptr<ProtocolUnderTest>
+Aodv()
+{
+    return std::make_shared<HelperProtocol>("aodv",
+                                            AodvHelper(),
+                                            ProtocolUnderTest::Timing{Time(), Seconds(30)},
+                                            std::set<uint16_t>{654});
+}
+
+class AHandBuiltNetworkIsPlannedAndMeasured : public SupplyTestCase
+{
+  public:
+    AHandBuiltNetworkIsPlannedAndMeasured()
+        : SupplyTestCase("AHandBuiltNetworkIsPlannedAndMeasured")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        for (int version : {4, 6})
+        {
+            SetContext(Text("IPv", version));
+            const Results results = SimulateNetwork(Campus(version), Using(Algorithm::PAIR, 300));
+            const Results::Row& row = results.rows[0];
+            NS_TEST_EXPECT_MSG_EQ(row.route->paths,
+                                  (std::vector<Path>{{0, 4, 1, 3}, {0, 4, 2, 3}}),
+                                  "the paths cross the switch");
+            NS_TEST_EXPECT_MSG_EQ(row.evaluation.failureProbability,
+                                  Near(DISCONNECTION, 1e-12),
+                                  "the prediction");
+            NS_TEST_EXPECT_MSG_EQ(DISCONNECTION,
+                                  Between(row.trials->failure.low, row.trials->failure.high),
+                                  "the measurement");
+            NS_TEST_EXPECT_MSG_EQ(row.trials->failure.hits,
+                                  row.trials->disconnected.hits,
+                                  "the pair takes both ways");
+            NS_TEST_EXPECT_MSG_EQ(row.doubts.size(), 0, "doubts");
+            NS_TEST_EXPECT_MSG_EQ(results.settings.at("ip"),
+                                  Text(version),
+                                  "the version is read from the network");
+            std::ostringstream written;
+            for (const auto write : {WriteTable, WriteJson, WriteCsv, WriteReport})
+            {
+                write(written, Scenario(), results);
+            }
+            NS_TEST_EXPECT_MSG_EQ(written.str(),
+                                  Containing("office > 4 > 1 > 3"),
+                                  "the writers describe the built network");
+        }
+        Names::Clear();
+    }
+};
+
+class AUsersProtocolRunsOnAnyNetwork : public SupplyTestCase
+{
+  public:
+    AUsersProtocolRunsOnAnyNetwork()
+        : SupplyTestCase("AUsersProtocolRunsOnAnyNetwork")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        SimulationOptions options = Using(Algorithm::PAIR, 40);
+        options.protocols = {Aodv()};
+        for (const Results& results :
+             {SimulateNetwork(Campus(), options), Simulate(Ladder(0.5), options)})
+        {
+            const Results::Row& row = results.rows[1];
+            NS_TEST_EXPECT_MSG_EQ(results.runs[1].routing,
+                                  "aodv",
+                                  "it runs after those that are named");
+            NS_TEST_EXPECT_MSG_EQ(row.route.has_value(), false, "it has no planned route");
+            NS_TEST_EXPECT_MSG_GT(row.trials->disconnected.hits,
+                                  1,
+                                  "trials that cut the ends apart");
+            NS_TEST_EXPECT_MSG_EQ(row.trials->failure.hits,
+                                  row.trials->disconnected.hits,
+                                  "it fails in just those");
+            NS_TEST_EXPECT_MSG_GT(results.runs[1].controlPackets, 1000, "its hellos are counted");
+        }
+        options.network.ipVersion = 6;
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Simulate(Ladder(0.5), options); }),
+                              Containing("IPv4 only"),
+                              "the wrong version");
+        Names::Clear();
+    }
+};
+
+class EventsCountFromTheStartOfTraffic : public SupplyTestCase
+{
+  public:
+    EventsCountFromTheStartOfTraffic()
+        : SupplyTestCase("EventsCountFromTheStartOfTraffic")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        const auto build = [](const InternetStackHelper& stack) {
+            BuiltNetwork built = BuildCampus(stack, 4);
+            built.flows[0].rate = 10;
+            built.flows[0].packetSize = 20;
+            built.events = {{1.99, true, SupplyNode::Find("s4")},
+                            {2.99, false, SupplyNode::Find("s4")}};
+            return built;
+        };
+        SimulationOptions options = Using(Algorithm::PAIR);
+        options.routing = {"supply", "olsr"};
+        for (const Results::Row& row : SimulateNetwork(build, options).rows)
+        {
+            NS_TEST_EXPECT_MSG_EQ(row.timeline->stats.sent, 100, "sent");
+            NS_TEST_EXPECT_MSG_EQ(row.timeline->connected, 90, "sent while the switch ran");
+            NS_TEST_EXPECT_MSG_EQ(row.timeline->stats.lost[DeliveryStats::NODE_DOWN],
+                                  10,
+                                  "lost at the switch");
+        }
+        Names::Clear();
+    }
+};
+
+class BuildersThatWouldMisleadAreRefused : public SupplyTestCase
+{
+  public:
+    BuildersThatWouldMisleadAreRefused()
+        : SupplyTestCase("BuildersThatWouldMisleadAreRefused")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        const SimulationOptions options = Using(Algorithm::PAIR, 100);
+        const auto errorOf = [&](const NetworkBuilder& build) {
+            return ErrorOf([&] { SimulateNetwork(build, options); });
+        };
+        NS_TEST_EXPECT_MSG_EQ(
+            errorOf([](const auto&) { return BuildCampus(InternetStackHelper(), 4); }),
+            Containing("must install the stack"),
+            "another protocol");
+        NS_TEST_EXPECT_MSG_EQ(errorOf([](const auto&) { return BuiltNetwork(); }),
+                              Containing("no flow"),
+                              "no traffic");
+        double probability = 0.1;
+        NS_TEST_EXPECT_MSG_EQ(errorOf([&](const auto& stack) {
+                                  BuiltNetwork built = BuildCampus(stack, 4);
+                                  SupplyNode::Find("s1")->SetFailureProbability(probability /= 2);
+                                  return built;
+                              }),
+                              Containing("differs from one build to the next"),
+                              "a network that changes");
+        NS_TEST_EXPECT_MSG_EQ(errorOf([](const auto& stack) {
+                                  BuiltNetwork built = BuildCampus(stack, 4);
+                                  built.flows[0].address = Ipv4Address("10.0.0.1");
+                                  return built;
+                              }),
+                              Containing("not one of that node's"),
+                              "the source's address");
+        Names::Clear();
+    }
+};
+
+class PrepareChangesThePlanAndTheSettings : public SupplyTestCase
+{
+  public:
+    PrepareChangesThePlanAndTheSettings()
+        : SupplyTestCase("PrepareChangesThePlanAndTheSettings")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        SimulationOptions options = Using(Algorithm::SHORTEST, 300);
+        options.prepare = [](const NodeContainer& nodes) {
+            Config::Set("/ChannelList/*/Delay", StringValue("3s"));
+            Config::Set("/NodeList/*/DeviceList/*/$ns3::PointToPointNetDevice/DataRate",
+                        StringValue("1kbps"));
+            Config::Set("/NodeList/*/$ns3::SupplyRouting/Algorithm", StringValue("Pair"));
+            Config::Set("/NodeList/*/$ns3::SupplyRouting/DetectionDelay", StringValue("500s"));
+            Config::Set("/SupplyList/*/FailureProbability", StringValue("0.4"));
+            SupplyDependency::Of(nodes.Get(3))->SetAttribute("BootTime", StringValue("1h"));
+        };
+        const Results changed = Simulate(Ladder(0.01), options);
+        const Results expected = Simulate(Ladder(0.4), Using(Algorithm::PAIR, 300));
+        NS_TEST_EXPECT_MSG_EQ(changed.runs[0].algorithm, "pair", "the algorithm");
+        NS_TEST_EXPECT_MSG_EQ(changed.rows[0].evaluation.failureProbability,
+                              expected.rows[0].evaluation.failureProbability,
+                              "the prediction");
+        NS_TEST_EXPECT_MSG_EQ(changed.rows[0].trials->failure.hits,
+                              expected.rows[0].trials->failure.hits,
+                              "slowness is no failure");
+        NS_TEST_EXPECT_MSG_GT(*changed.rows[0].trials->meanDelay, 12, "but it shows in the delay");
+        NS_TEST_EXPECT_MSG_EQ(changed.settings.at("detectionDelay"), "500s", "a setting");
+        NS_TEST_EXPECT_MSG_EQ(changed.settings.at("bootTime"),
+                              "0s|3600s",
+                              "a setting that differs between nodes");
+        NS_TEST_EXPECT_MSG_EQ(changed.built.has_value(),
+                              true,
+                              "the scenario no longer describes the network");
+        NS_TEST_EXPECT_MSG_EQ(expected.built.has_value(), false, "otherwise it does");
+    }
+};
+
+class AnExemptNodeStaysExemptAndIsPredictedSo : public SupplyTestCase
+{
+  public:
+    AnExemptNodeStaysExemptAndIsPredictedSo()
+        : SupplyTestCase("AnExemptNodeStaysExemptAndIsPredictedSo")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        SimulationOptions options = Using(Algorithm::OPTIMAL, 100);
+        options.prepare = [](const NodeContainer&) {
+            Config::Set("/NodeList/*/$ns3::SupplyDependency/Exempt", StringValue("true"));
+        };
+        const Results::Row row = Simulate(Ladder(0.7), options).rows[0];
+        NS_TEST_EXPECT_MSG_EQ(row.evaluation.failureProbability, 0, "predicted");
+        NS_TEST_EXPECT_MSG_EQ(row.trials->failure.hits, 0, "measured");
+    }
+};
+
+class SlowQueuesAreNotTakenForFailures : public SupplyTestCase
+{
+  public:
+    SlowQueuesAreNotTakenForFailures()
+        : SupplyTestCase("SlowQueuesAreNotTakenForFailures")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        // The links slow down only after the study has read them.
+        SimulationOptions options = Using(Algorithm::PAIR, 200);
+        const uint64_t expected = Simulate(Ladder(0.4), options).rows[0].trials->failure.hits;
+        options.prepare = [](const NodeContainer&) {
+            Simulator::Schedule(
+                MilliSeconds(1),
+                +[] { Config::Set("/ChannelList/*/Delay", StringValue("1s")); });
+        };
+        NS_TEST_EXPECT_MSG_EQ(Simulate(Ladder(0.4), options).rows[0].trials->failure.hits,
+                              expected,
+                              "failures");
+    }
+};
+
+class BuiltNetworkTestSuite : public TestSuite
+{
+  public:
+    BuiltNetworkTestSuite()
+        : TestSuite("supply-routing-built-network", Type::UNIT)
+    {
+        AddTestCase(new AHandBuiltNetworkIsPlannedAndMeasured);
+        AddTestCase(new AUsersProtocolRunsOnAnyNetwork);
+        AddTestCase(new EventsCountFromTheStartOfTraffic);
+        AddTestCase(new BuildersThatWouldMisleadAreRefused);
+        AddTestCase(new PrepareChangesThePlanAndTheSettings);
+        AddTestCase(new AnExemptNodeStaysExemptAndIsPredictedSo);
+        AddTestCase(new SlowQueuesAreNotTakenForFailures);
+    }
+};
+
+BuiltNetworkTestSuite g_builtNetworkTestSuite;
+} // namespace
+} // namespace ns3::supply::test

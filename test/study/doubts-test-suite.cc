@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scenarios.h"
+
+#include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/olsr-helper.h"
+#include "ns3/rip-helper.h"
+#include "ns3/simulator.h"
+#include "ns3/supply-output.h"
+
+#include <sstream>
+
+namespace ns3::supply::test
+{
+namespace
+{
+SimulationOptions
+Under(const Ipv4RoutingHelper& helper, double warmUp, double settling, uint64_t trials)
+{
+    SimulationOptions options = Using(Algorithm::RELIABLE, trials);
+    options.routing = {};
+    options.protocols = {std::make_shared<HelperProtocol>(
+        "mine",
+        helper,
+        ProtocolUnderTest::Timing{Seconds(warmUp), Seconds(settling)},
+        std::set<uint16_t>{520, 698})};
+    return options;
+}
+
+std::string
+DoubtsOf(const Results& results)
+{
+    std::string names;
+    for (Doubt doubt : results.rows[0].doubts)
+    {
+        names += (names.empty() ? "" : " ") + GetDoubtName(doubt);
+    }
+    return names;
+}
+
+class AFlowThatNeverWorksIsDoubted : public SupplyTestCase
+{
+  public:
+    AFlowThatNeverWorksIsDoubted()
+        : SupplyTestCase("AFlowThatNeverWorksIsDoubted")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        for (uint64_t trials : {0, 20})
+        {
+            SetContext(Text(trials, " trials"));
+            const Results results =
+                Simulate(Ladder(0.01), Under(Ipv4StaticRoutingHelper(), 0, 0, trials));
+            NS_TEST_EXPECT_MSG_EQ(DoubtsOf(results),
+                                  "fails_with_nothing_down",
+                                  "nobody adds routes");
+            NS_TEST_EXPECT_MSG_EQ(results.notes.at(0),
+                                  Containing("mine, 0 to 7: it"),
+                                  "the note names protocol and flow");
+            for (const auto& [write, part] :
+                 {std::pair{&WriteTable, "DOUBT: fails with nothing down"},
+                  {&WriteReport, "DOUBT: fails with nothing down"},
+                  {&WriteJson, R"("doubts": ["fails_with_nothing_down"])"},
+                  {&WriteCsv, ",fails_with_nothing_down\n"}})
+            {
+                std::ostringstream written;
+                write(written, Ladder(0.01), results);
+                NS_TEST_EXPECT_MSG_EQ(written.str(), Containing(part), "every format says so");
+            }
+        }
+    }
+};
+
+class AProtocolThatIsGivenTooLittleTimeIsDoubted : public SupplyTestCase
+{
+  public:
+    AProtocolThatIsGivenTooLittleTimeIsDoubted()
+        : SupplyTestCase("AProtocolThatIsGivenTooLittleTimeIsDoubted")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), Under(OlsrHelper(), 42, 42, 20))),
+                              "",
+                              "with enough time");
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), Under(OlsrHelper(), 42, 1, 20))),
+                              "not_settled",
+                              "too little after a change");
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0), Under(OlsrHelper(), 0, 0, 1))),
+                              "not_settled",
+                              "too little at the start");
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), Under(RipHelper(), 170, 0.1, 20))),
+                              Containing("fails_while_connected"),
+                              "far too little");
+    }
+};
+
+class ATimelineThatEndsDuringTheOutageIsDoubted : public SupplyTestCase
+{
+  public:
+    ATimelineThatEndsDuringTheOutageIsDoubted()
+        : SupplyTestCase("ATimelineThatEndsDuringTheOutageIsDoubted")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        Scenario scenario = Ladder(0.01);
+        scenario.flows = {{1, 3}};
+        scenario.events = {{1, true, 2}, {1, true, 3}};
+        SimulationOptions options;
+        options.routing = {"rip"};
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, options)),
+                              "not_settled",
+                              "RIP needs 180 s");
+        options.routing = {"global"};
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, options)),
+                              "",
+                              "global routing has recovered");
+        options.routing = {"supply"};
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, options)),
+                              "",
+                              "a single path is not meant to recover");
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, Under(OlsrHelper(), 42, 1, 0))),
+                              "fails_while_connected",
+                              "OLSR needs more than 1 s");
+    }
+};
+
+class DisconnectionIsCountedEvenWhenAMessageArrives : public SupplyTestCase
+{
+  public:
+    DisconnectionIsCountedEvenWhenAMessageArrives()
+        : SupplyTestCase("DisconnectionIsCountedEvenWhenAMessageArrives")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        // The link is down when the study reads the network, and comes up behind its back.
+        Scenario scenario = Ladder(0);
+        scenario.topology.links = {{0, 7, {}, {}}};
+        SimulationOptions options = Using(Algorithm::SHORTEST, 10);
+        options.prepare = [](const NodeContainer& nodes) {
+            const auto ip = nodes.Get(0)->GetObject<Ipv4>();
+            ip->SetDown(1);
+            Simulator::ScheduleNow(&Ipv4::SetUp, ip, 1);
+        };
+        const Results results = Simulate(scenario, options);
+        NS_TEST_EXPECT_MSG_EQ(results.rows[0].trials->failure.hits, 0, "from packets");
+        NS_TEST_EXPECT_MSG_EQ(results.rows[0].trials->disconnected.hits, 10, "from the graph");
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(results), "arrives_while_disconnected", "the two disagree");
+    }
+};
+
+class FailuresFromOutsideTheDrawsAreNoted : public SupplyTestCase
+{
+  public:
+    FailuresFromOutsideTheDrawsAreNoted()
+        : SupplyTestCase("FailuresFromOutsideTheDrawsAreNoted")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        SimulationOptions options = Using(Algorithm::PAIR, 10);
+        options.prepare = [](const NodeContainer&) { SupplyNode::Find("s2")->Fail(); };
+        NS_TEST_EXPECT_MSG_EQ(Simulate(Ladder(0.1), options).notes.at(0),
+                              Containing("other than the trials' draws"),
+                              "in trials");
+        options.trials = 0;
+        options.routing = {"olsr"};
+        options.prepare = [](const NodeContainer&) {
+            Simulator::Schedule(Seconds(1), &SupplyNode::Fail, SupplyNode::Find("s2"));
+        };
+        NS_TEST_EXPECT_MSG_EQ(Simulate(Ladder(0.1), options).notes.at(0),
+                              Containing("during the warm-up"),
+                              "in a timeline");
+    }
+};
+
+class ErrorsNameOptionsAndNotFlags : public SupplyTestCase
+{
+  public:
+    ErrorsNameOptionsAndNotFlags()
+        : SupplyTestCase("ErrorsNameOptionsAndNotFlags")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        try
+        {
+            Simulate(Ladder(0.1), Using(Algorithm::PAIR, 0, true));
+            NS_TEST_EXPECT_MSG_EQ(true, false, "it must be refused");
+        }
+        catch (const OptionError& error)
+        {
+            NS_TEST_EXPECT_MSG_EQ(std::string(error.what()),
+                                  "'rare' needs 'trials'",
+                                  "for a script");
+            NS_TEST_EXPECT_MSG_EQ(
+                error.Describe([](const std::string& name) { return "-" + name; }),
+                "-rare needs -trials",
+                "for a program");
+        }
+    }
+};
+
+class DoubtsTestSuite : public TestSuite
+{
+  public:
+    DoubtsTestSuite()
+        : TestSuite("supply-routing-doubts", Type::UNIT)
+    {
+        AddTestCase(new AFlowThatNeverWorksIsDoubted);
+        AddTestCase(new AProtocolThatIsGivenTooLittleTimeIsDoubted);
+        AddTestCase(new ATimelineThatEndsDuringTheOutageIsDoubted);
+        AddTestCase(new DisconnectionIsCountedEvenWhenAMessageArrives);
+        AddTestCase(new FailuresFromOutsideTheDrawsAreNoted);
+        AddTestCase(new ErrorsNameOptionsAndNotFlags);
+    }
+};
+
+DoubtsTestSuite g_doubtsTestSuite;
+} // namespace
+} // namespace ns3::supply::test
