@@ -323,7 +323,7 @@ class ProbesSeeSilentLossAndStopWhenIdle : public SupplyTestCase
                          {"ProbeIdleTime", "1s"}},
                         {});
             const Traffic& udp = bed.Udp(0, 3, 0, 3);
-            int probes = 0;
+            size_t probes = 0;
             bed.Routing(0)->TraceConnectWithoutContext(
                 "ProbeTx",
                 Calling<Ptr<const Packet>>([&](auto) { ++probes; }));
