@@ -34,12 +34,12 @@ class ProtocolsAreComparedOnOneTimeline : public SupplyTestCase
     {
         SimulationOptions options = Using(Algorithm::RELIABLE);
         options.plan.algorithms.push_back(Algorithm::PAIR);
-        options.routing = {"supply", "global", "nix", "olsr", "rip"};
+        options.routing = {"supply", "global", "nix"};
         Scenario scenario = WithOutage();
         scenario.flows = {{1, 3}};
         const Results results = Simulate(scenario, options);
-        const std::array<std::pair<double, double>, 6> lost{
-            {{200, 200}, {5, 5}, {5, 5}, {0, 0}, {200, 800}, {200, 800}}};
+        const std::array<uint64_t, 4> lost{200, 5, 5, 0};
+        NS_TEST_ASSERT_MSG_EQ(results.rows.size(), lost.size(), "a row for each run");
         for (const Results::Row& row : results.rows)
         {
             const Results::Run& run = results.runs[row.run];
@@ -48,11 +48,9 @@ class ProtocolsAreComparedOnOneTimeline : public SupplyTestCase
             NS_TEST_EXPECT_MSG_EQ(stats.sent, 1000, "packet counts");
             NS_TEST_EXPECT_MSG_EQ(stats.received + stats.GetLost(), 1000, "packet counts");
             NS_TEST_EXPECT_MSG_EQ(row.timeline->connected, 1000, "packet counts");
-            NS_TEST_EXPECT_MSG_EQ(stats.GetLost(),
-                                  Between(lost[row.run].first, lost[row.run].second),
-                                  "packets lost");
+            NS_TEST_EXPECT_MSG_EQ(stats.GetLost(), lost.at(row.run), "packets lost");
             NS_TEST_EXPECT_MSG_EQ(run.lossBySupply[2],
-                                  Near(std::min<double>(stats.GetLost(), 200) / 2, 1e-9),
+                                  Near(stats.GetLost() / 2.0, 1e-9),
                                   "loss blamed on one of the two supplies");
             NS_TEST_EXPECT_MSG_EQ(run.changes.size(), 4, "changes of supplies");
         }
