@@ -15,9 +15,16 @@ foreach(file ${supply_tests})
   endif()
 endforeach()
 
+# The examples as they were released, built against today's headers.
+foreach(name first paper study)
+  add_executable(supply-released-${name} released/examples/supply-${name}.cc)
+  target_link_libraries(supply-released-${name} PRIVATE supply-routing)
+  supply_link_ns3(supply-released-${name} applications)
+endforeach()
+
 # Each method is a test of its own, so that ctest tells the skipped from the passed.
 find_package(Python3 REQUIRED)
-foreach(file programs/command-line.py programs/report.py programs/shared-data.py)
+foreach(file programs/command-line.py programs/report.py programs/shared-data.py released/released.py)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   get_filename_component(name ${file} NAME_WE)
   file(READ ${file} text)

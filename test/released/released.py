@@ -1,0 +1,155 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Scripts and command lines written for release 1.0.0 still give its answers; see cases.py.
+
+Output may gain keys, trailing columns, notes and settings. Values must be equal, but for those
+that is_free() names.
+"""
+
+import csv
+import hashlib
+import io
+import json
+import math
+import shutil
+
+from cases import CASES, EXPECTED, HERE, expand
+from harness import ProgramTestCase, main, needs
+
+RELEASED = json.loads(EXPECTED.read_text(encoding="utf-8"))
+EXAMPLES = {
+    "first": "f9ca5454004b977b905889033fd4011c95d05699d0b07f7f2a6d6277b1cdd489",
+    "paper": "4a2e055564e2be93d6448b8707853e97c27d67e9e54f6348da596089d8995397",
+    "study": "f7030766af2ac162cea5fece123ce8bd41c08b6be178f8e119138918545f1fbd",
+}
+
+# JSON keys, with all that is below them, and CSV columns.
+OVERHEAD_AND_BLAME = {"control", "control_bits_per_second", "loss_by_supply", "other_loss"}
+DRAWN = {"hits", "probability", "measured_failure_probability", "disconnected_probability"}
+INTERVAL = {"ci_low", "ci_high"}
+LOSSES = {"received", "duplicates", "in_flight", "longest_outage", "lost"} | {
+    f"lost_{cause}" for cause in ("no_route", "node_down", "congestion", "other")
+}
+
+
+def is_free(path, routing, rare):
+    """Whether a value depends on how rare events are drawn, or on the packets of OLSR or RIP."""
+    names = set()
+    if rare:
+        names |= DRAWN | INTERVAL | OVERHEAD_AND_BLAME | {"mean_delay"}
+    if routing in ("olsr", "rip"):
+        names |= LOSSES | OVERHEAD_AND_BLAME | {"mean_delay"}
+    return bool(names & set(path)) or (rare and path[-2:] == ("measured", "failure_probability"))
+
+
+def is_number(value):
+    return isinstance(value, (int, float)) and not isinstance(value, bool)
+
+
+def parse_cell(column, text):
+    if column == "settings":
+        return dict(setting.split("=", 1) for setting in text.split())
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def parse_csv(text):
+    reader = csv.DictReader(io.StringIO(text))
+    rows = [{column: parse_cell(column, cell) for column, cell in row.items()} for row in reader]
+    return reader.fieldnames, rows
+
+
+def is_subsequence(part, whole):
+    rest = iter(whole)
+    return all(item in rest for item in part)
+
+
+class Released(ProgramTestCase):
+    def compare(self, old, new, rare, path=(), routing=None):
+        where = "/".join(map(str, path))
+        free = is_free(path, routing, rare)
+        if isinstance(old, dict):
+            self.assertIsInstance(new, dict, where)
+            for key in old:
+                self.assertIn(key, new, where)
+                self.compare(old[key], new[key], rare, (*path, key), old.get("routing", routing))
+            if rare and INTERVAL <= old.keys():
+                low, high = max(old["ci_low"], new["ci_low"]), min(old["ci_high"], new["ci_high"])
+                self.assertLessEqual(low, high, f"{where}: the intervals do not overlap")
+        elif path == ("notes",):
+            self.assertLessEqual(set(old), set(new), where)
+        elif isinstance(old, list):
+            self.assertIsInstance(new, list, where)
+            if free:  # Any number of items, each shaped like the released ones.
+                self.assertTrue(new or not old, f"{where} is empty")
+                old = old[:1] * len(new)
+            else:
+                self.assertEqual(len(new), len(old), where)
+            for index, (old_item, new_item) in enumerate(zip(old, new)):
+                self.compare(old_item, new_item, rare, (*path, index), routing)
+        elif is_number(old):
+            self.assertTrue(is_number(new) and math.isfinite(new), f"{where}: {new!r}")
+            self.assertTrue(
+                free or math.isclose(new, old, rel_tol=1e-9), f"{where}: {new}, released {old}"
+            )
+        else:
+            self.assertIs(type(new), type(old), where)
+            self.assertTrue(free or new == old, f"{where}: {new!r}, released {old!r}")
+
+    def compare_tables(self, old, new):
+        """Each released line is still there, in order, though it may have gained words."""
+        lines = iter(new.splitlines())
+        for line in filter(None, old.splitlines()):
+            found = any(is_subsequence(line.split(), other.split()) for other in lines)
+            self.assertTrue(found, f"{line!r} is missing from\n{new}")
+
+    def check(self, kind):
+        shutil.copytree(HERE / "inputs", ".", dirs_exist_ok=True)
+        for case in CASES[kind]:
+            with self.subTest(case):
+                program, *flags = expand(case)
+                name = f"released-{program}" if program in EXAMPLES else program
+                old, new = RELEASED[case], self.run_program(name, *flags).stdout
+                rare = "--sampling=rare" in flags
+                if "--format=json" in flags:
+                    self.compare(old, json.loads(new), rare)
+                elif "--format=csv" in flags:
+                    (old_columns, old_rows), (columns, rows) = parse_csv(old), parse_csv(new)
+                    self.assertEqual(columns[: len(old_columns)], old_columns)
+                    self.compare(old_rows, rows, rare)
+                elif program in ("first", "paper"):
+                    self.assertEqual(new, old)
+                else:
+                    self.compare_tables(old, new)
+
+    def test_the_examples_are_the_released_files(self):
+        for name, digest in EXAMPLES.items():
+            source = (HERE / "examples" / f"supply-{name}.cc").read_bytes()
+            self.assertEqual(hashlib.sha256(source).hexdigest(), digest, name)
+
+    def test_examples(self):
+        self.check("examples")
+
+    def test_plans(self):
+        self.check("plans")
+
+    @needs("cbc")
+    def test_integer_programs(self):
+        self.check("solver")
+
+    def test_trials(self):
+        self.check("trials")
+
+    def test_rare_event_trials(self):
+        self.check("rare")
+
+    def test_timelines(self):
+        self.check("timelines")
+
+    def test_olsr_and_rip(self):
+        self.check("baselines")
+
+
+if __name__ == "__main__":
+    main()
