@@ -42,8 +42,7 @@ struct Topology
 /**
  * \ingroup supply-routing
  * Reads GraphML, GML, node-link JSON, an edge list, Inet, Orbis or Rocketfuel, whichever the
- * content shows. The last three go through ns-3's readers, which leave an empty Node in the
- * NodeList for each node of the file.
+ * content shows. It creates no simulator nodes.
  * \throws Error with the file, the line and the cause.
  */
 Topology ReadTopology(const std::string& path);

@@ -7,7 +7,7 @@
 
 #include "ns3/supply-topology.h"
 
-#include <map>
+#include <boost/functional/hash.hpp>
 #include <optional>
 #include <unordered_map>
 
@@ -54,10 +54,12 @@ class TopologyBuilder
     std::optional<double> RateOf(const Item& property, double unit);
     uint32_t IndexOf(const std::string& id, size_t line) const;
 
+    using Ends = std::pair<uint32_t, uint32_t>;
+
     const TextFile& m_file;
     Topology m_topology;
     std::unordered_map<std::string, uint32_t> m_indices;
-    std::map<std::pair<uint32_t, uint32_t>, size_t> m_unmatched; ///< Directed links, by their ends.
+    std::unordered_map<Ends, size_t, boost::hash<Ends>> m_unmatched; ///< Directed links.
     bool m_planar{false};
     size_t m_offEarthLine{0};
     bool m_warnedOfRate{false};

@@ -15,10 +15,10 @@ Topology ReadGraphMl(const TextFile& file);
 Topology ReadGml(const TextFile& file);
 Topology ReadNodeLink(const TextFile& file);
 
-/// Reads the formats that have a parser in this module. \return nothing for any other
+/// GraphML, GML, node-link JSON or an edge list. \return nothing for any other
 std::optional<Topology> ReadOwnFormat(const TextFile& file);
 
-/// Inet, Orbis or Rocketfuel.
+/// Inet, Orbis or Rocketfuel. They have no mark of their own, so any other text is refused here.
 Topology ReadNs3Format(const TextFile& file);
 } // namespace ns3::supply
 

@@ -22,7 +22,12 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
                                {},
                                {}};
     const std::vector<std::function<void(Scenario&, const TextFile&)>> readers{
-        [](Scenario&, const TextFile& file) { ReadOwnFormat(file); },
+        [](Scenario&, const TextFile& file) {
+            if (!ReadOwnFormat(file))
+            {
+                ReadNs3Format(file);
+            }
+        },
         [](Scenario& scenario, const TextFile& file) { ReadSupplies(scenario, file, 0.01, false); },
         [](Scenario& scenario, const TextFile& file) { ReadDependencies(scenario, file, 0.01); },
         ReadInterdependencies,

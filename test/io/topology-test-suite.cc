@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../test-case.h"
+#include "topology-test-case.h"
 
 #include "ns3/supply-scenario.h"
 #include "ns3/supply-topology-reader.h"
@@ -39,48 +39,6 @@ constexpr const char* JSON = R"json({"directed": false, "nodes": [
 {"id": 2, "label": "Twin", "pos": "(9, 51)", "supplies": "a"}, {"id": 3, "supplies": ["a"]}],
 "links": [{"source": 0, "target": 1, "dist": 12.5, "speed_gbps": 2}, {"source": 1, "target": 2},
 {"source": 2, "target": 1}, {"source": 2, "target": 2}]})json";
-
-std::string
-Describe(const Topology& topology)
-{
-    std::string text;
-    for (const Topology::Node& node : topology.nodes)
-    {
-        text += node.id + (node.label == node.id ? "" : '=' + node.label);
-        text += node.position ? Text(node.position->geographic ? '@' : '#',
-                                     node.position->x,
-                                     ',',
-                                     node.position->y)
-                              : "";
-        for (const std::string& supply : node.supplies)
-        {
-            text += '+' + supply;
-        }
-        text += ' ';
-    }
-    for (const auto& [from, to, length, rate] : topology.links)
-    {
-        text += Text(from,
-                     '-',
-                     to,
-                     length ? Text(':', *length) : "",
-                     rate ? Text('/', *rate) : "",
-                     ' ');
-    }
-    return '[' + text + ']';
-}
-
-/// A case that reads topologies from text.
-class TopologyTestCase : public SupplyTestCase
-{
-  protected:
-    using SupplyTestCase::SupplyTestCase;
-
-    std::string Read(const std::string& content)
-    {
-        return Describe(ReadTopology(WriteFile("net", content)));
-    }
-};
 
 class ThreeFormatsGiveOneNetwork : public TopologyTestCase
 {
@@ -129,11 +87,11 @@ class EveryTruncationIsAnErrorWithALine : public TopologyTestCase
     }
 };
 
-class EdgeListsAndNs3Formats : public TopologyTestCase
+class EdgeLists : public TopologyTestCase
 {
   public:
-    EdgeListsAndNs3Formats()
-        : TopologyTestCase("EdgeListsAndNs3Formats")
+    EdgeLists()
+        : TopologyTestCase("EdgeLists")
     {
     }
 
@@ -146,36 +104,6 @@ class EdgeListsAndNs3Formats : public TopologyTestCase
         NS_TEST_EXPECT_MSG_EQ(Read("source target\n1 2\n"),
                               Containing("[1 2 0-1 ]"),
                               "edge list with spaces");
-        for (int repeat = 0; repeat < 2; ++repeat)
-        {
-            NS_TEST_EXPECT_MSG_EQ(Read("3 1\r\n0 10 20\r\n1 30 40\r\n2 5 5\r\n1 0 28\r\n"),
-                                  Containing("[0#10,20 1#30,40 2#5,5 1-0 ]"),
-                                  "Inet");
-            NS_TEST_EXPECT_MSG_EQ(Read("# Orbis\n7 8\n8 9\n"),
-                                  Containing("[7 8 9 0-1 1-2 ]"),
-                                  "Orbis");
-            NS_TEST_EXPECT_MSG_EQ(Read("A,+X1 B,+X2 2.5\nB,+X2 A,+X1 2.5\nB,+X2 C,+Y3 1\n"),
-                                  Containing("[A,+X1 B,+X2 C,+Y3 0-1 1-2 ]"),
-                                  "Rocketfuel weights");
-            NS_TEST_EXPECT_MSG_EQ(
-                Read("1 @A,+X + bb\t(1) &1 -> <2>  =a.example r0\n2 @B,+X + bb\t(1) &1 -> <1>  "
-                     "=b.example r0\n"),
-                Containing("[1 2 0-1 ]"),
-                "Rocketfuel map");
-        }
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("3 2\n0 1 1\n1 2 2\n2 3 3\n0 1 5\n"); }),
-                              Containing("net:5: the Inet header promises 3 nodes and 2 links"),
-                              "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("2 1\n0 1 1\n1 2 2\n0 7 5\n"); }),
-                              Containing("net:4: a link names the unknown node '7'"),
-                              "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("7 8\n8\n"); }),
-                              Containing("net:2: expected an Orbis link"),
-                              "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(
-            ErrorOf([&] { Read("1 @A + bb (1) -> <2>  =a r0\n2 @B ? (1) -> <1>  =b r0\n"); }),
-            Containing("net:2: ns-3's Rocketfuel reader stopped"),
-            "wrong error");
         NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("a,b\nb,c\n"); }),
                               Containing("needs a header row"),
                               "wrong error");
@@ -339,7 +267,7 @@ class TopologyTestSuite : public TestSuite
     {
         AddTestCase(new ThreeFormatsGiveOneNetwork);
         AddTestCase(new EveryTruncationIsAnErrorWithALine);
-        AddTestCase(new EdgeListsAndNs3Formats);
+        AddTestCase(new EdgeLists);
         AddTestCase(new DirectedAndPlanarFiles);
         AddTestCase(new MistakesNameTheLineAndTheCause);
         AddTestCase(new TheReaderWorksOnItsOwn);
