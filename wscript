@@ -3,34 +3,46 @@
 """The build under waf, for ns-3.35."""
 
 # The last three are for the tests and the examples.
-MODULES = ['internet', 'mobility', 'nix-vector-routing', 'olsr', 'point-to-point',
-           'topology-read', 'applications', 'csma', 'flow-monitor']
+MODULES = [
+    "internet",
+    "mobility",
+    "nix-vector-routing",
+    "olsr",
+    "point-to-point",
+    "topology-read",
+    "applications",
+    "csma",
+    "flow-monitor",
+]
 
 
 def configure(conf) -> None:
-    conf.require_boost_incs('supply-routing', 'Supply routing')
+    conf.require_boost_incs("supply-routing", "Supply routing")
 
 
 def build(bld) -> None:
-    if 'supply-routing' in bld.env['MODULES_NOT_BUILT']:
+    if "supply-routing" in bld.env["MODULES_NOT_BUILT"]:
         return
-    files = [line for line in bld.path.find_node('sources.txt').read().splitlines()
-             if line and not line.startswith('#')]
+    files = [
+        line
+        for line in bld.path.find_node("sources.txt").read().splitlines()
+        if line and not line.startswith("#")
+    ]
 
-    module = bld.create_ns3_module('supply-routing', MODULES)
-    module.source = [f for f in files if f.endswith('.cc') and not f.startswith('test/')]
-    module.use.append('BOOST')
-    if bld.env['ENABLE_MPI']:
-        module.use.append('MPI')
-        module.env.append_value('DEFINES', 'SUPPLY_ROUTING_MPI')
+    module = bld.create_ns3_module("supply-routing", MODULES)
+    module.source = [f for f in files if f.endswith(".cc") and not f.startswith("test/")]
+    module.use.append("BOOST")
+    if bld.env["ENABLE_MPI"]:
+        module.use.append("MPI")
+        module.env.append_value("DEFINES", "SUPPLY_ROUTING_MPI")
 
-    tests = bld.create_ns3_module_test_library('supply-routing')
-    tests.source = [f for f in files if f.startswith('test/')]
-    tests.use.append('BOOST')
+    tests = bld.create_ns3_module_test_library("supply-routing")
+    tests.source = [f for f in files if f.startswith("test/")]
+    tests.use.append("BOOST")
 
-    headers = bld(features='ns3header')
-    headers.module = 'supply-routing'
-    headers.source = [f for f in files if f.endswith('.h')]
+    headers = bld(features="ns3header")
+    headers.module = "supply-routing"
+    headers.source = [f for f in files if f.endswith(".h")]
 
-    if bld.env['ENABLE_EXAMPLES']:
-        bld.recurse('examples')
+    if bld.env["ENABLE_EXAMPLES"]:
+        bld.recurse("examples")

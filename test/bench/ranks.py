@@ -16,9 +16,19 @@ TRIALS = 200000
 
 
 def seconds(ranks: int, processes: int = 1) -> float:
-    command = ["mpirun", *["--allow-run-as-root"] * (os.geteuid() == 0), "--oversubscribe",
-               "--bind-to", "none", "-np", str(ranks), sys.argv[1], "--algorithm=pair",
-               "--sampling=rare", f"--trials={TRIALS // processes}"]
+    command = [
+        "mpirun",
+        *["--allow-run-as-root"] * (os.geteuid() == 0),
+        "--oversubscribe",
+        "--bind-to",
+        "none",
+        "-np",
+        str(ranks),
+        sys.argv[1],
+        "--algorithm=pair",
+        "--sampling=rare",
+        f"--trials={TRIALS // processes}",
+    ]
     start = time.monotonic()
     running = [subprocess.Popen(command, stdout=subprocess.DEVNULL) for _ in range(processes)]
     if any([process.wait() for process in running]):
@@ -28,7 +38,9 @@ def seconds(ranks: int, processes: int = 1) -> float:
 
 if shutil.which("mpirun"):
     rounds = [(seconds(2), seconds(1), seconds(1, 2)) for _ in range(3)]
-    print(f"TwoRanks speedup={statistics.median(one / two for two, one, _ in rounds):.2f}",
-          f"unrelated_processes={statistics.median(one / apart for _, one, apart in rounds):.2f}")
+    print(
+        f"TwoRanks speedup={statistics.median(one / two for two, one, _ in rounds):.2f}",
+        f"unrelated_processes={statistics.median(one / apart for _, one, apart in rounds):.2f}",
+    )
 else:
     print("TwoRanks skipped: mpirun is not installed")
