@@ -4,6 +4,8 @@
 # For ns-3's test.py: (command, whether to run it, whether to run it under valgrind).
 cpp_examples = [
     ("supply-first", "True", "True"),
+    ("supply-algorithm", "True", "False"),
+    ("supply-protocols --trials=50", "True", "False"),
     ("supply-study", "True", "True"),
     ("supply-paper --ilp=false", "True", "False"),
     ("supply-plan --algorithm=shortest,reliable,pair,optimal,optimal-pair", "True", "True"),

@@ -73,7 +73,7 @@ class AUsersAlgorithmIsChosenByAttribute : public SupplyTestCase
                                   (Path{4, 3}),
                                   "the first packet's way");
         }
-        NS_TEST_EXPECT_MSG_EQ(ParseAlgorithm("ASscripted") == Scripted::Get().value,
+        NS_TEST_EXPECT_MSG_EQ((ParseAlgorithm("ASscripted") == Scripted::Get().value),
                               true,
                               "by name");
         NS_TEST_EXPECT_MSG_EQ(
