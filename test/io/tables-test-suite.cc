@@ -107,7 +107,7 @@ class MistakesNameTheFileTheLineAndTheCause : public TableTestCase
               {",0.1,2,2", "the name is empty"},
               {"b,0.1,91,2", "latitude '91'"},
               {"b,0.1,2,", "only one of"},
-              {"b,0.1,,", "--dependencies=FILE"}})
+              {"b,0.1,,", "a table of dependencies"}})
         {
             NS_TEST_EXPECT_MSG_EQ(ErrorOf([&, row = row] { LoadSupplies(header + row); }),
                                   Containing(message),

@@ -254,7 +254,7 @@ class AScenarioPlacesNodesAndUsesListedSupplies : public TopologyTestCase
         options = {};
         options.topology = WriteFile("net", "source,target\na,b\n");
         NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { LoadScenario(options); }),
-                              Containing("give --dependencies=FILE or --randomDependencies=K"),
+                              Containing("give 'dependencies' or 'randomDependencies'"),
                               "wrong error");
     }
 };

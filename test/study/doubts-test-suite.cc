@@ -4,9 +4,9 @@
 
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/olsr-helper.h"
-#include "ns3/rip-helper.h"
 #include "ns3/simulator.h"
 #include "ns3/supply-output.h"
+#include "ns3/supply-routing.h"
 
 #include <sstream>
 
@@ -23,7 +23,7 @@ Under(const Ipv4RoutingHelper& helper, double warmUp, double settling, uint64_t 
         "mine",
         helper,
         ProtocolUnderTest::Timing{Seconds(warmUp), Seconds(settling)},
-        std::set<uint16_t>{520, 698})};
+        std::set<uint16_t>{698})};
     return options;
 }
 
@@ -94,9 +94,19 @@ class AProtocolThatIsGivenTooLittleTimeIsDoubted : public SupplyTestCase
         NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0), Under(OlsrHelper(), 0, 0, 1))),
                               "not_settled",
                               "too little at the start");
-        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), Under(RipHelper(), 170, 0.1, 20))),
-                              Containing("fails_while_connected"),
-                              "far too little");
+        SimulationOptions blind = Using(Algorithm::PAIR, 40);
+        blind.prepare = [](const NodeContainer& nodes) { // The source never hears of a failure.
+            Simulator::Schedule(
+                MilliSeconds(1),
+                +[](const Ptr<Node>& source) {
+                    source->GetObject<SupplyRouting>()->SetAttribute("DetectionDelay",
+                                                                     TimeValue(Days(9)));
+                },
+                nodes.Get(0));
+        };
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), blind)),
+                              "fails_while_connected",
+                              "more time does not help");
     }
 };
 

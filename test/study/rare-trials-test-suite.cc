@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../reliability/brute-force.h"
+#include "../testbed.h"
 #include "scenarios.h"
 
 #include "ns3/config.h"
@@ -15,8 +16,6 @@ namespace ns3::supply::test
 {
 namespace
 {
-using Links = std::vector<std::pair<uint32_t, uint32_t>>;
-
 /// Every supply is down with probability 0.001. The flow is from 0 to 1.
 Scenario
 MakeScenario(const std::vector<SupplySet>& dependencies, const Links& links, uint32_t supplies)
@@ -163,16 +162,22 @@ class AnIntervalThatRestsOnAFewHeavyTrialsIsDoubted : public SupplyTestCase
   private:
     void Test() override
     {
-        // The second way loses everything, which no cut shows. Its few hits then outweigh all
-        // others.
-        Config::SetDefault("ns3::SupplyRouting::Protection", StringValue("Reroute"));
-        SimulationOptions options = Using(Algorithm::RELIABLE, 200, true);
+        // The target goes deaf with a supply that feeds no node, so no cut shows it. The few trials
+        // that meet this outweigh all others.
+        Scenario scenario = ThreeWays();
+        scenario.supplies.push_back({"hidden", 0.001, {}, {}, {}});
+        SimulationOptions options = Using(Algorithm::PAIR, 300, true);
         options.prepare = [](const NodeContainer& nodes) {
-            const auto lossy =
+            const auto deaf =
                 CreateObjectWithAttributes<RateErrorModel>("ErrorRate", StringValue("1"));
-            nodes.Get(3)->GetDevice(1)->SetAttribute("ReceiveErrorModel", PointerValue(lossy));
+            deaf->Disable();
+            nodes.Get(1)->GetDevice(1)->SetAttribute("ReceiveErrorModel", PointerValue(deaf));
+            SupplyNode::Find("hidden")->TraceConnectWithoutContext(
+                "State",
+                Calling<bool, bool>(
+                    [deaf](bool, bool up) { up ? deaf->Disable() : deaf->Enable(); }));
         };
-        const Results results = Simulate(ThreeWays(), options);
+        const Results results = Simulate(scenario, options);
         NS_TEST_EXPECT_MSG_EQ(results.rows[0].doubts.count(Doubt::UNTRUSTED_INTERVAL),
                               1,
                               "the failure probability is doubted");
