@@ -197,6 +197,13 @@ Report(Study& study,
         {
             continue;
         }
+        if (sums.failedWithWay > 0)
+        {
+            doubts.Add(flow,
+                       Doubt::UNTRUSTED_INTERVAL,
+                       "the interval cannot be trusted: the draws aim at cuts, and something else "
+                       "makes it fail too.");
+        }
         // All cuts of a planned route are known, whatever the search found of the network's.
         const double missed = sampling.missedCut[flow];
         if (const auto why = DistrustOf(sums.failed,

@@ -151,19 +151,21 @@ class DisconnectionIsMeasuredBesideAFixedRoute : public SupplyTestCase
     }
 };
 
-class AnIntervalThatRestsOnAFewHeavyTrialsIsDoubted : public SupplyTestCase
+class IntervalsThatRestOnTooLittleAreDoubted : public SupplyTestCase
 {
   public:
-    AnIntervalThatRestsOnAFewHeavyTrialsIsDoubted()
-        : SupplyTestCase("AnIntervalThatRestsOnAFewHeavyTrialsIsDoubted")
+    IntervalsThatRestOnTooLittleAreDoubted()
+        : SupplyTestCase("IntervalsThatRestOnTooLittleAreDoubted")
     {
     }
 
   private:
     void Test() override
     {
-        // The target goes deaf with a supply that feeds no node, so no cut shows it. The few trials
-        // that meet this outweigh all others.
+        const Results few = Simulate(ThreeWays(), Using(Algorithm::PAIR, 20, true));
+        NS_TEST_EXPECT_MSG_EQ(few.notes.at(0), Containing("which is too few"), "20 trials");
+
+        // The target goes deaf with a supply that feeds no node, so no cut shows it.
         Scenario scenario = ThreeWays();
         scenario.supplies.push_back({"hidden", 0.001, {}, {}, {}});
         SimulationOptions options = Using(Algorithm::PAIR, 300, true);
@@ -217,7 +219,7 @@ class RareTrialsTestSuite : public TestSuite
     {
         AddTestCase(new IntervalsCoverTheProbabilityOfDisconnection);
         AddTestCase(new DisconnectionIsMeasuredBesideAFixedRoute);
-        AddTestCase(new AnIntervalThatRestsOnAFewHeavyTrialsIsDoubted);
+        AddTestCase(new IntervalsThatRestOnTooLittleAreDoubted);
         AddTestCase(new CascadesAreDoubted);
     }
 };
