@@ -9,6 +9,8 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS sources.txt)
 file(STRINGS sources.txt supply_sources REGEX "^(model|helper)/.*\\.cc$")
 file(STRINGS sources.txt supply_headers REGEX "^(model|helper)/.*\\.h$")
 file(STRINGS sources.txt supply_tests REGEX "^test/")
+set(supply_wired_tests ${supply_tests})
+list(FILTER supply_wired_tests EXCLUDE REGEX "^test/wireless/")
 
 if(NOT COMMAND build_lib)
   include(cmake/standalone.cmake)
@@ -28,6 +30,18 @@ if(${ENABLE_MPI})
   set_source_files_properties(helper/study/ranks.cc PROPERTIES COMPILE_DEFINITIONS SUPPLY_ROUTING_MPI)
 endif()
 
+# Some tests and examples need Wi-Fi, and are built only if it is enabled anyway. The modules are named
+# indirectly, so that ns-3 does not take them for dependencies.
+set(supply_wireless)
+if(wifi IN_LIST ns3-all-enabled-modules AND aodv IN_LIST ns3-all-enabled-modules
+   AND dsdv IN_LIST ns3-all-enabled-modules)
+  foreach(variable libwifi libaodv libdsdv)
+    list(APPEND supply_wireless ${${variable}})
+  endforeach()
+else()
+  set(supply_tests ${supply_wired_tests})
+endif()
+
 # ns-3 finds a module's dependencies by reading this file as text, so they are spelled out.
 build_lib(
   LIBNAME supply-routing
@@ -44,5 +58,6 @@ build_lib(
   TEST_SOURCES ${supply_tests}
 )
 if(TARGET "${testsupply-routing}")
-  target_link_libraries(${testsupply-routing} ${libaodv} ${libapplications} ${libcsma} ${libflow-monitor})
+  target_link_libraries(${testsupply-routing} ${libapplications} ${libcsma} ${libflow-monitor}
+                        ${libinternet-apps} ${libvirtual-net-device} ${supply_wireless})
 endif()

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The build under waf, for ns-3.35."""
 
-# The last four are for the tests and the examples.
+# The last five are for the tests and the examples.
 MODULES = [
     "internet",
     "mobility",
@@ -10,15 +10,19 @@ MODULES = [
     "olsr",
     "point-to-point",
     "topology-read",
-    "aodv",
     "applications",
     "csma",
     "flow-monitor",
+    "internet-apps",
+    "virtual-net-device",
 ]
+WIRELESS = ["wifi", "aodv", "dsdv"]  # For some tests, if they are enabled anyway.
 
 
 def configure(conf) -> None:
     conf.require_boost_incs("supply-routing", "Supply routing")
+    chosen = conf.options.enable_modules
+    conf.env["SUPPLY_WIRELESS"] = not chosen or set(WIRELESS) <= set(chosen.split(","))
 
 
 def build(bld) -> None:
@@ -30,7 +34,10 @@ def build(bld) -> None:
         if line and not line.startswith("#")
     ]
 
-    module = bld.create_ns3_module("supply-routing", MODULES)
+    wireless = bld.env["SUPPLY_WIRELESS"]
+    files = [f for f in files if wireless or not f.startswith("test/wireless/")]
+
+    module = bld.create_ns3_module("supply-routing", MODULES + (WIRELESS if wireless else []))
     module.source = [f for f in files if f.endswith(".cc") and not f.startswith("test/")]
     module.use.append("BOOST")
     if bld.env["ENABLE_MPI"]:

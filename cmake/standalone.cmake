@@ -62,6 +62,13 @@ target_link_libraries(supply-routing PRIVATE Boost::headers)
 set(supply_modules core network internet mobility nix-vector-routing olsr point-to-point topology-read)
 supply_link_ns3(supply-routing ${supply_modules})
 
+# Some tests and examples need these.
+if((TARGET ns3::libaodv OR TARGET ns3::aodv) AND (TARGET ns3::libdsdv OR TARGET ns3::dsdv))
+  set(supply_wireless wifi aodv dsdv)
+else()
+  set(supply_tests ${supply_wired_tests})
+endif()
+
 if(SUPPLY_ROUTING_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI COMPONENTS CXX)

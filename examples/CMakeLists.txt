@@ -1,4 +1,4 @@
-set(supply_cli cli/flags.cc cli/output-file.cc cli/program.cc cli/signals.cc)
+set(supply_cli cli/flags.cc cli/output-file.cc cli/program.cc cli/signals.cc cli/system.cc)
 
 # supply_example(NAME [SOURCES FILES...] [MODULES NS3_MODULES...])
 function(supply_example name)
@@ -29,8 +29,12 @@ supply_example(supply-sim SOURCES ${supply_cli})
 supply_example(supply-algorithm)
 supply_example(supply-first MODULES applications)
 supply_example(supply-paper)
-supply_example(supply-protocols MODULES aodv csma)
 supply_example(supply-study)
+
+if(supply_wireless)
+  supply_example(supply-protocols MODULES aodv csma)
+  supply_example(supply-wifi MODULES applications wifi)
+endif()
 
 if(COMMAND build_lib_example AND ENABLE_MPI)
   supply_example(supply-distributed MODULES applications mpi)

@@ -30,6 +30,24 @@ SkipToStream(uint64_t stream)
     return taken == stream;
 }
 
+/// While it lives, each stream that is assigned gives a block of trials numbers of its own.
+class BlockRunNumber
+{
+  public:
+    explicit BlockRunNumber(uint64_t block)
+    {
+        RngSeedManager::SetRun(m_run + (block << 24)); // Far from the next run that a user takes.
+    }
+
+    ~BlockRunNumber()
+    {
+        RngSeedManager::SetRun(m_run);
+    }
+
+  private:
+    uint64_t m_run{RngSeedManager::GetRun()};
+};
+
 inline Ptr<UniformRandomVariable>
 Stream(int64_t number)
 {

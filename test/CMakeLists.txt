@@ -3,7 +3,7 @@
 list(TRANSFORM supply_tests PREPEND ${PROJECT_SOURCE_DIR}/)
 add_executable(supply-test runner.cc ${supply_tests})
 target_link_libraries(supply-test PRIVATE supply-routing Boost::headers)
-supply_link_ns3(supply-test aodv applications csma flow-monitor)
+supply_link_ns3(supply-test applications csma flow-monitor internet-apps virtual-net-device ${supply_wireless})
 
 foreach(file ${supply_tests})
   if(file MATCHES "([^/]*)-test-suite\\.cc$")
@@ -21,6 +21,11 @@ foreach(name first paper study)
   target_link_libraries(supply-released-${name} PRIVATE supply-routing)
   supply_link_ns3(supply-released-${name} applications)
 endforeach()
+
+# Built here too, so that both ways of reading numbers are held to the same cases.
+add_executable(supply-numbers portable/numbers.cc)
+target_link_libraries(supply-numbers PRIVATE supply-routing)
+add_test(NAME numbers COMMAND supply-numbers)
 
 # Each method is a test of its own, so that ctest tells the skipped from the passed.
 find_package(Python3 REQUIRED)

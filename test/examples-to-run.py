@@ -6,6 +6,7 @@ cpp_examples = [
     ("supply-first", "True", "True"),
     ("supply-algorithm", "True", "False"),
     ("supply-protocols --trials=50", "True", "False"),
+    ("supply-wifi", "True", "False"),
     ("supply-study", "True", "True"),
     ("supply-paper --ilp=false", "True", "False"),
     ("supply-plan --algorithm=shortest,reliable,pair,optimal,optimal-pair", "True", "True"),

@@ -2,12 +2,15 @@
 
 #include "testbed.h"
 
+#include "../helper/own-address.h"
+
 #include "ns3/config.h"
 #include "ns3/csma-helper.h"
 #include "ns3/ipv4-list-routing-helper.h"
 #include "ns3/ipv6-list-routing-helper.h"
 #include "ns3/point-to-point-helper.h"
 #include "ns3/udp-header.h"
+#include "ns3/virtual-net-device.h"
 
 #include <cmath>
 #include <functional>
@@ -16,16 +19,6 @@ namespace ns3::supply::test
 {
 namespace
 {
-Address
-WithPort(const Address& address, uint16_t port)
-{
-    if (Ipv4Address::IsMatchingType(address))
-    {
-        return InetSocketAddress(Ipv4Address::ConvertFrom(address), port);
-    }
-    return Inet6SocketAddress(Ipv6Address::ConvertFrom(address), port);
-}
-
 template <typename Ours, typename List, typename Static>
 void
 SetRouting(InternetStackHelper& stack, const Attributes& attributes, bool listed)
@@ -110,7 +103,11 @@ Testbed::Testbed(uint32_t count,
     for (uint32_t i = 0; i < count; ++i)
     {
         InternetStackHelper stack;
-        if (options.plain.count(i) == 0 && version == 4)
+        if (options.routing)
+        {
+            options.routing(stack);
+        }
+        else if (options.plain.count(i) == 0 && version == 4)
         {
             SetRouting<SupplyRoutingHelper, Ipv4ListRoutingHelper, Ipv4StaticRoutingHelper>(
                 stack,
@@ -188,8 +185,17 @@ Testbed::Assign(const NetDeviceContainer& devices)
         const uint32_t interface = version == 4
                                        ? node->GetObject<Ipv4>()->AddInterface(devices.Get(i))
                                        : node->GetObject<Ipv6>()->AddInterface(devices.Get(i));
-        SetInterface(node->GetId(), interface, true);
+        // IPv6's link-local address is to come first, and AODV needs an address before the
+        // interface is up.
+        if (version == 6)
+        {
+            SetInterface(node->GetId(), interface, true);
+        }
         AddAddress(node->GetId(), interface, MakeAddress(m_subnets, i + 1));
+        if (version == 4)
+        {
+            SetInterface(node->GetId(), interface, true);
+        }
     }
 }
 
@@ -242,6 +248,75 @@ Testbed::SetDefaultRoute(uint32_t node, const Address& gateway) const
             .GetStaticRouting(nodes.Get(node)->GetObject<Ipv6>())
             ->SetDefaultRoute(Ipv6Address::ConvertFrom(gateway), 1);
     }
+}
+
+void
+Testbed::AddRoute(uint32_t node, uint32_t subnet, const Address& gateway, uint32_t interface) const
+{
+    if (version == 4)
+    {
+        Ipv4StaticRoutingHelper()
+            .GetStaticRouting(nodes.Get(node)->GetObject<Ipv4>())
+            ->AddNetworkRouteTo(Ipv4Address::ConvertFrom(MakeAddress(subnet, 0)),
+                                "/24",
+                                Ipv4Address::ConvertFrom(gateway),
+                                interface);
+    }
+    else
+    {
+        Ipv6StaticRoutingHelper()
+            .GetStaticRouting(nodes.Get(node)->GetObject<Ipv6>())
+            ->AddNetworkRouteTo(Ipv6Address::ConvertFrom(MakeAddress(subnet, 0)),
+                                Ipv6Prefix(64),
+                                Ipv6Address::ConvertFrom(gateway),
+                                interface);
+    }
+}
+
+void
+Testbed::Tunnel(uint32_t a, uint32_t b, uint32_t& count)
+{
+    constexpr uint16_t PORT = 700;
+
+    struct Entrance : SimpleRefCount<Entrance>
+    {
+        // NOLINTNEXTLINE(performance-unnecessary-value-param): the type is that of ns-3's callback.
+        bool Send(Ptr<Packet> packet, const Address&, const Address&, uint16_t)
+        {
+            ++*count;
+            return socket->SendTo(packet, 0, peer) >= 0;
+        }
+
+        Socket* socket;
+        Address peer;
+        uint32_t* count;
+    };
+
+    NetDeviceContainer devices;
+    for (const auto& [here, there] : {std::pair{a, b}, {b, a}})
+    {
+        const auto device = CreateObject<VirtualNetDevice>();
+        device->SetAddress(Mac48Address::Allocate());
+        device->SetNeedsArp(false);
+        nodes.Get(here)->AddDevice(device);
+        devices.Add(device);
+        const Ptr<Socket> socket = Open(here, "ns3::UdpSocketFactory", PORT);
+        socket->SetRecvCallback(
+            Calling<Ptr<Socket>>([exit = PeekPointer(device),
+                                  type = version == 4 ? 0x0800 : 0x86dd](const Ptr<Socket>& from) {
+                exit->Receive(from->Recv(),
+                              type,
+                              exit->GetAddress(),
+                              exit->GetAddress(),
+                              NetDevice::PACKET_HOST);
+            }));
+        const auto entrance = Create<Entrance>();
+        entrance->socket = PeekPointer(socket);
+        entrance->peer = WithPort(AddressOf(there), PORT);
+        entrance->count = &count;
+        device->SetSendCallback(MakeCallback(&Entrance::Send, entrance));
+    }
+    Assign(devices);
 }
 
 void

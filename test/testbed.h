@@ -76,6 +76,8 @@ class Testbed
         int version{4};
         bool listed{false};         ///< In a list, above static routing.
         std::set<uint32_t> plain{}; ///< Nodes with ns-3's default routing in place of ours.
+        std::function<void(InternetStackHelper&)>
+            routing{}; ///< If set, it selects another protocol.
     };
 
     Testbed(uint32_t count,
@@ -100,6 +102,13 @@ class Testbed
     void AddAddress(uint32_t node, uint32_t interface, const Address& address) const;
     void SetInterface(uint32_t node, uint32_t interface, bool up) const;
     void SetDefaultRoute(uint32_t node, const Address& gateway) const;
+
+    /// A static route to a subnet of MakeAddress().
+    void AddRoute(uint32_t node, uint32_t subnet, const Address& gateway, uint32_t interface) const;
+
+    /// Joins two nodes by a UDP tunnel between their first addresses, in the next subnet.
+    /// @param count counts the packets that enter it
+    void Tunnel(uint32_t a, uint32_t b, uint32_t& count);
 
     /// Fails a node's supply for a while.
     void Outage(uint32_t node, double from, double to) const;

@@ -113,10 +113,14 @@ Flags::Parse(int argc, char** argv)
         }
         const size_t equals = std::min(argument.find('='), argument.size());
         std::string name = argument.substr(start, equals - start);
-        name = m_aliases.count(name) != 0 ? m_aliases[name] : name;
-        const std::string value = argument.substr(std::min(equals + 1, argument.size()));
+        std::string value = argument.substr(std::min(equals + 1, argument.size()));
         try
         {
+            if (const auto alias = m_aliases.find(name); alias != m_aliases.end())
+            {
+                name = alias->second.first;
+                value = alias->second.second ? alias->second.second(value) : value;
+            }
             Set(name, given[name] = value);
         }
         catch (const Error& error)

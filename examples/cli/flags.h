@@ -20,6 +20,7 @@ namespace ns3::supply
 class Flags
 {
   public:
+    using Translator = std::function<std::string(const std::string&)>;
     using Setter = std::function<void(const std::string&)>;
 
     Flags(const std::string& program, const std::string& usage);
@@ -45,9 +46,12 @@ class Flags
                       const std::string& attribute);
 
     /// Treats an attribute's override as this flag, for one that the program sets itself.
-    void Alias(const std::string& attribute, const std::string& name)
+    /// @param translate gives the flag's value, if that is not the attribute's
+    void Alias(const std::string& attribute,
+               const std::string& name,
+               const Translator& translate = {})
     {
-        m_aliases[attribute] = name;
+        m_aliases[attribute] = {name, translate};
     }
 
     void Parse(int argc, char** argv);
@@ -76,7 +80,7 @@ class Flags
     CommandLine m_commandLine;
     std::list<std::string> m_shown; ///< The defaults that the help shows.
     std::map<std::string, Setter> m_setters;
-    std::map<std::string, std::string> m_aliases;
+    std::map<std::string, std::pair<std::string, Translator>> m_aliases;
 };
 } // namespace ns3::supply
 

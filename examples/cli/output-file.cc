@@ -3,12 +3,13 @@
 #include "output-file.h"
 
 #include "fail.h"
+#include "system.h"
 
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
-#include <unistd.h>
+#include <random>
 
 namespace ns3::supply
 {
@@ -41,8 +42,8 @@ CheckWritable(const std::string& path)
     {
         Fail(path, ": cannot write the file: it is a folder");
     }
-    if ((fs::exists(path, unknown) && access(path.c_str(), W_OK) != 0) ||
-        (!IsStream(path) && access((Resolve(path).parent_path() / ".").c_str(), W_OK) != 0))
+    if ((fs::exists(path, unknown) && !MayWrite(path)) ||
+        (!IsStream(path) && !MayWrite((Resolve(path).parent_path() / ".").string())))
     {
         Fail(path, ": cannot write the file: ", std::strerror(errno));
     }
@@ -60,7 +61,7 @@ Replace(const std::string& path, const std::string& text)
         return;
     }
     const fs::path target = Resolve(path);
-    const fs::path draft = target.string() + '.' + std::to_string(getpid()) + ".tmp";
+    const fs::path draft = target.string() + '.' + std::to_string(std::random_device()()) + ".tmp";
     std::ofstream file(draft, std::ios::binary);
     file << text;
     file.close();

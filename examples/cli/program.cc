@@ -4,6 +4,7 @@
 
 #include "output-file.h"
 #include "signals.h"
+#include "system.h"
 
 #include "ns3/simulator.h"
 #include "ns3/supply-output.h"
@@ -12,7 +13,6 @@
 #include <iostream>
 #include <optional>
 #include <sstream>
-#include <unistd.h>
 #include <utility>
 
 namespace ns3::supply
@@ -94,13 +94,19 @@ Program::Program(const std::string& name, const std::string& usage, PlanOptions&
         std::to_string(plan.route.workLimit));
     flags.AddText("solver", "The CBC program, for ilp and ilp-pair", plan.route.solver);
     for (const auto& [attribute, flag] : {std::pair{"Algorithm", "algorithm"},
-                                          {"EndsFail", "endpoints"},
                                           {"Disjoint", "disjoint"},
                                           {"WorkLimit", "workLimit"},
                                           {"Solver", "solver"}})
     {
         flags.Alias(std::string("ns3::SupplyRouting::") + attribute, flag);
     }
+    flags.Alias("ns3::SupplyRouting::EndsFail",
+                "endpoints",
+                [](const std::string& typed) -> std::string {
+                    return typed == "spare" || typed == "fail" ? typed
+                           : Flags::ToBool(typed)              ? "fail"
+                                                               : "spare";
+                });
     flags.AddText("format", "table, json or csv", m_format);
     flags.AddText("output", "Write the results to this file", m_output);
     flags.AddText("report", "Also write an HTML report to this file", m_report);
@@ -188,7 +194,7 @@ Program::Load()
 bool
 Program::ShowProgress(const std::string& stage, double done)
 {
-    static const bool IS_WATCHED = isatty(STDERR_FILENO) != 0 && IsFirstRank();
+    static const bool IS_WATCHED = IsTerminal() && IsFirstRank();
     if (IS_WATCHED && std::chrono::steady_clock::now() - m_shownAt > std::chrono::milliseconds(300))
     {
         std::cerr << "\r\033[K" + stage + ' ' + std::to_string(static_cast<int>(100 * done)) + "% ";
@@ -282,7 +288,7 @@ Program::Run(int argc,
         const Scenario loaded = Load();
         CatchSignals();
         const Results results = study(loaded);
-        CancelDeadline();
+        FinishUndisturbed();
         ClearProgress();
         if (IsFirstRank())
         {

@@ -2,11 +2,11 @@
 
 #include "signals.h"
 
+#include "system.h"
+
 #include "ns3/supply-study.h"
 
 #include <csignal>
-#include <string_view>
-#include <unistd.h>
 
 namespace ns3::supply
 {
@@ -15,24 +15,18 @@ namespace
 constexpr unsigned DEADLINE_SECONDS = 5;
 
 volatile std::sig_atomic_t g_signalled = 0;
-
-void
-GiveUp(int /* signal */)
-{
-    constexpr std::string_view MESSAGE =
-        "interrupted in a step that could not be cut short; there are no results\n";
-    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, MESSAGE.data(), MESSAGE.size());
-    _exit(INTERRUPTED);
-}
+volatile std::sig_atomic_t g_studying = 0;
 
 void
 Stop(int /* signal */)
 {
-    if (g_signalled == 0)
+    if (g_studying != 0 && g_signalled == 0)
     {
         g_signalled = 1;
         Interrupt();
-        alarm(DEADLINE_SECONDS);
+        SetDeadline(DEADLINE_SECONDS,
+                    "interrupted in a step that could not be cut short; there are no results\n",
+                    INTERRUPTED);
     }
 }
 } // namespace
@@ -40,15 +34,16 @@ Stop(int /* signal */)
 void
 CatchSignals()
 {
-    std::signal(SIGALRM, GiveUp);
+    g_studying = 1;
     std::signal(SIGINT, Stop);
     std::signal(SIGTERM, Stop);
 }
 
 void
-CancelDeadline()
+FinishUndisturbed()
 {
-    std::signal(SIGALRM, SIG_IGN);
+    g_studying = 0;
+    CancelDeadline();
 }
 
 bool

@@ -10,7 +10,7 @@ namespace ns3::supply
 void CatchSignals();
 
 /// Says that the study is over, so that writing its results gets all the time that it needs.
-void CancelDeadline();
+void FinishUndisturbed();
 
 bool WasSignalled();
 

@@ -9,6 +9,7 @@
 #include <charconv>
 #include <cmath>
 #include <iterator>
+#include <locale>
 #include <map>
 #include <numeric>
 #include <utility>
@@ -160,10 +161,21 @@ ToNumber(std::string_view text)
         text.remove_prefix(1);
     }
     double value = 0;
+#ifdef __cpp_lib_to_chars
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return error == std::errc() && end == text.data() + text.size() && std::isfinite(value)
-               ? std::optional(value + 0.0)
-               : std::nullopt;
+    const bool isRead = error == std::errc() && end == text.data() + text.size();
+#else
+    // libc++ has from_chars for a double only from version 20. A stream takes more forms than that
+    // does.
+    std::istringstream stream{std::string(text)};
+    stream.imbue(std::locale::classic());
+    stream >> value;
+    // It also fails on a number that is subnormal, though it has read it.
+    const bool isRead = text.find_first_not_of("0123456789.eE+-") == std::string_view::npos &&
+                        text.substr(0, 1) != "+" && stream.eof() &&
+                        (!stream.fail() || std::fpclassify(value) == FP_SUBNORMAL);
+#endif
+    return isRead && std::isfinite(value) ? std::optional(value + 0.0) : std::nullopt;
 }
 
 std::string

@@ -4,10 +4,10 @@
 #include "../live-attributes.h"
 #include "built-in.h"
 #include "installing.h"
-#include "nix-guard.h"
 
 #include "ns3/global-router-interface.h"
 #include "ns3/ipv4-global-routing-helper.h"
+#include "ns3/nix-vector-helper.h"
 #include "ns3/nix-vector-routing.h"
 #include "ns3/olsr-routing-protocol.h"
 #include "ns3/rip.h"
@@ -94,6 +94,11 @@ class Global : public Oracle
 class Nix : public Oracle
 {
   public:
+    explicit Nix(bool needStaticRouting)
+        : m_needStaticRouting(needStaticRouting)
+    {
+    }
+
     std::string GetName() const override
     {
         return "nix";
@@ -101,7 +106,14 @@ class Nix : public Oracle
 
     void Install(InternetStackHelper& stack, int64_t /* stream */) override
     {
-        SetGuardedNixRouting(stack);
+        if (m_needStaticRouting)
+        {
+            SetAboveStaticRouting(stack, Ipv4NixVectorHelper());
+            SetAboveStaticRouting(stack, Ipv6NixVectorHelper());
+            return;
+        }
+        stack.SetRoutingHelper(Ipv4NixVectorHelper());
+        stack.SetRoutingHelper(Ipv6NixVectorHelper());
     }
 
     void Start(const NodeContainer& nodes) override
@@ -121,6 +133,9 @@ class Nix : public Oracle
         return "Sees the whole network without packets, and reroutes at once, even packets under "
                "way. No real protocol can.";
     }
+
+  private:
+    bool m_needStaticRouting;
 };
 
 /// Fixes a protocol's random stream as it is created. AssignStreams() would come too late for
@@ -257,10 +272,10 @@ class RipAndRipNg : public ProtocolUnderTest
 } // namespace
 
 std::vector<std::shared_ptr<ProtocolUnderTest>>
-MakeBaselines()
+MakeBaselines(bool needStaticRouting)
 {
     return {std::make_shared<Global>(),
-            std::make_shared<Nix>(),
+            std::make_shared<Nix>(needStaticRouting),
             std::make_shared<Olsr>(),
             std::make_shared<RipAndRipNg>()};
 }

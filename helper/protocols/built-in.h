@@ -14,7 +14,8 @@ std::shared_ptr<ProtocolUnderTest> MakeOwnProtocol(const RouteOptions& options,
                                                    const std::vector<Path>& paths);
 
 /// The protocols that it is compared with.
-std::vector<std::shared_ptr<ProtocolUnderTest>> MakeBaselines();
+/// @param needStaticRouting whether the network's builder may add static routes
+std::vector<std::shared_ptr<ProtocolUnderTest>> MakeBaselines(bool needStaticRouting);
 
 constexpr const char* OWN_PROTOCOL = "supply";
 } // namespace ns3::supply

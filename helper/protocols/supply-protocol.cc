@@ -139,7 +139,7 @@ std::vector<std::string>
 GetBuiltInProtocols()
 {
     std::vector<std::string> names{OWN_PROTOCOL};
-    for (const auto& baseline : MakeBaselines())
+    for (const auto& baseline : MakeBaselines(false))
     {
         names.push_back(baseline->GetName());
     }

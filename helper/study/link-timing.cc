@@ -38,11 +38,10 @@ RateOf(const NetDevice& device, const Channel& channel)
 }
 
 bool
-IsPlain(const Ptr<NetDevice>& device)
+HasErrorModel(const NetDevice& device)
 {
     PointerValue errors;
-    return DynamicCast<PointToPointNetDevice>(device) &&
-           device->GetAttributeFailSafe("ReceiveErrorModel", errors) && !errors.GetObject();
+    return device.GetAttributeFailSafe("ReceiveErrorModel", errors) && errors.GetObject();
 }
 
 void
@@ -68,7 +67,8 @@ AddChannel(LinkTiming& timing, const Channel& channel)
         resolves = resolves || device->NeedsArp();
         timing.slowestRate = std::min(timing.slowestRate, rate.value_or(GUESSED_RATE));
         timing.smallestMtu = std::min<uint32_t>(timing.smallestMtu, device->GetMtu());
-        timing.isPlain = timing.isPlain && IsPlain(device);
+        timing.isPlain = timing.isPlain && DynamicCast<PointToPointNetDevice>(device);
+        timing.mayLoseAtRandom = timing.mayLoseAtRandom || HasErrorModel(*device) || !rate;
         isKnown = isKnown && rate;
         if (!isKnown)
         {
@@ -102,8 +102,9 @@ LinkTiming::Read()
     }
     for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
     {
-        timing.isPlain = timing.isPlain && (*node)->GetNApplications() == 0;
+        timing.hasApplications = timing.hasApplications || (*node)->GetNApplications() > 0;
     }
+    timing.isPlain = timing.isPlain && !timing.hasApplications && !timing.mayLoseAtRandom;
     return timing;
 }
 } // namespace ns3::supply

@@ -23,6 +23,8 @@ struct LinkTiming
     /// Only point-to-point links without error models, and no applications. Such a network has no
     /// random choices and no caches, so one trial cannot affect the next.
     bool isPlain{true};
+    bool hasApplications{false};
+    bool mayLoseAtRandom{false};   ///< It has error models, or devices that are not wires.
     std::set<std::string> guessed; ///< The types of the devices that state no delay or no speed.
 };
 } // namespace ns3::supply

@@ -3,6 +3,7 @@
 #include "rehearsal.h"
 
 #include "../../model/support/message.h"
+#include "../streams.h"
 #include "live-plan.h"
 #include "trial-network.h"
 
@@ -54,6 +55,31 @@ TryAllFlows(TrialNetwork& network, Rehearsal& rehearsal)
         rehearsal.flows[failed[i]] = arrived[i] ? Rehearsal::DELIVERS_LATER : Rehearsal::FAILS;
     }
 }
+
+/// A random model with a fixed stream, such as an error model, would repeat its draws in each new
+/// network. Another run number prevents that, but must not change a network that is itself drawn at
+/// random.
+bool
+CanReseed(Study& study, size_t run, const Time& transit)
+{
+    const BlockRunNumber other(1);
+    try
+    {
+        if (LiveNetwork(study, run, 0, {}).links.transit == transit)
+        {
+            return true;
+        }
+    }
+    catch (const Error&)
+    {
+        // It is another network. If it is so under one run number too, the trials will refuse it.
+    }
+    study.Note("The network is drawn at random, so it is rebuilt with the same random numbers "
+               "every 50 trials. A random "
+               "model with a fixed stream repeats its draws then, which spoils the interval; leave "
+               "its stream automatic.");
+    return false;
+}
 } // namespace
 
 Rehearsal
@@ -73,6 +99,15 @@ Rehearse(Study& study, size_t run)
                              live->timing.settling.GetTimeStep(),
                              ' ',
                              rehearsal.remembers);
+    const LinkTiming links = live->links;
+    rehearsal.mayLoseAtRandom = links.mayLoseAtRandom || links.hasApplications;
+    if (links.hasApplications)
+    {
+        study.Note("The network's own applications count their time from each build, which is "
+                   "every 50 trials, and protocols "
+                   "take different times for those. Only an application that runs from 0 and never "
+                   "stops loads all trials alike.");
+    }
     try
     {
         TrialNetwork network(std::move(live), run);
@@ -83,6 +118,8 @@ Rehearse(Study& study, size_t run)
         study.results.partial = true;
     }
     rehearsal.streams = RngSeedManager::GetNextStreamIndex() - firstStream;
+    rehearsal.reseeds =
+        !links.isPlain && !study.results.partial && CanReseed(study, run, links.transit);
     return rehearsal;
 }
 } // namespace ns3::supply

@@ -21,8 +21,10 @@ struct Rehearsal
     std::vector<Outcome> flows;
     Time slowestDelay;
     bool remembers{false}; ///< One trial can affect the next.
-    uint64_t streams{0};   ///< How many automatic random streams the network took.
-    std::string summary;   ///< Of its waiting times, for ranks to compare.
+    bool reseeds{false};   ///< Each block's network is to be built under a run number of its own.
+    bool mayLoseAtRandom{false};
+    uint64_t streams{0}; ///< How many automatic random streams the network took.
+    std::string summary; ///< Of its waiting times, for ranks to compare.
 };
 
 /// Builds a run's network, plans the run on it, and sends a message on each flow.

@@ -10,6 +10,7 @@
 #include "trials.h"
 
 #include "ns3/simulator.h"
+#include "ns3/supply-routing.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>
@@ -113,7 +114,7 @@ AddOwnRuns(Study& study)
 void
 AddRuns(Study& study)
 {
-    std::vector<std::shared_ptr<ProtocolUnderTest>> others = MakeBaselines();
+    std::vector<std::shared_ptr<ProtocolUnderTest>> others = MakeBaselines(!study.given);
     std::vector<std::string> known = GetBuiltInProtocols();
     std::vector<std::string> names = study.options.routing;
     for (const auto& protocol : study.options.protocols)
@@ -141,6 +142,36 @@ AddRuns(Study& study)
                 " is none of ",
                 boost::join(known, ", "));
         name == OWN_PROTOCOL ? AddOwnRuns(study) : AddRun(study, *other);
+    }
+}
+
+/// A study sets these attributes from its options, so a script's default for one would go unheeded.
+void
+NoteOverriddenDefaults(Study& study)
+{
+    const RouteOptions& route = study.options.plan.route;
+    const std::map<std::string, std::string> used{
+        {"Algorithm", GetName(study.options.plan.algorithms[0])},
+        {"EndsFail", route.endsFail ? "true" : "false"},
+        {"Disjoint", route.disjoint ? "true" : "false"},
+        {"WorkLimit", Text(route.workLimit)},
+        {"Solver", route.solver}};
+    for (const auto& [name, value] : used)
+    {
+        TypeId::AttributeInformation attribute;
+        SupplyRouting::GetTypeId().LookupAttributeByName(name, &attribute);
+        const std::string given = attribute.initialValue->SerializeToString(attribute.checker);
+        if (attribute.initialValue != attribute.originalInitialValue &&
+            Normalise(given) != Normalise(value))
+        {
+            study.Note(Text("The default of ns3::SupplyRouting::",
+                            name,
+                            ", ",
+                            given,
+                            ", is not used: a study takes it from its options, which say ",
+                            value,
+                            '.'));
+        }
     }
 }
 
@@ -223,6 +254,7 @@ Run(Study study)
         CheckOptions(options);
         AddRuns(study);
         RecordOptions(study);
+        NoteOverriddenDefaults(study);
         study.memo = std::make_shared<RouteMemo>(options.plan.route.lpFile);
         study.endsFail = options.plan.route.endsFail;
         options.trials > 0 ? RunTrials(study) : RunTimelines(study);

@@ -190,6 +190,11 @@ Survey::Summarise() const
     {
         write({link.from, link.to});
     }
+    for (const Topology::Node& node : scenario.topology.nodes)
+    {
+        text << node.position.value_or(Position()).x << ' ' << node.position.value_or(Position()).y
+             << ';';
+    }
     std::for_each(scenario.dependencies.begin(), scenario.dependencies.end(), write);
     for (const Scenario::Supply& supply : scenario.supplies)
     {

@@ -18,7 +18,8 @@ struct Survey
     /// Whether this is what SupplyNetworkHelper builds from a scenario, with nothing changed.
     bool Matches(const Scenario& given) const;
 
-    /// Text that is the same for two surveys just if their links, supplies, flows and events are.
+    /// Text that is the same for two surveys just if their links, positions, supplies, flows and
+    /// events are.
     std::string Summarise() const;
 
     /// The nodes of a path through the graph, where a router and its own bridge are one.

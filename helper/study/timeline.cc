@@ -55,6 +55,14 @@ class TimelineRun
                      " s. A script's own failures count from time 0, so protocols meet them at "
                      "different points."));
         }
+        if (m_network.links.hasApplications && Simulator::Now().IsStrictlyPositive())
+        {
+            m_study.Note(Text(m_result.GetName(),
+                              ": the traffic started at ",
+                              Simulator::Now().GetSeconds(),
+                              " s, after the warm-up. The network's own applications count from "
+                              "time 0, so protocols meet different loads."));
+        }
         m_record = {Simulator::Now(), {}, {}};
         const Damage atStart(m_study, m_run, m_network.GetSurvey());
         ScheduleFailures(worstCase);

@@ -220,6 +220,7 @@ class TrialRun
         {
             m_network.reset();
             const auto goOn = [this] { return m_study.GoOn(m_run, m_done); };
+            const BlockRunNumber runNumber(m_rehearsal.reseeds ? m_block : 0);
             m_network.emplace(std::make_unique<LiveNetwork>(m_study, m_run, m_block, goOn), m_run);
         }
         const Time start = Simulator::Now();

@@ -73,9 +73,10 @@ PrepareSampling(const Study& study)
     return sampling;
 }
 
+/// @param unforeseen a cause that the network has and the draws ignore, if any
 /// @return why a rare-event interval cannot be trusted, or nothing
 std::string
-DistrustOf(const Hits& hits, const Estimate& estimate, double missedCut, bool cascades)
+DistrustOf(const Hits& hits, const Estimate& estimate, double missedCut, const char* unforeseen)
 {
     if (hits.count == 0)
     {
@@ -104,8 +105,9 @@ DistrustOf(const Hits& hits, const Estimate& estimate, double missedCut, bool ca
                     std::setprecision(2),
                     missedCut);
     }
-    return cascades ? "the draws do not aim at cascades, so they may have missed a likelier cause"
-                    : "";
+    return unforeseen
+               ? Text("the draws do not aim at ", unforeseen, ", which may be a likelier cause")
+               : "";
 }
 
 void
@@ -120,7 +122,8 @@ DoubtDelivery(DoubtList& doubts,
                    Doubt::FAILS_WITH_NOTHING_DOWN,
                    rehearsed == Rehearsal::FAILS
                        ? "it fails with nothing down, though a path joins its ends, so its figure "
-                         "is not one of supplies."
+                         "is not one of supplies. If the protocol does not learn addresses, name "
+                         "one in the flow."
                        : "it fails with nothing down, because no path joins its ends.");
     }
     const std::string cause =
@@ -180,7 +183,9 @@ Report(Study& study,
                                                      Sampler::LARGEST_WEIGHT)
                                   : BinomialEstimate(trials, hits.count);
     };
-    const bool cascades = MayCascade(study.survey->scenario);
+    const char* cascades = MayCascade(study.survey->scenario) ? "cascades" : nullptr;
+    const char* unforeseen =
+        rehearsal.mayLoseAtRandom ? "losses to error models, radios or other traffic" : cascades;
     DoubtList doubts(study, run);
     for (size_t flow = 0; flow < study.CountFlows(); ++flow)
     {
@@ -209,7 +214,7 @@ Report(Study& study,
         if (const auto why = DistrustOf(sums.failed,
                                         outcome.failure,
                                         study.routing[run][flow].isTied ? 0 : missed,
-                                        cascades);
+                                        unforeseen);
             !why.empty())
         {
             doubts.Add(flow,

@@ -4,132 +4,152 @@
 
 #include "../supply/crashed-nodes.h"
 
+#include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
+#include "ns3/node-list.h"
+#include "ns3/object-vector.h"
+#include "ns3/udp-l4-protocol.h"
+
+#include <algorithm>
+#include <utility>
+
 namespace ns3::supply
 {
 namespace
 {
-class DeliveryTag : public Tag
+/// A routing protocol's sockets have addresses, so its packets to a neighbour do not get in the
+/// way.
+bool
+MayBeUnbound(const FlowBook::Key& key)
 {
-  public:
-    static TypeId GetTypeId()
+    ObjectVectorValue sockets;
+    if (const auto udp = NodeList::GetNode(key.source)->GetObject<UdpL4Protocol>();
+        udp && key.protocol == UdpL4Protocol::PROT_NUMBER)
     {
-        static TypeId tid = TypeId("ns3::SupplyDeliveryTag")
-                                .SetParent<Tag>()
-                                .SetGroupName("SupplyRouting")
-                                .AddConstructor<DeliveryTag>();
-        return tid;
+        udp->GetAttribute("SocketList", sockets);
     }
-
-    TypeId GetInstanceTypeId() const override
-    {
-        return GetTypeId();
-    }
-
-    uint32_t GetSerializedSize() const override
-    {
-        return 16;
-    }
-
-    void Serialize(TagBuffer buffer) const override
-    {
-        buffer.WriteU32(source);
-        buffer.WriteU32(flow);
-        buffer.WriteU64(number);
-    }
-
-    void Deserialize(TagBuffer buffer) override
-    {
-        source = buffer.ReadU32();
-        flow = buffer.ReadU32();
-        number = buffer.ReadU64();
-    }
-
-    void Print(std::ostream& out) const override
-    {
-        out << "flow=" << flow << " number=" << number;
-    }
-
-    /// False for a packet that another monitor counted, as on another MPI rank.
-    bool IsIn(const FlowBook& book) const
-    {
-        return flow < book.flows.size() && book.flows[flow].source == source;
-    }
-
-    uint32_t source{0};
-    uint32_t flow{0};
-    uint64_t number{0};
-};
-
-NS_OBJECT_ENSURE_REGISTERED(DeliveryTag);
-
-DeliveryStats::Cause
-CauseAt(uint32_t node, DeliveryStats::Cause cause)
-{
-    return CrashedNodes::Get().Find(node) ? DeliveryStats::NODE_DOWN : cause;
+    // Such a protocol may also listen on the same port without an address.
+    return std::none_of(sockets.Begin(), sockets.End(), [&](const auto& entry) {
+        Address own;
+        DynamicCast<Socket>(entry.second)->GetSockName(own);
+        if (InetSocketAddress::IsMatchingType(own))
+        {
+            const auto address = InetSocketAddress::ConvertFrom(own);
+            return key.version == 4 && address.GetPort() == key.sourcePort &&
+                   !address.GetIpv4().IsAny();
+        }
+        const auto address = Inet6SocketAddress::ConvertFrom(own);
+        return key.version == 6 && address.GetPort() == key.sourcePort &&
+               !address.GetIpv6().IsAny();
+    });
 }
 } // namespace
+
+std::vector<uint32_t>
+FlowBook::FindAlike(Key key) const
+{
+    key.sourcePort = key.destinationPort = 0;
+    auto entry = m_indices.lower_bound(key);
+    key.sourcePort = key.destinationPort = UINT16_MAX;
+    std::vector<uint32_t> alike;
+    for (const auto end = m_indices.upper_bound(key); entry != end && alike.size() < 2; ++entry)
+    {
+        if (flows[entry->second].mayBeUnbound)
+        {
+            alike.push_back(entry->second);
+        }
+    }
+    return alike;
+}
 
 uint32_t
 FlowBook::IndexOf(const Key& key)
 {
-    const auto [entry, isNew] = m_indices.try_emplace(key, flows.size());
-    if (isNew)
+    if (const auto known = m_indices.find(key); known != m_indices.end())
     {
-        const auto& [source, version, destination, protocol, sourcePort, destinationPort] = key;
-        const Address address =
-            version == 4 ? Address(V4::FromKey(destination)) : Address(V6::FromKey(destination));
-        flows.push_back({source, address, protocol, sourcePort, destinationPort, {}});
-        ledgers.emplace_back(source);
+        return known->second;
     }
-    return entry->second;
+    const bool mayBeUnbound = key.sourcePort == 0 || MayBeUnbound(key);
+    if (const std::vector<uint32_t> alike = FindAlike(key);
+        mayBeUnbound && alike.size() == 1 && flows[alike[0]].key.sourcePort == 0)
+    {
+        m_indices.erase(std::exchange(flows[alike[0]].key, key));
+        return m_indices[key] = alike[0];
+    }
+    flows.push_back({key, FlowLedger(key.source), mayBeUnbound});
+    return m_indices[key] = flows.size() - 1;
 }
 
-void
-FlowBook::Send(const Key& key, const Ptr<const Packet>& packet)
+DeliveryTag
+FlowBook::Count(const Key& key)
 {
     DeliveryTag tag;
-    ConstCast<Packet>(packet)->RemovePacketTag(tag);
-    tag.source = std::get<0>(key);
+    tag.source = key.source;
     tag.flow = IndexOf(key);
-    tag.number = ledgers[tag.flow].Send();
-    packet->AddPacketTag(tag);
+    tag.number = flows[tag.flow].ledger.Send();
+    return tag;
+}
+
+DeliveryTag
+FlowBook::Send(const Key& key, const Packet& packet)
+{
+    DeliveryTag tag = Count(key);
+    packet.AddByteTag(tag);
+    return tag;
 }
 
 void
 FlowBook::Refuse(Key key)
 {
-    Key last = key;
-    std::get<4>(last) = std::get<5>(last) = UINT16_MAX;
-    const auto withPorts = m_indices.upper_bound(key);
-    if (std::distance(withPorts, m_indices.upper_bound(last)) == 1)
+    if (const std::vector<uint32_t> alike = FindAlike(key); alike.size() == 1)
     {
-        key = withPorts->first;
+        key = flows[alike[0]].key;
     }
-    const uint32_t index = IndexOf(key);
-    ledgers[index].Drop(ledgers[index].Send(),
-                        CauseAt(std::get<0>(key), DeliveryStats::NO_ROUTE),
-                        std::get<0>(key));
+    const DeliveryTag tag = Count(key);
+    ++flows[tag.flow].withoutPorts;
+    Drop(tag, DeliveryStats::NO_ROUTE, key.source);
+}
+
+std::optional<DeliveryTag>
+FlowBook::Identify(const Packet& packet, const AddressKey& destination, bool orAnyOther) const
+{
+    std::optional<DeliveryTag> newestMatch; // An application may send one packet object twice.
+    std::optional<DeliveryTag> oldest; // A tunnel's tags are newer. Addresses may be translated.
+    for (const auto& [tag, coversStart] : DeliveryTag::FindAll(packet))
+    {
+        if (coversStart && IsOwn(tag))
+        {
+            newestMatch = flows[tag.flow].key.destination == destination ? tag : newestMatch;
+            oldest = oldest.value_or(tag);
+        }
+    }
+    return newestMatch || !orAnyOther ? newestMatch : oldest;
 }
 
 void
-FlowBook::Receive(const Ptr<const Packet>& packet)
+FlowBook::Receive(const DeliveryTag& tag)
 {
-    DeliveryTag tag;
-    if (ConstCast<Packet>(packet)->RemovePacketTag(tag) && tag.IsIn(*this))
-    {
-        ledgers[tag.flow].Receive(tag.number);
-    }
+    flows[tag.flow].ledger.Receive(tag.number);
 }
 
-bool
-FlowBook::Drop(const Ptr<const Packet>& packet, DeliveryStats::Cause cause, uint32_t node)
+void
+FlowBook::Drop(const DeliveryTag& tag, DeliveryStats::Cause cause, uint32_t node)
 {
-    DeliveryTag tag;
-    const bool tagged = packet->PeekPacketTag(tag);
-    if (tagged && tag.IsIn(*this))
+    flows[tag.flow].ledger.Drop(tag.number,
+                                CrashedNodes::Get().Find(node) ? DeliveryStats::NODE_DOWN : cause,
+                                node);
+}
+
+void
+FlowBook::Drop(const Packet& packet, DeliveryStats::Cause cause, uint32_t node)
+{
+    // A ledger ignores the tags of packets that have arrived, such as those on an echo's payload.
+    for (const DeliveryTag::Found& found : DeliveryTag::FindAll(packet))
     {
-        ledgers[tag.flow].Drop(tag.number, CauseAt(node, cause), node);
+        if (IsOwn(found.tag))
+        {
+            Drop(found.tag, cause, node);
+        }
     }
-    return tagged;
 }
 } // namespace ns3::supply

@@ -4,11 +4,13 @@
 #define SUPPLY_ROUTING_FLOW_BOOK_H
 
 #include "../supply/ip-family.h"
+#include "delivery-tag.h"
 #include "flow-ledger.h"
 
 #include "ns3/supply-delivery-monitor.h"
 
 #include <map>
+#include <set>
 #include <tuple>
 
 namespace ns3::supply
@@ -17,28 +19,81 @@ namespace ns3::supply
 class FlowBook : public SimpleRefCount<FlowBook>
 {
   public:
-    /// Source node, IP version, destination, protocol, then the two ports.
-    using Key = std::tuple<uint32_t, int, AddressKey, uint8_t, uint16_t, uint16_t>;
+    struct Key
+    {
+        bool operator<(const Key& other) const
+        {
+            return std::tie(source, version, destination, protocol, sourcePort, destinationPort) <
+                   std::tie(other.source,
+                            other.version,
+                            other.destination,
+                            other.protocol,
+                            other.sourcePort,
+                            other.destinationPort);
+        }
 
-    /// Counts a packet, and tags it in place of any earlier tag.
-    void Send(const Key& key, const Ptr<const Packet>& packet);
+        uint32_t source; ///< The node.
+        int version;
+        AddressKey destination;
+        uint8_t protocol;
+        uint16_t sourcePort;
+        uint16_t destinationPort;
+    };
+
+    struct Entry
+    {
+        Key key;
+        FlowLedger ledger;
+        /// It may be from a socket without an address, the only kind whose packets are refused
+        /// without ports.
+        bool mayBeUnbound{true};
+        uint64_t withoutPorts{0}; ///< Packets that were refused before they had any.
+        uint64_t closedPort{0};
+    };
+
+    /// Counts a packet, and tags it.
+    DeliveryTag Send(const Key& key, const Packet& packet);
 
     /// Counts a packet that was refused before it had ports: in the one flow that matches it
-    /// otherwise, or else in a flow with ports 0.
+    /// otherwise, or else in a flow with ports 0. If that is the only one, the first packet with
+    /// ports joins it.
     void Refuse(Key key);
 
-    void Receive(const Ptr<const Packet>& packet);
+    /// The tag that a packet got when it was sent to this address, or failing that to any.
+    /// @param packet starts with its transport header
+    std::optional<DeliveryTag> Identify(const Packet& packet,
+                                        const AddressKey& destination,
+                                        bool orAnyOther) const;
 
-    /// On a crashed node, every cause becomes NODE_DOWN. \return whether the packet had a tag
-    bool Drop(const Ptr<const Packet>& packet, DeliveryStats::Cause cause, uint32_t node);
+    void Receive(const DeliveryTag& tag);
 
-    std::vector<DeliveryMonitor::Flow> flows; ///< Without their statistics.
-    std::vector<FlowLedger> ledgers;
+    /// On a crashed node, every cause becomes NODE_DOWN.
+    void Drop(const DeliveryTag& tag, DeliveryStats::Cause cause, uint32_t node);
+
+    /// Drops a packet or a frame, and any that it carries.
+    void Drop(const Packet& packet, DeliveryStats::Cause cause, uint32_t node);
+
+    /// The flows that a packet without ports might belong to; no more than two.
+    std::vector<uint32_t> FindAlike(Key key) const;
+
+    std::vector<Entry> flows;
+    std::set<uint32_t> watched; ///< Nodes.
+    /// How many UDP and TCP packets arrived without a tag, by IP version and source address.
+    std::map<std::pair<int, AddressKey>, uint64_t> untagged;
 
   private:
+    using Indices = std::map<Key, uint32_t>;
+
+    DeliveryTag Count(const Key& key);
     uint32_t IndexOf(const Key& key);
 
-    std::map<Key, uint32_t> m_indices;
+    /// False for a packet that another monitor counted, as on another MPI rank.
+    bool IsOwn(const DeliveryTag& tag) const
+    {
+        return tag.flow < flows.size() && flows[tag.flow].key.source == tag.source;
+    }
+
+    Indices m_indices;
 };
 } // namespace ns3::supply
 

@@ -4,6 +4,8 @@
 
 #include "ns3/simulator.h"
 
+#include <algorithm>
+
 namespace ns3::supply
 {
 uint64_t
@@ -80,6 +82,14 @@ FlowLedger::GetStats(const Time& patience) const
         }
     }
     return stats;
+}
+
+uint64_t
+FlowLedger::CountVanished(const Time& patience) const
+{
+    return std::count_if(m_missing.begin(), m_missing.end(), [&](const auto& entry) {
+        return !entry.second.loss && LossOf(entry.second, patience);
+    });
 }
 
 std::vector<PacketLoss>

@@ -32,6 +32,9 @@ class FlowLedger
     DeliveryStats GetStats(const Time& patience) const;
     std::vector<PacketLoss> GetLosses(const Time& patience) const;
 
+    /// How many count as lost only because they left no trace for that long.
+    uint64_t CountVanished(const Time& patience) const;
+
   private:
     struct Record
     {

@@ -3,12 +3,12 @@
 #include "node-watch.h"
 
 #include "../supply/crashed-nodes.h"
-#include "../supply/passive-routing.h"
+#include "../supply/routing-tap.h"
 #include "../support/message.h"
+#include "transport-watch.h"
 
 #include "ns3/arp-cache.h"
 #include "ns3/arp-l3-protocol.h"
-#include "ns3/ipv4-interface.h"
 #include "ns3/pointer.h"
 #include "ns3/queue-disc.h"
 #include "ns3/tcp-l4-protocol.h"
@@ -21,35 +21,6 @@ namespace ns3::supply
 {
 namespace
 {
-/// Last in a routing list, so it is asked only for what every other protocol has refused.
-template <typename F>
-class RefusalWatch : public PassiveRouting<F>
-{
-  public:
-    using Sink = Callback<void, const typename F::Header&>;
-
-    explicit RefusalWatch(const Sink& sink)
-        : m_sink(sink)
-    {
-    }
-
-    Ptr<typename F::Route> RouteOutput(Ptr<Packet> packet,
-                                       const typename F::Header& header,
-                                       Ptr<NetDevice>,
-                                       Socket::SocketErrno& error) override
-    {
-        if (packet)
-        {
-            m_sink(header);
-        }
-        error = Socket::ERROR_NOROUTETOHOST;
-        return nullptr;
-    }
-
-  private:
-    Sink m_sink;
-};
-
 // Trace sinks must take exactly the types that their sources pass.
 // NOLINTBEGIN(performance-unnecessary-value-param)
 class NodeWatch : public Object
@@ -62,13 +33,19 @@ class NodeWatch : public Object
         return tid;
     }
 
-    NodeWatch(const Ptr<Node>& node, const Ptr<FlowBook>& book)
-        : m_node(node->GetId()),
+    NodeWatch(uint32_t node, const Ptr<FlowBook>& book)
+        : m_node(node),
           m_book(book)
     {
+    }
+
+    /// Connects to whatever the node has that is not connected yet.
+    void ConnectAll()
+    {
+        const auto node = GetObject<Node>();
         m_ipv4 = PeekPointer(node->GetObject<Ipv4L3Protocol>());
-        WatchIp<V4>(node);
-        WatchIp<V6>(node);
+        WatchIp<V4>();
+        WatchIp<V6>();
         const auto congested = MakeCallback(&NodeWatch::Congested, this);
         const auto lost = MakeCallback(&NodeWatch::Lost, this);
         const auto control = node->GetObject<TrafficControlLayer>();
@@ -95,35 +72,70 @@ class NodeWatch : public Object
         }
     }
 
-  private:
-    static void Connect(const Ptr<Object>& object, const char* trace, const CallbackBase& sink)
+    /// This waits for the simulation to run, because until then a script may add to the node, and
+    /// may expect its routing protocol to be the one that it installed.
+    void Start()
     {
-        if (object)
+        ConnectAll();
+        WatchRefusals<V4>();
+        WatchRefusals<V6>();
+    }
+
+  private:
+    void DoInitialize() override
+    {
+        Start();
+        Object::DoInitialize();
+    }
+
+    void Connect(const Ptr<Object>& object, const char* trace, const CallbackBase& sink)
+    {
+        if (object && m_connected.emplace(PeekPointer(object), trace).second)
         {
             object->TraceConnectWithoutContext(trace, sink);
         }
     }
 
     template <typename F>
-    void WatchIp(const Ptr<Node>& node)
+    void WatchIp()
     {
-        const auto ip = node->GetObject<typename F::L3>();
-        if (!ip)
-        {
-            return;
-        }
+        const auto ip = GetObject<typename F::L3>();
         Connect(ip, "SendOutgoing", MakeCallback(&NodeWatch::Sent<F>, this));
         Connect(ip, "LocalDeliver", MakeCallback(&NodeWatch::Delivered<F>, this));
         Connect(ip, "Drop", MakeCallback(&NodeWatch::Dropped<F>, this));
-        // An unbound socket asks for a route itself, and IP never sees a packet that gets none.
-        const auto refused = MakeCallback(&NodeWatch::Refused<F>, this);
-        if (const auto list = DynamicCast<typename F::ListRouting>(ip->GetRoutingProtocol()))
+        for (uint32_t i = 0; ip && i < ip->GetNInterfaces(); ++i)
         {
-            list->AddRoutingProtocol(CreateObject<RefusalWatch<F>>(refused), INT16_MIN);
+            WatchTransport<F>(i);
         }
-        else
+    }
+
+    /// @return whether it was watched already
+    template <typename F>
+    bool WatchTransport(uint32_t interface)
+    {
+        if (!m_watchedInterfaces.emplace(F::VERSION, interface).second)
         {
-            Connect(ip->GetRoutingProtocol(), "NoRoute", refused);
+            return true;
+        }
+        const auto ip = GetObject<typename F::L3>();
+        for (int number : {UdpL4Protocol::PROT_NUMBER, TcpL4Protocol::PROT_NUMBER})
+        {
+            if (const Ptr<IpL4Protocol> transport = ip->GetProtocol(number, interface))
+            {
+                ip->Insert(CreateObject<TransportWatch>(transport, m_node, m_book), interface);
+            }
+        }
+        return false;
+    }
+
+    /// An unbound socket asks for a route itself, and IP never sees a packet that gets none.
+    template <typename F>
+    void WatchRefusals()
+    {
+        const auto ip = GetObject<typename F::L3>();
+        if (const auto tap = ip ? RoutingTap<F>::Of(ip) : nullptr)
+        {
+            tap->refused.ConnectWithoutContext(MakeCallback(&NodeWatch::Refused<F>, this));
         }
     }
 
@@ -137,13 +149,17 @@ class NodeWatch : public Object
         return !address.IsMulticast();
     }
 
+    static bool HasPorts(uint8_t protocol)
+    {
+        return protocol == UdpL4Protocol::PROT_NUMBER || protocol == TcpL4Protocol::PROT_NUMBER;
+    }
+
     template <typename F>
     FlowBook::Key KeyOf(const typename F::Header& header, const Packet* packet) const
     {
         const uint8_t protocol = F::GetProtocol(header);
         std::array<uint8_t, 4> ports{};
-        if (packet &&
-            (protocol == UdpL4Protocol::PROT_NUMBER || protocol == TcpL4Protocol::PROT_NUMBER))
+        if (packet && HasPorts(protocol))
         {
             packet->CopyData(ports.data(), ports.size());
         }
@@ -151,8 +167,8 @@ class NodeWatch : public Object
                 F::VERSION,
                 F::ToKey(header.GetDestination()),
                 protocol,
-                ports[0] << 8 | ports[1],
-                ports[2] << 8 | ports[3]};
+                static_cast<uint16_t>(ports[0] << 8 | ports[1]),
+                static_cast<uint16_t>(ports[2] << 8 | ports[3])};
     }
 
     template <typename F>
@@ -162,7 +178,7 @@ class NodeWatch : public Object
         {
             return;
         }
-        m_book->Send(KeyOf<F>(header, PeekPointer(packet)), packet);
+        m_book->Send(KeyOf<F>(header, PeekPointer(packet)), *packet);
         if (CrashedNodes::Get().Find(m_node))
         {
             Lost(packet); // IPv4 would drop it without a trace.
@@ -181,11 +197,16 @@ class NodeWatch : public Object
     }
 
     template <typename F>
-    void Delivered(const typename F::Header& /* header */,
-                   Ptr<const Packet> packet,
-                   uint32_t /* interface */)
+    void Delivered(const typename F::Header& header, Ptr<const Packet> packet, uint32_t interface)
     {
-        m_book->Receive(packet);
+        const std::optional<DeliveryTag> tag =
+            m_book->Identify(*packet, F::ToKey(header.GetDestination()), true);
+        // IPv6 has chosen its transport by now, so there a new watch sees only the next packet.
+        const bool isWatched = WatchTransport<F>(interface) || F::VERSION == 4;
+        if (tag && !(isWatched && HasPorts(m_book->flows[tag->flow].key.protocol)))
+        {
+            m_book->Receive(*tag);
+        }
     }
 
     template <typename F>
@@ -195,27 +216,29 @@ class NodeWatch : public Object
                  Ptr<typename F::Ip> ip,
                  uint32_t interface)
     {
-        const bool noRoute = reason == F::L3::DROP_NO_ROUTE || reason == F::L3::DROP_ROUTE_ERROR;
-        const bool counted =
-            !packet ||
-            m_book->Drop(packet, noRoute ? DeliveryStats::NO_ROUTE : DeliveryStats::OTHER, m_node);
-        if (!counted && reason == F::L3::DROP_NO_ROUTE &&
-            ip->GetInterfaceForAddress(header.GetSource()) >= 0)
+        if (!packet)
         {
-            const Ptr<const Packet> copy = packet->Copy();
-            Sent<F>(header, copy, interface);
-            m_book->Drop(copy, DeliveryStats::NO_ROUTE, m_node);
+            return;
         }
+        // A packet from a bound socket that gets no route is dropped before it counts as sent.
+        if (reason == F::L3::DROP_NO_ROUTE && ip->GetInterfaceForAddress(header.GetSource()) >= 0 &&
+            !m_book->Identify(*packet, F::ToKey(header.GetDestination()), false))
+        {
+            packet = packet->Copy();
+            Sent<F>(header, packet, interface);
+        }
+        const bool noRoute = reason == F::L3::DROP_NO_ROUTE || reason == F::L3::DROP_ROUTE_ERROR;
+        m_book->Drop(*packet, noRoute ? DeliveryStats::NO_ROUTE : DeliveryStats::OTHER, m_node);
     }
 
     void Lost(Ptr<const Packet> packet)
     {
-        m_book->Drop(packet, DeliveryStats::OTHER, m_node);
+        m_book->Drop(*packet, DeliveryStats::OTHER, m_node);
     }
 
     void Congested(Ptr<const Packet> packet)
     {
-        m_book->Drop(packet, DeliveryStats::CONGESTION, m_node);
+        m_book->Drop(*packet, DeliveryStats::CONGESTION, m_node);
     }
 
     void DiscDropped(Ptr<const QueueDiscItem> item)
@@ -234,7 +257,9 @@ class NodeWatch : public Object
 
     uint32_t m_node;
     Ptr<FlowBook> m_book;
-    const Ipv4L3Protocol* m_ipv4; ///< Aggregated to the same node, or null.
+    const Ipv4L3Protocol* m_ipv4{nullptr}; ///< Aggregated to the same node, or null.
+    std::set<std::pair<const Object*, std::string>> m_connected;
+    std::set<std::pair<int, uint32_t>> m_watchedInterfaces; ///< Each with its IP version.
 };
 
 // NOLINTEND(performance-unnecessary-value-param)
@@ -243,10 +268,20 @@ class NodeWatch : public Object
 void
 WatchNode(const Ptr<Node>& node, const Ptr<FlowBook>& book)
 {
-    if (node->GetObject<NodeWatch>())
+    Require(!node->GetObject<NodeWatch>(),
+            "node ",
+            node->GetId(),
+            " already has a delivery monitor");
+    const auto watch = CreateObject<NodeWatch>(node->GetId(), book);
+    node->AggregateObject(watch);
+    book->watched.insert(node->GetId());
+    if (node->IsInitialized())
     {
-        Refuse("node ", node->GetId(), " already has a delivery monitor");
+        watch->Initialize();
     }
-    node->AggregateObject(CreateObject<NodeWatch>(node, book));
+    else
+    {
+        watch->ConnectAll();
+    }
 }
 } // namespace ns3::supply

@@ -3,7 +3,10 @@
 #include "ns3/supply-delivery-monitor.h"
 
 #include "../supply/failure-signals.h"
+#include "../support/message.h"
 #include "node-watch.h"
+
+#include "ns3/node-list.h"
 
 namespace ns3
 {
@@ -13,10 +16,93 @@ namespace
 void
 Destroyed(Ptr<supply::FlowBook> book, uint32_t node, Ptr<const Packet> packet)
 {
-    book->Drop(packet, DeliveryStats::NODE_DOWN, node);
+    book->Drop(*packet, DeliveryStats::NODE_DOWN, node);
 }
 
 // NOLINTEND(performance-unnecessary-value-param)
+
+/// The watched nodes' ids, by the IP version and the address of each of their interfaces.
+using Owners = std::map<std::pair<int, supply::AddressKey>, uint32_t>;
+
+template <typename F>
+void
+AddAddresses(Owners& owners, uint32_t node)
+{
+    const auto ip = NodeList::GetNode(node)->GetObject<typename F::Ip>();
+    for (uint32_t i = 0; ip && i < ip->GetNInterfaces(); ++i)
+    {
+        for (uint32_t k = 0; k < ip->GetNAddresses(i); ++k)
+        {
+            owners[{F::VERSION, F::ToKey(ip->GetAddress(i, k).GetAddress())}] = node;
+        }
+    }
+}
+
+class Caveats
+{
+  public:
+    Caveats(const supply::FlowBook& book, const Time& patience)
+        : m_book(book),
+          m_patience(patience)
+    {
+        for (uint32_t node : book.watched)
+        {
+            if (node < NodeList::GetNNodes())
+            {
+                AddAddresses<supply::V4>(m_owners, node);
+                AddAddresses<supply::V6>(m_owners, node);
+            }
+        }
+        for (const auto& [source, count] : book.untagged)
+        {
+            if (const auto owner = m_owners.find(source); owner != m_owners.end())
+            {
+                m_untagged[owner->second] += count;
+            }
+        }
+    }
+
+    std::vector<std::string> Of(const supply::FlowBook::Entry& flow,
+                                const DeliveryStats& stats) const
+    {
+        using supply::Text;
+        std::vector<std::string> caveats;
+        if (flow.withoutPorts > 0 && m_book.FindAlike(flow.key).size() > 1)
+        {
+            caveats.push_back(Text(
+                flow.withoutPorts,
+                " of its packets were refused before they had ports, and may belong to another "
+                "flow from this node to this address"));
+        }
+        if (stats.received == 0 && !m_owners.empty() &&
+            m_owners.count({flow.key.version, flow.key.destination}) == 0)
+        {
+            caveats.emplace_back(
+                "no watched node has this address, so an arrival would not be seen");
+        }
+        const uint64_t vanished = flow.ledger.CountVanished(m_patience);
+        if (vanished > 0)
+        {
+            caveats.push_back(
+                Text(vanished, " of its packets left no trace, and are taken for lost"));
+        }
+        const auto untagged = m_untagged.find(flow.key.source);
+        if (untagged != m_untagged.end() && vanished + stats.inFlight > 0)
+        {
+            caveats.push_back(
+                Text(untagged->second,
+                     " packets from this node arrived without the monitor's tag, and may be among "
+                     "those that it misses; does a layer strip byte tags?"));
+        }
+        return caveats;
+    }
+
+  private:
+    const supply::FlowBook& m_book;
+    Time m_patience;
+    Owners m_owners;
+    std::map<uint32_t, uint64_t> m_untagged; ///< By source node.
+};
 } // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(DeliveryMonitor);
@@ -56,25 +142,49 @@ DeliveryMonitor::Install(const Ptr<Node>& node)
 std::vector<DeliveryMonitor::Flow>
 DeliveryMonitor::GetFlows() const
 {
-    std::vector<Flow> flows = m_book->flows;
-    for (size_t i = 0; i < flows.size(); ++i)
+    std::vector<Flow> flows;
+    for (const supply::FlowBook::Entry& entry : m_book->flows)
     {
-        flows[i].stats = m_book->ledgers[i].GetStats(m_maxDelay);
+        const supply::FlowBook::Key& key = entry.key;
+        const Address destination = key.version == 4
+                                        ? Address(supply::V4::FromKey(key.destination))
+                                        : Address(supply::V6::FromKey(key.destination));
+        flows.push_back({key.source,
+                         destination,
+                         key.protocol,
+                         key.sourcePort,
+                         key.destinationPort,
+                         entry.ledger.GetStats(m_maxDelay)});
     }
     return flows;
+}
+
+std::vector<DeliveryMonitor::Remarks>
+DeliveryMonitor::GetRemarks() const
+{
+    const Caveats caveats(*m_book, m_maxDelay);
+    std::vector<Remarks> remarks;
+    for (const supply::FlowBook::Entry& entry : m_book->flows)
+    {
+        remarks.push_back({entry.closedPort, caveats.Of(entry, entry.ledger.GetStats(m_maxDelay))});
+    }
+    return remarks;
 }
 
 std::vector<PacketLoss>
 DeliveryMonitor::GetLosses(size_t flow) const
 {
-    return m_book->ledgers.at(flow).GetLosses(m_maxDelay);
+    return m_book->flows.at(flow).ledger.GetLosses(m_maxDelay);
 }
 
 void
 DeliveryMonitor::Print(std::ostream& out) const
 {
-    for (const Flow& flow : GetFlows())
+    const std::vector<Flow> flows = GetFlows();
+    const std::vector<Remarks> remarks = GetRemarks();
+    for (size_t i = 0; i < flows.size(); ++i)
     {
+        const Flow& flow = flows[i];
         out << "node " << flow.source << " port " << flow.sourcePort << " to ";
         if (Ipv4Address::IsMatchingType(flow.destination))
         {
@@ -97,6 +207,14 @@ DeliveryMonitor::Print(std::ostream& out) const
         }
         out << ", mean delay " << flow.stats.meanDelay.GetSeconds() << " s, longest outage "
             << flow.stats.longestOutage.GetSeconds() << " s\n";
+        if (remarks[i].closedPort > 0)
+        {
+            out << "  " << remarks[i].closedPort << " of its packets found the port closed\n";
+        }
+        for (const std::string& caveat : remarks[i].caveats)
+        {
+            out << "  caveat: " << caveat << '\n';
+        }
     }
 }
 } // namespace ns3

@@ -35,23 +35,34 @@ class DeliveryMonitor : public Object
         DeliveryStats stats;      ///< As of now.
     };
 
+    /// What qualifies a flow's counts.
+    struct Remarks
+    {
+        uint64_t closedPort{0}; ///< Of those lost as OTHER, how many found no socket.
+        std::vector<std::string>
+            caveats; ///< What the monitor cannot know, and what it has assumed.
+    };
+
     /// \return the object TypeId
     static TypeId GetTypeId();
 
     DeliveryMonitor();
     ~DeliveryMonitor() override;
 
-    /// Watches a node, once its devices, addresses and queue discs are in place.
+    /// Watches a node, with all that it has when the simulation starts.
     /// \throws supply::Error if a monitor already watches it.
     void Install(const Ptr<Node>& node);
 
     /// \return the flows, in order of their first packets
     std::vector<Flow> GetFlows() const;
 
+    /// @return the remarks on each flow, in the order of GetFlows()
+    std::vector<Remarks> GetRemarks() const;
+
     /// \return the lost packets of the flow at that place in GetFlows()
     std::vector<PacketLoss> GetLosses(size_t flow) const;
 
-    /// Writes a line for each flow.
+    /// Writes a line for each flow, and one for each remark on it.
     void Print(std::ostream& out) const;
 
   private:

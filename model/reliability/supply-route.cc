@@ -128,8 +128,11 @@ FindRoute(const Network& network, uint32_t source, uint32_t target, const RouteO
             "there is no node ",
             std::max(source, target));
     Require(source != target, "a flow's source and target must differ");
+    // An algorithm that passes its options on to FindRoute() would otherwise call itself.
+    RouteOptions passed = options;
+    passed.algorithm = RouteOptions().algorithm;
     Route route =
-        Registry::Get().At(options.algorithm).algorithm->Find(network, source, target, options);
+        Registry::Get().At(options.algorithm).algorithm->Find(network, source, target, passed);
     try
     {
         CheckRoute(network, source, target, route.paths);

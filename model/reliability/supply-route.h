@@ -87,7 +87,8 @@ class RouteAlgorithm
      *        when rerouting, what is known to be down has no links or is certain to fail
      * @param source the first node of each path
      * @param target the last, which is another
-     * @param options those given to FindRoute()
+     * @param options those given to FindRoute(), with the default algorithm so that they can be
+     * passed on
      * @return no path, one, or a primary and a backup; FindRoute() checks them
      */
     virtual Route Find(const Network& network,

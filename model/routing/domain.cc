@@ -43,6 +43,7 @@ Domain::Delete(int version)
 {
     const std::shared_ptr<Domain> domain = g_domains.extract(version).mapped();
     domain->m_flowByEnds.clear();
+    domain->m_flowByUplink.clear();
     domain->m_flows.clear();
     domain->labels = {};
 }
@@ -146,26 +147,83 @@ Domain::GetNetwork(const Knowledge* knowledge)
     return cached->second.second;
 }
 
-Flow*
-Domain::FindFlow(uint32_t source, uint32_t target)
-{
-    const auto found = m_flowByEnds.find(uint64_t{source} << 32 | target);
-    return found == m_flowByEnds.end() ? nullptr : found->second;
-}
-
 Flow&
-Domain::GetFlow(SupplyRouting& owner, uint32_t source, uint32_t target)
+Domain::GetFlow(SupplyRouting& owner,
+                uint32_t source,
+                Target target,
+                std::optional<uint32_t> uplink)
 {
-    if (target >= GetTopology().nodeCount)
+    if (target >= GetTopology().nodeCount && target < FIRST_PREFIX)
     {
         InvalidateTopology();
     }
-    Flow*& flow = m_flowByEnds[uint64_t{source} << 32 | target];
+    const uint64_t ends = uint64_t{source} << 32 | target;
+    Flow*& flow = uplink ? m_flowByUplink[{ends, *uplink}] : m_flowByEnds[ends];
     if (!flow)
     {
-        flow = m_flows.emplace_back(std::make_unique<Flow>(*this, owner, source, target)).get();
+        flow = m_flows.emplace_back(std::make_unique<Flow>(*this, owner, source, target, uplink))
+                   .get();
     }
     flow->Update();
     return *flow;
 }
+
+void
+Domain::Announce(uint32_t gateway, const AddressKey& network, uint8_t length)
+{
+    m_prefixes.Announce(gateway, network, length);
+    InvalidateTopology(); // The gateway may be newer than the last scan.
+}
+
+/// A node without the protocol tells nobody of an address that it gets, as from DHCP. Looking takes
+/// time for each such node, so it is done only for an unknown address, and not for every packet.
+template <typename F>
+void
+Domain::LookForNewAddresses()
+{
+    if (m_members.size() == NodeList::GetNNodes() ||
+        (m_lookedForAddresses && Simulator::Now() < *m_lookedForAddresses + MilliSeconds(100)))
+    {
+        return;
+    }
+    m_lookedForAddresses = Simulator::Now();
+    for (uint32_t node = 0; node < NodeList::GetNNodes() && !m_topologyStale; ++node)
+    {
+        if (!IsMember(node) && m_topology.HasOtherAddresses<F>(node))
+        {
+            InvalidateTopology();
+        }
+    }
+}
+
+template <typename F>
+std::optional<Target>
+Domain::ResolveFully(uint32_t node, const typename F::Address& address)
+{
+    if (address.IsMulticast() || F::IsLinkLocal(address))
+    {
+        return std::nullopt;
+    }
+    if (!GetTopology().OwnerOf(F::ToKey(address)))
+    {
+        LookForNewAddresses<F>();
+    }
+    const std::optional<uint32_t> owner = GetTopology().OwnerOf(F::ToKey(address));
+    const std::optional<PrefixTable::Match> match = m_prefixes.Find<F>(address);
+    if (!match || owner == node)
+    {
+        return owner;
+    }
+    // A default route is only for what cannot be reached otherwise. A prefix is also for the nodes
+    // in it that lack the protocol, because its gateways know better where those are.
+    if (owner && m_topology.vertices[*owner].part == m_topology.vertices[node].part &&
+        (match->length == 0 || IsMember(*owner)))
+    {
+        return owner;
+    }
+    return m_prefixes.EndsAt(match->target, node) ? std::nullopt : std::optional(match->target);
+}
+
+template std::optional<Target> Domain::ResolveFully<V4>(uint32_t, const Ipv4Address&);
+template std::optional<Target> Domain::ResolveFully<V6>(uint32_t, const Ipv6Address&);
 } // namespace ns3::supply

@@ -7,6 +7,7 @@
 #include "ip-topology.h"
 #include "knowledge.h"
 #include "label-table.h"
+#include "prefix-table.h"
 
 #include "ns3/supply-routing.h"
 
@@ -81,16 +82,38 @@ class Domain
     void Observe(const Element& element, bool up);
 
     /// Constant time. The flow is created on first use, and has current routes.
-    Flow& GetFlow(SupplyRouting& owner, uint32_t source, uint32_t target);
+    /// @param uplink if given, all its paths leave by this interface
+    Flow& GetFlow(SupplyRouting& owner,
+                  uint32_t source,
+                  Target target,
+                  std::optional<uint32_t> uplink = {});
 
-    /// \return null if it has not been used
-    Flow* FindFlow(uint32_t source, uint32_t target);
+    void Announce(uint32_t gateway, const AddressKey& network, uint8_t length);
+
+    const PrefixTable& GetPrefixes() const
+    {
+        return m_prefixes;
+    }
+
+    /// What a node's packets for an address are routed to. @return nothing if the protocol cannot
+    /// take them further: the address is unknown, or the node is itself a gateway to it
+    template <typename F>
+    std::optional<Target> Resolve(uint32_t node, const typename F::Address& address)
+    {
+        const std::optional<uint32_t> owner = GetTopology().OwnerOf(F::ToKey(address));
+        return owner && m_prefixes.IsEmpty() ? owner : ResolveFully<F>(node, address);
+    }
 
     LabelTable labels;
     bool warnedOfTtl{false};
+    bool warnedOfRadio{false};
 
   private:
     static void Delete(int version);
+    template <typename F>
+    std::optional<Target> ResolveFully(uint32_t node, const typename F::Address& address);
+    template <typename F>
+    void LookForNewAddresses();
     void Rescan();
     void InvalidateModel();
     void SupplyChanged(uint32_t id, bool up);
@@ -106,6 +129,9 @@ class Domain
     std::map<Time, Knowledge> m_knowledge; ///< By delay.
     std::vector<std::unique_ptr<Flow>> m_flows;
     std::unordered_map<uint64_t, Flow*> m_flowByEnds;
+    std::map<std::pair<uint64_t, uint32_t>, Flow*> m_flowByUplink; ///< By ends and interface.
+    PrefixTable m_prefixes;
+    std::optional<Time> m_lookedForAddresses; ///< When that was last done.
 };
 } // namespace ns3::supply
 

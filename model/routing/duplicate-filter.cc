@@ -153,7 +153,7 @@ class DuplicateFilter : public Object
             m_control->Receive(device, packet, protocol, from, to, type);
             return;
         }
-        Window& window = m_windows[{protocol, tag.origin}];
+        Window& window = m_windows[{protocol, tag.origin, tag.flow}];
         if (window.Has(tag.sequence))
         {
             SupplyRoutingTraces::DropDuplicate(device->GetNode(), packet);
@@ -184,8 +184,8 @@ class DuplicateFilter : public Object
     }
 
     size_t m_inputs{0};
-    TrafficControlLayer* m_control{nullptr};                   ///< Aggregated to the same node.
-    std::map<std::pair<uint16_t, uint32_t>, Window> m_windows; ///< By protocol and origin.
+    TrafficControlLayer* m_control{nullptr}; ///< Aggregated to the same node.
+    std::map<std::tuple<uint16_t, uint32_t, uint32_t>, Window> m_windows; ///< By protocol and flow.
 };
 } // namespace
 

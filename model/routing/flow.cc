@@ -8,7 +8,6 @@
 #include "ns3/log.h"
 #include "ns3/node-list.h"
 #include "ns3/simulator.h"
-#include "ns3/supply-evaluation.h"
 
 #include <algorithm>
 #include <utility>
@@ -37,12 +36,17 @@ Flow::Prepare(Domain& domain, const SupplyRouting& owner, uint32_t node)
     domain.GetKnowledge(owner.m_detectionDelay + owner.m_rerouteDelay);
 }
 
-Flow::Flow(Domain& domain, SupplyRouting& owner, uint32_t source, uint32_t target)
+Flow::Flow(Domain& domain,
+           SupplyRouting& owner,
+           uint32_t source,
+           Target target,
+           std::optional<uint32_t> uplink)
     : m_domain(domain),
       m_owner(owner),
       m_source(source),
       m_target(target),
-      m_choice(domain, owner, source, target)
+      m_uplink(uplink),
+      m_choice(domain, owner, source, target, uplink)
 {
 }
 
@@ -64,7 +68,10 @@ void
 Flow::SetUpDetection()
 {
     Prepare(m_domain, m_owner, m_source);
-    Prepare(m_domain, m_owner, m_target);
+    for (uint32_t end : m_domain.GetPrefixes().GetEnds(m_target))
+    {
+        Prepare(m_domain, m_owner, end);
+    }
     const bool delayed = m_owner.m_detection == SupplyRouting::DELAY;
     const bool reroutes = m_owner.m_protection == SupplyRouting::REROUTE;
     m_detected = delayed ? &m_domain.GetKnowledge(m_owner.m_detectionDelay) : nullptr;
@@ -112,7 +119,14 @@ Flow::Install(const std::vector<Path>& paths, const Knowledge* knowledge)
         installed.emplace_back(m_domain,
                                path,
                                knowledge,
-                               installed.empty() ? nullptr : installed.data());
+                               installed.empty() ? nullptr : installed.data(),
+                               m_uplink);
+        std::vector<Flow*>& users = installed.back().path->flows;
+        if (std::count(users.begin(), users.end(), this) == 0)
+        {
+            users.push_back(this);
+        }
+        WarnIfOverRadio(m_domain, installed.back());
         if (!m_owner.m_holdTtl)
         {
             WarnIfBeyondTtl(m_domain, *installed.back().path);
@@ -141,7 +155,7 @@ Flow::Install(const std::vector<Path>& paths, const Knowledge* knowledge)
         m_sourceAddress = topology.AddressAt(m_source, m_paths[0].path->hops[0].out);
     }
     NS_LOG_INFO("node " << m_source << " has " << m_paths.size() << " paths to node " << m_target);
-    m_owner.m_routeInstalled(NodeList::GetNode(m_target), GetNodes());
+    m_owner.m_routeInstalled(GetFarEnd(), GetNodes());
     Select();
 }
 
@@ -165,7 +179,7 @@ Flow::Select()
     if (before != choice && !IsDuplicated())
     {
         NS_LOG_INFO("node " << m_source << " moves to path " << choice << " for node " << m_target);
-        m_owner.m_switchover(NodeList::GetNode(m_target), before, choice);
+        m_owner.m_switchover(GetFarEnd(), before, choice);
     }
 }
 
@@ -220,6 +234,14 @@ Flow::RerouteAfterProbes()
     }
 }
 
+/// For traces: the target, or the gateway that is in use.
+Ptr<Node>
+Flow::GetFarEnd() const
+{
+    return NodeList::GetNode(m_paths.empty() ? m_domain.GetPrefixes().GetEnds(m_target).front()
+                                             : m_paths[m_active].path->target);
+}
+
 std::vector<NodeContainer>
 Flow::GetNodes() const
 {
@@ -236,13 +258,12 @@ SupplyRouting::Route
 Flow::Describe()
 {
     std::vector<Path> paths;
-    for (size_t k = 0; k < std::min<size_t>(m_paths.size(), 2); ++k)
+    paths.reserve(m_paths.size());
+    for (const InstalledPath& path : m_paths)
     {
-        paths.push_back(m_paths[k].vertices);
+        paths.push_back(path.vertices);
     }
-    EvaluationOptions options;
-    options.endsFail = m_owner.m_endsFail;
-    const Evaluation evaluation = Evaluate(m_domain.GetNetwork(nullptr), paths, options);
+    const Evaluation evaluation = m_choice.Evaluate(paths);
     return {GetNodes(), m_active, evaluation.failureProbability, evaluation.exact};
 }
 } // namespace ns3::supply

@@ -11,15 +11,20 @@
 
 namespace ns3::supply
 {
-/// The traffic from one node to another, as its source sees it. It decides when the flow needs new
-/// paths, and which of them to use.
+/// The traffic from one node to another or to a network, as its source sees it. It decides when the
+/// flow needs new paths, and which of them to use.
 class Flow
 {
   public:
     /// Sets up what a node needs to be the far end of flows with an owner's settings.
     static void Prepare(Domain& domain, const SupplyRouting& owner, uint32_t node);
 
-    Flow(Domain& domain, SupplyRouting& owner, uint32_t source, uint32_t target);
+    /// @param uplink if given, all its paths leave by this interface
+    Flow(Domain& domain,
+         SupplyRouting& owner,
+         uint32_t source,
+         Target target,
+         std::optional<uint32_t> uplink);
 
     /// Computes routes if settings, the model or (when rerouting) the knowledge have changed.
     void Update();
@@ -76,13 +81,15 @@ class Flow
     void Install(const std::vector<Path>& paths, const Knowledge* knowledge);
     bool IsKnownIntact(size_t path) const;
     std::vector<NodeContainer> GetNodes() const;
+    Ptr<Node> GetFarEnd() const;
     void ConsiderRerouting();
     void RerouteAfterProbes();
 
     Domain& m_domain;
     SupplyRouting& m_owner;
     uint32_t m_source;
-    uint32_t m_target;
+    Target m_target;
+    std::optional<uint32_t> m_uplink;
     RouteChoice m_choice;
     Settings m_settings;
     uint64_t m_edition{0};

@@ -13,7 +13,8 @@ namespace ns3::supply
 InstalledPath::InstalledPath(Domain& domain,
                              Path way,
                              const Knowledge* knowledge,
-                             const InstalledPath* primary)
+                             const InstalledPath* primary,
+                             std::optional<uint32_t> uplink)
     : vertices(std::move(way)),
       nodes{vertices.front()}
 {
@@ -32,7 +33,7 @@ InstalledPath::InstalledPath(Domain& domain,
         const IpTopology::Vertex& from = topology.vertices[vertices[i - 1]];
         const uint32_t next = nodes.emplace_back(topology.vertices[vertices[i]].node);
         const auto drawback = [&](const IpTopology::Link& link) {
-            if (link.to != vertices[i])
+            if (link.to != vertices[i] || (i == 1 && link.out != uplink.value_or(link.out)))
             {
                 return LEADS_ELSEWHERE;
             }
@@ -54,6 +55,9 @@ InstalledPath::InstalledPath(Domain& domain,
             hops.push_back({from.node, link.out, link.in});
         }
         hops.back().in = link.in;
+        const bool isAtEnd = i == 1 || i + 1 == vertices.size();
+        isOverRadio = isOverRadio || link.medium == IpTopology::RADIO ||
+                      (link.medium == IpTopology::ACCESS && !isAtEnd);
     }
     path = domain.labels.Intern(hops, vertices.back());
 }
@@ -111,6 +115,22 @@ WarnIfBeyondTtl(Domain& domain, const LabelledPath& path)
              "; raise ns3::Ipv",
              domain.GetVersion(),
              "L3Protocol::DefaultTtl or set ns3::SupplyRouting::HoldTtl");
+    }
+}
+
+void
+WarnIfOverRadio(Domain& domain, const InstalledPath& path)
+{
+    if (path.isOverRadio && !std::exchange(domain.warnedOfRadio, true))
+    {
+        Warn("the path from node ",
+             path.nodes.front(),
+             " to node ",
+             path.nodes.back(),
+             " uses a wireless channel for transit. It is taken for a wire, so radios out of range "
+             "lose packets "
+             "that the prediction does not count; announce the wireless network from a gateway "
+             "instead");
     }
 }
 } // namespace ns3::supply

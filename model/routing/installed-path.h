@@ -15,11 +15,13 @@ struct InstalledPath
      * hops, since they forward by themselves.
      * @param knowledge if given, links that it has down are avoided
      * @param primary if given, the links that it takes are avoided too
+     * @param uplink if given, the interface by which it must leave
      */
     InstalledPath(Domain& domain,
                   Path way,
                   const Knowledge* knowledge,
-                  const InstalledPath* primary);
+                  const InstalledPath* primary,
+                  std::optional<uint32_t> uplink);
 
     /// Whether none of its nodes and interfaces is known to be down.
     bool IsIntact(const Knowledge& knowledge) const;
@@ -30,10 +32,14 @@ struct InstalledPath
     PathPtr path;
     Path vertices;
     std::vector<uint32_t> nodes; ///< The vertices' nodes.
+    bool isOverRadio{false}; ///< It has a wireless link, other than a station's own at either end.
 };
 
 /// Warns, once in a simulation, if the source's default TTL would not last to the end of a path.
 void WarnIfBeyondTtl(Domain& domain, const LabelledPath& path);
+
+/// Warns, once in a simulation, of a path over radio.
+void WarnIfOverRadio(Domain& domain, const InstalledPath& path);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_INSTALLED_PATH_H

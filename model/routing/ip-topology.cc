@@ -4,6 +4,7 @@
 
 #include "../supply/all-supplies.h"
 #include "../supply/crashed-nodes.h"
+#include "../supply/device-kinds.h"
 
 #include "ns3/bridge-net-device.h"
 #include "ns3/channel.h"
@@ -11,23 +12,102 @@
 #include "ns3/node-list.h"
 #include "ns3/supply-dependency.h"
 
+#include <boost/pending/disjoint_sets.hpp>
 #include <map>
 
 namespace ns3::supply
 {
 namespace
 {
-/// A vertex and its interface.
-using End = std::pair<uint32_t, uint32_t>;
+/// A vertex's interface or port.
+struct End
+{
+    uint32_t vertex;
+    uint32_t interface;
+    Ptr<NetDevice> device;
+};
 
 /// The ends on each channel, by the channel's id.
 using Channels = std::map<uint32_t, std::vector<End>>;
 
 void
-Join(IpTopology& topology, const End& a, const End& b)
+Join(IpTopology& topology, const End& a, const End& b, IpTopology::Medium medium = IpTopology::WIRE)
 {
-    topology.vertices[a.first].links.push_back({b.first, a.second, b.second});
-    topology.vertices[b.first].links.push_back({a.first, b.second, a.second});
+    topology.vertices[a.vertex].links.push_back({b.vertex, a.interface, b.interface, medium});
+    topology.vertices[b.vertex].links.push_back({a.vertex, b.interface, a.interface, medium});
+}
+
+template <typename F>
+bool
+ShareSubnet(const IpTopology& topology, const End& a, const End& b)
+{
+    if (a.interface == IpTopology::NO_INTERFACE || b.interface == IpTopology::NO_INTERFACE)
+    {
+        return true;
+    }
+    const auto ip = a.device->GetNode()->GetObject<typename F::Ip>();
+    const std::vector<AddressKey>& others =
+        topology.vertices[b.vertex].interfaces[b.interface].addresses;
+    for (uint32_t i = 0; i < ip->GetNAddresses(a.interface); ++i)
+    {
+        for (const AddressKey& other : others)
+        {
+            if (ip->GetAddress(a.interface, i).IsInSameSubnet(F::FromKey(other)))
+            {
+                return true;
+            }
+        }
+    }
+    return others.empty();
+}
+
+/// One radio channel often carries several networks, and stations talk only to their access points.
+template <typename F>
+void
+JoinWireless(IpTopology& topology, const std::vector<End>& ends)
+{
+    std::vector<std::pair<WifiRole, std::string>> kinds;
+    kinds.reserve(ends.size());
+    for (const End& end : ends)
+    {
+        kinds.emplace_back(GetWifiRole(end.device), GetSsid(end.device));
+    }
+    for (size_t a = 0; a < ends.size(); ++a)
+    {
+        for (size_t b = 0; b < a; ++b)
+        {
+            const auto& [role, ssid] = kinds[a];
+            const auto& [otherRole, otherSsid] = kinds[b];
+            const bool adHoc = role == WifiRole::NONE && otherRole == WifiRole::NONE;
+            const bool access = role != WifiRole::NONE && otherRole != WifiRole::NONE &&
+                                role != otherRole &&
+                                (ssid == otherSsid || ssid.empty() || otherSsid.empty());
+            if ((adHoc || access) && ShareSubnet<F>(topology, ends[a], ends[b]))
+            {
+                Join(topology, ends[a], ends[b], access ? IpTopology::ACCESS : IpTopology::RADIO);
+            }
+        }
+    }
+}
+
+void
+FindParts(IpTopology& topology)
+{
+    boost::disjoint_sets_with_storage<> parts(topology.vertices.size());
+    for (uint32_t v = 0; v < topology.vertices.size(); ++v)
+    {
+        for (const IpTopology::Link& link : topology.vertices[v].links)
+        {
+            if (topology.vertices[v].forwards)
+            {
+                parts.union_set(v, link.to);
+            }
+        }
+    }
+    for (uint32_t v = 0; v < topology.vertices.size(); ++v)
+    {
+        topology.vertices[v].part = parts.find_set(v);
+    }
 }
 
 /// Adds a vertex for each of a node's bridges, so that a switch's supplies count.
@@ -45,7 +125,8 @@ AddBridges(IpTopology& topology, Channels& channels, const Ptr<Node>& node)
             {
                 if (const Ptr<Channel> channel = bridge->GetBridgePort(k)->GetChannel())
                 {
-                    channels[channel->GetId()].emplace_back(vertex, IpTopology::NO_INTERFACE);
+                    channels[channel->GetId()].push_back(
+                        {vertex, IpTopology::NO_INTERFACE, bridge->GetBridgePort(k)});
                 }
             }
         }
@@ -98,12 +179,14 @@ IpTopology::Scan(const IpTopology& previous, const std::vector<uint32_t>& member
         {
             const Interface* before = previous.Find(id, i);
             const bool wasUsable = before && before->usable;
-            const bool up = ip->IsUp(i) || (crash && crash->WasUp(F::VERSION, i));
+            const bool up = ip->IsUp(i) || (crash && crash->WillBeUp(F::VERSION, i));
+            Interface now{AddressesOf<F>(*ip, i), false};
+            // A DHCP client has only 0.0.0.0 at first. IPv6 can use a link-local address.
+            now.usable =
+                up && (F::VERSION == 4 ? !now.addresses.empty() : ip->GetNAddresses(i) > 0);
             // IPv6 erases the addresses of an interface that a script takes down.
-            const Interface& interface = vertex.interfaces.emplace_back(
-                !up && wasUsable
-                    ? *before
-                    : Interface{AddressesOf<F>(*ip, i), up && ip->GetNAddresses(i) > 0});
+            const Interface& interface =
+                vertex.interfaces.emplace_back(!up && wasUsable ? *before : now);
             for (const AddressKey& address : interface.addresses)
             {
                 topology.owners.emplace(address, id);
@@ -116,16 +199,27 @@ IpTopology::Scan(const IpTopology& previous, const std::vector<uint32_t>& member
             vertex.forwards = vertex.forwards && ip->IsForwarding(i);
             if (bridges.count(device->GetIfIndex()) != 0)
             {
-                Join(topology, {id, i}, {bridges.at(device->GetIfIndex()), NO_INTERFACE});
+                Join(topology,
+                     {id, i, device},
+                     {bridges.at(device->GetIfIndex()), NO_INTERFACE, device});
             }
             else if (const Ptr<Channel> channel = device->GetChannel())
             {
-                channels[channel->GetId()].emplace_back(id, i);
+                channels[channel->GetId()].push_back({id, i, device});
+            }
+            else
+            {
+                vertex.hasTunnel = true;
             }
         }
     }
     for (const auto& [id, ends] : channels)
     {
+        if (IsWireless(ends[0].device))
+        {
+            JoinWireless<F>(topology, ends);
+            continue;
+        }
         for (size_t a = 0; a < ends.size(); ++a)
         {
             for (size_t b = 0; b < a; ++b)
@@ -134,7 +228,24 @@ IpTopology::Scan(const IpTopology& previous, const std::vector<uint32_t>& member
             }
         }
     }
+    FindParts(topology);
     return topology;
+}
+
+template <typename F>
+bool
+IpTopology::HasOtherAddresses(uint32_t node) const
+{
+    const auto ip = NodeList::GetNode(node)->GetObject<typename F::Ip>();
+    for (uint32_t i = 0; ip && i < ip->GetNInterfaces(); ++i)
+    {
+        const Interface* known = Find(node, i);
+        if (ip->IsUp(i) && (!known || known->addresses != AddressesOf<F>(*ip, i)))
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 AddressKey
@@ -196,6 +307,8 @@ IpTopology::ToNetwork(const Knowledge* knowledge) const
 
 template IpTopology IpTopology::Scan<V4>(const IpTopology&, const std::vector<uint32_t>&);
 template IpTopology IpTopology::Scan<V6>(const IpTopology&, const std::vector<uint32_t>&);
+template bool IpTopology::HasOtherAddresses<V4>(uint32_t) const;
+template bool IpTopology::HasOtherAddresses<V6>(uint32_t) const;
 template std::vector<AddressKey> IpTopology::AddressesOf<V4>(const Ipv4&, uint32_t);
 template std::vector<AddressKey> IpTopology::AddressesOf<V6>(const Ipv6&, uint32_t);
 } // namespace ns3::supply

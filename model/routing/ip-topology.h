@@ -23,11 +23,19 @@ struct IpTopology
 {
     static constexpr uint32_t NO_INTERFACE = UINT16_MAX; ///< A bridge's end of a link.
 
+    enum Medium : uint8_t
+    {
+        WIRE,
+        ACCESS, ///< Between a Wi-Fi station and an access point.
+        RADIO   ///< Any other wireless link, which may well be out of range.
+    };
+
     struct Link
     {
         uint32_t to;  ///< The vertex.
         uint32_t out; ///< The interface at this end.
         uint32_t in;  ///< The interface at the other.
+        Medium medium;
     };
 
     struct Interface
@@ -42,6 +50,8 @@ struct IpTopology
         bool forwards{false};
         std::vector<Interface> interfaces;
         std::vector<Link> links;
+        bool hasTunnel{false}; ///< An interface without a channel.
+        uint32_t part{0};      ///< The same for vertices that links and routers join.
     };
 
     /// Reads the network. Time and memory: its links, where a LAN of n nodes has n squared.
@@ -65,6 +75,10 @@ struct IpTopology
                    ? &vertices[node].interfaces[interface]
                    : nullptr;
     }
+
+    /// Whether a node's addresses are no longer those that were read.
+    template <typename F>
+    bool HasOtherAddresses(uint32_t node) const;
 
     /// An address of the interface, or failing that of its node.
     AddressKey AddressAt(uint32_t node, uint32_t interface) const;

@@ -12,6 +12,8 @@
 
 namespace ns3::supply
 {
+class Flow;
+
 /// One IP hop: a node, its interface, and the next node's interface.
 struct Hop
 {
@@ -55,6 +57,7 @@ class LabelledPath
     const uint32_t label;
     const std::vector<Hop> hops;
     const uint32_t target;
+    std::vector<Flow*> flows; ///< Those that use it, or once did.
 
   private:
     friend class LabelTable;

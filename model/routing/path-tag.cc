@@ -33,7 +33,7 @@ PathTag::GetInstanceTypeId() const
 uint32_t
 PathTag::GetSerializedSize() const
 {
-    return 9 + (sequence != 0 ? 17 : 0) + (hops.empty() ? 0 : 4 + 8 * hops.size());
+    return 9 + (sequence != 0 ? 21 : 0) + (hops.empty() ? 0 : 4 + 8 * hops.size());
 }
 
 void
@@ -46,6 +46,7 @@ PathTag::Serialize(TagBuffer buffer) const
     {
         buffer.WriteU64(sequence);
         buffer.WriteU32(origin);
+        buffer.WriteU32(flow);
         buffer.WriteU32(size);
         buffer.WriteU8(copy);
     }
@@ -72,6 +73,7 @@ PathTag::Deserialize(TagBuffer buffer)
     {
         sequence = buffer.ReadU64();
         origin = buffer.ReadU32();
+        flow = buffer.ReadU32();
         size = buffer.ReadU32();
         copy = buffer.ReadU8();
     }

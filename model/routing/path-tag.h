@@ -34,6 +34,7 @@ class PathTag : public Tag
     uint32_t target{0};
     uint64_t sequence{0}; ///< Of a duplicated packet, from 1.
     uint32_t origin{0};   ///< The node that duplicated it.
+    uint32_t flow{0};     ///< Its target there, since one node may be the end of several flows.
     uint32_t size{0};     ///< Its IP payload before any fragmentation.
     uint8_t copy{0};      ///< Which of the two this is.
     std::vector<Hop> hops;

@@ -24,7 +24,9 @@ Send(Domain& domain, LabelledPath& path, const ProbeHeader& header)
     const Hop& first = path.hops.front();
     const Ptr<Node> node = NodeList::GetNode(first.node);
     const auto ip = node->GetObject<typename F::Ip>();
-    if (!ip->IsUp(first.out))
+    // A DHCP client loses its address between two leases, and a reply may still be due then.
+    const IpTopology::Interface* interface = domain.GetTopology().Find(first.node, first.out);
+    if (!ip->IsUp(first.out) || !interface || !interface->usable)
     {
         return;
     }
@@ -39,11 +41,6 @@ Send(Domain& domain, LabelledPath& path, const ProbeHeader& header)
 class ProbeProtocol : public IpL4Protocol
 {
   public:
-    explicit ProbeProtocol(uint32_t node)
-        : m_node(node)
-    {
-    }
-
     int GetProtocolNumber() const override
     {
         return PROBE_PROTOCOL;
@@ -91,9 +88,10 @@ class ProbeProtocol : public IpL4Protocol
         Domain& domain = *Domain::Get(F::VERSION);
         if (std::exchange(header.reply, true))
         {
-            if (Flow* flow = domain.FindFlow(m_node, header.target))
+            const LabelledPath* probed = domain.labels.Find(header.label);
+            for (size_t i = 0; probed && i < probed->flows.size(); ++i)
             {
-                flow->ReceiveReply(header.label);
+                probed->flows[i]->ReceiveReply(header.label);
             }
         }
         else if (const LabelledPath* path = tag.Resolve(domain.labels))
@@ -102,8 +100,6 @@ class ProbeProtocol : public IpL4Protocol
         }
         return RX_OK;
     }
-
-    uint32_t m_node;
 };
 
 template <typename F>
@@ -113,7 +109,7 @@ InstallFor(const Ptr<Node>& node)
     const auto ip = node->GetObject<typename F::Ip>();
     if (ip && !ip->GetProtocol(PROBE_PROTOCOL))
     {
-        ip->Insert(CreateObject<ProbeProtocol>(node->GetId()));
+        ip->Insert(CreateObject<ProbeProtocol>());
     }
 }
 } // namespace

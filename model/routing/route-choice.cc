@@ -149,10 +149,7 @@ RouteChoice::Find(const Knowledge* knowledge) const
             return {paths, {}, {}, {}};
         }
     }
-    const Network& network = m_domain.GetNetwork(knowledge);
-    const std::shared_ptr<RouteMemo>& memo = RouteMemo::InUse();
-    return planned && memo ? memo->Find(network, m_source, m_target, GetOptions())
-                           : FindRoute(network, m_source, m_target, GetOptions());
+    return Search(planned ? nullptr : knowledge, GetOptions());
 }
 
 std::vector<Path>
@@ -160,6 +157,86 @@ RouteChoice::FindSpares(const Knowledge& knowledge) const
 {
     RouteOptions options = GetOptions();
     options.algorithm = Algorithm::PAIR;
-    return FindRoute(m_domain.GetNetwork(&knowledge), m_source, m_target, options).paths;
+    return Search(&knowledge, options).paths;
+}
+
+/// The network as this flow may use it. A network behind gateways is one more vertex, the last,
+/// which is linked to each of them. So any algorithm chooses among the gateways, and a pair takes
+/// two.
+Network
+RouteChoice::Adapt(const Knowledge* knowledge) const
+{
+    Network::Description description = m_domain.GetNetwork(knowledge).Describe();
+    const auto erase = [](auto& items, auto isUnwanted) {
+        items.erase(std::remove_if(items.begin(), items.end(), isUnwanted), items.end());
+    };
+    if (m_uplink)
+    {
+        const std::vector<IpTopology::Link>& own = m_domain.GetTopology().vertices[m_source].links;
+        erase(description.links, [&](const std::pair<uint32_t, uint32_t>& ends) {
+            const uint32_t other = ends.first == m_source ? ends.second : ends.first;
+            const auto isOnUplink = [&](const IpTopology::Link& link) {
+                return link.to == other && link.out == m_uplink;
+            };
+            return (ends.first == m_source || ends.second == m_source) &&
+                   std::none_of(own.begin(), own.end(), isOnUplink);
+        });
+    }
+    if (m_target >= FIRST_PREFIX)
+    {
+        for (uint32_t gateway : m_domain.GetPrefixes().GetEnds(m_target))
+        {
+            description.links.emplace_back(gateway, description.supplies.size());
+        }
+        // A gateway needs no protocol of ours to pass packets to its own network.
+        erase(description.hosts,
+              [&](uint32_t node) { return m_domain.GetPrefixes().EndsAt(m_target, node); });
+        description.supplies.emplace_back();
+    }
+    return Network(std::move(description));
+}
+
+Route
+RouteChoice::Search(const Knowledge* knowledge, const RouteOptions& options) const
+{
+    if (m_target < FIRST_PREFIX && !m_uplink)
+    {
+        const Network& network = m_domain.GetNetwork(knowledge);
+        const std::shared_ptr<RouteMemo>& memo = RouteMemo::InUse();
+        return !knowledge && memo ? memo->Find(network, m_source, m_target, options)
+                                  : FindRoute(network, m_source, m_target, options);
+    }
+    const Network network = Adapt(knowledge);
+    Route route = FindRoute(network,
+                            m_source,
+                            m_target < FIRST_PREFIX ? m_target : network.GetNNodes() - 1,
+                            options);
+    for (Path& path : route.paths)
+    {
+        // A packet leaves at the first gateway that it meets.
+        const auto isEnd = [&](uint32_t vertex) {
+            return m_domain.GetPrefixes().EndsAt(m_target, vertex);
+        };
+        path.erase(std::find_if(path.begin() + 1, path.end(), isEnd) + 1, path.end());
+    }
+    return route;
+}
+
+Evaluation
+RouteChoice::Evaluate(std::vector<Path> paths) const
+{
+    paths.resize(std::min<size_t>(paths.size(), 2));
+    EvaluationOptions options;
+    options.endsFail = m_owner.m_endsFail;
+    if (m_target < FIRST_PREFIX)
+    {
+        return supply::Evaluate(m_domain.GetNetwork(nullptr), paths, options);
+    }
+    const Network network = Adapt(nullptr);
+    for (Path& path : paths)
+    {
+        path.push_back(network.GetNNodes() - 1);
+    }
+    return supply::Evaluate(network, paths, options);
 }
 } // namespace ns3::supply

@@ -5,6 +5,8 @@
 
 #include "domain.h"
 
+#include "ns3/supply-evaluation.h"
+
 namespace ns3::supply
 {
 /// Where a flow's paths come from: the script, or else the source's algorithm. Paths here are of
@@ -18,11 +20,16 @@ class RouteChoice
                      uint32_t target,
                      const std::vector<Path>& nodes);
 
-    RouteChoice(Domain& domain, const SupplyRouting& owner, uint32_t source, uint32_t target)
+    RouteChoice(Domain& domain,
+                const SupplyRouting& owner,
+                uint32_t source,
+                Target target,
+                std::optional<uint32_t> uplink = {})
         : m_domain(domain),
           m_owner(owner),
           m_source(source),
-          m_target(target)
+          m_target(target),
+          m_uplink(uplink)
     {
     }
 
@@ -32,9 +39,12 @@ class RouteChoice
     /// Algorithm 3's pair, as other ways to try where a path fails for no known reason.
     std::vector<Path> FindSpares(const Knowledge& knowledge) const;
 
+    /// Of a route's first two paths, whatever is down now. A gateway's supplies count.
+    Evaluation Evaluate(std::vector<Path> paths) const;
+
     bool IsGiven() const
     {
-        return m_owner.m_givenPaths.count(m_target) != 0;
+        return !m_uplink && m_owner.m_givenPaths.count(m_target) != 0;
     }
 
     /// The source's attributes.
@@ -44,11 +54,14 @@ class RouteChoice
     /// @throws Error if the network has no such paths.
     std::vector<Path> ToVertices(const std::vector<Path>& nodes) const;
     std::vector<Path> GetGiven() const;
+    Network Adapt(const Knowledge* knowledge) const;
+    Route Search(const Knowledge* knowledge, const RouteOptions& options) const;
 
     Domain& m_domain;
     const SupplyRouting& m_owner;
     uint32_t m_source;
-    uint32_t m_target;
+    Target m_target;
+    std::optional<uint32_t> m_uplink; ///< The interface by which all paths must leave.
 };
 } // namespace ns3::supply
 

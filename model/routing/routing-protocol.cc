@@ -3,14 +3,17 @@
 #include "routing-protocol.h"
 
 #include "../supply/crashed-nodes.h"
-#include "flow.h"
-#include "next-hop.h"
+#include "../supply/device-kinds.h"
+#include "host-interfaces.h"
 #include "path-tag.h"
 
 #include "ns3/boolean.h"
+#include "ns3/channel.h"
+#include "ns3/ipv4-routing-table-entry.h"
+#include "ns3/ipv6-routing-table-entry.h"
+#include "ns3/output-stream-wrapper.h"
 #include "ns3/simulator.h"
 
-#include <iomanip>
 #include <optional>
 #include <sstream>
 
@@ -22,12 +25,12 @@ RoutingProtocol<F>::GetTypeId()
 {
     static TypeId tid =
         TypeId(F::VERSION == 4 ? "ns3::Ipv4SupplyRouting" : "ns3::Ipv6SupplyRouting")
-            .SetParent<typename F::Routing>()
+            .SetParent<List>()
             .SetGroupName("SupplyRouting")
             .template AddConstructor<RoutingProtocol>()
             .AddTraceSource("NoRoute",
                             "A packet that the node sends itself got no route.",
-                            MakeTraceSourceAccessor(&RoutingProtocol::m_noRoute),
+                            MakeTraceSourceAccessor(&RoutingProtocol::refused),
                             "ns3::supply::RoutingProtocol::NoRouteCallback");
     return tid;
 }
@@ -41,14 +44,14 @@ RoutingProtocol<F>::SetIp(const Ptr<typename F::Ip>& ip)
     {
         node->AggregateObject(CreateObject<SupplyRouting>());
     }
-    m_ip = ip;
-    m_node = node->GetId();
-    m_settings = node->template GetObject<SupplyRouting>();
-    m_settings->m_versions.insert(F::VERSION == 4 ? m_settings->m_versions.begin()
-                                                  : m_settings->m_versions.end(),
-                                  F::VERSION);
-    m_domain = Domain::Get(F::VERSION);
-    m_domain->Join(m_node);
+    m_isAlone = PeekPointer(ip->GetRoutingProtocol()) == this;
+    m_paths.ip = ip;
+    m_paths.node = node->GetId();
+    m_paths.settings = node->template GetObject<SupplyRouting>();
+    std::vector<int>& versions = m_paths.settings->m_versions;
+    versions.insert(F::VERSION == 4 ? versions.begin() : versions.end(), F::VERSION);
+    m_paths.domain = Domain::Get(F::VERSION);
+    m_paths.domain->Join(m_paths.node);
     if constexpr (F::VERSION == 6)
     {
         // As in IPv4: forward, and accept packets that a backup path brings to another interface.
@@ -57,43 +60,126 @@ RoutingProtocol<F>::SetIp(const Ptr<typename F::Ip>& ip)
     }
 }
 
+/// It holds only the script's routes. Its own, to each subnet, would keep neighbours' packets off
+/// their protected paths.
 template <typename F>
-Ptr<typename F::Route>
-RoutingProtocol<F>::MakeRoute(const typename F::Address& source,
-                              const typename F::Address& destination,
-                              const typename F::Address& gateway,
-                              uint32_t interface) const
+Ptr<typename F::StaticRouting>
+RoutingProtocol<F>::GetStaticRouting() const
 {
-    const auto route = Create<Route>();
-    route->SetSource(source);
-    route->SetDestination(destination);
-    route->SetGateway(gateway);
-    route->SetOutputDevice(m_ip->GetNetDevice(interface));
-    return route;
+    if (m_static || !m_isAlone)
+    {
+        return m_static;
+    }
+    m_static = CreateObject<typename F::StaticRouting>();
+    if constexpr (F::VERSION == 4)
+    {
+        m_static->SetIpv4(m_paths.ip);
+    }
+    else
+    {
+        m_static->SetIpv6(m_paths.ip);
+    }
+    while (m_static->GetNRoutes() > 0)
+    {
+        m_static->RemoveRoute(0);
+    }
+    return m_static;
 }
 
-/// For what needs no path: broadcasts, link-local addresses, and a bound socket's own subnet.
+template <typename F>
+uint32_t
+RoutingProtocol<F>::GetNRoutingProtocols() const
+{
+    return List::GetNRoutingProtocols() + (m_isAlone ? 1 : 0);
+}
+
+template <typename F>
+Ptr<typename F::Routing>
+RoutingProtocol<F>::GetRoutingProtocol(uint32_t index, int16_t& priority) const
+{
+    priority = 0;
+    if (m_isAlone && index == 0)
+    {
+        return GetStaticRouting();
+    }
+    return List::GetRoutingProtocol(index - (m_isAlone ? 1 : 0), priority);
+}
+
+template <typename F>
+typename RoutingTap<F>::Protocols
+RoutingProtocol<F>::ListMembers() const
+{
+    typename RoutingTap<F>::Protocols members(m_static ? 1 : 0, m_static);
+    int16_t priority = 0;
+    for (uint32_t i = 0; i < List::GetNRoutingProtocols(); ++i)
+    {
+        members.push_back(List::GetRoutingProtocol(i, priority));
+    }
+    return members;
+}
+
+/// A redirect's route would lead packets off their paths, so only a default route is kept.
+template <typename F>
+Ptr<typename F::Routing>
+RoutingProtocol<F>::GetRouteKeeper(bool isDefault)
+{
+    return isDefault ? GetStaticRouting() : nullptr;
+}
+
 template <typename F>
 Ptr<typename F::Route>
-RoutingProtocol<F>::RouteOnLink(const typename F::Address& destination,
-                                const Ptr<NetDevice>& device) const
+RoutingProtocol<F>::FindStaticRoute(const Header& header,
+                                    const Ptr<NetDevice>& device,
+                                    bool isDefault) const
 {
-    for (uint32_t i = LOOPBACK + 1; i < m_ip->GetNInterfaces(); ++i)
+    if (!m_static || F::IsLinkLocal(header.GetDestination()))
     {
-        const bool bound = device == m_ip->GetNetDevice(i);
-        for (uint32_t k = 0; (bound || !device) && m_ip->IsUp(i) && k < m_ip->GetNAddresses(i); ++k)
+        return nullptr;
+    }
+    auto error = Socket::ERROR_NOTERROR;
+    const Ptr<Route> route = m_static->RouteOutput(nullptr, header, device, error);
+    return route && route->GetDestination().IsAny() == isDefault ? route : nullptr;
+}
+
+template <typename F>
+Ptr<typename F::Route>
+RoutingProtocol<F>::FindOnLink(const typename F::Address& destination,
+                               const Ptr<NetDevice>& device,
+                               Subnets subnets) const
+{
+    const auto& ip = m_paths.ip;
+    for (uint32_t i = PathForwarding<F>::LOOPBACK + 1; i < ip->GetNInterfaces(); ++i)
+    {
+        const Ptr<NetDevice> own = ip->GetNetDevice(i);
+        const bool bound = device == own;
+        if ((device && !bound) || !ip->IsUp(i) ||
+            (subnets == Subnets::TUNNELS && own->GetChannel()))
         {
-            const auto own = m_ip->GetAddress(i, k);
-            bool matches =
-                bound && (F::IsLinkLocal(destination) || own.IsInSameSubnet(destination));
+            continue;
+        }
+        const bool counts = bound || subnets == Subnets::ALL || subnets == Subnets::TUNNELS ||
+                            (subnets == Subnets::WIRELESS && IsWireless(own));
+        for (uint32_t k = 0; k < ip->GetNAddresses(i); ++k)
+        {
+            const auto address = ip->GetAddress(i, k);
+            // A DHCP client's 0.0.0.0/0 is no subnet, and a link-local address is on every link.
+            bool matches = F::IsLinkLocal(destination) ? bound
+                                                       : counts && !address.GetAddress().IsAny() &&
+                                                             address.IsInSameSubnet(destination);
             if constexpr (F::VERSION == 4)
             {
-                matches = matches || (destination == own.GetBroadcast() &&
-                                      own.GetMask().GetPrefixLength() < 31);
+                matches = matches || (destination == address.GetBroadcast() &&
+                                      address.GetMask().GetPrefixLength() < 31);
+            }
+            else
+            {
+                matches = matches || (bound && destination.IsMulticast() &&
+                                      address.GetAddress().IsLinkLocal() ==
+                                          destination.IsLinkLocalMulticast());
             }
             if (matches)
             {
-                return MakeRoute(own.GetAddress(), destination, F::Address::GetAny(), i);
+                return MakeRoute<F>(address.GetAddress(), destination, F::Address::GetAny(), own);
             }
         }
     }
@@ -102,53 +188,28 @@ RoutingProtocol<F>::RouteOnLink(const typename F::Address& destination,
 
 template <typename F>
 Ptr<typename F::Route>
-RoutingProtocol<F>::RouteToNode(const Ptr<Packet>& packet,
-                                const typename F::Address& destination,
-                                uint32_t target,
-                                const Ptr<NetDevice>& device)
+RoutingProtocol<F>::FindBeforePaths(const Header& header, const Ptr<NetDevice>& device) const
 {
-    Flow& flow = m_domain->GetFlow(*m_settings, m_node, target);
-    flow.Use();
-    const std::vector<InstalledPath>& paths = flow.GetPaths();
-    auto reason = SupplyRouting::DROP_NO_ROUTE;
-    // Only a bound socket, or a duplicated flow's request without a packet, looks further.
-    const size_t choices =
-        device || flow.IsDuplicated() ? paths.size() : std::min<size_t>(paths.size(), 1);
-    for (size_t i = 0; i < choices; ++i)
+    Ptr<Route> route = FindStaticRoute(header, device, false);
+    if (!route && m_paths.domain->GetTopology().vertices[m_paths.node].hasTunnel)
     {
-        LabelledPath& path = *paths[(flow.GetActive() + i) % paths.size()].path;
-        const uint32_t out = path.hops.front().out;
-        if (device && device != m_ip->GetNetDevice(out))
-        {
-            continue;
-        }
-        if (!m_ip->IsUp(out))
-        {
-            reason = SupplyRouting::DROP_INTERFACE_DOWN;
-            continue;
-        }
-        const Ptr<Route> shared = RouteOf<F>(*m_domain, path, *path.Find(m_node));
-        auto source = F::FromKey(flow.GetSourceAddress());
-        source = device || (F::VERSION == 6 && m_ip->GetInterfaceForAddress(source) < 0)
-                     ? shared->GetSource()
-                     : source;
-        if (packet && flow.IsDuplicated() && !device)
-        {
-            // The packet is not whole yet. It comes back through RouteInput() to be copied.
-            m_ip->SetForwarding(LOOPBACK, true);
-            return MakeRoute(source, destination, F::Address::GetLoopback(), LOOPBACK);
-        }
-        if (packet)
-        {
-            PathTag().Apply(*packet, path, m_domain->GetTopology().distributed);
-        }
-        return MakeRoute(source, destination, shared->GetGateway(), out);
+        route = FindOnLink(header.GetDestination(), device, Subnets::TUNNELS);
     }
-    if (packet && !device)
-    {
-        m_settings->m_drop(packet, reason);
-    }
-    return nullptr;
+    return route;
+}
+
+/// A known node that has no path may still be a station of the same access point.
+template <typename F>
+Ptr<typename F::Route>
+RoutingProtocol<F>::FindAfterPaths(const Header& header,
+                                   const Ptr<NetDevice>& device,
+                                   bool hasTarget) const
+{
+    const Subnets subnets = !m_isAlone  ? Subnets::NONE
+                            : hasTarget ? Subnets::WIRELESS
+                                        : Subnets::ALL;
+    const Ptr<Route> route = FindOnLink(header.GetDestination(), device, subnets);
+    return route ? route : FindStaticRoute(header, device, true);
 }
 
 template <typename F>
@@ -164,111 +225,58 @@ RoutingProtocol<F>::RouteOutput(Ptr<Packet> packet,
         packet->RemovePacketTag(stale);
     }
     const auto destination = header.GetDestination();
-    const std::optional<uint32_t> target =
-        destination.IsLocalhost() ? m_node : m_domain->GetTopology().OwnerOf(F::ToKey(destination));
+    const uint32_t node = m_paths.node;
+    const std::optional<Target> target =
+        destination.IsLocalhost() ? node : m_paths.domain->template Resolve<F>(node, destination);
     Ptr<Route> route;
-    if (target == m_node)
+    std::optional<SupplyRouting::DropReason> reason;
+    if (target != node)
     {
-        route = CrashedNodes::Get().Find(m_node)
-                    ? nullptr
-                    : MakeRoute(destination, destination, F::Address::GetLoopback(), LOOPBACK);
+        route = FindBeforePaths(header, device);
+        route = route || !target ? route
+                                 : m_paths.Originate(packet, destination, *target, device, reason);
+        route = route ? route : FindAfterPaths(header, device, target.has_value());
+        route = route ? route : List::RouteOutput(packet, header, device, error);
     }
-    else if (target)
+    else if (!CrashedNodes::Get().Find(node))
     {
-        route = RouteToNode(packet, destination, *target, device);
+        route = MakeRoute<F>(destination,
+                             destination,
+                             F::Address::GetLoopback(),
+                             m_paths.ip->GetNetDevice(PathForwarding<F>::LOOPBACK));
     }
-    route = route ? route : RouteOnLink(destination, device);
     error = route ? Socket::ERROR_NOTERROR : Socket::ERROR_NOROUTETOHOST;
     if (!route && packet)
     {
-        m_noRoute(header);
+        if (reason)
+        {
+            m_paths.settings->m_drop(packet, *reason);
+        }
+        this->refused(header);
     }
     return route;
 }
 
 template <typename F>
 bool
-RoutingProtocol<F>::Pass(LabelledPath& path,
-                         const Ptr<const Packet>& packet,
-                         const Header& header,
-                         const Ptr<const NetDevice>& device,
-                         const Unicast& forward,
-                         const Failure& fail)
+RoutingProtocol<F>::ForwardUnicast(const Input& input, std::optional<Target> target)
 {
-    LabelledPath::Entry* entry = path.Find(m_node);
-    if (!entry)
+    Ptr<Route> route = FindBeforePaths(input.header, nullptr);
+    if (!route && target &&
+        (m_paths.FollowLabel(input, *target) || m_paths.StartPath(input, *target)))
     {
-        return false;
+        return true;
     }
-    if (m_wasEverDown && !m_ip->IsUp(path.hops[entry->hop].out))
+    route = route ? route : FindAfterPaths(input.header, nullptr, target.has_value());
+    if (route)
     {
-        m_settings->m_drop(packet, SupplyRouting::DROP_INTERFACE_DOWN);
-        if (F::VERSION == 4 && !fail.IsNull())
-        { // IPv6 reports such a drop itself.
-            fail(packet, header, Socket::ERROR_NOROUTETOHOST);
-            return true;
-        }
+        this->Forward(input.forward, input.device, route, input.packet, input.header);
     }
-    const Ptr<Route>& route = RouteOf<F>(*m_domain, path, *entry);
-    if (F::GetTtl(header) <= 1 && m_settings->m_holdTtl)
+    else if (target)
     {
-        Header held = header;
-        F::SetTtl(held, 2);
-        this->Forward(forward, device, route, packet, held);
+        m_paths.settings->m_drop(input.packet, SupplyRouting::DROP_NO_ROUTE);
     }
-    else
-    {
-        this->Forward(forward, device, route, packet, header);
-    }
-    return true;
-}
-
-/// Puts a packet on a path from here: one of this node's own that is to be duplicated, or one
-/// from a node that does not run the protocol.
-template <typename F>
-bool
-RoutingProtocol<F>::Admit(const Ptr<const Packet>& packet,
-                          Header header,
-                          const Ptr<const NetDevice>& device,
-                          uint32_t target,
-                          const Unicast& forward,
-                          const Failure& fail)
-{
-    Flow& flow = m_domain->GetFlow(*m_settings, m_node, target);
-    flow.Use();
-    if (flow.GetPaths().empty())
-    {
-        m_settings->m_drop(packet, SupplyRouting::DROP_NO_ROUTE);
-        return false;
-    }
-    if (device == m_ip->GetNetDevice(LOOPBACK))
-    {
-        F::SetTtl(header, std::min(F::GetTtl(header) + 1, 255)); // Looping back is no hop.
-    }
-
-    std::vector<PathPtr> paths{flow.GetPaths()[flow.GetActive()].path};
-    PathTag tag;
-    // A copy that another protocol has led off its path keeps its number.
-    if (!packet->PeekPacketTag(tag) || tag.target != target)
-    {
-        tag = PathTag();
-    }
-    const bool duplicating = tag.sequence == 0 && flow.IsDuplicated();
-    if (duplicating)
-    {
-        paths = {flow.GetPaths()[0].path, flow.GetPaths()[1].path};
-        tag.sequence = flow.NextSequence();
-        tag.origin = m_node;
-        tag.size = packet->GetSize();
-    }
-    for (const PathPtr& path : paths)
-    {
-        const Ptr<Packet> copy = packet->Copy();
-        tag.Apply(*copy, *path, m_domain->GetTopology().distributed);
-        Pass(*path, copy, header, device, forward, fail);
-        ++tag.copy;
-    }
-    return true;
+    return PeekPointer(route) != nullptr;
 }
 
 template <typename F>
@@ -277,39 +285,41 @@ RoutingProtocol<F>::RouteInput(Ptr<const Packet> packet,
                                const Header& header,
                                Ptr<const NetDevice> device,
                                Unicast forward,
-                               Multicast,
-                               [[maybe_unused]] Local deliver,
+                               Multicast multicast,
+                               Local deliver,
                                Failure fail)
 {
-    const std::optional<uint32_t> target =
-        m_domain->GetTopology().OwnerOf(F::ToKey(header.GetDestination()));
-    PathTag tag;
-    if (target && packet->PeekPacketTag(tag) && tag.target == *target)
-    {
-        if (LabelledPath* path = tag.Resolve(m_domain->labels);
-            path && Pass(*path, packet, header, device, forward, fail))
-        {
-            return true;
-        }
-    }
-    const uint32_t interface = m_ip->GetInterfaceForDevice(device);
-    if (!target || *target == m_node)
-    {
-        if constexpr (F::VERSION == 4)
-        { // IPv6 has already delivered what is local.
-            if (!deliver.IsNull() && m_ip->IsDestinationAddress(header.GetDestination(), interface))
-            {
-                deliver(packet, header, interface);
-                return true;
-            }
-        }
-    }
-    else if (m_ip->IsForwarding(interface) && Admit(packet, header, device, *target, forward, fail))
+    const auto destination = header.GetDestination();
+    const std::optional<Target> target =
+        m_paths.domain->template Resolve<F>(m_paths.node, destination);
+    const Input input{packet, header, device, forward, fail};
+    // Nearly every packet ends here.
+    if (target && target != m_paths.node && !m_static && m_paths.FollowLabel(input, *target))
     {
         return true;
     }
+    const uint32_t interface = m_paths.ip->GetInterfaceForDevice(device);
+    bool done = m_static && destination.IsMulticast() &&
+                m_static->RouteInput(packet, header, device, forward, multicast, deliver, fail);
+    if constexpr (F::VERSION == 4)
+    { // IPv6 has already delivered what is local.
+        // An announced network may hold this node's own broadcast address.
+        const bool mayBeLocal = !target || target == m_paths.node || target >= FIRST_PREFIX;
+        if (mayBeLocal && !deliver.IsNull() &&
+            m_paths.ip->IsDestinationAddress(destination, interface))
+        {
+            deliver(packet, header, interface);
+            return true;
+        }
+    }
+    done = done || (target != m_paths.node && !destination.IsMulticast() &&
+                    m_paths.ip->IsForwarding(interface) && ForwardUnicast(input, target));
+    if (done || List::GetNRoutingProtocols() > 0)
+    {
+        return done || List::RouteInput(packet, header, device, forward, multicast, deliver, fail);
+    }
     // IPv6 reports nothing when its only protocol declines. In a list, the callback is null.
-    if (F::VERSION == 6 && !fail.IsNull() && !header.GetDestination().IsMulticast())
+    if (F::VERSION == 6 && !fail.IsNull() && !destination.IsMulticast())
     {
         fail(packet, header, Socket::ERROR_NOROUTETOHOST);
     }
@@ -318,37 +328,51 @@ RoutingProtocol<F>::RouteInput(Ptr<const Packet> packet,
 
 template <typename F>
 void
-RoutingProtocol<F>::NotifyInterfaceUp(uint32_t interface)
+RoutingProtocol<F>::InterfaceChanged(uint32_t interface, bool up)
 {
-    const IpTopology::Interface* known = m_domain->PeekTopology().Find(m_node, interface);
-    if (!known || !known->usable ||
-        known->addresses != IpTopology::AddressesOf<F>(*m_ip, interface))
+    Domain& domain = *m_paths.domain;
+    if (up)
     {
-        m_domain->InvalidateTopology();
+        List::NotifyInterfaceUp(interface);
+        const IpTopology::Interface* known = domain.PeekTopology().Find(m_paths.node, interface);
+        if (!known || !known->usable ||
+            known->addresses != IpTopology::AddressesOf<F>(*m_paths.ip, interface))
+        {
+            domain.InvalidateTopology();
+            // Whether it is to have an address is known once the script has finished with it.
+            if (F::VERSION == 6 && m_listenToRouters.IsExpired())
+            {
+                m_listenToRouters = Simulator::ScheduleNow(&ListenToRouters,
+                                                           m_paths.ip->template GetObject<Node>());
+            }
+        }
     }
-    m_domain->Observe({Element::INTERFACE, m_node, interface}, true);
+    else
+    {
+        List::NotifyInterfaceDown(interface);
+        m_paths.wasEverDown = true;
+        if (m_static)
+        {
+            m_static->NotifyInterfaceDown(interface);
+        }
+    }
+    domain.Observe({Element::INTERFACE, m_paths.node, interface}, up);
 }
 
 template <typename F>
 void
-RoutingProtocol<F>::NotifyInterfaceDown(uint32_t interface)
+RoutingProtocol<F>::NotifyAddAddress(uint32_t interface, typename F::InterfaceAddress address)
 {
-    m_wasEverDown = true;
-    m_domain->Observe({Element::INTERFACE, m_node, interface}, false);
+    List::NotifyAddAddress(interface, address);
+    m_paths.domain->InvalidateTopology();
 }
 
 template <typename F>
 void
-RoutingProtocol<F>::NotifyAddAddress(uint32_t, typename F::InterfaceAddress)
+RoutingProtocol<F>::NotifyRemoveAddress(uint32_t interface, typename F::InterfaceAddress address)
 {
-    m_domain->InvalidateTopology();
-}
-
-template <typename F>
-void
-RoutingProtocol<F>::NotifyRemoveAddress(uint32_t, typename F::InterfaceAddress)
-{
-    m_domain->InvalidateTopology();
+    List::NotifyRemoveAddress(interface, address);
+    m_paths.domain->InvalidateTopology();
 }
 
 template <typename F>
@@ -356,39 +380,14 @@ void
 RoutingProtocol<F>::PrintRoutingTable(Ptr<OutputStreamWrapper> stream, Time::Unit unit) const
 {
     std::ostringstream out;
-    out << "Node: " << m_node << ", Time: " << Simulator::Now().As(unit) << ", Ipv" << F::VERSION
-        << "SupplyRouting table\n"
-        << std::left;
-    const auto row = [&](const auto&... cells) {
-        ((out << std::setw(F::VERSION == 4 ? 16 : 27) << Text(cells, ' ')), ...);
-    };
-    row("Destination", "Gateway", "Iface", "Label");
-    out << "Use: path\n";
-    for (const auto& [label, through] : m_domain->labels.PathsThrough(m_node))
-    {
-        LabelledPath& path = *through;
-        const Flow* flow = m_domain->FindFlow(path.hops[0].node, path.target);
-        for (size_t k = 0; flow && k < flow->GetPaths().size(); ++k)
-        {
-            if (flow->GetPaths()[k].path.get() != &path)
-            {
-                continue;
-            }
-            LabelledPath::Entry& entry = *path.Find(m_node);
-            row(EndOf<F>(*m_domain, path),
-                RouteOf<F>(*m_domain, path, entry)->GetGateway(),
-                path.hops[entry.hop].out,
-                label);
-            out << (k == 0 ? "primary" : "backup")
-                << (k == flow->GetActive() || flow->IsDuplicated() ? ", active:" : ":");
-            for (uint32_t node : flow->GetPaths()[k].nodes)
-            {
-                out << ' ' << node;
-            }
-            out << '\n';
-        }
-    }
+    out << "Node: " << m_paths.node << ", Time: " << Simulator::Now().As(unit) << ", Ipv"
+        << F::VERSION << "SupplyRouting table\n";
+    m_paths.PrintPaths(out);
     *stream->GetStream() << out.str() << std::endl;
+    for (const auto& member : ListMembers())
+    {
+        member->PrintRoutingTable(stream, unit);
+    }
 }
 
 template class RoutingProtocol<V4>;

@@ -3,31 +3,35 @@
 #ifndef SUPPLY_ROUTING_ROUTING_PROTOCOL_H
 #define SUPPLY_ROUTING_ROUTING_PROTOCOL_H
 
-#include "../supply/passive-routing.h"
-#include "domain.h"
+#include "path-forwarding.h"
 
-#include <memory>
+#include "ns3/event-id.h"
 
 namespace ns3::supply
 {
-class PathTag;
-
-/// The protocol on one node: ns3::Ipv4SupplyRouting or ns3::Ipv6SupplyRouting.
+/**
+ * The protocol on one node: ns3::Ipv4SupplyRouting or ns3::Ipv6SupplyRouting. It decides what
+ * serves a packet. In order: a static route that the script added, a tunnel's subnet, a labelled
+ * path, the subnet of any other interface, and a static default route.
+ *
+ * Where it is the node's only protocol it stands in for ns-3's default list, and has the static
+ * routing that scripts expect in that. In a script's own list it leaves static routes and subnets
+ * to the others.
+ */
 template <typename F>
-class RoutingProtocol : public PassiveRouting<F>
+class RoutingProtocol : public RoutingTap<F>
 {
   public:
-    using typename PassiveRouting<F>::Unicast;
-    using typename PassiveRouting<F>::Multicast;
-    using typename PassiveRouting<F>::Local;
-    using typename PassiveRouting<F>::Failure;
+    using typename RoutingTap<F>::Unicast;
+    using typename RoutingTap<F>::Multicast;
+    using typename RoutingTap<F>::Local;
+    using typename RoutingTap<F>::Failure;
     using Header = typename F::Header;
     using Route = typename F::Route;
     using NoRouteCallback = void (*)(const Header& header);
 
     static TypeId GetTypeId();
 
-    void SetIp(const Ptr<typename F::Ip>& ip) override;
     Ptr<Route> RouteOutput(Ptr<Packet> packet,
                            const Header& header,
                            Ptr<NetDevice> device,
@@ -36,48 +40,51 @@ class RoutingProtocol : public PassiveRouting<F>
                     const Header& header,
                     Ptr<const NetDevice> device,
                     Unicast forward,
-                    Multicast,
+                    Multicast multicast,
                     Local deliver,
                     Failure fail) override;
-    void NotifyInterfaceUp(uint32_t interface) override;
-    void NotifyInterfaceDown(uint32_t interface) override;
-    void NotifyAddAddress(uint32_t, typename F::InterfaceAddress) override;
-    void NotifyRemoveAddress(uint32_t, typename F::InterfaceAddress) override;
+    void NotifyAddAddress(uint32_t interface, typename F::InterfaceAddress address) override;
+    void NotifyRemoveAddress(uint32_t interface, typename F::InterfaceAddress address) override;
     void PrintRoutingTable(Ptr<OutputStreamWrapper> stream, Time::Unit unit) const override;
+    uint32_t GetNRoutingProtocols() const override;
+    Ptr<typename F::Routing> GetRoutingProtocol(uint32_t index, int16_t& priority) const override;
 
   private:
-    Ptr<Route> RouteToNode(const Ptr<Packet>& packet,
-                           const typename F::Address& destination,
-                           uint32_t target,
-                           const Ptr<NetDevice>& device);
-    Ptr<Route> RouteOnLink(const typename F::Address& destination,
-                           const Ptr<NetDevice>& device) const;
-    Ptr<Route> MakeRoute(const typename F::Address& source,
-                         const typename F::Address& destination,
-                         const typename F::Address& gateway,
-                         uint32_t interface) const;
-    bool Admit(const Ptr<const Packet>& packet,
-               Header header,
-               const Ptr<const NetDevice>& device,
-               uint32_t target,
-               const Unicast& forward,
-               const Failure& fail);
-    /// \return false if this node is not on the path
-    bool Pass(LabelledPath& path,
-              const Ptr<const Packet>& packet,
-              const Header& header,
-              const Ptr<const NetDevice>& device,
-              const Unicast& forward,
-              const Failure& fail);
+    using List = typename F::ListRouting; ///< It holds only the protocols that a script adds.
+    using Input = typename PathForwarding<F>::Input;
 
-    static constexpr uint32_t LOOPBACK = 0; ///< ns-3 always creates this interface first.
+    /// The interfaces whose subnets count.
+    enum class Subnets
+    {
+        NONE, ///< Only broadcasts, and those of a socket's own device.
+        TUNNELS,
+        WIRELESS,
+        ALL
+    };
 
-    Ptr<typename F::Ip> m_ip;
-    Ptr<SupplyRouting> m_settings;
-    uint32_t m_node{0};
-    bool m_wasEverDown{false}; ///< Any interface. Until then no packet needs to check.
-    std::shared_ptr<Domain> m_domain;
-    TracedCallback<const Header&> m_noRoute;
+    void SetIp(const Ptr<typename F::Ip>& ip) override;
+    Ptr<typename F::Routing> GetRouteKeeper(bool isDefault) override;
+    void InterfaceChanged(uint32_t interface, bool up) override;
+    typename RoutingTap<F>::Protocols ListMembers() const override;
+
+    Ptr<typename F::StaticRouting> GetStaticRouting() const;
+    Ptr<Route> FindStaticRoute(const Header& header,
+                               const Ptr<NetDevice>& device,
+                               bool isDefault) const;
+    Ptr<Route> FindOnLink(const typename F::Address& destination,
+                          const Ptr<NetDevice>& device,
+                          Subnets subnets) const;
+    Ptr<Route> FindBeforePaths(const Header& header, const Ptr<NetDevice>& device) const;
+    Ptr<Route> FindAfterPaths(const Header& header,
+                              const Ptr<NetDevice>& device,
+                              bool hasTarget) const;
+    bool ForwardUnicast(const Input& input, std::optional<Target> target);
+
+    PathForwarding<F> m_paths;
+    /// Made when a script first asks for it, so that until then no packet needs to look in it.
+    mutable Ptr<typename F::StaticRouting> m_static;
+    bool m_isAlone{false};
+    EventId m_listenToRouters;
 };
 } // namespace ns3::supply
 

@@ -52,6 +52,15 @@ MakeAlgorithmChecker()
     });
     return checker;
 }
+
+template <typename F>
+void
+AnnounceFor(const Ptr<Node>& gateway, const typename F::Address& network, uint8_t length)
+{
+    supply::Require(PeekPointer(gateway) != nullptr, "a network cannot lie behind a null node");
+    Domain::Get(F::VERSION)
+        ->Announce(gateway->GetId(), F::ToKey(F::Truncate(network, length)), length);
+}
 } // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(SupplyRouting);
@@ -176,6 +185,27 @@ SupplyRouting::Refresh()
     }
 }
 
+void
+SupplyRouting::Announce(const Ptr<Node>& gateway, Ipv4Address network, Ipv4Mask mask)
+{
+    AnnounceFor<supply::V4>(gateway, network, mask.GetPrefixLength());
+}
+
+void
+SupplyRouting::Announce6(const Ptr<Node>& gateway,
+                         const Ipv6Address& network,
+                         const Ipv6Prefix& mask)
+{
+    AnnounceFor<supply::V6>(gateway, network, mask.GetPrefixLength());
+}
+
+void
+SupplyRouting::AnnounceDefault(const Ptr<Node>& gateway)
+{
+    AnnounceFor<supply::V4>(gateway, Ipv4Address::GetAny(), 0);
+    AnnounceFor<supply::V6>(gateway, Ipv6Address::GetAny(), 0);
+}
+
 SupplyRouting::Route
 SupplyRouting::GetRoute(const Ptr<Node>& destination)
 {
@@ -200,10 +230,11 @@ SupplyRouting::GetRoute(const Address& destination)
             "GetRoute needs an address of an IP version for which the node runs the protocol");
     }
     const auto domain = Domain::Get(version);
-    const auto owner = domain->GetTopology().OwnerOf(
-        version == 4 ? supply::V4::ToKey(Ipv4Address::ConvertFrom(destination))
-                     : supply::V6::ToKey(Ipv6Address::ConvertFrom(destination)));
-    return owner ? domain->GetFlow(*this, GetNodeId(), *owner).Describe() : Route();
+    const std::optional<supply::Target> target =
+        version == 4
+            ? domain->Resolve<supply::V4>(GetNodeId(), Ipv4Address::ConvertFrom(destination))
+            : domain->Resolve<supply::V6>(GetNodeId(), Ipv6Address::ConvertFrom(destination));
+    return target ? domain->GetFlow(*this, GetNodeId(), *target).Describe() : Route();
 }
 
 void

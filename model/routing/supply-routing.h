@@ -3,6 +3,8 @@
 #ifndef SUPPLY_ROUTING_H
 #define SUPPLY_ROUTING_H
 
+#include "ns3/ipv4-address.h"
+#include "ns3/ipv6-address.h"
 #include "ns3/node-container.h"
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
@@ -20,6 +22,8 @@ class Prober;
 class RouteChoice;
 template <typename F>
 class RoutingProtocol;
+template <typename F>
+class PathForwarding;
 } // namespace supply
 
 /**
@@ -88,13 +92,32 @@ class SupplyRouting : public Object
     static TypeId GetTypeId();
 
     /// Makes the protocol read the network again. It notices changes by itself, except to
-    /// forwarding flags, to channels, and to the addresses of nodes that do not run it.
+    /// forwarding flags and to channels, and that a node without it has lost an address.
     static void Refresh();
+
+    /**
+     * Declares that a network lies behind a node. Traffic for it gets routes and protection as far
+     * as that gateway, whose own routing takes it on. The gateway need not run this protocol. If
+     * several announce one network, the algorithm chooses among them, and a pair's paths lead to
+     * two.
+     * @param gateway the node
+     * @param network an address in it
+     * @param mask its length; the longest that matches wins
+     */
+    static void Announce(const Ptr<Node>& gateway, Ipv4Address network, Ipv4Mask mask);
+
+    /// @copydoc Announce()
+    static void Announce6(const Ptr<Node>& gateway,
+                          const Ipv6Address& network,
+                          const Ipv6Prefix& mask);
+
+    /// Announces a default route, in both IP versions. @param gateway the node
+    static void AnnounceDefault(const Ptr<Node>& gateway);
 
     /// \return the route to a node, computed if need be: that of IPv4, or else of IPv6
     Route GetRoute(const Ptr<Node>& destination);
 
-    /// \return the route to the owner of an Ipv4Address or an Ipv6Address
+    /// \return the route to an Ipv4Address or an Ipv6Address: to its owner, or to a gateway for it
     Route GetRoute(const Address& destination);
 
     /**
@@ -117,6 +140,8 @@ class SupplyRouting : public Object
     friend class supply::RouteChoice;
     template <typename F>
     friend class supply::RoutingProtocol;
+    template <typename F>
+    friend class supply::PathForwarding;
 
     /// \return the node's id
     uint32_t GetNodeId() const;

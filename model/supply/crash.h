@@ -3,11 +3,11 @@
 #ifndef SUPPLY_ROUTING_CRASH_H
 #define SUPPLY_ROUTING_CRASH_H
 
-#include "ns3/error-model.h"
-#include "ns3/node.h"
-#include "ns3/packet.h"
+#include "device-outage.h"
 
-#include <functional>
+#include "ns3/event-id.h"
+#include "ns3/node.h"
+
 #include <memory>
 
 namespace ns3::supply
@@ -18,26 +18,28 @@ class IpOutage;
 class Crash
 {
   public:
-    using Sink = std::function<void(const Ptr<const Packet>&)>;
-
-    /// Only records the node's state. \param onDrop is given each packet that the crash destroys
-    Crash(const Ptr<Node>& node, Sink onDrop);
+    Crash(const Ptr<Node>& node, DropSink onDrop);
     ~Crash();
 
     void Begin();
     void End();
 
-    /// Whether an interface of IP version 4 or 6 was up, and so will come up again.
-    bool WasUp(int version, uint32_t interface) const;
+    /// Notes that the node has got a device or a stack. That is silenced once the script has set it
+    /// up, which is before time moves on.
+    void NoteNewPart();
+
+    /// Whether an interface of IP version 4 or 6 will come up at the restart.
+    bool WillBeUp(int version, uint32_t interface) const;
 
   private:
-    void EmptyQueues(const Ptr<NetDevice>& device) const;
+    void SilenceAll();
 
     Ptr<Node> m_node;
-    Sink m_onDrop;
+    DropSink m_onDrop;
     std::unique_ptr<IpOutage> m_ipv4;
     std::unique_ptr<IpOutage> m_ipv6;
-    std::vector<std::pair<Ptr<NetDevice>, Ptr<ErrorModel>>> m_errorModels; ///< The user's own.
+    std::vector<DeviceOutage> m_devices; ///< In the node's order.
+    EventId m_catchUp;
 };
 } // namespace ns3::supply
 

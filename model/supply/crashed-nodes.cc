@@ -11,7 +11,7 @@
 namespace ns3::supply
 {
 void
-CrashedNodes::Add(uint32_t node, const Crash::Sink& onDrop)
+CrashedNodes::Add(uint32_t node, const DropSink& onDrop)
 {
     const auto report = [node, onDrop](const Ptr<const Packet>& packet) {
         FailureSignals::Get().packetDestroyed(node, packet);

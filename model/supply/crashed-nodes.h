@@ -19,13 +19,13 @@ class CrashedNodes
     }
 
     /// Crashes a node. @param onDrop is given each packet that the crash destroys
-    void Add(uint32_t node, const Crash::Sink& onDrop);
+    void Add(uint32_t node, const DropSink& onDrop);
 
     /// Restarts it.
     void Remove(uint32_t node);
 
     /// @return null if the node is up
-    const Crash* Find(uint32_t node) const
+    Crash* Find(uint32_t node) const
     {
         return node < m_crashes.size() ? m_crashes[node].get() : nullptr;
     }

@@ -3,12 +3,16 @@
 #ifndef SUPPLY_ROUTING_IP_FAMILY_H
 #define SUPPLY_ROUTING_IP_FAMILY_H
 
+#include "ns3/ipv4-interface.h"
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/ipv4-list-routing.h"
 #include "ns3/ipv4-route.h"
+#include "ns3/ipv4-static-routing.h"
+#include "ns3/ipv6-interface.h"
 #include "ns3/ipv6-l3-protocol.h"
 #include "ns3/ipv6-list-routing.h"
 #include "ns3/ipv6-route.h"
+#include "ns3/ipv6-static-routing.h"
 #include "ns3/node.h"
 
 #include <array>
@@ -40,6 +44,8 @@ struct V4
     using Route = Ipv4Route;
     using Routing = Ipv4RoutingProtocol;
     using ListRouting = Ipv4ListRouting;
+    using StaticRouting = Ipv4StaticRouting;
+    using Interface = Ipv4Interface;
 
     static AddressKey ToKey(const Address& address)
     {
@@ -49,6 +55,12 @@ struct V4
     static Address FromKey(const AddressKey& key)
     {
         return Address(static_cast<uint32_t>(key[0]));
+    }
+
+    /// The first bits of an address.
+    static Address Truncate(const Address& address, uint8_t length)
+    {
+        return Address(length == 0 ? 0 : address.Get() >> (32 - length) << (32 - length));
     }
 
     static bool IsLinkLocal(const Address& address)
@@ -84,6 +96,8 @@ struct V6
     using Route = Ipv6Route;
     using Routing = Ipv6RoutingProtocol;
     using ListRouting = Ipv6ListRouting;
+    using StaticRouting = Ipv6StaticRouting;
+    using Interface = Ipv6Interface;
 
     static AddressKey ToKey(const Address& address)
     {
@@ -95,6 +109,11 @@ struct V6
     static Address FromKey(const AddressKey& key)
     {
         return Address::Deserialize(reinterpret_cast<const uint8_t*>(key.data()));
+    }
+
+    static Address Truncate(const Address& address, uint8_t length)
+    {
+        return address.CombinePrefix(Ipv6Prefix(length));
     }
 
     static bool IsLinkLocal(const Address& address)
@@ -142,23 +161,6 @@ IpOf(const Ptr<Node>& node, int version)
                         : Ptr<Object>(node->GetObject<Ipv6>());
 }
 
-/// A node's routing protocols: the members of a list, or the only one.
-template <typename F>
-std::vector<Ptr<typename F::Routing>>
-RoutingProtocols(const Ptr<typename F::L3>& ip)
-{
-    std::vector<Ptr<typename F::Routing>> protocols{ip->GetRoutingProtocol()};
-    for (size_t i = 0; i < protocols.size(); ++i)
-    {
-        const auto list = DynamicCast<typename F::ListRouting>(protocols[i]);
-        int16_t priority = 0;
-        for (uint32_t k = 0; list && k < list->GetNRoutingProtocols(); ++k)
-        {
-            protocols.push_back(list->GetRoutingProtocol(k, priority));
-        }
-    }
-    return protocols;
-}
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_IP_FAMILY_H

@@ -2,21 +2,16 @@
 
 #include "ip-outage.h"
 
-#include "ip-family.h"
+#include "routing-tap.h"
 
 #include "ns3/arp-cache.h"
-#include "ns3/ipv4-interface.h"
 #include "ns3/ipv4-routing-table-entry.h"
-#include "ns3/ipv4-static-routing.h"
-#include "ns3/ipv6-interface.h"
 #include "ns3/ipv6-routing-table-entry.h"
-#include "ns3/ipv6-static-routing.h"
 #include "ns3/loopback-net-device.h"
-#include "ns3/ndisc-cache.h"
-#include "ns3/node-list.h"
 
-#include <algorithm>
 #include <functional>
+#include <list>
+#include <set>
 
 namespace ns3::supply
 {
@@ -50,146 +45,143 @@ SaveRoute(const Ptr<Ipv6StaticRouting>& routing, uint32_t index)
     };
 }
 
+/// Takes an interface down by the given means, without losing its addresses.
 void
-TakeDown(Ipv4L3Protocol& ip, uint32_t index)
+KeepingAddresses(Ipv4Interface& interface, const std::function<void()>& takeDown)
 {
-    ip.SetDown(index);
-    if (const Ptr<ArpCache> cache = ip.GetInterface(index)->GetArpCache())
+    takeDown();
+    if (const Ptr<ArpCache> cache = interface.GetArpCache())
     {
         cache->Flush();
     }
 }
 
-/// SetDown() erases the addresses. They go straight back, because ns-3 aborts on a delayed
-/// solicitation whose source address is gone.
+/// IPv6 erases them. They go straight back, because ns-3 aborts on a delayed solicitation whose
+/// source address is gone.
 void
-TakeDown(Ipv6L3Protocol& ip, uint32_t index)
+KeepingAddresses(Ipv6Interface& interface, const std::function<void()>& takeDown)
 {
-    const Ptr<Ipv6Interface> interface = ip.GetInterface(index);
     std::vector<Ipv6InterfaceAddress> addresses;
-    for (uint32_t i = 0; i < interface->GetNAddresses(); ++i)
+    for (uint32_t i = 0; i < interface.GetNAddresses(); ++i)
     {
-        addresses.push_back(interface->GetAddress(i));
+        addresses.push_back(interface.GetAddress(i));
     }
-    ip.SetDown(index);
+    takeDown();
     for (const Ipv6InterfaceAddress& address : addresses)
     {
-        interface->AddAddress(address);
+        interface.AddAddress(address);
     }
 }
 
-void
-ForgetFailure(const Ipv4Interface& interface, Ipv4Address address)
-{
-    const Ptr<ArpCache> cache = interface.GetArpCache();
-    ArpCache::Entry* entry = cache ? cache->Lookup(address) : nullptr;
-    if (entry && (entry->IsDead() || entry->IsWaitReply()))
-    {
-        cache->Remove(entry);
-    }
-}
-
-void
-ForgetFailure(const Ipv6Interface& interface, const Ipv6Address& address)
-{
-    const Ptr<NdiscCache> cache = interface.GetNdiscCache();
-    NdiscCache::Entry* entry = cache ? cache->Lookup(address) : nullptr;
-    if (entry && entry->IsIncomplete())
-    {
-        cache->Remove(entry);
-    }
-}
-
-template <typename F, typename StaticRouting>
+template <typename F>
 class Outage : public IpOutage
 {
   public:
     explicit Outage(const Ptr<typename F::L3>& ip)
-        : m_ip(ip)
+        : m_ip(ip),
+          m_tap(RoutingTap<F>::Of(ip))
     {
         for (uint32_t i = 0; i < ip->GetNInterfaces(); ++i)
         {
-            if (ip->IsUp(i) && !DynamicCast<LoopbackNetDevice>(ip->GetNetDevice(i)))
+            if (ip->IsUp(i) && !IsLoopback(i))
             {
-                m_interfaces.push_back(i);
+                m_comingUp.insert(i);
             }
         }
-        for (const auto& protocol : RoutingProtocols<F>(ip))
+        for (const auto& protocol : RoutingTap<F>::ListAll(ip))
         {
-            const auto routing = DynamicCast<StaticRouting>(protocol);
+            const auto routing = DynamicCast<typename F::StaticRouting>(protocol);
             for (uint32_t i = 0; routing && i < routing->GetNRoutes(); ++i)
             {
-                if (WasUp(routing->GetRoute(i).GetInterface()))
+                if (const uint32_t interface = routing->GetRoute(i).GetInterface();
+                    m_comingUp.count(interface) != 0)
                 {
-                    m_routes.push_back(SaveRoute(routing, i));
+                    m_routes.emplace_back(interface, SaveRoute(routing, i));
                 }
             }
         }
     }
 
-    bool WasUp(uint32_t interface) const override
+    ~Outage() override
     {
-        return std::binary_search(m_interfaces.begin(), m_interfaces.end(), interface);
+        m_tap->interceptState = nullptr;
+    }
+
+    bool WillBeUp(uint32_t interface) const override
+    {
+        return m_comingUp.count(interface) != 0;
     }
 
     void Begin() override
     {
-        for (uint32_t i : m_interfaces)
+        for (uint32_t i : m_comingUp)
         {
-            TakeDown(*m_ip, i);
+            KeepingAddresses(*m_ip->GetInterface(i), [&] { m_ip->SetDown(i); });
         }
+        m_tap->interceptState = [this](uint32_t interface, bool up) {
+            return Postpone(interface, up);
+        };
     }
 
     void End() override
     {
-        for (uint32_t i : m_interfaces)
+        m_tap->interceptState = nullptr;
+        for (uint32_t i : m_comingUp)
         {
             m_ip->SetUp(i);
-            for (uint32_t k = 0; m_ip->GetNetDevice(i)->NeedsArp() && k < m_ip->GetNAddresses(i);
-                 ++k)
-            {
-                Announce(m_ip->GetAddress(i, k).GetAddress());
-            }
         }
-        for (const Undo& restore : m_routes)
+        for (const auto& [interface, restore] : m_routes)
         {
             restore();
         }
     }
 
   private:
-    /// Does what a gratuitous ARP would. Neighbours that asked in vain during the outage would
-    /// otherwise drop packets for this address for up to 100 s.
-    static void Announce(const typename F::Address& address)
+    bool IsLoopback(uint32_t interface) const
     {
-        for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+        return PeekPointer(DynamicCast<LoopbackNetDevice>(m_ip->GetNetDevice(interface))) !=
+               nullptr;
+    }
+
+    /// Takes note of what a script has done, and undoes it for now. @return whether it was so
+    bool Postpone(uint32_t index, bool up)
+    {
+        if (IsLoopback(index))
         {
-            const auto ip = (*node)->GetObject<typename F::L3>();
-            for (uint32_t i = 0; ip && i < ip->GetNInterfaces(); ++i)
-            {
-                ForgetFailure(*ip->GetInterface(i), address);
-            }
+            return false;
         }
+        if (up)
+        {
+            m_comingUp.insert(index);
+            const auto interface = m_ip->GetInterface(index);
+            KeepingAddresses(*interface, [&] { interface->SetDown(); });
+        }
+        else
+        {
+            m_comingUp.erase(index);
+            m_routes.remove_if([&](const auto& route) { return route.first == index; });
+        }
+        return true;
     }
 
     Ptr<typename F::L3> m_ip;
-    std::vector<uint32_t> m_interfaces; ///< Those that were up.
-    std::vector<Undo> m_routes;
+    Ptr<RoutingTap<F>> m_tap;
+    std::set<uint32_t> m_comingUp;
+    std::list<std::pair<uint32_t, Undo>> m_routes; ///< Static ones, each with its interface.
 };
 
-template <typename F, typename StaticRouting>
+template <typename F>
 std::unique_ptr<IpOutage>
 CreateFor(const Ptr<Node>& node)
 {
     const auto ip = node->GetObject<typename F::L3>();
-    return ip ? std::make_unique<Outage<F, StaticRouting>>(ip) : nullptr;
+    return ip && ip->GetRoutingProtocol() ? std::make_unique<Outage<F>>(ip) : nullptr;
 }
 } // namespace
 
 std::unique_ptr<IpOutage>
 IpOutage::Create(const Ptr<Node>& node, int version)
 {
-    return version == 4 ? CreateFor<V4, Ipv4StaticRouting>(node)
-                        : CreateFor<V6, Ipv6StaticRouting>(node);
+    return version == 4 ? CreateFor<V4>(node) : CreateFor<V6>(node);
 }
 } // namespace ns3::supply

@@ -10,6 +10,7 @@
 namespace ns3::supply
 {
 /// Takes one IP version's interfaces down, and later brings back what ns-3 forgets when it does.
+/// What a script does to the interfaces in between takes effect at the end.
 class IpOutage
 {
   public:
@@ -19,7 +20,9 @@ class IpOutage
     virtual ~IpOutage() = default;
     virtual void Begin() = 0;
     virtual void End() = 0;
-    virtual bool WasUp(uint32_t interface) const = 0;
+
+    /// Whether an interface was up, or has been set up since, and so comes up at the end.
+    virtual bool WillBeUp(uint32_t interface) const = 0;
 };
 } // namespace ns3::supply
 

@@ -5,10 +5,13 @@
 #include "../support/message.h"
 #include "crashed-nodes.h"
 #include "failure-signals.h"
+#include "lost-connections.h"
+#include "node-applications.h"
 #include "propagation.h"
 
 #include "ns3/boolean.h"
 #include "ns3/log.h"
+#include "ns3/node-list.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 
@@ -55,6 +58,11 @@ SupplyDependency::GetTypeId()
                 BooleanValue(false),
                 MakeBooleanAccessor(&SupplyDependency::SetExempt, &SupplyDependency::IsExempt),
                 MakeBooleanChecker())
+            .AddAttribute("LoseState",
+                          "A crash resets the node's TCP connections.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&SupplyDependency::m_loseState),
+                          MakeBooleanChecker())
             .AddAttribute("Up",
                           "Whether the node runs now.",
                           TypeId::ATTR_GET,
@@ -94,10 +102,38 @@ SupplyDependency::NotifyNewAggregate()
     if (const Ptr<Node> node = m_node ? nullptr : GetObject<Node>())
     {
         m_node = node->GetId();
+        node->RegisterDeviceAdditionListener(MakeCallback(&SupplyDependency::DeviceAdded, this));
         FailureSignals::Get().modelChanged();
         Propagation::Get().Touch(Ptr<SupplyDependency>(this));
     }
+    else if (m_node)
+    {
+        DeviceAdded(nullptr); // Or a stack, which needs the same.
+    }
     Object::NotifyNewAggregate();
+}
+
+void
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the type is that of ns-3's callback.
+SupplyDependency::DeviceAdded(Ptr<NetDevice> /* device */)
+{
+    if (supply::Crash* crash = m_up ? nullptr : CrashedNodes::Get().Find(*m_node))
+    {
+        crash->NoteNewPart();
+    }
+}
+
+void
+SupplyDependency::AddApplications(const std::function<ApplicationContainer()>& install)
+{
+    supply::Require(m_node && install,
+                    "applications need a node, and a function that installs them");
+    if (!m_applications)
+    {
+        m_applications = std::make_shared<supply::NodeApplications>(*m_node);
+    }
+    m_loseState = true;
+    m_applications->Add(install, m_up);
 }
 
 void
@@ -105,6 +141,7 @@ SupplyDependency::DoDispose()
 {
     m_supplies.clear();
     m_hosted.clear();
+    m_applications.reset();
     Object::DoDispose();
 }
 
@@ -262,6 +299,14 @@ SupplyDependency::SetUp(bool up)
     {
         CrashedNodes::Get().Add(*m_node,
                                 [this](const Ptr<const Packet>& packet) { m_drop(packet); });
+    }
+    if (!up && m_loseState)
+    {
+        supply::LostConnections::ResetAll(NodeList::GetNode(*m_node));
+    }
+    if (m_applications)
+    {
+        up ? m_applications->Boot() : m_applications->Halt();
     }
     m_up = up;
 }

@@ -3,16 +3,24 @@
 #ifndef SUPPLY_DEPENDENCY_H
 #define SUPPLY_DEPENDENCY_H
 
+#include "ns3/application-container.h"
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
 #include "ns3/supply-node.h"
 #include "ns3/traced-callback.h"
 
+#include <functional>
+#include <memory>
 #include <optional>
 
 namespace ns3
 {
+namespace supply
+{
+class NodeApplications;
+}
+
 /**
  * \ingroup supply-routing
  * Aggregated to a Node: the supplies that it draws on. The node crashes when the last of them goes
@@ -53,6 +61,14 @@ class SupplyDependency : public Object
         return m_up;
     }
 
+    /**
+     * Has applications stop when the node crashes, and start afresh when it restarts. This also
+     * sets LoseState, since a connection cannot outlive its application.
+     * @param install installs them on this node. It is called once the simulation runs, and again
+     * at each restart. The start and stop times that it sets count from that call.
+     */
+    void AddApplications(const std::function<ApplicationContainer()>& install);
+
   protected:
     void DoDispose() override;
     void NotifyNewAggregate() override;
@@ -73,20 +89,24 @@ class SupplyDependency : public Object
     void Update();
     /// Ends the hold-up time.
     void EmptyBattery();
+    /// Lets a crash cover a device that the node got during it.
+    void DeviceAdded(Ptr<NetDevice> device);
     /// Crashes or restarts the node.
     void SetUp(bool up);
 
-    std::optional<uint32_t> m_node;           ///< The node's id, once aggregated.
-    SupplyContainer m_supplies;               ///< What it draws on.
-    SupplyContainer m_hosted;                 ///< The supplies that are this node.
-    Time m_holdUpTime;                        ///< How long the battery lasts.
-    Time m_bootTime;                          ///< How long a restart takes.
-    bool m_exempt{false};                     ///< Kept up.
-    bool m_batteryEmpty{false};               ///< The hold-up time is over.
-    EventId m_holdUp;                         ///< The end of the hold-up time.
-    EventId m_boot;                           ///< The end of booting.
-    TracedValue<bool> m_up{true};             ///< The state.
-    TracedCallback<Ptr<const Packet>> m_drop; ///< A packet was lost to the crash.
+    std::optional<uint32_t> m_node;                           ///< The node's id, once aggregated.
+    SupplyContainer m_supplies;                               ///< What it draws on.
+    SupplyContainer m_hosted;                                 ///< The supplies that are this node.
+    Time m_holdUpTime;                                        ///< How long the battery lasts.
+    Time m_bootTime;                                          ///< How long a restart takes.
+    bool m_exempt{false};                                     ///< Kept up.
+    bool m_loseState{false};                                  ///< A crash resets TCP.
+    std::shared_ptr<supply::NodeApplications> m_applications; ///< Null if none were added.
+    bool m_batteryEmpty{false};                               ///< The hold-up time is over.
+    EventId m_holdUp;                                         ///< The end of the hold-up time.
+    EventId m_boot;                                           ///< The end of booting.
+    TracedValue<bool> m_up{true};                             ///< The state.
+    TracedCallback<Ptr<const Packet>> m_drop;                 ///< A packet was lost to the crash.
 };
 } // namespace ns3
 

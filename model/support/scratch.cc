@@ -8,7 +8,7 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
-#include <unistd.h>
+#include <random>
 
 namespace ns3::supply
 {
@@ -24,12 +24,16 @@ WriteText(const std::string& path, const std::string& text)
 
 Scratch::Scratch()
 {
+    namespace fs = std::filesystem;
     std::error_code error;
-    m_path = std::filesystem::temp_directory_path(error) / "supply-routing-XXXXXX";
-    if (error || !mkdtemp(m_path.data()))
-    {
-        Refuse("cannot create a temporary folder; check TMPDIR");
-    }
+    std::random_device random;
+    const fs::path folder = fs::temp_directory_path(error) /
+                            Text("supply-routing-", std::hex, random(), random(), random());
+    // Creating it fails if it exists, so nobody else can have prepared it.
+    Require(!error && fs::create_directory(folder, error),
+            "cannot create a temporary folder; check TMPDIR");
+    fs::permissions(folder, fs::perms::owner_all, error);
+    m_path = folder.string();
 }
 
 Scratch::~Scratch()

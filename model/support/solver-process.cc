@@ -9,6 +9,9 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+
+#if __has_include(<spawn.h>)
+
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -90,3 +93,17 @@ RunSolver(std::vector<std::string> arguments)
     }
 }
 } // namespace ns3::supply
+
+#else
+
+namespace ns3::supply
+{
+void
+RunSolver(std::vector<std::string> /* arguments */)
+{
+    Refuse("the integer programs need a POSIX system to start their solver; optimal and "
+           "optimal-pair do not");
+}
+} // namespace ns3::supply
+
+#endif

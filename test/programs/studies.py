@@ -4,6 +4,7 @@
 import itertools
 import json
 import os
+import re
 import select
 import signal
 import subprocess
@@ -170,6 +171,23 @@ class Studies(ProgramTestCase):
         self.assertEqual((single[3], pair[3], aodv[2]), ("1.450e-01", "3.300e-02", "aodv"))
         self.assertEqual(aodv[4], aodv[9], "AODV fails just when the ends are disconnected")
         self.assertRegex(self.run_program("algorithm").stdout, r"complement +1\.667e-06 +1\.[5-8]")
+
+    def test_the_wifi_example(self):
+        received = [int(n) for n in re.findall(r"(\d+) of 200", self.run_program("wifi").stdout)]
+        self.assertEqual(received[1:8], [200, 190, 200, 200, 0, 0, 0], "failover, then darkness")
+        self.assertEqual(received[-2:], [200, 200], "the stations have rejoined")
+
+    def test_an_interval_needs_no_type_wider_than_double(self):
+        flags = [
+            "--algorithm=pair",
+            "--failureProbability=7e-86",
+            "--trials=500",
+            "--sampling=rare",
+        ]
+        measured = self.result("sim", *network(DIAMOND), *flags)["flows"][0]["measured"]
+        self.assertTrue(
+            4e-171 < measured["ci_low"] < 4.9e-171 < measured["ci_high"] < 6e-171, measured
+        )
 
 
 if __name__ == "__main__":

@@ -1,18 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "scenarios.h"
+#include "campus.h"
 
-#include "ns3/aodv-helper.h"
-#include "ns3/bridge-helper.h"
 #include "ns3/config.h"
-#include "ns3/csma-helper.h"
-#include "ns3/ipv4-address-helper.h"
-#include "ns3/ipv6-address-helper.h"
-#include "ns3/names.h"
-#include "ns3/point-to-point-helper.h"
-#include "ns3/simulator.h"
-#include "ns3/string.h"
-#include "ns3/supply-helper.h"
+#include "ns3/error-model.h"
+#include "ns3/pointer.h"
 #include "ns3/supply-output.h"
 
 #include <sstream>
@@ -21,67 +13,6 @@ namespace ns3::supply::test
 {
 namespace
 {
-//   0 =[switch 4]= 1 --- 3     Routers 1 and 2 are down with 0.2 and 0.3, and the switch with 0.1.
-//          "====== 2 ----'     So the ends are cut apart with 1 - 0.9 * (1 - 0.06).
-constexpr double DISCONNECTION = 0.154;
-
-BuiltNetwork
-BuildCampus(const InternetStackHelper& stack, int version)
-{
-    NodeContainer nodes;
-    nodes.Create(4);
-    stack.Install(nodes);
-    nodes.Create(1);
-    Names::Add("office", nodes.Get(0));
-    CsmaHelper lan;
-    lan.SetChannelAttribute("DataRate", StringValue("100Mbps"));
-    std::vector<NetDeviceContainer> subnets(1);
-    NetDeviceContainer ports;
-    for (uint32_t i : {0, 1, 2})
-    {
-        const NetDeviceContainer ends = lan.Install(NodeContainer(nodes.Get(i), nodes.Get(4)));
-        subnets[0].Add(ends.Get(0));
-        ports.Add(ends.Get(1));
-    }
-    BridgeHelper().Install(nodes.Get(4), ports);
-    PointToPointHelper link; // At ns-3's default of 32 kbit/s.
-    subnets.push_back(link.Install(nodes.Get(1), nodes.Get(3)));
-    subnets.push_back(link.Install(nodes.Get(2), nodes.Get(3)));
-    for (size_t i = 0; i < subnets.size(); ++i)
-    {
-        if (version == 4)
-        {
-            Ipv4AddressHelper(Text("10.0.", i, ".0").c_str(), "/24").Assign(subnets[i]);
-        }
-        else
-        {
-            Ipv6AddressHelper(Text("fd00:", i + 1, "::").c_str(), 64).Assign(subnets[i]);
-        }
-    }
-    SupplyHelper grid;
-    for (const auto& [node, probability] : {std::pair{1, 0.2}, {2, 0.3}, {4, 0.1}})
-    {
-        grid.DependsOn(nodes.Get(node), {grid.AddSupply(Text('s', node), probability)});
-    }
-    Simulator::Stop(MilliSeconds(70)); // A habit of scripts, which must not cut a trial short.
-    return {{{nodes.Get(0), nodes.Get(3)}}};
-}
-
-NetworkBuilder
-Campus(int version = 4)
-{
-    return [version](const InternetStackHelper& stack) { return BuildCampus(stack, version); };
-}
-
-std::shared_ptr<ProtocolUnderTest>
-Aodv()
-{
-    return std::make_shared<HelperProtocol>("aodv",
-                                            AodvHelper(),
-                                            ProtocolUnderTest::Timing{Time(), Seconds(30)},
-                                            std::set<uint16_t>{654});
-}
-
 class AHandBuiltNetworkIsPlannedAndMeasured : public SupplyTestCase
 {
   public:
@@ -123,43 +54,6 @@ class AHandBuiltNetworkIsPlannedAndMeasured : public SupplyTestCase
                                   Containing("office > 4 > 1 > 3"),
                                   "the writers describe the built network");
         }
-        Names::Clear();
-    }
-};
-
-class AUsersProtocolRunsOnAnyNetwork : public SupplyTestCase
-{
-  public:
-    AUsersProtocolRunsOnAnyNetwork()
-        : SupplyTestCase("AUsersProtocolRunsOnAnyNetwork")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        SimulationOptions options = Using(Algorithm::PAIR, 40);
-        options.protocols = {Aodv()};
-        for (const Results& results :
-             {SimulateNetwork(Campus(), options), Simulate(Ladder(0.5), options)})
-        {
-            const Results::Row& row = results.rows[1];
-            NS_TEST_EXPECT_MSG_EQ(results.runs[1].routing,
-                                  "aodv",
-                                  "it runs after those that are named");
-            NS_TEST_EXPECT_MSG_EQ(row.route.has_value(), false, "it has no planned route");
-            NS_TEST_EXPECT_MSG_GT(row.trials->disconnected.hits,
-                                  1,
-                                  "trials that cut the ends apart");
-            NS_TEST_EXPECT_MSG_EQ(row.trials->failure.hits,
-                                  row.trials->disconnected.hits,
-                                  "it fails in just those");
-            NS_TEST_EXPECT_MSG_GT(results.runs[1].controlPackets, 1000, "its hellos are counted");
-        }
-        options.network.ipVersion = 6;
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Simulate(Ladder(0.5), options); }),
-                              Containing("IPv4 only"),
-                              "the wrong version");
         Names::Clear();
     }
 };
@@ -326,6 +220,63 @@ class SlowQueuesAreNotTakenForFailures : public SupplyTestCase
     }
 };
 
+class AFixedStreamDoesNotRepeatItsDraws : public SupplyTestCase
+{
+  public:
+    AFixedStreamDoesNotRepeatItsDraws()
+        : SupplyTestCase("AFixedStreamDoesNotRepeatItsDraws")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        Scenario scenario = Ladder(0);
+        scenario.flows = {{0, 1}};
+        SimulationOptions options = Using(Algorithm::SHORTEST, 4000);
+        options.prepare = [](const NodeContainer& nodes) {
+            const auto errors =
+                CreateObjectWithAttributes<RateErrorModel>("ErrorRate",
+                                                           StringValue("0.01"),
+                                                           "ErrorUnit",
+                                                           StringValue("ERROR_UNIT_PACKET"));
+            errors->AssignStreams(7);
+            nodes.Get(1)->GetDevice(1)->SetAttribute("ReceiveErrorModel", PointerValue(errors));
+        };
+        // If each block of 50 trials drew alike, this would be 0 or a multiple of 80.
+        NS_TEST_EXPECT_MSG_EQ(Simulate(scenario, options).rows[0].trials->failure.hits,
+                              Between(20, 60),
+                              "1% of the trials");
+        options.rare = true;
+        options.trials = 500;
+        NS_TEST_EXPECT_MSG_EQ(
+            Simulate(Ladder(1e-4), options).rows[0].doubts.count(Doubt::UNTRUSTED_INTERVAL),
+            1,
+            "rare draws do not aim at such losses");
+    }
+};
+
+class ADefaultThatIsOverriddenIsNoted : public SupplyTestCase
+{
+  public:
+    ADefaultThatIsOverriddenIsNoted()
+        : SupplyTestCase("ADefaultThatIsOverriddenIsNoted")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        Config::SetDefault("ns3::SupplyRouting::Algorithm", StringValue("OptimalPair"));
+        NS_TEST_EXPECT_MSG_EQ(Simulate(Ladder(0.1), Using(Algorithm::OPTIMAL_PAIR, 1)).notes.size(),
+                              0,
+                              "the options agree");
+        NS_TEST_EXPECT_MSG_EQ(Simulate(Ladder(0.1), Using(Algorithm::PAIR, 1)).notes.at(0),
+                              Containing("OptimalPair, is not used"),
+                              "they do not");
+    }
+};
+
 class BuiltNetworkTestSuite : public TestSuite
 {
   public:
@@ -333,7 +284,8 @@ class BuiltNetworkTestSuite : public TestSuite
         : TestSuite("supply-routing-built-network", Type::UNIT)
     {
         AddTestCase(new AHandBuiltNetworkIsPlannedAndMeasured);
-        AddTestCase(new AUsersProtocolRunsOnAnyNetwork);
+        AddTestCase(new AFixedStreamDoesNotRepeatItsDraws);
+        AddTestCase(new ADefaultThatIsOverriddenIsNoted);
         AddTestCase(new EventsCountFromTheStartOfTraffic);
         AddTestCase(new BuildersThatWouldMisleadAreRefused);
         AddTestCase(new PrepareChangesThePlanAndTheSettings);

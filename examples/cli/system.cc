@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "system.h"
+
+#if __has_include(<sys/wait.h>)
+
+#include <atomic>
+#include <csignal>
+#include <cstring>
+#include <unistd.h>
+
+namespace ns3::supply
+{
+namespace
+{
+std::atomic<const char*> g_message{""};
+std::atomic<int> g_status{0};
+
+void
+GiveUp(int /* signal */)
+{
+    [[maybe_unused]] const ssize_t written =
+        write(STDERR_FILENO, g_message, std::strlen(g_message));
+    _exit(g_status);
+}
+} // namespace
+
+bool
+IsTerminal()
+{
+    return isatty(STDERR_FILENO) != 0;
+}
+
+bool
+MayWrite(const std::string& path)
+{
+    return access(path.c_str(), W_OK) == 0;
+}
+
+void
+SetDeadline(unsigned seconds, const char* message, int status)
+{
+    g_message = message;
+    g_status = status;
+    std::signal(SIGALRM, GiveUp);
+    alarm(seconds);
+}
+
+void
+CancelDeadline()
+{
+    alarm(0);
+}
+} // namespace ns3::supply
+
+#else
+
+namespace ns3::supply
+{
+bool
+IsTerminal()
+{
+    return false;
+}
+
+bool
+MayWrite(const std::string& /* path */)
+{
+    return true;
+}
+
+void
+SetDeadline(unsigned /* seconds */, const char* /* message */, int /* status */)
+{
+}
+
+void
+CancelDeadline()
+{
+}
+} // namespace ns3::supply
+
+#endif

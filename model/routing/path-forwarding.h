@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_PATH_FORWARDING_H
+#define SUPPLY_ROUTING_PATH_FORWARDING_H
+
+#include "../supply/routing-tap.h"
+#include "domain.h"
+
+#include <memory>
+
+namespace ns3::supply
+{
+/// Puts one node's packets on labelled paths, and passes on those that are on one.
+template <typename F>
+class PathForwarding
+{
+  public:
+    using Header = typename F::Header;
+    using Route = typename F::Route;
+
+    /// The arguments of RouteInput().
+    struct Input
+    {
+        const Ptr<const Packet>& packet;
+        const Header& header;
+        const Ptr<const NetDevice>& device;
+        const typename RoutingTap<F>::Unicast& forward;
+        const typename RoutingTap<F>::Failure& fail;
+    };
+
+    static constexpr uint32_t LOOPBACK = 0; ///< ns-3 always creates this interface first.
+
+    /// The route for a packet of the node's own, which it tags.
+    /// @param device if given, the path leaves by it @param reason is set if there is no route
+    Ptr<Route> Originate(const Ptr<Packet>& packet,
+                         const typename F::Address& destination,
+                         Target target,
+                         const Ptr<NetDevice>& device,
+                         std::optional<SupplyRouting::DropReason>& reason);
+
+    /// Forwards a packet along the path that its label names. @return false if it has none through
+    /// here
+    bool FollowLabel(const Input& input, Target target);
+
+    /// Puts a packet on a path from here: one of this node's own that is to be duplicated, or one
+    /// from a node that does not run the protocol. @return false if there is no path
+    bool StartPath(const Input& input, Target target);
+
+    void PrintPaths(std::ostream& out) const;
+
+    Ptr<typename F::Ip> ip;
+    Ptr<SupplyRouting> settings;
+    uint32_t node{0};
+    bool wasEverDown{false}; ///< Any interface. Until then no packet needs to check.
+    std::shared_ptr<Domain> domain;
+
+  private:
+    Flow& FindFlow(Target target, const Ptr<NetDevice>& device);
+    bool ForwardOn(LabelledPath& path, const Input& input);
+};
+
+template <typename F>
+Ptr<typename F::Route>
+MakeRoute(const typename F::Address& source,
+          const typename F::Address& destination,
+          const typename F::Address& gateway,
+          const Ptr<NetDevice>& device)
+{
+    const auto route = Create<typename F::Route>();
+    route->SetSource(source);
+    route->SetDestination(destination);
+    route->SetGateway(gateway);
+    route->SetOutputDevice(device);
+    return route;
+}
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_PATH_FORWARDING_H

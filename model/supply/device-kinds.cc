@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "device-kinds.h"
+
+#include "ns3/channel.h"
+#include "ns3/pointer.h"
+#include "ns3/string.h"
+
+namespace ns3::supply
+{
+namespace
+{
+Ptr<Object>
+MacOf(const Ptr<NetDevice>& device)
+{
+    PointerValue mac;
+    return device->GetAttributeFailSafe("Mac", mac) ? mac.GetObject() : nullptr;
+}
+} // namespace
+
+bool
+IsWireless(const Ptr<NetDevice>& device)
+{
+    if (device->IsPointToPoint() || device->IsBridge())
+    {
+        return false;
+    }
+    const Ptr<Channel> channel = device->GetChannel();
+    TypeId::AttributeInformation delay;
+    return channel && !channel->GetInstanceTypeId().LookupAttributeByName("Delay", &delay);
+}
+
+WifiRole
+GetWifiRole(const Ptr<NetDevice>& device)
+{
+    const Ptr<Object> mac = MacOf(device);
+    const std::string type = mac ? mac->GetInstanceTypeId().GetName() : "";
+    return type == "ns3::ApWifiMac"    ? WifiRole::ACCESS_POINT
+           : type == "ns3::StaWifiMac" ? WifiRole::STATION
+                                       : WifiRole::NONE;
+}
+
+std::string
+GetSsid(const Ptr<NetDevice>& device)
+{
+    StringValue ssid;
+    if (const Ptr<Object> mac = MacOf(device))
+    {
+        mac->GetAttributeFailSafe("Ssid", ssid);
+    }
+    return ssid.Get();
+}
+} // namespace ns3::supply

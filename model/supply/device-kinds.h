@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_DEVICE_KINDS_H
+#define SUPPLY_ROUTING_DEVICE_KINDS_H
+
+#include "ns3/net-device.h"
+
+#include <string>
+
+namespace ns3::supply
+{
+// What a device is, told from its attributes, so that no module but ns-3's core ones is needed.
+
+/// Whether it is on a channel that states no delay, as radio channels do not.
+bool IsWireless(const Ptr<NetDevice>& device);
+
+enum class WifiRole
+{
+    NONE, ///< It is no Wi-Fi device, or an ad hoc or mesh one.
+    ACCESS_POINT,
+    STATION
+};
+
+WifiRole GetWifiRole(const Ptr<NetDevice>& device);
+
+/// @return empty if it has none, or takes any
+std::string GetSsid(const Ptr<NetDevice>& device);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_DEVICE_KINDS_H

@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "device-outage.h"
+
+#include "../support/message.h"
+#include "wifi-radio.h"
+
+#include "ns3/ethernet-header.h"
+#include "ns3/net-device-queue-interface.h"
+#include "ns3/node.h"
+#include "ns3/pointer.h"
+#include "ns3/queue-disc.h"
+#include "ns3/traffic-control-layer.h"
+
+#include <set>
+
+namespace ns3::supply
+{
+namespace
+{
+/// Loses every frame before the node sees it, which also stops ARP replies and bridging.
+class Deafness : public ErrorModel
+{
+  public:
+    Deafness(const Ptr<NetDevice>& device, DropSink onDrop)
+        : m_onDrop(std::move(onDrop))
+    {
+        // On a shared wire a node overhears frames, and those are not lost.
+        if (device->GetInstanceTypeId().GetName() == "ns3::CsmaNetDevice" &&
+            !IsBridged(device->GetNode()))
+        {
+            m_own = Mac48Address::ConvertFrom(device->GetAddress());
+        }
+    }
+
+  private:
+    static bool IsBridged(const Ptr<Node>& node)
+    {
+        for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+        {
+            if (node->GetDevice(i)->IsBridge())
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    bool DoCorrupt(Ptr<Packet> packet) override
+    {
+        EthernetHeader header(false);
+        if (!m_own || (packet->PeekHeader(header) != 0 && header.GetDestination() == *m_own))
+        {
+            m_onDrop(packet);
+        }
+        return true;
+    }
+
+    void DoReset() override
+    {
+    }
+
+    DropSink m_onDrop;
+    std::optional<Mac48Address> m_own;
+};
+
+void
+Drain(const Ptr<QueueDisc>& disc, const DropSink& onDrop)
+{
+    // Before it starts it has no queues, and the root of a multi-queue device never has any.
+    if (!disc->IsInitialized())
+    {
+        return;
+    }
+    const bool onlyHasChildren = disc->GetWakeMode() == QueueDisc::WAKE_CHILD;
+    while (const Ptr<QueueDiscItem> item = onlyHasChildren ? nullptr : disc->Dequeue())
+    {
+        onDrop(item->GetPacket());
+    }
+    // A shaper holds packets back from Dequeue().
+    for (size_t i = 0;
+         (onlyHasChildren || disc->GetNPackets() > 0) && i < disc->GetNQueueDiscClasses();
+         ++i)
+    {
+        Drain(disc->GetQueueDiscClass(i)->GetQueueDisc(), onDrop);
+    }
+    for (size_t i = 0; i < disc->GetNInternalQueues(); ++i)
+    {
+        while (const Ptr<QueueDiscItem> item = disc->GetInternalQueue(i)->Dequeue())
+        {
+            onDrop(item->GetPacket());
+        }
+    }
+}
+
+/// Holds back what still reaches traffic control, such as an ARP request that was delayed.
+void
+SetTransmitting(const Ptr<NetDevice>& device, bool on)
+{
+    const auto queues = device->GetObject<NetDeviceQueueInterface>();
+    for (size_t i = 0; queues && i < queues->GetNTxQueues(); ++i)
+    {
+        on ? queues->GetTxQueue(i)->Start() : queues->GetTxQueue(i)->Stop();
+    }
+}
+
+Ptr<Queue<Packet>>
+QueueOf(const Ptr<NetDevice>& device)
+{
+    PointerValue value;
+    return device->GetAttributeFailSafe("TxQueue", value) ? value.Get<Queue<Packet>>() : nullptr;
+}
+
+void
+WarnOfDevice(const Ptr<NetDevice>& device)
+{
+    // These only pass packets to IP or to other devices of the node, and fall silent with those.
+    static std::set<std::string> quiet{"ns3::BridgeNetDevice",
+                                       "ns3::LoopbackNetDevice",
+                                       "ns3::MeshPointDevice",
+                                       "ns3::SixLowPanNetDevice",
+                                       "ns3::VirtualNetDevice"};
+    const std::string type = device->GetInstanceTypeId().GetName();
+    if (quiet.insert(type).second)
+    {
+        Warn("device ",
+             device->GetIfIndex(),
+             " of node ",
+             device->GetNode()->GetId(),
+             " is an ",
+             type,
+             ", which a crash cannot silence. IP is down on such a device, but what works below IP "
+             "goes on");
+    }
+}
+} // namespace
+
+void
+DeviceOutage::EmptyQueues() const
+{
+    // The queue disc goes first, because it refills a device queue that has room.
+    const auto control = m_device->GetNode()->GetObject<TrafficControlLayer>();
+    if (const Ptr<QueueDisc> disc = control ? control->GetRootQueueDiscOnDevice(m_device) : nullptr)
+    {
+        Drain(disc, m_onDrop);
+    }
+    const Ptr<Queue<Packet>> queue = m_queue ? m_queue : QueueOf(m_device);
+    while (queue && !queue->IsEmpty())
+    {
+        m_onDrop(queue->Remove());
+    }
+}
+
+/// A packet socket bypasses IP and traffic control, but no frame fits a queue of one byte.
+void
+DeviceOutage::CloseQueue()
+{
+    const QueueSize closed(QueueSizeUnit::BYTES, 1);
+    if (m_queue && m_queue->GetMaxSize().GetUnit() == closed.GetUnit() &&
+        m_queue->GetMaxSize() == closed)
+    {
+        return;
+    }
+    if ((m_queue = QueueOf(m_device)))
+    {
+        m_queueSize = m_queue->GetMaxSize();
+        m_queue->SetMaxSize(closed);
+    }
+}
+
+/// @return false if the device has no error model to do it with
+bool
+DeviceOutage::Deafen()
+{
+    PointerValue current;
+    if (!m_device->GetAttributeFailSafe("ReceiveErrorModel", current))
+    {
+        return false;
+    }
+    if (!DynamicCast<Deafness>(current.Get<ErrorModel>()))
+    {
+        // The attribute cannot be set back to null, so "none" becomes a model that loses nothing.
+        m_ownErrorModel = current.GetObject() ? current.Get<ErrorModel>()
+                                              : Ptr<ErrorModel>(CreateObject<ListErrorModel>());
+        m_device->SetAttribute("ReceiveErrorModel",
+                               PointerValue(CreateObject<Deafness>(m_device, m_onDrop)));
+    }
+    return true;
+}
+
+void
+DeviceOutage::Silence()
+{
+    EmptyQueues();
+    CloseQueue();
+    SetTransmitting(m_device, false);
+    // Until it has started, a script may still be giving it its radios.
+    if (Deafen() || m_switchOn || !m_device->IsInitialized())
+    {
+        return;
+    }
+    if (!(m_switchOn = SilenceWifi(m_device)))
+    {
+        WarnOfDevice(m_device);
+    }
+}
+
+void
+DeviceOutage::End()
+{
+    PointerValue current;
+    if (m_ownErrorModel && m_device->GetAttributeFailSafe("ReceiveErrorModel", current) &&
+        DynamicCast<Deafness>(current.Get<ErrorModel>()))
+    {
+        m_device->SetAttribute("ReceiveErrorModel", PointerValue(m_ownErrorModel));
+    }
+    EmptyQueues();
+    if (m_queue)
+    {
+        m_queue->SetMaxSize(m_queueSize);
+    }
+    SetTransmitting(m_device, true);
+    if (m_switchOn)
+    {
+        m_switchOn();
+    }
+}
+} // namespace ns3::supply

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_NIX_GUARD_H
+#define SUPPLY_ROUTING_NIX_GUARD_H
+
+#include "ip-family.h"
+
+namespace ns3::supply
+{
+/**
+ * Lets Nix-vector routing survive failures. Left alone, Nix aborts on a packet that is under way
+ * when its destination becomes unreachable, and in ns-3.35 it reads stale vectors. So each packet
+ * is stamped with the number of changes that its vector knows of, and one that is out of date gets
+ * a new vector before Nix sees it.
+ */
+template <typename F>
+class NixGuard
+{
+  public:
+    /// @return null if the node has no Nix
+    static Ptr<typename F::Routing> FindNix(const Ptr<typename F::L3>& ip);
+
+    static void NoteChange();
+    static void Stamp(Packet& packet);
+
+    /// Whether a packet has a vector that is older than the last change.
+    static bool IsStale(const Packet& packet);
+};
+
+/// Guards every node that has Nix, unless that has been done for as many nodes as there are.
+void GuardNixRouting();
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_NIX_GUARD_H

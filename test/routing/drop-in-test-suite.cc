@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../testbed.h"
+
+#include "ns3/dhcp-helper.h"
+#include "ns3/ipv6-address-helper.h"
+#include "ns3/radvd-helper.h"
+
+namespace ns3::supply::test
+{
+namespace
+{
+std::vector<uint32_t>
+FirstHops(Testbed& bed, std::initializer_list<uint32_t> packets)
+{
+    std::vector<uint32_t> hops;
+    for (uint32_t packet : packets)
+    {
+        const Path& way = bed.visits[{Testbed::FIRST_PORT, packet}];
+        hops.push_back(way.empty() ? UINT32_MAX : way.front());
+    }
+    return hops;
+}
+
+class AScriptsStaticRoutesAreFollowed : public SupplyTestCase
+{
+  public:
+    AScriptsStaticRoutesAreFollowed()
+        : SupplyTestCase("AScriptsStaticRoutesAreFollowed")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        for (int version : {4, 6})
+        {
+            SetContext(Text("IPv", version));
+            Testbed bed(4, DIAMOND, {}, {version});
+            bed.TracePackets();
+            bed.Udp(0, 3, 2, 6);
+            At(2.5, [&] { bed.SetDefaultRoute(0, bed.AddressOf(1)); });
+            At(3, [&] { bed.AddRoute(0, 2, bed.AddressOf(2), 2); });
+            bed.Outage(0, 4, 5);
+            RunUntil(7);
+            NS_TEST_EXPECT_MSG_EQ(
+                FirstHops(bed, {0, 99, 150, 350}),
+                (Path{1, 1, 2, 2}),
+                "the algorithm's way, and then the script's, which outlasts a crash");
+        }
+    }
+};
+
+class ADefaultRouteServesWhatTheProtocolCannotReach : public SupplyTestCase
+{
+  public:
+    ADefaultRouteServesWhatTheProtocolCannotReach()
+        : SupplyTestCase("ADefaultRouteServesWhatTheProtocolCannotReach")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        for (int version : {4, 6})
+        {
+            Testbed bed(4, {{0, 1}, {1, 2}, {2, 3}}, {}, {version, false, {2, 3}});
+            bed.nodes.Get(2)->GetObject<Ipv6>()->SetAttribute("IpForward", StringValue("true"));
+            bed.SetDefaultRoute(0, bed.AddressOf(1));
+            bed.AddRoute(1, 3, bed.AddressOf(2), 2);
+            const Traffic& traffic = bed.Udp(0, 3, 2, 3);
+            RunUntil(4);
+            NS_TEST_EXPECT_MSG_EQ(traffic.received.size(),
+                                  100,
+                                  "through a router without the protocol, over IPv" << version);
+        }
+    }
+};
+
+class ASocketBoundToAnyUplinkGetsThrough : public SupplyTestCase
+{
+  public:
+    ASocketBoundToAnyUplinkGetsThrough()
+        : SupplyTestCase("ASocketBoundToAnyUplinkGetsThrough")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        for (const char* detection : {"Delay", "Probes"})
+        {
+            ForEachStack([&](int version, bool listed) {
+                Testbed bed(5,
+                            {{0, 1}, {1, 3}, {0, 2}, {2, 3}, {2, 4}, {4, 3}},
+                            {{"Detection", detection}, {"Protection", "Reroute"}},
+                            {version, listed});
+                bed.TracePackets();
+                Traffic& traffic = bed.Udp(0, 3, 2, 4);
+                traffic.socket->BindToNetDevice(bed.nodes.Get(0)->GetDevice(2));
+                At(3, [&] { bed.SetInterface(2, 2, false); });
+                RunUntil(5);
+                NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 50}]),
+                                      (Path{2, 3}),
+                                      "by the uplink that the algorithm does not take");
+                NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 150}]),
+                                      (Path{2, 4, 3}),
+                                      "and rerouted on it, with " << detection);
+            });
+        }
+    }
+};
+
+class Ipv6HostsTakeRouterAdvertisements : public SupplyTestCase
+{
+  public:
+    Ipv6HostsTakeRouterAdvertisements()
+        : SupplyTestCase("Ipv6HostsTakeRouterAdvertisements")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        for (bool listed : {false, true})
+        {
+            SetContext(listed ? "in a list" : "alone");
+            // Host 2 has one link, host 3 two, and host 4 lacks the protocol.
+            Testbed bed(5, {{0, 1}}, {{"Detection", "Probes"}}, {6, listed, {4}});
+            const NetDeviceContainer lan = bed.Lan({1, 2, 3, 4});
+            bed.Assign(NetDeviceContainer(lan.Get(0)));
+            Ipv6AddressHelper addresses;
+            for (uint32_t i : {1, 2, 3})
+            {
+                addresses.AssignWithoutAddress(NetDeviceContainer(lan.Get(i)));
+            }
+            addresses.AssignWithoutAddress(bed.Lan({3}));
+            RadvdHelper radvd;
+            radvd.AddAnnouncedPrefix(2, "fd00:2::", 64);
+            radvd.Install(bed.nodes.Get(1));
+            std::vector<const Traffic*> traffic;
+            for (uint32_t i : {1, 2, 3})
+            {
+                const Ipv6Address address =
+                    Ipv6Address::MakeAutoconfiguredAddress(lan.Get(i)->GetAddress(),
+                                                           Ipv6Address("fd00:2::"));
+                traffic.push_back(&bed.Udp(0, address, i + 1, 20, 21));
+                traffic.push_back(&bed.Udp(i + 1, 0, 20, 21));
+            }
+            RunUntil(22);
+            for (size_t i = 0; i < traffic.size(); ++i)
+            {
+                NS_TEST_EXPECT_MSG_EQ(traffic[i]->received.size(),
+                                      100,
+                                      (i % 2 == 0 ? "to host " : "from host ") << 2 + i / 2);
+            }
+        }
+    }
+};
+
+class DhcpRunsBesideProbes : public SupplyTestCase
+{
+  public:
+    DhcpRunsBesideProbes()
+        : SupplyTestCase("DhcpRunsBesideProbes")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        for (const auto& [listed, plain] : {std::pair{false, false}, {true, false}, {false, true}})
+        {
+            SetContext(Text(listed ? "in a list" : "alone",
+                            plain ? ", the client without the protocol" : ""));
+            Testbed bed(3,
+                        {{0, 1}},
+                        {{"Detection", "Probes"}, {"Algorithm", "Pair"}},
+                        {4, listed, plain ? std::set<uint32_t>{2} : std::set<uint32_t>()});
+            const NetDeviceContainer lan = bed.Lan({1, 2});
+            DhcpHelper dhcp;
+            dhcp.InstallDhcpServer(lan.Get(0),
+                                   "10.0.9.1",
+                                   "10.0.9.0",
+                                   "/24",
+                                   "10.0.9.10",
+                                   "10.0.9.10",
+                                   "10.0.9.1");
+            dhcp.InstallDhcpClient(NetDeviceContainer(lan.Get(1))).Start(Seconds(1));
+            const Traffic& up =
+                bed.Udp(2, 0, 0, 50); // From before the lease, and through its renewals.
+            const Traffic& down = bed.Udp(0, Ipv4Address("10.0.9.10"), 2, 0, 50);
+            RunUntil(51);
+            for (const Traffic* traffic : {&up, &down})
+            {
+                NS_TEST_EXPECT_MSG_EQ(
+                    std::distance(traffic->received.lower_bound(1000), traffic->received.end()),
+                    4000,
+                    "all packets after 10 s");
+            }
+        }
+    }
+};
+
+class DropInTestSuite : public TestSuite
+{
+  public:
+    DropInTestSuite()
+        : TestSuite("supply-routing-drop-in", Type::UNIT)
+    {
+        AddTestCase(new AScriptsStaticRoutesAreFollowed);
+        AddTestCase(new ADefaultRouteServesWhatTheProtocolCannotReach);
+        AddTestCase(new ASocketBoundToAnyUplinkGetsThrough);
+        AddTestCase(new Ipv6HostsTakeRouterAdvertisements);
+        AddTestCase(new DhcpRunsBesideProbes);
+    }
+};
+
+DropInTestSuite g_dropInTestSuite;
+} // namespace
+} // namespace ns3::supply::test
