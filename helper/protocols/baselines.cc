@@ -5,8 +5,8 @@
 #include "built-in.h"
 #include "installing.h"
 
-#include "ns3/global-router-interface.h"
 #include "ns3/ipv4-global-routing-helper.h"
+#include "ns3/ipv4-list-routing.h"
 #include "ns3/nix-vector-helper.h"
 #include "ns3/nix-vector-routing.h"
 #include "ns3/olsr-routing-protocol.h"
@@ -15,6 +15,13 @@
 #include "ns3/simulator.h"
 #include "ns3/supply-routing-helper.h"
 #include "ns3/udp-l4-protocol.h"
+
+// ns-3 has renamed this header.
+#if __has_include("ns3/global-routing.h")
+#include "ns3/global-routing.h"
+#else
+#include "ns3/ipv4-global-routing.h"
+#endif
 
 #include <optional>
 #include <utility>
@@ -58,7 +65,12 @@ class Global : public Oracle
 
     void Start(const NodeContainer& nodes) override
     {
-        RequireInstalled(GetName(), AllOf<GlobalRouter>(nodes).size());
+        const Objects stacks = AllOf<Ipv4>(nodes);
+        RequireInstalled(GetName(),
+                         std::count_if(stacks.begin(), stacks.end(), [](const Ptr<Object>& ip) {
+                             return PeekPointer(Ipv4RoutingHelper::GetRouting<Ipv4GlobalRouting>(
+                                        DynamicCast<Ipv4>(ip)->GetRoutingProtocol())) != nullptr;
+                         }));
         // For a fair comparison it hears of a change as late as this module's protocol would.
         m_delay = AttributeOf<TimeValue>(CreateObject<SupplyRouting>(), "DetectionDelay");
         m_lastChange.reset();
