@@ -50,8 +50,9 @@ AddOwnAddress(const Ptr<Node>& node, int version)
     const uint32_t id = node->GetId();
     if (version == 4)
     {
-        const Ipv4Address address(Ipv4Address("100.64.0.1").Get() + id);
-        return assign(node->GetObject<Ipv4>(), Ipv4InterfaceAddress(address, Ipv4Mask::GetOnes()));
+        // OLSR asks each subnet for its broadcast address, which a /32 does not have.
+        const Ipv4Address address(Ipv4Address("100.64.0.1").Get() + 4 * id);
+        return assign(node->GetObject<Ipv4>(), Ipv4InterfaceAddress(address, Ipv4Mask("/30")));
     }
     const auto ip = node->GetObject<Ipv6>();
     ip->SetAttribute("StrongEndSystemModel",

@@ -27,7 +27,8 @@ class SupplyNetworkHelper
         uint32_t queueSize{100};    ///< Packets, at each device.
         /// Whether each node gets an address of its own for GetAddress(), on one more device that
         /// has no channel. By default only nodes with RIP do, whose paths would otherwise depend on
-        /// the order of the links. A study gives one to the ends of its flows, whatever this says.
+        /// the order of the links. A study gives one to the ends of its flows that need it,
+        /// whatever this says.
         std::optional<bool> ownAddresses{};
     };
 

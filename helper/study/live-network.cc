@@ -190,7 +190,13 @@ LiveNetwork::ChooseAddresses(const BuiltNetwork& built)
                 " is not one of that node's IPv",
                 ipVersion,
                 " addresses");
-        const Address source = addressOf(flow.source, !isGiven);
+        // Nothing answers a trial's UDP message, and a socket without an address sends it more
+        // cheaply.
+        const bool needsSource = study.options.tcp || study.options.trials == 0;
+        const Address own = addressOf(flow.source, needsSource && !isGiven);
+        const Address source = needsSource      ? own
+                               : ipVersion == 4 ? Address(Ipv4Address::GetAny())
+                                                : Address(Ipv6Address::GetAny());
         m_addresses.emplace_back(source, isGiven ? flow.address : addressOf(flow.target, true));
     }
 }
@@ -262,13 +268,7 @@ LiveNetwork::Open(uint32_t node, const Address& local) const
 Ptr<Socket>
 LiveNetwork::OpenSource(size_t flow) const
 {
-    return Open(m_survey->scenario.flows[flow].source, GetSource(flow));
-}
-
-Address
-LiveNetwork::GetSource(size_t flow) const
-{
-    return WithPort(m_addresses[flow].first, 0);
+    return Open(m_survey->scenario.flows[flow].source, WithPort(m_addresses[flow].first, 0));
 }
 
 Address

@@ -33,8 +33,10 @@ class LiveNetwork
     /// A socket of the study's transport at a flow's source.
     Ptr<Socket> OpenSource(size_t flow) const;
 
-    /// The address, with port 0, that such a socket is bound to.
-    Address GetSource(size_t flow) const;
+    const Address& GetTargetAddress(size_t flow) const
+    {
+        return m_addresses[flow].second;
+    }
 
     /// Where a flow's messages go.
     Address GetSink(size_t flow) const;

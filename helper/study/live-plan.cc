@@ -3,6 +3,7 @@
 #include "live-plan.h"
 
 #include "../../model/reliability/algorithms.h"
+#include "../../model/routing/diversion.h"
 #include "../../model/routing/route-choice.h"
 #include "../input-limits.h"
 #include "../io/text.h"
@@ -237,6 +238,11 @@ PlanRoutes(Study& study, size_t run, const LiveNetwork& network)
         recorder.Record(flow,
                         choice.Find(nullptr),
                         choice.IsGiven() ? std::nullopt : std::optional(choice.GetOptions()));
+        if (FindDiversion(study.RowOf(flow, run).route->paths, network.GetTargetAddress(flow)))
+        {
+            study.Note("Static routes take packets off the planned paths. The prediction does not "
+                       "cover that.");
+        }
         study.routing[run][flow].isTied =
             AttributeOf<StringValue>(settings, "Protection") != "Reroute";
         algorithms.insert(choice.IsGiven() ? GIVEN_PATHS : GetName(choice.GetOptions().algorithm));

@@ -14,6 +14,18 @@
 namespace ns3::supply
 {
 void
+RequireFlows(const Scenario& scenario)
+{
+    Require(!scenario.flows.empty(),
+            "there is no flow; give ",
+            Option{"source"},
+            " and ",
+            Option{"target"},
+            ", or ",
+            Option{"flows"});
+}
+
+void
 CheckGivenPaths(const Scenario& scenario, const std::vector<Path>& paths)
 {
     Require(scenario.flows.size() == 1, "given paths need just one flow");
@@ -144,13 +156,7 @@ Plan(const Scenario& scenario, const PlanOptions& options)
 {
     const InterruptionScope scope;
     const Network network = scenario.ToNetwork();
-    Require(!scenario.flows.empty(),
-            "there is no flow; give ",
-            Option{"source"},
-            " and ",
-            Option{"target"},
-            ", or ",
-            Option{"flows"});
+    RequireFlows(scenario);
     std::vector<std::optional<Algorithm>> algorithms(options.algorithms.begin(),
                                                      options.algorithms.end());
     if (!options.paths.empty())

@@ -10,6 +10,9 @@ namespace ns3::supply
 {
 // The steps that Plan() shares with a study of a built network.
 
+/// @throws OptionError if the scenario has no flow.
+void RequireFlows(const Scenario& scenario);
+
 /// Says what is wrong with a user's paths, in the user's own names.
 void CheckGivenPaths(const Scenario& scenario, const std::vector<Path>& paths);
 

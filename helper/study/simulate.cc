@@ -208,13 +208,7 @@ BuildScenario(const Scenario& scenario,
               const SimulationOptions& options,
               const InternetStackHelper& stack)
 {
-    Require(!scenario.flows.empty(),
-            "there is no flow; give ",
-            Option{"source"},
-            " and ",
-            Option{"target"},
-            ", or ",
-            Option{"flows"});
+    RequireFlows(scenario);
     SupplyNetworkHelper::Options network = options.network;
     network.queueSize = options.trials > 0 ? NO_QUEUE_LIMIT : network.queueSize;
     network.ownAddresses =

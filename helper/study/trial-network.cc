@@ -127,7 +127,7 @@ TrialNetwork::SendMessage(size_t flow, size_t place)
         socket->Close();
         return;
     }
-    Ptr<Socket>& socket = m_senders[m_network->GetSource(flow)];
+    Ptr<Socket>& socket = m_senders[m_network->GetSurvey().scenario.flows[flow].source];
     if (!socket)
     {
         socket = m_network->OpenSource(flow);

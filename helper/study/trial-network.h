@@ -87,8 +87,8 @@ class TrialNetwork
     Ptr<DrawnFailures> m_failures{CreateObject<DrawnFailures>()};
     SupplyContainer m_supplies{SupplyNode::GetAll()};
     std::vector<Ptr<SupplyDependency>> m_spared;
-    std::map<Address, Ptr<Socket>> m_senders; ///< UDP, by their address without a port.
-    Time m_lag;                               ///< The longest hold-up or boot time.
+    std::map<uint32_t, Ptr<Socket>> m_senders; ///< UDP, by node.
+    Time m_lag;                                ///< The longest hold-up or boot time.
     bool m_nodeChanged{false};
     uint64_t m_round{0};
     size_t m_missing{0};

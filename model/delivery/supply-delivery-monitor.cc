@@ -207,6 +207,10 @@ DeliveryMonitor::Print(std::ostream& out) const
         }
         out << ", mean delay " << flow.stats.meanDelay.GetSeconds() << " s, longest outage "
             << flow.stats.longestOutage.GetSeconds() << " s\n";
+        if (flow.stats.duplicates > 0)
+        {
+            out << "  " << flow.stats.duplicates << " further copies reached its socket\n";
+        }
         if (remarks[i].closedPort > 0)
         {
             out << "  " << remarks[i].closedPort << " of its packets found the port closed\n";

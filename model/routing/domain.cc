@@ -209,6 +209,11 @@ Domain::ResolveFully(uint32_t node, const typename F::Address& address)
         LookForNewAddresses<F>();
     }
     const std::optional<uint32_t> owner = GetTopology().OwnerOf(F::ToKey(address));
+    if (m_topology.hasSharedAddress &&
+        NodeList::GetNode(node)->GetObject<typename F::Ip>()->GetInterfaceForAddress(address) >= 0)
+    {
+        return node;
+    }
     const std::optional<PrefixTable::Match> match = m_prefixes.Find<F>(address);
     if (!match || owner == node)
     {

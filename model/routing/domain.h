@@ -101,12 +101,15 @@ class Domain
     std::optional<Target> Resolve(uint32_t node, const typename F::Address& address)
     {
         const std::optional<uint32_t> owner = GetTopology().OwnerOf(F::ToKey(address));
-        return owner && m_prefixes.IsEmpty() ? owner : ResolveFully<F>(node, address);
+        return owner && m_prefixes.IsEmpty() && !m_topology.hasSharedAddress
+                   ? owner
+                   : ResolveFully<F>(node, address);
     }
 
     LabelTable labels;
     bool warnedOfTtl{false};
     bool warnedOfRadio{false};
+    bool warnedOfRawSocket{false};
 
   private:
     static void Delete(int version);

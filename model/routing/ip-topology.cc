@@ -189,7 +189,8 @@ IpTopology::Scan(const IpTopology& previous, const std::vector<uint32_t>& member
                 vertex.interfaces.emplace_back(!up && wasUsable ? *before : now);
             for (const AddressKey& address : interface.addresses)
             {
-                topology.owners.emplace(address, id);
+                const uint32_t owner = topology.owners.emplace(address, id).first->second;
+                topology.hasSharedAddress = topology.hasSharedAddress || owner != id;
             }
             const Ptr<NetDevice> device = ip->GetNetDevice(i);
             if (!interface.usable || DynamicCast<LoopbackNetDevice>(device))

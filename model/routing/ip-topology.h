@@ -87,7 +87,8 @@ struct IpTopology
     Network ToNetwork(const Knowledge* knowledge) const;
 
     uint32_t nodeCount{0};
-    bool distributed{false}; ///< Some nodes belong to other MPI ranks.
+    bool hasSharedAddress{false}; ///< Several nodes have one; owners names the first.
+    bool distributed{false};      ///< Some nodes belong to other MPI ranks.
     std::vector<Vertex> vertices;
     std::unordered_map<AddressKey, uint32_t, AddressKeyHash> owners;
 };

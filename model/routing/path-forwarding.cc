@@ -7,6 +7,7 @@
 #include "path-tag.h"
 
 #include <algorithm>
+#include <array>
 #include <iomanip>
 
 namespace ns3::supply
@@ -29,14 +30,64 @@ PathForwarding<F>::FindFlow(Target target, const Ptr<NetDevice>& device)
     return domain->GetFlow(*settings, node, target, uplink);
 }
 
+/// A raw socket would receive its own packet on the way, and a tunnel would then send it again and
+/// again.
+template <typename F>
+bool
+PathForwarding<F>::MayLoopBack(const Header& header) const
+{
+    constexpr std::array<uint8_t, 4> TRANSPORTS{1, 6, 17, 58}; // ICMP, TCP, UDP and ICMPv6.
+    const uint8_t protocol = F::GetProtocol(header);
+    // ICMPv6 asks for its routes without naming its protocol.
+    if (protocol == F::GetProtocol(Header()) ||
+        std::count(TRANSPORTS.begin(), TRANSPORTS.end(), protocol) != 0)
+    {
+        return true;
+    }
+    if (!std::exchange(domain->warnedOfRawSocket, true))
+    {
+        Warn("node ",
+             node,
+             " cannot duplicate its own packets of IP protocol ",
+             +protocol,
+             ", so they fail over instead");
+    }
+    return false;
+}
+
+template <typename F>
+bool
+PathForwarding<F>::IsLaterCopy(const Packet& packet)
+{
+    constexpr size_t MOST_REMEMBERED = 65536;
+    PathTag tag;
+    if (!packet.PeekPacketTag(tag) || tag.sequence == 0)
+    {
+        return false;
+    }
+    const bool isLater =
+        m_firstCopies.try_emplace({tag.sequence, tag.origin, tag.flow}, tag.copy).first->second !=
+        tag.copy;
+    if (m_firstCopies.size() > MOST_REMEMBERED)
+    {
+        m_firstCopies.erase(m_firstCopies.begin());
+    }
+    if (isLater)
+    {
+        settings->m_drop(&packet, SupplyRouting::DROP_DUPLICATE);
+    }
+    return isLater;
+}
+
 template <typename F>
 Ptr<typename F::Route>
 PathForwarding<F>::Originate(const Ptr<Packet>& packet,
-                             const typename F::Address& destination,
+                             const Header& header,
                              Target target,
                              const Ptr<NetDevice>& device,
                              std::optional<SupplyRouting::DropReason>& reason)
 {
+    const auto destination = header.GetDestination();
     Flow& flow = FindFlow(target, device);
     flow.Use();
     const std::vector<InstalledPath>& paths = flow.GetPaths();
@@ -62,7 +113,7 @@ PathForwarding<F>::Originate(const Ptr<Packet>& packet,
         source = device || (F::VERSION == 6 && ip->GetInterfaceForAddress(source) < 0)
                      ? shared->GetSource()
                      : source;
-        if (packet && flow.IsDuplicated() && !device)
+        if (packet && flow.IsDuplicated() && !device && MayLoopBack(header))
         {
             // The packet is not whole yet. It comes back through RouteInput() to be copied.
             ip->SetForwarding(LOOPBACK, true);

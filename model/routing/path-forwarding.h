@@ -33,7 +33,7 @@ class PathForwarding
     /// The route for a packet of the node's own, which it tags.
     /// @param device if given, the path leaves by it @param reason is set if there is no route
     Ptr<Route> Originate(const Ptr<Packet>& packet,
-                         const typename F::Address& destination,
+                         const Header& header,
                          Target target,
                          const Ptr<NetDevice>& device,
                          std::optional<SupplyRouting::DropReason>& reason);
@@ -46,6 +46,11 @@ class PathForwarding
     /// from a node that does not run the protocol. @return false if there is no path
     bool StartPath(const Input& input, Target target);
 
+    /// For a packet that enters a tunnel, which strips its label so that the destination cannot
+    /// tell its copies apart. @return whether the other copy has entered here, and this one is
+    /// dropped
+    bool IsLaterCopy(const Packet& packet);
+
     void PrintPaths(std::ostream& out) const;
 
     Ptr<typename F::Ip> ip;
@@ -57,6 +62,10 @@ class PathForwarding
   private:
     Flow& FindFlow(Target target, const Ptr<NetDevice>& device);
     bool ForwardOn(LabelledPath& path, const Input& input);
+    bool MayLoopBack(const Header& header) const;
+
+    /// Which copy entered a tunnel, by sequence number, origin and flow.
+    std::map<std::tuple<uint64_t, uint32_t, uint32_t>, uint8_t> m_firstCopies;
 };
 
 template <typename F>

@@ -233,8 +233,8 @@ RoutingProtocol<F>::RouteOutput(Ptr<Packet> packet,
     if (target != node)
     {
         route = FindBeforePaths(header, device);
-        route = route || !target ? route
-                                 : m_paths.Originate(packet, destination, *target, device, reason);
+        route =
+            route || !target ? route : m_paths.Originate(packet, header, *target, device, reason);
         route = route ? route : FindAfterPaths(header, device, target.has_value());
         route = route ? route : List::RouteOutput(packet, header, device, error);
     }
@@ -268,6 +268,10 @@ RoutingProtocol<F>::ForwardUnicast(const Input& input, std::optional<Target> tar
         return true;
     }
     route = route ? route : FindAfterPaths(input.header, nullptr, target.has_value());
+    if (route && !route->GetOutputDevice()->GetChannel() && m_paths.IsLaterCopy(*input.packet))
+    {
+        return true;
+    }
     if (route)
     {
         this->Forward(input.forward, input.device, route, input.packet, input.header);

@@ -49,6 +49,14 @@ class RoutingProtocol : public RoutingTap<F>
     uint32_t GetNRoutingProtocols() const override;
     Ptr<typename F::Routing> GetRoutingProtocol(uint32_t index, int16_t& priority) const override;
 
+    /// Whether a static route of the script's takes packets for an address, in place of any path.
+    bool Diverts(const typename F::Address& address) const
+    {
+        Header header;
+        header.SetDestination(address);
+        return PeekPointer(FindStaticRoute(header, nullptr, false)) != nullptr;
+    }
+
   private:
     using List = typename F::ListRouting; ///< It holds only the protocols that a script adds.
     using Input = typename PathForwarding<F>::Input;

@@ -4,6 +4,7 @@
 
 #include "../reliability/algorithms.h"
 #include "../supply/ns3-compat.h"
+#include "diversion.h"
 #include "domain.h"
 #include "flow.h"
 
@@ -51,6 +52,32 @@ MakeAlgorithmChecker()
         }
     });
     return checker;
+}
+
+SupplyRouting::Route
+WarnIfDiverted(SupplyRouting::Route route, const std::vector<Address>& addresses)
+{
+    std::vector<supply::Path> paths(route.paths.size());
+    for (size_t k = 0; k < paths.size(); ++k)
+    {
+        for (auto node = route.paths[k].Begin(); node != route.paths[k].End(); ++node)
+        {
+            paths[k].push_back((*node)->GetId());
+        }
+    }
+    for (const Address& address : addresses)
+    {
+        if (const std::optional<uint32_t> node = supply::FindDiversion(paths, address))
+        {
+            supply::Warn("a static route at node ",
+                         *node,
+                         " takes packets off the paths to node ",
+                         paths[0].back(),
+                         ", so their failure probability need not hold");
+            break;
+        }
+    }
+    return route;
 }
 
 template <typename F>
@@ -213,9 +240,18 @@ SupplyRouting::GetRoute(const Ptr<Node>& destination)
     {
         supply::Refuse("GetRoute needs a node that runs the protocol, and a destination");
     }
-    return Domain::Get(m_versions.front())
-        ->GetFlow(*this, GetNodeId(), destination->GetId())
-        .Describe();
+    const auto domain = Domain::Get(m_versions.front());
+    Route route = domain->GetFlow(*this, GetNodeId(), destination->GetId()).Describe();
+    std::vector<Address> addresses;
+    for (const auto& interface : domain->GetTopology().vertices[destination->GetId()].interfaces)
+    {
+        for (const supply::AddressKey& key : interface.addresses)
+        {
+            addresses.push_back(domain->GetVersion() == 4 ? Address(supply::V4::FromKey(key))
+                                                          : Address(supply::V6::FromKey(key)));
+        }
+    }
+    return WarnIfDiverted(std::move(route), addresses);
 }
 
 SupplyRouting::Route
@@ -234,7 +270,9 @@ SupplyRouting::GetRoute(const Address& destination)
         version == 4
             ? domain->Resolve<supply::V4>(GetNodeId(), Ipv4Address::ConvertFrom(destination))
             : domain->Resolve<supply::V6>(GetNodeId(), Ipv6Address::ConvertFrom(destination));
-    return target ? domain->GetFlow(*this, GetNodeId(), *target).Describe() : Route();
+    return target ? WarnIfDiverted(domain->GetFlow(*this, GetNodeId(), *target).Describe(),
+                                   {destination})
+                  : Route();
 }
 
 void

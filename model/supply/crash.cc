@@ -7,6 +7,7 @@
 #include "neighbour-caches.h"
 #include "nix-guard.h"
 
+#include "ns3/loopback-net-device.h"
 #include "ns3/simulator.h"
 
 namespace ns3::supply
@@ -46,9 +47,13 @@ Crash::SilenceAll()
             (*outage)->Begin();
         }
     }
-    while (m_devices.size() < m_node->GetNDevices())
+    for (; m_devicesSeen < m_node->GetNDevices(); ++m_devicesSeen)
     {
-        m_devices.emplace_back(m_node->GetDevice(m_devices.size()), m_onDrop);
+        if (const Ptr<NetDevice> device = m_node->GetDevice(m_devicesSeen);
+            !DynamicCast<LoopbackNetDevice>(device))
+        {
+            m_devices.emplace_back(device, m_onDrop);
+        }
     }
     for (DeviceOutage& device : m_devices)
     {

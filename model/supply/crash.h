@@ -38,7 +38,8 @@ class Crash
     DropSink m_onDrop;
     std::unique_ptr<IpOutage> m_ipv4;
     std::unique_ptr<IpOutage> m_ipv6;
-    std::vector<DeviceOutage> m_devices; ///< In the node's order.
+    std::vector<DeviceOutage> m_devices;
+    uint32_t m_devicesSeen{0};
     EventId m_catchUp;
 };
 } // namespace ns3::supply

@@ -8,6 +8,7 @@
 #include "ns3/ethernet-header.h"
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/node.h"
+#include "ns3/point-to-point-net-device.h"
 #include "ns3/pointer.h"
 #include "ns3/queue-disc.h"
 #include "ns3/traffic-control-layer.h"
@@ -107,8 +108,28 @@ SetTransmitting(const Ptr<NetDevice>& device, bool on)
 Ptr<Queue<Packet>>
 QueueOf(const Ptr<NetDevice>& device)
 {
+    // Trials crash nodes all the time, and looking up an attribute by name costs more than a hop
+    // does.
+    if (const auto wire = DynamicCast<PointToPointNetDevice>(device))
+    {
+        return wire->GetQueue();
+    }
     PointerValue value;
     return device->GetAttributeFailSafe("TxQueue", value) ? value.Get<Queue<Packet>>() : nullptr;
+}
+
+void
+SetErrorModel(const Ptr<NetDevice>& device, const Ptr<ErrorModel>& model)
+{
+    if (const auto wire = DynamicCast<PointToPointNetDevice>(device))
+    {
+        wire->SetReceiveErrorModel(model);
+        return;
+    }
+    // The attribute cannot be set back to null, so "none" becomes a model that loses nothing.
+    device->SetAttribute(
+        "ReceiveErrorModel",
+        PointerValue(model ? model : Ptr<ErrorModel>(CreateObject<ListErrorModel>())));
 }
 
 void
@@ -116,7 +137,7 @@ WarnOfDevice(const Ptr<NetDevice>& device)
 {
     // These only pass packets to IP or to other devices of the node, and fall silent with those.
     static std::set<std::string> quiet{"ns3::BridgeNetDevice",
-                                       "ns3::LoopbackNetDevice",
+
                                        "ns3::MeshPointDevice",
                                        "ns3::SixLowPanNetDevice",
                                        "ns3::VirtualNetDevice"};
@@ -179,11 +200,8 @@ DeviceOutage::Deafen()
     }
     if (!DynamicCast<Deafness>(current.Get<ErrorModel>()))
     {
-        // The attribute cannot be set back to null, so "none" becomes a model that loses nothing.
-        m_ownErrorModel = current.GetObject() ? current.Get<ErrorModel>()
-                                              : Ptr<ErrorModel>(CreateObject<ListErrorModel>());
-        m_device->SetAttribute("ReceiveErrorModel",
-                               PointerValue(CreateObject<Deafness>(m_device, m_onDrop)));
+        m_ownErrorModel = current.Get<ErrorModel>();
+        SetErrorModel(m_device, CreateObject<Deafness>(m_device, m_onDrop));
     }
     return true;
 }
@@ -212,7 +230,7 @@ DeviceOutage::End()
     if (m_ownErrorModel && m_device->GetAttributeFailSafe("ReceiveErrorModel", current) &&
         DynamicCast<Deafness>(current.Get<ErrorModel>()))
     {
-        m_device->SetAttribute("ReceiveErrorModel", PointerValue(m_ownErrorModel));
+        SetErrorModel(m_device, *m_ownErrorModel);
     }
     EmptyQueues();
     if (m_queue)

@@ -39,8 +39,8 @@ class DeviceOutage
 
     Ptr<NetDevice> m_device;
     DropSink m_onDrop;
-    Ptr<ErrorModel> m_ownErrorModel; ///< The script's, while ours stands in for it.
-    Ptr<Queue<Packet>> m_queue;      ///< Once it is closed.
+    std::optional<Ptr<ErrorModel>> m_ownErrorModel; ///< The script's, while ours stands in for it.
+    Ptr<Queue<Packet>> m_queue;                     ///< Once it is closed.
     QueueSize m_queueSize;
     std::function<void()> m_switchOn;
 };

@@ -12,33 +12,43 @@
 
 namespace ns3::supply
 {
+/// ns-3 stops an application only at a time that was set before it started. This calls the private
+/// function that does it, which C++ lets an explicit instantiation name.
+void StopAtOnce(Application& application);
+
+template <void (Application::*Stop)()>
+struct Stopper
+{
+    friend void StopAtOnce(Application& application)
+    {
+        (application.*Stop)();
+    }
+};
+
+template struct Stopper<&Application::StopApplication>;
+
 namespace
 {
-/// An application can only be stopped by the event that its DoInitialize() schedules. A subclass
-/// may name those protected members, and so use them on any application.
-class Remote : public Application
+/// An application's schedule, which is in members that only a subclass may name.
+class Schedule : public Application
 {
   public:
     static Time GetStartDelay(const Application& application)
     {
-        return application.*&Remote::m_startTime;
+        return application.*&Schedule::m_startTime;
     }
 
-    /// Stops it at the next time step, if it has started and not yet stopped.
-    static void Stop(Application& application)
+    /// @return whether it had started, and not yet stopped
+    static bool Cancel(Application& application)
     {
-        EventId& start = application.*&Remote::m_startEvent;
-        EventId& stop = application.*&Remote::m_stopEvent;
-        const bool isRunning =
-            start.IsExpired() && (!stop.IsExpired() || (application.*&Remote::m_stopTime).IsZero());
+        EventId& start = application.*&Schedule::m_startEvent;
+        EventId& stop = application.*&Schedule::m_stopEvent;
+        const bool wasRunning =
+            start.IsExpired() &&
+            (!stop.IsExpired() || (application.*&Schedule::m_stopTime).IsZero());
         start.Cancel();
         stop.Cancel();
-        if (isRunning)
-        {
-            application.SetStopTime(TimeStep(1));
-            (application.*&Remote::DoInitialize)();
-            start.Cancel();
-        }
+        return wasRunning;
     }
 };
 } // namespace
@@ -49,9 +59,8 @@ NodeApplications::Add(const Installer& installer, bool up)
     m_installers.push_back(installer);
     if (up)
     {
-        const Time delay = std::max(m_haltedUntil - Simulator::Now(), Time());
         Simulator::ScheduleWithContext(m_node,
-                                       delay,
+                                       Time(),
                                        &NodeApplications::Install,
                                        this,
                                        installer,
@@ -87,7 +96,7 @@ NodeApplications::Install(const Installer& installer, uint64_t boot)
 void
 NodeApplications::Start(const Ptr<Application>& application)
 {
-    const Time delay = Remote::GetStartDelay(*application);
+    const Time delay = Schedule::GetStartDelay(*application);
     Simulator::Schedule(delay, &NodeApplications::NoteSockets, this, false);
     application->Initialize();
     Simulator::Schedule(delay, &NodeApplications::NoteSockets, this, true);
@@ -134,16 +143,12 @@ NodeApplications::Halt()
     ++m_boot;
     for (const Ptr<Application>& application : std::exchange(m_running, {}))
     {
-        Remote::Stop(*application);
+        if (Schedule::Cancel(*application))
+        {
+            StopAtOnce(*application);
+        }
     }
-    Simulator::Schedule(TimeStep(1), &NodeApplications::CloseSockets, this);
-    m_haltedUntil = Simulator::Now() + TimeStep(2);
-}
-
-/// Some applications leave their port bound when they stop, and the next could not take it.
-void
-NodeApplications::CloseSockets()
-{
+    // Some applications leave their port bound when they stop, and the next could not take it.
     for (const Ptr<Socket>& socket : std::exchange(m_opened, {}))
     {
         socket->Close();

@@ -37,12 +37,10 @@ class NodeApplications
     void Start(const Ptr<Application>& application);
     Sockets ListUdpSockets() const;
     void NoteSockets(bool afterStart);
-    void CloseSockets();
 
     uint32_t m_node;
     std::vector<Installer> m_installers;
     uint64_t m_boot{0}; ///< Counts the halts.
-    Time m_haltedUntil;
     std::vector<Ptr<Application>> m_running;
     Sockets m_before; ///< Those that there were before the application that is starting.
     Sockets m_opened; ///< By the running applications, as they started.

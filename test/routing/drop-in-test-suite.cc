@@ -184,7 +184,7 @@ class DhcpRunsBesideProbes : public SupplyTestCase
                                    "10.0.9.0",
                                    "/24",
                                    "10.0.9.10",
-                                   "10.0.9.10",
+                                   "10.0.9.11",
                                    "10.0.9.1");
             dhcp.InstallDhcpClient(NetDeviceContainer(lan.Get(1))).Start(Seconds(1));
             const Traffic& up =
@@ -202,6 +202,94 @@ class DhcpRunsBesideProbes : public SupplyTestCase
     }
 };
 
+class DuplicatesEnterATunnelOnce : public SupplyTestCase
+{
+  public:
+    DuplicatesEnterATunnelOnce()
+        : SupplyTestCase("DuplicatesEnterATunnelOnce")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        for (int version : {4, 6})
+        {
+            uint32_t tunnelled = 0;
+            Testbed bed(6,
+                        {{0, 1}, {1, 3}, {0, 2}, {2, 3}, {3, 4}, {4, 5}},
+                        {{"Algorithm", "Pair"}, {"Protection", "Duplicate"}},
+                        {version});
+            bed.Tunnel(3, 4, tunnelled);
+            At(2, [&] { tunnelled = 0; }); // IPv6 has tested its addresses through it.
+            bed.AddRoute(3, 6, bed.MakeAddress(7, 2), 4);
+            const Traffic& traffic = bed.Udp(0, 5, 2, 3);
+            RunUntil(4);
+            NS_TEST_EXPECT_MSG_EQ(tunnelled, 100, "over IPv" << version);
+            NS_TEST_EXPECT_MSG_EQ(traffic.received.size() + traffic.duplicates,
+                                  100,
+                                  "at the application");
+            NS_TEST_EXPECT_MSG_EQ(WarningsOf([&] { bed.Routing(0)->GetRoute(bed.AddressOf(5)); }),
+                                  Containing("a static route at node 3"),
+                                  "the prediction is qualified");
+        }
+    }
+};
+
+class ARawSocketDoesNotHearItself : public SupplyTestCase
+{
+  public:
+    ARawSocketDoesNotHearItself()
+        : SupplyTestCase("ARawSocketDoesNotHearItself")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        Testbed bed(4, DIAMOND, {{"Algorithm", "Pair"}, {"Protection", "Duplicate"}}, {});
+        std::vector<Ptr<Socket>> sockets;
+        for (uint32_t node : {0, 3})
+        {
+            sockets.push_back(
+                Socket::CreateSocket(bed.nodes.Get(node),
+                                     TypeId::LookupByName("ns3::Ipv4RawSocketFactory")));
+            sockets.back()->SetAttribute("Protocol", StringValue("4"));
+        }
+        At(1, [&] {
+            sockets[0]->SendTo(Create<Packet>(100),
+                               0,
+                               InetSocketAddress(Ipv4Address::ConvertFrom(bed.AddressOf(3))));
+        });
+        NS_TEST_EXPECT_MSG_EQ(WarningsOf([] { RunUntil(2); }),
+                              Containing("fail over instead"),
+                              "the warning");
+        NS_TEST_EXPECT_MSG_EQ(sockets[0]->GetRxAvailable(), 0, "at the sender");
+        NS_TEST_EXPECT_MSG_EQ(sockets[1]->GetRxAvailable(), 120, "at the receiver");
+    }
+};
+
+class ANodeTakesAnAddressThatAnotherHasToo : public SupplyTestCase
+{
+  public:
+    ANodeTakesAnAddressThatAnotherHasToo()
+        : SupplyTestCase("ANodeTakesAnAddressThatAnotherHasToo")
+    {
+    }
+
+  private:
+    void Test() override
+    {
+        Testbed bed(3, {{0, 2}, {1, 2}}, {}, {});
+        bed.AddAddress(0, 1, bed.MakeAddress(9, 1));
+        bed.AddAddress(1, 1, bed.MakeAddress(9, 1));
+        bed.AddRoute(2, 9, bed.AddressOf(1), 2);
+        const Traffic& traffic = bed.Udp(2, bed.MakeAddress(9, 1), 1, 1, 2);
+        RunUntil(3);
+        NS_TEST_EXPECT_MSG_EQ(traffic.received.size(), 100, "at the second node that has it");
+    }
+};
+
 class DropInTestSuite : public TestSuite
 {
   public:
@@ -212,6 +300,9 @@ class DropInTestSuite : public TestSuite
         AddTestCase(new ADefaultRouteServesWhatTheProtocolCannotReach);
         AddTestCase(new ASocketBoundToAnyUplinkGetsThrough);
         AddTestCase(new Ipv6HostsTakeRouterAdvertisements);
+        AddTestCase(new DuplicatesEnterATunnelOnce);
+        AddTestCase(new ARawSocketDoesNotHearItself);
+        AddTestCase(new ANodeTakesAnAddressThatAnotherHasToo);
         AddTestCase(new DhcpRunsBesideProbes);
     }
 };

@@ -3,7 +3,6 @@
 #include "../../helper/own-address.h"
 #include "../testbed.h"
 
-#include "ns3/address.h"
 #include "ns3/bulk-send-helper.h"
 #include "ns3/config.h"
 #include "ns3/packet-sink-helper.h"
@@ -99,7 +98,7 @@ class ApplicationsStopAndStartWithTheirNode : public SupplyTestCase
                                                                           StringValue("10ms"),
                                                                           "MaxPackets",
                                                                           UintegerValue(9999));
-                client->SetAttribute("RemoteAddress", AddressValue(WithPort(server, 9)));
+                client->SetRemote(WithPort(server, 9));
                 bed.nodes.Get(0)->AddApplication(client);
                 BulkSendHelper bulk("ns3::TcpSocketFactory", WithPort(server, 80));
                 bulk.SetAttribute("MaxBytes", UintegerValue(5000));
