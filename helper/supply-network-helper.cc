@@ -83,6 +83,17 @@ ChooseAddress(const Ptr<Node>& node, const SupplyNetworkHelper::Options& options
     return node->GetObject<Ipv6>()->GetAddress(1, 1).GetAddress();
 }
 
+/// AODV and DSDV add 1 to the TTL of a packet that waited for a route, which turns 255 into 0. They
+/// are told by name, so that neither module is needed and protocols copied from them are found too.
+bool
+MayRaiseTtl(const Ptr<Node>& node)
+{
+    const auto protocol = node->GetObject<Ipv4RoutingProtocol>();
+    const std::string name = protocol ? protocol->GetInstanceTypeId().GetName() : "";
+    return name.find("::RoutingProtocol") != std::string::npos &&
+           name != "ns3::olsr::RoutingProtocol";
+}
+
 void
 InstallStack(const InternetStackHelper& stack, const Ptr<Node>& node)
 {
@@ -96,7 +107,7 @@ InstallStack(const InternetStackHelper& stack, const Ptr<Node>& node)
     }
     else
     {
-        node->GetObject<Ipv4L3Protocol>()->SetDefaultTtl(255);
+        node->GetObject<Ipv4L3Protocol>()->SetDefaultTtl(MayRaiseTtl(node) ? 254 : 255);
     }
 }
 } // namespace

@@ -14,7 +14,7 @@ namespace ns3
  * \ingroup supply-routing
  * Builds a scenario in the simulator: nodes, point-to-point links, addresses, supplies and
  * dependencies. A link's delay is 5 microseconds a kilometre, or 1 ms if its length is unknown.
- * The TTL is 255. It adds no queue discs, traffic or failures.
+ * The TTL is 255, or 254 under AODV and DSDV. It adds no queue discs, traffic or failures.
  */
 class SupplyNetworkHelper
 {
