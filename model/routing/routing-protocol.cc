@@ -337,6 +337,7 @@ RoutingProtocol<F>::InterfaceChanged(uint32_t interface, bool up)
     Domain& domain = *m_paths.domain;
     if (up)
     {
+        // NOLINTNEXTLINE(bugprone-parent-virtual-call): the tap's own method is what calls this.
         List::NotifyInterfaceUp(interface);
         const IpTopology::Interface* known = domain.PeekTopology().Find(m_paths.node, interface);
         if (!known || !known->usable ||
@@ -353,6 +354,7 @@ RoutingProtocol<F>::InterfaceChanged(uint32_t interface, bool up)
     }
     else
     {
+        // NOLINTNEXTLINE(bugprone-parent-virtual-call): the tap's own method is what calls this.
         List::NotifyInterfaceDown(interface);
         m_paths.wasEverDown = true;
         if (m_static)

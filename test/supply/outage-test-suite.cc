@@ -203,9 +203,10 @@ class APacketSocketIsSilenced : public SupplyTestCase
             "PhyTxBegin",
             Calling<Ptr<const Packet>>([&](const auto&) { ++frames; }));
         bed.nodes.Get(1)->GetDevice(1)->SetReceiveCallback(
+            // NOLINTNEXTLINE(performance-unnecessary-value-param): the types are the callback's.
             MakeCallback(+[](Ptr<NetDevice>, Ptr<const Packet>, uint16_t, const Address&) {
                 return true;
-            })); // NOLINT
+            }));
         bed.Outage(0, 1.5, 2.5);
         for (double time : {1, 2, 3})
         {
