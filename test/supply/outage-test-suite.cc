@@ -202,11 +202,9 @@ class APacketSocketIsSilenced : public SupplyTestCase
         bed.nodes.Get(0)->GetDevice(1)->TraceConnectWithoutContext(
             "PhyTxBegin",
             Calling<Ptr<const Packet>>([&](const auto&) { ++frames; }));
-        bed.nodes.Get(1)->GetDevice(1)->SetReceiveCallback(
+        bed.nodes.Get(1)->GetDevice(1)->SetReceiveCallback(MakeCallback(
             // NOLINTNEXTLINE(performance-unnecessary-value-param): the types are the callback's.
-            MakeCallback(+[](Ptr<NetDevice>, Ptr<const Packet>, uint16_t, const Address&) {
-                return true;
-            }));
+            +[](Ptr<NetDevice>, Ptr<const Packet>, uint16_t, const Address&) { return true; }));
         bed.Outage(0, 1.5, 2.5);
         for (double time : {1, 2, 3})
         {
