@@ -181,6 +181,7 @@ class RouteRecorder
             // The algorithm proved its claims under other failures than the study's.
             route = {route.paths, {}, {}, {}};
         }
+        route.links.clear(); // They are the graph's, not the scenario's.
         m_study.routing[m_run][flow].vertices = route.paths;
         std::vector<Path> paths;
         for (const Path& vertices : route.paths)

@@ -60,7 +60,7 @@ Sampler::Sampler(const Network& network, const Guide& guide)
                            shares);
         for (const Path& path : paths)
         {
-            for (const SupplySet& hazard : NodeHazards(network, path, guide.endsFail))
+            for (const SupplySet& hazard : PathHazards(network, path, guide.endsFail))
             {
                 if (CanForce(hazard))
                 {

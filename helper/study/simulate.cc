@@ -27,6 +27,8 @@ CheckOptions(const SimulationOptions& options)
     Require((!options.routing.empty() || !options.protocols.empty()) &&
                 !options.plan.algorithms.empty(),
             "a simulation needs a protocol and an algorithm");
+    Require(!options.plan.route.maxDelay && !options.plan.route.maxStretch,
+            "a simulation's routes cannot keep a delay limit");
     Require(options.trials <= MOST_TRIALS, Option{"trials"}, " must be at most ", MOST_TRIALS);
     Require(options.trials > 0 || !options.rare, Option{"rare"}, " needs ", Option{"trials"});
     Require(options.trials == 0 || (!options.repairTime && !options.region && !options.worstCase),

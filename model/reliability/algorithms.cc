@@ -3,8 +3,9 @@
 #include "algorithms.h"
 
 #include "bounds.h"
+#include "heuristics.h"
 #include "integer-programs.h"
-#include "optimal-route.h"
+#include "search/optimal-route.h"
 #include "shortest-paths.h"
 
 namespace ns3::supply
@@ -20,20 +21,34 @@ struct Request
     const RouteOptions& options;
 };
 
-using Paths = std::vector<Path>;
+/// Finds a route, of no paths if the ends are not connected.
+using Finder = Route (*)(const Request&);
 
-/// Finds a first route, of no paths if the ends are not connected.
-using Start = Paths (*)(const Request&);
+/// Which failures an algorithm takes into account.
+enum class Considers
+{
+    ALL,
+    SUPPLIES,
+    NOTHING
+};
 
-/// Improves on it, or adds what is known of it.
-using Finish = Route (*)(const Request&, const Paths&);
+/// The same network, but with links and nodes that never fail of themselves, and no risks.
+Network
+WithSuppliesOnly(const Network& network)
+{
+    Network::Description description = network.Describe();
+    description.linkProbabilities.clear();
+    description.nodeProbabilities.clear();
+    description.risks.clear();
+    return Network(std::move(description));
+}
 
 class BuiltIn : public RouteAlgorithm
 {
   public:
-    BuiltIn(Start start, Finish finish)
-        : m_start(start),
-          m_finish(finish)
+    BuiltIn(Finder finder, Considers considers)
+        : m_finder(finder),
+          m_considers(considers)
     {
     }
 
@@ -42,96 +57,113 @@ class BuiltIn : public RouteAlgorithm
                uint32_t target,
                const RouteOptions& options) const override
     {
-        const Request request{network, source, target, options};
+        if (m_considers == Considers::ALL || network.HasOnlySupplies())
+        {
+            return m_finder({network, source, target, options});
+        }
         Route route;
-        route.paths = m_start(request);
-        if (m_finish && !route.paths.empty())
+        if (m_considers == Considers::SUPPLIES)
         {
-            route = m_finish(request, route.paths);
+            route.paths = m_finder({WithSuppliesOnly(network), source, target, options}).paths;
         }
-        if (route.paths.size() == 2 && IsShorter(network, route.paths[1], route.paths[0]))
+        else
         {
-            std::swap(route.paths[0], route.paths[1]);
+            route = m_finder({network, source, target, options});
         }
+        route.notes.emplace_back(
+            m_considers == Considers::SUPPLIES
+                ? "Its algorithm ignores the failures of links and nodes, and risks."
+                : "Its algorithm ignores all failures.");
         return route;
     }
 
   private:
-    Start m_start;
-    Finish m_finish;
+    Finder m_finder;
+    Considers m_considers;
 };
 
-Paths
+Route
 Single(const Path& path)
 {
-    return path.empty() ? Paths() : Paths{path};
+    Route route;
+    route.paths.assign(path.empty() ? 0 : 1, path);
+    return route;
 }
 
-Paths
+Route
 Shortest(const Request& request)
 {
     return Single(FewestHops(request.network, request.source, request.target));
 }
 
-Paths
+Route
 Reliable(const Request& request)
 {
-    return Single(ReliablePath(request.network, request.source, request.target));
+    const auto& [network, source, target, options] = request;
+    Route route = ReliableRoute(network, source, target);
+    if (!route.paths.empty())
+    {
+        route.lowerBound = LowerBound(network, route.paths[0], route.links[0], options.endsFail);
+        route.guarantee = network.GetGuarantee();
+    }
+    return route;
 }
 
-Paths
+Route
+Pair(const Request& request)
+{
+    return ReliablePairRoute(request.network, request.source, request.target);
+}
+
+Route
 Widest(const Request& request)
 {
     return Single(MaxCapacityPath(request.network, request.source, request.target));
 }
 
-Paths
-Pair(const Request& request)
+Route
+SolveForPath(const Request& request)
 {
-    return ReliablePair(request.network, request.source, request.target);
+    const Route start = Widest(request);
+    return start.paths.empty()
+               ? start
+               : Single(FewestCutsPath(request.network, start.paths[0], request.options));
 }
 
 Route
-AddGuarantee(const Request& request, const Paths& paths)
+SolveForPair(const Request& request)
 {
-    return {paths,
-            {},
-            LowerBound(request.network, paths[0], request.options.endsFail),
-            request.network.GetGuarantee()};
+    Route route;
+    if (const Route start = Pair(request); !start.paths.empty())
+    {
+        route.paths = FewestCutsPair(request.network, start.paths, request.options);
+        PutShorterFirst(request.network, route.paths);
+    }
+    return route;
 }
 
+template <Finder Start>
 Route
-SolveForPath(const Request& request, const Paths& paths)
+Search(const Request& request)
 {
-    return {{FewestCutsPath(request.network, paths[0], request.options)}, {}, {}, {}};
-}
-
-Route
-SolveForPair(const Request& request, const Paths& paths)
-{
-    return {FewestCutsPair(request.network, paths, request.options), {}, {}, {}};
-}
-
-Route
-Search(const Request& request, const Paths& paths)
-{
-    return OptimalRoute(request.network, paths, request.options);
+    const Route start = Start(request);
+    return start.paths.empty() ? start : OptimalRoute(request.network, start, request.options);
 }
 } // namespace
 
 std::vector<NamedAlgorithm>
 BuiltInAlgorithms()
 {
-    const auto entry = [](const char* name, Start start, Finish finish = nullptr) {
-        return NamedAlgorithm{name, std::make_shared<BuiltIn>(start, finish)};
+    const auto entry = [](const char* name, Finder finder, Considers considers = Considers::ALL) {
+        return NamedAlgorithm{name, std::make_shared<BuiltIn>(finder, considers)};
     };
-    return {entry("shortest", Shortest),
-            entry("reliable", Reliable, AddGuarantee),
+    return {entry("shortest", Shortest, Considers::NOTHING),
+            entry("reliable", Reliable),
             entry("pair", Pair),
-            entry("max-capacity", Widest),
-            entry("ilp", Widest, SolveForPath),
-            entry("ilp-pair", Pair, SolveForPair),
-            entry("optimal", Reliable, Search),
-            entry("optimal-pair", Pair, Search)};
+            entry("max-capacity", Widest, Considers::SUPPLIES),
+            entry("ilp", SolveForPath, Considers::SUPPLIES),
+            entry("ilp-pair", SolveForPair, Considers::SUPPLIES),
+            entry("optimal", Search<Reliable>),
+            entry("optimal-pair", Search<Pair>)};
 }
 } // namespace ns3::supply

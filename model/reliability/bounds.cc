@@ -13,14 +13,14 @@ namespace ns3::supply
 {
 namespace
 {
-/// The paper's Lemma 1: the failure probability if the nodes failed independently.
+/// The paper's Lemma 1: the failure probability if the hazards struck independently.
 double
 UpperBound(const Network& network, const Hazards& hazards)
 {
     double logSurvival = 0;
     for (const SupplySet& hazard : hazards)
     {
-        logSurvival += std::log1p(-AllDown(network.GetProbabilities(), hazard));
+        logSurvival += std::log1p(-AllDown(network.GetEventProbabilities(), hazard));
     }
     return std::abs(std::expm1(logSurvival));
 }
@@ -28,24 +28,28 @@ UpperBound(const Network& network, const Hazards& hazards)
 /// The lemmas are about one path. Two paths' failures are positively correlated, so the product
 /// of their lower bounds holds for a pair; and a pair's cuts play the part of a path's nodes.
 Bound
-LemmaBound(const Network& network, const std::vector<Path>& paths, bool endsFail)
+LemmaBound(const Network& network,
+           const std::vector<Path>& paths,
+           const std::vector<LinkPath>& links,
+           bool endsFail)
 {
     Bound bound{"lemmas", 1, 1, true, "any probabilities"};
-    for (const Path& path : paths)
+    for (size_t k = 0; k < paths.size(); ++k)
     {
-        bound.low *= LowerBound(network, path, endsFail);
+        bound.low *= LowerBound(network, paths[k], links[k], endsFail);
         bound.high =
-            std::min(bound.high, UpperBound(network, NodeHazards(network, path, endsFail)));
+            std::min(bound.high,
+                     UpperBound(network, PathHazards(network, paths[k], endsFail, links[k])));
     }
     if (paths.size() == 2)
     {
-        const std::vector<Hazards> route = RouteHazards(network, paths, endsFail);
+        const std::vector<Hazards> route = RouteHazards(network, paths, endsFail, links);
         double unionBound = 0;
         for (const SupplySet& a : route[0])
         {
             for (const SupplySet& b : route[1])
             {
-                unionBound += AllDown(network.GetProbabilities(), Union(a, b));
+                unionBound += AllDown(network.GetEventProbabilities(), Union(a, b));
             }
         }
         bound.high = std::min(bound.high, unionBound);
@@ -78,51 +82,61 @@ SmallestCuts(const std::vector<Hazards>& route)
 }
 
 double
-LowerBound(const Network& network, const Path& path, bool endsFail)
+LowerBound(const Network& network, const Path& path, const LinkPath& links, bool endsFail)
 {
+    double length = PathLength(network, path);
+    for (uint32_t link : links)
+    {
+        length += network.GetLinkLength(link);
+    }
     const double ends =
         endsFail ? network.GetLength(path.front()) + network.GetLength(path.back()) : 0;
-    return std::abs(std::expm1(-PathLength(network, path) - (path.size() > 1 ? ends : ends / 2)));
+    return std::abs(std::expm1(-length - (path.size() > 1 ? ends : ends / 2)));
 }
 
 std::vector<Bound>
 Bounds(const Network& network,
        const std::vector<Path>& paths,
+       const std::vector<LinkPath>& links,
        bool endsFail,
        const std::vector<SupplySet>& smallestCuts)
 {
-    std::vector<Bound> bounds{LemmaBound(network, paths, endsFail)};
+    std::vector<Bound> bounds{LemmaBound(network, paths, links, endsFail)};
     if (smallestCuts.empty())
     {
         return bounds;
     }
-    const double p = network.GetProbabilities()[smallestCuts[0][0]];
+    const double p = network.GetEventProbabilities()[smallestCuts[0][0]];
     const auto count = static_cast<double>(smallestCuts.size());
     const double estimate = count * std::pow(p, smallestCuts[0].size());
     bool identical = true;
     bool equallySupplied = true;
     double nodes = 1;
-    for (const Path& path : paths)
+    bool onlySupplies = true;
+    for (size_t k = 0; k < paths.size(); ++k)
     {
-        const Hazards hazards = NodeHazards(network, path, endsFail);
+        const Hazards hazards = PathHazards(network, paths[k], endsFail, links[k]);
         nodes *= static_cast<double>(hazards.size());
         for (const SupplySet& hazard : hazards)
         {
             equallySupplied = equallySupplied && hazard.size() == smallestCuts[0].size();
-            for (uint32_t supply : hazard)
+            for (uint32_t event : hazard)
             {
-                identical = identical && network.GetProbabilities()[supply] == p;
+                identical = identical && network.GetEventProbabilities()[event] == p;
+                onlySupplies =
+                    onlySupplies && network.GetEvent(event).kind == Network::Event::SUPPLY;
             }
         }
     }
     const auto add =
         [&](const char* name, bool met, double below, double above, const std::string& condition) {
-            const bool holds = identical && met && below < 1;
-            bounds.push_back({name,
-                              holds ? (1 - below) * estimate : 0,
-                              holds ? std::min(1.0, (1 + above) * estimate) : 1,
-                              holds,
-                              condition});
+            const bool holds = onlySupplies && identical && met && below < 1;
+            bounds.push_back(
+                {name,
+                 holds ? (1 - below) * estimate : 0,
+                 holds ? std::min(1.0, (1 + above) * estimate) : 1,
+                 holds,
+                 onlySupplies ? condition : "that only supplies fail, each of itself"});
         };
     add("theorem", true, p * nodes, p * nodes, Text("one probability p < 1/", nodes));
     if (paths.size() == 1)

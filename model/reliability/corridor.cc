@@ -13,8 +13,9 @@ namespace ns3::supply
 namespace
 {
 constexpr uint32_t NONE = std::numeric_limits<uint32_t>::max();
+} // namespace
 
-/// A node is on a simple path between the ends if it is on a cycle with a link added between them.
+// A node is on a simple path between the ends if it is on a cycle with a link added between them.
 std::vector<uint32_t>
 UsableNodes(const Network& network, uint32_t source, uint32_t target)
 {
@@ -52,14 +53,12 @@ UsableNodes(const Network& network, uint32_t source, uint32_t target)
     }
     return nodes;
 }
-} // namespace
 
 Corridor::Corridor(const Network& network, uint32_t from, uint32_t to, bool endsFail)
     : original(UsableNodes(network, from, to)),
-      neighbours(Size()),
-      group(Size(), NO_GROUP),
-      unavoidable(Size())
+      group(original.size(), NO_GROUP)
 {
+    neighbours.resize(original.size());
     std::vector<uint32_t> local(network.GetNNodes(), NONE);
     for (uint32_t node = 0; node < Size(); ++node)
     {
@@ -97,16 +96,22 @@ Corridor::Corridor(const Network& network, uint32_t from, uint32_t to, bool ends
                 group[node] = supplies.size();
             }
         }
-        failure.push_back(-key.first);
         supplies.push_back(key.second);
     }
+    unavoidable = FindUnavoidable();
+}
 
+std::vector<uint8_t>
+Passage::FindUnavoidable() const
+{
     const std::vector<uint8_t> nothing(Size());
-    for (uint32_t node : Bottlenecks(AnyPath(nothing), nothing))
+    std::vector<uint8_t> unavoidable(Size());
+    for (uint32_t vertex : Bottlenecks(AnyPath(nothing), nothing))
     {
-        unavoidable[node] = 1;
+        unavoidable[vertex] = 1;
     }
     unavoidable[source] = unavoidable[target] = 1;
+    return unavoidable;
 }
 
 Path
@@ -120,7 +125,7 @@ Corridor::ToOriginal(Path path) const
 }
 
 Path
-Corridor::AnyPath(const std::vector<uint8_t>& closed) const
+Passage::AnyPath(const std::vector<uint8_t>& closed) const
 {
     std::vector<uint32_t> next(Size(), NONE);
     std::vector<uint32_t> queue;
@@ -150,7 +155,7 @@ Corridor::AnyPath(const std::vector<uint8_t>& closed) const
 }
 
 std::vector<uint32_t>
-Corridor::Bottlenecks(const Path& path, std::vector<uint8_t> closed) const
+Passage::Bottlenecks(const Path& path, std::vector<uint8_t> closed) const
 {
     std::vector<uint32_t> place(Size(), 0);
     for (uint32_t i = 0; i < path.size(); ++i)

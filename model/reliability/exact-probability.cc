@@ -237,6 +237,17 @@ ExactProbability::Solve(size_t pathCount, WorkBudget& budget)
     return decided == m_variables.size() ? std::optional(std::min(failure, 1.0)) : std::nullopt;
 }
 
+double
+ExactProbability::GetProbabilityOfJust(unsigned paths) const
+{
+    double sum = 0;
+    for (size_t s = 0; s < m_weights.size(); ++s)
+    {
+        sum += (m_states[s * m_words] & PATH_MASK) == paths ? m_weights[s] : 0;
+    }
+    return sum;
+}
+
 std::optional<double>
 ExactProbability::Solve(const std::vector<Hazards>& route, WorkBudget& budget)
 {

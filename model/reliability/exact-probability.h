@@ -42,6 +42,10 @@ class ExactProbability
     /// Adds a route's hazards and solves.
     std::optional<double> Solve(const std::vector<Hazards>& route, WorkBudget& budget);
 
+    /// After Solve() has succeeded: the probability that just the paths in a bit mask fail, for any
+    /// mask but that of all paths. It is a sum, not a difference, so it is accurate however small.
+    double GetProbabilityOfJust(unsigned paths) const;
+
   private:
     struct Hazard
     {

@@ -2,6 +2,9 @@
 
 #include "hazards.h"
 
+#include "events.h"
+#include "links.h"
+
 #include <algorithm>
 #include <iterator>
 #include <map>
@@ -9,16 +12,33 @@
 
 namespace ns3::supply
 {
+void
+AddHazards(const Network& network, uint32_t element, Hazards& hazards)
+{
+    if (const Events* events = Events::Of(network))
+    {
+        const Hazards& own = events->hazards[element];
+        hazards.insert(hazards.end(), own.begin(), own.end());
+    }
+    else if (element < network.GetNNodes() && !network.GetSupplies(element).empty())
+    {
+        hazards.push_back(network.GetSupplies(element));
+    }
+}
+
 Hazards
-NodeHazards(const Network& network, const Path& path, bool endsFail)
+PathHazards(const Network& network, const Path& path, bool endsFail, const LinkPath& links)
 {
     Hazards hazards;
-    const size_t spared = endsFail ? 0 : 1;
-    for (size_t i = spared; i + spared < path.size(); ++i)
+    for (size_t i = 0; i < path.size(); ++i)
     {
-        if (!network.GetSupplies(path[i]).empty())
+        if (endsFail || (i > 0 && i + 1 < path.size()))
         {
-            hazards.push_back(network.GetSupplies(path[i]));
+            AddHazards(network, path[i], hazards);
+        }
+        if (i < links.size())
+        {
+            AddHazards(network, network.GetNNodes() + links[i], hazards);
         }
     }
     return hazards;
@@ -53,13 +73,21 @@ Minimal(const Hazards& hazards)
 }
 
 std::vector<Hazards>
-RouteHazards(const Network& network, const std::vector<Path>& paths, bool endsFail)
+RouteHazards(const Network& network,
+             const std::vector<Path>& paths,
+             bool endsFail,
+             std::vector<LinkPath> links)
 {
+    if (links.empty())
+    {
+        links = network.HasOnlySupplies() ? std::vector<LinkPath>(paths.size())
+                                          : ChooseLinks(network, paths);
+    }
     std::vector<Hazards> route;
     route.reserve(paths.size());
-    for (const Path& path : paths)
+    for (size_t k = 0; k < paths.size(); ++k)
     {
-        route.push_back(Minimal(NodeHazards(network, path, endsFail)));
+        route.push_back(Minimal(PathHazards(network, paths[k], endsFail, links[k])));
     }
     return route;
 }

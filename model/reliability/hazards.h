@@ -7,19 +7,27 @@
 
 namespace ns3::supply
 {
-/// The supply sets of a path's nodes: the path fails when any one set is wholly down.
-using Hazards = std::vector<SupplySet>;
+/// Sets of events. What has them fails when all the events of any one set occur. In the paper's
+/// model a node has one, its supplies.
+using Hazards = std::vector<EventSet>;
 
-/// A hazard for each node of the path that can fail, in path order.
-Hazards NodeHazards(const Network& network, const Path& path, bool endsFail);
+/// Appends those of a node, or of a link by its element number, which is after the nodes'.
+void AddHazards(const Network& network, uint32_t element, Hazards& hazards);
 
-/// The same without the paper's redundant nodes: repeated sets, and sets that contain another.
+/// The hazards of a path's nodes and links, in path order. Without links, only the nodes'.
+Hazards PathHazards(const Network& network,
+                    const Path& path,
+                    bool endsFail,
+                    const LinkPath& links = {});
+
+/// The same without the redundant ones: repeated sets, and sets that contain another.
 Hazards Minimal(const Hazards& hazards);
 
-/// The minimal hazards of each path.
+/// The minimal hazards of each path. Without links, ChooseLinks() finds them.
 std::vector<Hazards> RouteHazards(const Network& network,
                                   const std::vector<Path>& paths,
-                                  bool endsFail);
+                                  bool endsFail,
+                                  std::vector<LinkPath> links = {});
 
 /// Every union of one hazard from each path, without repeats. Each breaks the whole route.
 std::vector<SupplySet> Cuts(const std::vector<Hazards>& route);

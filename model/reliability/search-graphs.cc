@@ -42,4 +42,24 @@ SearchGraphs::Split(const Network& network)
     std::call_once(graphs.m_splitBuilt, [&] { graphs.m_split = Build(network, 2); });
     return graphs.m_split;
 }
+
+const Network&
+SearchGraphs::Subdivided(const Network& network)
+{
+    SearchGraphs& graphs = *network.m_graphs;
+    std::call_once(graphs.m_subdividedBuilt, [&] {
+        Network::Description description;
+        description.hosts = network.Describe().hosts;
+        description.supplies.resize(network.GetNNodes());
+        for (const auto& [a, b] : network.Describe().links)
+        {
+            const uint32_t middle = description.supplies.size();
+            description.supplies.emplace_back();
+            description.links.insert(description.links.end(), {{a, middle}, {middle, b}});
+        }
+        graphs.m_subdivided = std::make_unique<Network>(std::move(description));
+        graphs.m_subdivided->m_lengths = network.m_lengths;
+    });
+    return *graphs.m_subdivided;
+}
 } // namespace ns3::supply

@@ -31,11 +31,17 @@ class SearchGraphs
     /// Node v split into vertices 2v (in) and 2v + 1 (out), with every arc and its reverse.
     static const Graph& Split(const Network& network);
 
+    /// A network with a node in the middle of each link, numbered as an element, and with the same
+    /// lengths. Only supplies fail in it, so the paper's algorithms apply unchanged.
+    static const Network& Subdivided(const Network& network);
+
   private:
     Graph m_plain;
     Graph m_split;
     std::once_flag m_plainBuilt;
     std::once_flag m_splitBuilt;
+    std::unique_ptr<Network> m_subdivided;
+    std::once_flag m_subdividedBuilt;
 };
 
 /// The cost of a path, compared field by field.

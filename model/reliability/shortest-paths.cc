@@ -213,6 +213,15 @@ IsShorter(const Network& network, const Path& a, const Path& b)
     return a.size() != b.size() ? a.size() < b.size() : a < b;
 }
 
+void
+PutShorterFirst(const Network& network, std::vector<Path>& paths)
+{
+    if (paths.size() == 2 && IsShorter(network, paths[1], paths[0]))
+    {
+        std::swap(paths[0], paths[1]);
+    }
+}
+
 Path
 FewestHops(const Network& network,
            uint32_t source,

@@ -17,6 +17,9 @@ double PathLength(const Network& network, const Path& path);
 /// Orders paths by length, then hops, then node order.
 bool IsShorter(const Network& network, const Path& a, const Path& b);
 
+/// Makes the shorter path of a pair its primary.
+void PutShorterFirst(const Network& network, std::vector<Path>& paths);
+
 /// The fewest hops; if a filter is given, through inner nodes that it accepts.
 Path FewestHops(const Network& network,
                 uint32_t source,

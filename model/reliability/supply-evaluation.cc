@@ -5,6 +5,7 @@
 #include "../support/message.h"
 #include "bounds.h"
 #include "exact-probability.h"
+#include "links.h"
 #include "route-check.h"
 #include "sampled-probability.h"
 
@@ -13,7 +14,19 @@ namespace ns3::supply
 Evaluation
 Evaluate(const Network& network, const std::vector<Path>& paths, const EvaluationOptions& options)
 {
+    Route route;
+    route.paths = paths;
+    return EvaluateRoute(network, route, options);
+}
+
+Evaluation
+EvaluateRoute(const Network& network, const Route& route, const EvaluationOptions& options)
+{
+    const std::vector<Path>& paths = route.paths;
     CheckPaths(network, paths);
+    const std::vector<LinkPath> links =
+        route.links.empty() ? ChooseLinks(network, paths) : route.links;
+    CheckLinks(network, paths, links);
     if (!(options.epsilon >= 1e-4 && options.epsilon < 1 && options.delta > 0 && options.delta < 1))
     {
         Refuse("epsilon must be at least 0.0001, delta above 0, and both below 1");
@@ -23,22 +36,22 @@ Evaluate(const Network& network, const std::vector<Path>& paths, const Evaluatio
     {
         return result;
     }
-    const std::vector<Hazards> route = RouteHazards(network, paths, options.endsFail);
+    const std::vector<Hazards> hazards = RouteHazards(network, paths, options.endsFail, links);
     WorkBudget budget(options.workLimit);
     const std::optional<double> exact =
         options.sample ? std::nullopt
-                       : ExactProbability(network.GetProbabilities()).Solve(route, budget);
+                       : ExactProbability(network.GetEventProbabilities()).Solve(hazards, budget);
     result.exact = exact.has_value();
     result.failureProbability =
         exact ? *exact
-              : SampleProbability(network.GetProbabilities(),
-                                  route,
+              : SampleProbability(network.GetEventProbabilities(),
+                                  hazards,
                                   options.epsilon,
                                   options.delta,
                                   options.seed,
                                   options.sample ? Draws::PAPER : Draws::ENOUGH);
-    result.smallestCuts = SmallestCuts(route);
-    result.bounds = Bounds(network, paths, options.endsFail, result.smallestCuts);
+    result.smallestCuts = SmallestCuts(hazards);
+    result.bounds = Bounds(network, paths, links, options.endsFail, result.smallestCuts);
     return result;
 }
 } // namespace ns3::supply

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_EVALUATION_H
 #define SUPPLY_EVALUATION_H
 
-#include "ns3/supply-network.h"
+#include "ns3/supply-route.h"
 
 #include <optional>
 #include <string>
@@ -39,20 +39,35 @@ struct Evaluation
 {
     double failureProbability{1}; ///< That every path of the route is broken.
     bool exact{true};             ///< False if the probability was sampled.
-    /// The fewest supplies that break the route, in every such combination. Their size is the
-    /// paper's n_s^min or d + 1, and their number its m-bar. Empty if nothing can break it.
-    std::vector<SupplySet> smallestCuts;
+    /// The fewest events that break the route, in every such combination; Network::GetEvent() names
+    /// them. Their size is the paper's n_s^min or d + 1, and their number its m-bar. Empty if
+    /// nothing can break it.
+    std::vector<EventSet> smallestCuts;
     std::vector<Bound> bounds; ///< The paper's bounds.
 };
 
 /**
  * \ingroup supply-routing
- * Evaluates a path or a pair of paths. A route of no paths fails with probability 1.
- * \throws Error unless the paths are simple, follow links and share their ends.
+ * Evaluates a path or a pair of paths. A route of no paths fails with probability 1. Of parallel
+ * links it takes those that FindRoute() would; see Route::links. \throws Error unless the paths are
+ * simple, follow links and share their ends.
  */
 Evaluation Evaluate(const Network& network,
                     const std::vector<Path>& paths,
                     const EvaluationOptions& options = {});
+
+/**
+ * @ingroup supply-routing
+ * The same as Evaluate(), for a route that may name its links.
+ * @param network where it runs
+ * @param route its paths and links are used
+ * @param options how to evaluate
+ * @return how reliable it is under all of the network's events
+ * @throws Error also if the links do not fit the paths.
+ */
+Evaluation EvaluateRoute(const Network& network,
+                         const Route& route,
+                         const EvaluationOptions& options = {});
 } // namespace ns3::supply
 
 #endif // SUPPLY_EVALUATION_H

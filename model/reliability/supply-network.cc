@@ -3,18 +3,18 @@
 #include "ns3/supply-network.h"
 
 #include "../support/message.h"
+#include "events.h"
+#include "lengths.h"
 #include "search-graphs.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::supply
 {
 namespace
 {
-/// Finite, so that a doomed path still beats none; exp(-1000) is zero in a double.
-constexpr double CERTAIN_FAILURE = 1000;
-
 void
 SortAndCheck(std::vector<uint32_t>& indices, size_t count, const char* kind)
 {
@@ -25,85 +25,139 @@ SortAndCheck(std::vector<uint32_t>& indices, size_t count, const char* kind)
         Refuse("there is no ", kind, " ", indices.back());
     }
 }
+
+void
+CheckCount(const std::vector<double>& values, const char* what, size_t count, const char* kind)
+{
+    Require(values.empty() || values.size() == count,
+            "there are ",
+            values.size(),
+            " ",
+            what,
+            " for ",
+            count,
+            " ",
+            kind);
+}
+
+/// Refuses what is out of range, and sorts the sets.
+void
+Normalise(Network::Description& description)
+{
+    const size_t nodes = description.supplies.size();
+    const size_t links = description.links.size();
+    const size_t supplies = description.probabilities.size();
+    CheckCount(description.linkProbabilities, "probabilities", links, "links");
+    CheckCount(description.nodeProbabilities, "probabilities", nodes, "nodes");
+    CheckCount(description.delays, "delays", links, "links");
+    for (const auto* values : {&description.probabilities,
+                               &description.linkProbabilities,
+                               &description.nodeProbabilities})
+    {
+        std::for_each(values->begin(), values->end(), CheckProbability);
+    }
+    for (double delay : description.delays)
+    {
+        Require(delay >= 0 && std::isfinite(delay),
+                "a delay must be finite and at least 0, not ",
+                delay);
+    }
+    for (const auto& [a, b] : description.links)
+    {
+        Require(std::max(a, b) < nodes, "there is no node ", std::max(a, b));
+    }
+    SortAndCheck(description.hosts, nodes, "node");
+    for (SupplySet& own : description.supplies)
+    {
+        SortAndCheck(own, supplies, "supply");
+    }
+    for (Network::Risk& risk : description.risks)
+    {
+        CheckProbability(risk.probability);
+        SortAndCheck(risk.supplies, supplies, "supply");
+        SortAndCheck(risk.nodes, nodes, "node");
+        SortAndCheck(risk.links, links, "link");
+    }
+}
 } // namespace
 
 Network::Network(Description description)
-    : m_supplies(std::move(description.supplies)),
-      m_probabilities(std::move(description.probabilities)),
-      m_neighbours(m_supplies.size()),
-      m_forwards(m_supplies.size(), true)
+    : m_description(std::move(description)),
+      m_forwards(GetNNodes(), true),
+      m_graphs(std::make_shared<SearchGraphs>())
 {
-    std::for_each(m_probabilities.begin(), m_probabilities.end(), CheckProbability);
-    for (const auto& [a, b] : description.links)
+    Normalise(m_description);
+    IndexLinks();
+    for (uint32_t host : m_description.hosts)
     {
-        if (std::max(a, b) >= GetNNodes())
-        {
-            Refuse("there is no node ", std::max(a, b));
-        }
+        m_forwards[host] = false;
+    }
+    m_events = Events::Make(m_description);
+    Lengths lengths = m_events ? SplitEvents(*m_events) : SplitSupplies(m_description);
+    m_lengths = std::move(lengths.byElement);
+    m_guarantee = lengths.guarantee;
+}
+
+void
+Network::IndexLinks()
+{
+    const auto& links = m_description.links;
+    m_neighbours.resize(GetNNodes());
+    m_firstLink.resize(GetNNodes() + 1);
+    for (const auto& [a, b] : links)
+    {
+        ++m_firstLink[std::min(a, b)];
         if (a != b)
         {
             m_neighbours[a].push_back(b);
             m_neighbours[b].push_back(a);
         }
     }
-    SortAndCheck(description.hosts, GetNNodes(), "node");
-    for (uint32_t host : description.hosts)
+    for (std::vector<uint32_t>& neighbours : m_neighbours)
     {
-        m_forwards[host] = false;
+        SortAndCheck(neighbours, GetNNodes(), "node");
     }
-
-    std::vector<uint32_t> fanOut(m_probabilities.size());
-    uint32_t mostNodes = 1;
-    size_t mostSupplies = 0;
-    for (uint32_t node = 0; node < GetNNodes(); ++node)
+    // A counting sort, which fills each node's range from its end.
+    std::partial_sum(m_firstLink.begin(), m_firstLink.end(), m_firstLink.begin());
+    m_linksByEnd.resize(links.size());
+    for (uint32_t link = links.size(); link-- > 0;)
     {
-        SortAndCheck(m_neighbours[node], GetNNodes(), "node");
-        SortAndCheck(m_supplies[node], m_probabilities.size(), "supply");
-        mostSupplies = std::max(mostSupplies, m_supplies[node].size());
-        for (uint32_t supply : m_supplies[node])
-        {
-            mostNodes = std::max(mostNodes, ++fanOut[supply]);
-        }
+        m_linksByEnd[--m_firstLink[std::min(links[link].first, links[link].second)]] = link;
     }
-    m_guarantee = std::pow(mostNodes, mostSupplies);
-
-    // Algorithm 2, step 1: split each supply into independent parts, one for each node it feeds.
-    for (const SupplySet& supplies : m_supplies)
-    {
-        double failure = supplies.empty() ? 0 : 1;
-        for (uint32_t supply : supplies)
-        {
-            failure *= -std::expm1(std::log1p(-m_probabilities[supply]) / fanOut[supply]);
-        }
-        m_lengths.push_back(std::min(-std::log1p(-failure), CERTAIN_FAILURE));
-    }
-    m_graphs = std::make_shared<SearchGraphs>();
-}
-
-Network::Description
-Network::Describe() const
-{
-    Description description{m_supplies, {}, m_probabilities, {}};
-    for (uint32_t node = 0; node < GetNNodes(); ++node)
-    {
-        for (uint32_t neighbour : m_neighbours[node])
-        {
-            if (node < neighbour)
-            {
-                description.links.emplace_back(node, neighbour);
-            }
-        }
-        if (!m_forwards[node])
-        {
-            description.hosts.push_back(node);
-        }
-    }
-    return description;
 }
 
 bool
 Network::AreNeighbours(uint32_t a, uint32_t b) const
 {
     return std::binary_search(m_neighbours[a].begin(), m_neighbours[a].end(), b);
+}
+
+std::vector<uint32_t>
+Network::GetLinks(uint32_t a, uint32_t b) const
+{
+    std::vector<uint32_t> found;
+    const uint32_t lower = std::min(a, b);
+    for (uint32_t i = m_firstLink[lower]; i < m_firstLink[lower + 1] && a != b; ++i)
+    {
+        const auto& [from, to] = m_description.links[m_linksByEnd[i]];
+        if (std::max(from, to) == std::max(a, b))
+        {
+            found.push_back(m_linksByEnd[i]);
+        }
+    }
+    return found;
+}
+
+const std::vector<double>&
+Network::GetEventProbabilities() const
+{
+    return m_events ? m_events->probabilities : GetProbabilities();
+}
+
+Network::Event
+Network::GetEvent(uint32_t event) const
+{
+    Require(event < GetEventProbabilities().size(), "there is no event ", event);
+    return m_events ? m_events->identities[event] : Event{Event::SUPPLY, event};
 }
 } // namespace ns3::supply

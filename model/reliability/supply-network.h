@@ -12,36 +12,74 @@ namespace ns3::supply
 {
 using Path = std::vector<uint32_t>;      ///< Node indices, from source to target.
 using SupplySet = std::vector<uint32_t>; ///< Supply indices, ascending.
+using LinkPath = std::vector<uint32_t>;  ///< Link indices, from source to target.
+using EventSet = std::vector<uint32_t>;  ///< Event numbers, ascending; see Network::GetEvent().
 
+class Events;
 class SearchGraphs;
 
 /**
  * \ingroup supply-routing
- * The model of Zhang and Modiano, "Robust Routing in Interdependent Networks": an undirected
- * graph whose nodes fail when all their supplies do. Immutable, and free of the simulator.
+ * An undirected graph that fails through independent events: the own failure of a supply, a link or
+ * a node, and risks, which take down all their members at once. A node also fails when all its
+ * supplies do. With supplies alone it is the model of Zhang and Modiano, "Robust Routing in
+ * Interdependent Networks". Immutable, and free of the simulator.
  */
 class Network
 {
   public:
+    /// A cause that several things share, such as a duct or a storm.
+    struct Risk
+    {
+        double probability{0};            ///< That it has struck.
+        std::vector<uint32_t> supplies{}; ///< Its members, by index and in any order.
+        std::vector<uint32_t> nodes{};    ///< Likewise.
+        std::vector<uint32_t> links{};    ///< Likewise.
+    };
+
+    /// Something that happens independently of all else.
+    struct Event
+    {
+        /// What fails of itself, or strikes.
+        enum Kind
+        {
+            SUPPLY,
+            LINK,
+            NODE,
+            RISK
+        };
+
+        Kind kind;      ///< Its kind.
+        uint32_t index; ///< Which one of that kind.
+    };
+
     /// What a network is made from.
     struct Description
     {
         std::vector<SupplySet> supplies; ///< For each node, in any order. Empty: it never fails.
-        std::vector<std::pair<uint32_t, uint32_t>> links; ///< Repeats and loops are ignored.
+        std::vector<std::pair<uint32_t, uint32_t>>
+            links;                         ///< Parallel ones are distinct. No path uses a loop.
         std::vector<double> probabilities; ///< For each supply, the probability that it is down.
         std::vector<uint32_t> hosts;       ///< Nodes that may end a path but do not forward.
+        std::vector<double> linkProbabilities{}; ///< Each link's own failure. Empty: all are 0.
+        std::vector<double> nodeProbabilities{}; ///< Each node's own failure. Empty: all are 0.
+        std::vector<double> delays{};            ///< Each link's, in seconds. Empty: unknown.
+        std::vector<Risk> risks{};               ///< They may overlap.
     };
 
-    /// \throws Error if an index or a probability is out of range.
+    /// \throws Error if an index, a probability or a delay is out of range.
     explicit Network(Description description);
 
     /// @return what this network could be made from, for making one that differs
-    Description Describe() const;
+    const Description& Describe() const
+    {
+        return m_description;
+    }
 
     /// \return the number of nodes
     uint32_t GetNNodes() const
     {
-        return m_supplies.size();
+        return m_description.supplies.size();
     }
 
     /// \return the node's distinct neighbours, ascending
@@ -53,6 +91,15 @@ class Network
     /// \return whether a link joins the two nodes
     bool AreNeighbours(uint32_t a, uint32_t b) const;
 
+    /// @param a a node @param b another @return the links that join them, ascending
+    std::vector<uint32_t> GetLinks(uint32_t a, uint32_t b) const;
+
+    /// @param link its index @return its propagation delay in seconds, or 0 if it is unknown
+    double GetDelay(uint32_t link) const
+    {
+        return m_description.delays.empty() ? 0 : m_description.delays[link];
+    }
+
     /// \return whether paths may pass through the node
     bool Forwards(uint32_t node) const
     {
@@ -62,13 +109,32 @@ class Network
     /// \return the node's distinct supplies
     const SupplySet& GetSupplies(uint32_t node) const
     {
-        return m_supplies[node];
+        return m_description.supplies[node];
     }
 
     /// \return each supply's failure probability
     const std::vector<double>& GetProbabilities() const
     {
-        return m_probabilities;
+        return m_description.probabilities;
+    }
+
+    /// @return whether nothing fails but supplies, each of itself, as in the paper
+    bool HasOnlySupplies() const
+    {
+        return !m_events;
+    }
+
+    /// @return each event's probability. The supplies come first, so they keep their indices; then
+    /// the links and the nodes that can fail of themselves, and then the risks that can strike.
+    const std::vector<double>& GetEventProbabilities() const;
+
+    /// @param event its number @return what it is
+    Event GetEvent(uint32_t event) const;
+
+    /// @param link its index @return its length in Algorithm 2
+    double GetLinkLength(uint32_t link) const
+    {
+        return m_events ? m_lengths[GetNNodes() + link] : 0;
     }
 
     /// \return the node's length in Algorithm 2; 1000 stands in for that of a certain failure
@@ -84,15 +150,21 @@ class Network
     }
 
   private:
+    friend class Events;
     friend class SearchGraphs;
 
-    std::vector<SupplySet> m_supplies;               ///< By node.
-    std::vector<double> m_probabilities;             ///< By supply.
+    /// Fills m_neighbours, m_firstLink and m_linksByEnd.
+    void IndexLinks();
+
+    Description m_description;                       ///< With its sets sorted.
     std::vector<std::vector<uint32_t>> m_neighbours; ///< By node.
+    std::vector<uint32_t> m_linksByEnd;              ///< The links, in order of their lower end.
+    std::vector<uint32_t> m_firstLink;               ///< By node: where its own begin there.
     std::vector<bool> m_forwards;                    ///< By node.
-    std::vector<double> m_lengths;                   ///< By node.
-    double m_guarantee{1};                           ///< See GetGuarantee().
-    std::shared_ptr<SearchGraphs> m_graphs;          ///< The same network in Boost.Graph's form.
+    std::vector<double> m_lengths; ///< By node, and then by link if more than supplies fail.
+    double m_guarantee{1};         ///< See GetGuarantee().
+    std::shared_ptr<const Events> m_events; ///< Null if only supplies fail.
+    std::shared_ptr<SearchGraphs> m_graphs; ///< The same network in Boost.Graph's form.
 };
 } // namespace ns3::supply
 

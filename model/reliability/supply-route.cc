@@ -4,12 +4,14 @@
 
 #include "../support/message.h"
 #include "algorithms.h"
+#include "links.h"
 #include "route-check.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/classification.hpp>
 #include <boost/algorithm/string/erase.hpp>
 #include <boost/algorithm/string/predicate.hpp>
+#include <cmath>
 #include <set>
 
 namespace ns3::supply
@@ -128,6 +130,15 @@ FindRoute(const Network& network, uint32_t source, uint32_t target, const RouteO
             "there is no node ",
             std::max(source, target));
     Require(source != target, "a flow's source and target must differ");
+    Require(options.maxDelay.value_or(0) >= 0, Option{"maxDelay"}, " must be at least 0");
+    const double stretch = options.maxStretch.value_or(1);
+    Require(stretch >= 1 && std::isfinite(stretch),
+            Option{"maxStretch"},
+            " must be finite and at least 1");
+    const Network::Description& description = network.Describe();
+    const bool hasDelays = description.delays.size() == description.links.size();
+    Require(hasDelays || (!options.maxDelay && !options.maxStretch),
+            "a delay limit needs a network that states its links' delays");
     // An algorithm that passes its options on to FindRoute() would otherwise call itself.
     RouteOptions passed = options;
     passed.algorithm = RouteOptions().algorithm;
@@ -136,10 +147,28 @@ FindRoute(const Network& network, uint32_t source, uint32_t target, const RouteO
     try
     {
         CheckRoute(network, source, target, route.paths);
+        if (!route.links.empty())
+        {
+            CheckLinks(network, route.paths, route.links);
+        }
     }
     catch (const Error& error)
     {
         Refuse("the algorithm '", GetName(options.algorithm), "' gave a bad route: ", error.what());
+    }
+    if (route.links.empty())
+    {
+        route.links = ChooseLinks(network, route.paths);
+    }
+    route.delays.clear();
+    for (size_t k = 0; hasDelays && k < route.links.size(); ++k)
+    {
+        route.delays.push_back(DelayOf(network, route.links[k]));
+    }
+    if (!route.delays.empty() && *std::max_element(route.delays.begin(), route.delays.end()) >
+                                     DelayLimit(network, source, target, options))
+    {
+        route.notes.emplace_back("It exceeds the delay limit, which its algorithm ignores.");
     }
     return route;
 }

@@ -48,16 +48,28 @@ struct RouteOptions
     std::string solver{"cbc"}; ///< The CBC program: a path, or a name to find in PATH.
     /// If set, the integer program is kept here; a pair's first stage gets ".stage1.lp" appended.
     std::string lpFile;
+    /// For OPTIMAL and OPTIMAL_PAIR: the most propagation delay of each path, in seconds. The
+    /// network must state its delays, which that of a Scenario does not.
+    std::optional<double> maxDelay{};
+    /// Likewise, as a multiple of the least delay between the ends. Both limits hold if both are
+    /// set.
+    std::optional<double> maxStretch{};
 };
 
 /// \ingroup supply-routing
 /// A route, and what its algorithm proved.
 struct Route
 {
-    std::vector<Path> paths;     ///< None if the ends are not connected. The first is the primary.
-    std::optional<bool> optimal; ///< From the two searches: whether no route is better.
+    std::vector<Path> paths; ///< The first is the primary. None if no path joins the ends in time.
+    std::optional<bool> optimal;      ///< From the two searches: whether no route is better.
     std::optional<double> lowerBound; ///< On the failure probability of any route of this kind.
     std::optional<double> guarantee;  ///< From RELIABLE: its worst ratio to the optimum.
+    /// For each path, its links. An algorithm may leave this empty. FindRoute() then takes the
+    /// shortest of any parallel links, and the next shortest for a second path on the same hop.
+    std::vector<LinkPath> links{};
+    std::vector<double> delays{}; ///< For each path, in seconds, if the network has delays.
+    std::vector<std::string>
+        notes{}; ///< What the algorithm ignored or left unproved, in sentences.
 
     /// \return whether this is a pair whose paths share no inner node
     bool IsDisjoint() const;
@@ -67,7 +79,8 @@ struct Route
  * \ingroup supply-routing
  * Finds a route. The same input always gives the same route. Where no disjoint pair exists, a
  * pair's paths share only the nodes that no path avoids.
- * \throws Error if the ends are equal or unknown, or if an integer program is not solved.
+ * \throws Error if the ends are equal or unknown, if a delay limit is out of range, or if an
+ * integer program is not solved.
  */
 Route FindRoute(const Network& network,
                 uint32_t source,

@@ -4,7 +4,8 @@
 // counts. With rare failures the discounts are close to 1 and a missing one goes unseen, so these
 // networks have supplies that fail often and are widely shared.
 
-#include "../../model/reliability/relaxation.h"
+#include "../../model/reliability/search/best-route.h"
+#include "all-states.h"
 #include "route-test-case.h"
 
 namespace ns3::supply::test
@@ -15,7 +16,7 @@ constexpr uint32_t SOURCE = 0;
 constexpr uint32_t TARGET = 11;
 
 /// Three rows of four nodes, each on one or two of 4 to 7 supplies with p from 0.05 to 0.75.
-Network
+Network::Description
 RandomGrid(std::mt19937& random)
 {
     Network::Description grid;
@@ -39,77 +40,82 @@ RandomGrid(std::mt19937& random)
             grid.links.emplace_back(node, node - 4);
         }
     }
-    return Network(grid);
+    return grid;
 }
 
-/// Decisions about one path, and what enumeration needs to know of them.
+/// What the bound needs, for one flow.
+struct Machinery
+{
+    Machinery(const Network& network, uint32_t source, uint32_t target, bool endsFail)
+        : stretches(network, source, target),
+          groups(network, stretches, endsFail, budget),
+          decider(stretches, groups, false, INFINITY, budget),
+          best(stretches, groups, budget)
+    {
+    }
+
+    Relaxation::Result Solve(const Sides& sides)
+    {
+        return Relaxation(stretches, groups, budget).Solve(sides, *best.Evaluate(sides));
+    }
+
+    bool Visits(const Path& parts, uint32_t group) const
+    {
+        const std::vector<uint32_t>& members = groups.members[group];
+        return std::find_first_of(parts.begin(), parts.end(), members.begin(), members.end()) !=
+               parts.end();
+    }
+
+    WorkBudget budget{UINT64_MAX};
+    Stretches stretches;
+    Groups groups;
+    Decider decider;
+    BestRoute best;
+};
+
+/// Decisions about one path, and the paths that obey them, by index.
 struct Decisions
 {
     Side side;
-    Path taken;                 ///< The ends, and between them a node of each taken group.
-    std::vector<size_t> within; ///< The paths that obey the decisions, by index.
+    std::vector<size_t> within;
 };
 
 /// Decides at random, but so that one of the paths obeys. The shares of groups taken and avoided
 /// vary, because the bound is tight, and an error shows, only where few paths are left.
-/// A grid is its own corridor, so nodes have the same numbers in both.
 Decisions
-Decide(const Corridor& corridor,
-       const Relaxation& relaxation,
-       const Paths& paths,
-       std::mt19937& random)
+Decide(const Machinery& flow, const Paths& paths, std::mt19937& random)
 {
-    const auto visits = [&](const Path& path, uint32_t group) {
-        return std::any_of(path.begin(), path.end(), [&](uint32_t node) {
-            return corridor.group[node] == group;
-        });
-    };
     const Path& kept = paths[random() % paths.size()];
     const uint32_t takenQuarters = random() % 4;
     const uint32_t avoidedQuarters = random() % 5;
-    Decisions decisions{
-        {std::vector(corridor.supplies.size(), Use::OPEN), std::vector<uint8_t>(corridor.Size())},
-        {SOURCE},
-        {}};
-    auto& [use, closed] = decisions.side;
-    for (uint32_t group : corridor.endGroups)
+    Decisions decisions{flow.decider.Undecided(), {}};
+    Side& side = decisions.side;
+    for (uint32_t part = 0; part < flow.stretches.Size(); ++part)
     {
-        relaxation.Take(decisions.side, group);
+        side.closed[part] =
+            std::count(kept.begin(), kept.end(), part) == 0 && random() % 4 < avoidedQuarters;
     }
-    for (uint32_t node = SOURCE + 1; node < TARGET; ++node)
+    std::vector<uint32_t> taken;
+    for (uint32_t g = 0; g < flow.groups.Size(); ++g)
     {
-        const uint32_t group = corridor.group[node];
-        if (std::count(kept.begin(), kept.end(), node) == 0)
+        const bool visited = flow.Visits(kept, g);
+        if (side.use[g] == Use::OPEN && random() % 4 < (visited ? takenQuarters : avoidedQuarters))
         {
-            closed[node] = random() % 4 < avoidedQuarters;
-            if (closed[node] && use[group] == Use::OPEN && !visits(kept, group))
-            {
-                use[group] = Use::AVOIDED;
-            }
+            visited ? flow.decider.Take(side, taken.emplace_back(g)) : flow.decider.Avoid(side, g);
         }
-        else if (use[group] == Use::OPEN && random() % 4 < takenQuarters)
-        {
-            relaxation.Take(decisions.side, group);
-            decisions.taken.push_back(node);
-        }
-    }
-    for (uint32_t node = SOURCE + 1; node < TARGET; ++node)
-    {
-        closed[node] |= use[corridor.group[node]] == Use::AVOIDED;
     }
     for (size_t i = 0; i < paths.size(); ++i)
     {
-        const auto isClosed = [&](uint32_t node) { return decisions.side.closed[node] != 0; };
-        const auto isVisited = [&](uint32_t node) {
-            return visits(paths[i], corridor.group[node]);
-        };
-        if (std::none_of(paths[i].begin(), paths[i].end(), isClosed) &&
-            std::all_of(decisions.taken.begin() + 1, decisions.taken.end(), isVisited))
+        if (std::none_of(paths[i].begin(),
+                         paths[i].end(),
+                         [&](uint32_t part) { return side.closed[part]; }) &&
+            std::all_of(taken.begin(), taken.end(), [&](uint32_t g) {
+                return flow.Visits(paths[i], g);
+            }))
         {
             decisions.within.push_back(i);
         }
     }
-    decisions.taken.push_back(TARGET);
     return decisions;
 }
 
@@ -125,7 +131,7 @@ class TheBoundIsBelowEveryRouteWithinTheDecisions : public SupplyTestCase
   private:
     void Test() override
     {
-        for (uint32_t seed = 0; seed < 300; ++seed)
+        for (uint32_t seed = 0; seed < 400; ++seed)
         {
             CheckGrid(seed);
         }
@@ -139,31 +145,38 @@ class TheBoundIsBelowEveryRouteWithinTheDecisions : public SupplyTestCase
     void CheckGrid(uint32_t seed)
     {
         std::mt19937 random(seed);
-        const Network network = RandomGrid(random);
+        Network::Description grid = RandomGrid(random);
+        if (seed % 4 == 3)
+        {
+            AddRandomEvents(grid, random);
+        }
         const bool endsFail = seed % 5 == 0;
-        const Corridor corridor(network, SOURCE, TARGET, endsFail);
-        WorkBudget budget(UINT64_MAX);
-        Relaxation relaxation(corridor, network.GetProbabilities(), budget);
+        Machinery flow(Network(grid), SOURCE, TARGET, endsFail);
 
         // Two paths may share nodes, as the bound leaves that to the search. A path fails as the
         // pair of it and itself does, so one table serves both kinds of route.
-        const Paths paths = AllPaths(network, SOURCE, TARGET);
+        const AllStates states(grid, endsFail);
+        Paths paths;
+        std::vector<AllStates::Broken> broken;
+        for (const Trail& trail : states.AllTrails(SOURCE, TARGET))
+        {
+            paths.push_back(flow.stretches.ToParts(trail.links));
+            broken.push_back(states.WhenBroken(trail.nodes, trail.links));
+        }
         std::vector failure(paths.size(), std::vector<double>(paths.size()));
         for (size_t i = 0; i < paths.size(); ++i)
         {
             for (size_t j = m_paths == 1 ? i : 0; j <= i; ++j)
             {
-                failure[i][j] = failure[j][i] =
-                    Enumerate(network, {paths[i], paths[j]}, endsFail).probability;
+                failure[i][j] = failure[j][i] = states.Probability(broken[i], broken[j]);
             }
         }
 
         for (int round = 0; round < 100; ++round)
         {
             SetContext(Text("seed ", seed, ", round ", round));
-            const Decisions first = Decide(corridor, relaxation, paths, random);
-            const Decisions second =
-                m_paths == 1 ? first : Decide(corridor, relaxation, paths, random);
+            const Decisions first = Decide(flow, paths, random);
+            const Decisions second = m_paths == 1 ? first : Decide(flow, paths, random);
             double least = 1;
             for (size_t i : first.within)
             {
@@ -174,11 +187,10 @@ class TheBoundIsBelowEveryRouteWithinTheDecisions : public SupplyTestCase
             }
             std::vector sides{first.side, second.side};
             sides.resize(m_paths);
-            const double taken =
-                Enumerate(network, {first.taken, second.taken}, endsFail).probability;
-            const double bound = relaxation.Solve(sides, taken).bound;
+            const double taken = flow.best.Evaluate(sides)->all;
+            const double bound = flow.Solve(sides).bound;
             NS_TEST_ASSERT_MSG_EQ(bound,
-                                  Between(taken, least * (1 + 1e-12)),
+                                  Between(taken * (1 - 1e-12), least * (1 + 1e-12)),
                                   "the bound must lie between the taken groups and the best route");
             m_gained += bound - taken;
             m_gap += least - taken;
@@ -190,77 +202,81 @@ class TheBoundIsBelowEveryRouteWithinTheDecisions : public SupplyTestCase
     double m_gap{0};
 };
 
-/// Some terms of a pair's bound are dropped although the factor for the survival of all taken
-/// groups leaves room for them. Enumeration does not miss such a discount, so values pin it.
-class BoundsWorkedByHand : public SupplyTestCase
+/// Two paths that each keep to a lane of nodes have no choice, so the bound is at its tightest.
+/// This tries many more mixes of overlapping groups than the grids can.
+class TheBoundIsBelowAPairWithoutChoice : public SupplyTestCase
 {
   public:
-    BoundsWorkedByHand()
-        : SupplyTestCase("BoundsWorkedByHand")
+    TheBoundIsBelowAPairWithoutChoice()
+        : SupplyTestCase("TheBoundIsBelowAPairWithoutChoice")
     {
     }
 
   private:
-    using Lane = std::vector<std::pair<SupplySet, Use>>;
-
-    /// The bound for two paths that each keep to a chain of nodes, of which one has taken nothing.
-    static double BoundOf(const Lane& first, const Lane& second)
-    {
-        Network::Description lanes{{{}, {}}, {}, {0.5, 0.4, 0.25, 0.1, 0.5}, {}};
-        for (const Lane& lane : {first, second})
-        {
-            uint32_t last = 0;
-            for (const auto& [supplies, use] : lane)
-            {
-                lanes.links.emplace_back(last, lanes.supplies.size());
-                last = lanes.supplies.size();
-                lanes.supplies.push_back(supplies);
-            }
-            lanes.links.emplace_back(last, 1);
-        }
-        const Network network(lanes);
-        const Corridor corridor(network, 0, 1, false);
-        std::vector<Side> sides;
-        uint32_t node = 2;
-        for (const Lane& lane : {first, second})
-        {
-            Side side{std::vector(corridor.supplies.size(), Use::AVOIDED),
-                      std::vector<uint8_t>(corridor.Size(), 1)};
-            side.closed[0] = side.closed[1] = 0;
-            for (const auto& [supplies, use] : lane)
-            {
-                side.use[corridor.group[node]] = use;
-                side.closed[node++] = 0;
-            }
-            sides.push_back(side);
-        }
-        WorkBudget budget(UINT64_MAX);
-        return Relaxation(corridor, network.GetProbabilities(), budget).Solve(sides, 0).bound;
-    }
-
-    // Supplies 0 to 4 fail with 0.5, 0.4, 0.25, 0.1 and 0.5. Each value is a weight times the
-    // probabilities that the taken groups survive.
     void Test() override
     {
-        constexpr Use OPEN = Use::OPEN;
-        constexpr Use TAKEN = Use::TAKEN;
-        // Group {0} breaks both paths by itself, so its failing with {2} is no further state.
-        NS_TEST_EXPECT_MSG_EQ(BoundOf({{{0}, OPEN}}, {{{0}, TAKEN}, {{2}, TAKEN}}),
-                              Near(0.5 * (1 - 0.5) * (1 - 0.25), 1e-12),
-                              "a group that the other path has taken counts once");
-        // Likewise {0, 1} with {2, 3}, which is near it by way of {1, 2, 4}.
-        NS_TEST_EXPECT_MSG_EQ(
-            BoundOf({{{0, 1}, OPEN}}, {{{0, 1}, TAKEN}, {{1, 2, 4}, TAKEN}, {{2, 3}, TAKEN}}),
-            Near(0.2 * (1 - 0.2) * (1 - 0.05) * (1 - 0.025), 1e-12),
-            "it also counts once among nearby groups");
-        // Group {3} fails with the taken {0, 1}. It is not also paired with {1, 2}.
-        NS_TEST_EXPECT_MSG_EQ(BoundOf({{{0, 1}, TAKEN}, {{1, 2}, OPEN}}, {{{3}, OPEN}}),
-                              Near(0.1 * 0.2 * (1 - 0.2), 1e-12),
-                              "a group that overlaps its own path's taken one is not alone");
-        // Group {1, 2} fails with the taken {0, 1} when three supplies do. Again {3} adds nothing.
-        NS_TEST_EXPECT_MSG_EQ(BoundOf({{{1, 2}, OPEN}}, {{{0, 1}, TAKEN}, {{3}, OPEN}}),
-                              Near(0.5 * 0.4 * 0.25 * (1 - 0.2), 1e-12),
-                              "a group that overlaps the other path's taken one is not alone");
+        int tight = 0;
+        for (uint32_t seed = 0; seed < 30000; ++seed)
+        {
+            SetContext(Text("seed ", seed));
+            std::mt19937 random(seed);
+            Route route;
+            const Network network(RandomLanes(random, route));
+            Machinery flow(network, 0, 1, false);
+            Sides sides(2, flow.decider.Undecided());
+            for (size_t k = 0; k < 2; ++k)
+            {
+                const Path lane = flow.stretches.ToParts(route.links[k]);
+                sides[1 - k].closed[lane[1]] = 1;
+                for (uint32_t g = 0; g < flow.groups.Size(); ++g)
+                {
+                    if (!flow.Visits(lane, g))
+                    {
+                        sides[k].use[g] = Use::AVOIDED;
+                    }
+                    else if (random() % 2 == 0)
+                    {
+                        flow.decider.Take(sides[k], g);
+                    }
+                }
+            }
+            const double truth = Enumerate(network, route.paths, false).probability;
+            const double bound = flow.Solve(sides).bound;
+            NS_TEST_ASSERT_MSG_LT_OR_EQ(bound, truth * (1 + 1e-12), "the bound against the pair");
+            tight += bound > 0.9 * truth ? 1 : 0;
+        }
+        NS_TEST_EXPECT_MSG_GT(tight, 10000, "bounds within a tenth of the truth");
+    }
+
+    /// Each lane has one to four nodes, on one to three of six supplies. Small probabilities stand
+    /// beside large ones, as a wrong term can otherwise hide in the slack of the others.
+    static Network::Description RandomLanes(std::mt19937& random, Route& route)
+    {
+        Network::Description lanes{{{}, {}}, {}, std::vector<double>(6), {}};
+        for (double& probability : lanes.probabilities)
+        {
+            probability = std::vector{0.01, 0.1, 0.5, 0.9}[random() % 4];
+        }
+        for (size_t k = 0; k < 2; ++k)
+        {
+            Path& path = route.paths.emplace_back(Path{0});
+            for (size_t count = 1 + random() % 4; count > 0; --count)
+            {
+                path.push_back(lanes.supplies.size());
+                for (uint32_t& supply : lanes.supplies.emplace_back(1 + random() % 3))
+                {
+                    supply = random() % 6;
+                }
+            }
+            path.push_back(1);
+            LinkPath& links = route.links.emplace_back();
+            for (size_t i = 1; i < path.size(); ++i)
+            {
+                links.push_back(lanes.links.size());
+                lanes.links.emplace_back(path[i - 1], path[i]);
+            }
+        }
+        return lanes;
     }
 };
 
@@ -278,7 +294,7 @@ class AProvedRouteIsTheBest : public SupplyTestCase
         for (uint32_t seed = 0; seed < 2000; ++seed)
         {
             std::mt19937 random(seed);
-            const Network network = RandomGrid(random);
+            const Network network(RandomGrid(random));
             for (size_t paths : {1, 2})
             {
                 SetContext(Text("seed ", seed, ", ", paths, " paths"));
@@ -308,7 +324,7 @@ class RelaxationTestSuite : public TestSuite
     {
         AddTestCase(new TheBoundIsBelowEveryRouteWithinTheDecisions(1));
         AddTestCase(new TheBoundIsBelowEveryRouteWithinTheDecisions(2));
-        AddTestCase(new BoundsWorkedByHand);
+        AddTestCase(new TheBoundIsBelowAPairWithoutChoice);
         AddTestCase(new AProvedRouteIsTheBest);
     }
 };

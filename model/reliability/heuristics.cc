@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "heuristics.h"
+
+#include "links.h"
+#include "search-graphs.h"
+#include "shortest-paths.h"
+
+namespace ns3::supply
+{
+namespace
+{
+/// @param find gives paths on a network in which only supplies fail
+template <typename Find>
+Route
+WithLinks(const Network& network, Find find)
+{
+    Route route;
+    if (network.HasOnlySupplies())
+    {
+        route.paths = find(network);
+        route.links = ChooseLinks(network, route.paths);
+        return route;
+    }
+    for (const Path& elements : find(SearchGraphs::Subdivided(network)))
+    {
+        Path& nodes = route.paths.emplace_back();
+        LinkPath& links = route.links.emplace_back();
+        for (uint32_t element : elements)
+        {
+            element < network.GetNNodes() ? nodes.push_back(element)
+                                          : links.push_back(element - network.GetNNodes());
+        }
+    }
+    return route;
+}
+} // namespace
+
+Route
+ReliableRoute(const Network& network, uint32_t source, uint32_t target)
+{
+    return WithLinks(network, [&](const Network& plain) {
+        const Path path = ReliablePath(plain, source, target);
+        return std::vector<Path>(path.empty() ? 0 : 1, path);
+    });
+}
+
+Route
+ReliablePairRoute(const Network& network, uint32_t source, uint32_t target)
+{
+    return WithLinks(network, [&](const Network& plain) {
+        std::vector<Path> paths = ReliablePair(plain, source, target);
+        PutShorterFirst(plain, paths);
+        return paths;
+    });
+}
+} // namespace ns3::supply

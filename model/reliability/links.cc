@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "links.h"
+
+#include "../support/message.h"
+#include "search-graphs.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::supply
+{
+std::vector<LinkPath>
+ChooseLinks(const Network& network, const std::vector<Path>& paths)
+{
+    std::vector<LinkPath> chosen;
+    for (const Path& path : paths)
+    {
+        LinkPath own;
+        const auto rank = [&](uint32_t link) {
+            const bool taken =
+                !chosen.empty() && std::count(chosen[0].begin(), chosen[0].end(), link) > 0;
+            return std::tuple(taken, network.GetLinkLength(link), network.GetDelay(link));
+        };
+        for (size_t i = 1; i < path.size(); ++i)
+        {
+            const std::vector<uint32_t> links = network.GetLinks(path[i - 1], path[i]);
+            own.push_back(
+                *std::min_element(links.begin(), links.end(), [&](uint32_t a, uint32_t b) {
+                    return rank(a) < rank(b);
+                }));
+        }
+        chosen.push_back(std::move(own));
+    }
+    return chosen;
+}
+
+void
+CheckLinks(const Network& network,
+           const std::vector<Path>& paths,
+           const std::vector<LinkPath>& links)
+{
+    Require(links.size() == paths.size(), "a route names links for all its paths or for none");
+    for (size_t k = 0; k < paths.size(); ++k)
+    {
+        Require(links[k].size() + 1 == paths[k].size(), "a path needs one link for each hop");
+        for (size_t i = 0; i < links[k].size(); ++i)
+        {
+            const std::vector<uint32_t> fitting = network.GetLinks(paths[k][i], paths[k][i + 1]);
+            Require(std::count(fitting.begin(), fitting.end(), links[k][i]) > 0,
+                    "link ",
+                    links[k][i],
+                    " does not join nodes ",
+                    paths[k][i],
+                    " and ",
+                    paths[k][i + 1]);
+        }
+    }
+}
+
+double
+DelayOf(const Network& network, const LinkPath& links)
+{
+    double delay = 0;
+    for (uint32_t link : links)
+    {
+        delay += network.GetDelay(link);
+    }
+    return delay;
+}
+
+double
+LeastDelay(const Network& network, uint32_t source, uint32_t target)
+{
+    const auto arcCost = [&](uint32_t from, uint32_t to) {
+        double least = INFINITY;
+        for (uint32_t link : network.GetLinks(from, to))
+        {
+            least = std::min(least, network.GetDelay(link));
+        }
+        return from == source || network.Forwards(from) ? Cost{0, 1, least} : CLOSED;
+    };
+    return Dijkstra(SearchGraphs::Plain(network),
+                    source,
+                    target,
+                    arcCost,
+                    boost::dummy_property_map())[target]
+        .length;
+}
+
+double
+DelayLimit(const Network& network, uint32_t source, uint32_t target, const RouteOptions& options)
+{
+    double limit = options.maxDelay.value_or(INFINITY);
+    if (options.maxStretch)
+    {
+        limit = std::min(limit, *options.maxStretch * LeastDelay(network, source, target));
+    }
+    return limit * (1 + 10 * ROUNDING);
+}
+} // namespace ns3::supply

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_LINKS_H
+#define SUPPLY_ROUTING_LINKS_H
+
+#include "ns3/supply-route.h"
+
+namespace ns3::supply
+{
+/**
+ * Links for paths that name only their nodes. Of parallel links a path takes the shortest in
+ * Algorithm 2's lengths, then the fastest, then the first. Where the first path makes the same hop,
+ * the second takes the next such link, if there is one.
+ */
+std::vector<LinkPath> ChooseLinks(const Network& network, const std::vector<Path>& paths);
+
+/// @throws Error unless each hop of each path has a link that joins its two nodes.
+void CheckLinks(const Network& network,
+                const std::vector<Path>& paths,
+                const std::vector<LinkPath>& links);
+
+/// The propagation delay of these links.
+double DelayOf(const Network& network, const LinkPath& links);
+
+/// The least delay of any path between two connected nodes.
+double LeastDelay(const Network& network, uint32_t source, uint32_t target);
+
+/// The most delay that the options allow a path between two connected nodes; may be infinite. It
+/// has room for rounding, so that a path exactly at the limit keeps it however its delays are
+/// summed.
+double DelayLimit(const Network& network,
+                  uint32_t source,
+                  uint32_t target,
+                  const RouteOptions& options);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_LINKS_H

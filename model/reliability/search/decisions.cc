@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "decisions.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace ns3::supply
+{
+Side
+Decider::Undecided() const
+{
+    Side side{std::vector(m_groups.Size(), Use::OPEN), std::vector<uint8_t>(m_stretches.Size())};
+    for (uint32_t group : m_groups.ofEnds)
+    {
+        Take(side, group);
+    }
+    return side;
+}
+
+void
+Decider::Take(Side& side, uint32_t group) const
+{
+    if (side.use[group] != Use::OPEN)
+    {
+        return;
+    }
+    side.use[group] = Use::TAKEN;
+    for (const Groups::Overlap& overlap : m_groups.overlaps[group])
+    {
+        if (side.use[overlap.group] == Use::OPEN &&
+            Contains(m_groups.events[overlap.group], m_groups.events[group]))
+        {
+            side.use[overlap.group] = Use::FREE;
+        }
+    }
+}
+
+void
+Decider::Avoid(Side& side, uint32_t group) const
+{
+    side.use[group] = Use::AVOIDED;
+    for (uint32_t part : m_groups.members[group])
+    {
+        side.closed[part] = 1;
+    }
+}
+
+bool
+Decider::Visit(Sides& sides, size_t k, uint32_t part) const
+{
+    for (uint32_t group : m_groups.ofPart[part])
+    {
+        Take(sides[k], group);
+    }
+    bool closedAny = m_disjoint && m_stretches.parts[part].exclusive &&
+                     !std::exchange(sides[1 - k].closed[part], 1);
+    if (m_stretches.IsStretch(part))
+    {
+        for (uint32_t junction : m_stretches.neighbours[part])
+        {
+            closedAny = Visit(sides, k, junction) || closedAny;
+        }
+    }
+    return closedAny;
+}
+
+void
+Decider::VisitGroup(Sides& sides, size_t k, uint32_t group) const
+{
+    std::vector<uint32_t> open;
+    for (uint32_t part : m_groups.members[group])
+    {
+        if (!sides[k].closed[part])
+        {
+            open.push_back(part);
+        }
+    }
+    if (open.size() == 1)
+    {
+        Visit(sides, k, open[0]);
+        return;
+    }
+    for (uint32_t other : m_groups.ofPart[open.at(0)])
+    {
+        const std::vector<uint32_t>& members = m_groups.members[other];
+        if (std::includes(members.begin(), members.end(), open.begin(), open.end()))
+        {
+            Take(sides[k], other);
+        }
+    }
+}
+
+void
+Decider::CloseSlowParts(Side& side) const
+{
+    m_budget.Spend(4 * uint64_t{m_stretches.Size()});
+    const std::vector<double> before = m_stretches.FindDelays(m_stretches.source, side.closed).upTo;
+    const std::vector<double> after = m_stretches.FindDelays(m_stretches.target, side.closed).upTo;
+    for (uint32_t part = 0; part < m_stretches.Size(); ++part)
+    {
+        side.closed[part] |=
+            before[part] + after[part] - m_stretches.parts[part].delay > m_delayLimit;
+    }
+}
+
+/// A group that stays open discounts others in the bound, so it pays to notice that it is not.
+void
+Decider::AvoidClosedGroups(Side& side) const
+{
+    const auto isClosed = [&](uint32_t part) { return side.closed[part] != 0; };
+    for (uint32_t part = m_stretches.Size() - 1; m_stretches.IsStretch(part); --part)
+    {
+        side.closed[part] |=
+            isClosed(m_stretches.neighbours[part][0]) || isClosed(m_stretches.neighbours[part][1]);
+    }
+    for (uint32_t g = 0; g < m_groups.Size(); ++g)
+    {
+        if (side.use[g] == Use::OPEN &&
+            std::all_of(m_groups.members[g].begin(), m_groups.members[g].end(), isClosed))
+        {
+            side.use[g] = Use::AVOIDED;
+        }
+    }
+}
+
+bool
+Decider::Propagate(Sides& sides) const
+{
+    for (size_t k = 0, stale = sides.size(); stale > 0; k = (k + 1) % sides.size())
+    {
+        --stale;
+        if (std::isfinite(m_delayLimit))
+        {
+            CloseSlowParts(sides[k]);
+        }
+        m_budget.Spend(2 * uint64_t{m_stretches.Size()});
+        const Path path = m_stretches.AnyPath(sides[k].closed);
+        if (path.empty())
+        {
+            return false;
+        }
+        for (uint32_t part : m_stretches.Bottlenecks(path, sides[k].closed))
+        {
+            stale = Visit(sides, k, part) ? 1 : stale;
+        }
+    }
+    for (Side& side : sides)
+    {
+        AvoidClosedGroups(side);
+    }
+    return true;
+}
+
+std::vector<uint32_t>
+Decider::Conflicts(const std::vector<Path>& paths) const
+{
+    std::vector<uint32_t> conflicts;
+    for (uint32_t part : paths.front())
+    {
+        if (m_disjoint && m_stretches.parts[part].exclusive &&
+            std::count(paths.back().begin(), paths.back().end(), part) != 0)
+        {
+            conflicts.push_back(part);
+        }
+    }
+    return conflicts;
+}
+
+bool
+Decider::IsInTime(const std::vector<Path>& paths) const
+{
+    return std::all_of(paths.begin(), paths.end(), [&](const Path& path) {
+        return m_stretches.DelayOf(path) <= m_delayLimit;
+    });
+}
+} // namespace ns3::supply

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "groups.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr uint64_t STEPS_PER_OVERLAP = 16; ///< They are stored, so they cost memory too.
+
+/// For each hazard its parts, ascending.
+using Members = std::map<EventSet, std::vector<uint32_t>>;
+
+Members
+CollectHazards(const Network& network, const Stretches& stretches, bool endsFail)
+{
+    Members members;
+    Hazards hazards;
+    for (uint32_t part = 0; part < stretches.Size(); ++part)
+    {
+        if (!endsFail && (part == stretches.source || part == stretches.target))
+        {
+            continue;
+        }
+        hazards.clear();
+        for (uint32_t node : stretches.parts[part].nodes)
+        {
+            AddHazards(network, node, hazards);
+        }
+        for (uint32_t link : stretches.parts[part].links)
+        {
+            AddHazards(network, network.GetNNodes() + link, hazards);
+        }
+        for (EventSet& hazard : hazards)
+        {
+            std::vector<uint32_t>& parts = members[std::move(hazard)];
+            if (parts.empty() || parts.back() != part)
+            {
+                parts.push_back(part);
+            }
+        }
+    }
+    return members;
+}
+
+/// Of events that are alike, keeps the first and gives it the probability that any occurs.
+void
+MergeEvents(Members& members, std::vector<double>& probabilities)
+{
+    std::vector<uint32_t> uses(probabilities.size());
+    for (const auto& [hazard, parts] : members)
+    {
+        for (uint32_t event : hazard)
+        {
+            ++uses[event];
+        }
+    }
+    std::map<std::vector<uint32_t>, uint32_t> firstByParts;
+    for (auto entry = members.begin(); entry != members.end();)
+    {
+        const auto& [hazard, parts] = *entry;
+        const uint32_t event = hazard[0];
+        const uint32_t first = hazard.size() == 1 && uses[event] == 1
+                                   ? firstByParts.emplace(parts, event).first->second
+                                   : event;
+        if (first == event)
+        {
+            ++entry;
+            continue;
+        }
+        probabilities[first] += (1 - probabilities[first]) * probabilities[event];
+        entry = members.erase(entry);
+    }
+}
+
+void
+FindOverlaps(Groups& groups, WorkBudget& budget)
+{
+    std::vector<std::vector<uint32_t>> groupsOf(groups.probabilities.size());
+    for (uint32_t g = 0; g < groups.Size(); ++g)
+    {
+        for (uint32_t event : groups.events[g])
+        {
+            groupsOf[event].push_back(g);
+        }
+    }
+    groups.overlaps.resize(groups.Size());
+    std::vector<uint32_t> lastSeenBy(groups.Size(), groups.Size());
+    for (uint32_t g = 0; g < groups.Size() && !budget.IsSpent(); ++g)
+    {
+        lastSeenBy[g] = g;
+        for (uint32_t event : groups.events[g])
+        {
+            for (uint32_t other : groupsOf[event])
+            {
+                if (std::exchange(lastSeenBy[other], g) != g)
+                {
+                    groups.overlaps[g].push_back({other, 1 - groups.FailsGiven(other, g, g)});
+                }
+            }
+        }
+        budget.Spend(STEPS_PER_OVERLAP * groups.overlaps[g].size());
+    }
+}
+} // namespace
+
+Groups::Groups(const Network& network,
+               const Stretches& stretches,
+               bool endsFail,
+               WorkBudget& budget)
+    : probabilities(network.GetEventProbabilities()),
+      ofPart(stretches.Size())
+{
+    Members hazards = CollectHazards(network, stretches, endsFail);
+    MergeEvents(hazards, probabilities);
+    std::vector<std::pair<double, const Members::value_type*>> order;
+    for (const auto& entry : hazards)
+    {
+        if (const double probability = AllDown(probabilities, entry.first); probability > 0)
+        {
+            order.emplace_back(probability, &entry);
+        }
+    }
+    std::stable_sort(order.begin(), order.end(), [](const auto& a, const auto& b) {
+        return a.first > b.first;
+    });
+    for (const auto& [probability, entry] : order)
+    {
+        std::vector<uint32_t>& inner = members.emplace_back();
+        for (uint32_t part : entry->second)
+        {
+            if (part == stretches.source || part == stretches.target)
+            {
+                ofEnds.push_back(Size());
+                continue;
+            }
+            inner.push_back(part);
+            ofPart[part].push_back(Size());
+        }
+        failure.push_back(probability);
+        events.push_back(entry->first);
+    }
+    for (std::vector<uint32_t>& own : ofPart)
+    {
+        std::stable_partition(own.begin(), own.end(), [&](uint32_t g) {
+            return members[g].size() == 1;
+        });
+    }
+    FindOverlaps(*this, budget);
+}
+
+double
+Groups::FailsGiven(uint32_t g, uint32_t a, uint32_t b) const
+{
+    double product = 1;
+    for (uint32_t event : events[g])
+    {
+        if (std::count(events[a].begin(), events[a].end(), event) +
+                std::count(events[b].begin(), events[b].end(), event) ==
+            0)
+        {
+            product *= probabilities[event];
+        }
+    }
+    return product;
+}
+} // namespace ns3::supply

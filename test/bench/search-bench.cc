@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "bench.h"
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+namespace ns3::supply::bench
+{
+namespace
+{
+/// A scenario's network, with the delays that its links get in a simulation.
+Network::Description
+WithDelays(const Scenario& scenario)
+{
+    Network::Description description = scenario.ToNetwork().Describe();
+    for (const Topology::Link& link : scenario.topology.links)
+    {
+        description.delays.push_back(
+            SupplyNetworkHelper::GetDelay(scenario.topology, link).GetSeconds());
+    }
+    return description;
+}
+
+std::vector<uint32_t>
+LinksAt(const Network::Description& network, uint32_t node)
+{
+    std::vector<uint32_t> links;
+    for (uint32_t link = 0; link < network.links.size(); ++link)
+    {
+        if (network.links[link].first == node || network.links[link].second == node)
+        {
+            links.push_back(link);
+        }
+    }
+    return links;
+}
+
+/// Links fail with 8e-6 a km and nodes with 1e-5. For every 8 nodes a duct holds two links of one,
+/// with 2e-4, and for every 12 a storm strikes the supplies of one and of its neighbours, with
+/// 5e-4.
+Network::Description
+WithDuctsAndStorms(const Scenario& scenario)
+{
+    constexpr double SECONDS_PER_KM = 5e-6;
+    Network::Description network = WithDelays(scenario);
+    const uint32_t nodes = network.supplies.size();
+    for (double delay : network.delays)
+    {
+        network.linkProbabilities.push_back(1 - std::pow(1 - 8e-6, delay / SECONDS_PER_KM));
+    }
+    network.nodeProbabilities.assign(nodes, 1e-5);
+    std::mt19937 random(1);
+    while (network.risks.size() < nodes / 8)
+    {
+        if (const std::vector<uint32_t> links = LinksAt(network, random() % nodes);
+            links.size() > 1)
+        {
+            network.risks.push_back({2e-4, {}, {}, {links[0], links[1]}});
+        }
+    }
+    for (uint32_t i = 0; i < nodes / 12; ++i)
+    {
+        Network::Risk storm{5e-4};
+        for (uint32_t link : LinksAt(network, random() % nodes))
+        {
+            for (uint32_t end : {network.links[link].first, network.links[link].second})
+            {
+                storm.supplies.insert(storm.supplies.end(),
+                                      network.supplies[end].begin(),
+                                      network.supplies[end].end());
+            }
+        }
+        network.risks.push_back(storm);
+    }
+    return network;
+}
+
+/// Each risk strikes the links of a random walk of two to seven steps, with 1e-7 to 1e-5.
+Network::Description
+WithOverlappingRisks(const Scenario& scenario, size_t count)
+{
+    Network::Description network = WithDelays(scenario);
+    std::mt19937 random(1);
+    while (network.risks.size() < count)
+    {
+        Network::Risk risk{1e-7 * std::pow(100, static_cast<double>(random() % 1000) / 1000)};
+        uint32_t node = random() % network.supplies.size();
+        for (size_t steps = 2 + random() % 6; steps > 0; --steps)
+        {
+            const std::vector<uint32_t> links = LinksAt(network, node);
+            const auto [a, b] =
+                network.links[risk.links.emplace_back(links[random() % links.size()])];
+            node = a + b - node;
+        }
+        network.risks.push_back(risk);
+    }
+    return network;
+}
+
+/// The number proved, the times, and for the rest the ratio of the best found to the lower bound.
+void
+Search(benchmark::State& state,
+       const std::string& name,
+       const Network& network,
+       const std::vector<Scenario::Flow>& flows,
+       const RouteOptions& options = Using(Algorithm::OPTIMAL_PAIR))
+{
+    std::vector<double> times;
+    std::vector<double> gaps;
+    for (const Scenario::Flow& flow : flows)
+    {
+        Route route;
+        times.push_back(
+            Seconds([&] { route = FindRoute(network, flow.source, flow.target, options); }));
+        if (route.optimal != true)
+        {
+            gaps.push_back(EvaluateRoute(network, route).failureProbability /
+                           route.lowerBound.value_or(1));
+        }
+    }
+    state.counters[name + "_proved"] = static_cast<double>(times.size() - gaps.size());
+    state.counters[name + "_median_s"] = Median(times);
+    state.counters[name + "_longest_s"] = *std::max_element(times.begin(), times.end());
+    if (!gaps.empty())
+    {
+        state.counters[name + "_median_gap"] = Median(gaps);
+        state.counters[name + "_largest_gap"] = *std::max_element(gaps.begin(), gaps.end());
+    }
+}
+
+void
+SearchBoth(benchmark::State& state, const Scenario& scenario)
+{
+    const Network network(WithDelays(scenario));
+    Search(state, "path", network, scenario.flows, Using(Algorithm::OPTIMAL));
+    Search(state, "pair", network, scenario.flows);
+}
+
+Scenario
+AllFlowsOfTheBackbone()
+{
+    ScenarioOptions options;
+    options.flows = "all";
+    return LoadScenario(options);
+}
+
+SUPPLY_BENCH(OptimalOnTheBackbone)
+{
+    Scenario scenario = AllFlowsOfTheBackbone();
+    SearchBoth(state, scenario);
+    DrawFlows(scenario, 30);
+    const Network network = scenario.ToNetwork();
+    std::vector<double> ratios;
+    for (const Scenario::Flow& flow : scenario.flows)
+    {
+        const auto time = [&](Algorithm algorithm) {
+            return Seconds([&] { FindRoute(network, flow.source, flow.target, Using(algorithm)); });
+        };
+        ratios.push_back(time(Algorithm::ILP_PAIR) / time(Algorithm::OPTIMAL_PAIR));
+    }
+    state.counters["ilp_pair_median_ratio"] = Median(ratios);
+}
+
+SUPPLY_BENCH(OptimalOnCogentco)
+{
+    if (std::optional<Scenario> scenario = Shared(state, "zoo/Cogentco.graphml", 100))
+    {
+        DrawFlows(*scenario, 200);
+        SearchBoth(state, *scenario);
+        Search(state, "risks", Network(WithDuctsAndStorms(*scenario)), scenario->flows);
+    }
+}
+
+SUPPLY_BENCH(OptimalOnKdl)
+{
+    if (std::optional<Scenario> scenario = Shared(state, "zoo/Kdl.graphml", 300))
+    {
+        DrawFlows(*scenario, 200);
+        SearchBoth(state, *scenario);
+    }
+}
+
+/// Supplies that are shared from afar make the paths' choices depend on each other everywhere.
+SUPPLY_BENCH(OptimalWithRandomSupplies)
+{
+    if (std::optional<Scenario> scenario = Shared(state, "zoo/Kdl.graphml", 300))
+    {
+        std::mt19937 random(1);
+        for (SupplySet& supplies : scenario->dependencies)
+        {
+            supplies.resize(1 + random() % 3);
+            std::generate(supplies.begin(), supplies.end(), [&] { return random() % 300; });
+        }
+        DrawFlows(*scenario, 40);
+        Search(state, "pair", Network(WithDelays(*scenario)), scenario->flows);
+    }
+}
+
+SUPPLY_BENCH(OptimalUnderRisks)
+{
+    Scenario scenario = AllFlowsOfTheBackbone();
+    const Network network(WithDuctsAndStorms(scenario));
+    RouteOptions limited = Using(Algorithm::OPTIMAL_PAIR);
+    limited.maxStretch = 1.5;
+    Search(state, "pair", network, scenario.flows);
+    Search(state, "stretch", network, scenario.flows, limited);
+    DrawFlows(scenario, 200);
+    for (size_t risks : {500, 2000})
+    {
+        Search(state,
+               "risks" + std::to_string(risks),
+               Network(WithOverlappingRisks(scenario, risks)),
+               scenario.flows);
+    }
+}
+} // namespace
+} // namespace ns3::supply::bench
