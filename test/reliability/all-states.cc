@@ -239,14 +239,14 @@ RandomRiskyNetwork(uint32_t seed)
     const uint32_t nodes = 3 + random() % 6;
     network.supplies.resize(nodes);
     network.links.resize(nodes + random() % (nodes + 2));
-    for (auto& [a, b] : network.links)
+    for (auto& ends : network.links)
     {
         // Most networks have no link between the ends, nodes 0 and 1, as that makes routing easy.
         do
         {
-            a = random() % nodes;
-            b = random() % nodes;
-        } while (a + b == 1 && seed % 4 != 0);
+            ends.first = random() % nodes;
+            ends.second = random() % nodes;
+        } while (ends.first + ends.second == 1 && seed % 4 != 0);
     }
     if (seed % 7 == 0)
     {
