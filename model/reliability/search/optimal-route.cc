@@ -233,15 +233,20 @@ class Search
             return true;
         }
         const auto [k, group, part] = *choice;
-        part ? void(m_decider.Visit(branch.sides, k, *part))
-             : m_decider.VisitGroup(branch.sides, k, group);
-        for (size_t side = 0; side < other.sides.size(); ++side)
+        if (part)
         {
-            if (side == k || symmetric)
-            {
-                part ? void(other.sides[side].closed[*part] = 1)
-                     : m_decider.Avoid(other.sides[side], group);
-            }
+            m_decider.Visit(branch.sides, k, *part);
+            other.sides[k].closed[*part] = 1;
+        }
+        else
+        {
+            m_decider.VisitGroup(branch.sides, k, group);
+            m_decider.Avoid(other.sides[k], group);
+        }
+        if (symmetric)
+        {
+            // A route whose other path visits it is the mirror image of one in the first half.
+            other.sides[1 - k] = other.sides[k];
         }
         other.avoided = group;
         Postpone(std::move(other));
@@ -321,11 +326,16 @@ OptimalRoute(const Network& network, const Route& start, const RouteOptions& opt
     const Groups groups(network, stretches, options.endsFail, budget);
     const Decider decider(stretches, groups, count == 2 && options.disjoint, delayLimit, budget);
 
-    std::vector<Path> paths;
-    for (const LinkPath& links : start.links)
-    {
-        paths.push_back(stretches.ToParts(links));
-    }
+    const auto toParts = [&](const Route& route) {
+        std::vector<Path> parts;
+        parts.reserve(route.links.size());
+        for (const LinkPath& links : route.links)
+        {
+            parts.push_back(stretches.ToParts(links));
+        }
+        return parts;
+    };
+    std::vector<Path> paths = toParts(start);
     if (!decider.IsInTime(paths))
     {
         paths = FindRouteInTime(stretches, decider, count, budget);
@@ -335,7 +345,7 @@ OptimalRoute(const Network& network, const Route& start, const RouteOptions& opt
         RouteOptions sharing = options;
         sharing.disjoint = false;
         Route route = OptimalRoute(network, start, sharing);
-        if (!route.paths.empty())
+        if (!route.paths.empty() && !decider.Conflicts(toParts(route)).empty())
         {
             route.optimal = *route.optimal && !budget.IsSpent();
             route.notes.emplace_back(budget.IsSpent() ? "By the work limit no disjoint pair had "
