@@ -5,10 +5,13 @@ if(NOT COMMAND build_lib)
   project(supply-routing VERSION 1.0.0 LANGUAGES CXX)
 endif()
 
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS sources.txt)
-file(STRINGS sources.txt supply_sources REGEX "^(model|helper)/.*\\.cc$")
-file(STRINGS sources.txt supply_headers REGEX "^(model|helper)/.*\\.h$")
-file(STRINGS sources.txt supply_tests REGEX "^test/")
+# A header whose name starts with "supply-" is public. All others are included by their path from here.
+file(GLOB_RECURSE supply_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.cc helper/*.cc)
+file(GLOB_RECURSE supply_headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.h helper/*.h)
+list(FILTER supply_headers INCLUDE REGEX "/supply-[^/]*$")
+file(GLOB_RECURSE supply_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test/*.cc)
+list(FILTER supply_tests EXCLUDE REGEX "^test/(runner\\.cc|(bench|fuzz|install|portable|released)/)")
+include_directories(${CMAKE_CURRENT_SOURCE_DIR})
 set(supply_wired_tests ${supply_tests})
 list(FILTER supply_wired_tests EXCLUDE REGEX "^test/wireless/")
 
@@ -27,7 +30,7 @@ set(supply_mpi)
 if(${ENABLE_MPI})
   set(supply_mpi MPI::MPI_CXX)
   include_directories(SYSTEM ${MPI_CXX_INCLUDE_DIRS})
-  set_source_files_properties(helper/study/ranks.cc PROPERTIES COMPILE_DEFINITIONS SUPPLY_ROUTING_MPI)
+  set_source_files_properties(model/parallel/ranks.cc PROPERTIES COMPILE_DEFINITIONS SUPPLY_ROUTING_MPI)
 endif()
 
 # Some tests and examples need Wi-Fi, and are built only if it is enabled anyway. The modules are named

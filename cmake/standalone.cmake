@@ -81,7 +81,7 @@ if(SUPPLY_ROUTING_MPI)
 endif()
 if(SUPPLY_ROUTING_MPI AND MPI_FOUND)
   target_link_libraries(supply-routing PRIVATE MPI::MPI_CXX)
-  set_source_files_properties(helper/study/ranks.cc PROPERTIES COMPILE_DEFINITIONS SUPPLY_ROUTING_MPI)
+  set_source_files_properties(model/parallel/ranks.cc PROPERTIES COMPILE_DEFINITIONS SUPPLY_ROUTING_MPI)
 endif()
 
 if(SUPPLY_ROUTING_PROGRAMS)

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_LIVE_ATTRIBUTES_H
 #define SUPPLY_ROUTING_LIVE_ATTRIBUTES_H
 
-#include "../model/support/message.h"
+#include "model/support/message.h"
 
 #include "ns3/node-container.h"
 #include "ns3/nstime.h"

@@ -3,8 +3,8 @@
 #ifndef SUPPLY_ROUTING_NODE_SETTINGS_H
 #define SUPPLY_ROUTING_NODE_SETTINGS_H
 
-#include "../model/support/message.h"
-#include "attribute-text.h"
+#include "helper/io/attribute-text.h"
+#include "model/support/message.h"
 
 #include "ns3/node.h"
 

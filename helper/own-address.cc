@@ -2,8 +2,8 @@
 
 #include "own-address.h"
 
-#include "../model/supply/ip-family.h"
-#include "../model/support/message.h"
+#include "model/supply/ip-family.h"
+#include "model/support/message.h"
 
 #include "ns3/boolean.h"
 #include "ns3/error-model.h"

@@ -2,8 +2,8 @@
 
 #include "supply-helper.h"
 
-#include "../model/support/message.h"
-#include "assignment.h"
+#include "model/scenario/assignment.h"
+#include "model/support/message.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/object-factory.h"

@@ -2,7 +2,7 @@
 
 #include "supply-link-state-helper.h"
 
-#include "../model/routing/link-state/link-state-protocol.h"
+#include "model/link-state/link-state-protocol.h"
 #include "node-settings.h"
 
 #include "ns3/enum.h"

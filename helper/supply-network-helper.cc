@@ -2,13 +2,13 @@
 
 #include "supply-network-helper.h"
 
-#include "../model/supply/ip-family.h"
-#include "../model/support/message.h"
-#include "input-limits.h"
+#include "model/scenario/link-lengths.h"
+#include "model/supply/ip-family.h"
+#include "model/support/input-limits.h"
+#include "model/support/message.h"
 #include "own-address.h"
-#include "scenario/link-lengths.h"
+#include "queue-discs.h"
 #include "supply-helper.h"
-#include "traffic/queue-discs.h"
 
 #include "ns3/boolean.h"
 #include "ns3/drop-tail-queue.h"

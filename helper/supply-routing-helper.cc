@@ -2,7 +2,7 @@
 
 #include "supply-routing-helper.h"
 
-#include "../model/routing/routing-protocol.h"
+#include "model/routing/routing-protocol.h"
 #include "node-settings.h"
 
 #include "ns3/string.h"

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_TEST_CASE_H
 #define SUPPLY_ROUTING_TEST_CASE_H
 
-#include "../model/support/message.h"
+#include "model/support/message.h"
 
 #include "ns3/test.h"
 

@@ -2,7 +2,7 @@
 
 // The parts of a Testbed that use sockets: traffic, tunnels and the tracing of packets.
 
-#include "../helper/own-address.h"
+#include "helper/own-address.h"
 #include "testbed.h"
 
 #include "ns3/udp-header.h"

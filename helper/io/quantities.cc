@@ -2,7 +2,7 @@
 
 #include "quantities.h"
 
-#include "text.h"
+#include "model/support/text.h"
 
 #include <algorithm>
 #include <boost/algorithm/string.hpp>

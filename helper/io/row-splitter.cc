@@ -2,7 +2,7 @@
 
 #include "row-splitter.h"
 
-#include "text.h"
+#include "model/support/text.h"
 
 #include <algorithm>
 

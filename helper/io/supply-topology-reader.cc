@@ -2,7 +2,7 @@
 
 #include "supply-topology-reader.h"
 
-#include "text.h"
+#include "model/support/text.h"
 
 #include <cmath>
 

@@ -3,9 +3,8 @@
 #ifndef SUPPLY_TOPOLOGY_READER_H
 #define SUPPLY_TOPOLOGY_READER_H
 
-#include "supply-topology.h"
-
 #include "ns3/node-container.h"
+#include "ns3/supply-topology.h"
 #include "ns3/topology-reader.h"
 
 namespace ns3

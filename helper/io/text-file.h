@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_TEXT_FILE_H
 #define SUPPLY_ROUTING_TEXT_FILE_H
 
-#include "text.h"
+#include "model/support/text.h"
 
 namespace ns3::supply
 {

@@ -4,7 +4,8 @@
 #define SUPPLY_ROUTING_TOPOLOGY_BUILDER_H
 
 #include "record.h"
-#include "supply-topology.h"
+
+#include "ns3/supply-topology.h"
 
 #include <boost/functional/hash.hpp>
 #include <unordered_map>

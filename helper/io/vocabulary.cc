@@ -2,7 +2,7 @@
 
 #include "vocabulary.h"
 
-#include "text.h"
+#include "model/support/text.h"
 
 #include "ns3/assert.h"
 

@@ -2,7 +2,7 @@
 
 #include "agreement.h"
 
-#include "../io/text.h"
+#include "model/support/text.h"
 #include "run-scores.h"
 
 namespace ns3::supply

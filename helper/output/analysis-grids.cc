@@ -2,8 +2,8 @@
 
 #include "analysis-grids.h"
 
-#include "../../model/reliability/hazards.h"
-#include "../io/text.h"
+#include "model/reliability/hazards.h"
+#include "model/support/text.h"
 
 #include <boost/algorithm/string/join.hpp>
 #include <iomanip>

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_CSV_ROW_H
 #define SUPPLY_ROUTING_CSV_ROW_H
 
-#include "../io/text.h"
+#include "model/support/text.h"
 
 #include <boost/algorithm/string/replace.hpp>
 #include <optional>

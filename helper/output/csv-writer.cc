@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../io/text.h"
 #include "csv-row.h"
 #include "descriptions.h"
+#include "model/support/text.h"
 #include "supply-output.h"
 #include "sweep-output.h"
 #include "traffic-grids.h"

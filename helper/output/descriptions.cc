@@ -2,9 +2,9 @@
 
 #include "descriptions.h"
 
-#include "../io/lines.h"
-#include "../io/text.h"
-#include "../scenario/link-lengths.h"
+#include "helper/io/lines.h"
+#include "model/scenario/link-lengths.h"
+#include "model/support/text.h"
 
 #include <boost/algorithm/string.hpp>
 #include <iomanip>

@@ -2,8 +2,8 @@
 
 #include "findings.h"
 
-#include "../io/text.h"
 #include "agreement.h"
+#include "model/support/text.h"
 #include "run-scores.h"
 #include "traffic-findings.h"
 

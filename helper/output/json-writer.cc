@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/reliability/shortest-paths.h"
-#include "../scenario/link-lengths.h"
 #include "descriptions.h"
 #include "json.h"
+#include "model/reliability/shortest-paths.h"
+#include "model/scenario/link-lengths.h"
 #include "supply-output.h"
 #include "sweep-output.h"
 #include "traffic-grids.h"

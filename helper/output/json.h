@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_JSON_H
 #define SUPPLY_ROUTING_JSON_H
 
-#include "../io/text.h"
+#include "model/support/text.h"
 
 #include <cmath>
 #include <optional>

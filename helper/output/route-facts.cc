@@ -2,8 +2,8 @@
 
 #include "route-facts.h"
 
-#include "../../model/reliability/hazards.h"
-#include "../io/text.h"
+#include "model/reliability/hazards.h"
+#include "model/support/text.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>

@@ -3,8 +3,8 @@
 #ifndef SUPPLY_ROUTING_ROUTE_PICKER_H
 #define SUPPLY_ROUTING_ROUTE_PICKER_H
 
-#include "cause-names.h"
 #include "layout.h"
+#include "model/scenario/cause-names.h"
 
 #include "ns3/supply-results.h"
 

@@ -2,7 +2,7 @@
 
 #include "run-scores.h"
 
-#include "../io/text.h"
+#include "model/support/text.h"
 #include "sweep-output.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/support/message.h"
 #include "csv-row.h"
+#include "model/support/message.h"
 #include "supply-output.h"
 
 #include <cmath>

@@ -2,8 +2,8 @@
 
 #include "summary.h"
 
-#include "../io/text.h"
 #include "analysis-grids.h"
+#include "model/support/text.h"
 #include "sweep-output.h"
 #include "traffic-grids.h"
 

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_SVG_H
 #define SUPPLY_ROUTING_SVG_H
 
-#include "../io/text.h"
+#include "model/support/text.h"
 
 #include <array>
 #include <sstream>

@@ -2,7 +2,7 @@
 
 #include "sweep-output.h"
 
-#include "../io/text.h"
+#include "model/support/text.h"
 
 #include <boost/algorithm/string/join.hpp>
 
@@ -21,7 +21,7 @@ DescribeTotal(const CauseNames& names, const Results::Swept& sum)
     Cells parts;
     if (sum.worstOutage > 0)
     {
-        parts.push_back("worst: " + names.GetSingleName(sum.cause));
+        parts.push_back("worst: " + names.GetName(SingleCause::FromPublic(sum.cause)));
     }
     if (sum.unrecovered > 0)
     {
@@ -135,9 +135,10 @@ SweepToJson(const CauseNames& names, const std::vector<Results::Swept>& sweep)
     auto members = CountsOf(SweepTotal(sweep, {}).sum);
     members.emplace_back("causes", Json::Array(sweep, [&](const Results::Swept& swept) {
                              auto own = CountsOf(swept);
-                             own.insert(own.begin(),
-                                        {{"kind", GetSingleKindName(swept.cause.kind)},
-                                         {"name", names.GetSingleName(swept.cause)}});
+                             own.insert(
+                                 own.begin(),
+                                 {{"kind", GetKindName(SingleCause::FromPublic(swept.cause).kind)},
+                                  {"name", names.GetName(SingleCause::FromPublic(swept.cause))}});
                              return Json::Object(own);
                          }));
     return Json::Object(members);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../io/text.h"
 #include "findings.h"
+#include "model/support/text.h"
 #include "route-facts.h"
 #include "summary.h"
 #include "supply-output.h"

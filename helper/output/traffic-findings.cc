@@ -2,8 +2,9 @@
 
 #include "traffic-findings.h"
 
-#include "../io/text.h"
-#include "../traffic/loaded-network.h"
+#include "model/capacity/capacity-problem.h"
+#include "model/results/result-access.h"
+#include "model/support/text.h"
 #include "run-scores.h"
 #include "traffic-grids.h"
 

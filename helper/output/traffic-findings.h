@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_TRAFFIC_FINDINGS_H
 #define SUPPLY_ROUTING_TRAFFIC_FINDINGS_H
 
-#include "cause-names.h"
+#include "model/scenario/cause-names.h"
 
 #include "ns3/supply-results.h"
 

@@ -2,8 +2,8 @@
 
 #include "traffic-grids.h"
 
-#include "../io/text.h"
-#include "../traffic/loaded-network.h"
+#include "model/results/result-access.h"
+#include "model/support/text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -36,8 +36,9 @@ FormatLoadIfAny(const std::optional<double>& load)
 std::string
 DescribeWorstCause(const CauseNames& names, const Network::Event& cause)
 {
-    return cause.kind == Network::Event::SUPPLY ? "the supplies of " + names.GetSingleName(cause)
-                                                : names.Describe(cause);
+    return cause.kind == Network::Event::SUPPLY
+               ? "the supplies of " + names.GetName(SingleCause::FromPublic(cause))
+               : names.Describe(cause);
 }
 } // namespace
 

@@ -2,7 +2,8 @@
 
 #include "traffic-json.h"
 
-#include "../traffic/loaded-network.h"
+#include "model/capacity/capacity-problem.h"
+#include "model/results/result-access.h"
 
 namespace ns3::supply
 {
@@ -24,8 +25,8 @@ WorstCauseToJson(const CauseNames& names, const LinkLoad& link)
     {
         return std::nullopt;
     }
-    return Json::Object({{"kind", GetSingleKindName(link.worstCause->kind)},
-                         {"name", names.GetSingleName(*link.worstCause)}});
+    return Json::Object({{"kind", GetKindName(SingleCause::FromPublic(*link.worstCause).kind)},
+                         {"name", names.GetName(SingleCause::FromPublic(*link.worstCause))}});
 }
 
 Json

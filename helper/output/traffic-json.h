@@ -3,8 +3,8 @@
 #ifndef SUPPLY_ROUTING_TRAFFIC_JSON_H
 #define SUPPLY_ROUTING_TRAFFIC_JSON_H
 
-#include "cause-names.h"
 #include "json.h"
+#include "model/scenario/cause-names.h"
 
 #include "ns3/supply-results.h"
 

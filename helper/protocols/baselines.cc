@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/supply/failure-signals.h"
-#include "../live-attributes.h"
 #include "built-in.h"
+#include "helper/live-attributes.h"
 #include "installing.h"
+#include "model/supply/failure-signals.h"
 
 #include "ns3/ipv4-global-routing-helper.h"
 #include "ns3/ipv4-list-routing.h"

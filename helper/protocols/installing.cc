@@ -2,8 +2,8 @@
 
 #include "installing.h"
 
-#include "../../model/support/message.h"
-#include "../live-attributes.h"
+#include "helper/live-attributes.h"
+#include "model/support/message.h"
 
 #include "ns3/channel-list.h"
 #include "ns3/channel.h"

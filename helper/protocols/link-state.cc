@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/routing/link-state/wire.h"
-#include "../live-attributes.h"
-#include "../traffic/user-defaults.h"
 #include "built-in.h"
+#include "helper/live-attributes.h"
 #include "installing.h"
+#include "model/link-state/wire.h"
+#include "model/support/user-defaults.h"
 
 #include "ns3/boolean.h"
 #include "ns3/supply-link-state-helper.h"

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/routing/link-state/area.h"
-#include "../../model/routing/probe-protocol.h"
-#include "../live-attributes.h"
 #include "built-in.h"
+#include "helper/live-attributes.h"
 #include "installing.h"
+#include "model/link-state/area.h"
+#include "model/routing/probe-protocol.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"

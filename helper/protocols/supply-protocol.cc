@@ -2,8 +2,8 @@
 
 #include "supply-protocol.h"
 
-#include "../live-attributes.h"
 #include "built-in.h"
+#include "helper/live-attributes.h"
 #include "installing.h"
 
 #include "ns3/supply-routing-helper.h"

@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/reliability/algorithms.h"
-#include "../io/text.h"
-#include "../protocols/built-in.h"
-#include "../traffic/user-defaults.h"
-#include "build-scenario.h"
-#include "cause-sweep.h"
-#include "live-analysis.h"
-#include "plan-steps.h"
-#include "ranks.h"
-#include "simulation-options.h"
-#include "timeline.h"
-#include "trials.h"
+#include "helper/options/study-options.h"
+#include "helper/plan/plan-steps.h"
+#include "helper/protocols/built-in.h"
+#include "helper/simulation/build-scenario.h"
+#include "helper/simulation/live-analysis.h"
+#include "helper/timeline/cause-sweep.h"
+#include "helper/timeline/timeline.h"
+#include "helper/trials/trials.h"
+#include "model/parallel/ranks.h"
+#include "model/search/algorithms.h"
+#include "model/support/text.h"
+#include "model/support/user-defaults.h"
+#include "supply-study.h"
 
 #include "ns3/simulator.h"
 #include "ns3/supply-routing.h"
@@ -108,40 +109,6 @@ AddRuns(Study& study)
     }
 }
 
-/// A study sets these attributes from its options, so a script's default for one would go unheeded.
-void
-NoteOverriddenDefaults(Study& study)
-{
-    if (IsDefaultSetByUser(LinkStateRouting::GetTypeId(), "Repair"))
-    {
-        study.Note("The default of ns3::LinkStateRouting::Repair is not used: a study takes it "
-                   "from the protocol's name.");
-    }
-    const RouteOptions& route = study.options.plan.route;
-    const std::map<std::string, std::string> used{
-        {"Algorithm", GetName(study.options.plan.algorithms[0])},
-        {"EndsFail", route.endsFail ? "true" : "false"},
-        {"Disjoint", route.disjoint ? "true" : "false"},
-        {"WorkLimit", Text(route.workLimit)},
-        {"Solver", route.solver}};
-    for (const auto& [name, value] : used)
-    {
-        TypeId::AttributeInformation attribute;
-        SupplyRouting::GetTypeId().LookupAttributeByName(name, &attribute);
-        const std::string given = attribute.initialValue->SerializeToString(attribute.checker);
-        if (IsDefaultSetByUser(attribute) && Normalise(given) != Normalise(value))
-        {
-            study.Note(Text("The default of ns3::SupplyRouting::",
-                            name,
-                            ", ",
-                            given,
-                            ", is not used: a study takes it from its options, which say ",
-                            value,
-                            '.'));
-        }
-    }
-}
-
 /// Leaves no simulation behind, however a study ends.
 struct SimulatorScope
 {
@@ -160,10 +127,10 @@ RunWholeStudy(Study study)
     const SimulationOptions& options = study.options;
     try
     {
-        CheckSimulationOptions(options);
+        CheckSimulationOptions(options, study.given != nullptr);
         AddRuns(study);
-        RecordOptions(study);
-        NoteOverriddenDefaults(study);
+        study.results.settings = ListSimulationSettings(options, study.given != nullptr);
+        study.results.notes = ListOptionNotes(options);
         study.memo = std::make_shared<RouteMemo>(options.plan.route.lpFile);
         study.endsFail = options.plan.route.endsFail;
         if (options.trials > 0)
@@ -189,7 +156,7 @@ RunWholeStudy(Study study)
         throw;
     }
     AnalyseStudy(study);
-    NotePredictions(study.results, study.survey->scenario, options.plan);
+    NotePredictions(study.results, study.snapshot->scenario, options.plan);
     study.results.warnings = std::move(log.warnings);
     return std::move(study.results);
 }

@@ -2,7 +2,7 @@
 
 #include "captures.h"
 
-#include "../../model/support/message.h"
+#include "model/support/message.h"
 
 #include "ns3/node-list.h"
 #include "ns3/point-to-point-helper.h"

@@ -4,7 +4,7 @@
 #define SUPPLY_ROUTING_CAPTURES_H
 
 #include "ns3/flow-monitor-helper.h"
-#include "ns3/supply-study.h"
+#include "ns3/supply-options.h"
 
 #include <optional>
 

@@ -2,8 +2,8 @@
 
 #include "link-meter.h"
 
-#include "../../model/supply/outages.h"
-#include "queue-discs.h"
+#include "helper/queue-discs.h"
+#include "model/supply/outages.h"
 
 #include "ns3/assert.h"
 #include "ns3/simulator.h"

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_CAPACITY_PROBLEM_H
 #define SUPPLY_ROUTING_CAPACITY_PROBLEM_H
 
-#include "../reliability/hazards.h"
+#include "model/reliability/hazards.h"
 
 #include "ns3/supply-route.h"
 

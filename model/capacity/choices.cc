@@ -2,10 +2,10 @@
 
 #include "choices.h"
 
-#include "../reliability/events.h"
-#include "../reliability/exact-probability.h"
-#include "../reliability/heuristics.h"
-#include "../reliability/links.h"
+#include "model/reliability/events.h"
+#include "model/reliability/exact-probability.h"
+#include "model/reliability/links.h"
+#include "model/search/heuristics.h"
 
 #include <algorithm>
 #include <tuple>

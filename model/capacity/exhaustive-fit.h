@@ -3,8 +3,8 @@
 #ifndef SUPPLY_ROUTING_EXHAUSTIVE_FIT_H
 #define SUPPLY_ROUTING_EXHAUSTIVE_FIT_H
 
-#include "../reliability/work-budget.h"
 #include "choices.h"
+#include "model/reliability/work-budget.h"
 
 namespace ns3::supply
 {

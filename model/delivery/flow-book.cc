@@ -2,7 +2,7 @@
 
 #include "flow-book.h"
 
-#include "../supply/outages.h"
+#include "model/supply/outages.h"
 
 #include "ns3/assert.h"
 #include "ns3/inet-socket-address.h"

@@ -3,9 +3,9 @@
 #ifndef SUPPLY_ROUTING_FLOW_BOOK_H
 #define SUPPLY_ROUTING_FLOW_BOOK_H
 
-#include "../supply/ip-family.h"
 #include "delivery-tag.h"
 #include "flow-ledger.h"
+#include "model/supply/ip-family.h"
 #include "supply-delivery-monitor.h"
 
 #include <map>

@@ -2,9 +2,9 @@
 
 #include "node-watch.h"
 
-#include "../supply/outages.h"
-#include "../supply/routing-tap.h"
-#include "../support/message.h"
+#include "model/supply/outages.h"
+#include "model/supply/routing-tap.h"
+#include "model/support/message.h"
 #include "transport-watch.h"
 
 #include "ns3/arp-cache.h"

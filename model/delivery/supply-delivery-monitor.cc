@@ -2,8 +2,8 @@
 
 #include "supply-delivery-monitor.h"
 
-#include "../supply/failure-signals.h"
-#include "../support/message.h"
+#include "model/supply/failure-signals.h"
+#include "model/support/message.h"
 #include "node-watch.h"
 
 #include "ns3/node-list.h"

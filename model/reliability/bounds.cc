@@ -2,7 +2,7 @@
 
 #include "bounds.h"
 
-#include "../support/message.h"
+#include "model/support/message.h"
 #include "rounding.h"
 #include "shortest-paths.h"
 

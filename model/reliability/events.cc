@@ -2,7 +2,7 @@
 
 #include "events.h"
 
-#include "../support/message.h"
+#include "model/support/message.h"
 
 #include "ns3/assert.h"
 

@@ -2,8 +2,8 @@
 
 #include "links.h"
 
-#include "../support/message.h"
 #include "hazards.h"
+#include "model/support/message.h"
 #include "search-graphs.h"
 
 #include "ns3/assert.h"

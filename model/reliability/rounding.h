@@ -9,7 +9,7 @@ namespace ns3::supply
 {
 /**
  * Whether a <= b but for rounding, for assertions about probabilities. The margin is wide, because
- * a sweep may add up hundreds of millions of terms. Below the least normal number there is no
+ * a pass may add up hundreds of millions of terms. Below the least normal number there is no
  * relative accuracy at all.
  */
 inline bool

@@ -2,7 +2,7 @@
 
 #include "route-check.h"
 
-#include "../support/message.h"
+#include "model/support/message.h"
 
 #include <algorithm>
 

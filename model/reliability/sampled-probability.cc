@@ -2,8 +2,8 @@
 
 #include "sampled-probability.h"
 
-#include "../support/interruption.h"
-#include "../support/message.h"
+#include "model/support/interruption.h"
+#include "model/support/message.h"
 
 #include "ns3/assert.h"
 

@@ -2,10 +2,10 @@
 
 #include "supply-evaluation.h"
 
-#include "../support/message.h"
 #include "bounds.h"
 #include "exact-probability.h"
 #include "links.h"
+#include "model/support/message.h"
 #include "rounding.h"
 #include "route-check.h"
 #include "sampled-probability.h"

@@ -2,9 +2,9 @@
 
 #include "supply-network.h"
 
-#include "../support/message.h"
 #include "events.h"
 #include "lengths.h"
+#include "model/support/message.h"
 #include "search-graphs.h"
 
 #include <algorithm>

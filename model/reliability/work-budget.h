@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_WORK_BUDGET_H
 #define SUPPLY_ROUTING_WORK_BUDGET_H
 
-#include "../support/interruption.h"
+#include "model/support/interruption.h"
 
 #include <algorithm>
 #include <cstdint>

@@ -3,7 +3,7 @@
 #include "domain.h"
 
 #include "flow.h"
-#include "link-state/area.h"
+#include "model/link-state/area.h"
 
 #include "ns3/simulator.h"
 

@@ -3,9 +3,9 @@
 #ifndef SUPPLY_ROUTING_DOMAIN_H
 #define SUPPLY_ROUTING_DOMAIN_H
 
-#include "../support/message.h"
 #include "label-table.h"
-#include "network-view.h"
+#include "model/ip/network-view.h"
+#include "model/support/message.h"
 #include "supply-routing.h"
 
 #include <map>

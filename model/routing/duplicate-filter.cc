@@ -2,7 +2,7 @@
 
 #include "duplicate-filter.h"
 
-#include "packet-log.h"
+#include "model/ip/packet-log.h"
 #include "path-tag.h"
 #include "traces.h"
 

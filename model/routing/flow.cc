@@ -2,10 +2,10 @@
 
 #include "flow.h"
 
-#include "../supply/device-kinds.h"
 #include "duplicate-filter.h"
-#include "link-state/area.h"
-#include "packet-log.h"
+#include "model/ip/packet-log.h"
+#include "model/link-state/area.h"
+#include "model/supply/device-kinds.h"
 #include "probe-protocol.h"
 
 #include "ns3/assert.h"

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_LABEL_TABLE_H
 #define SUPPLY_ROUTING_LABEL_TABLE_H
 
-#include "../supply/ip-family.h"
+#include "model/supply/ip-family.h"
 
 #include <map>
 #include <memory>

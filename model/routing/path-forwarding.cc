@@ -3,8 +3,8 @@
 #include "path-forwarding.h"
 
 #include "flow.h"
+#include "model/ip/packet-log.h"
 #include "next-hop.h"
-#include "packet-log.h"
 #include "path-tag.h"
 
 #include <algorithm>

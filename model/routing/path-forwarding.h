@@ -3,9 +3,9 @@
 #ifndef SUPPLY_ROUTING_PATH_FORWARDING_H
 #define SUPPLY_ROUTING_PATH_FORWARDING_H
 
-#include "../supply/routing-tap.h"
 #include "domain.h"
-#include "on-link.h"
+#include "model/ip/on-link.h"
+#include "model/supply/routing-tap.h"
 
 #include <memory>
 

@@ -2,8 +2,8 @@
 
 #include "probe-protocol.h"
 
-#include "control-protocol.h"
 #include "flow.h"
+#include "model/ip/control-protocol.h"
 #include "next-hop.h"
 #include "path-tag.h"
 #include "probe-header.h"

@@ -2,8 +2,8 @@
 
 #include "route-choice.h"
 
-#include "../reliability/links.h"
-#include "../reliability/route-check.h"
+#include "model/reliability/links.h"
+#include "model/reliability/route-check.h"
 #include "route-memo.h"
 
 #include "ns3/assert.h"

@@ -2,9 +2,9 @@
 
 #include "routing-protocol.h"
 
-#include "../supply/outages.h"
 #include "host-interfaces.h"
-#include "packet-log.h"
+#include "model/ip/packet-log.h"
+#include "model/supply/outages.h"
 #include "path-tag.h"
 
 #include "ns3/boolean.h"

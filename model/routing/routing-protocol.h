@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_ROUTING_PROTOCOL_H
 #define SUPPLY_ROUTING_ROUTING_PROTOCOL_H
 
-#include "packet-log.h"
+#include "model/ip/packet-log.h"
 #include "path-forwarding.h"
 
 #include "ns3/event-id.h"

@@ -2,11 +2,11 @@
 
 #include "supply-routing.h"
 
-#include "../reliability/algorithms.h"
-#include "../supply/ns3-compat.h"
 #include "diversion.h"
 #include "domain.h"
 #include "flow.h"
+#include "model/search/algorithms.h"
+#include "model/supply/ns3-compat.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"

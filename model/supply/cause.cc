@@ -2,7 +2,7 @@
 
 #include "cause.h"
 
-#include "all-supplies.h"
+#include "fallible-list.h"
 #include "supply-dependency.h"
 
 #include "ns3/channel-list.h"
@@ -19,7 +19,7 @@ template <typename Accept>
 std::vector<Ptr<Fallible>>
 Collect(Accept accept)
 {
-    const AllSupplies& all = AllSupplies::Get();
+    const FallibleList& all = FallibleList::Get();
     std::vector<Ptr<Fallible>> found;
     const auto consider = [&](const Ptr<Fallible>& what) {
         if (what && accept(*what))
@@ -80,13 +80,13 @@ Cause::Find() const
     switch (kind)
     {
     case Network::Event::SUPPLY:
-        return AllSupplies::Get().byId[id];
+        return FallibleList::Get().byId[id];
     case Network::Event::LINK:
         return FallibleLink::Of(ChannelList::GetChannel(id));
     case Network::Event::NODE:
         return SupplyDependency::Of(NodeList::GetNode(id));
     default:
-        return AllSupplies::Get().risks[id];
+        return FallibleList::Get().risks[id];
     }
 }
 
@@ -96,13 +96,13 @@ Cause::Describe() const
     switch (kind)
     {
     case Network::Event::SUPPLY:
-        return "supply " + AllSupplies::Get().byId[id]->GetName();
+        return "supply " + FallibleList::Get().byId[id]->GetName();
     case Network::Event::LINK:
         return "channel " + std::to_string(id);
     case Network::Event::NODE:
         return "node " + std::to_string(id);
     default:
-        return "risk " + AllSupplies::Get().risks[id]->GetName();
+        return "risk " + FallibleList::Get().risks[id]->GetName();
     }
 }
 } // namespace ns3::supply

@@ -2,7 +2,7 @@
 
 #include "device-outage.h"
 
-#include "../support/message.h"
+#include "model/support/message.h"
 #include "wifi-radio.h"
 
 #include "ns3/ethernet-header.h"

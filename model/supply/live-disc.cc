@@ -2,7 +2,7 @@
 
 #include "live-disc.h"
 
-#include "all-supplies.h"
+#include "fallible-list.h"
 #include "supply-dependency.h"
 
 #include "ns3/channel-list.h"
@@ -59,7 +59,7 @@ std::vector<Cause>
 ListTouched(const Disc& disc)
 {
     std::vector<Cause> touched;
-    for (const Ptr<SupplyNode>& supply : AllSupplies::Get().byId)
+    for (const Ptr<SupplyNode>& supply : FallibleList::Get().byId)
     {
         if (supply->GetPosition() && disc.Holds(*supply->GetPosition()))
         {

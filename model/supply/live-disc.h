@@ -4,7 +4,7 @@
 #define SUPPLY_ROUTING_LIVE_DISC_H
 
 #include "cause.h"
-#include "disc.h"
+#include "model/scenario/disc.h"
 
 namespace ns3::supply
 {

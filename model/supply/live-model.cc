@@ -2,7 +2,7 @@
 
 #include "live-model.h"
 
-#include "all-supplies.h"
+#include "fallible-list.h"
 #include "supply-dependency.h"
 
 #include "ns3/assert.h"
@@ -34,7 +34,7 @@ DescribeNodes(LiveModel& model, bool spareExempt)
         {
             model.description.supplies[vertex].push_back(supply->GetId());
         }
-        if (dependency->GetFailureProbability() > 0 || !AllSupplies::Get().risks.empty())
+        if (dependency->GetFailureProbability() > 0 || !FallibleList::Get().risks.empty())
         {
             places[Cause::Of(*dependency)].push_back(vertex);
         }
@@ -47,7 +47,7 @@ DescribeLinks(LiveModel& model, Places& places)
 {
     for (const LiveModel::Edge& edge : model.edges)
     {
-        if (AllSupplies::Get().links.count(edge.channel) != 0)
+        if (FallibleList::Get().links.count(edge.channel) != 0)
         {
             places[{Network::Event::LINK, edge.channel}].push_back(model.description.links.size());
         }
@@ -78,7 +78,7 @@ LiveModel::LiveModel(std::vector<uint32_t> vertexNodes,
     : nodeOf(std::move(vertexNodes)),
       edges(std::move(graphEdges))
 {
-    for (const Ptr<SupplyNode>& supply : AllSupplies::Get().byId)
+    for (const Ptr<SupplyNode>& supply : FallibleList::Get().byId)
     {
         description.probabilities.push_back(supply->GetFailureProbability());
     }
@@ -89,7 +89,7 @@ LiveModel::LiveModel(std::vector<uint32_t> vertexNodes,
         riskCauses.push_back(Cause::Of(cause));
         return description.risks.emplace_back(Network::Risk{cause.GetFailureProbability()});
     };
-    for (const Ptr<SharedRisk>& shared : AllSupplies::Get().risks)
+    for (const Ptr<SharedRisk>& shared : FallibleList::Get().risks)
     {
         Network::Risk& risk = addRisk(*shared);
         for (const Ptr<Fallible>& member : shared->GetMembers())

@@ -2,8 +2,9 @@
 
 #include "propagation.h"
 
-#include "all-supplies.h"
 #include "failure-signals.h"
+#include "fallible-list.h"
+#include "model/scenario/cascade.h"
 
 #include "ns3/assert.h"
 #include "ns3/log.h"
@@ -83,35 +84,47 @@ Propagation::HostOf(const SupplyNode& supply)
     return supply.m_host ? supply.m_host->m_node : std::nullopt;
 }
 
-void
-Propagation::Cascade()
+struct Propagation::LiveState
 {
-    const SupplyContainer& supplies = AllSupplies::Get().byId;
-    // A node that is still booting counts, or a cycle could never restart.
-    const auto runs = [](const Ptr<SupplyDependency>& node) {
+    bool IsUp(uint32_t supply) const
+    {
+        return supplies[supply]->WillBeUp();
+    }
+
+    const std::vector<Ptr<SupplyDependency>>& NeedsOf(uint32_t supply) const
+    {
+        return supplies[supply]->m_needs;
+    }
+
+    const Ptr<SupplyDependency>* HostOf(uint32_t supply) const
+    {
+        return supplies[supply]->m_host ? &supplies[supply]->m_host : nullptr;
+    }
+
+    void Stop(uint32_t supply) const
+    {
+        supplies[supply]->m_starved = true;
+    }
+
+    /// A node that is still booting counts, or a cycle could never restart.
+    static bool Runs(const Ptr<SupplyDependency>& node)
+    {
         return node->IsPowered() || node->HasBattery();
-    };
+    }
+
+    const SupplyContainer& supplies;
+};
+
+void
+Propagation::StarveSupplies()
+{
+    LiveState state{FallibleList::Get().byId};
     for (uint32_t id : m_coupled)
     {
-        supplies[id]->m_starved = false;
+        state.supplies[id]->m_starved = false;
         m_touchedSupplies.insert(id);
     }
-    bool changed = true;
-    while (changed)
-    {
-        changed = false;
-        for (uint32_t id : m_coupled)
-        {
-            SupplyNode& supply = *supplies[id];
-            const bool served = supply.m_needs.empty() ||
-                                std::any_of(supply.m_needs.begin(), supply.m_needs.end(), runs);
-            if (supply.WillBeUp() && (!served || (supply.m_host && !runs(supply.m_host))))
-            {
-                supply.m_starved = true;
-                changed = true;
-            }
-        }
-    }
+    Cascade(m_coupled, state);
 }
 
 void
@@ -134,7 +147,7 @@ Propagation::ReportCauses()
 void
 Propagation::UpdateSupplies(std::vector<Ptr<SupplyDependency>>& nodes)
 {
-    const SupplyContainer& supplies = AllSupplies::Get().byId;
+    const SupplyContainer& supplies = FallibleList::Get().byId;
     for (uint32_t id : std::exchange(m_touchedSupplies, {}))
     {
         SupplyNode& supply = *supplies[id];
@@ -159,7 +172,7 @@ Propagation::Settle()
 {
     NS_ASSERT_MSG(m_deferring, "what a trace sink changes waits for the next round");
     ReportCauses();
-    Cascade();
+    StarveSupplies();
     std::vector<Ptr<SupplyDependency>> nodes = std::exchange(m_touchedNodes, {});
     UpdateSupplies(nodes);
     for (const Ptr<SupplyDependency>& node : nodes)

@@ -22,16 +22,9 @@ namespace ns3::supply
  * from cause to effect: own failures, then supplies, then nodes and links. So no node acts on a
  * state that is half applied.
  *
- * Supplies and nodes may depend on each other in a cycle, and then several states are consistent.
- * The one taken is the greatest fixed point, in which all run that can keep each other running.
- * Cascade() first supposes that no supply is starved of its nodes, and then starves those that lack
- * one until no more do. Starving a supply never helps a node, so each step is forced, and the
- * result does not depend on their order. A cycle thus restarts as a whole once nothing in it has
- * failed. See "Interdependence" in doc/failures.rst; this is plain fixed-point iteration, from no
- * particular source.
- *
- * With c supplies that need a node or are one, a round makes at most c + 1 passes over those
- * supplies, their nodes and those nodes' supplies. Without any, it costs only what it touches.
+ * Each round first supposes that no supply is starved of its nodes, and then lets Cascade() decide.
+ * A cycle of dependence thus restarts as a whole once nothing in it has failed. Where no supply
+ * needs a node or is one, a round costs only what it touches.
  */
 class Propagation
 {
@@ -62,6 +55,9 @@ class Propagation
     static std::optional<uint32_t> HostOf(const SupplyNode& supply);
 
   private:
+    /// The simulation's supplies and nodes, in the form that Cascade() takes.
+    struct LiveState;
+
     /// One round, in which trace sinks may touch more.
     void Settle();
 
@@ -69,7 +65,7 @@ class Propagation
     void ReportCauses();
 
     /// Decides which supplies are starved, and touches all that could be.
-    void Cascade();
+    void StarveSupplies();
 
     /// Gives the touched supplies their new states.
     /// @param nodes receives the nodes that depend on one that changed

@@ -2,9 +2,10 @@
 
 #include "supply-dependency.h"
 
-#include "../support/message.h"
 #include "failure-signals.h"
 #include "lost-connections.h"
+#include "model/scenario/cascade.h"
+#include "model/support/message.h"
 #include "node-applications.h"
 #include "outages.h"
 #include "propagation.h"
@@ -275,9 +276,7 @@ bool
 SupplyDependency::IsPowered() const
 {
     const auto up = [](const Ptr<SupplyNode>& supply) { return supply->WillBeUp(); };
-    return m_exempt ||
-           (!IsStruck() && std::all_of(m_hosted.begin(), m_hosted.end(), up) &&
-            (m_supplies.empty() || std::any_of(m_supplies.begin(), m_supplies.end(), up)));
+    return m_exempt || (!IsStruck() && supply::HasPower(m_supplies, m_hosted, up));
 }
 
 bool

@@ -2,8 +2,8 @@
 
 #include "supply-failure-injector.h"
 
-#include "../support/message.h"
 #include "cause.h"
+#include "model/support/message.h"
 #include "propagation.h"
 
 #include "ns3/assert.h"

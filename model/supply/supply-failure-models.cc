@@ -2,10 +2,10 @@
 
 #include "supply-failure-models.h"
 
-#include "../reliability/bounds.h"
-#include "../support/message.h"
 #include "live-disc.h"
 #include "live-model.h"
+#include "model/reliability/bounds.h"
+#include "model/support/message.h"
 #include "propagation.h"
 
 #include "ns3/assert.h"

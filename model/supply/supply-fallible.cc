@@ -2,8 +2,8 @@
 
 #include "supply-fallible.h"
 
-#include "../support/message.h"
 #include "failure-signals.h"
+#include "model/support/message.h"
 #include "propagation.h"
 
 #include <algorithm>

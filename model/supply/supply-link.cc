@@ -2,10 +2,10 @@
 
 #include "supply-link.h"
 
-#include "../support/message.h"
-#include "all-supplies.h"
 #include "cause.h"
 #include "failure-signals.h"
+#include "fallible-list.h"
+#include "model/support/message.h"
 #include "outages.h"
 #include "propagation.h"
 
@@ -61,7 +61,7 @@ FallibleLink::Of(const Ptr<Channel>& channel)
         link = CompleteConstruct(new FallibleLink());
         link->m_channel = channel->GetId();
         channel->AggregateObject(link);
-        supply::AllSupplies::Get().links[channel->GetId()] = link;
+        supply::FallibleList::Get().links[channel->GetId()] = link;
     }
     return link;
 }

@@ -2,9 +2,9 @@
 
 #include "supply-node.h"
 
-#include "../support/message.h"
-#include "all-supplies.h"
 #include "cause.h"
+#include "fallible-list.h"
+#include "model/support/message.h"
 #include "propagation.h"
 
 #include "ns3/boolean.h"
@@ -15,7 +15,7 @@
 
 namespace ns3
 {
-using supply::AllSupplies;
+using supply::FallibleList;
 using supply::Propagation;
 
 NS_OBJECT_ENSURE_REGISTERED(SupplyNode);
@@ -55,13 +55,13 @@ SupplyNode::GetTypeId()
 SupplyContainer
 SupplyNode::GetAll()
 {
-    return AllSupplies::Get().byId;
+    return FallibleList::Get().byId;
 }
 
 Ptr<SupplyNode>
 SupplyNode::Find(const std::string& name)
 {
-    const AllSupplies& all = AllSupplies::Get();
+    const FallibleList& all = FallibleList::Get();
     const auto found = all.idByName.find(name);
     if (found == all.idByName.end())
     {
@@ -71,9 +71,9 @@ SupplyNode::Find(const std::string& name)
 }
 
 SupplyNode::SupplyNode()
-    : m_id(AllSupplies::Get().byId.size())
+    : m_id(FallibleList::Get().byId.size())
 {
-    AllSupplies::Get().byId.emplace_back(this);
+    FallibleList::Get().byId.emplace_back(this);
 }
 
 SupplyNode::~SupplyNode() = default;
@@ -90,7 +90,7 @@ SupplyNode::DoDispose()
 void
 SupplyNode::SetName(std::string name)
 {
-    auto& names = AllSupplies::Get().idByName;
+    auto& names = FallibleList::Get().idByName;
     if (name.empty())
     {
         name = supply::Text("supply-", m_id);

@@ -4,10 +4,10 @@
 #define SUPPLY_NODE_H
 
 #include "supply-fallible.h"
-#include "supply-position.h"
 
 #include "ns3/node-container.h"
 #include "ns3/object.h"
+#include "ns3/supply-position.h"
 #include "ns3/traced-value.h"
 
 #include <optional>

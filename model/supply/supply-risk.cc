@@ -2,11 +2,11 @@
 
 #include "supply-risk.h"
 
-#include "../support/message.h"
-#include "all-supplies.h"
 #include "cause.h"
 #include "failure-signals.h"
+#include "fallible-list.h"
 #include "live-disc.h"
+#include "model/support/message.h"
 #include "supply-dependency.h"
 
 #include "ns3/double.h"
@@ -41,9 +41,9 @@ SharedRisk::GetTypeId()
 }
 
 SharedRisk::SharedRisk()
-    : m_id(supply::AllSupplies::Get().risks.size())
+    : m_id(supply::FallibleList::Get().risks.size())
 {
-    supply::AllSupplies::Get().risks.emplace_back(this);
+    supply::FallibleList::Get().risks.emplace_back(this);
 }
 
 std::string

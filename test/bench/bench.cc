@@ -2,7 +2,7 @@
 
 #include "bench.h"
 
-#include "../../helper/assignment.h"
+#include "model/scenario/assignment.h"
 
 #include <algorithm>
 #include <chrono>

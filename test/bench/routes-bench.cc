@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/reliability/exact-probability.h"
-#include "../../model/reliability/sampled-probability.h"
 #include "bench.h"
+#include "model/reliability/exact-probability.h"
+#include "model/reliability/sampled-probability.h"
 
 #include <algorithm>
 #include <boost/graph/compressed_sparse_row_graph.hpp>

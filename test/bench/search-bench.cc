@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/reliability/hazards.h"
 #include "bench.h"
+#include "model/reliability/hazards.h"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/support/message.h"
-#include "../../model/support/scratch.h"
 #include "bench.h"
+#include "model/support/message.h"
+#include "model/support/scratch.h"
 
 #include <algorithm>
 #include <fstream>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../helper/own-address.h"
-#include "../testbed.h"
+#include "helper/own-address.h"
+#include "test/testbed.h"
 
 #include "ns3/channel.h"
 #include "ns3/error-model.h"

@@ -2,9 +2,9 @@
 
 // For libFuzzer: every reader must return, or throw an Error that names the file.
 
-#include "../../helper/io/topology-formats.h"
-#include "../../helper/scenario/backbone.h"
-#include "../../helper/scenario/scenario-tables.h"
+#include "helper/io/topology-formats.h"
+#include "helper/loading/backbone.h"
+#include "helper/loading/scenario-tables.h"
 
 #include <cstdlib>
 #include <cstring>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../helper/io/topology-formats.h"
+#include "helper/io/topology-formats.h"
 #include "topology-test-case.h"
 
 namespace ns3::supply::test

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../test-case.h"
+#include "test/test-case.h"
 
 #include "ns3/supply-scenario.h"
 

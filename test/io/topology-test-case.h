@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_TOPOLOGY_TEST_CASE_H
 #define SUPPLY_ROUTING_TOPOLOGY_TEST_CASE_H
 
-#include "../test-case.h"
+#include "test/test-case.h"
 
 #include "ns3/supply-topology.h"
 

@@ -3,7 +3,7 @@
 // Reads numbers without ns-3, so that it can run against a standard library that ns-3 was not built
 // with.
 
-#include "../../helper/io/text.h"
+#include "model/support/text.h"
 
 #include <iostream>
 #include <utility>

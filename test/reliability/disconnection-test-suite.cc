@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../test-case.h"
 #include "all-states.h"
+#include "test/test-case.h"
 
 #include "ns3/supply-disconnection.h"
 #include "ns3/supply-evaluation.h"
@@ -28,7 +28,7 @@ WhenApart(const AllStates& states)
     return apart;
 }
 
-/// Nodes 0 and 1 are opposite corners. No rule reduces it much, so the sweep does the work.
+/// Nodes 0 and 1 are opposite corners. No rule reduces it much, so the pass does the work.
 Network::Description
 Grid(uint32_t rows, uint32_t columns)
 {
@@ -210,7 +210,7 @@ class NamedCutsAreTheLikeliestLeastOnes : public SupplyTestCase
     }
 };
 
-/// Beyond enumeration, sweeps drop states. Their bounds must hold the answer of a sweep that drops
+/// Beyond enumeration, passes drop states. Their bounds must hold the answer of a pass that drops
 /// none.
 class BoundsNarrowWithWork : public SupplyTestCase
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../test-case.h"
 #include "brute-force.h"
+#include "test/test-case.h"
 
 #include "ns3/supply-evaluation.h"
 

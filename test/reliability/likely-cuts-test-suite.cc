@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/reliability/likely-cuts.h"
-#include "../test-case.h"
 #include "all-states.h"
 #include "brute-force.h"
+#include "model/reliability/likely-cuts.h"
+#include "test/test-case.h"
 
 #include <algorithm>
 #include <set>

@@ -4,8 +4,8 @@
 // counts. With rare failures the discounts are close to 1 and a missing one goes unseen, so these
 // networks have supplies that fail often and are widely shared.
 
-#include "../../model/reliability/search/best-route.h"
 #include "all-states.h"
+#include "model/search/best-route.h"
 #include "route-test-case.h"
 
 namespace ns3::supply::test

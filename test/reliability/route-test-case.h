@@ -3,8 +3,8 @@
 #ifndef SUPPLY_ROUTING_ROUTE_TEST_CASE_H
 #define SUPPLY_ROUTING_ROUTE_TEST_CASE_H
 
-#include "../test-case.h"
 #include "brute-force.h"
+#include "test/test-case.h"
 
 #include "ns3/supply-evaluation.h"
 #include "ns3/supply-route.h"

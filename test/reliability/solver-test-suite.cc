@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/reliability/linear-program.h"
+#include "model/search/linear-program.h"
 #include "route-test-case.h"
 
 #include <memory>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../testbed.h"
+#include "test/testbed.h"
 
 #include "ns3/dhcp-helper.h"
 #include "ns3/ipv6-address-helper.h"

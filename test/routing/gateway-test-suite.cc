@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../testbed.h"
+#include "test/testbed.h"
 
 namespace ns3::supply::test
 {

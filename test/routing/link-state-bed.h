@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_LINK_STATE_BED_H
 #define SUPPLY_ROUTING_LINK_STATE_BED_H
 
-#include "../testbed.h"
+#include "test/testbed.h"
 
 #include "ns3/channel-list.h"
 #include "ns3/ipv4-list-routing-helper.h"

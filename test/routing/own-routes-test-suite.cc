@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../study/scenarios.h"
-#include "../testbed.h"
+#include "test/study/scenarios.h"
+#include "test/testbed.h"
 
 #include "ns3/bridge-helper.h"
 #include "ns3/config.h"

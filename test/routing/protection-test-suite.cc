@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../testbed.h"
+#include "test/testbed.h"
 
 #include "ns3/error-model.h"
 #include "ns3/pointer.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/routing/link-state/likeliest-repair.h"
-#include "../reliability/all-states.h"
-#include "../study/scenarios.h"
+#include "model/link-state/likeliest-repair.h"
+#include "test/reliability/all-states.h"
+#include "test/study/scenarios.h"
 
 #include "ns3/config.h"
 #include "ns3/string.h"

@@ -3,8 +3,8 @@
 #ifndef SUPPLY_ROUTING_RANDOM_SCENARIO_H
 #define SUPPLY_ROUTING_RANDOM_SCENARIO_H
 
-#include "../reliability/all-states.h"
 #include "scenarios.h"
+#include "test/reliability/all-states.h"
 
 namespace ns3::supply::test
 {

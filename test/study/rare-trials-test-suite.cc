@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../reliability/brute-force.h"
-#include "../testbed.h"
 #include "scenarios.h"
+#include "test/reliability/brute-force.h"
+#include "test/testbed.h"
 
 #include "ns3/config.h"
 #include "ns3/error-model.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../reliability/all-states.h"
 #include "scenarios.h"
+#include "test/reliability/all-states.h"
 
 #include "ns3/bridge-helper.h"
 #include "ns3/config.h"

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_SCENARIOS_H
 #define SUPPLY_ROUTING_SCENARIOS_H
 
-#include "../test-case.h"
+#include "test/test-case.h"
 
 #include "ns3/supply-study.h"
 

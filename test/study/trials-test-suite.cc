@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../helper/study/intervals.h"
-#include "../testbed.h"
+#include "model/sampling/intervals.h"
 #include "scenarios.h"
+#include "test/testbed.h"
 
 #include "ns3/config.h"
 #include "ns3/error-model.h"

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_TEST_CUTS_H
 #define SUPPLY_ROUTING_TEST_CUTS_H
 
-#include "../testbed.h"
+#include "test/testbed.h"
 
 #include "ns3/channel-list.h"
 

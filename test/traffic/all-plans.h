@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_ALL_PLANS_H
 #define SUPPLY_ROUTING_ALL_PLANS_H
 
-#include "../reliability/all-states.h"
+#include "test/reliability/all-states.h"
 
 #include "ns3/supply-study.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../study/random-scenario.h"
 #include "all-plans.h"
+#include "test/study/random-scenario.h"
 #include "three-ways.h"
 
 namespace ns3::supply::test

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../study/campus.h"
-#include "../testbed.h"
+#include "test/study/campus.h"
+#include "test/testbed.h"
 #include "three-ways.h"
 
 #include "ns3/config.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/delivery/delay-record.h"
-#include "../testbed.h"
+#include "model/delivery/delay-record.h"
+#include "test/testbed.h"
 #include "three-ways.h"
 
 #include <numeric>

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_THREE_WAYS_H
 #define SUPPLY_ROUTING_THREE_WAYS_H
 
-#include "../study/scenarios.h"
+#include "test/study/scenarios.h"
 
 namespace ns3::supply::test
 {

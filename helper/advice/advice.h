@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_ADVICE_H
+#define SUPPLY_ROUTING_ADVICE_H
+
+#include "helper/plan/flow-demand.h"
+#include "model/parallel/workers.h"
+
+namespace ns3::supply
+{
+/// Each flow's share of the packets.
+std::vector<double> WeighFlows(const std::vector<FlowDemand>& demands);
+
+/**
+ * The new feeds that lower the flows' mean failure probability most, each the best given those
+ * before. That is greedy: it takes one FindBestFeed() for each feed, and the feeds together need
+ * not be the best set of their size. It ends early if no feed helps.
+ * @param network the scenario's, perhaps with hosts
+ * @param weights by flow
+ */
+std::vector<Results::Feed> Advise(const Scenario& scenario,
+                                  const Network& network,
+                                  const std::vector<double>& weights,
+                                  const PlanOptions& options,
+                                  const Workers& workers);
+
+/// @throws OptionError if the options ask for advice that the scenario cannot give.
+void CheckAdvice(const Scenario& scenario, const PlanOptions& options);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_ADVICE_H

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "flow-floors.h"
+
+#include "model/reliability/exact-probability.h"
+#include "model/support/message.h"
+
+#include <algorithm>
+#include <set>
+
+namespace ns3::supply
+{
+namespace
+{
+/// The search for the best route of the kind that an algorithm gives. It must allow all that
+/// the algorithm may return, so for a script's own it allows any pair.
+RouteOptions
+BestOfKind(RouteOptions options)
+{
+    const Algorithm algorithm = options.algorithm;
+    if (algorithm == Algorithm::OPTIMAL || algorithm == Algorithm::OPTIMAL_PAIR)
+    {
+        return options;
+    }
+    const bool isRegistered = algorithm > Algorithm::OPTIMAL_PAIR;
+    options.algorithm =
+        isRegistered || algorithm == Algorithm::PAIR || algorithm == Algorithm::ILP_PAIR
+            ? Algorithm::OPTIMAL_PAIR
+            : Algorithm::OPTIMAL;
+    options.disjoint = algorithm == Algorithm::PAIR || (options.disjoint && !isRegistered);
+    options.maxDelay.reset();
+    options.maxStretch.reset();
+    return options;
+}
+} // namespace
+
+FlowFloors::FlowFloors(const Scenario& scenario,
+                       const Network& network,
+                       const PlanOptions& options,
+                       const Workers& workers,
+                       double progress)
+    : m_scenario(scenario),
+      m_workLimit(options.evaluation.workLimit),
+      m_search(options.route)
+{
+    m_search.algorithm = options.algorithms[0];
+    m_search.lpFile.clear();
+    m_best = BestOfKind(m_search);
+    const auto findToday = [&](size_t flow) {
+        return Today{FindFailure(network, flow), FindFloor(network, flow)};
+    };
+    m_today = workers.Map("advice", scenario.flows.size(), findToday, progress);
+    BoundWaysFromEnds(network, workers, progress);
+}
+
+double
+FlowFloors::FindFailure(const Network& network, size_t flow) const
+{
+    const Route route =
+        FindRoute(network, m_scenario.flows[flow].source, m_scenario.flows[flow].target, m_search);
+    if (route.paths.empty())
+    {
+        return 1;
+    }
+    if (route.optimal == true && IsAlgorithmBest())
+    {
+        return route.lowerBound.value();
+    }
+    WorkBudget budget(m_workLimit);
+    const std::optional<double> exact =
+        ExactProbability(network.GetEventProbabilities())
+            .Solve(RouteHazards(network, route.paths, m_search.endsFail, route.links), budget);
+    Require(exact || IsInterrupted(),
+            Option{"advise"},
+            " needs exact probabilities, and a route's is beyond the work limit");
+    return exact.value_or(1);
+}
+
+double
+FlowFloors::FindFloor(const Network& network, size_t flow) const
+{
+    const Route route =
+        FindRoute(network, m_scenario.flows[flow].source, m_scenario.flows[flow].target, m_best);
+    return route.paths.empty() ? 1 : route.lowerBound.value();
+}
+
+void
+FlowFloors::BoundWaysFromEnds(const Network& network, const Workers& workers, double progress)
+{
+    std::set<uint32_t> distinct;
+    for (const Scenario::Flow& flow : m_scenario.flows)
+    {
+        distinct.insert({flow.source, flow.target});
+    }
+    if (m_best.algorithm != Algorithm::OPTIMAL || distinct.size() > m_scenario.flows.size())
+    {
+        return;
+    }
+    const std::vector<uint32_t> ends(distinct.begin(), distinct.end());
+    RouteOptions unlimited;
+    unlimited.algorithm = Algorithm::OPTIMAL;
+    unlimited.workLimit = m_best.workLimit;
+    auto bounds = workers.Map(
+        "advice",
+        ends.size(),
+        [&](size_t i) {
+            std::vector<double> toAll(network.GetNNodes());
+            for (uint32_t node = 0; node < toAll.size(); ++node)
+            {
+                toAll[node] =
+                    node == ends[i]
+                        ? 0
+                        : FindRoute(network, ends[i], node, unlimited).lowerBound.value_or(1);
+            }
+            return toAll;
+        },
+        progress);
+    m_fromEnd.resize(network.GetNNodes());
+    for (size_t i = 0; i < ends.size(); ++i)
+    {
+        m_fromEnd[ends[i]] = std::move(bounds[i]);
+    }
+}
+
+double
+FlowFloors::BoundThrough(uint32_t node, uint32_t flow) const
+{
+    const Scenario::Flow& ends = m_scenario.flows[flow];
+    return m_fromEnd.empty() || node == ends.source || node == ends.target
+               ? 0
+               : std::max(m_fromEnd[ends.source][node], m_fromEnd[ends.target][node]);
+}
+} // namespace ns3::supply

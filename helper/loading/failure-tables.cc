@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The tables of what fails together, and of what fails when: risks and events.
+
+#include "members.h"
+#include "model/support/input-limits.h"
+#include "scenario-tables.h"
+
+#include "ns3/assert.h"
+
+#include <map>
+
+namespace ns3::supply
+{
+namespace
+{
+/// What the rows so far have said of a risk.
+struct Mentions
+{
+    size_t firstLine;
+    size_t probabilityLine{0}; ///< 0 until one is given.
+    bool hasMember{false};
+};
+
+void
+AddMembers(Scenario::Risk& risk, const MemberReader::Members& members)
+{
+    for (const auto& [kind, index] : members)
+    {
+        NS_ASSERT_MSG(kind != Network::Event::RISK, "a risk is no member of another");
+        (kind == Network::Event::SUPPLY ? risk.supplies
+         : kind == Network::Event::NODE ? risk.nodes
+                                        : risk.links)
+            .push_back(index);
+    }
+}
+
+bool
+IsFailure(const Record& row)
+{
+    static const std::map<std::string, bool> ACTIONS{{"fail", true},
+                                                     {"failure", true},
+                                                     {"down", true},
+                                                     {"off", true},
+                                                     {"repair", false},
+                                                     {"restore", false},
+                                                     {"up", false},
+                                                     {"on", false}};
+    const std::string action = row.GetText(Term::ACTION);
+    const auto known = ACTIONS.find(Normalise(action));
+    if (known == ACTIONS.end())
+    {
+        row.Refuse("action ", Quote(action), " is neither fail nor repair");
+    }
+    return known->second;
+}
+} // namespace
+
+void
+ReadRisks(Draft& draft, Input& input)
+{
+    std::vector<Scenario::Risk>& risks = draft.scenario.risks;
+    MemberReader reader(draft);
+    NameIndex index = NameIndex::OfRisks({});
+    std::vector<Mentions> mentions;
+    Table table(input, {{Term::RISK}, JoinTerms({MemberReader::GetColumns(), ListFailureTerms()})});
+    table.headings.alsoMatter = {"member", "link", "node", "suppl"};
+    while (const Record* row = table.Next())
+    {
+        const uint32_t number = index.Add(row->GetText(Term::RISK));
+        if (number == risks.size())
+        {
+            mentions.push_back({row->GetLine()});
+            risks.push_back({row->GetText(Term::RISK)});
+        }
+        Scenario::Risk& risk = risks[number];
+        Mentions& said = mentions[number];
+        const auto [probability, repairTime] = row->GetFailure();
+        if (probability && said.probabilityLine == 0)
+        {
+            risk.probability = *probability;
+            risk.repairTime = repairTime;
+            said.probabilityLine = row->GetLine();
+        }
+        else if (probability && *probability != risk.probability)
+        {
+            row->Refuse("risk ",
+                        Quote(risk.name),
+                        " has two probabilities: ",
+                        FromNumber(*probability),
+                        " here, and ",
+                        FromNumber(risk.probability),
+                        " on line ",
+                        said.probabilityLine);
+        }
+        else if (repairTime && repairTime != risk.repairTime)
+        {
+            row->Refuse("risk ",
+                        Quote(risk.name),
+                        " has another time to repair than on line ",
+                        said.probabilityLine);
+        }
+        const bool namesMember = row->Has(Term::SUPPLY) || MemberReader::NamesOtherThanSupply(*row);
+        if (!namesMember && !probability)
+        {
+            row->Refuse("the row has neither a probability nor a member");
+        }
+        said.hasMember = said.hasMember || namesMember;
+        AddMembers(risk, reader.Read(*row));
+    }
+    if (risks.empty())
+    {
+        input.Refuse(1, "the table lists no risks");
+    }
+    std::vector<std::string> names;
+    for (size_t i = 0; i < risks.size(); ++i)
+    {
+        if (mentions[i].probabilityLine == 0 || !mentions[i].hasMember)
+        {
+            input.Refuse(mentions[i].firstLine,
+                         "risk ",
+                         Quote(risks[i].name),
+                         mentions[i].hasMember
+                             ? " has no probability"
+                             : " has no member: a supply, a node, a link, a source and a target, "
+                               "or a latitude, a longitude and a radius");
+        }
+        names.push_back(risks[i].name);
+    }
+    WarnOfLookalikes(input.name, "risks", names);
+    reader.Finish();
+}
+
+bool
+EventsNameSupplies(Input& input)
+{
+    return Table::HasHeader(input, {{Term::TIME, Term::ACTION, Term::SUPPLY}, {}});
+}
+
+void
+ReadEvents(Draft& draft, Input& input)
+{
+    MemberReader reader(draft);
+    const NameIndex supplies = draft.IndexSupplies();
+    const NameIndex risks = NameIndex::OfRisks(draft.scenario.risks);
+    Table::Columns columns{{Term::TIME, Term::ACTION}, MemberReader::GetColumns()};
+    columns.optional.push_back(Term::RISK);
+    Table table(input, columns);
+    table.headings.alsoMatter = {"duration", "until", "prob"};
+    while (const Record* row = table.Next())
+    {
+        const bool fail = IsFailure(*row);
+        const std::optional<double> time = row->GetNumber(Term::TIME, 0, MOST_SECONDS);
+        if (!time)
+        {
+            row->Refuse("the time ", Quote(row->Peek(Term::TIME)), " is not a number of seconds");
+        }
+        const bool namesOther = row->Has(Term::RISK) || MemberReader::NamesOtherThanSupply(*row);
+        MemberReader::Members members;
+        if (row->Has(Term::SUPPLY))
+        {
+            // In files that were written for supplies alone, such other cells are remarks.
+            members = {
+                {Network::Event::SUPPLY, supplies.Find(row->GetText(Term::SUPPLY), row->Where())}};
+            if (namesOther)
+            {
+                input.WarnOnce("other",
+                               row->GetLine(),
+                               "a row that names a supply is about nothing else; give the rest a "
+                               "row of its own");
+            }
+        }
+        else if (namesOther)
+        {
+            members = reader.Read(*row);
+            if (row->Has(Term::RISK))
+            {
+                members.push_back(
+                    {Network::Event::RISK, risks.Find(row->GetText(Term::RISK), row->Where())});
+            }
+        }
+        else
+        {
+            row->Refuse("the supply is empty, and no link, node, risk or disc stands in its place");
+        }
+        for (const auto& [kind, index] : members)
+        {
+            draft.scenario.events.push_back({*time, fail, index, kind});
+        }
+    }
+    reader.Finish();
+}
+} // namespace ns3::supply

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "load-flows.h"
+
+#include "model/support/input-limits.h"
+
+#include "ns3/assert.h"
+
+#include <cmath>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr size_t MOST_NODES_FOR_ALL_FLOWS = 2000;
+constexpr double DEFAULT_DEMAND_UNIT = 1e6;
+
+void
+CheckFlowOptions(const ScenarioOptions& options)
+{
+    Require(!options.demandUnit ||
+                (!options.flows.empty() && options.flows != "all" && options.flows != "gravity"),
+            Option{"demandUnit"},
+            " needs ",
+            Option{"flows"},
+            " to be demands, or a file");
+    Require((!options.totalDemand && options.masses.empty()) || options.flows == "gravity",
+            Option{"totalDemand"},
+            " and ",
+            Option{"masses"},
+            " need ",
+            Option{"flows"},
+            " to be gravity");
+    Require(options.totalDemand || options.flows != "gravity",
+            "a gravity model needs ",
+            Option{"totalDemand"},
+            ", the rate of all flows together");
+    for (const auto& [name, value] : {std::pair{"demandUnit", options.demandUnit},
+                                      {"totalDemand", options.totalDemand},
+                                      {"demandScale", options.demandScale}})
+    {
+        Require(value.value_or(1) > 0 && std::isfinite(value.value_or(1)),
+                Option{name},
+                " must be above 0");
+    }
+}
+
+uint32_t
+CountNodesForAllPairs(const Scenario& scenario, const ScenarioOptions& options)
+{
+    const uint32_t count = scenario.topology.nodes.size();
+    Require(count <= MOST_NODES_FOR_ALL_FLOWS,
+            Option{"flows"},
+            " can be ",
+            options.flows,
+            " only with at most ",
+            MOST_NODES_FOR_ALL_FLOWS,
+            " nodes, not ",
+            count,
+            "; list the flows in a file");
+    return count;
+}
+
+void
+AddAllPairs(Scenario& scenario, const ScenarioOptions& options)
+{
+    const uint32_t count = CountNodesForAllPairs(scenario, options);
+    for (uint32_t a = 0; a < count; ++a)
+    {
+        for (uint32_t b = a + 1; b < count; ++b)
+        {
+            scenario.flows.push_back({a, b});
+        }
+    }
+}
+
+void
+AddDemands(Scenario& scenario, const ScenarioOptions& options)
+{
+    const Topology& topology = scenario.topology;
+    Require(topology.demandError.empty(), topology.demandError);
+    Require(!topology.demands.empty(),
+            Option{"flows"},
+            ": ",
+            options.topology.empty() ? "the built-in backbone" : options.topology,
+            " has no demands; SNDlib's and TopoHub's files can have them");
+    for (const auto& [source, target, value] : topology.demands)
+    {
+        scenario.flows.push_back(
+            {source, target, {}, {}, value * options.demandUnit.value_or(DEFAULT_DEMAND_UNIT)});
+    }
+}
+
+/// Each node sends to each other in proportion to the product of their masses. Without a table of
+/// those, a node's mass is its number of links.
+void
+AddGravity(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options)
+{
+    Scenario& scenario = draft.scenario;
+    const uint32_t count = CountNodesForAllPairs(scenario, options);
+    std::vector<double> masses(count);
+    for (const Topology::Link& link : scenario.topology.links)
+    {
+        ++masses[link.from];
+        ++masses[link.to];
+    }
+    files.Read(options.masses, "masses", [&](Draft& from, Input& input) {
+        masses = ReadMasses(from, input);
+    });
+    NS_ASSERT_MSG(masses.size() == count, "each node has a mass");
+    double sumOfProducts = 0;
+    for (uint32_t a = 0; a < count; ++a)
+    {
+        for (uint32_t b = 0; b < count; ++b)
+        {
+            if (const double product = masses[a] * masses[b]; a != b && product > 0)
+            {
+                scenario.flows.push_back({a, b, {}, {}, product});
+                sumOfProducts += product;
+            }
+        }
+    }
+    Require(!scenario.flows.empty(), "a gravity model needs two nodes with a mass above 0");
+    for (Scenario::Flow& flow : scenario.flows)
+    {
+        flow.bandwidth = *flow.bandwidth / sumOfProducts * *options.totalDemand;
+    }
+}
+
+void
+AddOneFlow(Scenario& scenario, const ScenarioOptions& options)
+{
+    const NameIndex nodes = NameIndex::OfNodes(scenario);
+    const auto find = [&](const std::string& name, const char* option) {
+        try
+        {
+            return nodes.Find(name, "");
+        }
+        catch (const Error& error)
+        {
+            Refuse(Option{option}, ": ", error.what());
+        }
+    };
+    scenario.flows = {{find(options.source, "source"), find(options.target, "target")}};
+    Require(scenario.flows[0].source != scenario.flows[0].target,
+            Option{"source"},
+            " and ",
+            Option{"target"},
+            " are the same node");
+}
+
+void
+ScaleDemands(Scenario& scenario, double factor)
+{
+    for (Scenario::Flow& flow : scenario.flows)
+    {
+        Require(flow.bandwidth || flow.rate,
+                Option{"demandScale"},
+                " needs each flow to have a bandwidth or a rate of its own");
+        *(flow.bandwidth ? flow.bandwidth : flow.rate) *= factor;
+    }
+}
+} // namespace
+
+void
+LoadFlows(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options)
+{
+    CheckFlowOptions(options);
+    Scenario& scenario = draft.scenario;
+    if (options.flows == "all")
+    {
+        AddAllPairs(scenario, options);
+    }
+    else if (options.flows == "demands")
+    {
+        AddDemands(scenario, options);
+    }
+    else if (options.flows == "gravity")
+    {
+        AddGravity(draft, files, options);
+    }
+    else if (!options.flows.empty())
+    {
+        files.Read(options.flows, "flows", [&](Draft& into, Input& input) {
+            input.demandUnit = options.demandUnit;
+            ReadFlows(into, input);
+        });
+    }
+    else if (!options.source.empty())
+    {
+        AddOneFlow(scenario, options);
+    }
+    else if (options.topology.empty())
+    {
+        scenario.flows = {{scenario.FindNode("Seattle"), scenario.FindNode("Miami")}};
+    }
+    if (options.demandScale)
+    {
+        ScaleDemands(scenario, *options.demandScale);
+    }
+}
+} // namespace ns3::supply

@@ -1,0 +1,377 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Puts a scenario together. Each part may refer to those before it: the topology and its nodes, the
+// supplies and who draws on them, the risks, the interdependencies, the flows and the events.
+
+#include "backbone.h"
+#include "helper/io/topology-formats.h"
+#include "load-flows.h"
+#include "model/scenario/assignment.h"
+#include "model/scenario/link-lengths.h"
+#include "model/support/streams.h"
+#include "placement.h"
+#include "plausibility.h"
+#include "scenario-tables.h"
+
+#include "ns3/assert.h"
+#include "ns3/supply-scenario.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr uint32_t DEFAULT_SUPPLIES = 36;
+constexpr uint32_t MOST_RANDOM_SUPPLIES = 1'000'000;
+
+void
+CheckOptions(const ScenarioOptions& options)
+{
+    const auto exclude = [](bool a, const char* first, bool b, const char* second) {
+        Require(!a || !b, Option{first}, " and ", Option{second}, " conflict; give one of them");
+    };
+    const bool hasTable = !options.dependencies.empty();
+    const bool hasRandom = options.randomDependencies.has_value();
+    exclude(!options.supplies.empty(),
+            "supplies",
+            options.randomSupplies.has_value(),
+            "randomSupplies");
+    exclude(hasTable, "dependencies", options.nearest.has_value(), "nearest");
+    exclude(hasTable, "dependencies", hasRandom, "randomDependencies");
+    exclude(options.nearest.has_value(), "nearest", hasRandom, "randomDependencies");
+    exclude(!options.flows.empty(), "flows", !options.source.empty(), "source");
+    exclude(!options.flows.empty(), "flows", !options.target.empty(), "target");
+    exclude(options.linkFailureProbability.has_value(),
+            "linkFailureProbability",
+            options.linkFailurePerKm.has_value(),
+            "linkFailurePerKm");
+    for (const auto& [name, value] :
+         {std::pair{"linkFailureProbability", options.linkFailureProbability},
+          {"linkFailurePerKm", options.linkFailurePerKm},
+          {"nodeFailureProbability", options.nodeFailureProbability}})
+    {
+        Require(value.value_or(0) >= 0 && value.value_or(0) <= 1,
+                Option{name},
+                " must be from 0 to 1");
+    }
+    Require(options.nodesBy.empty() || options.nodesBy == "id" || options.nodesBy == "label",
+            Option{"nodesBy"},
+            ": ",
+            Quote(options.nodesBy),
+            " is neither id nor label");
+    Require(!options.topology.empty() || (options.topologyFormat.empty() && !options.directed),
+            Option{"topologyFormat"},
+            " and ",
+            Option{"directed"},
+            " need ",
+            Option{"topology"});
+    if (options.source.empty() != options.target.empty())
+    {
+        Refuse(Option{"source"}, " and ", Option{"target"}, " go together");
+    }
+    if (options.randomSupplies &&
+        (*options.randomSupplies == 0 || *options.randomSupplies > MOST_RANDOM_SUPPLIES))
+    {
+        Refuse(Option{"randomSupplies"}, " must be from 1 to ", MOST_RANDOM_SUPPLIES);
+    }
+    CheckProbability(options.failureProbability);
+}
+
+/// That any kilometre fails, if each does so independently: 1 - (1 - perKm)^km. In this form a
+/// small probability keeps its digits.
+double
+FailureOverLength(double perKm, double km)
+{
+    // A length of 0 would otherwise make NaN of a probability of 1.
+    return km == 0 ? 0 : std::abs(std::expm1(km * std::log1p(-perKm)));
+}
+
+/// Gives the options' probabilities to the links and nodes that state none.
+void
+FillProbabilities(Scenario& scenario, const ScenarioOptions& options)
+{
+    Topology& topology = scenario.topology;
+    const auto countUnstated = [](const auto& elements) {
+        return std::count_if(elements.begin(), elements.end(), [](const auto& element) {
+            return !element.failureProbability;
+        });
+    };
+    // Where none states one and the options have none, they are simply perfect.
+    const size_t nodes = countUnstated(topology.nodes);
+    const size_t links = countUnstated(topology.links);
+    scenario.provenance.defaultNodes =
+        options.nodeFailureProbability || nodes < topology.nodes.size() ? nodes : 0;
+    scenario.provenance.defaultLinks =
+        options.linkFailureProbability || options.linkFailurePerKm || links < topology.links.size()
+            ? links
+            : 0;
+    for (Topology::Node& node : topology.nodes)
+    {
+        if (!node.failureProbability)
+        {
+            node.failureProbability = options.nodeFailureProbability;
+        }
+    }
+    for (Topology::Link& link : topology.links)
+    {
+        if (link.failureProbability)
+        {
+            continue;
+        }
+        link.failureProbability = options.linkFailureProbability;
+        if (!options.linkFailurePerKm)
+        {
+            continue;
+        }
+        const std::optional<double> length = LengthOf(topology, link);
+        if (!length)
+        {
+            Refuse(options.topology,
+                   ':',
+                   link.line,
+                   ": the link from ",
+                   Quote(topology.nodes[link.from].label),
+                   " to ",
+                   Quote(topology.nodes[link.to].label),
+                   " has no length, and its ends have no positions, which ",
+                   Option{"linkFailurePerKm"},
+                   " needs");
+        }
+        link.failureProbability = FailureOverLength(*options.linkFailurePerKm, *length);
+    }
+}
+
+bool
+ListsSupplies(const Topology& topology)
+{
+    return std::any_of(topology.nodes.begin(),
+                       topology.nodes.end(),
+                       [](const Topology::Node& node) { return !node.supplies.empty(); });
+}
+
+/// Whether the user's network fails in ways of its own, and nothing asks for supplies.
+bool
+NeedsNoSupplies(const Topology& topology,
+                const ScenarioOptions& options,
+                std::optional<Input>& events)
+{
+    const auto canFail = [](const auto& element) { return element.failureProbability > 0; };
+    const bool asks = options.topology.empty() || !options.supplies.empty() ||
+                      options.randomSupplies || !options.dependencies.empty() || options.nearest ||
+                      options.randomDependencies || !options.interdependencies.empty() ||
+                      ListsSupplies(topology);
+    return !asks && (!options.risks.empty() ||
+                     std::any_of(topology.nodes.begin(), topology.nodes.end(), canFail) ||
+                     std::any_of(topology.links.begin(), topology.links.end(), canFail) ||
+                     (events && !EventsNameSupplies(*events)));
+}
+
+void
+DependOnNearest(Scenario& scenario, const ScenarioOptions& options)
+{
+    std::vector<Position> nodes;
+    for (const Topology::Node& node : scenario.topology.nodes)
+    {
+        if (!node.position)
+        {
+            Refuse(options.topology,
+                   ": no node has coordinates, so none has nearest supplies; give ",
+                   Option{"dependencies"},
+                   " or ",
+                   Option{"randomDependencies"},
+                   ", or add coordinates with ",
+                   Option{"nodes"},
+                   " or ",
+                   Option{"columns"});
+        }
+        nodes.push_back(*node.position);
+    }
+    std::vector<Position> supplies;
+    for (const Scenario::Supply& supply : scenario.supplies)
+    {
+        supplies.push_back(supply.position.value());
+    }
+    if (options.nearest.value_or(1) == 0 || options.nearest > supplies.size())
+    {
+        Refuse(Option{"nearest"},
+               " must be from 1 to ",
+               supplies.size(),
+               ", the number of supplies");
+    }
+    scenario.dependencies =
+        NearestSupplies(nodes,
+                        supplies,
+                        options.nearest.value_or(std::min<size_t>(2, supplies.size())));
+}
+
+void
+DependAtRandom(Scenario& scenario, uint32_t most)
+{
+    if (most == 0 || most > scenario.supplies.size())
+    {
+        Refuse(Option{"randomDependencies"},
+               " must be from 1 to ",
+               scenario.supplies.size(),
+               ", the number of supplies");
+    }
+    const auto random = Stream(DEPENDENCY_STREAM);
+    for (SupplySet& set : scenario.dependencies)
+    {
+        set = RandomSupplies(*random, scenario.supplies.size(), 1, most);
+    }
+}
+
+/// Supplies called u0, u1 and so on, for a scenario without a table of them.
+void
+InventSupplies(Scenario& scenario, const ScenarioOptions& options)
+{
+    const bool builtIn = options.topology.empty() && !options.randomSupplies;
+    const std::vector<std::optional<Position>> positions =
+        builtIn ? BackboneSupplies(DEFAULT_SUPPLIES)
+                : Scatter(scenario.topology, options.randomSupplies.value_or(DEFAULT_SUPPLIES));
+    for (const std::optional<Position>& position : positions)
+    {
+        scenario.supplies.push_back(
+            {Text('u', scenario.supplies.size()), options.failureProbability, position, {}, {}});
+    }
+}
+
+/// What says which supplies a node draws on.
+enum class DependencyRule
+{
+    TABLE,
+    RANDOM,
+    LISTED, ///< The node's own list.
+    NEAREST
+};
+
+/// An option overrules the nodes' own lists, and without either the nearest supplies are taken.
+DependencyRule
+ChooseDependencyRule(const Topology& topology, const ScenarioOptions& options)
+{
+    if (!options.dependencies.empty())
+    {
+        return DependencyRule::TABLE;
+    }
+    if (options.randomDependencies)
+    {
+        return DependencyRule::RANDOM;
+    }
+    return !options.nearest && ListsSupplies(topology) ? DependencyRule::LISTED
+                                                       : DependencyRule::NEAREST;
+}
+
+/// Gives the scenario its supplies, and each node those that it draws on.
+void
+LoadSupplies(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options)
+{
+    Scenario& scenario = draft.scenario;
+    const DependencyRule rule = ChooseDependencyRule(scenario.topology, options);
+    // Where the dependencies name the supplies, nothing else has to.
+    const bool areNamed = rule == DependencyRule::TABLE || rule == DependencyRule::LISTED;
+    if (!options.supplies.empty())
+    {
+        const bool needPositions =
+            rule == DependencyRule::NEAREST && scenario.topology.nodes[0].position;
+        files.Read(options.supplies, "supplies", [&](Draft& into, Input& input) {
+            ReadSupplies(into, input, needPositions);
+        });
+    }
+    else if (options.randomSupplies || !areNamed)
+    {
+        InventSupplies(scenario, options);
+    }
+
+    switch (rule)
+    {
+    case DependencyRule::TABLE:
+        files.Read(options.dependencies, "dependencies", ReadDependencies);
+        break;
+    case DependencyRule::RANDOM:
+        DependAtRandom(scenario, *options.randomDependencies);
+        break;
+    case DependencyRule::LISTED:
+        UseListedSupplies(draft, options.topology);
+        break;
+    case DependencyRule::NEAREST:
+        DependOnNearest(scenario, options);
+        if (!options.supplies.empty())
+        {
+            WarnOfFarSupplies(scenario, options.supplies);
+        }
+        break;
+    }
+
+    if (!options.topology.empty() && options.supplies.empty() && !options.randomSupplies &&
+        !areNamed)
+    {
+        Warn("no supplies were given, so ", DEFAULT_SUPPLIES, " are placed at random");
+    }
+    if (rule != DependencyRule::LISTED && ListsSupplies(scenario.topology))
+    {
+        NS_ASSERT_MSG(!scenario.provenance.inputs.empty(),
+                      "only a file can list a node's supplies");
+        scenario.provenance.inputs[0].remarks.emplace_back(
+            "the supplies that it lists are overridden");
+    }
+    NS_ASSERT_MSG(draft.withOwnProbability.size() <= scenario.supplies.size(),
+                  "only supplies that were kept state a probability");
+    scenario.provenance.defaultSupplies =
+        scenario.supplies.size() - draft.withOwnProbability.size();
+}
+} // namespace
+
+Scenario
+LoadScenario(const ScenarioOptions& options)
+{
+    CheckOptions(options);
+    WarningLog log;
+    Draft draft{{}, options.failureProbability};
+    Scenario& scenario = draft.scenario;
+    ScenarioFiles files(draft, options);
+    scenario.labelsFirst = options.nodesBy == "label";
+    scenario.topology = options.topology.empty() ? Backbone() : Topology();
+    files.Read(options.topology, "topology", [&](Draft& /* draft */, Input& input) {
+        scenario.topology = ReadTopologyFile(input, options.topologyFormat, options.directed);
+        draft.kilometresPerUnit = input.kilometresPerUnit;
+    });
+    files.Read(options.nodes, "nodes", ReadNodes);
+    const size_t placed = PlaceAmongNeighbours(scenario.topology);
+    FillProbabilities(scenario, options);
+
+    // Events are read last, but their columns help to say whether there are any supplies.
+    std::optional<Input> events =
+        options.events.empty() ? std::nullopt : std::optional(files.Open(options.events, "events"));
+    scenario.dependencies.resize(scenario.topology.nodes.size());
+    if (!NeedsNoSupplies(scenario.topology, options, events))
+    {
+        LoadSupplies(draft, files, options);
+    }
+    files.Read(options.risks, "risks", ReadRisks);
+    files.Read(options.interdependencies, "interdependencies", ReadInterdependencies);
+    LoadFlows(draft, files, options);
+    if (events)
+    {
+        files.Read(std::move(*events), ReadEvents);
+    }
+    files.CheckRenamings();
+
+    if (placed > 0)
+    {
+        Warn(options.topology,
+             ": ",
+             placed,
+             " of ",
+             scenario.topology.nodes.size(),
+             " nodes have no coordinates, and are placed among their neighbours");
+    }
+    if (options.nodesBy.empty())
+    {
+        WarnOfClashingNames(scenario.topology, options.topology);
+    }
+    scenario.provenance.warnings = std::move(log.warnings);
+    return std::move(scenario);
+}
+} // namespace ns3::supply

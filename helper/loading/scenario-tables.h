@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_SCENARIO_TABLES_H
+#define SUPPLY_ROUTING_SCENARIO_TABLES_H
+
+#include "helper/io/record.h"
+#include "model/scenario/name-index.h"
+
+namespace ns3::supply
+{
+/// A scenario that is being loaded, with what its later files need to know of the earlier ones.
+struct Draft
+{
+    /// The supplies by name. One that was skipped or told apart is refused with that reason.
+    NameIndex IndexSupplies() const;
+
+    /// Whether positions in tables are degrees. They are unless the topology is on a plane.
+    bool IsGeographic() const
+    {
+        return !scenario.topology.nodes[0].position ||
+               scenario.topology.nodes[0].position->geographic;
+    }
+
+    /// A row's position, which it gives in the units of the topology's file.
+    std::optional<Position> ReadPosition(const Record& row, bool geographic) const;
+
+    Scenario scenario;
+    double defaultProbability{0.01};         ///< For supplies that state none.
+    std::set<uint32_t> withOwnProbability{}; ///< The supplies that state one.
+    /// Names in the supplies table that no supply has, each with the reason.
+    std::vector<std::pair<std::string, std::string>> lostNames{};
+    double kilometresPerUnit{1}; ///< Of the topology's coordinates, if those are on a plane.
+};
+
+// The tables that make up a scenario; doc/formats.rst lists their columns. Each adds to a scenario
+// whose earlier parts are in place. A Table finds the header, and a Record reads the values. Each
+// reader indexes the names once and then makes one pass over the rows, so its time is linear in the
+// table and the network, apart from the logarithm of a sorted map, and from MemberReader's discs.
+
+/// Adds labels, positions, probabilities and supplies to the topology's nodes. A row is matched by
+/// its node, or else by its label. One that matches no node is skipped, with a warning.
+void ReadNodes(Draft& draft, Input& input);
+
+/// A supply for each row. Those that share a name are numbered: "Name #1", "Name #2".
+/// @param needPositions whether a row without one is to be skipped
+void ReadSupplies(Draft& draft, Input& input, bool needPositions);
+
+/// A node and one or more of its supplies in each row. A cell is taken for a list if it has
+/// semicolons or bars and is not itself a known name; commas part only names that are known. If the
+/// scenario has no supplies, those that are named are created.
+void ReadDependencies(Draft& draft, Input& input);
+
+/// The same from the supplies that the topology's nodes list.
+/// @param file the topology's, for messages
+void UseListedSupplies(Draft& draft, const std::string& file);
+
+/// A supply and a node in each row: one that it needs, or the one that it is.
+void ReadInterdependencies(Draft& draft, Input& input);
+
+/// A flow for each row, but for those with a bandwidth of 0. A bandwidth overrules a rate.
+void ReadFlows(Draft& draft, Input& input);
+
+/// The masses for a gravity model.
+/// @return them by node; one that is not listed has 0
+std::vector<double> ReadMasses(const Draft& draft, Input& input);
+
+/// The rows with one name make one risk, wherever they stand. Between them they must give it one
+/// probability, and name at least one member.
+void ReadRisks(Draft& draft, Input& input);
+
+/// A failure or a repair of each thing that a row names, in the order of the rows. A row that names
+/// a supply is about nothing else.
+void ReadEvents(Draft& draft, Input& input);
+
+/// Whether an events table has a column for supplies.
+bool EventsNameSupplies(Input& input);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_SCENARIO_TABLES_H

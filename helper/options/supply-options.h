@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_OPTIONS_H
+#define SUPPLY_OPTIONS_H
+
+#include "ns3/supply-network-helper.h"
+#include "ns3/supply-protocol.h"
+#include "ns3/supply-results.h"
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace ns3::supply
+{
+/**
+ * @ingroup supply-routing
+ * How Plan() works.
+ */
+struct PlanOptions
+{
+    std::vector<Algorithm> algorithms{Algorithm::RELIABLE}; ///< Each gives a row for each flow.
+    RouteOptions route; ///< Its algorithm is ignored. Its endsFail also holds for evaluation.
+    EvaluationOptions evaluation; ///< Its seed is replaced by one from ns-3's seed and run number.
+    std::vector<Path> paths;      ///< If any: take these, for the one flow, in place of searching.
+    /// Is told what is under way and what share of it is done. Returning false interrupts.
+    std::function<bool(const std::string& stage, double done)> progress;
+    bool disconnection{false}; ///< Also work out each flow's probability of disconnection.
+    uint32_t advise{0};        ///< Also find up to so many new feeds, for the first algorithm.
+    std::optional<double> feedRange{}; ///< The longest such feed, in kilometres.
+    /**
+     * How many threads share the flows; 0 is one for each core. The result is the same for any
+     * number. Algorithms that a script has registered, and the progress callback, run only on the
+     * thread that calls.
+     */
+    uint32_t threads{0};
+    /// For Plan() under mpirun: the ranks share the flows too. All must then call it.
+    bool useRanks{false};
+    /**
+     * Unless it is IGNORED, all flows' routes are chosen together. Each algorithm then gives the
+     * number of paths, and the routes to start from.
+     */
+    CapacityMode capacity{CapacityMode::IGNORED};
+    /// For Plan(): of links that state none. A simulation asks its devices.
+    DataRate linkRate{"1Gbps"};
+};
+
+/**
+ * @ingroup supply-routing
+ * How Simulate() works. Protection, detection, hold-up and boot times are attributes of
+ * ns3::SupplyRouting and ns3::SupplyDependency: set their defaults, or set them on the built nodes.
+ */
+struct SimulationOptions
+{
+    /// A regional event.
+    struct Region
+    {
+        Position centre; ///< The point.
+        double radius;   ///< In kilometres.
+    };
+
+    PlanOptions plan; ///< The routes of "supply", whether ends may fail, and progress.
+    std::vector<std::string> routing{"supply"}; ///< The protocols to compare, by name.
+    SupplyNetworkHelper::Options network; ///< For a Scenario. In trials, queues have no limit.
+    bool tcp{false};                      ///< In place of UDP.
+
+    uint64_t trials{0}; ///< If 0, one timeline is run.
+    bool rare{false};   ///< Draw trials by importance sampling.
+
+    double duration{10};              ///< Timeline: seconds of traffic.
+    double rate{100};                 ///< Timeline: packets a second, for flows that state none.
+    uint32_t packetSize{512};         ///< Timeline: bytes of payload, likewise.
+    std::optional<double> repairTime; ///< Timeline: recurring failures with this mean, in seconds.
+    std::optional<Region> region;     ///< Timeline: a regional event.
+    bool worstCase{false}; ///< Timeline: the smallest cut of the first flow's first route.
+    /**
+     * When the region and the worst case fail, in seconds; by default after a third of the
+     * duration.
+     */
+    std::optional<double> failAt;
+    std::optional<double> repairAt; ///< When they are repaired; by default a third later.
+
+    /**
+     * Is called with the nodes each time a network is built, to add traces, faults or models, or to
+     * change settings. The study reads the network after it.
+     */
+    std::function<void(const NodeContainer&)> prepare;
+
+    /// Protocols of your own. Those that routing does not name are run after those that it does.
+    std::vector<std::shared_ptr<ProtocolUnderTest>> protocols{};
+
+    /**
+     * The worst case strikes each protocol's own route for the first flow: the planned one, or else
+     * the path that its packets take.
+     */
+    bool ownWorstCase{false};
+    /**
+     * After the timeline, fail each single cause of these kinds in turn, from failAt on. SUPPLY
+     * stands for all the supplies of one node.
+     */
+    std::set<Network::Event::Kind> sweep{};
+
+    /// When flows send. All but BULK keep their mean rates.
+    TrafficPattern traffic{TrafficPattern::CONSTANT};
+    double onTime{0.1};  ///< For ON_OFF: the mean seconds of a burst.
+    double offTime{0.1}; ///< Likewise, of a pause.
+    /// Timeline: the seconds over which peaks and series are measured; by default a hundredth.
+    std::optional<double> interval{};
+    /// Timeline: keep each link's load and each flow's goodput, for WriteSeries().
+    bool keepSeries{false};
+    /**
+     * Timeline: write PREFIX-NODE-DEVICE.pcap for each point-to-point device. With several runs,
+     * each one's name follows the prefix.
+     */
+    std::string pcap{};
+    /**
+     * Timeline: write FlowMonitor's XML to this file. With several runs, each one's name comes
+     * before the extension.
+     */
+    std::string flowMonitor{};
+    /// Trials: also run the whole traffic in each, and count what is sent in so many seconds.
+    std::optional<double> load{};
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_OPTIONS_H

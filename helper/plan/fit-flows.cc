@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "fit-flows.h"
+
+#include "model/capacity/joint-routes.h"
+#include "model/reliability/links.h"
+#include "model/support/message.h"
+#include "model/support/text.h"
+#include "plan-steps.h"
+
+#include "ns3/assert.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ns3::supply
+{
+namespace
+{
+void
+CheckCapacities(const LoadedNetwork& network)
+{
+    const Topology& topology = network.scenario.topology;
+    for (size_t arc = 0; arc < network.capacities.size(); ++arc)
+    {
+        const Topology::Link& link = topology.links[arc / 2];
+        if ((link.hasZeroRate && !link.rate) || network.capacities[arc] == 0)
+        {
+            Refuse("the link from ",
+                   Quote(topology.nodes[link.from].label),
+                   " to ",
+                   Quote(topology.nodes[link.to].label),
+                   link.line > 0 ? Text(", on line ", link.line, ',') : "",
+                   " has a capacity of 0; for ",
+                   Option{"capacity"},
+                   ", give it one or remove it");
+        }
+    }
+}
+
+/// What a flow gets alone, from the algorithm and from the search that bounds it.
+std::pair<Route, Route>
+RouteAlone(const Network& network, const Demand& demand, const RouteOptions& options)
+{
+    Route own = FindRoute(network, demand.source, demand.target, options);
+    RouteOptions search = options;
+    search.algorithm = own.paths.size() == 2 ? Algorithm::OPTIMAL_PAIR : Algorithm::OPTIMAL;
+    search.lpFile.clear();
+    if (own.paths.empty() || search.algorithm == options.algorithm)
+    {
+        return {own, own};
+    }
+    return {std::move(own), FindRoute(network, demand.source, demand.target, search)};
+}
+
+/// Gives a problem a demand for each lane.
+/// @return by flow, the demand that it is part of
+std::vector<size_t>
+AddDemands(CapacityProblem& problem, const LoadedNetwork& network, const std::vector<size_t>& lanes)
+{
+    std::map<size_t, size_t> byLane;
+    std::vector<size_t> demandOf;
+    for (size_t flow = 0; flow < network.demands.size(); ++flow)
+    {
+        const auto [entry, isNew] =
+            byLane.emplace(lanes.empty() ? flow : lanes[flow], byLane.size());
+        if (isNew)
+        {
+            problem.demands.push_back(
+                {network.scenario.flows[flow].source, network.scenario.flows[flow].target, 0});
+        }
+        problem.demands[demandOf.emplace_back(entry->second)].bandwidth +=
+            network.demands[flow].bandwidth;
+    }
+    return demandOf;
+}
+
+/// By demand. Demands with the same ends share one search.
+std::vector<RoutesAlone>
+RouteAllAlone(const CapacityProblem& problem, const RouteOptions& options, const Workers& workers)
+{
+    std::map<std::pair<uint32_t, uint32_t>, size_t> byEnds;
+    std::vector<Demand> distinct;
+    for (const Demand& demand : problem.demands)
+    {
+        if (byEnds.emplace(std::pair(demand.source, demand.target), distinct.size()).second)
+        {
+            distinct.push_back(demand);
+        }
+    }
+    const auto routes = workers.Map("routes", distinct.size(), [&](size_t i) {
+        return RouteAlone(problem.network, distinct[i], options);
+    });
+    std::vector<RoutesAlone> alone;
+    for (const Demand& demand : problem.demands)
+    {
+        const auto& [own, best] = routes[byEnds[{demand.source, demand.target}]];
+        alone.push_back({own, best});
+    }
+    return alone;
+}
+
+/// What the reader must know of the demands and the capacities that were fitted.
+std::vector<std::string>
+NoteAssumptions(const LoadedNetwork& network,
+                const std::vector<RoutesAlone>& alone,
+                const PlanOptions& options)
+{
+    std::vector<std::string> notes;
+    const std::vector<Scenario::Flow>& flows = network.scenario.flows;
+    const auto unstated = std::count_if(flows.begin(), flows.end(), [](const Scenario::Flow& flow) {
+        return !flow.bandwidth && !flow.rate;
+    });
+    if (unstated > 0)
+    {
+        notes.push_back(Text(unstated,
+                             " of ",
+                             flows.size(),
+                             " flows state no bandwidth and no rate, so their routes are fitted "
+                             "for the default rate."));
+    }
+    const auto unlimited =
+        std::count(network.capacities.begin(), network.capacities.end(), INFINITY) / 2;
+    if (unlimited > 0)
+    {
+        notes.push_back(Text(
+            unlimited,
+            " links are not point-to-point. Their capacity is not planned for, and they may be "
+            "overloaded."));
+    }
+    if (alone.size() < flows.size())
+    {
+        notes.emplace_back(
+            "Flows with the same ends and address share a route, and the bounds hold only for such "
+            "routes.");
+    }
+    const auto unrouted = std::count_if(alone.begin(), alone.end(), [](const RoutesAlone& of) {
+        return of.own.paths.empty();
+    });
+    if (unrouted > 0)
+    {
+        notes.push_back(
+            Text(unrouted, " flows have no route. They load nothing, and count as lost."));
+    }
+    if (options.advise > 0)
+    {
+        notes.emplace_back("The advice ignores capacity.");
+    }
+    return notes;
+}
+
+/// Names the links that stay too full.
+std::string
+DescribeMisfit(const Scenario& scenario, const Results::Run& run)
+{
+    constexpr size_t MOST_NAMED = 3;
+    std::vector<std::pair<double, const LinkLoad*>> overloaded; // Each with its utilisation.
+    for (const LinkLoad& link : run.links)
+    {
+        if (const double utilisation = GetCoveredLoad(link, run.fit->mode) / link.capacity;
+            utilisation > 1 + LOAD_ROUNDING)
+        {
+            overloaded.emplace_back(utilisation, &link);
+        }
+    }
+    std::stable_sort(overloaded.begin(), overloaded.end(), [](const auto& a, const auto& b) {
+        return a.first > b.first;
+    });
+    std::string text = run.fit->isImpossible
+                           ? "the demands cannot fit, which is proved."
+                           : "no routes were found that fit the demands, though some may exist.";
+    for (size_t i = 0; i < std::min(overloaded.size(), MOST_NAMED); ++i)
+    {
+        const LinkLoad& link = *overloaded[i].second;
+        // Rounded up, so that an overload does not read as 100%.
+        const double percent = std::ceil(1000 * overloaded[i].first - 1e-9) / 10;
+        text += Text(i == 0 ? " The best routes found load " : ", ",
+                     scenario.topology.nodes[link.source].label,
+                     " to ",
+                     scenario.topology.nodes[link.target].label,
+                     " at ",
+                     percent,
+                     '%');
+    }
+    return text + (overloaded.size() > MOST_NAMED
+                       ? Text(", and overload ", overloaded.size() - MOST_NAMED, " more.")
+                       : ".");
+}
+} // namespace
+
+FittedFlows
+FitFlows(const LoadedNetwork& network,
+         const std::vector<size_t>& lanes,
+         Algorithm algorithm,
+         const PlanOptions& options,
+         const Workers& workers)
+{
+    CheckCapacities(network);
+    std::vector<Network::Event> causes;
+    CapacityProblem problem =
+        network.MakeProblem(options.capacity == CapacityMode::PROTECTED ? &causes : nullptr);
+    const std::vector<size_t> demandOf = AddDemands(problem, network, lanes);
+    RouteOptions search = options.route;
+    search.algorithm = algorithm;
+    const std::vector<RoutesAlone> alone = RouteAllAlone(problem, search, workers);
+    if (options.capacity == CapacityMode::PROTECTED &&
+        std::any_of(alone.begin(), alone.end(), [](const RoutesAlone& of) {
+            return of.own.paths.size() == 1;
+        }))
+    {
+        Warn(GetName(algorithm),
+             " gives single paths, which have no failover, and which protected cannot move; choose "
+             "an algorithm that gives pairs, such as optimal-pair");
+    }
+    const Heartbeat heartbeat = [&](double done) {
+        ReportPlanningStage(options, "capacity", done);
+    };
+    const JointRoutes joint = ChooseJointRoutes(problem, alone, search, heartbeat);
+    heartbeat(1);
+
+    FittedFlows fitted{{}, {options.capacity}, NoteAssumptions(network, alone, options)};
+    double bandwidth = 0;
+    for (size_t flow = 0; flow < demandOf.size(); ++flow)
+    {
+        bandwidth += network.demands[flow].bandwidth;
+        const auto& [own, best] = alone[demandOf[flow]];
+        Route& route = fitted.routes.emplace_back(joint.routes[demandOf[flow]]);
+        if (route.links == own.links && route.paths == own.paths)
+        {
+            route = own;
+            continue;
+        }
+        ++fitted.fit.moved;
+        CompleteRoute(network.network, search, route);
+        route.lowerBound = best.lowerBound;
+        route.notes.emplace_back(
+            "It was chosen together with all other flows' routes, and is not the algorithm's own.");
+    }
+    CapacityFit& fit = fitted.fit;
+    fit.fits = joint.utilisation <= 1 + LOAD_ROUNDING;
+    fit.isImpossible = joint.leastPossible > 1 + LOAD_ROUNDING;
+    NS_ASSERT_MSG(!fit.fits || !fit.isImpossible, "what fits is not proved impossible");
+    fit.maxUtilization = joint.utilisation;
+    fit.lowerBound = joint.leastLoss / bandwidth;
+    fit.maxFactor = joint.leastFound > 0 ? 1 / joint.leastFound : INFINITY;
+    fit.maxFactorBound = joint.leastPossible > 0 ? 1 / joint.leastPossible : INFINITY;
+    return fitted;
+}
+
+void
+RecordFit(Results& results, size_t run, const LoadedNetwork& network, const FittedFlows& fitted)
+{
+    double loss = 0;
+    double bandwidth = 0;
+    for (size_t flow = 0; flow < network.demands.size(); ++flow)
+    {
+        bandwidth += network.demands[flow].bandwidth;
+        loss += network.demands[flow].bandwidth *
+                results.rows[flow * results.runs.size() + run].evaluation.failureProbability;
+    }
+    CapacityFit& fit = results.runs[run].fit.emplace(fitted.fit);
+    fit.expectedLoss = loss / bandwidth;
+    fit.lowerBound = std::min(fit.lowerBound, fit.expectedLoss); // For rounding.
+    network.AddPlannedLoads(results, run, true);
+    for (const std::string& note : fitted.notes)
+    {
+        AddNoteOnce(results, note);
+    }
+    if (!fit.fits)
+    {
+        Warn(results.runs[run].GetName(),
+             ": ",
+             DescribeMisfit(network.scenario, results.runs[run]));
+    }
+}
+} // namespace ns3::supply

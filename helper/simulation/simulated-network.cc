@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "simulated-network.h"
+
+#include "helper/live-attributes.h"
+#include "helper/own-address.h"
+#include "helper/plan/plan-steps.h"
+#include "live-fit.h"
+#include "model/routing/domain.h"
+#include "model/support/streams.h"
+#include "model/support/text.h"
+
+#include "ns3/boolean.h"
+#include "ns3/icmpv6-l4-protocol.h"
+#include "ns3/names.h"
+#include "ns3/node-list.h"
+#include "ns3/simulator.h"
+#include "ns3/tcp-socket-factory.h"
+#include "ns3/udp-socket-factory.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr uint16_t DISCARD_PORT = 9;
+constexpr uint16_t UNUSUAL_PORT = 47009; ///< A builder's own applications often take port 9.
+/// For a station to associate, or IPv6 to test an address.
+constexpr double DEVICE_START_SECONDS = 2;
+
+bool
+TestsAddresses(const Ptr<Object>& icmp)
+{
+    return AttributeOf<BooleanValue>(icmp, "DAD");
+}
+
+/// A network that differs from one build to the next would mix trials of several. Timelines of a
+/// scenario are not mixed, so they may differ in all but how things are numbered.
+void
+CheckSameAsFirst(Study& study, const NetworkSnapshot& snapshot)
+{
+    if (!study.snapshot || study.snapshot->Summarise() == snapshot.Summarise())
+    {
+        return;
+    }
+    const Scenario& first = study.snapshot->scenario;
+    Require(study.given && study.options.trials == 0 &&
+                first.supplies.size() == snapshot.scenario.supplies.size() &&
+                first.risks.size() == snapshot.scenario.risks.size() &&
+                study.snapshot->channelOf == snapshot.channelOf &&
+                study.snapshot->nodeOf == snapshot.nodeOf,
+            "the network differs from one build to the next; if it is random, fix its streams with "
+            "AssignStreams");
+    study.Note("The network differs between the runs. It is described as the first run had it.");
+}
+} // namespace
+
+SimulatedNetwork::SimulatedNetwork(Study& of,
+                                   size_t run,
+                                   uint64_t block,
+                                   std::function<bool()> goOn)
+    : study(of),
+      protocol(*of.protocols[run]),
+      sinkPort(of.given ? DISCARD_PORT : UNUSUAL_PORT)
+{
+    const BuiltNetwork built = Build(block);
+    ipVersion = ChooseIpVersion(built.flows[0], study.options.network.ipVersion);
+    Require(protocol.Supports(ipVersion),
+            "the protocol ",
+            Quote(protocol.GetName()),
+            " cannot route the network's IPv",
+            ipVersion);
+    // Nothing answers a trial's UDP message, and a socket without an address sends it more cheaply.
+    m_addresses = ChooseAddresses(built.flows,
+                                  ipVersion,
+                                  study.options.tcp || study.options.trials == 0,
+                                  study.options.plan.capacity != CapacityMode::IGNORED);
+    m_snapshot = NetworkSnapshot::Take(built, ipVersion, study.given);
+    CheckSameAsFirst(of, *m_snapshot);
+    if (const std::vector<Path>& paths = study.options.plan.paths;
+        !paths.empty() && !study.snapshot)
+    {
+        CheckGivenPaths(m_snapshot->scenario, paths);
+    }
+    demands = ListDemands(m_snapshot->scenario, study.options, ipVersion);
+    protocol.Start(NodeContainer::GetGlobal());
+    if (study.IsFitted(run))
+    {
+        fitted = &FitRun(of, run, *this, Domain::Get(ipVersion)->GetNetwork(nullptr));
+        InstallRoutes(*m_snapshot, fitted->routes, GetRouteAddresses());
+    }
+    ReadTiming(built);
+    loop.emplace(std::move(goOn));
+}
+
+BuiltNetwork
+SimulatedNetwork::Build(uint64_t block)
+{
+    Simulator::Destroy();
+    if (!study.given)
+    {
+        Names::Clear();
+    }
+    RouteMemo::InUse() = study.memo;
+    InternetStackHelper stack;
+    protocol.Install(stack, STACK_STREAMS + static_cast<int64_t>(block << 21));
+    BuiltNetwork built = study.build(stack);
+    CheckFlows(built.flows);
+    if (study.options.prepare)
+    {
+        // A scenario's own nodes come first, before any that the helper has added.
+        const size_t count =
+            study.given ? study.given->topology.nodes.size() : NodeList::GetNNodes();
+        NodeContainer nodes;
+        for (uint32_t id = 0; id < count; ++id)
+        {
+            nodes.Add(NodeList::GetNode(id));
+        }
+        study.options.prepare(nodes);
+    }
+    return built;
+}
+
+void
+SimulatedNetwork::ReadTiming(const BuiltNetwork& built)
+{
+    const NodeContainer nodes = NodeContainer::GetGlobal();
+    links = LinkTiming::Read();
+    timing = protocol.GetTiming(nodes, links.transit);
+    protocolSendsPackets = protocol.SendsPackets(nodes);
+    const Time devices =
+        built.settling.value_or(Seconds(links.guessed.empty() ? 0 : DEVICE_START_SECONDS));
+    for (const Time& time : {timing.warmUp, timing.settling, devices})
+    {
+        Require(!time.IsStrictlyNegative(), "a time to warm up or to settle must not be negative");
+        CheckFitsClock(time.GetSeconds(), "a time to warm up or to settle");
+    }
+    const Objects icmp = ipVersion == 6 ? AllOf<Icmpv6L4Protocol>(nodes) : Objects();
+    const bool testsAddresses = std::any_of(icmp.begin(), icmp.end(), TestsAddresses);
+    timing.warmUp += devices + Seconds(testsAddresses ? DEVICE_START_SECONDS : 0);
+    timing.settling += devices;
+}
+
+void
+SimulatedNetwork::WarmUp()
+{
+    loop->RunFor(timing.warmUp);
+    if (protocolSendsPackets)
+    {
+        m_control.emplace(protocol, ipVersion);
+    }
+}
+
+void
+SimulatedNetwork::TakeControl(uint64_t& packets, uint64_t& bytes)
+{
+    if (m_control)
+    {
+        packets += std::exchange(m_control->packets, 0);
+        bytes += std::exchange(m_control->bytes, 0);
+    }
+}
+
+Ptr<Socket>
+SimulatedNetwork::Open(uint32_t node, const Address& local) const
+{
+    const Ptr<Socket> socket = Socket::CreateSocket(
+        NodeList::GetNode(node),
+        study.options.tcp ? TcpSocketFactory::GetTypeId() : UdpSocketFactory::GetTypeId());
+    if (study.options.tcp)
+    {
+        socket->SetAttribute("SegmentSize", UintegerValue(TCP_SEGMENT));
+        // In a timeline the connection must outlast any outage, for its messages to be counted.
+        socket->SetAttribute("DataRetries",
+                             UintegerValue(study.options.trials > 0 ? 1 : 1'000'000));
+    }
+    if (socket->Bind(local) != 0)
+    {
+        Refuse("node ",
+               Quote(m_snapshot->scenario.topology.nodes[node].label),
+               " has too many flows, or its port ",
+               sinkPort,
+               " is taken");
+    }
+    return socket;
+}
+
+Ptr<Socket>
+SimulatedNetwork::OpenSource(size_t flow) const
+{
+    return Open(m_snapshot->scenario.flows[flow].source, WithPort(m_addresses.sources[flow], 0));
+}
+
+std::vector<Address>
+SimulatedNetwork::GetRouteAddresses() const
+{
+    const std::vector<Scenario::Flow>& flows = m_snapshot->scenario.flows;
+    std::map<std::pair<uint32_t, uint32_t>, size_t> counts;
+    for (const Scenario::Flow& flow : flows)
+    {
+        ++counts[{flow.source, flow.target}];
+    }
+    std::vector<Address> addresses(flows.size());
+    for (size_t i = 0; i < flows.size(); ++i)
+    {
+        if (counts[{flows[i].source, flows[i].target}] > 1)
+        {
+            addresses[i] = m_addresses.targets[i];
+        }
+    }
+    return addresses;
+}
+
+Address
+SimulatedNetwork::GetSink(size_t flow) const
+{
+    return WithPort(m_addresses.targets[flow], sinkPort);
+}
+
+void
+SimulatedNetwork::Listen(const Callback<void, Ptr<Socket>>& onReadable)
+{
+    m_onReadable = onReadable;
+    if (!m_sinks.empty())
+    {
+        for (const Ptr<Socket>& sink : m_sinks)
+        {
+            sink->SetRecvCallback(onReadable);
+        }
+        return;
+    }
+    std::set<std::pair<uint32_t, Address>> sinks;
+    for (size_t flow = 0; flow < m_addresses.targets.size(); ++flow)
+    {
+        sinks.emplace(m_snapshot->scenario.flows[flow].target, GetSink(flow));
+    }
+    for (const auto& [node, address] : sinks)
+    {
+        const Ptr<Socket> sink = m_sinks.emplace_back(Open(node, address));
+        sink->SetRecvCallback(onReadable);
+        sink->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(),
+                                MakeCallback(&SimulatedNetwork::Accept, this));
+        sink->Listen();
+    }
+}
+
+// NOLINTBEGIN(performance-unnecessary-value-param): the types are those of ns-3's callback.
+void
+SimulatedNetwork::Accept(Ptr<Socket> socket, const Address& /* peer */)
+{
+    socket->SetRecvCallback(m_onReadable);
+}
+
+// NOLINTEND(performance-unnecessary-value-param)
+} // namespace ns3::supply

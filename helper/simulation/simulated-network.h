@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_SIMULATED_NETWORK_H
+#define SUPPLY_ROUTING_SIMULATED_NETWORK_H
+
+#include "control-counter.h"
+#include "event-loop.h"
+#include "flow-addresses.h"
+#include "link-timing.h"
+#include "study.h"
+
+#include "ns3/socket.h"
+
+namespace ns3::supply
+{
+/// A study's network in the simulator, with one run's protocol on it. Only one can exist at a time.
+class SimulatedNetwork
+{
+  public:
+    /**
+     * Replaces any earlier simulation, builds the network and reads it. It does not run it.
+     * @param block selects the protocol's random streams
+     * @param goOn says whether to go on while the simulator runs
+     * @throws Error if the network is malformed, or is not the one that the study began with.
+     */
+    SimulatedNetwork(Study& study, size_t run, uint64_t block, std::function<bool()> goOn);
+
+    /// Runs until devices and protocol are ready, and counts control traffic from then on.
+    void WarmUp();
+
+    /// Adds the control traffic since the last call to two sums.
+    void TakeControl(uint64_t& packets, uint64_t& bytes);
+
+    /// A socket of the study's transport at a flow's source.
+    Ptr<Socket> OpenSource(size_t flow) const;
+
+    const Address& GetTargetAddress(size_t flow) const
+    {
+        return m_addresses.targets[flow];
+    }
+
+    /// By flow: its target's address if another flow has the same ends, and otherwise an invalid
+    /// one.
+    std::vector<Address> GetRouteAddresses() const;
+
+    /// Where a flow's messages go.
+    Address GetSink(size_t flow) const;
+
+    /// Receives at each flow's target, over UDP or on every TCP connection. It replaces any earlier
+    /// receiver.
+    void Listen(const Callback<void, Ptr<Socket>>& onReadable);
+
+    const NetworkSnapshot& GetSnapshot() const
+    {
+        return *m_snapshot;
+    }
+
+    const Study& study;
+    ProtocolUnderTest& protocol;
+    const uint16_t sinkPort;
+    int ipVersion{4};
+    std::vector<FlowDemand> demands;    ///< By flow.
+    const FittedFlows* fitted{nullptr}; ///< If its routes were chosen together.
+    LinkTiming links;
+    ProtocolUnderTest::Timing timing; ///< Of the protocol and the devices together.
+    bool protocolSendsPackets{false};
+    std::optional<EventLoop> loop;
+
+  private:
+    BuiltNetwork Build(uint64_t block);
+
+    void ReadTiming(const BuiltNetwork& built);
+    Ptr<Socket> Open(uint32_t node, const Address& local) const;
+    void Accept(Ptr<Socket> socket, const Address& peer);
+
+    std::optional<NetworkSnapshot> m_snapshot;
+    FlowAddresses m_addresses;
+    std::vector<Ptr<Socket>> m_sinks;
+    std::optional<ControlCounter> m_control;
+    Callback<void, Ptr<Socket>> m_onReadable;
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_SIMULATED_NETWORK_H

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "timeline-failures.h"
+
+#include "helper/live-attributes.h"
+#include "helper/simulation/live-plan.h"
+#include "model/reliability/hazards.h"
+#include "model/supply/live-disc.h"
+#include "model/support/message.h"
+#include "model/support/streams.h"
+
+#include "ns3/simulator.h"
+#include "ns3/supply-dependency.h"
+#include "ns3/supply-failure-injector.h"
+
+#include <algorithm>
+#include <boost/algorithm/string/join.hpp>
+#include <cmath>
+#include <iterator>
+
+namespace ns3::supply
+{
+namespace
+{
+Ptr<FailureModel>
+MakeWorstCase(const NetworkSnapshot& snapshot, const Route& route, bool endsFail)
+{
+    std::vector<NodeContainer> paths;
+    std::vector<std::vector<Ptr<Channel>>> links;
+    snapshot.ToSimulator(route, paths, links);
+    return CreateObject<SmallestCutFailure>(paths, endsFail, links);
+}
+
+bool
+CanFailOfItself(const Cause& cause)
+{
+    const Ptr<Fallible> object = cause.Peek();
+    return object && object->CanFail();
+}
+
+/// Whether a way has a cut at all.
+bool
+CanAnythingFailOn(const PathTrace::Way& way, bool endsFail)
+{
+    const uint32_t sparedAtEachEnd = endsFail ? 0 : 1;
+    for (uint32_t i = sparedAtEachEnd; i + sparedAtEachEnd < way.nodes.GetN(); ++i)
+    {
+        const auto node = way.nodes.Get(i)->GetObject<SupplyDependency>();
+        if (node && (node->CanFail() || !node->GetSupplies().empty()))
+        {
+            return true;
+        }
+    }
+    return std::any_of(way.links.begin(), way.links.end(), [](const Ptr<Channel>& link) {
+        return CanFailOfItself({Network::Event::LINK, link->GetId()});
+    });
+}
+
+void
+StrikeSmallestCutOfTrace(Study* study, size_t run, PathTrace* trace)
+{
+    const PathTrace::Way way = trace->Finish();
+    const std::string& name = study->results.runs[run].GetName();
+    if (way.links.empty())
+    {
+        study->Note(name + ": no packet of the first flow had arrived when the worst case was due, "
+                           "so nothing was struck.");
+        return;
+    }
+    std::vector<std::string> labels;
+    for (auto node = way.nodes.Begin(); node != way.nodes.End(); ++node)
+    {
+        labels.push_back(study->snapshot->scenario.topology.nodes[(*node)->GetId()].label);
+    }
+    if (!CanAnythingFailOn(way, study->endsFail))
+    {
+        study->Note(name + ": nothing on " + boost::join(labels, " > ") +
+                    " can fail, so nothing was struck.");
+        return;
+    }
+    study->Note(name + ": the worst case is the smallest cut of " + boost::join(labels, " > ") +
+                ", which the first flow's packets took.");
+    const auto [from, to] = GetFailureWindow(study->options);
+    CreateObject<FailureInjector>()->Add(
+        CreateObject<SmallestCutFailure>(std::vector{way.nodes},
+                                         study->endsFail,
+                                         std::vector<std::vector<Ptr<Channel>>>{way.links}),
+        Simulator::Now(),
+        Simulator::Now() + Seconds(to - from));
+}
+
+void
+NoteOwnRepairTimes(Study& study)
+{
+    Objects own;
+    const std::vector<Ptr<Fallible>> all = Cause::ListAll();
+    std::copy_if(all.begin(), all.end(), std::back_inserter(own), [](const Ptr<Fallible>& what) {
+        return !AttributeOf<TimeValue>(what, "MeanRepairTime").IsZero();
+    });
+    if (!own.empty())
+    {
+        study.Note(Text(own.size(),
+                        " of the ",
+                        all.size(),
+                        " things that fail have a mean time to repair of their own, of up to ",
+                        InSeconds(Longest(own, "MeanRepairTime")),
+                        ". The study's holds only for the rest."));
+    }
+}
+
+void
+CheckRegion(Study& study, const NetworkSnapshot& snapshot, const SimulationOptions::Region& region)
+{
+    const auto isStruck = [](const Cause& cause) {
+        return cause.kind == Network::Event::SUPPLY || CanFailOfItself(cause);
+    };
+    const auto strikesAny = [&](double radius) {
+        const std::vector<Cause> touched = ListTouched(Disc(region.centre, radius));
+        return std::any_of(touched.begin(), touched.end(), isStruck);
+    };
+    Require(strikesAny(INFINITY),
+            Option{"region"},
+            " needs supplies with positions",
+            snapshot.graph.HasOnlySupplies() ? "" : ", or nodes with positions");
+    if (!strikesAny(region.radius))
+    {
+        study.Note("The region holds nothing that can fail.");
+    }
+}
+} // namespace
+
+Route
+ChooseWorstCase(Study& study, size_t run)
+{
+    const SimulationOptions& options = study.options;
+    const std::optional<Route>& own = study.RowOf(0, run).route;
+    if (!options.worstCase || (options.ownWorstCase && !own))
+    {
+        return {};
+    }
+    if (options.ownWorstCase &&
+        (!study.snapshot->scenario.events.empty() || options.repairTime || options.region))
+    {
+        study.Note("The worst case strikes the planned route, which other failures may have made "
+                   "the flow leave.");
+    }
+    Route route = options.ownWorstCase && own ? *own : GetFirstRoute(study);
+    const std::vector<Hazards> hazards = RouteHazards(study.snapshot->scenario.ToNetwork(),
+                                                      route.paths,
+                                                      study.endsFail,
+                                                      route.links);
+    if (hazards.empty() || Cuts(hazards).empty())
+    {
+        Warn(hazards.empty() ? "the first flow has no route, so the worst case fails nothing"
+                             : "the first flow's route has no cut, so the worst case fails no "
+                               "supply or anything else");
+    }
+    return route;
+}
+
+void
+StrikeTracedPath(Study& study, size_t run, PathTrace& trace)
+{
+    Simulator::Schedule(Seconds(GetFailureWindow(study.options).first),
+                        &StrikeSmallestCutOfTrace,
+                        &study,
+                        run,
+                        &trace);
+}
+
+void
+ScheduleFailures(Study& study, const NetworkSnapshot& snapshot, const Route& worstCase)
+{
+    const SimulationOptions& options = study.options;
+    const Time start = Simulator::Now();
+    const auto injector = CreateObject<FailureInjector>();
+    for (const Scenario::Event& event : snapshot.scenario.events)
+    {
+        injector->Change(snapshot.CauseOf({event.kind, event.supply}).Find(),
+                         event.fail,
+                         start + Seconds(event.time));
+    }
+    if (options.repairTime)
+    {
+        NoteOwnRepairTimes(study);
+        injector->Add(
+            CreateObjectWithAttributes<RecurringFailures>("MeanRepairTime",
+                                                          TimeValue(Seconds(*options.repairTime))),
+            start);
+    }
+    const auto [from, to] = GetFailureWindow(options);
+    if (options.region)
+    {
+        CheckRegion(study, snapshot, *options.region);
+        injector->Add(CreateObject<RegionalFailure>(options.region->centre, options.region->radius),
+                      start + Seconds(from),
+                      start + Seconds(to));
+    }
+    if (!worstCase.paths.empty())
+    {
+        injector->Add(MakeWorstCase(snapshot, worstCase, study.endsFail),
+                      start + Seconds(from),
+                      start + Seconds(to));
+    }
+    injector->AssignStreams(FAILURE_STREAMS);
+}
+} // namespace ns3::supply

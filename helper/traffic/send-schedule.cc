@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "send-schedule.h"
+
+#include "model/support/streams.h"
+
+#include "ns3/assert.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace ns3::supply
+{
+namespace
+{
+double
+DrawExponential(UniformRandomVariable& random, double mean)
+{
+    return -mean * std::log1p(-random.GetValue());
+}
+} // namespace
+
+SendSchedule::SendSchedule(const SimulationOptions& options,
+                           double rate,
+                           double phase,
+                           int64_t stream)
+    : m_rate(rate),
+      m_first(Simulator::Now())
+{
+    if (options.traffic == TrafficPattern::CONSTANT)
+    {
+        const double messages = options.duration * rate;
+        // Rounding must not add a message to a whole number of them.
+        m_count = static_cast<uint64_t>(std::ceil(messages * (1 - 1e-12)));
+        // The last message must still be sent within the duration.
+        m_first +=
+            Seconds(std::min(1.0, messages - static_cast<double>(m_count - 1)) * phase / rate);
+        return;
+    }
+    if (options.traffic == TrafficPattern::POISSON)
+    {
+        DrawPoisson(options.duration, stream);
+    }
+    else if (options.traffic == TrafficPattern::ON_OFF)
+    {
+        DrawBursts(options, stream);
+    }
+    m_count = m_times.size();
+}
+
+void
+SendSchedule::DrawPoisson(double duration, int64_t stream)
+{
+    const auto random = Stream(stream);
+    double time = DrawExponential(*random, 1 / m_rate);
+    while (time < duration)
+    {
+        m_times.push_back(m_first + Seconds(time));
+        time += DrawExponential(*random, 1 / m_rate);
+    }
+}
+
+/// It starts as if it had always been running, so that its mean rate holds from the first moment.
+void
+SendSchedule::DrawBursts(const SimulationOptions& options, int64_t stream)
+{
+    const auto random = Stream(stream);
+    const double onShare = options.onTime / (options.onTime + options.offTime);
+    const double interval = onShare / m_rate;
+    double time = random->GetValue() < onShare ? 0 : DrawExponential(*random, options.offTime);
+    double untilNext = interval * random->GetValue(); // It runs down only during bursts.
+    while (time < options.duration)
+    {
+        const double end =
+            std::min(time + DrawExponential(*random, options.onTime), options.duration);
+        while (time + untilNext < end)
+        {
+            time += std::exchange(untilNext, interval);
+            m_times.push_back(m_first + Seconds(time));
+        }
+        untilNext -= end - time;
+        time = end + DrawExponential(*random, options.offTime);
+    }
+}
+
+uint64_t
+SendSchedule::CountBefore(const Time& time) const
+{
+    if (!m_times.empty())
+    {
+        return std::lower_bound(m_times.begin(), m_times.end(), time) - m_times.begin();
+    }
+    // Times are rounded to the clock's steps, so it counts up from just short of the answer.
+    const double estimate = std::max(time - m_first, Time()).GetSeconds() * m_rate - 1;
+    auto count = static_cast<uint64_t>(std::clamp(estimate, 0.0, static_cast<double>(m_count)));
+    while (count < m_count && TimeOf(count) < time)
+    {
+        ++count;
+    }
+    return count;
+}
+
+void
+SendSchedule::Add()
+{
+    NS_ASSERT_MSG(m_count == m_times.size(), "a flow that adds messages lists them all");
+    m_times.push_back(Simulator::Now());
+    ++m_count;
+}
+} // namespace ns3::supply

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_SEND_SCHEDULE_H
+#define SUPPLY_ROUTING_SEND_SCHEDULE_H
+
+#include "ns3/nstime.h"
+#include "ns3/supply-options.h"
+
+namespace ns3::supply
+{
+/// When one flow sends its messages, from now until a timeline's traffic ends. Random times are
+/// drawn beforehand from the flow's own stream, so every protocol meets the same packets. Those of
+/// a constant flow are worked out when needed, and take no memory.
+class SendSchedule
+{
+  public:
+    /**
+     * @param rate messages a second, on average
+     * @param phase from 0 to 1: where in the first interval a constant flow begins
+     * @param stream for a random pattern
+     */
+    SendSchedule(const SimulationOptions& options, double rate, double phase, int64_t stream);
+
+    /// How many there are; for a bulk flow, so far.
+    uint64_t Count() const
+    {
+        return m_count;
+    }
+
+    Time TimeOf(uint64_t message) const
+    {
+        return m_times.empty() ? m_first + Seconds(static_cast<double>(message) / m_rate)
+                               : m_times[message];
+    }
+
+    /// How many are sent before a time.
+    uint64_t CountBefore(const Time& time) const;
+
+    /// A bulk flow sends one more now.
+    void Add();
+
+  private:
+    void DrawPoisson(double duration, int64_t stream);
+    void DrawBursts(const SimulationOptions& options, int64_t stream);
+
+    double m_rate;
+    Time m_first; ///< Of a constant flow; for any other, when the traffic began.
+    uint64_t m_count{0};
+    std::vector<Time> m_times; ///< Unless it is constant.
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_SEND_SCHEDULE_H

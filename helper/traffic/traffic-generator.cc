@@ -1,0 +1,384 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "traffic-generator.h"
+
+#include "model/support/streams.h"
+
+#include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
+#include "ns3/simulator.h"
+#include "ns3/supply-delivery-monitor-helper.h"
+#include "ns3/udp-l4-protocol.h"
+
+#include <algorithm>
+#include <boost/math/constants/constants.hpp>
+#include <cmath>
+#include <utility>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr double FIRST_DRAIN = 1.0 / 32; ///< Seconds.
+constexpr double LAST_DRAIN = 64; ///< With those before it, more than twice TCP's longest timeout.
+
+/// Demands come in order of their sources, so phases in that order would make each source send in a
+/// burst. Multiples of the golden ratio spread any run of flows evenly.
+double
+ChoosePhase(const std::vector<Scenario::Flow>& flows, size_t flow)
+{
+    const auto place = static_cast<double>(flow);
+    return flows[flow].bandwidth ? std::fmod(place * boost::math::double_constants::phi, 1.0)
+                                 : place / static_cast<double>(flows.size());
+}
+
+/// A socket address without the type of service, which later releases leave out.
+Address
+WithoutTypeOfService(const Address& address)
+{
+    if (!InetSocketAddress::IsMatchingType(address))
+    {
+        return address;
+    }
+    const InetSocketAddress inet = InetSocketAddress::ConvertFrom(address);
+    return InetSocketAddress(inet.GetIpv4(), inet.GetPort());
+}
+} // namespace
+
+Time
+GetMeasuringInterval(const SimulationOptions& options)
+{
+    // Rounded up, so that no sliver of an interval is left at the end.
+    constexpr int64_t INTERVALS = 100;
+    const int64_t duration = Seconds(options.duration).GetTimeStep();
+    return std::max(options.interval ? Seconds(*options.interval)
+                                     : TimeStep((duration + INTERVALS - 1) / INTERVALS),
+                    TimeStep(1));
+}
+
+std::vector<double>
+ToRates(std::vector<double> bits, const Time& interval, const Time& duration)
+{
+    for (size_t i = 0; i < bits.size(); ++i)
+    {
+        const Time length = std::min(interval, duration - interval * i);
+        bits[i] = length.IsStrictlyPositive() ? bits[i] / length.GetSeconds() : 0;
+    }
+    return bits;
+}
+
+TrafficGenerator::TrafficGenerator(SimulatedNetwork& network,
+                                   const Time& stallsFrom,
+                                   uint64_t block)
+    : m_network(network),
+      m_stallsFrom(stallsFrom),
+      m_start(Simulator::Now()),
+      m_duration(Seconds(network.study.options.duration)),
+      m_interval(GetMeasuringInterval(network.study.options))
+{
+    const SimulationOptions& options = network.study.options;
+    const std::vector<Scenario::Flow>& flows = network.GetSnapshot().scenario.flows;
+    network.Listen(MakeCallback(&TrafficGenerator::Read, this));
+    if (!options.tcp)
+    {
+        m_monitor = DeliveryMonitorHelper().InstallAll();
+        m_monitor->SetAttribute("MaxDelay", TimeValue(Time::Max()));
+    }
+    for (size_t i = 0; i < flows.size(); ++i)
+    {
+        const double phase = ChoosePhase(flows, i);
+        const int64_t stream = TRAFFIC_STREAMS + static_cast<int64_t>(block * flows.size() + i);
+        m_sources.push_back({SendSchedule(options, network.demands[i].rate, phase, stream),
+                             network.demands[i].size,
+                             network.GetSink(i),
+                             Seconds(network.study.RowOf(i, 0).leastDelay.value_or(0))});
+        const uint32_t context = flows[i].source;
+        Simulator::ScheduleWithContext(context, Time(), &TrafficGenerator::Connect, this, i);
+        if (const SendSchedule& schedule = m_sources[i].schedule; schedule.Count() > 0)
+        {
+            Simulator::ScheduleWithContext(context,
+                                           schedule.TimeOf(0) - m_start,
+                                           &TrafficGenerator::Send,
+                                           this,
+                                           i);
+        }
+    }
+}
+
+void
+TrafficGenerator::Connect(size_t flow)
+{
+    Source& source = m_sources[flow];
+    source.socket = m_network.OpenSource(flow);
+    if (m_network.study.options.tcp)
+    {
+        source.socket->SetConnectCallback(
+            MakeBoundCallback(&TrafficGenerator::Connected, this, flow),
+            MakeBoundCallback(&TrafficGenerator::ConnectLater, this, flow));
+        source.socket->SetSendCallback(MakeBoundCallback(&TrafficGenerator::Writable, this, flow));
+        if (source.socket->Connect(source.sink) != 0)
+        {
+            source.socket->Close();
+            ConnectLater(this, flow, source.socket);
+            return;
+        }
+    }
+    Address local;
+    source.socket->GetSockName(local);
+    m_flowBySocket[WithoutTypeOfService(local)] = flow;
+    source.port = m_network.ipVersion == 4 ? InetSocketAddress::ConvertFrom(local).GetPort()
+                                           : Inet6SocketAddress::ConvertFrom(local).GetPort();
+    m_flowByPort[{m_network.GetSnapshot().scenario.flows[flow].source, source.port}] = flow;
+}
+
+void
+TrafficGenerator::Send(size_t flow)
+{
+    Source& source = m_sources[flow];
+    ++source.sent;
+    if (source.sent < source.schedule.Count())
+    {
+        Simulator::Schedule(source.schedule.TimeOf(source.sent) - Simulator::Now(),
+                            &TrafficGenerator::Send,
+                            this,
+                            flow);
+    }
+    if (m_network.study.options.tcp)
+    {
+        Write(source);
+    }
+    else
+    {
+        source.socket->SendTo(Create<Packet>(source.size), 0, source.sink);
+    }
+}
+
+void
+TrafficGenerator::Write(Source& source)
+{
+    // A bulk flow has a new message whenever TCP has room for more than it has been offered.
+    while (m_network.study.options.traffic == TrafficPattern::BULK && source.connected &&
+           Simulator::Now() < m_start + m_duration &&
+           source.sent * source.size < source.writtenBytes + source.socket->GetTxAvailable())
+    {
+        source.schedule.Add();
+        ++source.sent;
+    }
+    const uint64_t waiting = source.connected ? source.sent * source.size - source.writtenBytes : 0;
+    const auto bytes =
+        static_cast<uint32_t>(std::min<uint64_t>(waiting, source.socket->GetTxAvailable()));
+    if (bytes > 0 && source.socket->Send(Create<Packet>(bytes)) >= 0)
+    {
+        source.writtenBytes += bytes;
+    }
+}
+
+// NOLINTBEGIN(performance-unnecessary-value-param): the types are those of ns-3's callbacks.
+void
+TrafficGenerator::Connected(TrafficGenerator* self, size_t flow, Ptr<Socket> /* socket */)
+{
+    self->m_sources[flow].connected = true;
+    self->Write(self->m_sources[flow]);
+}
+
+void
+TrafficGenerator::ConnectLater(TrafficGenerator* self, size_t flow, Ptr<Socket> /* socket */)
+{
+    Simulator::Schedule(Seconds(1), &TrafficGenerator::Connect, self, flow);
+}
+
+void
+TrafficGenerator::Writable(TrafficGenerator* self,
+                           size_t flow,
+                           Ptr<Socket> /* socket */,
+                           uint32_t /* room */)
+{
+    self->Write(self->m_sources[flow]);
+}
+
+void
+TrafficGenerator::Read(Ptr<Socket> socket)
+{
+    while (socket->GetRxAvailable() > 0)
+    {
+        Address peer;
+        const uint32_t bytes = socket->RecvFrom(peer)->GetSize();
+        const auto flow = m_flowBySocket.find(WithoutTypeOfService(peer));
+        if (flow == m_flowBySocket.end())
+        {
+            continue;
+        }
+        CountGoodput(m_sources[flow->second], bytes);
+        CountMessages(m_sources[flow->second], bytes);
+    }
+}
+
+// NOLINTEND(performance-unnecessary-value-param)
+
+/// What arrives after the traffic has ended was held in queues, and would make a link seem to carry
+/// more than it can.
+void
+TrafficGenerator::CountGoodput(Source& source, uint32_t bytes) const
+{
+    const Time time = std::max(Simulator::Now() - m_start - source.leastDelay, Time());
+    if (time >= m_duration)
+    {
+        return;
+    }
+    source.timelyBytes += bytes;
+    if (m_network.study.options.keepSeries)
+    {
+        const auto intervalOf = [&](const Time& at) {
+            return at.GetTimeStep() / m_interval.GetTimeStep();
+        };
+        source.series.resize(intervalOf(m_duration - TimeStep(1)) + 1);
+        source.series[intervalOf(time)] += 8.0 * bytes;
+    }
+}
+
+void
+TrafficGenerator::CountMessages(Source& source, uint32_t bytes) const
+{
+    const uint64_t before = std::exchange(source.readBytes, source.readBytes + bytes);
+    if (m_monitor)
+    {
+        return; // It knows each packet's delay.
+    }
+    const Time now = Simulator::Now();
+    for (uint64_t message = before / source.size; message < source.readBytes / source.size;
+         ++message)
+    {
+        const Time delay = now - source.schedule.TimeOf(message);
+        source.delays.Add(delay);
+        source.mostStalled = std::max(source.mostStalled, now < m_stallsFrom ? Time() : delay);
+    }
+    source.longestSilence =
+        std::max(source.longestSilence, before == 0 ? Time() : now - source.lastRead);
+    source.lastRead = now;
+}
+
+uint64_t
+TrafficGenerator::SentBefore(size_t flow, const Time& time) const
+{
+    return std::min(m_sources[flow].schedule.CountBefore(time), m_sources[flow].sent);
+}
+
+TrafficGenerator::Outcome
+TrafficGenerator::GetTcpOutcome(size_t flow, bool isFinal) const
+{
+    const Source& source = m_sources[flow];
+    Outcome outcome;
+    DeliveryStats& stats = outcome.stats;
+    stats.sent = source.sent;
+    stats.received = source.readBytes / source.size;
+    source.delays.Describe(stats);
+    // TCP stalls where UDP loses. A bulk flow's messages always wait, so there only silence tells.
+    const bool isBulk = m_network.study.options.traffic == TrafficPattern::BULK;
+    stats.longestOutage = isBulk ? source.longestSilence
+                                 : std::max(source.mostStalled - source.delays.GetLeast(), Time());
+    if (isBulk && stats.received < stats.sent)
+    {
+        stats.longestOutage = std::max(stats.longestOutage,
+                                       std::min(Simulator::Now(), m_start + m_duration) -
+                                           std::max(source.lastRead, m_start));
+    }
+    if (!isFinal)
+    {
+        stats.inFlight = stats.sent - stats.received;
+        return outcome;
+    }
+    // TCP keeps the order, so the messages that are missing are the last ones.
+    stats.lost[DeliveryStats::OTHER] = stats.sent - stats.received;
+    const uint32_t node = m_network.GetSnapshot().scenario.flows[flow].source;
+    for (uint64_t message = stats.received; message < stats.sent; ++message)
+    {
+        outcome.losses.push_back({source.schedule.TimeOf(message),
+                                  source.schedule.TimeOf(message),
+                                  DeliveryStats::OTHER,
+                                  node});
+        stats.longestOutage =
+            std::max(stats.longestOutage,
+                     source.schedule.TimeOf(message) - source.schedule.TimeOf(stats.received));
+    }
+    return outcome;
+}
+
+std::vector<TrafficGenerator::Outcome>
+TrafficGenerator::GetUdpOutcomes(bool isFinal) const
+{
+    // The monitor counts a packet as lost once it has been under way for longer than this.
+    m_monitor->SetAttribute("MaxDelay", TimeValue(isFinal ? Time() : Time::Max()));
+    std::vector<Outcome> outcomes(m_sources.size());
+    const std::vector<DeliveryMonitor::Flow> seen = m_monitor->GetFlows();
+    for (size_t i = 0; i < seen.size(); ++i)
+    {
+        // It also sees the packets of the protocol, and of a script's applications.
+        const auto own = m_flowByPort.find({seen[i].source, seen[i].sourcePort});
+        if (own != m_flowByPort.end() && seen[i].protocol == UdpL4Protocol::PROT_NUMBER &&
+            seen[i].destinationPort == m_network.sinkPort)
+        {
+            outcomes[own->second] = {seen[i].stats, m_monitor->GetLosses(i)};
+        }
+    }
+    return outcomes;
+}
+
+void
+TrafficGenerator::AddGoodput(const Source& source, Outcome& outcome) const
+{
+    const Time elapsed = std::min(m_duration, Simulator::Now() - m_start);
+    // Unless the sink has read what the monitor saw arrive, something in between changes or copies
+    // packets.
+    if (elapsed.IsStrictlyPositive() && source.readBytes / source.size == outcome.stats.received)
+    {
+        outcome.goodput = 8.0 * static_cast<double>(source.timelyBytes) / elapsed.GetSeconds();
+        outcome.goodputSeries = ToRates(source.series, m_interval, elapsed);
+    }
+}
+
+std::vector<TrafficGenerator::Outcome>
+TrafficGenerator::GetOutcomes(bool isFinal) const
+{
+    std::vector<Outcome> outcomes;
+    if (m_monitor)
+    {
+        outcomes = GetUdpOutcomes(isFinal);
+    }
+    else
+    {
+        for (size_t flow = 0; flow < m_sources.size(); ++flow)
+        {
+            outcomes.push_back(GetTcpOutcome(flow, isFinal));
+        }
+    }
+    for (size_t flow = 0; flow < outcomes.size(); ++flow)
+    {
+        AddGoodput(m_sources[flow], outcomes[flow]);
+    }
+    return outcomes;
+}
+
+/// The waits double, so that a short one is cheap.
+void
+TrafficGenerator::Drain() const
+{
+    // Links may be so long that two minutes are not enough.
+    const double last = std::max(LAST_DRAIN, 4 * m_network.links.transit.GetSeconds());
+    double wait = FIRST_DRAIN;
+    do
+    {
+        m_network.loop->RunFor(Seconds(wait));
+        wait *= 2;
+    } while (wait <= last && IsUnderWay());
+}
+
+/// Whether a message that was sent may still arrive.
+bool
+TrafficGenerator::IsUnderWay() const
+{
+    const std::vector<Outcome> outcomes = GetOutcomes(false);
+    return std::any_of(outcomes.begin(), outcomes.end(), [](const Outcome& outcome) {
+        return outcome.stats.inFlight > 0;
+    });
+}
+} // namespace ns3::supply

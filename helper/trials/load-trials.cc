@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "load-trials.h"
+
+#include "load-trial-runner.h"
+#include "model/parallel/ranks.h"
+#include "model/reliability/hazards.h"
+#include "model/sampling/intervals.h"
+#include "model/sampling/sampler.h"
+#include "model/support/message.h"
+#include "model/support/streams.h"
+#include "tally.h"
+
+#include "ns3/rng-seed-manager.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr uint64_t TRIALS_PER_EXCHANGE = 256; ///< On each rank.
+
+/// Most rare draws take down one node or link, since that is what causes a failover. Others cut a
+/// route.
+Sampler
+MakeLoadSampler(const Study& study)
+{
+    const Network& graph = study.snapshot->graph;
+    if (!study.options.rare)
+    {
+        return Sampler(graph);
+    }
+    Sampler::Guide guide{{}, {}, true, study.endsFail};
+    for (uint32_t element = 0; element < graph.GetNNodes() + graph.Describe().links.size();
+         ++element)
+    {
+        AddHazards(graph, element, guide.networkCuts);
+    }
+    guide.networkCuts = Minimal(guide.networkCuts);
+    for (const std::vector<Study::Routing>& run : study.routing)
+    {
+        for (const Study::Routing& routing : run)
+        {
+            if (!routing.planned.paths.empty())
+            {
+                guide.routes.push_back(routing.planned);
+            }
+        }
+    }
+    return {graph, guide};
+}
+
+/// Sums over trials.
+struct ShareSums
+{
+    void Add(const DemandShares& shares)
+    {
+        ++trials;
+        unsteady += shares.isUnsteady ? 1 : 0;
+        for (const auto& [hits, share] : {std::pair{&lost, shares.lost},
+                                          {&congested, shares.congested},
+                                          {&endsDown, shares.endsDown}})
+        {
+            hits->Add({share > 0 ? 1U : 0U, shares.weight * share, shares.weight * share});
+        }
+    }
+
+    uint64_t trials{0};
+    uint64_t unsteady{0};
+    Hits lost;
+    Hits congested;
+    Hits endsDown;
+};
+
+/// Turns the sums into the run's estimates, and says where they are not to be trusted.
+void
+ReportShares(Study& study, size_t run, const ShareSums& sums, const DemandShares& withNothingDown)
+{
+    constexpr double FEWEST_EFFECTIVE_LOSSES = 20;
+    const auto estimate = [&](const Hits& hits) {
+        return WeightedEstimate(sums.trials,
+                                hits.count,
+                                hits.weight,
+                                hits.norm,
+                                study.options.rare ? Sampler::LARGEST_WEIGHT : 1);
+    };
+    Results::UnderLoad& load =
+        study.results.runs[run].underLoad.emplace(Results::UnderLoad{estimate(sums.lost),
+                                                                     estimate(sums.congested),
+                                                                     estimate(sums.endsDown),
+                                                                     withNothingDown.lost,
+                                                                     sums.unsteady});
+    if (sums.unsteady > 0)
+    {
+        Warn(study.results.runs[run].GetName(),
+             ": under load, a queue was still filling in ",
+             sums.unsteady,
+             " of ",
+             sums.trials,
+             " trials, so the loss may be too low; give the load more time");
+    }
+    // Flows that are left out are no part of the whole either.
+    const double kept = study.endsFail ? 1 : 1 - load.endsDown.probability;
+    for (Estimate* share : {&load.lost, &load.congested})
+    {
+        const auto ofKept = [&](double value) { return std::min(value / kept, 1.0); };
+        *share = kept > 0 ? Estimate{share->trials,
+                                     share->hits,
+                                     ofKept(share->probability),
+                                     ofKept(share->low),
+                                     ofKept(share->high)}
+                          : Estimate();
+    }
+    if (sums.lost.count > 0 && sums.lost.CountEffective() < FEWEST_EFFECTIVE_LOSSES)
+    {
+        study.Note(study.results.runs[run].GetName() +
+                   ": under load, the loss rests on too few trials for its interval to be trusted; "
+                   "run more.");
+    }
+}
+
+void
+NoteMethod(Study& study)
+{
+    const double seconds = *study.options.load;
+    study.Note(Text("Under load, each trial counts the packets of ",
+                    seconds,
+                    " s, after as long for the queues to fill. ",
+                    study.endsFail ? "Flows with an end down count as lost."
+                                   : "Flows with an end down are left out."));
+    double packets = 0;
+    double bandwidth = 0;
+    for (const FlowDemand& demand : study.demands)
+    {
+        packets += demand.rate;
+        bandwidth += demand.bandwidth;
+    }
+    double slowest = INFINITY;
+    for (const LinkLoad& link : study.results.runs[0].links)
+    {
+        slowest = std::min(slowest, link.capacity);
+    }
+    // A full queue's bits, over those that the slowest link sends in that time.
+    const double hidden =
+        study.options.network.queueSize * (bandwidth / packets) / (slowest * seconds);
+    if (study.given && hidden > 0.001)
+    {
+        study.Note(Text("In that time a queue on the slowest link can absorb an overload of ",
+                        std::round(1000 * hidden) / 10,
+                        "%, and the losses of a smaller one are undercounted."));
+    }
+}
+
+/// Runs the trials of one run, which the ranks take in turn.
+void
+RunTrialsUnderLoad(Study& study,
+                   size_t run,
+                   const Rehearsal& rehearsal,
+                   const Sampler& sampler,
+                   UniformRandomVariable& random,
+                   uint64_t& nextStream)
+{
+    Ranks& ranks = Ranks::Get();
+    const uint64_t trials = study.options.trials;
+    LoadTrialRunner loaded(study, run, rehearsal);
+    SkipToStream(nextStream);
+    const DemandShares withNothingDown =
+        loaded.Try(std::vector<bool>(study.snapshot->causes.size()), 0, 0);
+    // Each trial gets automatic streams of its own, so that it is the same on any rank.
+    const uint64_t streamsPerTrial = 2 * (RngSeedManager::GetNextStreamIndex() - nextStream) + 1000;
+    const auto runTrial = [&](uint64_t trial) {
+        random.SetStream(TRIAL_STREAMS + static_cast<int64_t>(trial));
+        const Sampler::Draw draw = sampler.Next(random);
+        if (!loaded.IsRepeatable())
+        {
+            SkipToStream(nextStream + (trial + 1) * streamsPerTrial);
+        }
+        DemandShares shares = loaded.Try(draw.down,
+                                         trial + 1,
+                                         static_cast<double>(trial) / static_cast<double>(trials));
+        shares.weight = draw.weight;
+        return shares;
+    };
+
+    ShareSums sums;
+    const uint64_t batch = TRIALS_PER_EXCHANGE * ranks.GetCount();
+    for (uint64_t first = 0; first < trials && !study.results.partial; first += batch)
+    {
+        const uint64_t count = std::min(batch, trials - first);
+        std::vector<DemandShares> own(TRIALS_PER_EXCHANGE);
+        for (uint64_t i = ranks.GetRank(); i < count; i += ranks.GetCount())
+        {
+            own[i / ranks.GetCount()] = runTrial(first + i);
+        }
+        // They are added in the order of the trials, so the sums do not depend on the ranks.
+        const std::vector<DemandShares> all = ranks.Gather(own);
+        for (uint64_t i = 0; i < count && !study.results.partial; ++i)
+        {
+            const size_t rank = i % ranks.GetCount();
+            const DemandShares& shares = all[rank * own.size() + i / ranks.GetCount()];
+            study.results.partial = !shares.isDone;
+            if (shares.isDone)
+            {
+                sums.Add(shares);
+            }
+        }
+    }
+    const std::vector<uint64_t> used =
+        ranks.Gather(std::vector{RngSeedManager::GetNextStreamIndex()});
+    nextStream = loaded.IsRepeatable() ? *std::max_element(used.begin(), used.end()) + 2
+                                       : nextStream + (trials + 1) * streamsPerTrial;
+    ReportShares(study, run, sums, withNothingDown);
+    for (const std::string& note : loaded.GetNotes())
+    {
+        study.Note(note);
+    }
+}
+} // namespace
+
+void
+RunLoadTrials(Study& study, const std::vector<Rehearsal>& rehearsals, uint64_t& nextStream)
+{
+    NoteMethod(study);
+    const Sampler sampler = MakeLoadSampler(study);
+    const auto random = Stream(TRIAL_STREAMS);
+    for (size_t run = 0; run < rehearsals.size() && !study.results.partial; ++run)
+    {
+        RunTrialsUnderLoad(study, run, rehearsals[run], sampler, *random, nextStream);
+    }
+}
+} // namespace ns3::supply

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_TRIAL_NETWORK_H
+#define SUPPLY_ROUTING_TRIAL_NETWORK_H
+
+#include "helper/simulation/failure-state.h"
+#include "helper/simulation/simulated-network.h"
+
+#include "ns3/supply-dependency.h"
+#include "ns3/supply-failure-model.h"
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace ns3::supply
+{
+/**
+ * A running network on which one set of failures after another is tried with packets.
+ *
+ * A trial is Apply(), LetProtocolSettle() and SendRound(). A round is one small message on each of
+ * some flows, and a flow's place is its index among those. A message carries the number of its
+ * round, so one that arrives late cannot be taken for the success of a later trial.
+ *
+ * No wait can prove a message lost. So every round gets a short one, and the caller spends a long
+ * one, AwaitExpected(), only on messages that the graph says should have arrived.
+ *
+ * All that runs the simulator may throw Interrupted.
+ */
+class TrialNetwork
+{
+  public:
+    /// By place in a round: the delay of the flow's message, if that arrived.
+    using Delays = std::vector<std::optional<Time>>;
+
+    /// Warms the network up.
+    TrialNetwork(std::unique_ptr<SimulatedNetwork> network, size_t run);
+
+    /// Makes just these events occur, and waits for batteries and restarts.
+    /// @param down by event of the snapshot's graph
+    /// @param spared the nodes to keep up
+    void Apply(const std::vector<bool>& down, const std::vector<uint32_t>& spared);
+
+    /// Gives the protocol the time that it asks for after a change, with these flows in use.
+    void LetProtocolSettle(const std::vector<size_t>& flows);
+
+    /// Sends a message on each flow, and waits for as long as nearly empty queues would need.
+    /// @return what has arrived; it is kept up to date until the next round
+    const Delays& SendRound(const std::vector<size_t>& flows);
+
+    /// Waits on for the last round, until all that is expected has come or the patience is over.
+    /// @param expected by place in the round
+    const Delays& AwaitExpected(const std::vector<bool>& expected, const Time& patience);
+
+    /// How long a message may be held up, by queues or by a protocol that is looking for a route.
+    Time GetPatience() const;
+
+    /// Waits for 1, 2, 4 and 8 times the settling time, or 2 s if that is more, and sends a round
+    /// after each wait, until every flow has delivered.
+    /// @return by place: whether any of the flow's messages arrived
+    std::vector<bool> RetryWithMoreTime(const std::vector<size_t>& flows);
+
+    SimulatedNetwork& GetNetwork() const
+    {
+        return *m_network;
+    }
+
+    /// What is down now; it follows the simulator.
+    FailureState& GetFailures()
+    {
+        return *m_state;
+    }
+
+  private:
+    /// A failure model that is told what to do.
+    class DrawnFailures : public FailureModel
+    {
+      public:
+        using FailureModel::HoldOnly;
+
+      private:
+        void Start() override
+        {
+        }
+    };
+
+    struct Message
+    {
+        uint64_t round;
+        uint64_t place; ///< In the round's flows.
+        int64_t sent;   ///< In time steps.
+    };
+
+    void SpareOnly(const std::vector<uint32_t>& nodes);
+    void WaitForBatteriesAndRestarts();
+    void StartRound(const std::vector<size_t>& flows);
+    void SendMessage(size_t flow, size_t place);
+    void Receive(Ptr<Socket> socket);
+    void NodeChanged(uint32_t node, bool up);
+    bool IsAnyMissing(const std::vector<bool>& expected) const;
+    Time GetUsualWait() const;
+
+    std::unique_ptr<SimulatedNetwork> m_network;
+    std::optional<FailureState> m_state;
+    Ptr<DrawnFailures> m_failures{CreateObject<DrawnFailures>()};
+    std::vector<Ptr<Fallible>> m_causes; ///< By event.
+
+    std::vector<Ptr<SupplyDependency>> m_spared; ///< Those that this has made exempt.
+    std::map<uint32_t, Ptr<Socket>> m_senders;   ///< UDP, by node.
+    Time m_lag;                                  ///< The longest hold-up or boot time.
+    bool m_nodeChanged{false}; ///< During the last wait for batteries and restarts.
+    uint64_t m_round{0};
+    size_t m_missing{0}; ///< How many of the round's messages have not arrived.
+    Delays m_delays;
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_TRIAL_NETWORK_H

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trial-sampling.h"
+
+#include "helper/plan/plan-steps.h"
+#include "model/reliability/likely-cuts.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr uint64_t CUT_SEARCH_STEPS = 50'000'000; ///< For each search; a few tenths of a second.
+
+LikelyCuts
+FindCutsToAimAt(const Study& study, const Scenario::Flow& ends, double maxDelay)
+{
+    // A cut that is rarer than this share of the others is far below what the trials can resolve.
+    const double tolerance = std::min(1e-3, 0.1 / static_cast<double>(study.options.trials));
+    WorkBudget budget(CUT_SEARCH_STEPS);
+    return FindLikelyCuts(study.snapshot->graph,
+                          ends.source,
+                          ends.target,
+                          study.endsFail,
+                          tolerance,
+                          budget,
+                          maxDelay);
+}
+
+void
+AddRareSamplerOfFlow(const Study& study, size_t flow, TrialSampling& sampling)
+{
+    const Network& graph = study.snapshot->graph;
+    const Scenario::Flow& ends = study.snapshot->scenario.flows[flow];
+    std::map<double, double>& missedByLimit = sampling.missedCut.emplace_back();
+    const LikelyCuts disconnecting = FindCutsToAimAt(study, ends, INFINITY);
+    missedByLimit[INFINITY] = disconnecting.missed;
+    Sampler::Guide guide{{}, disconnecting.cuts, false, study.endsFail};
+    for (const std::vector<Study::Routing>& run : study.routing)
+    {
+        const Study::Routing& routing = run[flow];
+        guide.reroutes = guide.reroutes || !routing.isTied;
+        if (missedByLimit.count(routing.maxDelay) == 0)
+        {
+            const LikelyCuts slowing = FindCutsToAimAt(study, ends, routing.maxDelay);
+            missedByLimit[routing.maxDelay] = slowing.missed;
+            guide.delayCuts.push_back(slowing.cuts);
+        }
+        if (!routing.planned.paths.empty())
+        {
+            guide.routes.push_back(routing.planned);
+        }
+    }
+    if (guide.reroutes)
+    {
+        // A protocol that finds only some of the detours fails when the obvious ways are gone.
+        RouteOptions pair;
+        pair.algorithm = Algorithm::PAIR;
+        guide.routes.push_back(FindRoute(graph, ends.source, ends.target, pair));
+    }
+    sampling.samplers.emplace_back(graph, guide);
+}
+} // namespace
+
+TrialSampling
+PrepareSampling(const Study& study)
+{
+    TrialSampling sampling;
+    if (!study.options.rare)
+    {
+        sampling.samplers.emplace_back(study.snapshot->graph);
+        return sampling;
+    }
+    for (size_t flow = 0; flow < study.CountFlows(); ++flow)
+    {
+        ReportPlanning(study.options.plan, flow, study.CountFlows());
+        AddRareSamplerOfFlow(study, flow, sampling);
+    }
+    return sampling;
+}
+} // namespace ns3::supply

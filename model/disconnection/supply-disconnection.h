@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_DISCONNECTION_H
+#define SUPPLY_DISCONNECTION_H
+
+#include "ns3/supply-route.h"
+
+namespace ns3::supply
+{
+/**
+ * @ingroup supply-routing
+ * The probability that no working path joins two nodes. No routing can fail less often.
+ */
+struct Disconnection
+{
+    double low{0};     ///< A proved lower bound.
+    double high{1};    ///< A proved upper bound.
+    bool exact{false}; ///< The two are equal.
+    /**
+     * Up to five least sets of events that leave no path, the likeliest first; none is a thousand
+     * times rarer than the first. Network::GetEvent() names them. Events that are certain are left
+     * out.
+     */
+    std::vector<EventSet> likeliestCuts{};
+    /// If false, the search for those ended at the work limit, and may have missed likelier ones.
+    bool cutsProved{false};
+};
+
+/**
+ * @ingroup supply-routing
+ * Works out the probability of disconnection under all of a network's events. The bounds hold at
+ * any work limit, and memory is bounded.
+ *
+ * It reduces the network, and then passes across it with ever more states until the bounds meet.
+ * The time is exponential in the network's width, not in its size. The manual's page "The limit,
+ * and what to change" gives the method.
+ *
+ * @param network the graph and how it fails
+ * @param source one end
+ * @param target the other
+ * @param options its endsFail and workLimit are used
+ * @return the bounds, and the likeliest cuts
+ * @throws Error if the ends are equal or unknown.
+ */
+Disconnection FindDisconnection(const Network& network,
+                                uint32_t source,
+                                uint32_t target,
+                                const RouteOptions& options = {});
+} // namespace ns3::supply
+
+#endif // SUPPLY_DISCONNECTION_H

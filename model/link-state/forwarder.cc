@@ -1,0 +1,262 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "forwarder.h"
+
+#include "area.h"
+#include "likeliest-repair.h"
+#include "model/ip/packet-log.h"
+
+#include "ns3/assert.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::supply::linkstate
+{
+void
+Forwarder::StartWarm()
+{
+    m_graph = m_router.area.Share(m_router.flooder.Snapshot());
+    m_repairs.clear();
+}
+
+void
+Forwarder::HasNews()
+{
+    const LinkStateRouting& settings = *m_router.settings;
+    const Time now = Simulator::Now();
+    const bool wasQuiet = !m_lastNews || now - *m_lastNews >= settings.m_holdDown;
+    m_firstNews = wasQuiet ? now : m_firstNews;
+    m_lastNews = now;
+    if (m_computation.IsExpired())
+    {
+        const bool isLearning = now - m_firstNews < settings.m_timeToLearn;
+        m_computation = Simulator::Schedule(wasQuiet     ? settings.m_initialSpfDelay
+                                            : isLearning ? settings.m_shortSpfDelay
+                                                         : settings.m_longSpfDelay,
+                                            &Forwarder::Compute,
+                                            this);
+    }
+}
+
+void
+Forwarder::Compute()
+{
+    NS_LOG_STATIC_TEMPLATE_DEFINE("LinkStateRouting");
+    NS_LOG_INFO("node " << m_router.node << " recomputes its routes");
+    while (!m_installations.empty() && m_installations.front().IsExpired())
+    {
+        m_installations.pop_front();
+    }
+    m_installations.push_back(
+        Simulator::Schedule(m_router.settings->m_installDelay,
+                            &Forwarder::Install,
+                            this,
+                            m_router.area.Share(m_router.flooder.Snapshot())));
+}
+
+void
+Forwarder::Install(std::shared_ptr<SpfGraph> graph)
+{
+    NS_LOG_STATIC_TEMPLATE_DEFINE("LinkStateRouting");
+    NS_LOG_INFO("node " << m_router.node << " installs new routes");
+    m_graph = std::move(graph);
+    m_repairs.clear();
+    m_pinUntil = Simulator::Now() + m_router.settings->m_loopAvoidanceTime;
+    m_router.settings->m_routesInstalled();
+}
+
+void
+Forwarder::Clear()
+{
+    m_computation.Cancel();
+    for (EventId& installation : std::exchange(m_installations, {}))
+    {
+        installation.Cancel();
+    }
+    m_graph.reset();
+    m_repairs.clear();
+    m_lastNews.reset();
+}
+
+std::vector<uint32_t>
+Forwarder::ListNextHops(uint32_t destination) const
+{
+    std::vector<uint32_t> arcs;
+    if (m_graph)
+    {
+        for (const Advert::Entry* hop :
+             m_graph->ListNextHops(m_graph->To(destination), m_router.node))
+        {
+            arcs.push_back(hop->arc);
+        }
+    }
+    return arcs;
+}
+
+/// A packet that has come out of a tunnel may have the tag of the packet around it.
+std::optional<uint32_t>
+Forwarder::FollowTag(const SegmentTag& tag, uint32_t destination) const
+{
+    const LinkTable& links = m_router.area.links;
+    const std::vector<uint32_t>& path = m_router.area.GetPath(tag.path);
+    const auto own = std::find_if(path.begin(), path.end(), [&](uint32_t arc) {
+        return links[arc].from == m_router.node;
+    });
+    return own != path.end() && links[path.back()].to == destination ? std::optional(*own)
+                                                                     : std::nullopt;
+}
+
+Forwarder::Decision
+Forwarder::Pin(const std::vector<uint32_t>& arcs, bool isRepair) const
+{
+    NS_ASSERT_MSG(!arcs.empty() && m_router.area.links[arcs.front()].from == m_router.node,
+                  "a pinned path starts at this router");
+    SegmentTag tag;
+    tag.path = m_router.area.NumberPath(arcs);
+    tag.isRepair = isRepair;
+    return {arcs.front(), tag};
+}
+
+std::optional<Forwarder::Decision>
+Forwarder::Decide(const Ptr<const Packet>& packet, uint32_t destination, uint64_t flow)
+{
+    NS_LOG_STATIC_TEMPLATE_DEFINE("LinkStateRouting");
+    const bool repairs = m_router.settings->m_repair != LinkStateRouting::NONE;
+    SegmentTag tag;
+    const std::optional<uint32_t> given =
+        packet && packet->PeekPacketTag(tag) ? FollowTag(tag, destination) : std::nullopt;
+    const Advert::Entry* hop = !given && m_graph
+                                   ? m_graph->Choose(m_graph->To(destination), m_router.node, flow)
+                                   : nullptr;
+    if (!given && !hop)
+    {
+        return std::nullopt;
+    }
+    const uint32_t arc = given ? *given : hop->arc;
+    // Two routers could hand a packet back and forth if each repaired the other's repair.
+    if (repairs && !m_router.neighbours.IsUp(arc) && !(given && tag.isRepair) && m_graph)
+    {
+        return Repair(packet, arc, destination, flow);
+    }
+    // Routers further on may still have older routes, which can lead back here.
+    if (repairs && !given && Simulator::Now() < m_pinUntil)
+    {
+        const std::vector<uint32_t> arcs =
+            m_graph->Follow(m_graph->To(destination), m_router.node, flow);
+        if (packet)
+        {
+            NS_LOG_LOGIC("node " << m_router.node << " pins packet " << packet->GetUid()
+                                 << " to the path " << PathForLog(NodesOf(arcs)));
+        }
+        return Pin(arcs, false);
+    }
+    return Decision{arc};
+}
+
+/// @param arc the one that the packet would take, which is down
+std::optional<Forwarder::Decision>
+Forwarder::Repair(const Ptr<const Packet>& packet,
+                  uint32_t arc,
+                  uint32_t destination,
+                  uint64_t flow)
+{
+    NS_LOG_STATIC_TEMPLATE_DEFINE("LinkStateRouting");
+    const std::vector<uint32_t> arcs = ChooseRepairPath(arc, destination, flow);
+    const uint32_t neighbour = m_router.area.links[arc].to;
+    if (arcs.empty())
+    {
+        if (packet)
+        {
+            NS_LOG_LOGIC("node " << m_router.node << " cannot repair packet " << packet->GetUid()
+                                 << " after losing neighbour " << neighbour);
+        }
+        return std::nullopt;
+    }
+    if (packet)
+    {
+        NS_LOG_LOGIC("node " << m_router.node << " repairs packet " << packet->GetUid()
+                             << " after losing neighbour " << neighbour << ", on the path "
+                             << PathForLog(NodesOf(arcs)));
+        m_router.settings->m_repaired(packet);
+    }
+    return Pin(arcs, true);
+}
+
+/// The nodes of a path that starts at this router.
+std::vector<uint32_t>
+Forwarder::NodesOf(const std::vector<uint32_t>& arcs) const
+{
+    std::vector<uint32_t> nodes{m_router.node};
+    for (uint32_t arc : arcs)
+    {
+        nodes.push_back(m_router.area.links[arc].to);
+    }
+    return nodes;
+}
+
+std::vector<uint32_t>
+Forwarder::ChooseRepairPath(uint32_t arc, uint32_t destination, uint64_t flow)
+{
+    std::vector<uint32_t> lost{arc};
+    for (uint32_t other : m_router.area.links.From(m_router.node))
+    {
+        if (other != arc && !m_router.neighbours.IsUp(other))
+        {
+            lost.push_back(other);
+        }
+    }
+    if (const uint64_t edition = m_router.area.view.GetEdition();
+        std::exchange(m_repairEdition, edition) != edition)
+    {
+        m_repairs.clear();
+    }
+    const auto [entry, isNew] = m_repairs.try_emplace({destination, lost});
+    Repairs& repairs = entry->second;
+    if (isNew)
+    {
+        repairs = FindRepairs(lost, destination);
+    }
+    return repairs.shortest ? m_graph->Follow(*repairs.shortest, m_router.node, flow)
+                            : repairs.likeliest;
+}
+
+/// @param lost the arc that the packet would take, and then the router's others that are down
+Forwarder::Repairs
+Forwarder::FindRepairs(const std::vector<uint32_t>& lost, uint32_t destination) const
+{
+    const LinkTable& links = m_router.area.links;
+    Repairs repairs;
+    if (m_router.settings->m_repair == LinkStateRouting::SUPPLY_LFA &&
+        !links[lost[0]].vertices.empty())
+    {
+        std::vector<uint32_t> usable;
+        for (uint32_t arc = 0; arc < links.Size(); arc += 2)
+        {
+            const auto isSameLink = [&](uint32_t other) { return other / 2 == arc / 2; };
+            // A node without the protocol advertises nothing, so one direction may be missing.
+            if ((m_graph->Has(links[arc].from, arc) || m_graph->Has(links[arc].to, arc ^ 1)) &&
+                !links[arc].vertices.empty() && std::none_of(lost.begin(), lost.end(), isSameLink))
+            {
+                usable.push_back(arc);
+            }
+        }
+        repairs.likeliest = FindLikeliestRepair(m_router.area.view.GetNetwork(nullptr).Describe(),
+                                                links,
+                                                usable,
+                                                lost[0],
+                                                destination);
+    }
+    if (!repairs.likeliest.empty())
+    {
+        return repairs;
+    }
+    repairs.shortest = m_graph->ToAvoiding(destination, {lost, links[lost[0]].to});
+    if (m_graph->ListNextHops(*repairs.shortest, m_router.node).empty())
+    {
+        repairs.shortest = m_graph->ToAvoiding(destination, {lost});
+    }
+    return repairs;
+}
+} // namespace ns3::supply::linkstate

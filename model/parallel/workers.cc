@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "workers.h"
+
+#include "model/support/interruption.h"
+#include "model/support/message.h"
+#include "ranks.h"
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+#include <system_error>
+#include <thread>
+
+#if __has_include(<sched.h>)
+#include <sched.h>
+#endif
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr uint32_t MOST_THREADS = 1024;
+
+size_t
+CountCores()
+{
+#ifdef CPU_COUNT
+    // A batch system or mpirun may have bound the process to some of them.
+    if (cpu_set_t allowed; sched_getaffinity(0, sizeof(allowed), &allowed) == 0)
+    {
+        return CPU_COUNT(&allowed);
+    }
+#endif
+    return std::thread::hardware_concurrency();
+}
+
+/// A script's algorithm has not promised to bear several threads, and all integer programs would go
+/// to one file.
+bool
+AllowsThreads(const PlanOptions& options)
+{
+    return options.route.lpFile.empty() &&
+           std::all_of(options.algorithms.begin(),
+                       options.algorithms.end(),
+                       [](Algorithm algorithm) { return algorithm <= Algorithm::OPTIMAL_PAIR; });
+}
+} // namespace
+
+void
+ReportPlanningStage(const PlanOptions& options, const char* stage, double done)
+{
+    if (IsInterrupted() || (options.progress && !options.progress(stage, done)))
+    {
+        throw PlanningInterrupted();
+    }
+}
+
+Workers::Workers(const PlanOptions& options, bool withRanks)
+    : m_options(options)
+{
+    Require(options.threads <= MOST_THREADS, Option{"threads"}, " must be at most ", MOST_THREADS);
+    if (withRanks)
+    {
+        m_rank = Ranks::Get().GetRank();
+        m_ranks = Ranks::Get().GetCount();
+    }
+    if (AllowsThreads(options))
+    {
+        m_threads = options.threads > 0 ? options.threads : std::max<size_t>(CountCores(), 1);
+    }
+}
+
+size_t
+Workers::GetBatchSize() const
+{
+    return 8 * (m_ranks > 1 ? 2 * m_ranks : m_threads);
+}
+
+void
+Workers::Run(const char* stage,
+             size_t count,
+             const std::function<void(size_t)>& task,
+             std::optional<double> done) const
+{
+    std::atomic<size_t> next{m_rank};
+    std::mutex mutex;
+    std::pair<size_t, std::exception_ptr> firstError{SIZE_MAX, nullptr};
+    const auto work = [&](size_t first, bool reports) {
+        // Tasks are taken in order, so all that come before one that fails have been begun.
+        for (size_t i = first; i < count; i = next.fetch_add(m_ranks))
+        {
+            try
+            {
+                if (reports)
+                {
+                    const double share = static_cast<double>(i) / static_cast<double>(count);
+                    ReportPlanningStage(m_options, stage, done.value_or(share));
+                }
+                if (!IsInterrupted())
+                {
+                    task(i);
+                }
+                // A search that was cut short must not pass for the algorithm's answer.
+                if (IsInterrupted())
+                {
+                    throw PlanningInterrupted();
+                }
+            }
+            catch (...)
+            {
+                const std::lock_guard lock(mutex);
+                next = count;
+                if (i < firstError.first)
+                {
+                    firstError = {i, std::current_exception()};
+                }
+            }
+        }
+    };
+
+    // This thread takes its first task before any other can, so progress is reported at least once.
+    const size_t own = next.fetch_add(m_ranks);
+    std::vector<std::thread> threads;
+    try
+    {
+        while (threads.size() + 1 < std::min(m_threads, (count + m_ranks - 1) / m_ranks))
+        {
+            threads.emplace_back([&] { work(next.fetch_add(m_ranks), false); });
+        }
+    }
+    catch (const std::system_error&)
+    {
+        // The system allows no more threads, and those that there are will do.
+    }
+    work(own, true);
+    std::for_each(threads.begin(), threads.end(), std::mem_fn(&std::thread::join));
+    if (firstError.second)
+    {
+        std::rethrow_exception(firstError.second);
+    }
+}
+
+void
+Workers::Exchange(size_t count, const std::function<void(Packer&, size_t)>& transfer) const
+{
+    // In pieces, since MPI counts bytes in an int.
+    constexpr size_t TASKS_PER_RANK = 4096;
+    for (size_t first = 0; first < count; first += TASKS_PER_RANK * m_ranks)
+    {
+        const auto transferAll = [&](Packer& packer, size_t rank) {
+            for (size_t i = first + rank; i < std::min(count, first + TASKS_PER_RANK * m_ranks);
+                 i += m_ranks)
+            {
+                transfer(packer, i);
+            }
+        };
+        Packer own;
+        transferAll(own, m_rank);
+        const std::vector<size_t> sizes = Ranks::Get().Gather(std::vector{own.bytes.size()});
+        // All must send equally much, and at least a byte, so that there is a buffer to read from.
+        own.bytes.resize(1 + *std::max_element(sizes.begin(), sizes.end()));
+        const std::vector<char> all = Ranks::Get().Gather(own.bytes);
+        for (size_t rank = 0; rank < m_ranks; ++rank)
+        {
+            Packer theirs(all.data() + rank * own.bytes.size());
+            transferAll(theirs, rank);
+        }
+    }
+}
+} // namespace ns3::supply

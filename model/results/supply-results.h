@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_RESULTS_H
+#define SUPPLY_RESULTS_H
+
+#include "supply-traffic.h"
+
+#include "ns3/supply-delivery-stats.h"
+#include "ns3/supply-disconnection.h"
+#include "ns3/supply-estimate.h"
+#include "ns3/supply-evaluation.h"
+#include "ns3/supply-route.h"
+#include "ns3/supply-scenario.h"
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace ns3::supply
+{
+/**
+ * @ingroup supply-routing
+ * A reason not to take a flow's measurement for the effect of failures on a settled protocol.
+ */
+enum class Doubt
+{
+    FAILS_WITH_NOTHING_DOWN,    ///< It loses packets while everything runs.
+    NOT_SETTLED,                ///< The protocol needed longer than it was given.
+    FAILS_WHILE_CONNECTED,      ///< It loses packets though a path that it could take is whole.
+    ARRIVES_WHILE_DISCONNECTED, ///< It delivers over a way that the study cannot see.
+    UNTRUSTED_INTERVAL,         ///< Rare-event trials: the interval of the failure probability.
+    UNTRUSTED_DISCONNECTED      ///< Rare-event trials: the interval for disconnection.
+};
+
+/**
+ * @ingroup supply-routing
+ * Names a doubt.
+ * @param doubt any
+ * @return its name in JSON and CSV, such as "not_settled"
+ */
+std::string GetDoubtName(Doubt doubt);
+
+/**
+ * @ingroup supply-routing
+ * What Plan() and Simulate() return.
+ */
+struct Results
+{
+    /// A flow's outcome in trials.
+    struct Trials
+    {
+        Estimate failure;                ///< Its packet did not arrive.
+        Estimate disconnected;           ///< No working path joined its ends.
+        std::optional<double> meanDelay; ///< In seconds, of the packets that arrived.
+    };
+
+    /// A flow's outcome in a timeline, or all flows' together.
+    struct Timeline
+    {
+        DeliveryStats stats;   ///< With TCP, of the application's messages.
+        uint64_t connected{0}; ///< How many were sent while the ends were connected.
+        /// Bits of payload a second that arrived while the traffic lasted.
+        std::optional<double> goodput{};
+        std::vector<double> goodputSeries{}; ///< For a flow, by interval, if series were asked for.
+    };
+
+    /// One flow under one protocol or algorithm.
+    struct Row
+    {
+        size_t flow;                      ///< An index into the scenario's flows.
+        size_t run;                       ///< An index into runs.
+        std::optional<Route> route;       ///< None for another protocol.
+        Evaluation evaluation;            ///< Of the route.
+        std::optional<Trials> trials;     ///< If trials were run.
+        std::optional<Timeline> timeline; ///< If a timeline was.
+        std::set<Doubt> doubts{};         ///< The notes explain each.
+        /// In seconds, on the fastest path that joins the ends, if any does.
+        std::optional<double> leastDelay{};
+        /**
+         * It takes any path that is left, as rerouting and a settled baseline do. Its prediction is
+         * then the flow's disconnection.
+         */
+        bool takesAnyPath{false};
+        /// The flow's, on the wire, wherever links have planned loads.
+        std::optional<double> bandwidth{};
+    };
+
+    /// What was sent in one stretch of a timeline, and how much of that arrived.
+    struct Bin
+    {
+        double start;      ///< In seconds.
+        double end;        ///< Likewise.
+        uint64_t sent;     ///< By all flows.
+        uint64_t received; ///< Of those.
+    };
+
+    /// What one cause accounts for.
+    struct Blame
+    {
+        Network::Event cause; ///< Its index is into the scenario's list of its kind.
+        double loss;          ///< Packets, or failure probability summed over flows.
+    };
+
+    /**
+     * What one cause of a sweep did under one protocol. It counts only the flows whose ends stayed
+     * connected.
+     */
+    struct Swept
+    {
+        /**
+         * A link, a node or a risk. With the kind SUPPLY, the index is that of a node, all of whose
+         * supplies failed.
+         */
+        Network::Event cause;
+        uint64_t flows{0};  ///< Those that count.
+        uint64_t cutOff{0}; ///< The others.
+        /**
+         * Those that count, and lost a packet, or under TCP stalled for longer than the time
+         * between two.
+         */
+        uint64_t hit{0};
+        /// Those that lost their last packet, so that their outage is longer than was measured.
+        uint64_t unrecovered{0};
+        uint64_t lost{0};        ///< Packets.
+        uint64_t lostInLoops{0}; ///< Of those.
+        double totalOutage{0};   ///< Seconds: the sum of each flow's longest.
+        double worstOutage{0};   ///< The longest of those.
+        /// Of the packets that were lost. Such losses are scattered, and make no long outage.
+        uint64_t lostToCongestion{0};
+    };
+
+    /**
+     * Trials that ran the whole traffic. Each figure is a mean share of the demand, and its hits
+     * are the trials in which that was above 0.
+     */
+    struct UnderLoad
+    {
+        Estimate lost; ///< For any reason. Unless ends fail, flows with an end down are left out.
+        Estimate congested;            ///< Of that, what queues dropped.
+        Estimate endsDown;             ///< The flows with an end down, as a share of all.
+        double lostWithNothingDown{0}; ///< In one more run.
+        /// The trials in which a queue was still filling, so that they may lose too little.
+        uint64_t unsteady{0};
+    };
+
+    /// One protocol or algorithm, over all flows.
+    struct Run
+    {
+        /**
+         * Names the run as the results do.
+         * @return the algorithm, or else the protocol
+         */
+        const std::string& GetName() const
+        {
+            return algorithm.empty() ? routing : algorithm;
+        }
+
+        std::string routing;        ///< The protocol's name; "supply" is this module's.
+        std::string algorithm;      ///< For "supply"; "path" for a route that was given.
+        std::string knowledge;      ///< What the protocol learns of a failure, and when.
+        double seconds{0};          ///< Simulated time over which control traffic was counted.
+        uint64_t controlPackets{0}; ///< Once for each link crossed.
+        uint64_t controlBytes{0};   ///< Likewise, with IP headers.
+        /**
+         * For each supply, its share of the loss: packets, or failure probability summed over
+         * flows.
+         */
+        std::vector<double> lossBySupply;
+        double otherLoss{0};           ///< The loss that no failure accounts for.
+        std::optional<Timeline> total; ///< For a timeline.
+        std::vector<Bin> bins;         ///< Likewise.
+        /**
+         * Likewise: every change of a supply's state, and each own failure and repair of a link, a
+         * node or a risk.
+         */
+        std::vector<Scenario::Event> changes;
+        /// As lossBySupply, for the links, nodes and risks that have a share.
+        std::vector<Blame> lossByOthers{};
+        /**
+         * If importance was asked for and its flows have routes: their mean failure probability,
+         * weighted by their packet rates.
+         */
+        std::optional<double> meanFailure{};
+        std::vector<Importance> importance{}; ///< That mean without each event, least first.
+        std::vector<Swept> sweep{};           ///< If one was asked for: by cause.
+        std::optional<CapacityFit> fit{};     ///< If its routes were chosen together.
+        /**
+         * Both directions of each point-to-point link: in a timeline, and wherever flows have
+         * bandwidths or routes were chosen together.
+         */
+        std::vector<LinkLoad> links{};
+        double interval{0}; ///< Timeline: the seconds over which peaks and series are measured.
+        std::optional<SteadyStretch> before{}; ///< Timeline: see LinkLoad.
+        std::optional<SteadyStretch> during{}; ///< Likewise.
+        std::optional<UnderLoad> underLoad{};  ///< If it was asked for.
+    };
+
+    /// A new dependency that would help.
+    struct Feed
+    {
+        uint32_t node;   ///< The node that would get the feed.
+        uint32_t supply; ///< The supply that it would also draw on.
+        /**
+         * The flows' mean failure probability, weighted by their packet rates, with the feeds
+         * before this one.
+         */
+        double before;
+        double after; ///< With this one too.
+    };
+
+    std::vector<Row> rows;                       ///< By flow, and within a flow by run.
+    std::vector<Run> runs;                       ///< In the order asked for.
+    std::map<std::string, std::string> settings; ///< What is needed to repeat the study.
+    std::vector<std::string> notes; ///< Where measurement and prediction need not agree, and why.
+    bool partial{false};            ///< The study was interrupted.
+    /**
+     * The network as it was built, unless that is the scenario that was given. If it is there, all
+     * indices are into it, and the writers take it in place of their argument.
+     */
+    std::optional<Scenario> built{};
+    /// Those of the study. The scenario has those of its files.
+    std::vector<std::string> warnings{};
+    std::vector<Disconnection> disconnections{}; ///< By flow, if they were asked for.
+    /// If it was asked for: each the best, given those before.
+    std::optional<std::vector<Feed>> advice{};
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_RESULTS_H

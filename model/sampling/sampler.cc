@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "sampler.h"
+
+#include "model/reliability/hazards.h"
+
+#include "ns3/assert.h"
+
+#include <algorithm>
+#include <set>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr double MAIN_CUT_SHARE = 0.55;  ///< For the routes' cuts or the network's.
+constexpr double OTHER_CUT_SHARE = 0.25; ///< For the other of the two.
+constexpr double HAZARD_SHARE = 0.05;    ///< These show a backup that does not take over.
+constexpr double RAISED_SHARE = 0.05;    ///< These find causes that no cut foresees.
+constexpr double RAISED_FAILURES = 4;    ///< How many events occur in a raised draw, on average.
+constexpr double LEAST_FORCED = 1e-307;  ///< Below this a boost would overflow.
+} // namespace
+
+bool
+Sampler::CanForce(const EventSet& events) const
+{
+    return !events.empty() && AllDown(m_probabilities, events) >= LEAST_FORCED;
+}
+
+/// The part of a cut that cannot be forced is left to the plain draws.
+void
+Sampler::ShareByProbability(const std::vector<EventSet>& cuts, double share, Shares& shares) const
+{
+    double total = 0;
+    for (const EventSet& cut : cuts)
+    {
+        total += AllDown(m_probabilities, cut);
+    }
+    for (const EventSet& cut : cuts)
+    {
+        if (CanForce(cut))
+        {
+            shares[cut] += share * (AllDown(m_probabilities, cut) / total);
+        }
+    }
+}
+
+void
+Sampler::ShareAmongRoutes(const Network& network, const Guide& guide, Shares& shares) const
+{
+    std::set<std::pair<std::vector<Path>, std::vector<LinkPath>>> routes;
+    for (const Route& route : guide.routes)
+    {
+        routes.emplace(route.paths, route.links);
+    }
+    const double cutShare = guide.reroutes ? OTHER_CUT_SHARE : MAIN_CUT_SHARE;
+    std::set<EventSet> hazards;
+    for (const auto& [paths, links] : routes)
+    {
+        ShareByProbability(Cuts(RouteHazards(network, paths, guide.endsFail, links)),
+                           cutShare / static_cast<double>(routes.size()),
+                           shares);
+        for (size_t k = 0; k < paths.size(); ++k)
+        {
+            for (const EventSet& hazard : PathHazards(network, paths[k], guide.endsFail, links[k]))
+            {
+                if (CanForce(hazard))
+                {
+                    hazards.insert(hazard);
+                }
+            }
+        }
+    }
+    for (const EventSet& hazard : hazards)
+    {
+        shares[hazard] += HAZARD_SHARE / static_cast<double>(hazards.size());
+    }
+}
+
+Sampler::Sampler(const Network& network, const Guide& guide)
+    : m_probabilities(network.GetEventProbabilities()),
+      m_raisedShare(RAISED_SHARE)
+{
+    Shares shares;
+    const double networkShare = (guide.reroutes ? MAIN_CUT_SHARE : OTHER_CUT_SHARE) /
+                                static_cast<double>(1 + guide.delayCuts.size());
+    ShareByProbability(guide.networkCuts, networkShare, shares);
+    for (const std::vector<EventSet>& cuts : guide.delayCuts)
+    {
+        ShareByProbability(cuts, networkShare, shares);
+    }
+    ShareAmongRoutes(network, guide, shares);
+
+    double cumulative = 0;
+    for (const auto& [events, share] : shares)
+    {
+        NS_ASSERT_MSG(CanForce(events), "a forced set has a first event, and a finite boost");
+        cumulative += share;
+        m_forced.push_back({events, cumulative, share / AllDown(m_probabilities, events)});
+    }
+    m_plainShare = 1 - cumulative - m_raisedShare;
+    NS_ASSERT_MSG(m_plainShare * LARGEST_WEIGHT >= 1 - 1e-6,
+                  "enough draws are left unchanged to bound the weights");
+}
+
+/// An event that cannot occur stays so, and none is made less likely.
+double
+Sampler::GetRaisedProbability(size_t event) const
+{
+    const double own = m_probabilities[event];
+    const double even =
+        std::min(0.5, RAISED_FAILURES / static_cast<double>(m_probabilities.size()));
+    return own == 0 ? 0 : std::max(own, even);
+}
+
+/// Adds the boost of each forced set that starts with an event and is wholly down.
+void
+Sampler::AddBoosts(uint32_t firstEvent, const std::vector<bool>& down, double& sum) const
+{
+    const auto startsEarlier = [&](const Forced& set) { return set.events[0] < firstEvent; };
+    const auto isDown = [&](uint32_t event) { return down[event]; };
+    auto set = std::partition_point(m_forced.begin(), m_forced.end(), startsEarlier);
+    for (; set != m_forced.end() && set->events[0] == firstEvent; ++set)
+    {
+        if (std::all_of(set->events.begin(), set->events.end(), isDown))
+        {
+            sum += set->boost;
+        }
+    }
+}
+
+double
+Sampler::WeightOf(const std::vector<bool>& down) const
+{
+    // The terms of q(x) / p(x). If one overflows, the weight becomes 0, as it would by rounding.
+    double raised = m_raisedShare;
+    double forced = 0;
+    for (uint32_t event = 0; event < down.size(); ++event)
+    {
+        if (down[event])
+        {
+            raised *= GetRaisedProbability(event) / m_probabilities[event];
+            // A set that is wholly down starts with an event that is, so this meets each once.
+            AddBoosts(event, down, forced);
+        }
+        else
+        {
+            raised *= (1 - GetRaisedProbability(event)) / (1 - m_probabilities[event]);
+        }
+    }
+    return 1 / (m_plainShare + raised + forced);
+}
+
+Sampler::Draw
+Sampler::Next(UniformRandomVariable& random) const
+{
+    // From 0 to 1 lie the shares of the forced sets, then the plain share, then the raised one.
+    const double choice = random.GetValue();
+    const auto endsEarlier = [&](const Forced& set) { return set.cumulative <= choice; };
+    const auto forced = std::partition_point(m_forced.begin(), m_forced.end(), endsEarlier);
+    const bool isForced = forced != m_forced.end();
+    const bool isRaised = !isForced && choice >= 1 - m_raisedShare;
+
+    Draw draw{std::vector<bool>(m_probabilities.size()), 1};
+    for (size_t event = 0; event < draw.down.size(); ++event)
+    {
+        draw.down[event] =
+            random.GetValue() < (isRaised ? GetRaisedProbability(event) : m_probabilities[event]);
+    }
+    if (isForced)
+    {
+        for (uint32_t event : forced->events)
+        {
+            draw.down[event] = true;
+        }
+    }
+    const bool isMixture = m_raisedShare > 0;
+    draw.weight = isMixture ? WeightOf(draw.down) : 1;
+    return draw;
+}
+} // namespace ns3::supply

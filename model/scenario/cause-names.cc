@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "cause-names.h"
+
+#include "model/support/message.h"
+#include "name-index.h"
+
+namespace ns3::supply
+{
+const char*
+GetKindName(Network::Event::Kind kind)
+{
+    return std::array{"supply", "link", "node", "risk"}.at(kind);
+}
+
+const char*
+GetKindName(SingleCause::Kind kind)
+{
+    return std::array{"supplies", "link", "node", "risk"}.at(kind);
+}
+
+Scenario
+WithDistinctLabels(Scenario scenario)
+{
+    std::vector<std::string> labels = ListDistinctLabels(scenario.topology);
+    for (size_t node = 0; node < labels.size(); ++node)
+    {
+        scenario.topology.nodes[node].label = std::move(labels[node]);
+    }
+    return scenario;
+}
+
+CauseNames::CauseNames(const Scenario& of, Style style)
+    : scenario(of),
+      network(of.ToNetwork()),
+      m_style(style)
+{
+    for (const Topology::Link& link : scenario.topology.links)
+    {
+        ++m_linksWithId[link.id];
+    }
+}
+
+const std::string&
+CauseNames::NameNode(uint32_t node) const
+{
+    return m_style == IDS ? scenario.topology.nodes[node].id : scenario.topology.nodes[node].label;
+}
+
+std::string
+CauseNames::GetName(const Network::Event& cause) const
+{
+    switch (cause.kind)
+    {
+    case Network::Event::SUPPLY:
+        return scenario.supplies[cause.index].name;
+    case Network::Event::NODE:
+        return NameNode(cause.index);
+    case Network::Event::RISK:
+        return scenario.risks[cause.index].name;
+    case Network::Event::LINK:
+        break;
+    }
+    const Topology::Link& link = scenario.topology.links[cause.index];
+    if (!link.id.empty() && m_linksWithId.at(link.id) == 1)
+    {
+        return link.id;
+    }
+    const std::vector<uint32_t> parallel = network.GetLinks(link.from, link.to);
+    const auto place = std::find(parallel.begin(), parallel.end(), cause.index) - parallel.begin();
+    return Text(NameNode(link.from),
+                " - ",
+                NameNode(link.to),
+                parallel.size() > 1 ? Text(" #", place + 1) : "");
+}
+
+std::string
+CauseNames::GetName(const SingleCause& cause) const
+{
+    return cause.kind == SingleCause::SUPPLIES_OF_NODE ? NameNode(cause.index)
+                                                       : GetName(cause.ToPublic());
+}
+
+std::string
+CauseNames::Describe(const SingleCause& cause) const
+{
+    return cause.kind == SingleCause::SUPPLIES_OF_NODE ? "the supplies of " + GetName(cause)
+                                                       : Describe(cause.ToPublic());
+}
+
+std::string
+CauseNames::Describe(const Network::Event& cause) const
+{
+    return cause.kind == Network::Event::SUPPLY ? GetName(cause) : DescribeInFull(cause);
+}
+
+std::string
+CauseNames::DescribeInFull(const Network::Event& cause) const
+{
+    return Text(GetKindName(cause.kind), ' ', GetName(cause));
+}
+
+std::vector<std::string>
+CauseNames::Describe(const EventSet& events) const
+{
+    std::vector<std::string> names;
+    names.reserve(events.size());
+    for (uint32_t event : events)
+    {
+        names.push_back(Describe(network.GetEvent(event)));
+    }
+    return names;
+}
+} // namespace ns3::supply

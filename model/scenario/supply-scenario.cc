@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "supply-scenario.h"
+
+#include "link-lengths.h"
+#include "model/support/input-limits.h"
+#include "model/support/message.h"
+#include "name-index.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ns3::supply
+{
+namespace
+{
+/// The probability of each link or node, with 0 where it states none. Empty if none states one.
+template <typename Element>
+std::vector<double>
+OwnProbabilities(const std::vector<Element>& elements)
+{
+    std::vector<double> probabilities;
+    for (size_t i = 0; i < elements.size(); ++i)
+    {
+        if (elements[i].failureProbability)
+        {
+            probabilities.resize(elements.size());
+            probabilities[i] = *elements[i].failureProbability;
+        }
+    }
+    return probabilities;
+}
+} // namespace
+
+Network
+Scenario::ToNetwork() const
+{
+    const size_t count = topology.nodes.size();
+    const auto check = [](bool ok, const char* what) {
+        if (!ok)
+        {
+            Refuse("the scenario has ", what);
+        }
+    };
+    check(dependencies.size() == count, "not one list of dependencies for each node");
+    Network::Description description{dependencies, {}, {}, {}};
+    for (const Topology::Link& link : topology.links)
+    {
+        check(link.from != link.to && link.length.value_or(0) >= 0 && link.rate.value_or(1) >= 1,
+              "a link with equal ends, a negative length or no speed");
+        check(std::max(link.from, link.to) < count, "a link that names no node");
+        check(link.delay.value_or(0) >= 0 && link.delay.value_or(0) <= 1e9,
+              "a link whose delay is not from 0 to 1e9 s");
+        description.links.emplace_back(link.from, link.to);
+        description.delays.push_back(DelayOf(topology, link).GetSeconds());
+    }
+    description.linkProbabilities = OwnProbabilities(topology.links);
+    description.nodeProbabilities = OwnProbabilities(topology.nodes);
+    for (const Risk& risk : risks)
+    {
+        description.risks.push_back({risk.probability, risk.supplies, risk.nodes, risk.links});
+    }
+    for (const Supply& supply : supplies)
+    {
+        check(supply.node.value_or(0) < count &&
+                  std::all_of(supply.needs.begin(),
+                              supply.needs.end(),
+                              [&](uint32_t node) { return node < count; }),
+              "a supply that names no node");
+        description.probabilities.push_back(supply.failureProbability);
+    }
+    for (const Flow& flow : flows)
+    {
+        check(std::max(flow.source, flow.target) < count && flow.source != flow.target,
+              "a flow without two different nodes");
+        check(flow.bandwidth.value_or(1) > 0 && flow.bandwidth.value_or(1) <= MOST_BANDWIDTH,
+              "a flow whose bandwidth is not above 0 and at most 1e18");
+    }
+    const std::array countsByKind{supplies.size(), topology.links.size(), count, risks.size()};
+    for (const Event& event : events)
+    {
+        check(event.supply < countsByKind.at(event.kind) && event.time >= 0 && event.time <= 1e9,
+              "an event without a supply or a time");
+    }
+    return Network(std::move(description));
+}
+
+uint32_t
+Scenario::FindNode(const std::string& name) const
+{
+    return NameIndex::OfNodes(*this).Find(name, "");
+}
+} // namespace ns3::supply

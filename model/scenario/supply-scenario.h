@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_SCENARIO_H
+#define SUPPLY_SCENARIO_H
+
+#include "supply-topology.h"
+
+#include "ns3/supply-network.h"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace ns3::supply
+{
+/**
+ * @ingroup supply-routing
+ * Everything that a study is about, as plain data that a script may build or change.
+ */
+struct Scenario
+{
+    /// A supply.
+    struct Supply
+    {
+        std::string name;                   ///< Unique.
+        double failureProbability{0.01};    ///< That it is down.
+        std::optional<Position> position;   ///< If known.
+        std::vector<uint32_t> needs;        ///< It stops while all of these nodes are down.
+        std::optional<uint32_t> node;       ///< The node that it is, if any.
+        std::optional<double> repairTime{}; ///< The mean, in seconds, for recurring failures.
+    };
+
+    /// Traffic from one node to another.
+    struct Flow
+    {
+        uint32_t source;                      ///< An index into the topology's nodes.
+        uint32_t target;                      ///< Likewise.
+        std::optional<double> rate{};         ///< Packets a second, in place of the simulation's.
+        std::optional<uint32_t> packetSize{}; ///< Bytes of payload, likewise.
+        std::optional<double> bandwidth{};    ///< Bits a second on the wire, in place of a rate.
+    };
+
+    /// A failure or a repair.
+    struct Event
+    {
+        double time;     ///< In seconds from the start of traffic.
+        bool fail;       ///< False for a repair.
+        uint32_t supply; ///< An index into supplies, or into the list of that other kind.
+        Network::Event::Kind kind{Network::Event::SUPPLY}; ///< What fails or is repaired.
+    };
+
+    /// A cause that takes down all its members at once.
+    struct Risk
+    {
+        std::string name;                   ///< Unique.
+        double probability{0};              ///< That it has struck.
+        std::vector<uint32_t> supplies{};   ///< Indices into supplies.
+        std::vector<uint32_t> nodes{};      ///< Indices into the topology's nodes.
+        std::vector<uint32_t> links{};      ///< Indices into the topology's links.
+        std::optional<double> repairTime{}; ///< The mean, in seconds, for recurring failures.
+    };
+
+    /// How one file was read.
+    struct Input
+    {
+        std::string role;     ///< The option that named it, such as "supplies".
+        std::string file;     ///< Its path.
+        std::string format{}; ///< Such as "GraphML".
+        /// Columns or properties, each with what it gave.
+        std::vector<std::pair<std::string, std::string>> used{};
+        std::vector<std::string> ignored{}; ///< The others.
+        /// What else was read or dropped, such as "2 loops dropped".
+        std::vector<std::string> remarks{};
+    };
+
+    /// What LoadScenario() has to say.
+    struct Provenance
+    {
+        std::vector<Input> inputs;         ///< In the order of reading.
+        std::vector<std::string> warnings; ///< As written to standard error.
+        /// How many supplies state no probability, and have that of the options.
+        size_t defaultSupplies{0};
+        size_t defaultLinks{0}; ///< Likewise, or 0 if no link has a probability at all.
+        size_t defaultNodes{0}; ///< Likewise.
+    };
+
+    /**
+     * Make the model for FindRoute() and Evaluate().
+     * @return a network with the same indices, and with the delays that SupplyNetworkHelper gives
+     * the links
+     * @throws Error if any part of the scenario is out of range.
+     */
+    Network ToNetwork() const;
+
+    /**
+     * Find a node by its name. Each call goes through all nodes.
+     * @param name its id, or else its label; see labelsFirst
+     * @return its index in the topology
+     * @throws Error if there is none, or if the label is ambiguous.
+     */
+    uint32_t FindNode(const std::string& name) const;
+
+    Topology topology;                   ///< The network.
+    std::vector<Supply> supplies;        ///< The supplies.
+    std::vector<SupplySet> dependencies; ///< For each node, what it draws on.
+    std::vector<Flow> flows;             ///< The traffic.
+    std::vector<Event> events;           ///< The timeline.
+    std::vector<Risk> risks{};           ///< The shared risks.
+    bool labelsFirst{false};             ///< A name means a node's label before it means an id.
+    Provenance provenance{};             ///< For the results.
+};
+
+/**
+ * @ingroup supply-routing
+ * Where a scenario comes from. Each member is the programs' flag of the same name.
+ */
+struct ScenarioOptions
+{
+    std::string topology;                       ///< A file; if empty, the built-in backbone.
+    std::string supplies;                       ///< A file.
+    std::optional<uint32_t> randomSupplies;     ///< In place of that file.
+    double failureProbability{0.01};            ///< For supplies that state none.
+    std::string dependencies;                   ///< A file.
+    std::optional<uint32_t> nearest;            ///< In place of that file; the default is 2.
+    std::optional<uint32_t> randomDependencies; ///< In place of both: 1 to this many at random.
+    std::string interdependencies; ///< A file of the supplies' own dependencies on nodes.
+    std::string source;            ///< A node's id or label.
+    std::string target;            ///< Likewise.
+    std::string flows;   ///< In place of those two: a file, "all", "demands" or "gravity".
+    std::string events;  ///< A file.
+    std::string risks{}; ///< A file.
+    std::optional<double> linkFailureProbability{}; ///< For links that state none.
+    /// In place of that: for each kilometre of such a link.
+    std::optional<double> linkFailurePerKm{};
+    std::optional<double> nodeFailureProbability{}; ///< For nodes that state none.
+    /// A file with labels, positions or probabilities for the topology's nodes.
+    std::string nodes{};
+    std::string topologyFormat{}; ///< If empty, the content shows it.
+    /// Whether each link of the topology file is only one direction.
+    std::optional<bool> directed{};
+    /// Each is "HEADING=NAME" or "ROLE:HEADING=NAME", and has a column read as if so headed.
+    std::vector<std::string> columns{};
+    /// "id" or "label": what a name means first. If empty, the id, with a warning if they clash.
+    std::string nodesBy{};
+    /**
+     * Bits a second: of "demands", where the default is a million, and of bare numbers in a file of
+     * flows.
+     */
+    std::optional<double> demandUnit{};
+    std::optional<double> totalDemand{}; ///< For "gravity": bits a second, of all flows together.
+    /// For "gravity": a file. Without it, a node's mass is its number of links.
+    std::string masses{};
+    std::optional<double> demandScale{}; ///< Multiplies each flow's bandwidth or rate.
+};
+
+/**
+ * @ingroup supply-routing
+ * Loads a scenario. Random choices follow ns-3's seed and run number. With the built-in backbone
+ * the default flow is Seattle to Miami; with any other there is none.
+ *
+ * @param options the files to read, and the rules for what they leave out
+ * @return the scenario, with how each file was read
+ * @throws Error with the file, the line and the cause.
+ */
+Scenario LoadScenario(const ScenarioOptions& options = {});
+} // namespace ns3::supply
+
+#endif // SUPPLY_SCENARIO_H

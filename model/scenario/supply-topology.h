@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_TOPOLOGY_H
+#define SUPPLY_TOPOLOGY_H
+
+#include "supply-position.h"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::supply
+{
+/**
+ * @ingroup supply-routing
+ * A network as a file describes it.
+ */
+struct Topology
+{
+    /// A node.
+    struct Node
+    {
+        std::string id;                    ///< Unique.
+        std::string label;                 ///< For people; may repeat. The id if the file has none.
+        std::optional<Position> position;  ///< If the file gives it.
+        std::vector<std::string> supplies; ///< The names of those that the file lists.
+        size_t line{0};                    ///< Where the file defines it.
+        std::optional<double> failureProbability{}; ///< That it fails of itself; without it, 0.
+        std::optional<double> repairTime{}; ///< The mean, in seconds, for recurring failures.
+    };
+
+    /// A two-way link between different nodes. Parallel links are separate entries.
+    struct Link
+    {
+        uint32_t from;                ///< An index into nodes.
+        uint32_t to;                  ///< Likewise.
+        std::optional<double> length; ///< In kilometres, if the file gives it.
+        std::optional<double> rate;   ///< In bits a second, if the file gives it.
+        std::string id{}; ///< Its name, if the file gives it one. Some files repeat theirs.
+        std::optional<double> delay{}; ///< In seconds, in place of that from its length.
+        std::optional<double> failureProbability{}; ///< That it fails of itself; without it, 0.
+        size_t line{0};                             ///< Where the file defines it.
+        std::optional<double> repairTime{}; ///< The mean, in seconds, for recurring failures.
+        /// The file gives it a capacity of 0. It has no rate, and routes cannot be fitted to it.
+        bool hasZeroRate{false};
+    };
+
+    /// Traffic that the file asks for.
+    struct Demand
+    {
+        uint32_t source; ///< An index into nodes.
+        uint32_t target; ///< Another.
+        double value;    ///< Above 0, in the file's own unit.
+    };
+
+    std::vector<Node> nodes;       ///< In the file's order.
+    std::vector<Link> links;       ///< Likewise.
+    std::vector<Demand> demands{}; ///< Likewise.
+    /// If a demand is malformed: what is wrong with it. There are then no demands.
+    std::string demandError{};
+};
+
+/**
+ * @ingroup supply-routing
+ * Reads GraphML, GML, node-link JSON, an edge list, SNDlib, Inet, Orbis or Rocketfuel, whichever
+ * the content shows. It creates no simulator nodes.
+ *
+ * @param path the file
+ * @return its nodes, links and demands
+ * @throws Error with the file, the line and the cause.
+ */
+Topology ReadTopology(const std::string& path);
+} // namespace ns3::supply
+
+#endif // SUPPLY_TOPOLOGY_H

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "algorithms.h"
+
+#include "heuristics.h"
+#include "integer-programs.h"
+#include "model/reliability/bounds.h"
+#include "model/reliability/shortest-paths.h"
+#include "optimal-route.h"
+
+namespace ns3::supply
+{
+namespace
+{
+/// The arguments of RouteAlgorithm::Find().
+struct Request
+{
+    const Network& network;
+    uint32_t source;
+    uint32_t target;
+    const RouteOptions& options;
+};
+
+/// Finds a route, of no paths if the ends are not connected.
+using Finder = Route (*)(const Request&);
+
+/// Which failures an algorithm takes into account.
+enum class Considers
+{
+    ALL,
+    SUPPLIES,
+    NOTHING
+};
+
+/// The same network, but with links and nodes that never fail of themselves, and no risks.
+Network
+WithSuppliesOnly(const Network& network)
+{
+    Network::Description description = network.Describe();
+    description.linkProbabilities.clear();
+    description.nodeProbabilities.clear();
+    description.risks.clear();
+    return Network(std::move(description));
+}
+
+/// Shows a finder only the failures that it considers, and notes what it has ignored.
+class BuiltIn : public RouteAlgorithm
+{
+  public:
+    BuiltIn(Finder finder, Considers considers)
+        : m_finder(finder),
+          m_considers(considers)
+    {
+    }
+
+    Route Find(const Network& network,
+               uint32_t source,
+               uint32_t target,
+               const RouteOptions& options) const override
+    {
+        if (m_considers == Considers::ALL || network.HasOnlySupplies())
+        {
+            return m_finder({network, source, target, options});
+        }
+        Route route;
+        if (m_considers == Considers::SUPPLIES)
+        {
+            route.paths = m_finder({WithSuppliesOnly(network), source, target, options}).paths;
+            route.notes.emplace_back(
+                "Its algorithm ignores the failures of links and nodes, and risks.");
+        }
+        else
+        {
+            route = m_finder({network, source, target, options});
+            route.notes.emplace_back("Its algorithm ignores all failures.");
+        }
+        return route;
+    }
+
+  private:
+    Finder m_finder;
+    Considers m_considers;
+};
+
+Route
+RouteOfOnePath(const Path& path)
+{
+    Route route;
+    route.paths.assign(path.empty() ? 0 : 1, path);
+    return route;
+}
+
+Route
+Shortest(const Request& request)
+{
+    return RouteOfOnePath(FewestHops(request.network, request.source, request.target));
+}
+
+Route
+Reliable(const Request& request)
+{
+    const auto& [network, source, target, options] = request;
+    Route route = ReliableRoute(network, source, target);
+    if (!route.paths.empty())
+    {
+        route.lowerBound = LowerBound(network, route.paths[0], route.links[0], options.endsFail);
+        route.guarantee = network.GetGuarantee();
+    }
+    return route;
+}
+
+Route
+Pair(const Request& request)
+{
+    return ReliablePairRoute(request.network, request.source, request.target);
+}
+
+Route
+Widest(const Request& request)
+{
+    return RouteOfOnePath(MaxCapacityPath(request.network, request.source, request.target));
+}
+
+Route
+SolveForPath(const Request& request)
+{
+    const Route start = Widest(request);
+    return start.paths.empty()
+               ? start
+               : RouteOfOnePath(FewestCutsPath(request.network, start.paths[0], request.options));
+}
+
+Route
+SolveForPair(const Request& request)
+{
+    Route route;
+    if (const Route start = Pair(request); !start.paths.empty())
+    {
+        route.paths = FewestCutsPair(request.network, start.paths, request.options);
+        PutShorterFirst(request.network, route.paths);
+    }
+    return route;
+}
+
+/// The branch and bound, which starts from the route of a quick algorithm.
+template <Finder Start>
+Route
+ImproveToOptimum(const Request& request)
+{
+    const Route start = Start(request);
+    return start.paths.empty() ? start : OptimalRoute(request.network, start, request.options);
+}
+} // namespace
+
+std::vector<NamedAlgorithm>
+BuiltInAlgorithms()
+{
+    const auto entry = [](const char* name, Finder finder, Considers considers = Considers::ALL) {
+        return NamedAlgorithm{name, std::make_shared<BuiltIn>(finder, considers)};
+    };
+    return {entry("shortest", Shortest, Considers::NOTHING),
+            entry("reliable", Reliable),
+            entry("pair", Pair),
+            entry("max-capacity", Widest, Considers::SUPPLIES),
+            entry("ilp", SolveForPath, Considers::SUPPLIES),
+            entry("ilp-pair", SolveForPair, Considers::SUPPLIES),
+            entry("optimal", ImproveToOptimum<Reliable>),
+            entry("optimal-pair", ImproveToOptimum<Pair>)};
+}
+} // namespace ns3::supply

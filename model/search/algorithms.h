@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_ALGORITHMS_H
+#define SUPPLY_ROUTING_ALGORITHMS_H
+
+#include "ns3/supply-route.h"
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+// The algorithms by name, for the code that offers them as attributes and flags.
+namespace ns3::supply
+{
+/// A name and what it runs.
+struct NamedAlgorithm
+{
+    std::string name;
+    std::shared_ptr<const RouteAlgorithm> algorithm;
+};
+
+/// The one list of the built-in algorithms, in the order of the enumeration.
+std::vector<NamedAlgorithm> BuiltInAlgorithms();
+
+/// Calls a function for each algorithm that there is, and for each that is registered later.
+void WatchAlgorithms(const std::function<void(Algorithm)>& watcher);
+
+/// What results call a route that was given and not searched for. No algorithm may have this name.
+constexpr const char* GIVEN_PATHS = "path";
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_ALGORITHMS_H

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_GROUPS_H
+#define SUPPLY_ROUTING_GROUPS_H
+
+#include "model/reliability/work-budget.h"
+#include "stretches.h"
+
+namespace ns3::supply
+{
+/**
+ * The distinct hazards of one flow's parts. The parts that have a hazard fail together, and are its
+ * *group*. Groups are numbered from the likeliest to fail, and those that cannot are left out.
+ *
+ * Events that are each a hazard by themselves, of just the same parts and in no other hazard, are
+ * merged into one. So the links of a stretch give one group, and so do all the risks that strike
+ * the same parts. Events therefore have probabilities of their own here.
+ *
+ * Cost: sorting the hazards, and a step for each event that each two groups share.
+ */
+struct Groups
+{
+    /// How another group that shares an event stands to this one.
+    struct Overlap
+    {
+        uint32_t group;
+        double survives; ///< Its probability of not failing when this one does.
+    };
+
+    /// Does not finish the overlaps, and must not be searched, if the budget runs out.
+    Groups(const Network& network, const Stretches& stretches, bool endsFail, WorkBudget& budget);
+
+    uint32_t Size() const
+    {
+        return events.size();
+    }
+
+    /// The probability that group g fails, given that groups a and b do. They may be the same.
+    double FailsGiven(uint32_t g, uint32_t a, uint32_t b) const;
+
+    std::vector<double> probabilities;          ///< By event.
+    std::vector<EventSet> events;               ///< By group.
+    std::vector<double> failure;                ///< By group: its probability.
+    std::vector<std::vector<uint32_t>> members; ///< By group: its parts, other than the ends.
+    std::vector<std::vector<Overlap>> overlaps; ///< By group.
+    /// By part: first the groups that are its alone, then the others. The ends have none.
+    std::vector<std::vector<uint32_t>> ofPart;
+    std::vector<uint32_t> ofEnds; ///< Empty unless the ends count.
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_GROUPS_H
