@@ -11,7 +11,6 @@ file(GLOB_RECURSE supply_headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOUR
 list(FILTER supply_headers INCLUDE REGEX "/supply-[^/]*$")
 file(GLOB_RECURSE supply_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test/*.cc)
 list(FILTER supply_tests EXCLUDE REGEX "^test/(runner\\.cc|(bench|fuzz|install|portable|released)/)")
-include_directories(${CMAKE_CURRENT_SOURCE_DIR})
 set(supply_wired_tests ${supply_tests})
 list(FILTER supply_wired_tests EXCLUDE REGEX "^test/wireless/")
 
@@ -25,6 +24,8 @@ if(NOT SUPPLY_ROUTING_BOOST_INCLUDE)
   message(FATAL_ERROR "supply-routing needs Boost's headers (Debian: libboost-dev)")
 endif()
 include_directories(SYSTEM ${SUPPLY_ROUTING_BOOST_INCLUDE})
+# This is an option, as ns-3 hands a module's include directories on to all who link the module.
+add_compile_options(-I${CMAKE_CURRENT_SOURCE_DIR})
 
 set(supply_mpi)
 if(${ENABLE_MPI})

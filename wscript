@@ -18,6 +18,7 @@ MODULES = [
     "virtual-net-device",
 ]
 WIRELESS = ["wifi", "aodv", "dsdv"]  # For some tests, if they are enabled anyway.
+NO_SUITES = ["runner.cc", "bench", "fuzz", "install", "portable", "released"]  # Of those in test/.
 
 
 def configure(conf) -> None:
@@ -29,30 +30,29 @@ def configure(conf) -> None:
 def build(bld) -> None:
     if "supply-routing" in bld.env["MODULES_NOT_BUILT"]:
         return
-    files = [
-        line
-        for line in bld.path.find_node("sources.txt").read().splitlines()
-        if line and not line.startswith("#")
-    ]
-
     wireless = bld.env["SUPPLY_WIRELESS"]
-    files = [f for f in files if wireless or not f.startswith("test/wireless/")]
+    left_out = NO_SUITES + ([] if wireless else ["wireless"])
 
     module = bld.create_ns3_module("supply-routing", MODULES + (WIRELESS if wireless else []))
-    module.source = [f for f in files if f.endswith(".cc") and not f.startswith("test/")]
+    module.source = bld.path.ant_glob("model/**/*.cc helper/**/*.cc")
     module.use.append("BOOST")
+    module.env.append_value("INCLUDES", bld.path.abspath())
     module.env.append_value("DEFINES", "SUPPLY_ROUTING_NS3_35")  # The last release with waf.
     if bld.env["ENABLE_MPI"]:
         module.use.append("MPI")
         module.env.append_value("DEFINES", "SUPPLY_ROUTING_MPI")
 
     tests = bld.create_ns3_module_test_library("supply-routing")
-    tests.source = [f for f in files if f.startswith("test/")]
+    tests.source = bld.path.ant_glob("test/**/*.cc", excl=[f"test/{name}" for name in left_out])
     tests.use.append("BOOST")
+    tests.env.append_value("INCLUDES", bld.path.abspath())
 
     headers = bld(features="ns3header")
     headers.module = "supply-routing"
-    headers.source = [f for f in files if f.endswith(".h")]
+    headers.source = [
+        header.path_from(bld.path)
+        for header in bld.path.ant_glob("model/**/supply-*.h helper/**/supply-*.h")
+    ]
 
     if bld.env["ENABLE_EXAMPLES"]:
         bld.recurse("examples")

@@ -27,6 +27,7 @@ find_package(Threads REQUIRED)
 
 add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${SUPPLY_ROUTING_WERROR}>:-Werror>)
 add_compile_definitions(NS3_LOG_ENABLE)
+include_directories(${PROJECT_SOURCE_DIR})
 if(SUPPLY_ROUTING_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)

@@ -1,4 +1,4 @@
-set(supply_cli cli/flags.cc cli/output-file.cc cli/program.cc cli/program-flags.cc cli/signals.cc cli/system.cc)
+file(GLOB supply_cli CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cli/*.cc)
 
 # supply_example(NAME [SOURCES FILES...] [MODULES NS3_MODULES...])
 function(supply_example name)

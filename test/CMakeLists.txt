@@ -18,10 +18,16 @@ foreach(file ${supply_tests})
 endforeach()
 
 # The examples as they were released, built against today's headers.
-foreach(name first paper study)
-  add_executable(supply-released-${name} released/examples/supply-${name}.cc)
-  target_link_libraries(supply-released-${name} PRIVATE supply-routing)
-  supply_link_ns3(supply-released-${name} applications)
+file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} released/examples/*.cc)
+foreach(file ${files})
+  string(REGEX REPLACE "^released/examples/(.*)supply-(.*)\\.cc$" "supply-released-\\1\\2" target ${file})
+  string(REPLACE / - target ${target})
+  get_filename_component(name ${file} NAME_WE)
+  if(TARGET ${name})
+    get_target_property(libraries ${name} LINK_LIBRARIES)
+    add_executable(${target} ${file})
+    target_link_libraries(${target} PRIVATE ${libraries})
+  endif()
 endforeach()
 
 # Built here too, so that both ways of reading numbers are held to the same cases.
@@ -31,9 +37,8 @@ add_test(NAME numbers COMMAND supply-numbers)
 
 # Each method is a test of its own, so that ctest tells the skipped from the passed.
 find_package(Python3 REQUIRED)
-foreach(file programs/analysis.py programs/command-line.py programs/files.py programs/findings.py
-             programs/logs.py programs/manual.py programs/report.py programs/risks.py
-             programs/shared-data.py programs/studies.py programs/traffic.py released/released.py)
+file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.py)
+foreach(file ${files})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   get_filename_component(name ${file} NAME_WE)
   file(READ ${file} text)
@@ -49,9 +54,8 @@ endforeach()
 
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
-  add_executable(supply-bench EXCLUDE_FROM_ALL bench/analysis-bench.cc bench/bench.cc bench/forwarding-bench.cc
-                 bench/link-state-bench.cc
-                 bench/routes-bench.cc bench/search-bench.cc bench/study-bench.cc bench/traffic-bench.cc)
+  file(GLOB files CONFIGURE_DEPENDS bench/*.cc)
+  add_executable(supply-bench EXCLUDE_FROM_ALL ${files})
   # Order matters: ns-3's Rocketfuel reader aborts at start-up on Google Benchmark's std::regex.
   target_link_libraries(supply-bench PRIVATE supply-routing Boost::headers -Wl,--no-as-needed ns3-core
                         benchmark::benchmark)
