@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Scripts and command lines written for release 1.0.0 still give its answers; see cases.py.
+"""Scripts and command lines written for a release still give its answers; see cases.py.
 
-Output may gain keys, trailing columns, notes and settings. Values must be equal, but for those
-that is_free() and with_primary_of() name.
+Output may gain keys, trailing columns and settings, and all else must be equal. Release 1.0 is
+held less strictly, because 1.1 improved on it: its notes and the lines of its tables may grow too,
+and the values that is_free() and with_primary_of() name may differ.
 """
 
 import csv
@@ -10,12 +11,12 @@ import hashlib
 import io
 import json
 import math
+import re
 import shutil
 
-from cases import CASES, EXPECTED, HERE, expand
+from cases import CASES, HERE, expand, expected_file
 from harness import ProgramTestCase, main, needs
 
-RELEASED = json.loads(EXPECTED.read_text(encoding="utf-8"))
 EXAMPLES = {
     "first": "f9ca5454004b977b905889033fd4011c95d05699d0b07f7f2a6d6277b1cdd489",
     "paper": "4a2e055564e2be93d6448b8707853e97c27d67e9e54f6348da596089d8995397",
@@ -60,7 +61,7 @@ def is_number(value):
 
 def parse_cell(column, text):
     if column == "settings":
-        return dict(setting.split("=", 1) for setting in text.split())
+        return dict(re.findall(r"(\S+?)=(.*?)(?= \S+=|$)", text))
     try:
         return float(text)
     except ValueError:
@@ -78,20 +79,29 @@ def is_subsequence(part, whole):
     return all(item in rest for item in part)
 
 
+def split_settings(table):
+    """A table without its last line, and the settings in that line."""
+    text, _, settings = table.partition("\nSettings: ")
+    return text, parse_cell("settings", settings)
+
+
 class Released(ProgramTestCase):
+    is_strict = True
+
     def compare(self, old, new, rare, path=(), routing=None):
         where = "/".join(map(str, path))
-        free = is_free(path, routing, rare)
+        free = not self.is_strict and is_free(path, routing, rare)
         if isinstance(old, dict):
             self.assertIsInstance(new, dict, where)
-            old = with_primary_of(old, new)
+            if not self.is_strict:
+                old = with_primary_of(old, new)
             for key in old:
                 self.assertIn(key, new, where)
                 self.compare(old[key], new[key], rare, (*path, key), old.get("routing", routing))
             if rare and INTERVAL <= old.keys():
                 low, high = max(old["ci_low"], new["ci_low"]), min(old["ci_high"], new["ci_high"])
                 self.assertLessEqual(low, high, f"{where}: the intervals do not overlap")
-        elif path == ("notes",):
+        elif path == ("notes",) and not self.is_strict:
             self.assertLessEqual(set(old), set(new), where)
         elif isinstance(old, list):
             self.assertIsInstance(new, list, where)
@@ -99,7 +109,7 @@ class Released(ProgramTestCase):
                 self.assertTrue(new or not old, f"{where} is empty")
                 old = old[:1] * len(new)
             else:
-                self.assertEqual(len(new), len(old), where)
+                self.assertEqual(len(new), len(old), f"{where}: {new}, released {old}")
             for index, (old_item, new_item) in enumerate(zip(old, new)):
                 self.compare(old_item, new_item, rare, (*path, index), routing)
         elif is_number(old):
@@ -112,19 +122,26 @@ class Released(ProgramTestCase):
             self.assertTrue(free or new == old, f"{where}: {new!r}, released {old!r}")
 
     def compare_tables(self, old, new):
-        """Each released line is still there, in order, though it may have gained words."""
+        if self.is_strict:
+            (old_text, old_settings), (text, settings) = split_settings(old), split_settings(new)
+            self.assertEqual(text, old_text)
+            self.compare(old_settings, settings, False, ("settings",))
+            return
+        # Each released line is still there, in order, though it may have gained words.
         lines = iter(new.splitlines())
         for line in filter(None, old.splitlines()):
             found = any(is_subsequence(line.split(), other.split()) for other in lines)
             self.assertTrue(found, f"{line!r} is missing from\n{new}")
 
-    def check(self, kind):
+    def check(self, release, kind):
+        self.is_strict = release != "1.0"
+        released = json.loads(expected_file(release).read_text(encoding="utf-8"))
         shutil.copytree(HERE / "inputs", ".", dirs_exist_ok=True)
-        for case in CASES[kind]:
+        for case in CASES[release][kind]:
             with self.subTest(case):
                 program, *flags = expand(case)
                 name = f"released-{program}" if program in EXAMPLES else program
-                old, new = RELEASED[case], self.run_program(name, *flags).stdout
+                old, new = released[case], self.run_program(name, *flags).stdout
                 rare = "--sampling=rare" in flags
                 if "--format=json" in flags:
                     self.compare(old, json.loads(new), rare)
@@ -143,26 +160,50 @@ class Released(ProgramTestCase):
             self.assertEqual(hashlib.sha256(source).hexdigest(), digest, name)
 
     def test_examples(self):
-        self.check("examples")
+        self.check("1.0", "examples")
 
     def test_plans(self):
-        self.check("plans")
+        self.check("1.0", "plans")
 
     @needs("cbc")
     def test_integer_programs(self):
-        self.check("solver")
+        self.check("1.0", "solver")
 
     def test_trials(self):
-        self.check("trials")
+        self.check("1.0", "trials")
 
     def test_rare_event_trials(self):
-        self.check("rare")
+        self.check("1.0", "rare")
 
     def test_timelines(self):
-        self.check("timelines")
+        self.check("1.0", "timelines")
 
     def test_olsr_and_rip(self):
-        self.check("baselines")
+        self.check("1.0", "baselines")
+
+    def test_risks(self):
+        self.check("1.1", "risks")
+
+    def test_delay_limits_and_given_paths(self):
+        self.check("1.1", "delay limits and given paths")
+
+    def test_the_limit_importance_and_advice(self):
+        self.check("1.1", "analysis")
+
+    def test_capacity(self):
+        self.check("1.1", "capacity")
+
+    def test_sweeps(self):
+        self.check("1.1", "sweeps")
+
+    def test_link_state_routing(self):
+        self.check("1.1", "link state")
+
+    def test_cascades(self):
+        self.check("1.1", "cascades")
+
+    def test_tcp(self):
+        self.check("1.1", "tcp")
 
 
 if __name__ == "__main__":
