@@ -2,99 +2,47 @@
 
 #include "agreement.h"
 
+#include "descriptions.h"
 #include "model/support/text.h"
-#include "run-scores.h"
 
 namespace ns3::supply
 {
-namespace
-{
-/// Counts of the rows that have both a prediction and trials.
-struct Agreement
-{
-    size_t compared{0};
-    size_t within{0}; ///< The prediction is within the trials' interval.
-    size_t unseen{0}; ///< No trial failed, so the interval says little.
-};
-
 bool
-Covers(const Estimate& estimate, double probability)
+DoPacketsDisagree(const FlowTally& tally)
 {
-    return estimate.low <= probability && probability <= estimate.high;
+    return 10 * (tally.agreement.compared - tally.agreement.within) > tally.agreement.compared;
 }
 
-Agreement
-CountAgreement(const Results& results)
-{
-    Agreement agreement;
-    for (const Results::Row& row : results.rows)
-    {
-        const std::optional<double> predicted = GetComparablePrediction(results, row);
-        if (predicted && HasTrials(row))
-        {
-            ++agreement.compared;
-            agreement.within += Covers(row.trials->failure, *predicted) ? 1 : 0;
-            agreement.unseen += row.trials->failure.hits == 0 ? 1 : 0;
-        }
-    }
-    return agreement;
-}
-
-/// The row whose prediction is farthest outside its interval, by ratio. There must be one.
 std::string
-NameWorstMiss(const Scenario& scenario, const Results& results)
+DescribeAgreement(const Scenario& scenario, const Results& results, const FlowTally& tally)
 {
-    std::string clause;
-    double nearest = 1;
-    for (const Results::Row& row : results.rows)
+    const FlowTally::Agreement& agreement = tally.agreement;
+    if (agreement.compared == 0)
     {
-        const std::optional<double> predicted = GetComparablePrediction(results, row);
-        if (!predicted || !HasTrials(row) || Covers(row.trials->failure, *predicted))
-        {
-            continue;
-        }
-        const Estimate& measured = row.trials->failure;
-        const double ratio =
-            *predicted < measured.low ? *predicted / measured.low : measured.high / *predicted;
-        if (ratio < nearest)
-        {
-            nearest = ratio;
-            clause = Text("; for ",
-                          NameRow(scenario, results, row),
-                          ", packets measured ",
-                          FormatProbability(measured.probability),
-                          " against ",
-                          FormatProbability(*predicted));
-        }
+        return "";
+    }
+    std::string clause = Text("The 95% interval from packets holds the prediction in ",
+                              agreement.within,
+                              " of ",
+                              Count(agreement.compared, "case"));
+    if (agreement.unseen > 0)
+    {
+        clause += Text(", though in ", agreement.unseen, " no trial failed");
+    }
+    if (const auto& miss = agreement.worstMiss; miss && DoPacketsDisagree(tally))
+    {
+        clause += "; for " + NameRow(scenario, miss->flow, results.runs[miss->run]) +
+                  ", packets measured " + FormatProbability(miss->trials->failure.probability) +
+                  " against " + FormatProbability(agreement.missedPrediction);
     }
     return clause;
-}
-} // namespace
-
-bool
-DoPacketsDisagree(const Results& results)
-{
-    const Agreement agreement = CountAgreement(results);
-    return 10 * (agreement.compared - agreement.within) > agreement.compared;
-}
-
-std::string
-DescribeAgreement(const Scenario& scenario, const Results& results)
-{
-    const auto [compared, within, unseen] = CountAgreement(results);
-    return compared == 0 ? ""
-                         : Text("The 95% interval from packets holds the prediction in ",
-                                within,
-                                " of ",
-                                Count(compared, "case"),
-                                unseen == 0 ? "" : Text(", though in ", unseen, " no trial failed"),
-                                DoPacketsDisagree(results) ? NameWorstMiss(scenario, results) : "");
 }
 
 std::string
 DescribeAgreementOfRow(const Results& results, const Results::Row& row)
 {
-    const std::optional<double> predicted = GetComparablePrediction(results, row);
+    const std::optional<double> predicted =
+        GetComparablePrediction(results, row, Conditions(results));
     if (!HasTrials(row) || !predicted)
     {
         return "";

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_AGREEMENT_H
 #define SUPPLY_ROUTING_AGREEMENT_H
 
-#include "ns3/supply-results.h"
+#include "flow-tally.h"
 
 namespace ns3::supply
 {
@@ -12,10 +12,12 @@ namespace ns3::supply
 
 /// Whether over a tenth of the predictions lie outside their 95% intervals. One in twenty does by
 /// chance.
-bool DoPacketsDisagree(const Results& results);
+bool DoPacketsDisagree(const FlowTally& tally);
 
 /// How many predictions lie within their intervals. If the packets disagree, also the worst miss.
-std::string DescribeAgreement(const Scenario& scenario, const Results& results);
+std::string DescribeAgreement(const Scenario& scenario,
+                              const Results& results,
+                              const FlowTally& tally);
 
 /// One row's measurement and interval, and whether its prediction lies within that.
 std::string DescribeAgreementOfRow(const Results& results, const Results::Row& row);

@@ -48,8 +48,8 @@ LimitGrid(const CauseNames& names, const Results& results, const std::vector<siz
                                 boost::join(cuts, "; ")
             : limit.high == 0 ? "nothing can cut it"
                               : "no cut found within the work limit";
-        const Scenario::Flow& ends = names.scenario.flows[flows[i]];
-        grid.flows.push_back(flows[i]);
+        const Scenario::Flow& ends = names.scenario.flows[GetRow(results, flows[i], 0).flow];
+        grid.flows.push_back(GetRow(results, flows[i], 0).flow);
         grid.rows.push_back({names.scenario.topology.nodes[ends.source].label,
                              names.scenario.topology.nodes[ends.target].label,
                              FormatDisconnection(limit),
@@ -105,7 +105,7 @@ AdviceGrid(const Scenario& scenario, const Results& results)
 }
 
 Grid
-PredictionGrid(const Results& results)
+PredictionGrid(const Results& results, const FlowTally& tally)
 {
     Grid grid{"Predictions over all flows, each counted once",
               {{"routing", "flows", "no route", "mean", "median", "worst"}},
@@ -117,34 +117,16 @@ PredictionGrid(const Results& results)
     grid.rows[0].emplace_back("note");
     for (size_t run = 0; run < results.runs.size(); ++run)
     {
-        std::vector<double> predictions;
-        std::vector<double> ratios;
-        size_t unrouted = 0;
-        std::map<std::string, size_t> notes;
-        for (size_t i = run; i < results.rows.size(); i += results.runs.size())
-        {
-            const Results::Row& row = results.rows[i];
-            if (const std::optional<double> prediction = GetPrediction(results, row))
-            {
-                predictions.push_back(*prediction);
-            }
-            if (const std::optional<double> ratio = GetTimesLimit(results, row))
-            {
-                ratios.push_back(*ratio);
-            }
-            unrouted += row.route && row.route->paths.empty() ? 1 : 0;
-            for (const std::string& note : ListNotes(row, false))
-            {
-                ++notes[note];
-            }
-        }
+        const std::vector<double>& predictions = tally.runs[run].predictions;
+        const std::vector<double>& ratios = tally.runs[run].timesLimit;
+        const size_t unrouted = tally.runs[run].unrouted;
+        const std::map<std::string, size_t>& notes = tally.runs[run].notes;
         if (predictions.empty() && notes.empty())
         {
             continue;
         }
-        Cells& cells = grid.rows.emplace_back(Cells{results.runs[run].GetName(),
-                                                    Text(results.rows.size() / results.runs.size()),
-                                                    Text(unrouted)});
+        Cells& cells = grid.rows.emplace_back(
+            Cells{results.runs[run].GetName(), Text(tally.flows), Text(unrouted)});
         Append(cells,
                predictions.empty()
                    ? Cells(3, "-")

@@ -18,7 +18,7 @@ Grid ImportanceGrid(const CauseNames& names, const Results& results);
 Grid AdviceGrid(const Scenario& scenario, const Results& results);
 
 /// Each run's predictions over all flows.
-Grid PredictionGrid(const Results& results);
+Grid PredictionGrid(const Results& results, const FlowTally& tally);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_ANALYSIS_GRIDS_H

@@ -93,7 +93,9 @@ DrawProbabilities(const Scenario& scenario,
         {
             values.insert(values.end(), {row->trials->failure.low, row->trials->failure.high});
         }
-        longestName = std::max(longestName, named ? Width(NameRow(scenario, results, *row)) : 0);
+        longestName =
+            std::max(longestName,
+                     named ? Width(NameRow(scenario, row->flow, results.runs[row->run])) : 0);
     }
     const double left = 36 + Svg::LETTER * static_cast<double>(longestName);
     const LogAxis axis(values, left);
@@ -105,7 +107,7 @@ DrawProbabilities(const Scenario& scenario,
     {
         const Results::Row& row = *rows[i];
         const double y = TOP + pitch * (static_cast<double>(i) + 0.5);
-        const std::string name = NameRow(scenario, results, row);
+        const std::string name = NameRow(scenario, row.flow, results.runs[row.run]);
         if (named)
         {
             svg.Label({left - 14, y}, name, "end");

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "csv-writer.h"
+
 #include "csv-row.h"
 #include "descriptions.h"
 #include "model/support/text.h"
@@ -9,6 +11,7 @@
 
 #include <boost/algorithm/string/join.hpp>
 #include <cmath>
+#include <utility>
 
 namespace ns3::supply
 {
@@ -26,16 +29,18 @@ ListCuts(const CauseNames& names, const std::vector<EventSet>& cuts)
 }
 
 /// @param hasImportance whether any row has
-void
+/// @return the offsets of the importance in the header and in the cells
+std::pair<size_t, size_t>
 AddAnalysis(CsvRow& record,
             const CauseNames& names,
             const Results& results,
             const Results::Row& row,
-            bool hasImportance)
+            bool hasImportance,
+            bool isFirst)
 {
     if (!results.disconnections.empty())
     {
-        const Disconnection& limit = results.disconnections[row.flow];
+        const Disconnection& limit = *FindLimit(results, row);
 
         record.AddNumber("disconnection_low", limit.low);
         record.AddNumber("disconnection_high", limit.high);
@@ -44,6 +49,7 @@ AddAnalysis(CsvRow& record,
         record.Add("predicted_by", row.takesAnyPath ? "disconnection" : "failure_probability");
         record.Add("likeliest_cuts", ListCuts(names, limit.likeliestCuts));
     }
+    const std::pair offsets(record.header.size(), record.cells.size());
     if (hasImportance)
     {
         Cells parts;
@@ -58,7 +64,7 @@ AddAnalysis(CsvRow& record,
     if (results.advice)
     {
         Cells parts;
-        for (size_t i = 0; &row == results.rows.data() && i < results.advice->size(); ++i)
+        for (size_t i = 0; isFirst && i < results.advice->size(); ++i)
         {
             const Results::Feed& feed = (*results.advice)[i];
             parts.push_back(Text(names.scenario.topology.nodes[feed.node].id,
@@ -71,6 +77,7 @@ AddAnalysis(CsvRow& record,
         }
         record.Add("advice", boost::join(parts, " | "));
     }
+    return offsets;
 }
 
 void
@@ -204,14 +211,22 @@ AddTraffic(CsvRow& record, const Results& results, const Results::Row& row)
 } // namespace
 
 void
-WriteCsv(std::ostream& out, const Scenario& given, const Results& results)
+CsvWriter::Add(const Results& results)
 {
+    const Scenario& given = m_given;
     const Scenario& scenario = results.built ? *results.built : given;
     const CauseNames names(scenario, CauseNames::IDS);
-    const bool hasImportance =
-        std::any_of(results.rows.begin(), results.rows.end(), [](const Results::Row& row) {
-            return row.evaluation.importance.has_value();
-        });
+    for (const Results::Row& row : results.rows)
+    {
+        if (row.evaluation.importance || (!m_hasImportance && row.route && row.evaluation.exact))
+        {
+            m_hasImportance = row.evaluation.importance.has_value();
+        }
+    }
+    if (m_hasImportance)
+    {
+        Flush();
+    }
     const std::string settings = DescribeSettings(results);
     for (const Results::Row& row : results.rows)
     {
@@ -251,9 +266,10 @@ WriteCsv(std::ostream& out, const Scenario& given, const Results& results)
         }
         AddLinks(record, row);
         // In the first row only, since they may be long.
-        const bool isFirst = &row == results.rows.data();
+        const bool isFirst = !std::exchange(m_hasRows, true);
         record.Add("inputs", isFirst ? boost::join(DescribeInputs(given), ". ") : "");
-        AddAnalysis(record, names, results, row, hasImportance);
+        const auto offsets =
+            AddAnalysis(record, names, results, row, m_hasImportance.value_or(false), isFirst);
         if (row.timeline)
         {
             record.AddNumber("lost_in_loops", row.timeline->stats.lostInLoops);
@@ -267,7 +283,35 @@ WriteCsv(std::ostream& out, const Scenario& given, const Results& results)
             record.AddNumber("sweep_unrecovered", total.sum.unrecovered, total.sum.flows > 0);
         }
         AddTraffic(record, results, row);
-        out << (isFirst ? record.header + '\n' : "") << record.cells << '\n';
+        if (m_hasImportance)
+        {
+            m_out << (isFirst ? record.header + '\n' : "") << record.cells << '\n';
+            continue;
+        }
+        if (isFirst)
+        {
+            m_held.emplace_back(record.header, offsets.first);
+        }
+        m_held.emplace_back(record.cells, offsets.second);
     }
+}
+
+void
+CsvWriter::Flush()
+{
+    for (auto& [line, offset] : m_held)
+    {
+        const char* cell = std::exchange(m_hasHeader, true) ? "," : ",importance";
+        m_out << line.insert(offset, m_hasImportance.value_or(false) ? cell : "") << '\n';
+    }
+    m_held.clear();
+}
+
+void
+WriteCsv(std::ostream& out, const Scenario& scenario, const Results& results)
+{
+    CsvWriter writer(out, scenario);
+    writer.Add(results);
+    writer.Flush();
 }
 } // namespace ns3::supply

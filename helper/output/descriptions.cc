@@ -59,46 +59,53 @@ ListDoubts(const Results::Row& row, const char* separator)
     return boost::join(names, separator);
 }
 
+Cells
+ListNotes(const Results::Row& row, bool withFigures)
+{
+    Cells notes;
+    if (IsUnrouted(row))
+    {
+        return {row.leastDelay && row.route->optimal ? "no route within the delay limit"
+                                                     : "no route"};
+    }
+    if (row.route && row.route->paths.size() == 2 && !row.route->IsDisjoint())
+    {
+        notes.emplace_back(row.route->paths[0].size() == 2 ? "paths share their link"
+                                                           : "paths share nodes");
+    }
+    if (row.route && !row.route->delays.empty() && row.leastDelay &&
+        row.route->delays[0] > 2 * *row.leastDelay * (1 + 1e-9))
+    {
+        notes.push_back("primary over twice the least delay" +
+                        (withFigures ? " (" + Milliseconds(*row.leastDelay) + " ms)" : ""));
+    }
+    if (row.route && row.route->optimal)
+    {
+        notes.emplace_back(*row.route->optimal ? "proved best" : "not proved best");
+    }
+    if (row.timeline && row.timeline->stats.lostInLoops > 0)
+    {
+        notes.push_back(withFigures
+                            ? Text(row.timeline->stats.lostInLoops, " of the other losses in loops")
+                            : "losses in loops");
+    }
+    if (!row.evaluation.exact)
+    {
+        notes.emplace_back("sampled");
+    }
+    if (!row.doubts.empty())
+    {
+        notes.push_back("DOUBT: " + boost::replace_all_copy(ListDoubts(row, ", "), "_", " "));
+    }
+    return notes;
+}
+
 std::string
 FormatProbability(double probability)
 {
     return probability == 0 || probability == 1
                ? Text(probability)
                : Text(std::scientific, std::setprecision(3), probability);
-}
-
-bool
-HasTrials(const Results::Row& row)
-{
-    return row.trials && row.trials->failure.trials > 0;
-}
-
-const Results::Row&
-GetRow(const Results& results, size_t flow, size_t run)
-{
-    return results.rows[flow * results.runs.size() + run];
-}
-
-std::optional<double>
-GetPrediction(const Results& results, const Results::Row& row)
-{
-    if (row.takesAnyPath && !results.disconnections.empty())
-    {
-        return results.disconnections[row.flow].high;
-    }
-    return row.route ? std::optional(row.evaluation.failureProbability) : std::nullopt;
-}
-
-std::optional<double>
-GetTimesLimit(const Results& results, const Results::Row& row)
-{
-    if (!row.route || row.takesAnyPath || results.disconnections.empty() ||
-        results.disconnections[row.flow].high == 0)
-    {
-        return std::nullopt;
-    }
-    const double ratio = row.evaluation.failureProbability / results.disconnections[row.flow].high;
-    return row.evaluation.exact ? std::max(ratio, 1.0) : ratio;
 }
 
 std::string
@@ -129,25 +136,6 @@ FormatGain(double before, double after)
            : percent > 99.9 ? "over 99.9%"
            : percent < 0.1  ? "under 0.1%"
                             : Fixed(percent, 1) + "%";
-}
-
-std::vector<Results::Blame>
-RankCauses(const Results::Run& run)
-{
-    std::vector<Results::Blame> ranked;
-    for (uint32_t supply = 0; supply < run.lossBySupply.size(); ++supply)
-    {
-        if (run.lossBySupply[supply] > 0)
-        {
-            ranked.push_back({{Network::Event::SUPPLY, supply}, run.lossBySupply[supply]});
-        }
-    }
-    ranked.insert(ranked.end(), run.lossByOthers.begin(), run.lossByOthers.end());
-    std::stable_sort(
-        ranked.begin(),
-        ranked.end(),
-        [](const Results::Blame& a, const Results::Blame& b) { return a.loss > b.loss; });
-    return ranked;
 }
 
 std::string
@@ -239,24 +227,13 @@ DescribeSettings(const Results& results)
     return boost::join(settings, " ");
 }
 
-std::vector<std::string>
-Remarks(const Scenario& scenario, const Results& results)
+Cells
+Remarks(const Scenario& scenario, const Results& results, const FlowTally& tally)
 {
     Cells remarks(results.partial ? 1 : 0,
                   "PARTIAL: the run was interrupted, and these are the results so far.");
     Append(remarks, results.notes);
-    std::map<std::pair<size_t, std::string>, size_t>
-        routeNotes; // How many of each run's routes have each.
-    bool hasDelays = false;
-    for (const Results::Row& row : results.rows)
-    {
-        hasDelays = hasDelays || (row.route && !row.route->delays.empty());
-        for (const std::string& note : row.route ? row.route->notes : Cells())
-        {
-            ++routeNotes[{row.run, note}];
-        }
-    }
-    for (const auto& [entry, count] : routeNotes)
+    for (const auto& [entry, count] : tally.routeNotes)
     {
         const size_t flows = scenario.flows.size();
         remarks.push_back(Text(results.runs[entry.first].GetName(),
@@ -264,14 +241,15 @@ Remarks(const Scenario& scenario, const Results& results)
                                ": ",
                                entry.second));
     }
-    if (const size_t guessed = CountGuessedDelays(scenario.topology); guessed > 0 && hasDelays)
+    if (const size_t guessed = CountGuessedDelays(scenario.topology);
+        guessed > 0 && tally.hasDelays)
     {
         remarks.push_back(Text("Delays count 1 ms for each of the ",
                                guessed,
                                " links that have no delay and no length."));
     }
     const auto isBlamedBaseline = [](const Results::Run& run) {
-        return run.algorithm.empty() && !RankCauses(run).empty();
+        return IsBaseline(run) && !RankCauses(run).empty();
     };
     if (std::any_of(results.runs.begin(), results.runs.end(), isBlamedBaseline))
     {
@@ -298,13 +276,12 @@ NameFlow(const Scenario& scenario, size_t flow)
 }
 
 std::string
-NameRow(const Scenario& scenario, const Results& results, const Results::Row& row)
+NameRow(const Scenario& scenario, size_t flow, const Results::Run& run)
 {
-    const Scenario::Flow& flow = scenario.flows[row.flow];
-    return Text(Shorten(scenario.topology.nodes[flow.source].label, 24),
+    return Text(Shorten(scenario.topology.nodes[scenario.flows[flow].source].label, 24),
                 " to ",
-                Shorten(scenario.topology.nodes[flow.target].label, 24),
+                Shorten(scenario.topology.nodes[scenario.flows[flow].target].label, 24),
                 ", ",
-                results.runs[row.run].GetName());
+                run.GetName());
 }
 } // namespace ns3::supply

@@ -3,9 +3,8 @@
 #ifndef SUPPLY_ROUTING_DESCRIPTIONS_H
 #define SUPPLY_ROUTING_DESCRIPTIONS_H
 
+#include "flow-tally.h"
 #include "model/scenario/cause-names.h"
-
-#include "ns3/supply-results.h"
 
 namespace ns3::supply
 {
@@ -38,31 +37,19 @@ Cells ListWarnings(const Scenario& given, const Results& results);
 
 /// What a reader must know: that the results are partial, their notes and their routes', which
 /// delays are guessed, and what protocols know.
-std::vector<std::string> Remarks(const Scenario& scenario, const Results& results);
+Cells Remarks(const Scenario& scenario, const Results& results, const FlowTally& tally);
 
 /// "Seattle to Miami".
 std::string NameFlow(const Scenario& scenario, size_t flow);
 
 /// "Seattle to Miami, pair".
-std::string NameRow(const Scenario& scenario, const Results& results, const Results::Row& row);
-
-/// All that accounts for any loss, the most first.
-std::vector<Results::Blame> RankCauses(const Results::Run& run);
+std::string NameRow(const Scenario& scenario, size_t flow, const Results::Run& run);
 
 /// The names of a row's doubts.
 std::string ListDoubts(const Results::Row& row, const char* separator);
 
-const Results::Row& GetRow(const Results& results, size_t flow, size_t run);
-
-/// Whether any were run; an interrupted study may have none.
-bool HasTrials(const Results::Row& row);
-
-/// That of the row's route; or, if it takes any path and that is known, the probability of
-/// disconnection. Where that has bounds, the upper.
-std::optional<double> GetPrediction(const Results& results, const Results::Row& row);
-
-/// How many times the limit a route is at least; nothing if either is missing, or the limit is 0.
-std::optional<double> GetTimesLimit(const Results& results, const Results::Row& row);
+/// What qualifies a row. @param withFigures if false, they are the same for all rows that are alike
+Cells ListNotes(const Results::Row& row, bool withFigures);
 
 /// One figure if the bounds round to it, or else both.
 std::string FormatDisconnection(const Disconnection& disconnection);

@@ -20,14 +20,15 @@ constexpr size_t MOST_FINDINGS = 3;
 class Findings
 {
   public:
-    Findings(const CauseNames& names, const Results& results)
+    Findings(const CauseNames& names, const Results& results, const FlowTally& tally)
         : m_names(names),
           m_results(results),
-          m_flows(names.scenario.flows.size()),
+          m_tally(tally),
+          m_flows(tally.flows),
           m_mean(m_flows > 1 ? "mean " : "")
     {
-        const Scores predicted = ScorePredictions(results);
-        const Scores measured = ScoreTrials(results);
+        const Scores predicted = ScorePredictions(tally);
+        const Scores measured = ScoreTrials(tally);
         // A prediction is the more precise, but only measurement can compare all protocols.
         m_isPredicted = predicted.size() >= measured.size();
         m_scores = m_isPredicted ? predicted : measured;
@@ -66,19 +67,19 @@ class Findings
     {
         size_t doubted = 0;
         std::set<std::string> runs;
-        for (const Results::Row& row : m_results.rows)
+        for (size_t run = 0; run < m_tally.runs.size(); ++run)
         {
-            if (!row.doubts.empty())
+            if (m_tally.runs[run].doubted > 0)
             {
-                ++doubted;
-                runs.insert(m_results.runs[row.run].GetName());
+                doubted += m_tally.runs[run].doubted;
+                runs.insert(m_results.runs[run].GetName());
             }
         }
         return doubted == 0 ? ""
                             : Text("There is a doubt about ",
                                    doubted,
                                    " of ",
-                                   Count(m_results.rows.size(), "measurement"),
+                                   Count(m_flows * m_tally.runs.size(), "measurement"),
                                    ", under ",
                                    JoinWithAnd({runs.begin(), runs.end()}),
                                    "; the notes below say why.");
@@ -88,24 +89,19 @@ class Findings
     {
         // Speaking of one row must not hide that another disagrees.
         const bool isOneRowEnough = m_flows == 1 && m_isPredicted &&
-                                    (m_results.runs.size() == 1 || !DoPacketsDisagree(m_results));
+                                    (m_results.runs.size() == 1 || !DoPacketsDisagree(m_tally));
         const std::string packets =
             isOneRowEnough ? DescribeAgreementOfRow(m_results, GetRow(m_results, 0, m_best))
-                           : DescribeAgreement(m_names.scenario, m_results);
+                           : DescribeAgreement(m_names.scenario, m_results, m_tally);
         if (m_results.disconnections.empty())
         {
             return packets.empty() ? "" : packets + '.';
-        }
-        double limit = 0;
-        for (const Disconnection& disconnection : m_results.disconnections)
-        {
-            limit += disconnection.low / static_cast<double>(m_flows);
         }
         return Text(packets.empty() ? "No" : packets + "; no",
                     " routing can bring the ",
                     m_mean,
                     "failure probability below ",
-                    FormatProbability(limit),
+                    FormatProbability(m_tally.meanLimit),
                     '.');
     }
 
@@ -170,31 +166,20 @@ class Findings
     /// A flow without a route counts as 1, which would hide all others in a mean.
     std::string CountUnrouted() const
     {
-        size_t unrouted = 0;
-        for (size_t flow = 0; flow < m_flows; ++flow)
+        if (m_tally.unrouted == 0)
         {
-            bool lacksOne = false;
-            for (size_t run = 0; run < m_results.runs.size(); ++run)
-            {
-                const std::optional<Route>& route = GetRow(m_results, flow, run).route;
-                lacksOne = lacksOne || (route && route->paths.empty());
-            }
-            unrouted += lacksOne ? 1 : 0;
+            return "";
         }
-        return unrouted == 0  ? ""
-               : m_flows == 1 ? "; a 1 stands for no route"
-                              : Text("; that counts a 1 where there is no route, as for ",
-                                     Count(unrouted, "flow"));
+        return m_flows == 1 ? "; a 1 stands for no route"
+                            : "; that counts a 1 where there is no route, as for " +
+                                  Count(m_tally.unrouted, "flow");
     }
 
     std::string DescribeFeed(const Results::Feed& feed) const
     {
         // Advice is for the first algorithm, which has no run if only other protocols were
         // measured.
-        const auto run = std::find_if(
-            m_results.runs.begin(),
-            m_results.runs.end(),
-            [](const Results::Run& candidate) { return !candidate.algorithm.empty(); });
+        const auto run = std::find_if_not(m_results.runs.begin(), m_results.runs.end(), IsBaseline);
         const Scenario& scenario = m_names.scenario;
         return Text("The new feed that helps most is from supply ",
                     scenario.supplies[feed.supply].name,
@@ -213,8 +198,8 @@ class Findings
         const Results::Row& row = GetRow(m_results, 0, m_best);
         const std::vector<EventSet>& cuts = row.evaluation.smallestCuts;
         // A flow that reroutes survives the cuts of its first route.
-        const bool keepsToIt =
-            row.route && !row.takesAnyPath && GetComparablePrediction(m_results, row);
+        const bool keepsToIt = row.route && !row.takesAnyPath &&
+                               GetComparablePrediction(m_results, row, Conditions(m_results));
         if (!keepsToIt || row.route->paths.empty() || cuts.empty() || cuts[0].empty())
         {
             return "";
@@ -230,27 +215,20 @@ class Findings
 
     std::string NameWeakestFlow() const
     {
-        const auto figureOf = [&](size_t flow) {
-            const Results::Row& row = GetRow(m_results, flow, m_best);
-            return m_isPredicted ? *GetPrediction(m_results, row) : row.trials->failure.probability;
-        };
-        size_t weakest = 0;
-        for (size_t flow = 1; flow < m_flows; ++flow)
+        const FlowTally::OfRun& run = m_tally.runs[m_best];
+        const FlowTally::Figure& figure = m_isPredicted ? run.predicted : run.measured;
+        if (figure.highest == 0)
         {
-            weakest = figureOf(flow) > figureOf(weakest) ? flow : weakest;
+            return "";
         }
-        return figureOf(weakest) == 0 ? ""
-                                      : Text("Under ",
-                                             m_results.runs[m_best].GetName(),
-                                             ", no flow is weaker than ",
-                                             NameFlow(m_names.scenario, weakest),
-                                             ", at ",
-                                             FormatProbability(figureOf(weakest)),
-                                             '.');
+        return "Under " + m_results.runs[m_best].GetName() + ", no flow is weaker than " +
+               NameFlow(m_names.scenario, figure.weakest) + ", at " +
+               FormatProbability(figure.highest) + '.';
     }
 
     const CauseNames& m_names;
     const Results& m_results;
+    const FlowTally& m_tally;
     size_t m_flows;     ///< How many there are.
     const char* m_mean; ///< The word for a figure that covers them all.
     bool m_isPredicted; ///< Whether the scores are predictions, or else from trials.
@@ -260,17 +238,17 @@ class Findings
 } // namespace
 
 Cells
-ListFindings(const CauseNames& names, const Results& results)
+ListFindings(const CauseNames& names, const Results& results, const FlowTally& tally)
 {
-    const Findings findings(names, results);
+    const Findings findings(names, results, tally);
     const std::string check = findings.CheckAgainstPacketsAndLimit();
-    const bool isCheckUrgent = DoPacketsDisagree(results);
+    const bool isCheckUrgent = DoPacketsDisagree(tally);
     Cells sentences{results.partial ? "The study was interrupted, so these findings are partial."
                                     : "",
                     findings.CompareRuns(),
                     findings.CountDoubts(),
                     isCheckUrgent ? check : "",
-                    DescribeFit(names, results),
+                    DescribeFit(names, results, tally),
                     CountCongestion(results),
                     CompareUnderLoad(results),
                     isCheckUrgent ? "" : check,

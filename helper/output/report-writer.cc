@@ -165,14 +165,15 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
     const Scenario scenario = WithDistinctLabels(results.built ? *results.built : given);
     const CauseNames names(scenario, CauseNames::LABELS);
     const Layout layout(scenario);
+    const FlowTally tally(given, results);
     WriteHead(out);
     out << "<body><h1>Supply routing report</h1>\n";
     WriteParagraphs(out, "quiet", {DescribeNetwork(scenario)}, "", ".");
     out << "<div id=findings>\n";
-    WriteParagraphs(out, "finding", ListFindings(names, results));
+    WriteParagraphs(out, "finding", ListFindings(names, results, tally));
     out << "</div>\n";
     WriteParagraphs(out, "warning", ListWarnings(given, results), "Warning: ");
-    WriteParagraphs(out, "quiet", Remarks(scenario, results));
+    WriteParagraphs(out, "quiet", Remarks(scenario, results, tally));
     // The findings of a sweep rest on its table, and not on the timeline that is drawn next.
     const Grid sweep = SweepGrid(names, results);
     if (sweep.rows.size() > 1)
@@ -216,7 +217,7 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
     out << "<p id=hint class=quiet hidden>Click a column's heading to sort a table"
         << (weakest.size() > 1 ? ", or a flow's row to see it on the map" : "") << ".</p>\n";
     for (const Grid& grid :
-         Summarise(names, results, ChooseFlows(results, mostFlows, mostFlows), true))
+         Summarise(names, results, tally, ChooseFlows(results, mostFlows, mostFlows), true))
     {
         if (grid.title != sweep.title)
         {

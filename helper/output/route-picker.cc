@@ -82,7 +82,8 @@ ListRouteFacts(const CauseNames& names, const Results& results, const Results::R
                            row.route ? ListNotes(row, false).at(0)
                                      : "none is planned under this protocol");
     }
-    std::string list = "<dt>shown<dd>" + Escape(NameRow(names.scenario, results, row));
+    std::string list =
+        "<dt>shown<dd>" + Escape(NameRow(names.scenario, row.flow, results.runs[row.run]));
     for (const auto& [what, value] : facts)
     {
         list += Text("<dt>", Escape(what), "<dd>", Escape(value));

@@ -6,7 +6,6 @@
 #include "sweep-output.h"
 
 #include <algorithm>
-#include <boost/algorithm/string/predicate.hpp>
 #include <cmath>
 
 namespace ns3::supply
@@ -17,31 +16,6 @@ bool
 HasLessBadness(const Score& a, const Score& b)
 {
     return a.badness < b.badness;
-}
-
-template <typename Figure>
-Scores
-ScoreMeans(const Results& results, const Figure& figureOf)
-{
-    const size_t flows = results.rows.size() / results.runs.size();
-    Scores scores;
-    for (size_t run = 0; run < results.runs.size(); ++run)
-    {
-        double sum = 0;
-        size_t counted = 0;
-        for (size_t flow = 0; flow < flows; ++flow)
-        {
-            const std::optional<double> figure = figureOf(GetRow(results, flow, run));
-            sum += figure.value_or(0);
-            counted += figure ? 1 : 0;
-        }
-        if (counted == flows)
-        {
-            const double mean = sum / static_cast<double>(flows);
-            scores.push_back({run, mean, FormatProbability(mean)});
-        }
-    }
-    return scores;
 }
 
 /// "under a, b and c".
@@ -60,60 +34,38 @@ NameTied(const Results& results, const Scores& scores, const Score& with)
 }
 } // namespace
 
-std::optional<double>
-GetComparablePrediction(const Results& results, const Results::Row& row)
-{
-    if (row.takesAnyPath)
-    {
-        return results.disconnections.empty() ? std::nullopt : GetPrediction(results, row);
-    }
-    // Under a delay limit, rerouting takes neither any path nor only the planned ones.
-    const auto protection = results.settings.find("protection");
-    const bool reroutes =
-        protection != results.settings.end() && boost::icontains(protection->second, "reroute");
-    return reroutes ? std::nullopt : GetPrediction(results, row);
-}
-
 Scores
-ScorePredictions(const Results& results)
+ScorePredictions(const FlowTally& tally)
 {
-    Scores scores = ScoreMeans(results, [&](const Results::Row& row) {
-        return GetComparablePrediction(results, row);
-    });
-    for (Score& score : scores)
+    Scores scores;
+    for (size_t run = 0; run < tally.runs.size(); ++run)
     {
-        bool isBound = false;
-        bool isSampled = false;
-        for (size_t i = score.run; i < results.rows.size(); i += results.runs.size())
+        if (const FlowTally::OfRun& sums = tally.runs[run]; sums.comparable.count == tally.flows)
         {
-            const Results::Row& row = results.rows[i];
-            isBound = isBound || (row.takesAnyPath && !results.disconnections[row.flow].exact);
-            isSampled = isSampled || (!row.takesAnyPath && !row.evaluation.exact);
+            const double mean = sums.comparable.sum / static_cast<double>(tally.flows);
+            const char* caveat = sums.hasBound ? " or less" : "";
+            const std::string text =
+                FormatProbability(mean) + (sums.hasSample ? " (sampled)" : caveat);
+            scores.push_back({run, mean, text, sums.hasBound ? 0 : mean});
         }
-        score.text += isSampled ? " (sampled)" : isBound ? " or less" : "";
-        score.low = isBound ? 0 : score.low;
     }
     return scores;
 }
 
 Scores
-ScoreTrials(const Results& results)
+ScoreTrials(const FlowTally& tally)
 {
-    Scores scores = ScoreMeans(results, [](const Results::Row& row) {
-        return HasTrials(row) ? std::optional(row.trials->failure.probability) : std::nullopt;
-    });
-    // The means of the intervals' ends are wider apart than those of the mean's own interval.
-    const auto flows =
-        static_cast<double>(results.rows.size()) / static_cast<double>(results.runs.size());
-    for (Score& score : scores)
+    Scores scores;
+    for (size_t run = 0; run < tally.runs.size(); ++run)
     {
-        score.text += score.badness == 0 ? " (no trial failed)" : "";
-        score.low = 0;
-        score.high = 0;
-        for (size_t i = score.run; i < results.rows.size(); i += results.runs.size())
+        if (const FlowTally::OfRun& sums = tally.runs[run]; sums.measured.count == tally.flows)
         {
-            score.low += results.rows[i].trials->failure.low / flows;
-            score.high += results.rows[i].trials->failure.high / flows;
+            const double mean = sums.measured.sum / static_cast<double>(tally.flows);
+            const std::string text =
+                FormatProbability(mean) + (mean == 0 ? " (no trial failed)" : "");
+            // The means of the intervals' ends are wider apart than those of the mean's own
+            // interval.
+            scores.push_back({run, mean, text, sums.meanLow, sums.meanHigh});
         }
     }
     return scores;

@@ -22,15 +22,11 @@ struct Score
 
 using Scores = std::vector<Score>;
 
-/// As GetPrediction(), but a row that reroutes has none unless that is the limit: its first route
-/// says nothing of how often it fails.
-std::optional<double> GetComparablePrediction(const Results& results, const Results::Row& row);
-
 /// The mean predicted failure probability, with each flow counted once.
-Scores ScorePredictions(const Results& results);
+Scores ScorePredictions(const FlowTally& tally);
 
 /// The same, as trials measured it.
-Scores ScoreTrials(const Results& results);
+Scores ScoreTrials(const FlowTally& tally);
 
 /// The share of a timeline's packets that arrived.
 Scores ScoreTimelines(const Results& results);

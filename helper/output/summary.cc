@@ -98,7 +98,7 @@ std::string
 TimesLimit(const Results& results, const Results::Row& row)
 {
     const std::optional<double> ratio = GetTimesLimit(results, row);
-    const Disconnection& limit = results.disconnections[row.flow];
+    const Disconnection& limit = *FindLimit(results, row);
     return ratio ? Text(limit.high > 1.01 * limit.low ? "over "
                         : row.evaluation.exact        ? ""
                                                       : "about ",
@@ -107,33 +107,27 @@ TimesLimit(const Results& results, const Results::Row& row)
 }
 
 Grid
-RunGrid(const Scenario& scenario, const Results& results)
+RunGrid(const Results& results, const FlowTally& tally)
 {
     Grid grid{"All flows", {{"routing"}}, 1};
     Append(grid.rows[0],
            results.runs[0].total ? TimelineHeader() : Cells{"mean measured", "mean disconnected"});
     Append(grid.rows[0], {"control packets/s", "control bit/s"});
-    for (const Results::Run& run : results.runs)
+    for (size_t i = 0; i < results.runs.size(); ++i)
     {
-        double failure = 0;
-        double disconnected = 0;
-        bool ran = false;
-        for (const Results::Row& row : results.rows)
+        const Results::Run& run = results.runs[i];
+        Cells& cells = grid.rows.emplace_back(Cells{run.GetName()});
+        if (run.total)
         {
-            if (row.trials && &results.runs[row.run] == &run)
+            Append(cells, TimelineCells(*run.total));
+        }
+        else
+        {
+            for (double mean : {tally.runs[i].meanMeasured, tally.runs[i].meanDisconnected})
             {
-                failure +=
-                    row.trials->failure.probability / static_cast<double>(scenario.flows.size());
-                disconnected += row.trials->disconnected.probability /
-                                static_cast<double>(scenario.flows.size());
-                ran = row.trials->failure.trials > 0;
+                cells.push_back(tally.runs[i].measured.count > 0 ? FormatProbability(mean) : "-");
             }
         }
-        Cells& cells = grid.rows.emplace_back(Cells{run.GetName()});
-        Append(cells,
-               run.total ? TimelineCells(*run.total)
-               : ran     ? Cells{FormatProbability(failure), FormatProbability(disconnected)}
-                         : Cells{"-", "-"});
         const double perSecond = run.seconds > 0 ? 1 / run.seconds : 0;
         Append(cells,
                {Fixed(static_cast<double>(run.controlPackets) * perSecond, 1),
@@ -178,47 +172,6 @@ BlameGrid(const CauseNames& names, const Results& results)
 }
 } // namespace
 
-Cells
-ListNotes(const Results::Row& row, bool withFigures)
-{
-    Cells notes;
-    if (row.route && row.route->paths.empty())
-    {
-        return {row.leastDelay && row.route->optimal ? "no route within the delay limit"
-                                                     : "no route"};
-    }
-    if (row.route && row.route->paths.size() == 2 && !row.route->IsDisjoint())
-    {
-        notes.emplace_back(row.route->paths[0].size() == 2 ? "paths share their link"
-                                                           : "paths share nodes");
-    }
-    if (row.route && !row.route->delays.empty() && row.leastDelay &&
-        row.route->delays[0] > 2 * *row.leastDelay * (1 + 1e-9))
-    {
-        notes.push_back("primary over twice the least delay" +
-                        (withFigures ? " (" + Milliseconds(*row.leastDelay) + " ms)" : ""));
-    }
-    if (row.route && row.route->optimal)
-    {
-        notes.emplace_back(*row.route->optimal ? "proved best" : "not proved best");
-    }
-    if (row.timeline && row.timeline->stats.lostInLoops > 0)
-    {
-        notes.push_back(withFigures
-                            ? Text(row.timeline->stats.lostInLoops, " of the other losses in loops")
-                            : "losses in loops");
-    }
-    if (!row.evaluation.exact)
-    {
-        notes.emplace_back("sampled");
-    }
-    if (!row.doubts.empty())
-    {
-        notes.push_back("DOUBT: " + boost::replace_all_copy(ListDoubts(row, ", "), "_", " "));
-    }
-    return notes;
-}
-
 Grid
 FlowGrid(const Scenario& scenario, const Results& results, const std::vector<size_t>& flows)
 {
@@ -251,7 +204,7 @@ FlowGrid(const Scenario& scenario, const Results& results, const std::vector<siz
         if (!row.timeline)
         {
             cells.push_back(hasLimit && row.takesAnyPath
-                                ? FormatDisconnection(results.disconnections[row.flow])
+                                ? FormatDisconnection(*FindLimit(results, row))
                             : row.route ? FormatProbability(row.evaluation.failureProbability)
                                         : "-");
         }
@@ -269,46 +222,10 @@ FlowGrid(const Scenario& scenario, const Results& results, const std::vector<siz
     return grid;
 }
 
-std::vector<size_t>
-RankFlows(const Results& results)
-{
-    std::vector<double> badness(results.rows.size() / results.runs.size());
-    for (const Results::Row& row : results.rows)
-    {
-        const double lost = row.timeline && row.timeline->stats.sent > 0
-                                ? static_cast<double>(row.timeline->stats.GetLost()) /
-                                      static_cast<double>(row.timeline->stats.sent)
-                                : 0;
-        badness[row.flow] = std::max({badness[row.flow],
-                                      row.timeline ? lost : GetPrediction(results, row).value_or(0),
-                                      row.trials ? row.trials->failure.probability : 0});
-    }
-    std::vector<size_t> flows(badness.size());
-    std::iota(flows.begin(), flows.end(), 0);
-    std::stable_sort(flows.begin(), flows.end(), [&](size_t a, size_t b) {
-        return badness[a] > badness[b];
-    });
-    return flows;
-}
-
-std::vector<size_t>
-ChooseFlows(const Results& results, size_t most, size_t worst)
-{
-    std::vector<size_t> flows = RankFlows(results);
-    if (flows.size() > most)
-    {
-        flows.resize(worst);
-    }
-    else
-    {
-        std::sort(flows.begin(), flows.end());
-    }
-    return flows;
-}
-
 std::vector<Grid>
 Summarise(const CauseNames& names,
           const Results& results,
+          const FlowTally& tally,
           const std::vector<size_t>& flows,
           bool allLinks)
 {
@@ -324,7 +241,7 @@ Summarise(const CauseNames& names,
     add(UnderLoadGrid(results));
     if (scenario.flows.size() > MANY_FLOWS)
     {
-        add(PredictionGrid(results));
+        add(PredictionGrid(results, tally));
     }
     add(FlowGrid(scenario, results, flows));
 
@@ -335,7 +252,7 @@ Summarise(const CauseNames& names,
         });
     if (measured && (scenario.flows.size() > 1 || compared))
     {
-        grids.push_back(RunGrid(scenario, results));
+        grids.push_back(RunGrid(results, tally));
     }
     if (ShowsTraffic(scenario, results))
     {

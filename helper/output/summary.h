@@ -20,13 +20,6 @@ struct Grid
     std::vector<size_t> flows{}; ///< For each row below the header, if each is about one flow.
 };
 
-/// All flows, from the one that does worst under any run to the one that does best.
-std::vector<size_t> RankFlows(const Results& results);
-
-/// The flows that tables list: all in their own order, unless there are over `most`. Then it is the
-/// `worst` that do worst.
-std::vector<size_t> ChooseFlows(const Results& results, size_t most, size_t worst);
-
 /// The main table: a row for each of these flows under each run.
 Grid FlowGrid(const Scenario& scenario, const Results& results, const std::vector<size_t>& flows);
 
@@ -35,12 +28,9 @@ Grid FlowGrid(const Scenario& scenario, const Results& results, const std::vecto
 /// @param allLinks if false, only each run's busiest links are listed
 std::vector<Grid> Summarise(const CauseNames& names,
                             const Results& results,
+                            const FlowTally& tally,
                             const std::vector<size_t>& flows,
                             bool allLinks);
-
-/// What qualifies a row. @param withFigures if false, they are the same for all rows that are alike
-Cells ListNotes(const Results::Row& row, bool withFigures);
-
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_SUMMARY_H

@@ -5,6 +5,7 @@
 
 #include "ns3/supply-results.h"
 
+#include <memory>
 #include <ostream>
 
 namespace ns3::supply
@@ -18,6 +19,14 @@ namespace ns3::supply
  * @param results what came of it
  */
 void WriteTable(std::ostream& out, const Scenario& scenario, const Results& results);
+
+/**
+ * @ingroup supply-routing
+ * Tells whether WriteFullTable() would list no more flows than WriteTable().
+ * @param scenario what was studied, or the results' member `built` if they have that
+ * @return false if WriteTable() lists only the worst flows
+ */
+bool ListsAllFlows(const Scenario& scenario);
 
 /**
  * @ingroup supply-routing
@@ -76,6 +85,52 @@ void WriteSeries(std::ostream& out, const Scenario& scenario, const Results& res
  * @param results what came of it
  */
 void WriteReport(std::ostream& out, const Scenario& scenario, const Results& results);
+
+class CsvWriter;
+class TableWriter;
+
+/**
+ * @ingroup supply-routing
+ * Writes what PlanInParts() hands over, just as the functions above would write the whole. CSV is
+ * written as it comes, from the first part on that has a probability that was not sampled. For the
+ * tables it keeps two numbers of each row, and the rows of the worst flows.
+ */
+class PartWriter
+{
+  public:
+    /// What to write.
+    enum Format
+    {
+        TABLE, ///< As WriteTable() does.
+        BRIEF, ///< As WriteBrief() does.
+        CSV    ///< As WriteCsv() does.
+    };
+
+    /**
+     * Writes nothing yet.
+     * @param out where to; it must outlive the writer
+     * @param scenario what is studied; it must outlive the writer
+     * @param format what to write
+     */
+    PartWriter(std::ostream& out, const Scenario& scenario, Format format);
+    ~PartWriter();
+
+    /**
+     * Takes the next part. The settings in a line of CSV are those of its part.
+     * @param part the rows and disconnections of the flows that follow those of the last part
+     */
+    void Add(const Results& part);
+
+    /**
+     * Writes the rest. Call it once, after the last part.
+     * @param results what PlanInParts() returned
+     */
+    void Finish(const Results& results);
+
+  private:
+    std::unique_ptr<CsvWriter> m_csv;     ///< Null unless the format is CSV.
+    std::unique_ptr<TableWriter> m_table; ///< Null if the format is CSV.
+};
 } // namespace ns3::supply
 
 #endif // SUPPLY_OUTPUT_H

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "table-writer.h"
+
 #include "findings.h"
 #include "model/support/text.h"
 #include "route-facts.h"
@@ -115,7 +117,12 @@ WriteBriefPaths(std::ostream& out, const CauseNames& names, const Results& resul
 }
 
 void
-Write(std::ostream& out, const Scenario& given, const Results& results, bool allFlows)
+WriteLong(std::ostream& out,
+          const Scenario& given,
+          const Results& results,
+          const FlowTally& tally,
+          const std::vector<size_t>& flows,
+          bool allLinks)
 {
     const Scenario scenario = WithDistinctLabels(results.built ? *results.built : given);
     const CauseNames names(scenario, CauseNames::LABELS);
@@ -124,46 +131,36 @@ Write(std::ostream& out, const Scenario& given, const Results& results, bool all
     {
         out << Printable(line) << '\n';
     }
-    const std::vector<size_t> flows =
-        ChooseFlows(results, allFlows ? SIZE_MAX : MANY_FLOWS, WORST_FLOWS);
-    for (const Grid& grid : Summarise(names, results, flows, allFlows))
+    for (const Grid& grid : Summarise(names, results, tally, flows, allLinks))
     {
         WriteGrid(out, grid);
     }
-    for (size_t i = 0; results.rows.size() <= MOST_DETAILED_ROWS && i < results.rows.size(); ++i)
+    const bool isDetailed = tally.flows * tally.runs.size() <= MOST_DETAILED_ROWS;
+    for (size_t i = 0; isDetailed && i < results.rows.size(); ++i)
     {
-        const auto lines = DescribeRoute(names, results.rows[i]);
-        out << (lines.empty() ? "" : '\n' + NameRow(scenario, results, results.rows[i]) + '\n');
+        const Results::Row& row = results.rows[i];
+        const auto lines = DescribeRoute(names, row);
+        out << (lines.empty() ? ""
+                              : '\n' + NameRow(scenario, row.flow, results.runs[row.run]) + '\n');
         for (const auto& [what, value] : lines)
         {
             out << "  " << what << std::string(12 - what.size(), ' ') << Printable(value) << '\n';
         }
     }
-    out << (results.rows.size() > MOST_DETAILED_ROWS
-                ? "\nJSON and CSV have every flow, with its paths and cuts.\n"
-                : "\n");
-    for (const std::string& remark : Remarks(scenario, results))
+    out << (isDetailed ? "\n" : "\nJSON and CSV have every flow, with its paths and cuts.\n");
+    for (const std::string& remark : Remarks(scenario, results, tally))
     {
         out << Printable(remark) << '\n';
     }
     out << "Settings: " << Printable(DescribeSettings(results)) << '\n';
 }
-} // namespace
 
 void
-WriteTable(std::ostream& out, const Scenario& scenario, const Results& results)
-{
-    Write(out, scenario, results, false);
-}
-
-void
-WriteFullTable(std::ostream& out, const Scenario& scenario, const Results& results)
-{
-    Write(out, scenario, results, true);
-}
-
-void
-WriteBrief(std::ostream& out, const Scenario& given, const Results& results)
+WriteShort(std::ostream& out,
+           const Scenario& given,
+           const Results& results,
+           const FlowTally& tally,
+           const std::vector<size_t>& flows)
 {
     const Scenario scenario = WithDistinctLabels(results.built ? *results.built : given);
     const CauseNames names(scenario, CauseNames::LABELS);
@@ -172,7 +169,7 @@ WriteBrief(std::ostream& out, const Scenario& given, const Results& results)
     {
         WriteWrapped(out, "", line);
     }
-    Grid grid = FlowGrid(scenario, results, ChooseFlows(results, BRIEF_FLOWS, BRIEF_FLOWS));
+    Grid grid = FlowGrid(scenario, results, flows);
     RemoveColumns(grid,
                   {"trials",
                    "disconnected",
@@ -204,15 +201,93 @@ WriteBrief(std::ostream& out, const Scenario& given, const Results& results)
         WriteBriefPaths(out, names, results);
     }
     out << "\nFindings\n";
-    for (const std::string& finding : ListFindings(names, results))
+    for (const std::string& finding : ListFindings(names, results, tally))
     {
         WriteWrapped(out, "  - ", finding);
     }
-    const Cells remarks = Remarks(scenario, results);
+    const Cells remarks = Remarks(scenario, results, tally);
     out << (remarks.empty() ? "" : "\nNotes\n");
     for (const std::string& remark : remarks)
     {
         WriteWrapped(out, "  - ", remark);
     }
+}
+
+/// Appends the rows and the limits of the flows at some places.
+void
+CopyFlows(const Results& from, const std::vector<size_t>& places, Results& to)
+{
+    to.runs.resize(from.runs.size());
+    for (size_t place : places)
+    {
+        for (size_t run = 0; run < from.runs.size(); ++run)
+        {
+            to.rows.push_back(GetRow(from, place, run));
+        }
+        if (!from.disconnections.empty())
+        {
+            to.disconnections.push_back(from.disconnections.at(place));
+        }
+    }
+}
+} // namespace
+
+void
+TableWriter::Add(const Results& part)
+{
+    m_tally.Add(m_given, part);
+    const size_t most = m_isBrief ? BRIEF_FLOWS : MANY_FLOWS;
+    const size_t worst = m_isBrief ? BRIEF_FLOWS : WORST_FLOWS;
+    // If all flows are few enough to be listed, neither choice leaves one out or moves one.
+    const size_t kept = m_tally.flows > most ? worst : most;
+    CopyFlows(part, ChooseFlows(part, kept, kept), m_listed);
+    Results chosen;
+    CopyFlows(m_listed, ChooseFlows(m_listed, kept, kept), chosen);
+    m_listed = std::move(chosen);
+}
+
+void
+TableWriter::Finish(Results results)
+{
+    results.rows = std::move(m_listed.rows);
+    results.disconnections = std::move(m_listed.disconnections);
+    const std::vector<size_t> flows = CountFlows(results) < m_tally.flows
+                                          ? RankFlows(results)
+                                          : ChooseFlows(results, SIZE_MAX, 0);
+    if (m_isBrief)
+    {
+        WriteShort(m_out, m_given, results, m_tally, flows);
+    }
+    else
+    {
+        WriteLong(m_out, m_given, results, m_tally, flows, false);
+    }
+}
+
+bool
+ListsAllFlows(const Scenario& scenario)
+{
+    return scenario.flows.size() <= MANY_FLOWS;
+}
+
+void
+WriteTable(std::ostream& out, const Scenario& scenario, const Results& results)
+{
+    const std::vector<size_t> flows = ChooseFlows(results, MANY_FLOWS, WORST_FLOWS);
+    WriteLong(out, scenario, results, FlowTally(scenario, results), flows, false);
+}
+
+void
+WriteFullTable(std::ostream& out, const Scenario& scenario, const Results& results)
+{
+    const std::vector<size_t> flows = ChooseFlows(results, SIZE_MAX, 0);
+    WriteLong(out, scenario, results, FlowTally(scenario, results), flows, true);
+}
+
+void
+WriteBrief(std::ostream& out, const Scenario& scenario, const Results& results)
+{
+    const std::vector<size_t> flows = ChooseFlows(results, BRIEF_FLOWS, BRIEF_FLOWS);
+    WriteShort(out, scenario, results, FlowTally(scenario, results), flows);
 }
 } // namespace ns3::supply

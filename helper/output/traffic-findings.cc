@@ -18,13 +18,6 @@ namespace
 {
 constexpr size_t MOST_NAMED_CULPRITS = 3;
 
-bool
-HasSetting(const Results& results, const char* name, const char* value)
-{
-    const auto setting = results.settings.find(name);
-    return setting != results.settings.end() && setting->second == value;
-}
-
 /// They need not, as under a worst case for each run's own route.
 bool
 DidAllMeetTheSameFailures(const Results& results)
@@ -44,13 +37,9 @@ DidAllMeetTheSameFailures(const Results& results)
 }
 
 std::string
-DescribeJointFit(const Results& results, const Results::Run& run)
+DescribeJointFit(const Results::Run& run, size_t unrouted)
 {
     const CapacityFit& fit = *run.fit;
-    const auto unrouted =
-        std::count_if(results.rows.begin(), results.rows.end(), [&](const Results::Row& row) {
-            return &results.runs[row.run] == &run && row.route && row.route->paths.empty();
-        });
     return Text(
         "Under ",
         run.GetName(),
@@ -122,7 +111,7 @@ CompareOutages(const Results& results)
         return "";
     }
     return Text("The longest ",
-                HasSetting(results, "transport", "tcp") ? "stall" : "outage",
+                Conditions(results).usesTcp ? "stall" : "outage",
                 " is ",
                 CompareScores(results, scores, "least", "greatest"),
                 '.');
@@ -142,27 +131,28 @@ std::string
 CompareUnderLoad(const Results& results)
 {
     const Scores scores = ScoreUnderLoad(results);
-    return scores.empty()
-               ? ""
-               : Text("Under load, the measured share that is lost of the demand",
-                      HasSetting(results, "endpoints", "fail") ? "" : " between working ends",
-                      " is ",
-                      CompareScores(results, scores),
-                      '.');
+    return scores.empty() ? ""
+                          : Text("Under load, the measured share that is lost of the demand",
+                                 Conditions(results).endsFail ? "" : " between working ends",
+                                 " is ",
+                                 CompareScores(results, scores),
+                                 '.');
 }
 
 std::string
-DescribeFit(const CauseNames& names, const Results& results)
+DescribeFit(const CauseNames& names, const Results& results, const FlowTally& tally)
 {
-    const Results::Run* chosen = nullptr; // One that does not fit matters most.
-    for (const Results::Run& run : results.runs)
+    const std::vector<Results::Run>& runs = results.runs;
+    std::optional<size_t> chosen; // One that does not fit matters most.
+    for (size_t run = 0; run < runs.size(); ++run)
     {
-        if (run.fit && (!chosen || (chosen->fit->fits && !run.fit->fits)))
+        if (runs[run].fit && (!chosen || (runs[*chosen].fit->fits && !runs[run].fit->fits)))
         {
-            chosen = &run;
+            chosen = run;
         }
     }
-    return chosen ? DescribeJointFit(results, *chosen) : NameWorstOverload(names, results);
+    return chosen ? DescribeJointFit(runs[*chosen], tally.runs[*chosen].unrouted)
+                  : NameWorstOverload(names, results);
 }
 
 std::string

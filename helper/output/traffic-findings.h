@@ -3,9 +3,7 @@
 #ifndef SUPPLY_ROUTING_TRAFFIC_FINDINGS_H
 #define SUPPLY_ROUTING_TRAFFIC_FINDINGS_H
 
-#include "model/scenario/cause-names.h"
-
-#include "ns3/supply-results.h"
+#include "descriptions.h"
 
 namespace ns3::supply
 {
@@ -22,7 +20,7 @@ std::string CompareSweeps(const Results& results);
 std::string CompareUnderLoad(const Results& results);
 
 /// Whether routes that were chosen together fit. Of any others, the link that they overload most.
-std::string DescribeFit(const CauseNames& names, const Results& results);
+std::string DescribeFit(const CauseNames& names, const Results& results, const FlowTally& tally);
 
 /// What queues dropped in a timeline, under the run where that is most.
 std::string CountCongestion(const Results& results);

@@ -200,11 +200,12 @@ QualityGrid(const Scenario& scenario, const Results& results, const std::vector<
                 "jitter ms",
                 "reordered"}},
               3};
-    for (size_t flow : results.rows[0].timeline ? flows : std::vector<size_t>())
+    for (size_t place : results.rows[0].timeline ? flows : std::vector<size_t>())
     {
         for (size_t run = 0; run < results.runs.size(); ++run)
         {
-            const Results::Timeline& timeline = *GetRow(results, flow, run).timeline;
+            const size_t flow = GetRow(results, place, run).flow;
+            const Results::Timeline& timeline = *GetRow(results, place, run).timeline;
             const DeliveryStats& stats = timeline.stats;
             Cells& cells = grid.rows.emplace_back(
                 Cells{scenario.topology.nodes[scenario.flows[flow].source].label,

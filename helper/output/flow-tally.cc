@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "flow-tally.h"
+
+#include "descriptions.h"
+
+namespace ns3::supply
+{
+namespace
+{
+void
+TallyRow(FlowTally& tally,
+         const Results& part,
+         const Results::Row& row,
+         const Conditions& conditions)
+{
+    FlowTally::OfRun& run = tally.runs[row.run];
+    if (const std::optional<double> prediction = GetPrediction(part, row))
+    {
+        run.predicted.Add(row.flow, *prediction);
+        run.predictions.push_back(*prediction);
+    }
+    if (const std::optional<double> prediction = GetComparablePrediction(part, row, conditions))
+    {
+        run.comparable.Add(row.flow, *prediction);
+        run.hasBound |= row.takesAnyPath && !FindLimit(part, row)->exact;
+        run.hasSample |= !row.takesAnyPath && !row.evaluation.exact;
+        if (HasTrials(row))
+        {
+            tally.agreement.Add(row, *prediction);
+        }
+    }
+    if (const std::optional<double> ratio = GetTimesLimit(part, row))
+    {
+        run.timesLimit.push_back(*ratio);
+    }
+    if (HasTrials(row))
+    {
+        const auto flows = static_cast<double>(tally.flows);
+        run.measured.Add(row.flow, row.trials->failure.probability);
+        run.meanMeasured += row.trials->failure.probability / flows;
+        run.meanLow += row.trials->failure.low / flows;
+        run.meanHigh += row.trials->failure.high / flows;
+        run.meanDisconnected += row.trials->disconnected.probability / flows;
+    }
+    run.unrouted += IsUnrouted(row) ? 1 : 0;
+    run.doubted += row.doubts.empty() ? 0 : 1;
+    for (const std::string& note : ListNotes(row, false))
+    {
+        ++run.notes[note];
+    }
+    if (row.route)
+    {
+        tally.hasDelays |= !row.route->delays.empty();
+        for (const std::string& note : row.route->notes)
+        {
+            ++tally.routeNotes[{row.run, note}];
+        }
+    }
+}
+} // namespace
+
+void
+FlowTally::Figure::Add(size_t flow, double value)
+{
+    ++count;
+    sum += value;
+    if (value > highest)
+    {
+        highest = value;
+        weakest = flow;
+    }
+}
+
+void
+FlowTally::Agreement::Add(const Results::Row& row, double prediction)
+{
+    const Estimate& measured = row.trials->failure;
+    ++compared;
+    unseen += measured.hits == 0 ? 1 : 0;
+    if (Covers(measured, prediction))
+    {
+        ++within;
+        return;
+    }
+    const double ratio =
+        prediction < measured.low ? prediction / measured.low : measured.high / prediction;
+    if (ratio < missRatio)
+    {
+        worstMiss = row;
+        missedPrediction = prediction;
+        missRatio = ratio;
+    }
+}
+
+void
+FlowTally::Add(const Scenario& given, const Results& part)
+{
+    const Conditions conditions(part);
+    flows = (part.built ? *part.built : given).flows.size();
+    runs.resize(part.runs.size());
+    for (size_t place = 0; place < CountFlows(part); ++place)
+    {
+        bool lacksRoute = false;
+        for (size_t run = 0; run < runs.size(); ++run)
+        {
+            const Results::Row& row = GetRow(part, place, run);
+            TallyRow(*this, part, row, conditions);
+            lacksRoute |= IsUnrouted(row);
+        }
+        unrouted += lacksRoute ? 1 : 0;
+    }
+    for (const Disconnection& limit : part.disconnections)
+    {
+        meanLimit += limit.low / static_cast<double>(flows);
+    }
+}
+
+bool
+Covers(const Estimate& estimate, double probability)
+{
+    return estimate.low <= probability && probability <= estimate.high;
+}
+} // namespace ns3::supply

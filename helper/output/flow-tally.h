@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_FLOW_TALLY_H
+#define SUPPLY_ROUTING_FLOW_TALLY_H
+
+#include "result-queries.h"
+
+namespace ns3::supply
+{
+/// All that tables and findings say about the flows together. It takes the rows in parts and keeps
+/// at most two numbers of each, so that no writer needs them all at once.
+struct FlowTally
+{
+    /// One figure of a run, over the flows that have it.
+    struct Figure
+    {
+        void Add(size_t flow, double value);
+
+        size_t count{0};
+        double sum{0};
+        double highest{0};
+        size_t weakest{
+            0}; ///< The first flow that has the highest, as an index into the scenario's.
+    };
+
+    /// What is known of one run.
+    struct OfRun
+    {
+        Figure predicted;                ///< From GetPrediction().
+        Figure comparable;               ///< From GetComparablePrediction().
+        Figure measured;                 ///< The failure probability in trials.
+        std::vector<double> predictions; ///< Kept for their median.
+        std::vector<double> timesLimit;  ///< Kept for their median.
+        double meanMeasured{0};          ///< The mean failure probability in trials.
+        double meanLow{0};               ///< The mean of the lower ends of its intervals.
+        double meanHigh{0};              ///< The mean of their upper ends.
+        double meanDisconnected{0};      ///< The mean probability of disconnection in trials.
+        bool hasBound{false};            ///< Some prediction is only an upper bound.
+        bool hasSample{false};           ///< Some prediction was sampled.
+        size_t unrouted{0};
+        size_t doubted{0};
+        std::map<std::string, size_t> notes; ///< How many rows have each of ListNotes().
+    };
+
+    /// Counts of the rows that have both a prediction and trials.
+    struct Agreement
+    {
+        void Add(const Results::Row& row, double prediction);
+
+        size_t compared{0};
+        size_t within{0}; ///< The prediction is within the trials' interval.
+        size_t unseen{0}; ///< No trial failed, so the interval says little.
+        /// The row whose prediction is farthest outside its interval, by ratio.
+        std::optional<Results::Row> worstMiss;
+        double missedPrediction{0}; ///< That row's prediction.
+        double missRatio{1};        ///< That ratio, which is below 1.
+    };
+
+    FlowTally() = default;
+
+    /// Counts results that are all in one part.
+    FlowTally(const Scenario& given, const Results& results)
+    {
+        Add(given, results);
+    }
+
+    /// Counts the rows of some flows. The parts must come in the order of their flows.
+    void Add(const Scenario& given, const Results& part);
+
+    size_t flows{0}; ///< How many the scenario has.
+    std::vector<OfRun> runs;
+    Agreement agreement;
+    size_t unrouted{0};  ///< The flows that lack a route under any run.
+    double meanLimit{0}; ///< The mean lower bound on disconnection.
+    bool hasDelays{false};
+    /// How many routes have each note of an algorithm's, by run and note.
+    std::map<std::pair<size_t, std::string>, size_t> routeNotes;
+};
+
+/// Whether a probability is within an estimate's interval.
+bool Covers(const Estimate& estimate, double probability);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_FLOW_TALLY_H
