@@ -94,6 +94,16 @@ CASES_1_0 = {
 }
 
 CASES_1_1 = {
+    "examples": [
+        "algorithm",
+        "capacity",
+        "capacity --fit=false",
+        "duct",
+        "duct --maxDelay=10ms",
+        "reroute",
+        "reroute --repair=None",
+        "reroute --repair=SupplyLfa",
+    ],
     "risks": [
         "plan MESH --algorithm=shortest,reliable,pair,max-capacity,optimal,optimal-pair JSON",
         "plan MESH --algorithm=optimal-pair --endpoints=fail --disjoint=false JSON",

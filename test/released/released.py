@@ -17,10 +17,15 @@ import shutil
 from cases import CASES, HERE, expand, expected_file
 from harness import ProgramTestCase, main, needs
 
+# By release and name. A release has only the examples that are new in it, or that it changed.
 EXAMPLES = {
-    "first": "f9ca5454004b977b905889033fd4011c95d05699d0b07f7f2a6d6277b1cdd489",
-    "paper": "4a2e055564e2be93d6448b8707853e97c27d67e9e54f6348da596089d8995397",
-    "study": "f7030766af2ac162cea5fece123ce8bd41c08b6be178f8e119138918545f1fbd",
+    "1.0/first": "f9ca5454004b977b905889033fd4011c95d05699d0b07f7f2a6d6277b1cdd489",
+    "1.0/paper": "4a2e055564e2be93d6448b8707853e97c27d67e9e54f6348da596089d8995397",
+    "1.0/study": "f7030766af2ac162cea5fece123ce8bd41c08b6be178f8e119138918545f1fbd",
+    "1.1/algorithm": "5dc41b73f5136a8b0f05512171e39bddffacdeadcc0e347208599f4aa3238afa",
+    "1.1/capacity": "3a688579e8a8a1cda6db628b5cd604f4495215233ea9bb1ff8532ad54929389d",
+    "1.1/duct": "77db176f3146a49f0aa6d6f6467249025c18370d483c4154b22409c14a64428f",
+    "1.1/reroute": "2e4e94ffc92a2fbead303d6747c32cf2f6278dc875c2641e98b6653c5280b239",
 }
 
 # JSON keys, with all that is below them, and CSV columns.
@@ -140,7 +145,8 @@ class Released(ProgramTestCase):
         for case in CASES[release][kind]:
             with self.subTest(case):
                 program, *flags = expand(case)
-                name = f"released-{program}" if program in EXAMPLES else program
+                is_example = f"{release}/{program}" in EXAMPLES
+                name = f"released-{release}-{program}" if is_example else program
                 old, new = released[case], self.run_program(name, *flags).stdout
                 rare = "--sampling=rare" in flags
                 if "--format=json" in flags:
@@ -155,12 +161,15 @@ class Released(ProgramTestCase):
                     self.compare_tables(old, new)
 
     def test_the_examples_are_the_released_files(self):
-        for name, digest in EXAMPLES.items():
-            source = (HERE / "examples" / f"supply-{name}.cc").read_bytes()
-            self.assertEqual(hashlib.sha256(source).hexdigest(), digest, name)
+        digests = {}
+        for file in (HERE / "examples").glob("*/supply-*.cc"):
+            name = f"{file.parent.name}/{file.stem.removeprefix('supply-')}"
+            digests[name] = hashlib.sha256(file.read_bytes()).hexdigest()
+        self.assertEqual(digests, EXAMPLES)
 
     def test_examples(self):
         self.check("1.0", "examples")
+        self.check("1.1", "examples")
 
     def test_plans(self):
         self.check("1.0", "plans")
