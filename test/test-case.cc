@@ -2,13 +2,13 @@
 
 #include "test-case.h"
 
+#include "ns3/abort.h"
 #include "ns3/config.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 
 #include <fstream>
 #include <iomanip>
-#include <memory>
 #include <sstream>
 #include <unistd.h>
 
@@ -19,6 +19,18 @@ namespace
 constexpr int MOST_FAILURES = 5;
 
 std::string g_context;
+
+/// A suite that Register() can add cases to.
+class FileSuite : public TestSuite
+{
+  public:
+    explicit FileSuite(const std::string& name)
+        : TestSuite(name, Type::UNIT)
+    {
+    }
+
+    using TestSuite::AddTestCase;
+};
 } // namespace
 
 SupplyTestCase::SupplyTestCase(const std::string& name)
@@ -59,6 +71,24 @@ SupplyTestCase::ReportTestFailure(const std::string& condition,
         const std::string full = g_context.empty() ? message : g_context + ": " + message;
         TestCase::ReportTestFailure(condition, actual, limit, full, file, line);
     }
+}
+
+bool
+Register(const std::string& file, std::unique_ptr<TestCase> testCase)
+{
+    // This runs before main(), when a variable outside the function might not be constructed yet.
+    static std::map<std::string, FileSuite> suites;
+
+    const std::string base = file.substr(file.find_last_of("/\\") + 1);
+    const size_t end = base.rfind("-test-suite.cc");
+    NS_ABORT_MSG_IF(end == std::string::npos, file << " has a case, and is no NAME-test-suite.cc");
+    const std::string name = "supply-routing-" + base.substr(0, end);
+    if (SkippedSuites().count(name) > 0)
+    {
+        return false;
+    }
+    suites.try_emplace(name, name).first->second.AddTestCase(testCase.release());
+    return true;
 }
 
 void

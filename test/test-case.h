@@ -10,6 +10,8 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <memory>
+#include <string>
 #include <vector>
 
 namespace ns3::supply::test
@@ -42,6 +44,38 @@ class SupplyTestCase : public TestCase
     int m_failures{0};
 };
 
+/// Adds a case to the suite of its file, which for NAME-test-suite.cc is supply-routing-NAME. The
+/// first case of a file creates the suite, and the cases run in the order of their declarations.
+/// @return false if CanRun() has turned the suite down
+bool Register(const std::string& file, std::unique_ptr<TestCase> testCase);
+
+// NOLINTBEGIN(bugprone-macro-parentheses): a class's name cannot stand in parentheses.
+
+/// Declares a case, whose body follows in braces.
+#define SUPPLY_TEST(Name) SUPPLY_TEST_WITH(SupplyTestCase, Name)
+
+/// Declares a case that can use the members of a fixture. That is a class which derives from
+/// SupplyTestCase and inherits its constructor.
+#define SUPPLY_TEST_WITH(Fixture, Name) SUPPLY_TEST_TITLED(Fixture, Name, #Name)
+
+/// Declares a case that the runner shows under a title, and not under its name.
+#define SUPPLY_TEST_TITLED(Fixture, Name, title)                                                   \
+    class Name : public Fixture                                                                    \
+    {                                                                                              \
+      public:                                                                                      \
+        Name()                                                                                     \
+            : Fixture(title)                                                                       \
+        {                                                                                          \
+        }                                                                                          \
+                                                                                                   \
+      private:                                                                                     \
+        void Test() override;                                                                      \
+    };                                                                                             \
+    [[maybe_unused]] const bool g_has##Name = Register(__FILE__, std::make_unique<Name>());        \
+    void Name::Test()
+
+// NOLINTEND(bugprone-macro-parentheses)
+
 /// Names the seed or the variant that the following assertions are about.
 void SetContext(const std::string& context);
 
@@ -52,7 +86,8 @@ std::string ErrorOf(const std::function<void()>& action);
 std::string WarningsOf(const std::function<void()>& action);
 
 /// Whether a program that a suite needs is in PATH. ns-3 cannot mark a suite as skipped and would
-/// report it as passed, so a suite that cannot run must not be constructed.
+/// report it as passed, so a suite that cannot run is never constructed. Call this above
+/// the suite's first case.
 bool CanRun(const std::string& suite, const std::string& program);
 
 /// The suites that CanRun() turned down, each with the program that it lacks.

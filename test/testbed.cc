@@ -2,6 +2,7 @@
 
 #include "testbed.h"
 
+#include "ns3/channel-list.h"
 #include "ns3/csma-helper.h"
 #include "ns3/ipv4-list-routing-helper.h"
 #include "ns3/ipv6-list-routing-helper.h"
@@ -11,24 +12,6 @@
 
 namespace ns3::supply::test
 {
-namespace
-{
-template <typename Ours, typename List, typename Static>
-void
-SetRouting(InternetStackHelper& stack, const Attributes& attributes, bool listed)
-{
-    Ours ours;
-    for (const auto& [name, value] : attributes)
-    {
-        ours.Set(name, StringValue(value));
-    }
-    List list;
-    list.Add(Static(), 0);
-    list.Add(ours, 10);
-    listed ? stack.SetRoutingHelper(list) : stack.SetRoutingHelper(ours);
-}
-} // namespace
-
 Links
 Line(uint32_t count)
 {
@@ -38,6 +21,12 @@ Line(uint32_t count)
         links.emplace_back(node - 1, node);
     }
     return links;
+}
+
+Ptr<Channel>
+ChannelOf(uint32_t link)
+{
+    return ChannelList::GetChannel(link);
 }
 
 void

@@ -5,6 +5,7 @@
 
 #include "test-case.h"
 
+#include "ns3/channel.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/internet-stack-helper.h"
@@ -38,6 +39,25 @@ inline constexpr std::array PROTECTIONS{"Failover", "Duplicate", "Reroute"};
 
 /// Nodes 0 to count - 1 in a row.
 Links Line(uint32_t count);
+
+/// A testbed's links are numbered in the order in which they were made.
+Ptr<Channel> ChannelOf(uint32_t link);
+
+/// Gives a stack the protocol of a helper with these attributes, alone or above static routing.
+template <typename Helper, typename List, typename Static>
+void
+SetRouting(InternetStackHelper& stack, const Attributes& attributes, bool listed)
+{
+    Helper helper;
+    for (const auto& [name, value] : attributes)
+    {
+        helper.Set(name, StringValue(value));
+    }
+    List list;
+    list.Add(Static(), 0);
+    list.Add(helper, 10);
+    listed ? stack.SetRoutingHelper(list) : stack.SetRoutingHelper(helper);
+}
 
 /// Runs an action at a simulation time in seconds.
 void At(double seconds, const std::function<void()>& action);

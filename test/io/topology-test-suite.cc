@@ -40,241 +40,149 @@ constexpr const char* JSON = R"json({"directed": false, "nodes": [
 "links": [{"source": 0, "target": 1, "dist": 12.5, "speed_gbps": 2}, {"source": 1, "target": 2},
 {"source": 2, "target": 1}, {"source": 2, "target": 2}]})json";
 
-class ThreeFormatsGiveOneNetwork : public TopologyTestCase
+SUPPLY_TEST_WITH(TopologyTestCase, ThreeFormatsGiveOneNetwork)
 {
-  public:
-    ThreeFormatsGiveOneNetwork()
-        : TopologyTestCase("ThreeFormatsGiveOneNetwork")
+    for (const char* content : {GRAPHML, GML, JSON})
     {
-    }
-
-  private:
-    void Test() override
-    {
-        for (const char* content : {GRAPHML, GML, JSON})
-        {
-            SetContext(std::string(content, 20));
-            NS_TEST_EXPECT_MSG_EQ(
-                Read(content),
-                Containing(
-                    "[0=Köln, <A>@7,51+a+b 1=Twin+a 2=Twin@9,51+a 3+a 0-1:12.5/2e+09 1-2 2-1 ]"),
-                "network as read");
-        }
-    }
-};
-
-class EveryTruncationIsAnErrorWithALine : public TopologyTestCase
-{
-  public:
-    EveryTruncationIsAnErrorWithALine()
-        : TopologyTestCase("EveryTruncationIsAnErrorWithALine")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        for (const std::string content : {GRAPHML, GML, JSON})
-        {
-            for (size_t size = 0; size < content.size(); ++size)
-            {
-                SetContext(content.substr(0, size));
-                NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read(content.substr(0, size)); }),
-                                      Containing("net:"),
-                                      "wrong error");
-            }
-        }
-    }
-};
-
-class EdgeLists : public TopologyTestCase
-{
-  public:
-    EdgeLists()
-        : TopologyTestCase("EdgeLists")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        NS_TEST_EXPECT_MSG_EQ(Read("From;To;Length (km);Speed\nA;\"B; C\";1,5;1Mbps\nA;D;;\n"),
-                              Containing("[A B; C D 0-1:1.5/1e+06 0-2 ]"),
-                              "edge list with properties");
-        NS_TEST_EXPECT_MSG_EQ(Read("source target\n1 2\n"),
-                              Containing("[1 2 0-1 ]"),
-                              "edge list with spaces");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("a\nb\n"); }),
-                              Containing("nor an edge list"),
-                              "wrong error");
-    }
-};
-
-class DirectedAndPlanarFiles : public TopologyTestCase
-{
-  public:
-    DirectedAndPlanarFiles()
-        : TopologyTestCase("DirectedAndPlanarFiles")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        const std::string warnings = WarningsOf([this] {
-            NS_TEST_EXPECT_MSG_EQ(
-                Read("graph [ directed 1 node [ id 0 lat 300 lon 1 ] node [ id 1 lat 2 lon 2 ] "
-                     "node [ id 2 ] edge [ source 0 target 1 speed 10 ] edge [ source 1 target 0 "
-                     "] edge [ source 2 target 1 ] ]"),
-                Containing("[0#1,300 1#2,2 2 0-1 2-1 ]"),
-                "network as read");
-        });
-        for (const char* part :
-             {"1 directed links have no opposite", "on a plane", "no speed with a unit"})
-        {
-            NS_TEST_EXPECT_MSG_EQ(warnings, Containing(part), "a warning is missing");
-        }
-    }
-};
-
-class MistakesNameTheLineAndTheCause : public TopologyTestCase
-{
-  public:
-    MistakesNameTheLineAndTheCause()
-        : TopologyTestCase("MistakesNameTheLineAndTheCause")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]"); }),
-                              Containing("net:3: node id '1' is repeated"),
-                              "wrong error");
+        SetContext(std::string(content, 20));
         NS_TEST_EXPECT_MSG_EQ(
-            ErrorOf([&] { Read("graph [ node [ id 1\nlat \"north\" lon 2 ] ]"); }),
-            Containing("net:2: lat 'north' is not a number"),
-            "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(
-            ErrorOf([&] {
-                Read("<graphml><graph>\n<node id='ab'/>\n<edge source='ab' "
-                     "target='ac'/></graph></graphml>");
-            }),
-            Containing("net:3: a link names the unknown node 'ac'; did you mean 'ab'?"),
-            "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("<graphml>\n<graph></node></graphml>"); }),
-                              Containing("net:2: element 'graph' of line 2 is closed as 'node'"),
-                              "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("<!DOCTYPE a [<!ENTITY b 'c'>]><graphml/>"); }),
-                              Containing("not supported"),
-                              "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("<html></html>"); }),
-                              Containing("not GraphML"),
-                              "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("{\"nodes\": [{\"id\": 1},\n]}"); }),
-                              Containing("net:2: expected a value"),
-                              "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("PK\3\4"); }),
-                              Containing("workbook"),
-                              "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { ReadTopology("no-such-file"); }),
-                              Containing("no-such-file: cannot read the file: No such file"),
-                              "wrong error");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { ReadTopology("."); }),
-                              Containing("directory"),
-                              "wrong error");
-        for (const char* opening : {"<a>", "[", "graph [ "})
+            Read(content),
+            Containing("[0=Köln, <A>@7,51+a+b 1=Twin+a 2=Twin@9,51+a 3+a 0-1:12.5/2e+09 1-2 2-1 ]"),
+            "network as read");
+    }
+}
+
+SUPPLY_TEST_WITH(TopologyTestCase, EveryTruncationIsAnErrorWithALine)
+{
+    for (const std::string content : {GRAPHML, GML, JSON})
+    {
+        for (size_t size = 0; size < content.size(); ++size)
         {
-            std::string deep;
-            for (int i = 0; i < 100000; ++i)
-            {
-                deep += opening;
-            }
-            NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read(deep); }),
-                                  Containing("limit of 100"),
+            SetContext(content.substr(0, size));
+            NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read(content.substr(0, size)); }),
+                                  Containing("net:"),
                                   "wrong error");
         }
     }
-};
+}
 
-class TheReaderWorksOnItsOwn : public TopologyTestCase
+SUPPLY_TEST_WITH(TopologyTestCase, EdgeLists)
 {
-  public:
-    TheReaderWorksOnItsOwn()
-        : TopologyTestCase("TheReaderWorksOnItsOwn")
-    {
-    }
+    NS_TEST_EXPECT_MSG_EQ(Read("From;To;Length (km);Speed\nA;\"B; C\";1,5;1Mbps\nA;D;;\n"),
+                          Containing("[A B; C D 0-1:1.5/1e+06 0-2 ]"),
+                          "edge list with properties");
+    NS_TEST_EXPECT_MSG_EQ(Read("source target\n1 2\n"),
+                          Containing("[1 2 0-1 ]"),
+                          "edge list with spaces");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("a\nb\n"); }),
+                          Containing("nor an edge list"),
+                          "wrong error");
+}
 
-  private:
-    void Test() override
-    {
-        const auto reader = CreateObject<GraphTopologyReader>();
-        reader->SetFileName(WriteFile("net", GML));
-        const NodeContainer nodes = reader->Read();
-        NS_TEST_EXPECT_MSG_EQ(nodes.GetN(), 4, "nodes and links");
-        NS_TEST_EXPECT_MSG_EQ(reader->LinksSize(), 3, "nodes and links");
-        NS_TEST_EXPECT_MSG_EQ(reader->LinksBegin()->GetToNode(), nodes.Get(1), "nodes and links");
-        NS_TEST_EXPECT_MSG_EQ(reader->LinksBegin()->GetAttribute("DataRate"),
-                              Containing("2000000000bps"),
-                              "rate of the first link");
-    }
-};
-
-class AScenarioPlacesNodesAndUsesListedSupplies : public TopologyTestCase
+SUPPLY_TEST_WITH(TopologyTestCase, DirectedAndPlanarFiles)
 {
-  public:
-    AScenarioPlacesNodesAndUsesListedSupplies()
-        : TopologyTestCase("AScenarioPlacesNodesAndUsesListedSupplies")
+    const std::string warnings = WarningsOf([this] {
+        NS_TEST_EXPECT_MSG_EQ(
+            Read("graph [ directed 1 node [ id 0 lat 300 lon 1 ] node [ id 1 lat 2 lon 2 ] "
+                 "node [ id 2 ] edge [ source 0 target 1 speed 10 ] edge [ source 1 target 0 "
+                 "] edge [ source 2 target 1 ] ]"),
+            Containing("[0#1,300 1#2,2 2 0-1 2-1 ]"),
+            "network as read");
+    });
+    for (const char* part :
+         {"1 directed links have no opposite", "on a plane", "no speed with a unit"})
     {
+        NS_TEST_EXPECT_MSG_EQ(warnings, Containing(part), "a warning is missing");
     }
+}
 
-  private:
-    void Test() override
-    {
-        ScenarioOptions options;
-        options.topology = WriteFile("net", GML);
-        Scenario scenario;
-        NS_TEST_EXPECT_MSG_EQ(WarningsOf([&] { scenario = LoadScenario(options); }),
-                              Containing("2 of 4 nodes have no coordinates"),
-                              "warning of placed nodes");
-        NS_TEST_EXPECT_MSG_EQ(scenario.topology.nodes[1].position->x,
-                              Near(8, 1e-9),
-                              "a node lies midway between its neighbours");
-        NS_TEST_ASSERT_MSG_EQ(scenario.supplies.size(), 2, "supplies listed in the topology");
-        NS_TEST_EXPECT_MSG_EQ(scenario.dependencies,
-                              (std::vector<SupplySet>{{0, 1}, {0}, {0}, {0}}),
-                              "supplies listed in the topology");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { scenario.FindNode("Twin"); }),
-                              Containing("ambiguous; use one of the ids 1, 2"),
-                              "wrong error");
-        options.supplies = WriteFile("supplies", "name\na\n");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { LoadScenario(options); }),
-                              Containing("net:3: unknown supply 'b'"),
-                              "wrong error");
-        options = {};
-        options.topology = WriteFile("net", "source,target\na,b\n");
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { LoadScenario(options); }),
-                              Containing("give 'dependencies' or 'randomDependencies'"),
-                              "wrong error");
-    }
-};
-
-class TopologyTestSuite : public TestSuite
+SUPPLY_TEST_WITH(TopologyTestCase, MistakesNameTheLineAndTheCause)
 {
-  public:
-    TopologyTestSuite()
-        : TestSuite("supply-routing-topology", Type::UNIT)
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]"); }),
+                          Containing("net:3: node id '1' is repeated"),
+                          "wrong error");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("graph [ node [ id 1\nlat \"north\" lon 2 ] ]"); }),
+                          Containing("net:2: lat 'north' is not a number"),
+                          "wrong error");
+    NS_TEST_EXPECT_MSG_EQ(
+        ErrorOf([&] {
+            Read("<graphml><graph>\n<node id='ab'/>\n<edge source='ab' "
+                 "target='ac'/></graph></graphml>");
+        }),
+        Containing("net:3: a link names the unknown node 'ac'; did you mean 'ab'?"),
+        "wrong error");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("<graphml>\n<graph></node></graphml>"); }),
+                          Containing("net:2: element 'graph' of line 2 is closed as 'node'"),
+                          "wrong error");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("<!DOCTYPE a [<!ENTITY b 'c'>]><graphml/>"); }),
+                          Containing("not supported"),
+                          "wrong error");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("<html></html>"); }),
+                          Containing("not GraphML"),
+                          "wrong error");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("{\"nodes\": [{\"id\": 1},\n]}"); }),
+                          Containing("net:2: expected a value"),
+                          "wrong error");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read("PK\3\4"); }), Containing("workbook"), "wrong error");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { ReadTopology("no-such-file"); }),
+                          Containing("no-such-file: cannot read the file: No such file"),
+                          "wrong error");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { ReadTopology("."); }),
+                          Containing("directory"),
+                          "wrong error");
+    for (const char* opening : {"<a>", "[", "graph [ "})
     {
-        AddTestCase(new ThreeFormatsGiveOneNetwork);
-        AddTestCase(new EveryTruncationIsAnErrorWithALine);
-        AddTestCase(new EdgeLists);
-        AddTestCase(new DirectedAndPlanarFiles);
-        AddTestCase(new MistakesNameTheLineAndTheCause);
-        AddTestCase(new TheReaderWorksOnItsOwn);
-        AddTestCase(new AScenarioPlacesNodesAndUsesListedSupplies);
+        std::string deep;
+        for (int i = 0; i < 100000; ++i)
+        {
+            deep += opening;
+        }
+        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Read(deep); }),
+                              Containing("limit of 100"),
+                              "wrong error");
     }
-};
+}
 
-TopologyTestSuite g_topologyTestSuite;
+SUPPLY_TEST_WITH(TopologyTestCase, TheReaderWorksOnItsOwn)
+{
+    const auto reader = CreateObject<GraphTopologyReader>();
+    reader->SetFileName(WriteFile("net", GML));
+    const NodeContainer nodes = reader->Read();
+    NS_TEST_EXPECT_MSG_EQ(nodes.GetN(), 4, "nodes and links");
+    NS_TEST_EXPECT_MSG_EQ(reader->LinksSize(), 3, "nodes and links");
+    NS_TEST_EXPECT_MSG_EQ(reader->LinksBegin()->GetToNode(), nodes.Get(1), "nodes and links");
+    NS_TEST_EXPECT_MSG_EQ(reader->LinksBegin()->GetAttribute("DataRate"),
+                          Containing("2000000000bps"),
+                          "rate of the first link");
+}
+
+SUPPLY_TEST_WITH(TopologyTestCase, AScenarioPlacesNodesAndUsesListedSupplies)
+{
+    ScenarioOptions options;
+    options.topology = WriteFile("net", GML);
+    Scenario scenario;
+    NS_TEST_EXPECT_MSG_EQ(WarningsOf([&] { scenario = LoadScenario(options); }),
+                          Containing("2 of 4 nodes have no coordinates"),
+                          "warning of placed nodes");
+    NS_TEST_EXPECT_MSG_EQ(scenario.topology.nodes[1].position->x,
+                          Near(8, 1e-9),
+                          "a node lies midway between its neighbours");
+    NS_TEST_ASSERT_MSG_EQ(scenario.supplies.size(), 2, "supplies listed in the topology");
+    NS_TEST_EXPECT_MSG_EQ(scenario.dependencies,
+                          (std::vector<SupplySet>{{0, 1}, {0}, {0}, {0}}),
+                          "supplies listed in the topology");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { scenario.FindNode("Twin"); }),
+                          Containing("ambiguous; use one of the ids 1, 2"),
+                          "wrong error");
+    options.supplies = WriteFile("supplies", "name\na\n");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { LoadScenario(options); }),
+                          Containing("net:3: unknown supply 'b'"),
+                          "wrong error");
+    options = {};
+    options.topology = WriteFile("net", "source,target\na,b\n");
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { LoadScenario(options); }),
+                          Containing("give 'dependencies' or 'randomDependencies'"),
+                          "wrong error");
+}
 } // namespace
 } // namespace ns3::supply::test

@@ -47,48 +47,38 @@ LikeliestMissed(const Network& network, const LikelyCuts& found, uint32_t certai
     return likeliest;
 }
 
-class CutsAreRealAndTheBoundOnTheRestHolds : public SupplyTestCase
+SUPPLY_TEST(CutsAreRealAndTheBoundOnTheRestHolds)
 {
-  public:
-    CutsAreRealAndTheBoundOnTheRestHolds()
-        : SupplyTestCase("CutsAreRealAndTheBoundOnTheRestHolds")
+    int unfinished = 0;
+    for (uint32_t seed = 0; seed < 600; ++seed)
     {
-    }
-
-  private:
-    void Test() override
-    {
-        int unfinished = 0;
-        for (uint32_t seed = 0; seed < 600; ++seed)
+        const Network network = RandomNetwork(seed);
+        const bool endsFail = seed % 4 == 0;
+        uint32_t certain = 0;
+        for (uint32_t s = 0; s < network.GetProbabilities().size(); ++s)
         {
-            const Network network = RandomNetwork(seed);
-            const bool endsFail = seed % 4 == 0;
-            uint32_t certain = 0;
-            for (uint32_t s = 0; s < network.GetProbabilities().size(); ++s)
-            {
-                certain |= network.GetProbabilities()[s] == 1 ? 1U << s : 0;
-            }
-            for (uint64_t steps : {1, 100, 300, 1'000'000})
-            {
-                SetContext(Text("seed ", seed, ", ", steps, " steps"));
-                WorkBudget budget(steps);
-                const LikelyCuts found = FindLikelyCuts(network, 0, 1, endsFail, 0, budget);
-                for (const SupplySet& cut : found.cuts)
-                {
-                    NS_TEST_EXPECT_MSG_EQ(
-                        IsCut(network, AllPaths(network, 0, 1), MaskOf(cut) | certain, endsFail),
-                        true,
-                        "a cut must leave no path");
-                }
-                NS_TEST_EXPECT_MSG_EQ(LikeliestMissed(network, found, certain, endsFail),
-                                      Between(0, steps < 1000 ? found.missed * (1 + 1e-12) : 0),
-                                      "the likeliest cut that was missed");
-                unfinished += found.missed > 0 ? 1 : 0;
-            }
+            certain |= network.GetProbabilities()[s] == 1 ? 1U << s : 0;
         }
-        NS_TEST_EXPECT_MSG_GT(unfinished, 100, "small budgets must leave searches unfinished");
+        for (uint64_t steps : {1, 100, 300, 1'000'000})
+        {
+            SetContext(Text("seed ", seed, ", ", steps, " steps"));
+            WorkBudget budget(steps);
+            const LikelyCuts found = FindLikelyCuts(network, 0, 1, endsFail, 0, budget);
+            for (const SupplySet& cut : found.cuts)
+            {
+                NS_TEST_EXPECT_MSG_EQ(
+                    IsCut(network, AllPaths(network, 0, 1), MaskOf(cut) | certain, endsFail),
+                    true,
+                    "a cut must leave no path");
+            }
+            NS_TEST_EXPECT_MSG_EQ(LikeliestMissed(network, found, certain, endsFail),
+                                  Between(0, steps < 1000 ? found.missed * (1 + 1e-12) : 0),
+                                  "the likeliest cut that was missed");
+            unfinished += found.missed > 0 ? 1 : 0;
+        }
     }
-};
+    NS_TEST_EXPECT_MSG_GT(unfinished, 100, "small budgets must leave searches unfinished");
+}
 
 /// Whether a set of events breaks every path, read from the description alone.
 bool
@@ -132,61 +122,37 @@ BreaksEveryTrail(const Network& network, const std::vector<Trail>& trails, uint3
     });
 }
 
-class CutsOfLinksNodesAndRisksAreAllFound : public SupplyTestCase
+SUPPLY_TEST(CutsOfLinksNodesAndRisksAreAllFound)
 {
-  public:
-    CutsOfLinksNodesAndRisksAreAllFound()
-        : SupplyTestCase("CutsOfLinksNodesAndRisksAreAllFound")
+    for (uint32_t seed = 0; seed < 60; ++seed)
     {
-    }
-
-  private:
-    void Test() override
-    {
-        for (uint32_t seed = 0; seed < 60; ++seed)
+        SetContext(Text("seed ", seed));
+        const Network network(RandomRiskyNetwork(seed));
+        const std::vector<double>& probabilities = network.GetEventProbabilities();
+        const std::vector<Trail> trails = AllStates(network.Describe(), false).AllTrails(0, 1);
+        WorkBudget budget(10'000'000);
+        const std::vector<EventSet> cuts = FindLikelyCuts(network, 0, 1, false, 0, budget).cuts;
+        EventSet impossible;
+        for (uint32_t event = 0; event < probabilities.size(); ++event)
         {
-            SetContext(Text("seed ", seed));
-            const Network network(RandomRiskyNetwork(seed));
-            const std::vector<double>& probabilities = network.GetEventProbabilities();
-            const std::vector<Trail> trails = AllStates(network.Describe(), false).AllTrails(0, 1);
-            WorkBudget budget(10'000'000);
-            const std::vector<EventSet> cuts = FindLikelyCuts(network, 0, 1, false, 0, budget).cuts;
-            EventSet impossible;
-            for (uint32_t event = 0; event < probabilities.size(); ++event)
+            if (probabilities[event] == 0)
             {
-                if (probabilities[event] == 0)
-                {
-                    impossible.push_back(event);
-                }
+                impossible.push_back(event);
             }
-            for (uint32_t occurred = 0; occurred < 1U << probabilities.size(); ++occurred)
+        }
+        for (uint32_t occurred = 0; occurred < 1U << probabilities.size(); ++occurred)
+        {
+            const bool holdsCut = std::any_of(cuts.begin(), cuts.end(), [&](const EventSet& cut) {
+                return (MaskOf(cut) & ~occurred) == 0;
+            });
+            if ((occurred & MaskOf(impossible)) == 0)
             {
-                const bool holdsCut =
-                    std::any_of(cuts.begin(), cuts.end(), [&](const EventSet& cut) {
-                        return (MaskOf(cut) & ~occurred) == 0;
-                    });
-                if ((occurred & MaskOf(impossible)) == 0)
-                {
-                    NS_TEST_EXPECT_MSG_EQ(holdsCut,
-                                          BreaksEveryTrail(network, trails, occurred),
-                                          Text("state ", occurred));
-                }
+                NS_TEST_EXPECT_MSG_EQ(holdsCut,
+                                      BreaksEveryTrail(network, trails, occurred),
+                                      Text("state ", occurred));
             }
         }
     }
-};
-
-class LikelyCutsTestSuite : public TestSuite
-{
-  public:
-    LikelyCutsTestSuite()
-        : TestSuite("supply-routing-likely-cuts", Type::UNIT)
-    {
-        AddTestCase(new CutsAreRealAndTheBoundOnTheRestHolds);
-        AddTestCase(new CutsOfLinksNodesAndRisksAreAllFound);
-    }
-};
-
-LikelyCutsTestSuite g_likelyCutsTestSuite;
+}
 } // namespace
 } // namespace ns3::supply::test

@@ -119,18 +119,15 @@ DecideAtRandom(const SearchSetup& flow, const Paths& paths, std::mt19937& random
     return decisions;
 }
 
-class TheBoundIsBelowEveryRouteWithinTheDecisions : public SupplyTestCase
+/// Requires the bound to be below every route within random decisions.
+class BoundTestCase : public SupplyTestCase
 {
-  public:
-    explicit TheBoundIsBelowEveryRouteWithinTheDecisions(size_t paths)
-        : SupplyTestCase(paths == 1 ? "TheBoundIsBelowEveryPath" : "TheBoundIsBelowEveryPair"),
-          m_paths(paths)
-    {
-    }
+  protected:
+    using SupplyTestCase::SupplyTestCase;
 
-  private:
-    void Test() override
+    void CheckGrids(size_t paths)
     {
+        m_paths = paths;
         for (uint32_t seed = 0; seed < 400; ++seed)
         {
             CheckGrid(seed);
@@ -142,6 +139,7 @@ class TheBoundIsBelowEveryRouteWithinTheDecisions : public SupplyTestCase
                               "share of the gap to the best route that the bound closes");
     }
 
+  private:
     void CheckGrid(uint32_t seed)
     {
         std::mt19937 random(seed);
@@ -197,138 +195,111 @@ class TheBoundIsBelowEveryRouteWithinTheDecisions : public SupplyTestCase
         }
     }
 
-    size_t m_paths;
+    size_t m_paths{0};
     double m_gained{0};
     double m_gap{0};
 };
 
+SUPPLY_TEST_WITH(BoundTestCase, TheBoundIsBelowEveryPath)
+{
+    CheckGrids(1);
+}
+
+SUPPLY_TEST_WITH(BoundTestCase, TheBoundIsBelowEveryPair)
+{
+    CheckGrids(2);
+}
+
+/// Each lane has one to four nodes, on one to three of six supplies. Small probabilities stand
+/// beside large ones, as a wrong term can otherwise hide in the slack of the others.
+Network::Description
+RandomLanes(std::mt19937& random, Route& route)
+{
+    Network::Description lanes{{{}, {}}, {}, std::vector<double>(6), {}};
+    for (double& probability : lanes.probabilities)
+    {
+        probability = std::vector{0.01, 0.1, 0.5, 0.9}[random() % 4];
+    }
+    for (size_t k = 0; k < 2; ++k)
+    {
+        Path& path = route.paths.emplace_back(Path{0});
+        for (size_t count = 1 + random() % 4; count > 0; --count)
+        {
+            path.push_back(lanes.supplies.size());
+            for (uint32_t& supply : lanes.supplies.emplace_back(1 + random() % 3))
+            {
+                supply = random() % 6;
+            }
+        }
+        path.push_back(1);
+        LinkPath& links = route.links.emplace_back();
+        for (size_t i = 1; i < path.size(); ++i)
+        {
+            links.push_back(lanes.links.size());
+            lanes.links.emplace_back(path[i - 1], path[i]);
+        }
+    }
+    return lanes;
+}
+
 /// Two paths that each keep to a lane of nodes have no choice, so the bound is at its tightest.
 /// This tries many more mixes of overlapping groups than the grids can.
-class TheBoundIsBelowAPairWithoutChoice : public SupplyTestCase
+SUPPLY_TEST(TheBoundIsBelowAPairWithoutChoice)
 {
-  public:
-    TheBoundIsBelowAPairWithoutChoice()
-        : SupplyTestCase("TheBoundIsBelowAPairWithoutChoice")
+    int tight = 0;
+    for (uint32_t seed = 0; seed < 30000; ++seed)
     {
-    }
-
-  private:
-    void Test() override
-    {
-        int tight = 0;
-        for (uint32_t seed = 0; seed < 30000; ++seed)
-        {
-            SetContext(Text("seed ", seed));
-            std::mt19937 random(seed);
-            Route route;
-            const Network network(RandomLanes(random, route));
-            SearchSetup flow(network, 0, 1, false);
-            Sides sides(2, flow.decider.Undecided());
-            for (size_t k = 0; k < 2; ++k)
-            {
-                const Path lane = flow.stretches.ToParts(route.links[k]);
-                sides[1 - k].closed[lane[1]] = 1;
-                for (uint32_t g = 0; g < flow.groups.Size(); ++g)
-                {
-                    if (!flow.Visits(lane, g))
-                    {
-                        sides[k].use[g] = Use::AVOIDED;
-                    }
-                    else if (random() % 2 == 0)
-                    {
-                        flow.decider.Take(sides[k], g);
-                    }
-                }
-            }
-            const double truth = Enumerate(network, route.paths, false).probability;
-            const double bound = flow.Solve(sides).bound;
-            NS_TEST_ASSERT_MSG_LT_OR_EQ(bound, truth * (1 + 1e-12), "the bound against the pair");
-            tight += bound > 0.9 * truth ? 1 : 0;
-        }
-        NS_TEST_EXPECT_MSG_GT(tight, 10000, "bounds within a tenth of the truth");
-    }
-
-    /// Each lane has one to four nodes, on one to three of six supplies. Small probabilities stand
-    /// beside large ones, as a wrong term can otherwise hide in the slack of the others.
-    static Network::Description RandomLanes(std::mt19937& random, Route& route)
-    {
-        Network::Description lanes{{{}, {}}, {}, std::vector<double>(6), {}};
-        for (double& probability : lanes.probabilities)
-        {
-            probability = std::vector{0.01, 0.1, 0.5, 0.9}[random() % 4];
-        }
+        SetContext(Text("seed ", seed));
+        std::mt19937 random(seed);
+        Route route;
+        const Network network(RandomLanes(random, route));
+        SearchSetup flow(network, 0, 1, false);
+        Sides sides(2, flow.decider.Undecided());
         for (size_t k = 0; k < 2; ++k)
         {
-            Path& path = route.paths.emplace_back(Path{0});
-            for (size_t count = 1 + random() % 4; count > 0; --count)
+            const Path lane = flow.stretches.ToParts(route.links[k]);
+            sides[1 - k].closed[lane[1]] = 1;
+            for (uint32_t g = 0; g < flow.groups.Size(); ++g)
             {
-                path.push_back(lanes.supplies.size());
-                for (uint32_t& supply : lanes.supplies.emplace_back(1 + random() % 3))
+                if (!flow.Visits(lane, g))
                 {
-                    supply = random() % 6;
+                    sides[k].use[g] = Use::AVOIDED;
+                }
+                else if (random() % 2 == 0)
+                {
+                    flow.decider.Take(sides[k], g);
                 }
             }
-            path.push_back(1);
-            LinkPath& links = route.links.emplace_back();
-            for (size_t i = 1; i < path.size(); ++i)
-            {
-                links.push_back(lanes.links.size());
-                lanes.links.emplace_back(path[i - 1], path[i]);
-            }
         }
-        return lanes;
+        const double truth = Enumerate(network, route.paths, false).probability;
+        const double bound = flow.Solve(sides).bound;
+        NS_TEST_ASSERT_MSG_LT_OR_EQ(bound, truth * (1 + 1e-12), "the bound against the pair");
+        tight += bound > 0.9 * truth ? 1 : 0;
     }
-};
+    NS_TEST_EXPECT_MSG_GT(tight, 10000, "bounds within a tenth of the truth");
+}
 
-class AProvedRouteIsTheBest : public SupplyTestCase
+SUPPLY_TEST(AProvedRouteIsTheBest)
 {
-  public:
-    AProvedRouteIsTheBest()
-        : SupplyTestCase("AProvedRouteIsTheBest")
+    for (uint32_t seed = 0; seed < 2000; ++seed)
     {
-    }
-
-  private:
-    void Test() override
-    {
-        for (uint32_t seed = 0; seed < 2000; ++seed)
+        std::mt19937 random(seed);
+        const Network network(RandomGrid(random));
+        for (size_t paths : {1, 2})
         {
-            std::mt19937 random(seed);
-            const Network network(RandomGrid(random));
-            for (size_t paths : {1, 2})
-            {
-                SetContext(Text("seed ", seed, ", ", paths, " paths"));
-                RouteOptions options =
-                    Using(paths == 1 ? Algorithm::OPTIMAL : Algorithm::OPTIMAL_PAIR);
-                options.endsFail = seed % 5 == 0;
-                options.disjoint = seed % 8 != 0;
-                const Route route = FindRoute(network, SOURCE, TARGET, options);
-                const double best =
-                    Best(network,
-                         options,
-                         AllRoutes(network, SOURCE, TARGET, paths, options.disjoint));
-                NS_TEST_ASSERT_MSG_EQ(*route.optimal, true, "the search must finish");
-                NS_TEST_ASSERT_MSG_EQ(Enumerate(network, route.paths, options.endsFail).probability,
-                                      Near(best, 1e-11),
-                                      "probability against the least");
-            }
+            SetContext(Text("seed ", seed, ", ", paths, " paths"));
+            RouteOptions options = Using(paths == 1 ? Algorithm::OPTIMAL : Algorithm::OPTIMAL_PAIR);
+            options.endsFail = seed % 5 == 0;
+            options.disjoint = seed % 8 != 0;
+            const Route route = FindRoute(network, SOURCE, TARGET, options);
+            const double best =
+                Best(network, options, AllRoutes(network, SOURCE, TARGET, paths, options.disjoint));
+            NS_TEST_ASSERT_MSG_EQ(*route.optimal, true, "the search must finish");
+            NS_TEST_ASSERT_MSG_EQ(Enumerate(network, route.paths, options.endsFail).probability,
+                                  Near(best, 1e-11),
+                                  "probability against the least");
         }
     }
-};
-
-class RelaxationTestSuite : public TestSuite
-{
-  public:
-    RelaxationTestSuite()
-        : TestSuite("supply-routing-relaxation", Type::UNIT)
-    {
-        AddTestCase(new TheBoundIsBelowEveryRouteWithinTheDecisions(1));
-        AddTestCase(new TheBoundIsBelowEveryRouteWithinTheDecisions(2));
-        AddTestCase(new TheBoundIsBelowAPairWithoutChoice);
-        AddTestCase(new AProvedRouteIsTheBest);
-    }
-};
-
-RelaxationTestSuite g_relaxationTestSuite;
+}
 } // namespace
 } // namespace ns3::supply::test

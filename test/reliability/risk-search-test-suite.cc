@@ -72,19 +72,15 @@ TryAll(const AllStates& states,
     return best;
 }
 
-class TheSearchAgreesWithAllSimplePaths : public SupplyTestCase
+/// Requires the search to agree with trying all simple paths.
+class AllPathsTestCase : public SupplyTestCase
 {
-  public:
-    explicit TheSearchAgreesWithAllSimplePaths(size_t paths)
-        : SupplyTestCase(paths == 1 ? "ThePathIsTheBestAndThenTheFastest"
-                                    : "ThePairIsTheBestAndThenTheFastest"),
-          m_paths(paths)
-    {
-    }
+  protected:
+    using SupplyTestCase::SupplyTestCase;
 
-  private:
-    void Test() override
+    void CheckNetworks(size_t paths)
     {
+        m_paths = paths;
         for (uint32_t seed = 0; seed < 1500; ++seed)
         {
             const Network network(RandomRiskyNetwork(seed));
@@ -116,6 +112,7 @@ class TheSearchAgreesWithAllSimplePaths : public SupplyTestCase
                               "cases in which no disjoint pair does");
     }
 
+  private:
     void Check(const Network& network,
                const RouteOptions& options,
                const AllStates& states,
@@ -160,72 +157,58 @@ class TheSearchAgreesWithAllSimplePaths : public SupplyTestCase
                               "they share only then");
     }
 
-    size_t m_paths;
+    size_t m_paths{0};
     int m_tooSlow{0};
     int m_sharing{0};
 };
 
-class ASearchCutShortClaimsNoMoreThanItKnows : public SupplyTestCase
+SUPPLY_TEST_WITH(AllPathsTestCase, ThePathIsTheBestAndThenTheFastest)
 {
-  public:
-    ASearchCutShortClaimsNoMoreThanItKnows()
-        : SupplyTestCase("ASearchCutShortClaimsNoMoreThanItKnows")
-    {
-    }
+    CheckNetworks(1);
+}
 
-  private:
-    void Test() override
+SUPPLY_TEST_WITH(AllPathsTestCase, ThePairIsTheBestAndThenTheFastest)
+{
+    CheckNetworks(2);
+}
+
+SUPPLY_TEST(ASearchCutShortClaimsNoMoreThanItKnows)
+{
+    int unproved = 0;
+    for (uint32_t seed = 0; seed < 600; ++seed)
     {
-        int unproved = 0;
-        for (uint32_t seed = 0; seed < 600; ++seed)
+        SetContext(Text("seed ", seed));
+        const Network network(RandomRiskyNetwork(seed));
+        const AllStates states(network.Describe(), false);
+        RouteOptions options = Using(Algorithm::OPTIMAL_PAIR);
+        options.workLimit = 1 + seed * 37 % 1500;
+        options.maxDelay = seed % 2 == 0 ? 1 : 0.008;
+        const Route route = FindRoute(network, 0, 1, options);
+        const Optimum best =
+            TryAll(states, states.AllTrails(0, 1), 2, true, *options.maxDelay + 1e-9);
+        if (std::isinf(best.probability))
         {
-            SetContext(Text("seed ", seed));
-            const Network network(RandomRiskyNetwork(seed));
-            const AllStates states(network.Describe(), false);
-            RouteOptions options = Using(Algorithm::OPTIMAL_PAIR);
-            options.workLimit = 1 + seed * 37 % 1500;
-            options.maxDelay = seed % 2 == 0 ? 1 : 0.008;
-            const Route route = FindRoute(network, 0, 1, options);
-            const Optimum best =
-                TryAll(states, states.AllTrails(0, 1), 2, true, *options.maxDelay + 1e-9);
-            if (std::isinf(best.probability))
-            {
-                continue;
-            }
-            NS_TEST_ASSERT_MSG_EQ(route.paths.size(), 2, "it has a route");
-            NS_TEST_ASSERT_MSG_LT(route.delays[1], *options.maxDelay + 1e-9, "which is in time");
-            NS_TEST_ASSERT_MSG_EQ(*route.lowerBound,
-                                  Between(0, best.probability * (1 + 1e-11)),
-                                  "its bound");
-            unproved += *route.optimal ? 0 : 1;
-            if (*route.optimal)
-            {
-                const AllStates::Broken broken = states.WhenBroken(route);
-                NS_TEST_ASSERT_MSG_EQ(states.Probability(broken, broken),
-                                      Near(best.probability, 1e-11),
-                                      "a proved route");
-                NS_TEST_ASSERT_MSG_EQ(
-                    (route.delays[0] + route.delays[1] < best.delay + 1e-9 || !route.notes.empty()),
-                    true,
-                    "is the fastest, or says that it may not be");
-            }
+            continue;
         }
-        NS_TEST_EXPECT_MSG_GT(unproved, 50, "searches that were cut short");
+        NS_TEST_ASSERT_MSG_EQ(route.paths.size(), 2, "it has a route");
+        NS_TEST_ASSERT_MSG_LT(route.delays[1], *options.maxDelay + 1e-9, "which is in time");
+        NS_TEST_ASSERT_MSG_EQ(*route.lowerBound,
+                              Between(0, best.probability * (1 + 1e-11)),
+                              "its bound");
+        unproved += *route.optimal ? 0 : 1;
+        if (*route.optimal)
+        {
+            const AllStates::Broken broken = states.WhenBroken(route);
+            NS_TEST_ASSERT_MSG_EQ(states.Probability(broken, broken),
+                                  Near(best.probability, 1e-11),
+                                  "a proved route");
+            NS_TEST_ASSERT_MSG_EQ(
+                (route.delays[0] + route.delays[1] < best.delay + 1e-9 || !route.notes.empty()),
+                true,
+                "is the fastest, or says that it may not be");
+        }
     }
-};
-
-class RiskSearchTestSuite : public TestSuite
-{
-  public:
-    RiskSearchTestSuite()
-        : TestSuite("supply-routing-risk-search", Type::UNIT)
-    {
-        AddTestCase(new TheSearchAgreesWithAllSimplePaths(1));
-        AddTestCase(new TheSearchAgreesWithAllSimplePaths(2));
-        AddTestCase(new ASearchCutShortClaimsNoMoreThanItKnows);
-    }
-};
-
-RiskSearchTestSuite g_riskSearchTestSuite;
+    NS_TEST_EXPECT_MSG_GT(unproved, 50, "searches that were cut short");
+}
 } // namespace
 } // namespace ns3::supply::test

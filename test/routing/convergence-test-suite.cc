@@ -68,23 +68,10 @@ LosePackets(const Testbed& bed, double rate)
 }
 
 /// Compares every router that runs with the network as it is.
-class Convergence : public SupplyTestCase
+class ConvergenceTestCase : public SupplyTestCase
 {
-  public:
-    Convergence()
-        : SupplyTestCase("DatabasesAgreeAndPathsAreShortest")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        for (uint32_t seed = 0; seed < 120; ++seed)
-        {
-            SetContext(Text("seed ", seed));
-            Try(seed);
-        }
-    }
+  protected:
+    using SupplyTestCase::SupplyTestCase;
 
     void Try(uint32_t seed)
     {
@@ -202,16 +189,13 @@ class Convergence : public SupplyTestCase
     }
 };
 
-class ConvergenceTestSuite : public TestSuite
+SUPPLY_TEST_WITH(ConvergenceTestCase, DatabasesAgreeAndPathsAreShortest)
 {
-  public:
-    ConvergenceTestSuite()
-        : TestSuite("supply-routing-convergence", Type::UNIT)
+    for (uint32_t seed = 0; seed < 120; ++seed)
     {
-        AddTestCase(new Convergence);
+        SetContext(Text("seed ", seed));
+        Try(seed);
     }
-};
-
-ConvergenceTestSuite g_convergenceTestSuite;
+}
 } // namespace
 } // namespace ns3::supply::test

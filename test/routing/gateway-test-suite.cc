@@ -31,149 +31,90 @@ RouteOutside(const Testbed& bed)
     bed.AddRoute(4, 8, bed.MakeAddress(7, 2), 2);
 }
 
-class TrafficForAPrefixIsProtectedAsFarAsItsGateway : public SupplyTestCase
+SUPPLY_TEST(TrafficForAPrefixIsProtectedAsFarAsItsGateway)
 {
-  public:
-    TrafficForAPrefixIsProtectedAsFarAsItsGateway()
-        : SupplyTestCase("TrafficForAPrefixIsProtectedAsFarAsItsGateway")
+    for (const auto& [name, value, lost] : {std::tuple{"Protection", "Failover", 5},
+                                            {"Protection", "Duplicate", 0},
+                                            {"Detection", "Probes", 3}})
     {
-    }
-
-  private:
-    void Test() override
-    {
-        for (const auto& [name, value, lost] : {std::tuple{"Protection", "Failover", 5},
-                                                {"Protection", "Duplicate", 0},
-                                                {"Detection", "Probes", 3}})
-        {
-            ForEachStack([&, name = name, value = value, lost = lost](int version, bool listed) {
-                Testbed bed(7,
-                            BACKBONE,
-                            {{"Algorithm", "Pair"}, {name, value}},
-                            {version, listed, {5, 6}});
-                RouteOutside(bed);
-                Announce(bed, 3);
-                bed.Outage(1, 3, 9);
-                const Traffic& outside = bed.Udp(0, 6, 2, 4);
-                const Traffic& gateway = bed.Udp(0, 3, 2, 4);
-                RunUntil(5);
-                NS_TEST_EXPECT_MSG_EQ(outside.Lost(),
-                                      Between(lost - 1, lost),
-                                      "lost with " << value);
-                NS_TEST_EXPECT_MSG_EQ(gateway.Lost(),
-                                      Between(lost - 1, lost),
-                                      "and by the flow to the gateway itself");
-                NS_TEST_EXPECT_MSG_EQ(outside.duplicates, 0, "duplicates");
-                NS_TEST_EXPECT_MSG_EQ(bed.Routing(0)->GetRoute(bed.AddressOf(6)).failureProbability,
-                                      Near(1 - (1 - 0.002 * 0.003) * (1 - 0.004), 1e-9),
-                                      "the gateway's supply counts");
-            });
-        }
-    }
-};
-
-class APairTakesTwoGateways : public SupplyTestCase
-{
-  public:
-    APairTakesTwoGateways()
-        : SupplyTestCase("APairTakesTwoGateways")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        ForEachStack([&](int version, bool listed) {
-            Testbed bed(7, BACKBONE, {{"Algorithm", "OptimalPair"}}, {version, listed, {4, 5, 6}});
-            bed.nodes.Get(4)->GetObject<Ipv6>()->SetAttribute("IpForward", StringValue("true"));
+        ForEachStack([&, name = name, value = value, lost = lost](int version, bool listed) {
+            Testbed bed(7,
+                        BACKBONE,
+                        {{"Algorithm", "Pair"}, {name, value}},
+                        {version, listed, {5, 6}});
             RouteOutside(bed);
-            SupplyRouting::AnnounceDefault(bed.nodes.Get(3));
-            SupplyRouting::AnnounceDefault(bed.nodes.Get(4)); // It lacks the protocol.
-            bed.TracePackets();
-            bed.Outage(3, 3, 9);
-            const Traffic& traffic = bed.Udp(0, 6, 2, 4);
-            const Traffic& inside = bed.Udp(0, 2, 2, 4);
+            Announce(bed, 3);
+            bed.Outage(1, 3, 9);
+            const Traffic& outside = bed.Udp(0, 6, 2, 4);
+            const Traffic& gateway = bed.Udp(0, 3, 2, 4);
             RunUntil(5);
-            NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 0}]),
-                                  (Path{1, 3, 5, 6}),
-                                  "the primary");
-            NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 199}]),
-                                  (Path{2, 4, 5, 6}),
-                                  "the backup");
-            NS_TEST_EXPECT_MSG_EQ(traffic.Lost(), 5, "lost while the failure was unknown");
-            NS_TEST_EXPECT_MSG_EQ(inside.Lost(),
-                                  0,
-                                  "a default route takes nothing that can be reached");
+            NS_TEST_EXPECT_MSG_EQ(outside.Lost(), Between(lost - 1, lost), "lost with " << value);
+            NS_TEST_EXPECT_MSG_EQ(gateway.Lost(),
+                                  Between(lost - 1, lost),
+                                  "and by the flow to the gateway itself");
+            NS_TEST_EXPECT_MSG_EQ(outside.duplicates, 0, "duplicates");
+            NS_TEST_EXPECT_MSG_EQ(bed.Routing(0)->GetRoute(bed.AddressOf(6)).failureProbability,
+                                  Near(1 - (1 - 0.002 * 0.003) * (1 - 0.004), 1e-9),
+                                  "the gateway's supply counts");
         });
     }
-};
+}
 
-class TheLongestPrefixWins : public SupplyTestCase
+SUPPLY_TEST(APairTakesTwoGateways)
 {
-  public:
-    TheLongestPrefixWins()
-        : SupplyTestCase("TheLongestPrefixWins")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        ForEachStack([&](int version, bool listed) {
-            Testbed bed(7, BACKBONE, {}, {version, listed, {5, 6}});
-            const auto gatewayTo = [&](const Address& address) {
-                const std::vector<NodeContainer> paths = bed.Routing(0)->GetRoute(address).paths;
-                return paths.empty() ? UINT32_MAX : (*std::prev(paths[0].End()))->GetId();
-            };
-            NS_TEST_EXPECT_MSG_EQ(gatewayTo(bed.AddressOf(6)),
-                                  UINT32_MAX,
-                                  "before any announcement");
-            SupplyRouting::AnnounceDefault(bed.nodes.Get(3));
-            Announce(bed, 4);
-            NS_TEST_EXPECT_MSG_EQ(gatewayTo(bed.MakeAddress(8, 200)),
-                                  4,
-                                  "an address that nobody has, in the prefix");
-            NS_TEST_EXPECT_MSG_EQ(gatewayTo(bed.MakeAddress(99, 1)), 3, "any other");
-        });
-    }
-};
-
-class AProbingSourceMayBecomeAGatewayItself : public SupplyTestCase
-{
-  public:
-    AProbingSourceMayBecomeAGatewayItself()
-        : SupplyTestCase("AProbingSourceMayBecomeAGatewayItself")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        Testbed bed(7, BACKBONE, {{"Detection", "Probes"}}, {4, false, {5, 6}});
+    ForEachStack([&](int version, bool listed) {
+        Testbed bed(7, BACKBONE, {{"Algorithm", "OptimalPair"}}, {version, listed, {4, 5, 6}});
+        bed.nodes.Get(4)->GetObject<Ipv6>()->SetAttribute("IpForward", StringValue("true"));
         RouteOutside(bed);
-        Announce(bed, 3);
+        SupplyRouting::AnnounceDefault(bed.nodes.Get(3));
+        SupplyRouting::AnnounceDefault(bed.nodes.Get(4)); // It lacks the protocol.
+        bed.TracePackets();
+        bed.Outage(3, 3, 9);
         const Traffic& traffic = bed.Udp(0, 6, 2, 4);
-        At(2.995, [&] { Announce(bed, 0); });
+        const Traffic& inside = bed.Udp(0, 2, 2, 4);
         RunUntil(5);
-        NS_TEST_EXPECT_MSG_EQ(traffic.received.size(),
-                              100,
-                              "those sent before; it has no route of its own");
-    }
-};
+        NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 0}]),
+                              (Path{1, 3, 5, 6}),
+                              "the primary");
+        NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 199}]),
+                              (Path{2, 4, 5, 6}),
+                              "the backup");
+        NS_TEST_EXPECT_MSG_EQ(traffic.Lost(), 5, "lost while the failure was unknown");
+        NS_TEST_EXPECT_MSG_EQ(inside.Lost(),
+                              0,
+                              "a default route takes nothing that can be reached");
+    });
+}
 
-class GatewayTestSuite : public TestSuite
+SUPPLY_TEST(TheLongestPrefixWins)
 {
-  public:
-    GatewayTestSuite()
-        : TestSuite("supply-routing-gateway", Type::UNIT)
-    {
-        AddTestCase(new TrafficForAPrefixIsProtectedAsFarAsItsGateway);
-        AddTestCase(new APairTakesTwoGateways);
-        AddTestCase(new TheLongestPrefixWins);
-        AddTestCase(new AProbingSourceMayBecomeAGatewayItself);
-    }
-};
+    ForEachStack([&](int version, bool listed) {
+        Testbed bed(7, BACKBONE, {}, {version, listed, {5, 6}});
+        const auto gatewayTo = [&](const Address& address) {
+            const std::vector<NodeContainer> paths = bed.Routing(0)->GetRoute(address).paths;
+            return paths.empty() ? UINT32_MAX : (*std::prev(paths[0].End()))->GetId();
+        };
+        NS_TEST_EXPECT_MSG_EQ(gatewayTo(bed.AddressOf(6)), UINT32_MAX, "before any announcement");
+        SupplyRouting::AnnounceDefault(bed.nodes.Get(3));
+        Announce(bed, 4);
+        NS_TEST_EXPECT_MSG_EQ(gatewayTo(bed.MakeAddress(8, 200)),
+                              4,
+                              "an address that nobody has, in the prefix");
+        NS_TEST_EXPECT_MSG_EQ(gatewayTo(bed.MakeAddress(99, 1)), 3, "any other");
+    });
+}
 
-GatewayTestSuite g_gatewayTestSuite;
+SUPPLY_TEST(AProbingSourceMayBecomeAGatewayItself)
+{
+    Testbed bed(7, BACKBONE, {{"Detection", "Probes"}}, {4, false, {5, 6}});
+    RouteOutside(bed);
+    Announce(bed, 3);
+    const Traffic& traffic = bed.Udp(0, 6, 2, 4);
+    At(2.995, [&] { Announce(bed, 0); });
+    RunUntil(5);
+    NS_TEST_EXPECT_MSG_EQ(traffic.received.size(),
+                          100,
+                          "those sent before; it has no route of its own");
+}
 } // namespace
 } // namespace ns3::supply::test

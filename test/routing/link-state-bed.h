@@ -5,7 +5,6 @@
 
 #include "test/testbed.h"
 
-#include "ns3/channel-list.h"
 #include "ns3/ipv4-list-routing-helper.h"
 #include "ns3/ipv6-list-routing-helper.h"
 #include "ns3/supply-link-state-helper.h"
@@ -13,29 +12,14 @@
 // What the suites of the link-state protocol share: its testbed, and a network with a way round.
 namespace ns3::supply::test
 {
-template <typename Helper, typename List, typename Static>
-void
-SelectLinkState(InternetStackHelper& stack, const Attributes& attributes, bool listed)
-{
-    Helper helper;
-    for (const auto& [name, value] : attributes)
-    {
-        helper.Set(name, StringValue(value));
-    }
-    List list;
-    list.Add(Static(), 0);
-    list.Add(helper, 10);
-    listed ? stack.SetRoutingHelper(list) : stack.SetRoutingHelper(helper);
-}
-
 /// A testbed's options for the link-state protocol.
 inline Testbed::Options
 LinkState(const Attributes& attributes, int version = 4, bool listed = false)
 {
     const auto select =
         version == 4
-            ? SelectLinkState<LinkStateHelper, Ipv4ListRoutingHelper, Ipv4StaticRoutingHelper>
-            : SelectLinkState<Ipv6LinkStateHelper, Ipv6ListRoutingHelper, Ipv6StaticRoutingHelper>;
+            ? SetRouting<LinkStateHelper, Ipv4ListRoutingHelper, Ipv4StaticRoutingHelper>
+            : SetRouting<Ipv6LinkStateHelper, Ipv6ListRoutingHelper, Ipv6StaticRoutingHelper>;
     return {version, listed, {}, [=](InternetStackHelper& stack) {
                 select(stack, attributes, listed);
             }};
@@ -45,13 +29,6 @@ inline Ptr<LinkStateRouting>
 RouterOf(const Testbed& bed, uint32_t node)
 {
     return bed.nodes.Get(node)->GetObject<LinkStateRouting>();
-}
-
-/// The link that the testbed made as its index-th.
-inline Ptr<Channel>
-ChannelOf(uint32_t index)
-{
-    return ChannelList::GetChannel(index);
 }
 
 //   0 - 1 - 2 - 3    From 0 to 3 the way is over 1 and 2. When it breaks, 1 must turn packets back.

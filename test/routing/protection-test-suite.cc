@@ -52,320 +52,208 @@ WatchSwitches(const Testbed& bed, std::vector<Time>& times)
                                                }));
 }
 
-class UdpAndTcpSurviveThePrimaryAndReturnToIt : public SupplyTestCase
+SUPPLY_TEST(UdpAndTcpSurviveThePrimaryAndReturnToIt)
 {
-  public:
-    UdpAndTcpSurviveThePrimaryAndReturnToIt()
-        : SupplyTestCase("UdpAndTcpSurviveThePrimaryAndReturnToIt")
-    {
-    }
+    ForEachProtection([this](Testbed& bed, double fewest, double most) {
+        const Traffic& udp = bed.Udp(0, 3, 0, 3);
+        const Traffic& tcp = bed.Tcp(0, 3, 0, 3);
+        const auto monitor = DeliveryMonitorHelper().InstallAll();
+        bed.TracePackets();
+        bed.Outage(1, 1, 2.5);
+        RunUntil(2.45);
+        NS_TEST_EXPECT_MSG_GT(tcp.bytes, 24000, "TCP must recover before the repair");
+        RunUntil(5);
+        NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(fewest, most), "packets lost");
+        NS_TEST_EXPECT_MSG_EQ(udp.duplicates, 0, "duplicates at the application");
+        NS_TEST_EXPECT_MSG_EQ(udp.senders.size(), 1, "the source address must not change");
+        NS_TEST_EXPECT_MSG_EQ(tcp.bytes, 30000, "bytes over TCP");
+        NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 150}]),
+                              (Path{2, 3}),
+                              "path during the outage");
+        const Path& last = bed.visits[{Testbed::FIRST_PORT, 299}];
+        NS_TEST_EXPECT_MSG_EQ(
+            (most == 0 ? std::multiset(last.begin(), last.end()) == std::multiset{1U, 2U, 3U}
+                       : last == Path{1, 3}),
+            true,
+            "path after the repair");
+        for (const auto& flow : monitor->GetFlows())
+        {
+            NS_TEST_EXPECT_MSG_EQ(flow.stats.duplicates, 0, "duplicates at the monitor");
+            if (flow.protocol == 17)
+            {
+                NS_TEST_EXPECT_MSG_EQ(flow.stats.received,
+                                      udp.received.size(),
+                                      "the monitor's receptions");
+                NS_TEST_EXPECT_MSG_EQ(flow.stats.lost[DeliveryStats::NODE_DOWN],
+                                      udp.Lost(),
+                                      "the monitor's losses");
+                NS_TEST_EXPECT_MSG_LT(Abs(flow.stats.longestOutage - MilliSeconds(10) * udp.Lost()),
+                                      MicroSeconds(1),
+                                      "longest outage against the packets lost");
+            }
+        }
+    });
+}
 
-  private:
-    void Test() override
+SUPPLY_TEST(AnInterfaceThatAScriptTakesDownIsDetected)
+{
+    for (const auto& end : Links{{1, 2}, {1, 1}, {3, 1}})
     {
-        ForEachProtection([this](Testbed& bed, double fewest, double most) {
+        ForEachProtection([&](Testbed& bed, double fewest, double most) {
+            const Traffic& udp = bed.Udp(0, bed.AddressOf(3, 2), 3, 0, 3);
+            bed.TracePackets();
+            At(1, [&] { bed.SetInterface(end.first, end.second, false); });
+            At(2, [&] { bed.SetInterface(end.first, end.second, true); });
+            RunUntil(4);
+            NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(fewest, most), "packets lost");
+            NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 299}].at(0)),
+                                  1,
+                                  "first hop after the repair");
+        });
+    }
+}
+
+SUPPLY_TEST(FragmentsArriveOnce)
+{
+    ForEachProtection([this](Testbed& bed, double fewest, double most) {
+        if (bed.version == 4)
+        {
+            bed.nodes.Get(2)->GetDevice(2)->SetMtu(576); // The copies then differ.
+        }
+        const Traffic& udp = bed.Udp(0, 3, 0, 1, 4000);
+        bed.Outage(1, 0.3, 0.6);
+        RunUntil(2);
+        NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(fewest, most), "packets lost");
+        NS_TEST_EXPECT_MSG_EQ(udp.bytes, 4000 * udp.received.size(), "bytes received");
+    });
+}
+
+SUPPLY_TEST(APacketSentBackGetsItsOwnPath)
+{
+    ForEachProtection([this](Testbed& bed, double, double) {
+        Traffic& udp = bed.Udp(0, 3, 0, 0.5);
+        udp.echo = true;
+        const auto monitor = DeliveryMonitorHelper().InstallAll();
+        RunUntil(1);
+        NS_TEST_EXPECT_MSG_EQ(udp.echoes, 50, "echoes");
+        for (const auto& flow : monitor->GetFlows())
+        {
+            NS_TEST_EXPECT_MSG_EQ(
+                (flow.protocol != 17 || (flow.stats.sent == 50 && flow.stats.received == 50)),
+                true,
+                "each direction is a flow of 50 packets");
+        }
+    });
+}
+
+SUPPLY_TEST(WithBothPathsBrokenTheFirstRepairHelps)
+{
+    ForEachProtection([this](Testbed& bed, double, double most) {
+        const Traffic& udp = bed.Udp(0, 3, 0, 3);
+        bed.Outage(1, 1, 2.5);
+        bed.Outage(2, 1, 2);
+        RunUntil(4);
+        NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(100, 100 + most), "packets lost");
+    });
+}
+
+SUPPLY_TEST(EitherEndMayDie)
+{
+    for (uint32_t end : {0, 3})
+    {
+        ForEachProtection([&](Testbed& bed, double, double most) {
             const Traffic& udp = bed.Udp(0, 3, 0, 3);
             const Traffic& tcp = bed.Tcp(0, 3, 0, 3);
             const auto monitor = DeliveryMonitorHelper().InstallAll();
-            bed.TracePackets();
-            bed.Outage(1, 1, 2.5);
-            RunUntil(2.45);
-            NS_TEST_EXPECT_MSG_GT(tcp.bytes, 24000, "TCP must recover before the repair");
-            RunUntil(5);
-            NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(fewest, most), "packets lost");
-            NS_TEST_EXPECT_MSG_EQ(udp.duplicates, 0, "duplicates at the application");
-            NS_TEST_EXPECT_MSG_EQ(udp.senders.size(), 1, "the source address must not change");
-            NS_TEST_EXPECT_MSG_EQ(tcp.bytes, 30000, "bytes over TCP");
-            NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 150}]),
-                                  (Path{2, 3}),
-                                  "path during the outage");
-            const Path& last = bed.visits[{Testbed::FIRST_PORT, 299}];
-            NS_TEST_EXPECT_MSG_EQ(
-                (most == 0 ? std::multiset(last.begin(), last.end()) == std::multiset{1U, 2U, 3U}
-                           : last == Path{1, 3}),
-                true,
-                "path after the repair");
-            for (const auto& flow : monitor->GetFlows())
-            {
-                NS_TEST_EXPECT_MSG_EQ(flow.stats.duplicates, 0, "duplicates at the monitor");
-                if (flow.protocol == 17)
-                {
-                    NS_TEST_EXPECT_MSG_EQ(flow.stats.received,
-                                          udp.received.size(),
-                                          "the monitor's receptions");
-                    NS_TEST_EXPECT_MSG_EQ(flow.stats.lost[DeliveryStats::NODE_DOWN],
-                                          udp.Lost(),
-                                          "the monitor's losses");
-                    NS_TEST_EXPECT_MSG_LT(
-                        Abs(flow.stats.longestOutage - MilliSeconds(10) * udp.Lost()),
-                        MicroSeconds(1),
-                        "longest outage against the packets lost");
-                }
-            }
-        });
-    }
-};
-
-class AnInterfaceThatAScriptTakesDownIsDetected : public SupplyTestCase
-{
-  public:
-    AnInterfaceThatAScriptTakesDownIsDetected()
-        : SupplyTestCase("AnInterfaceThatAScriptTakesDownIsDetected")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        for (const auto& end : Links{{1, 2}, {1, 1}, {3, 1}})
-        {
-            ForEachProtection([&](Testbed& bed, double fewest, double most) {
-                const Traffic& udp = bed.Udp(0, bed.AddressOf(3, 2), 3, 0, 3);
-                bed.TracePackets();
-                At(1, [&] { bed.SetInterface(end.first, end.second, false); });
-                At(2, [&] { bed.SetInterface(end.first, end.second, true); });
-                RunUntil(4);
-                NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(fewest, most), "packets lost");
-                NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 299}].at(0)),
-                                      1,
-                                      "first hop after the repair");
-            });
-        }
-    }
-};
-
-class FragmentsArriveOnce : public SupplyTestCase
-{
-  public:
-    FragmentsArriveOnce()
-        : SupplyTestCase("FragmentsArriveOnce")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        ForEachProtection([this](Testbed& bed, double fewest, double most) {
-            if (bed.version == 4)
-            {
-                bed.nodes.Get(2)->GetDevice(2)->SetMtu(576); // The copies then differ.
-            }
-            const Traffic& udp = bed.Udp(0, 3, 0, 1, 4000);
-            bed.Outage(1, 0.3, 0.6);
-            RunUntil(2);
-            NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(fewest, most), "packets lost");
-            NS_TEST_EXPECT_MSG_EQ(udp.bytes, 4000 * udp.received.size(), "bytes received");
-        });
-    }
-};
-
-class APacketSentBackGetsItsOwnPath : public SupplyTestCase
-{
-  public:
-    APacketSentBackGetsItsOwnPath()
-        : SupplyTestCase("APacketSentBackGetsItsOwnPath")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        ForEachProtection([this](Testbed& bed, double, double) {
-            Traffic& udp = bed.Udp(0, 3, 0, 0.5);
-            udp.echo = true;
-            const auto monitor = DeliveryMonitorHelper().InstallAll();
-            RunUntil(1);
-            NS_TEST_EXPECT_MSG_EQ(udp.echoes, 50, "echoes");
-            for (const auto& flow : monitor->GetFlows())
-            {
-                NS_TEST_EXPECT_MSG_EQ(
-                    (flow.protocol != 17 || (flow.stats.sent == 50 && flow.stats.received == 50)),
-                    true,
-                    "each direction is a flow of 50 packets");
-            }
-        });
-    }
-};
-
-class WithBothPathsBrokenTheFirstRepairHelps : public SupplyTestCase
-{
-  public:
-    WithBothPathsBrokenTheFirstRepairHelps()
-        : SupplyTestCase("WithBothPathsBrokenTheFirstRepairHelps")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        ForEachProtection([this](Testbed& bed, double, double most) {
-            const Traffic& udp = bed.Udp(0, 3, 0, 3);
-            bed.Outage(1, 1, 2.5);
-            bed.Outage(2, 1, 2);
-            RunUntil(4);
+            bed.Outage(end, 1, 2);
+            RunUntil(8);
             NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(100, 100 + most), "packets lost");
+            NS_TEST_EXPECT_MSG_EQ(udp.received.count(150), 0, "delivery must stop and resume");
+            NS_TEST_EXPECT_MSG_EQ(udp.received.count(299), 1, "delivery must stop and resume");
+            NS_TEST_EXPECT_MSG_EQ(tcp.bytes, 30000, "bytes over TCP");
+            for (const auto& flow : monitor->GetFlows())
+            {
+                NS_TEST_EXPECT_MSG_EQ((flow.protocol != 17 || (flow.stats.sent == 300 &&
+                                                               flow.stats.GetLost() == udp.Lost())),
+                                      true,
+                                      "the monitor's counts");
+                NS_TEST_EXPECT_MSG_EQ((flow.protocol != 17 || end != 0 ||
+                                       flow.stats.lost[DeliveryStats::NODE_DOWN] == 100),
+                                      true,
+                                      "a dead source's packets are lost to its crash");
+            }
         });
     }
-};
+}
 
-class EitherEndMayDie : public SupplyTestCase
+SUPPLY_TEST(ASinglePathLosesAllUntilRepairUnlessRerouted)
 {
-  public:
-    EitherEndMayDie()
-        : SupplyTestCase("EitherEndMayDie")
+    for (const std::string protection : PROTECTIONS)
     {
-    }
-
-  private:
-    void Test() override
-    {
-        for (uint32_t end : {0, 3})
-        {
-            ForEachProtection([&](Testbed& bed, double, double most) {
-                const Traffic& udp = bed.Udp(0, 3, 0, 3);
-                const Traffic& tcp = bed.Tcp(0, 3, 0, 3);
-                const auto monitor = DeliveryMonitorHelper().InstallAll();
-                bed.Outage(end, 1, 2);
-                RunUntil(8);
-                NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(100, 100 + most), "packets lost");
-                NS_TEST_EXPECT_MSG_EQ(udp.received.count(150), 0, "delivery must stop and resume");
-                NS_TEST_EXPECT_MSG_EQ(udp.received.count(299), 1, "delivery must stop and resume");
-                NS_TEST_EXPECT_MSG_EQ(tcp.bytes, 30000, "bytes over TCP");
-                for (const auto& flow : monitor->GetFlows())
-                {
-                    NS_TEST_EXPECT_MSG_EQ(
-                        (flow.protocol != 17 ||
-                         (flow.stats.sent == 300 && flow.stats.GetLost() == udp.Lost())),
-                        true,
-                        "the monitor's counts");
-                    NS_TEST_EXPECT_MSG_EQ((flow.protocol != 17 || end != 0 ||
-                                           flow.stats.lost[DeliveryStats::NODE_DOWN] == 100),
-                                          true,
-                                          "a dead source's packets are lost to its crash");
-                }
-            });
-        }
-    }
-};
-
-class ASinglePathLosesAllUntilRepairUnlessRerouted : public SupplyTestCase
-{
-  public:
-    ASinglePathLosesAllUntilRepairUnlessRerouted()
-        : SupplyTestCase("ASinglePathLosesAllUntilRepairUnlessRerouted")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        for (const std::string protection : PROTECTIONS)
-        {
-            SetContext(protection);
-            Testbed bed(4, DIAMOND, {{"Protection", protection}}, {});
-            const Traffic& udp = bed.Udp(0, 3, 0, 3);
-            bed.Outage(1, 1, 2);
-            RunUntil(4);
-            NS_TEST_EXPECT_MSG_EQ(udp.Lost(), (protection == "Reroute" ? 5 : 100), "packets lost");
-        }
-    }
-};
-
-class SwitchesComeOneDelayLaterAndIgnoreFlaps : public SupplyTestCase
-{
-  public:
-    SwitchesComeOneDelayLaterAndIgnoreFlaps()
-        : SupplyTestCase("SwitchesComeOneDelayLaterAndIgnoreFlaps")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        Testbed bed(4, DIAMOND, {{"Algorithm", "Pair"}}, {});
-        std::vector<Time> switches;
-        WatchSwitches(bed, switches);
+        SetContext(protection);
+        Testbed bed(4, DIAMOND, {{"Protection", protection}}, {});
         const Traffic& udp = bed.Udp(0, 3, 0, 3);
-        for (int i = 0; i < 10; ++i)
-        {
-            bed.Outage(1, 0.1 + 0.04 * i, 0.12 + 0.04 * i);
-        }
         bed.Outage(1, 1, 2);
         RunUntil(4);
-        NS_TEST_EXPECT_MSG_EQ(switches,
-                              (std::vector{MilliSeconds(1050), MilliSeconds(2050)}),
-                              "times of the switchovers");
-        NS_TEST_EXPECT_MSG_EQ(udp.Lost(), 20 + 5, "packets lost to flaps and to one detection");
+        NS_TEST_EXPECT_MSG_EQ(udp.Lost(), (protection == "Reroute" ? 5 : 100), "packets lost");
     }
-};
+}
 
-class ProbesSeeSilentLossAndStopWhenIdle : public SupplyTestCase
+SUPPLY_TEST(SwitchesComeOneDelayLaterAndIgnoreFlaps)
 {
-  public:
-    ProbesSeeSilentLossAndStopWhenIdle()
-        : SupplyTestCase("ProbesSeeSilentLossAndStopWhenIdle")
+    Testbed bed(4, DIAMOND, {{"Algorithm", "Pair"}}, {});
+    std::vector<Time> switches;
+    WatchSwitches(bed, switches);
+    const Traffic& udp = bed.Udp(0, 3, 0, 3);
+    for (int i = 0; i < 10; ++i)
     {
+        bed.Outage(1, 0.1 + 0.04 * i, 0.12 + 0.04 * i);
     }
+    bed.Outage(1, 1, 2);
+    RunUntil(4);
+    NS_TEST_EXPECT_MSG_EQ(switches,
+                          (std::vector{MilliSeconds(1050), MilliSeconds(2050)}),
+                          "times of the switchovers");
+    NS_TEST_EXPECT_MSG_EQ(udp.Lost(), 20 + 5, "packets lost to flaps and to one detection");
+}
 
-  private:
-    void Test() override
-    {
-        for (const auto& [algorithm, protection] :
-             {std::pair{"Pair", "Failover"}, {"Reliable", "Reroute"}})
-        {
-            SetContext(Text(algorithm, ' ', protection));
-            Testbed bed(4,
-                        DIAMOND,
-                        {{"Algorithm", algorithm},
-                         {"Protection", protection},
-                         {"Detection", "Probes"},
-                         {"MissCount", "5"},
-                         {"ProbeIdleTime", "1s"}},
-                        {});
-            const Traffic& udp = bed.Udp(0, 3, 0, 3);
-            size_t probes = 0;
-            bed.Routing(0)->TraceConnectWithoutContext(
-                "ProbeTx",
-                Calling<Ptr<const Packet>>([&](auto) { ++probes; }));
-            const auto silence =
-                CreateObjectWithAttributes<RateErrorModel>("ErrorRate", StringValue("1"));
-            At(1, [&] {
-                bed.nodes.Get(1)->GetDevice(1)->SetAttribute("ReceiveErrorModel",
-                                                             PointerValue(silence));
-            });
-            At(2, [&] { silence->Disable(); });
-            RunUntil(1);
-            NS_TEST_EXPECT_MSG_EQ(probes, 100 * bed.PathsOf(0, 3).size(), "probes in one second");
-            Simulator::Run();
-            NS_TEST_EXPECT_MSG_EQ(Simulator::Now().GetSeconds(),
-                                  Between(3.9, 4.1),
-                                  "time of the last event");
-            NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(4, 6), "packets lost");
-            NS_TEST_EXPECT_MSG_EQ(bed.Routing(0)->GetRoute(bed.nodes.Get(3)).active,
-                                  0,
-                                  "the primary must be in use again");
-        }
-    }
-};
-
-class ProtectionTestSuite : public TestSuite
+SUPPLY_TEST(ProbesSeeSilentLossAndStopWhenIdle)
 {
-  public:
-    ProtectionTestSuite()
-        : TestSuite("supply-routing-protection", Type::UNIT)
+    for (const auto& [algorithm, protection] :
+         {std::pair{"Pair", "Failover"}, {"Reliable", "Reroute"}})
     {
-        AddTestCase(new UdpAndTcpSurviveThePrimaryAndReturnToIt);
-        AddTestCase(new AnInterfaceThatAScriptTakesDownIsDetected);
-        AddTestCase(new FragmentsArriveOnce);
-        AddTestCase(new APacketSentBackGetsItsOwnPath);
-        AddTestCase(new WithBothPathsBrokenTheFirstRepairHelps);
-        AddTestCase(new EitherEndMayDie);
-        AddTestCase(new ASinglePathLosesAllUntilRepairUnlessRerouted);
-        AddTestCase(new SwitchesComeOneDelayLaterAndIgnoreFlaps);
-        AddTestCase(new ProbesSeeSilentLossAndStopWhenIdle);
+        SetContext(Text(algorithm, ' ', protection));
+        Testbed bed(4,
+                    DIAMOND,
+                    {{"Algorithm", algorithm},
+                     {"Protection", protection},
+                     {"Detection", "Probes"},
+                     {"MissCount", "5"},
+                     {"ProbeIdleTime", "1s"}},
+                    {});
+        const Traffic& udp = bed.Udp(0, 3, 0, 3);
+        size_t probes = 0;
+        bed.Routing(0)->TraceConnectWithoutContext("ProbeTx", Calling<Ptr<const Packet>>([&](auto) {
+                                                       ++probes;
+                                                   }));
+        const auto silence =
+            CreateObjectWithAttributes<RateErrorModel>("ErrorRate", StringValue("1"));
+        At(1, [&] {
+            bed.nodes.Get(1)->GetDevice(1)->SetAttribute("ReceiveErrorModel",
+                                                         PointerValue(silence));
+        });
+        At(2, [&] { silence->Disable(); });
+        RunUntil(1);
+        NS_TEST_EXPECT_MSG_EQ(probes, 100 * bed.PathsOf(0, 3).size(), "probes in one second");
+        Simulator::Run();
+        NS_TEST_EXPECT_MSG_EQ(Simulator::Now().GetSeconds(),
+                              Between(3.9, 4.1),
+                              "time of the last event");
+        NS_TEST_EXPECT_MSG_EQ(udp.Lost(), Between(4, 6), "packets lost");
+        NS_TEST_EXPECT_MSG_EQ(bed.Routing(0)->GetRoute(bed.nodes.Get(3)).active,
+                              0,
+                              "the primary must be in use again");
     }
-};
-
-ProtectionTestSuite g_protectionTestSuite;
+}
 } // namespace
 } // namespace ns3::supply::test

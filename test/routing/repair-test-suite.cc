@@ -61,219 +61,159 @@ ThreeWays()
     return scenario;
 }
 
-class TheRepairIsTheLikeliestOfAllPaths : public SupplyTestCase
+SUPPLY_TEST(TheRepairIsTheLikeliestOfAllPaths)
 {
-  public:
-    TheRepairIsTheLikeliestOfAllPaths()
-        : SupplyTestCase("TheRepairIsTheLikeliestOfAllPaths")
+    size_t repaired = 0;
+    for (uint32_t seed = 0; seed < 1000; ++seed)
     {
-    }
-
-  private:
-    void Test() override
-    {
-        size_t repaired = 0;
-        for (uint32_t seed = 0; seed < 1000; ++seed)
+        SetContext(Text("seed ", seed));
+        Network::Description network = RandomRiskyNetwork(seed);
+        for (auto& [a, b] : network.links)
         {
-            SetContext(Text("seed ", seed));
-            Network::Description network = RandomRiskyNetwork(seed);
-            for (auto& [a, b] : network.links)
-            {
-                b = a == b ? (b + 1) % network.supplies.size() : b;
-            }
-            const linkstate::LinkTable links = TableOf(network);
-            if (links.From(0).empty())
-            {
-                continue;
-            }
-            const uint32_t lost = links.From(0)[seed % links.From(0).size()];
-            std::vector<uint32_t> usable;
-            for (uint32_t arc = 0; arc < links.Size(); arc += 2)
-            {
-                if (arc / 2 != lost / 2)
-                {
-                    usable.push_back(arc);
-                }
-            }
-            const AllStates states(network, true);
-            const AllStates::Broken unreachable =
-                states.WhenBroken({links[lost].to}, links[lost].edges);
-            const auto worksThen = [&](const Path& nodes, const LinkPath& edges) {
-                AllStates::Broken works = states.WhenBroken(nodes, edges);
-                std::transform(works.begin(), works.end(), works.begin(), std::logical_not<>());
-                return states.Probability(works, unreachable);
-            };
-            double best = 0;
-            for (const Trail& trail : states.AllTrails(0, 1))
-            {
-                best = std::max(best, worksThen(trail.nodes, trail.links));
-            }
-            Path nodes{0};
-            LinkPath edges;
-            for (uint32_t arc : linkstate::FindLikeliestRepair(Network(network).Describe(),
-                                                               links,
-                                                               usable,
-                                                               lost,
-                                                               1))
-            {
-                NS_TEST_EXPECT_MSG_EQ(links[arc].from, nodes.back(), "a path");
-                nodes.push_back(links[arc].to);
-                edges.push_back(links[arc].edges[0]);
-            }
-            repaired += edges.empty() ? 0 : 1;
-            NS_TEST_EXPECT_MSG_EQ(nodes.back(), (edges.empty() ? 0U : 1U), "to the destination");
-            const double rounding = 2e-12 * states.Probability(unreachable, unreachable);
-            NS_TEST_EXPECT_MSG_EQ((edges.empty() ? 0 : worksThen(nodes, edges)),
-                                  Between(best - rounding, best + rounding),
-                                  "the likeliest");
+            b = a == b ? (b + 1) % network.supplies.size() : b;
         }
-        NS_TEST_EXPECT_MSG_GT(repaired, 400, "most cases are not trivial");
+        const linkstate::LinkTable links = TableOf(network);
+        if (links.From(0).empty())
+        {
+            continue;
+        }
+        const uint32_t lost = links.From(0)[seed % links.From(0).size()];
+        std::vector<uint32_t> usable;
+        for (uint32_t arc = 0; arc < links.Size(); arc += 2)
+        {
+            if (arc / 2 != lost / 2)
+            {
+                usable.push_back(arc);
+            }
+        }
+        const AllStates states(network, true);
+        const AllStates::Broken unreachable =
+            states.WhenBroken({links[lost].to}, links[lost].edges);
+        const auto worksThen = [&](const Path& nodes, const LinkPath& edges) {
+            AllStates::Broken works = states.WhenBroken(nodes, edges);
+            std::transform(works.begin(), works.end(), works.begin(), std::logical_not<>());
+            return states.Probability(works, unreachable);
+        };
+        double best = 0;
+        for (const Trail& trail : states.AllTrails(0, 1))
+        {
+            best = std::max(best, worksThen(trail.nodes, trail.links));
+        }
+        Path nodes{0};
+        LinkPath edges;
+        for (uint32_t arc :
+             linkstate::FindLikeliestRepair(Network(network).Describe(), links, usable, lost, 1))
+        {
+            NS_TEST_EXPECT_MSG_EQ(links[arc].from, nodes.back(), "a path");
+            nodes.push_back(links[arc].to);
+            edges.push_back(links[arc].edges[0]);
+        }
+        repaired += edges.empty() ? 0 : 1;
+        NS_TEST_EXPECT_MSG_EQ(nodes.back(), (edges.empty() ? 0U : 1U), "to the destination");
+        const double rounding = 2e-12 * states.Probability(unreachable, unreachable);
+        NS_TEST_EXPECT_MSG_EQ((edges.empty() ? 0 : worksThen(nodes, edges)),
+                              Between(best - rounding, best + rounding),
+                              "the likeliest");
     }
-};
+    NS_TEST_EXPECT_MSG_GT(repaired, 400, "most cases are not trivial");
+}
 
-class ASweepShowsWhatEachRepairIsWorth : public SupplyTestCase
+SUPPLY_TEST(ASweepShowsWhatEachRepairIsWorth)
 {
-  public:
-    ASweepShowsWhatEachRepairIsWorth()
-        : SupplyTestCase("ASweepShowsWhatEachRepairIsWorth")
+    SimulationOptions options = Using(Algorithm::OPTIMAL_PAIR);
+    options.routing = {"link-state", "ti-lfa", "supply-lfa", "supply"};
+    options.sweep = {Network::Event::SUPPLY, Network::Event::LINK, Network::Event::NODE};
+    options.duration = 1;
+    options.failAt = 0.305;
+    const Results results = Simulate(ThreeWays(), options);
+    NS_TEST_EXPECT_MSG_EQ(results.runs[0].sweep.size(),
+                          7U + 9U + 8U,
+                          "two nodes have the same supplies");
+    // The detection takes 50 ms, and new routes 150 more.
+    for (const auto& [run, toNode, toSupply] :
+         {std::tuple{0, 20U, 20U}, {1, 5U, 20U}, {2, 5U, 5U}, {3, 5U, 5U}})
     {
+        SetContext(results.runs[run].GetName());
+        NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::NODE, 2).lost,
+                              toNode,
+                              "one node");
+        NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::SUPPLY, 2).lost,
+                              toSupply,
+                              "its supply");
+        NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::SUPPLY, 2).worstOutage,
+                              Near(0.01 * toSupply, 1e-6),
+                              "the outage");
+        NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::NODE, 6).hit,
+                              0U,
+                              "a node off the way");
+        NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::NODE, 1).cutOff, 1U, "an end");
     }
+    options.plan.algorithms = {Algorithm::SHORTEST};
+    options.routing = {"supply"};
+    NS_TEST_EXPECT_MSG_EQ(
+        SweptOf(Simulate(ThreeWays(), options), 0, Network::Event::LINK, 0).unrecovered,
+        1U,
+        "one path never recovers");
+}
 
-  private:
-    void Test() override
+SUPPLY_TEST(TheWorstCaseMayStrikeEachOwnRoute)
+{
+    Scenario scenario = ThreeWays();
+    scenario.supplies[2].failureProbability = 0.5; // So the reliable path is the longest.
+    SimulationOptions options = Using(Algorithm::RELIABLE);
+    options.routing = {"supply", "link-state", "nix"};
+    options.worstCase = true;
+    options.duration = 1;
+    for (int version : {4, 6})
     {
-        SimulationOptions options = Using(Algorithm::OPTIMAL_PAIR);
-        options.routing = {"link-state", "ti-lfa", "supply-lfa", "supply"};
-        options.sweep = {Network::Event::SUPPLY, Network::Event::LINK, Network::Event::NODE};
-        options.duration = 1;
-        options.failAt = 0.305;
-        const Results results = Simulate(ThreeWays(), options);
-        NS_TEST_EXPECT_MSG_EQ(results.runs[0].sweep.size(),
-                              7U + 9U + 8U,
-                              "two nodes have the same supplies");
-        // The detection takes 50 ms, and new routes 150 more.
-        for (const auto& [run, toNode, toSupply] :
-             {std::tuple{0, 20U, 20U}, {1, 5U, 20U}, {2, 5U, 5U}, {3, 5U, 5U}})
-        {
-            SetContext(results.runs[run].GetName());
-            NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::NODE, 2).lost,
-                                  toNode,
-                                  "one node");
-            NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::SUPPLY, 2).lost,
-                                  toSupply,
-                                  "its supply");
-            NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::SUPPLY, 2).worstOutage,
-                                  Near(0.01 * toSupply, 1e-6),
-                                  "the outage");
-            NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::NODE, 6).hit,
-                                  0U,
-                                  "a node off the way");
-            NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::NODE, 1).cutOff,
-                                  1U,
-                                  "an end");
-        }
-        options.plan.algorithms = {Algorithm::SHORTEST};
-        options.routing = {"supply"};
+        options.network.ipVersion = version;
+        options.ownWorstCase = false;
+        NS_TEST_EXPECT_MSG_EQ(Simulate(scenario, options)
+                                  .rows[1]
+                                  .timeline.value_or(Results::Timeline())
+                                  .stats.GetLost(),
+                              0U,
+                              "our route is not theirs");
+        options.ownWorstCase = true;
+        const Results results = Simulate(scenario, options);
+        NS_TEST_EXPECT_MSG_EQ(results.runs[0].changes.at(0).supply, Between(5, 7), "ours");
+        NS_TEST_EXPECT_MSG_EQ(results.runs[1].changes.at(0).supply, 2U, "that of link-state");
+        NS_TEST_EXPECT_MSG_EQ(results.runs[2].changes.at(0).supply, 2U, "that of Nix");
         NS_TEST_EXPECT_MSG_EQ(
-            SweptOf(Simulate(ThreeWays(), options), 0, Network::Event::LINK, 0).unrecovered,
-            1U,
-            "one path never recovers");
+            results.rows[1].timeline.value_or(Results::Timeline()).stats.GetLost(),
+            20U,
+            "and it hits");
     }
-};
+}
 
-class TheWorstCaseMayStrikeEachOwnRoute : public SupplyTestCase
+SUPPLY_TEST(EachFailsInJustTheTrialsThatCutTheEndsApart)
 {
-  public:
-    TheWorstCaseMayStrikeEachOwnRoute()
-        : SupplyTestCase("TheWorstCaseMayStrikeEachOwnRoute")
+    Scenario scenario = Ladder(0.35);
+    scenario.flows = {{0, 7}, {4, 3}};
+    for (Topology::Link& link : scenario.topology.links)
     {
+        link.failureProbability = 0.1;
     }
-
-  private:
-    void Test() override
+    SimulationOptions options = Using(Algorithm::RELIABLE, 150);
+    options.routing = {"link-state", "ti-lfa", "supply-lfa", "supply"};
+    Config::SetDefault("ns3::SupplyRouting::Protection", StringValue("Reroute"));
+    Config::SetDefault("ns3::SupplyRouting::Flooding", StringValue("true"));
+    for (int version : {4, 6})
     {
-        Scenario scenario = ThreeWays();
-        scenario.supplies[2].failureProbability = 0.5; // So the reliable path is the longest.
-        SimulationOptions options = Using(Algorithm::RELIABLE);
-        options.routing = {"supply", "link-state", "nix"};
-        options.worstCase = true;
-        options.duration = 1;
-        for (int version : {4, 6})
+        options.network.ipVersion = version;
+        const Results results = Simulate(scenario, options);
+        for (const Results::Row& row : results.rows)
         {
-            options.network.ipVersion = version;
-            options.ownWorstCase = false;
-            NS_TEST_EXPECT_MSG_EQ(Simulate(scenario, options)
-                                      .rows[1]
-                                      .timeline.value_or(Results::Timeline())
-                                      .stats.GetLost(),
-                                  0U,
-                                  "our route is not theirs");
-            options.ownWorstCase = true;
-            const Results results = Simulate(scenario, options);
-            NS_TEST_EXPECT_MSG_EQ(results.runs[0].changes.at(0).supply, Between(5, 7), "ours");
-            NS_TEST_EXPECT_MSG_EQ(results.runs[1].changes.at(0).supply, 2U, "that of link-state");
-            NS_TEST_EXPECT_MSG_EQ(results.runs[2].changes.at(0).supply, 2U, "that of Nix");
-            NS_TEST_EXPECT_MSG_EQ(
-                results.rows[1].timeline.value_or(Results::Timeline()).stats.GetLost(),
-                20U,
-                "and it hits");
+            SetContext(Text(results.runs[row.run].GetName(), " over IPv", version));
+            const Results::Trials trials = row.trials.value_or(Results::Trials());
+            NS_TEST_EXPECT_MSG_EQ(trials.failure.hits, trials.disconnected.hits, "failures");
+            NS_TEST_EXPECT_MSG_EQ(trials.failure.hits, Between(20, 130), "both outcomes occur");
+            NS_TEST_EXPECT_MSG_EQ(row.doubts.size(), 0U, "doubts");
+            NS_TEST_EXPECT_MSG_GT(results.runs[row.run].controlPackets,
+                                  1000U,
+                                  "the flooding is counted");
         }
     }
-};
-
-class EachFailsInJustTheTrialsThatCutTheEndsApart : public SupplyTestCase
-{
-  public:
-    EachFailsInJustTheTrialsThatCutTheEndsApart()
-        : SupplyTestCase("EachFailsInJustTheTrialsThatCutTheEndsApart")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        Scenario scenario = Ladder(0.35);
-        scenario.flows = {{0, 7}, {4, 3}};
-        for (Topology::Link& link : scenario.topology.links)
-        {
-            link.failureProbability = 0.1;
-        }
-        SimulationOptions options = Using(Algorithm::RELIABLE, 150);
-        options.routing = {"link-state", "ti-lfa", "supply-lfa", "supply"};
-        Config::SetDefault("ns3::SupplyRouting::Protection", StringValue("Reroute"));
-        Config::SetDefault("ns3::SupplyRouting::Flooding", StringValue("true"));
-        for (int version : {4, 6})
-        {
-            options.network.ipVersion = version;
-            const Results results = Simulate(scenario, options);
-            for (const Results::Row& row : results.rows)
-            {
-                SetContext(Text(results.runs[row.run].GetName(), " over IPv", version));
-                const Results::Trials trials = row.trials.value_or(Results::Trials());
-                NS_TEST_EXPECT_MSG_EQ(trials.failure.hits, trials.disconnected.hits, "failures");
-                NS_TEST_EXPECT_MSG_EQ(trials.failure.hits, Between(20, 130), "both outcomes occur");
-                NS_TEST_EXPECT_MSG_EQ(row.doubts.size(), 0U, "doubts");
-                NS_TEST_EXPECT_MSG_GT(results.runs[row.run].controlPackets,
-                                      1000U,
-                                      "the flooding is counted");
-            }
-        }
-    }
-};
-
-class RepairTestSuite : public TestSuite
-{
-  public:
-    RepairTestSuite()
-        : TestSuite("supply-routing-repair", Type::UNIT)
-    {
-        AddTestCase(new TheRepairIsTheLikeliestOfAllPaths);
-        AddTestCase(new ASweepShowsWhatEachRepairIsWorth);
-        AddTestCase(new TheWorstCaseMayStrikeEachOwnRoute);
-        AddTestCase(new EachFailsInJustTheTrialsThatCutTheEndsApart);
-    }
-};
-
-RepairTestSuite g_repairTestSuite;
+}
 } // namespace
 } // namespace ns3::supply::test

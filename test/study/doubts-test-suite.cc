@@ -38,209 +38,124 @@ DoubtsOf(const Results& results)
     return names;
 }
 
-class AFlowThatNeverWorksIsDoubted : public SupplyTestCase
+SUPPLY_TEST(AFlowThatNeverWorksIsDoubted)
 {
-  public:
-    AFlowThatNeverWorksIsDoubted()
-        : SupplyTestCase("AFlowThatNeverWorksIsDoubted")
+    for (uint64_t trials : {0, 20})
     {
-    }
-
-  private:
-    void Test() override
-    {
-        for (uint64_t trials : {0, 20})
+        SetContext(Text(trials, " trials"));
+        const Results results =
+            Simulate(Ladder(0.01), Under(Ipv4StaticRoutingHelper(), 0, 0, trials));
+        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(results), "fails_with_nothing_down", "nobody adds routes");
+        NS_TEST_EXPECT_MSG_EQ(results.notes.at(0),
+                              Containing("mine, 0 to 7: it"),
+                              "the note names protocol and flow");
+        for (const auto& [write, part] : {std::pair{&WriteTable, "DOUBT: fails with nothing down"},
+                                          {&WriteReport, "DOUBT: fails with nothing down"},
+                                          {&WriteJson, R"("doubts": ["fails_with_nothing_down"])"},
+                                          {&WriteCsv, ",fails_with_nothing_down,"}})
         {
-            SetContext(Text(trials, " trials"));
-            const Results results =
-                Simulate(Ladder(0.01), Under(Ipv4StaticRoutingHelper(), 0, 0, trials));
-            NS_TEST_EXPECT_MSG_EQ(DoubtsOf(results),
-                                  "fails_with_nothing_down",
-                                  "nobody adds routes");
-            NS_TEST_EXPECT_MSG_EQ(results.notes.at(0),
-                                  Containing("mine, 0 to 7: it"),
-                                  "the note names protocol and flow");
-            for (const auto& [write, part] :
-                 {std::pair{&WriteTable, "DOUBT: fails with nothing down"},
-                  {&WriteReport, "DOUBT: fails with nothing down"},
-                  {&WriteJson, R"("doubts": ["fails_with_nothing_down"])"},
-                  {&WriteCsv, ",fails_with_nothing_down,"}})
-            {
-                std::ostringstream written;
-                write(written, Ladder(0.01), results);
-                NS_TEST_EXPECT_MSG_EQ(written.str(), Containing(part), "every format says so");
-            }
+            std::ostringstream written;
+            write(written, Ladder(0.01), results);
+            NS_TEST_EXPECT_MSG_EQ(written.str(), Containing(part), "every format says so");
         }
     }
-};
+}
 
-class AProtocolThatIsGivenTooLittleTimeIsDoubted : public SupplyTestCase
+SUPPLY_TEST(AProtocolThatIsGivenTooLittleTimeIsDoubted)
 {
-  public:
-    AProtocolThatIsGivenTooLittleTimeIsDoubted()
-        : SupplyTestCase("AProtocolThatIsGivenTooLittleTimeIsDoubted")
-    {
-    }
+    NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), Under(OlsrHelper(), 42, 42, 20))),
+                          "",
+                          "with enough time");
+    NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), Under(OlsrHelper(), 42, 1, 20))),
+                          "not_settled",
+                          "too little after a change");
+    NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0), Under(OlsrHelper(), 0, 0, 1))),
+                          "not_settled",
+                          "too little at the start");
+    SimulationOptions blind = Using(Algorithm::PAIR, 40);
+    blind.prepare = [](const NodeContainer& nodes) { // The source never hears of a failure.
+        Simulator::Schedule(
+            MilliSeconds(1),
+            +[](const Ptr<Node>& source) {
+                source->GetObject<SupplyRouting>()->SetAttribute("DetectionDelay",
+                                                                 TimeValue(Days(9)));
+            },
+            nodes.Get(0));
+    };
+    NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), blind)),
+                          "fails_while_connected",
+                          "more time does not help");
+}
 
-  private:
-    void Test() override
-    {
-        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), Under(OlsrHelper(), 42, 42, 20))),
-                              "",
-                              "with enough time");
-        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), Under(OlsrHelper(), 42, 1, 20))),
-                              "not_settled",
-                              "too little after a change");
-        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0), Under(OlsrHelper(), 0, 0, 1))),
-                              "not_settled",
-                              "too little at the start");
-        SimulationOptions blind = Using(Algorithm::PAIR, 40);
-        blind.prepare = [](const NodeContainer& nodes) { // The source never hears of a failure.
-            Simulator::Schedule(
-                MilliSeconds(1),
-                +[](const Ptr<Node>& source) {
-                    source->GetObject<SupplyRouting>()->SetAttribute("DetectionDelay",
-                                                                     TimeValue(Days(9)));
-                },
-                nodes.Get(0));
-        };
-        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(Ladder(0.4), blind)),
-                              "fails_while_connected",
-                              "more time does not help");
-    }
-};
-
-class ATimelineThatEndsDuringTheOutageIsDoubted : public SupplyTestCase
+SUPPLY_TEST(ATimelineThatEndsDuringTheOutageIsDoubted)
 {
-  public:
-    ATimelineThatEndsDuringTheOutageIsDoubted()
-        : SupplyTestCase("ATimelineThatEndsDuringTheOutageIsDoubted")
-    {
-    }
+    Scenario scenario = Ladder(0.01);
+    scenario.flows = {{1, 3}};
+    scenario.events = {{1, true, 2}, {1, true, 3}};
+    SimulationOptions options;
+    options.routing = {"rip"};
+    NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, options)), "not_settled", "RIP needs 180 s");
+    options.routing = {"global"};
+    NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, options)),
+                          "",
+                          "global routing has recovered");
+    options.routing = {"supply"};
+    NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, options)),
+                          "",
+                          "a single path is not meant to recover");
+    NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, Under(OlsrHelper(), 42, 1, 0))),
+                          "fails_while_connected",
+                          "OLSR needs more than 1 s");
+}
 
-  private:
-    void Test() override
-    {
-        Scenario scenario = Ladder(0.01);
-        scenario.flows = {{1, 3}};
-        scenario.events = {{1, true, 2}, {1, true, 3}};
-        SimulationOptions options;
-        options.routing = {"rip"};
-        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, options)),
-                              "not_settled",
-                              "RIP needs 180 s");
-        options.routing = {"global"};
-        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, options)),
-                              "",
-                              "global routing has recovered");
-        options.routing = {"supply"};
-        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, options)),
-                              "",
-                              "a single path is not meant to recover");
-        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(Simulate(scenario, Under(OlsrHelper(), 42, 1, 0))),
-                              "fails_while_connected",
-                              "OLSR needs more than 1 s");
-    }
-};
-
-class DisconnectionIsCountedEvenWhenAMessageArrives : public SupplyTestCase
+SUPPLY_TEST(DisconnectionIsCountedEvenWhenAMessageArrives)
 {
-  public:
-    DisconnectionIsCountedEvenWhenAMessageArrives()
-        : SupplyTestCase("DisconnectionIsCountedEvenWhenAMessageArrives")
-    {
-    }
+    // The link is down when the study reads the network, and comes up behind its back.
+    Scenario scenario = Ladder(0);
+    scenario.topology.links = {{0, 7, {}, {}}};
+    SimulationOptions options = Using(Algorithm::SHORTEST, 10);
+    options.prepare = [](const NodeContainer& nodes) {
+        const auto ip = nodes.Get(0)->GetObject<Ipv4>();
+        ip->SetDown(1);
+        Simulator::ScheduleNow(&Ipv4::SetUp, ip, 1);
+    };
+    const Results results = Simulate(scenario, options);
+    NS_TEST_EXPECT_MSG_EQ(results.rows[0].trials->failure.hits, 0, "from packets");
+    NS_TEST_EXPECT_MSG_EQ(results.rows[0].trials->disconnected.hits, 10, "from the graph");
+    NS_TEST_EXPECT_MSG_EQ(DoubtsOf(results), "arrives_while_disconnected", "the two disagree");
+}
 
-  private:
-    void Test() override
-    {
-        // The link is down when the study reads the network, and comes up behind its back.
-        Scenario scenario = Ladder(0);
-        scenario.topology.links = {{0, 7, {}, {}}};
-        SimulationOptions options = Using(Algorithm::SHORTEST, 10);
-        options.prepare = [](const NodeContainer& nodes) {
-            const auto ip = nodes.Get(0)->GetObject<Ipv4>();
-            ip->SetDown(1);
-            Simulator::ScheduleNow(&Ipv4::SetUp, ip, 1);
-        };
-        const Results results = Simulate(scenario, options);
-        NS_TEST_EXPECT_MSG_EQ(results.rows[0].trials->failure.hits, 0, "from packets");
-        NS_TEST_EXPECT_MSG_EQ(results.rows[0].trials->disconnected.hits, 10, "from the graph");
-        NS_TEST_EXPECT_MSG_EQ(DoubtsOf(results), "arrives_while_disconnected", "the two disagree");
-    }
-};
-
-class FailuresFromOutsideTheDrawsAreNoted : public SupplyTestCase
+SUPPLY_TEST(FailuresFromOutsideTheDrawsAreNoted)
 {
-  public:
-    FailuresFromOutsideTheDrawsAreNoted()
-        : SupplyTestCase("FailuresFromOutsideTheDrawsAreNoted")
-    {
-    }
+    SimulationOptions options = Using(Algorithm::PAIR, 10);
+    options.prepare = [](const NodeContainer&) { SupplyNode::Find("s2")->Fail(); };
+    NS_TEST_EXPECT_MSG_EQ(Simulate(Ladder(0.1), options).notes.at(0),
+                          Containing("other than the trials' draws"),
+                          "in trials");
+    options.trials = 0;
+    options.routing = {"olsr"};
+    options.prepare = [](const NodeContainer&) {
+        Simulator::Schedule(Seconds(1), &SupplyNode::Fail, SupplyNode::Find("s2"));
+    };
+    NS_TEST_EXPECT_MSG_EQ(Simulate(Ladder(0.1), options).notes.at(0),
+                          Containing("during the warm-up"),
+                          "in a timeline");
+}
 
-  private:
-    void Test() override
-    {
-        SimulationOptions options = Using(Algorithm::PAIR, 10);
-        options.prepare = [](const NodeContainer&) { SupplyNode::Find("s2")->Fail(); };
-        NS_TEST_EXPECT_MSG_EQ(Simulate(Ladder(0.1), options).notes.at(0),
-                              Containing("other than the trials' draws"),
-                              "in trials");
-        options.trials = 0;
-        options.routing = {"olsr"};
-        options.prepare = [](const NodeContainer&) {
-            Simulator::Schedule(Seconds(1), &SupplyNode::Fail, SupplyNode::Find("s2"));
-        };
-        NS_TEST_EXPECT_MSG_EQ(Simulate(Ladder(0.1), options).notes.at(0),
-                              Containing("during the warm-up"),
-                              "in a timeline");
-    }
-};
-
-class ErrorsNameOptionsAndNotFlags : public SupplyTestCase
+SUPPLY_TEST(ErrorsNameOptionsAndNotFlags)
 {
-  public:
-    ErrorsNameOptionsAndNotFlags()
-        : SupplyTestCase("ErrorsNameOptionsAndNotFlags")
+    try
     {
+        Simulate(Ladder(0.1), Using(Algorithm::PAIR, 0, true));
+        NS_TEST_EXPECT_MSG_EQ(true, false, "it must be refused");
     }
-
-  private:
-    void Test() override
+    catch (const OptionError& error)
     {
-        try
-        {
-            Simulate(Ladder(0.1), Using(Algorithm::PAIR, 0, true));
-            NS_TEST_EXPECT_MSG_EQ(true, false, "it must be refused");
-        }
-        catch (const OptionError& error)
-        {
-            NS_TEST_EXPECT_MSG_EQ(std::string(error.what()),
-                                  "'rare' needs 'trials'",
-                                  "for a script");
-            NS_TEST_EXPECT_MSG_EQ(
-                error.Describe([](const std::string& name) { return "-" + name; }),
-                "-rare needs -trials",
-                "for a program");
-        }
+        NS_TEST_EXPECT_MSG_EQ(std::string(error.what()), "'rare' needs 'trials'", "for a script");
+        NS_TEST_EXPECT_MSG_EQ(error.Describe([](const std::string& name) { return "-" + name; }),
+                              "-rare needs -trials",
+                              "for a program");
     }
-};
-
-class DoubtsTestSuite : public TestSuite
-{
-  public:
-    DoubtsTestSuite()
-        : TestSuite("supply-routing-doubts", Type::UNIT)
-    {
-        AddTestCase(new AFlowThatNeverWorksIsDoubted);
-        AddTestCase(new AProtocolThatIsGivenTooLittleTimeIsDoubted);
-        AddTestCase(new ATimelineThatEndsDuringTheOutageIsDoubted);
-        AddTestCase(new DisconnectionIsCountedEvenWhenAMessageArrives);
-        AddTestCase(new FailuresFromOutsideTheDrawsAreNoted);
-        AddTestCase(new ErrorsNameOptionsAndNotFlags);
-    }
-};
-
-DoubtsTestSuite g_doubtsTestSuite;
+}
 } // namespace
 } // namespace ns3::supply::test

@@ -74,156 +74,98 @@ Covers(const Estimate& estimate, double truth)
     return estimate.low <= truth && truth <= estimate.high;
 }
 
-class IntervalsCoverTheProbabilityOfDisconnection : public SupplyTestCase
+SUPPLY_TEST(IntervalsCoverTheProbabilityOfDisconnection)
 {
-  public:
-    IntervalsCoverTheProbabilityOfDisconnection()
-        : SupplyTestCase("IntervalsCoverTheProbabilityOfDisconnection")
+    Config::SetDefault("ns3::SupplyRouting::Protection", StringValue("Reroute"));
+    for (Scenario scenario : {ThreeWays(), FourWays()})
     {
-    }
-
-  private:
-    void Test() override
-    {
-        Config::SetDefault("ns3::SupplyRouting::Protection", StringValue("Reroute"));
-        for (Scenario scenario : {ThreeWays(), FourWays()})
+        const double truth = EnumerateDisconnection(scenario.ToNetwork(), 0, 1);
+        // Supplies that feed nothing keep the draws that raise all probabilities from finding
+        // the cuts.
+        while (scenario.supplies.size() < 36)
         {
-            const double truth = EnumerateDisconnection(scenario.ToNetwork(), 0, 1);
-            // Supplies that feed nothing keep the draws that raise all probabilities from finding
-            // the cuts.
-            while (scenario.supplies.size() < 36)
-            {
-                scenario.supplies.push_back(
-                    {Text('s', scenario.supplies.size()), 0.001, {}, {}, {}});
-            }
-            SimulationOptions options = Using(Algorithm::PAIR, 200, true);
-            options.routing = {"supply", "nix"};
-            std::vector<int> covered(3);
-            for (int run = 1; run <= 100; ++run)
-            {
-                RngSeedManager::SetRun(run);
-                const Results results = Simulate(scenario, options);
-                covered[0] += Covers(results.rows[0].trials->failure, truth) ? 1 : 0;
-                covered[1] += Covers(results.rows[1].trials->failure, truth) ? 1 : 0;
-                covered[2] += Covers(results.rows[0].trials->disconnected, truth) ? 1 : 0;
-            }
-            for (size_t i = 0; i < covered.size(); ++i)
-            {
-                SetContext(Text(scenario.topology.nodes.size(),
-                                " nodes, ",
-                                std::array{"rerouting", "nix", "disconnected"}[i]));
-                NS_TEST_EXPECT_MSG_GT_OR_EQ(covered[i],
-                                            90,
-                                            "intervals of 100 that cover the enumerated value");
-            }
-            options.trials = 1000;
-            options.routing = {"supply", "global"};
-            for (const Results::Row& row : Simulate(scenario, options).rows)
-            {
-                NS_TEST_EXPECT_MSG_EQ(row.trials->failure.low,
-                                      Near(truth, 0.25),
-                                      "the interval's lower end");
-                NS_TEST_EXPECT_MSG_EQ(row.trials->failure.high, Near(truth, 0.25), "its upper end");
-                NS_TEST_EXPECT_MSG_EQ(row.doubts.size(), 0, "doubts");
-            }
+            scenario.supplies.push_back({Text('s', scenario.supplies.size()), 0.001, {}, {}, {}});
+        }
+        SimulationOptions options = Using(Algorithm::PAIR, 200, true);
+        options.routing = {"supply", "nix"};
+        std::vector<int> covered(3);
+        for (int run = 1; run <= 100; ++run)
+        {
+            RngSeedManager::SetRun(run);
+            const Results results = Simulate(scenario, options);
+            covered[0] += Covers(results.rows[0].trials->failure, truth) ? 1 : 0;
+            covered[1] += Covers(results.rows[1].trials->failure, truth) ? 1 : 0;
+            covered[2] += Covers(results.rows[0].trials->disconnected, truth) ? 1 : 0;
+        }
+        for (size_t i = 0; i < covered.size(); ++i)
+        {
+            SetContext(Text(scenario.topology.nodes.size(),
+                            " nodes, ",
+                            std::array{"rerouting", "nix", "disconnected"}[i]));
+            NS_TEST_EXPECT_MSG_GT_OR_EQ(covered[i],
+                                        90,
+                                        "intervals of 100 that cover the enumerated value");
+        }
+        options.trials = 1000;
+        options.routing = {"supply", "global"};
+        for (const Results::Row& row : Simulate(scenario, options).rows)
+        {
+            NS_TEST_EXPECT_MSG_EQ(row.trials->failure.low,
+                                  Near(truth, 0.25),
+                                  "the interval's lower end");
+            NS_TEST_EXPECT_MSG_EQ(row.trials->failure.high, Near(truth, 0.25), "its upper end");
+            NS_TEST_EXPECT_MSG_EQ(row.doubts.size(), 0, "doubts");
         }
     }
-};
+}
 
-class DisconnectionIsMeasuredBesideAFixedRoute : public SupplyTestCase
+SUPPLY_TEST(DisconnectionIsMeasuredBesideAFixedRoute)
 {
-  public:
-    DisconnectionIsMeasuredBesideAFixedRoute()
-        : SupplyTestCase("DisconnectionIsMeasuredBesideAFixedRoute")
-    {
-    }
+    const Results::Row row = Simulate(ThreeWays(), Using(Algorithm::PAIR, 1000, true)).rows[0];
+    NS_TEST_EXPECT_MSG_EQ(row.trials->failure.probability,
+                          Near(1e-6, 0.15),
+                          "two of the three ways");
+    NS_TEST_EXPECT_MSG_EQ(row.trials->disconnected.probability,
+                          Near(1.001e-9, 0.25),
+                          "all three, or the hub");
+}
 
-  private:
-    void Test() override
-    {
-        const Results::Row row = Simulate(ThreeWays(), Using(Algorithm::PAIR, 1000, true)).rows[0];
-        NS_TEST_EXPECT_MSG_EQ(row.trials->failure.probability,
-                              Near(1e-6, 0.15),
-                              "two of the three ways");
-        NS_TEST_EXPECT_MSG_EQ(row.trials->disconnected.probability,
-                              Near(1.001e-9, 0.25),
-                              "all three, or the hub");
-    }
-};
-
-class IntervalsThatRestOnTooLittleAreDoubted : public SupplyTestCase
+SUPPLY_TEST(IntervalsThatRestOnTooLittleAreDoubted)
 {
-  public:
-    IntervalsThatRestOnTooLittleAreDoubted()
-        : SupplyTestCase("IntervalsThatRestOnTooLittleAreDoubted")
-    {
-    }
+    const Results few = Simulate(ThreeWays(), Using(Algorithm::PAIR, 20, true));
+    NS_TEST_EXPECT_MSG_EQ(few.notes.at(0), Containing("which is too few"), "20 trials");
 
-  private:
-    void Test() override
-    {
-        const Results few = Simulate(ThreeWays(), Using(Algorithm::PAIR, 20, true));
-        NS_TEST_EXPECT_MSG_EQ(few.notes.at(0), Containing("which is too few"), "20 trials");
+    // The target goes deaf with a supply that feeds no node, so no cut shows it.
+    Scenario scenario = ThreeWays();
+    scenario.supplies.push_back({"hidden", 0.001, {}, {}, {}});
+    SimulationOptions options = Using(Algorithm::PAIR, 300, true);
+    options.prepare = [](const NodeContainer& nodes) {
+        const auto deaf = CreateObjectWithAttributes<RateErrorModel>("ErrorRate", StringValue("1"));
+        deaf->Disable();
+        nodes.Get(1)->GetDevice(1)->SetAttribute("ReceiveErrorModel", PointerValue(deaf));
+        SupplyNode::Find("hidden")->TraceConnectWithoutContext(
+            "State",
+            Calling<bool, bool>([deaf](bool, bool up) { up ? deaf->Disable() : deaf->Enable(); }));
+    };
+    const Results results = Simulate(scenario, options);
+    NS_TEST_EXPECT_MSG_EQ(results.rows[0].doubts.count(Doubt::UNTRUSTED_INTERVAL),
+                          1,
+                          "the failure probability is doubted");
+    NS_TEST_EXPECT_MSG_EQ(results.rows[0].doubts.count(Doubt::UNTRUSTED_DISCONNECTED),
+                          0,
+                          "that of disconnection is not");
+    NS_TEST_EXPECT_MSG_EQ(results.notes.back(), Containing("cannot be trusted"), "the note");
+}
 
-        // The target goes deaf with a supply that feeds no node, so no cut shows it.
-        Scenario scenario = ThreeWays();
-        scenario.supplies.push_back({"hidden", 0.001, {}, {}, {}});
-        SimulationOptions options = Using(Algorithm::PAIR, 300, true);
-        options.prepare = [](const NodeContainer& nodes) {
-            const auto deaf =
-                CreateObjectWithAttributes<RateErrorModel>("ErrorRate", StringValue("1"));
-            deaf->Disable();
-            nodes.Get(1)->GetDevice(1)->SetAttribute("ReceiveErrorModel", PointerValue(deaf));
-            SupplyNode::Find("hidden")->TraceConnectWithoutContext(
-                "State",
-                Calling<bool, bool>(
-                    [deaf](bool, bool up) { up ? deaf->Disable() : deaf->Enable(); }));
-        };
-        const Results results = Simulate(scenario, options);
-        NS_TEST_EXPECT_MSG_EQ(results.rows[0].doubts.count(Doubt::UNTRUSTED_INTERVAL),
-                              1,
-                              "the failure probability is doubted");
-        NS_TEST_EXPECT_MSG_EQ(results.rows[0].doubts.count(Doubt::UNTRUSTED_DISCONNECTED),
-                              0,
-                              "that of disconnection is not");
-        NS_TEST_EXPECT_MSG_EQ(results.notes.back(), Containing("cannot be trusted"), "the note");
-    }
-};
-
-class CascadesAreDoubted : public SupplyTestCase
+SUPPLY_TEST(CascadesAreDoubted)
 {
-  public:
-    CascadesAreDoubted()
-        : SupplyTestCase("CascadesAreDoubted")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        Scenario scenario = FourWays();
-        scenario.supplies[4].needs = {2};
-        NS_TEST_EXPECT_MSG_EQ(Simulate(scenario, Using(Algorithm::PAIR, 300, true))
-                                  .rows[0]
-                                  .doubts.count(Doubt::UNTRUSTED_INTERVAL),
-                              1,
-                              "the draws do not aim at cascades");
-    }
-};
-
-class RareTrialsTestSuite : public TestSuite
-{
-  public:
-    RareTrialsTestSuite()
-        : TestSuite("supply-routing-rare-trials", Type::UNIT)
-    {
-        AddTestCase(new IntervalsCoverTheProbabilityOfDisconnection);
-        AddTestCase(new DisconnectionIsMeasuredBesideAFixedRoute);
-        AddTestCase(new IntervalsThatRestOnTooLittleAreDoubted);
-        AddTestCase(new CascadesAreDoubted);
-    }
-};
-
-RareTrialsTestSuite g_rareTrialsTestSuite;
+    Scenario scenario = FourWays();
+    scenario.supplies[4].needs = {2};
+    NS_TEST_EXPECT_MSG_EQ(Simulate(scenario, Using(Algorithm::PAIR, 300, true))
+                              .rows[0]
+                              .doubts.count(Doubt::UNTRUSTED_INTERVAL),
+                          1,
+                          "the draws do not aim at cascades");
+}
 } // namespace
 } // namespace ns3::supply::test

@@ -65,19 +65,54 @@ Rip(int ipVersion)
 }
 
 /// A flow from node 1 to node 3 of the ladder, whose shortest path breaks when node 2 crashes.
+Scenario
+BrokenLadder()
+{
+    Scenario scenario = Ladder(0.01);
+    scenario.flows = {{1, 3}};
+    scenario.events = {{FAIL_AT, true, 2}, {FAIL_AT, true, 3}};
+    return scenario;
+}
+
 class RecoveryTestCase : public SupplyTestCase
 {
   protected:
-    RecoveryTestCase(const std::string& name, const Baseline& baseline)
-        : SupplyTestCase(Text(name, '-', baseline.routing, "-IPv", baseline.ipVersion)),
-          baseline(baseline)
+    using SupplyTestCase::SupplyTestCase;
+
+    void CheckDetour(const Baseline& baseline)
     {
-        scenario.flows = {{1, 3}};
-        scenario.events = {{FAIL_AT, true, 2}, {FAIL_AT, true, 3}};
+        for (int number = 1; number <= 3; ++number)
+        {
+            SetContext(Text("run ", number));
+            RngSeedManager::SetRun(number);
+            const Results::Run run =
+                CheckOutage(baseline, baseline.soonestDetour, baseline.latestDetour);
+            NS_TEST_EXPECT_MSG_EQ(run.changes.size(), 2, "nothing may be repaired");
+            NS_TEST_EXPECT_MSG_EQ(run.total->connected,
+                                  run.total->stats.sent,
+                                  "packets sent while connected");
+        }
     }
 
+    void CheckReturn(const Baseline& baseline)
+    {
+        m_scenario.topology.links.pop_back(); // From 3 to 7, the only detour.
+        const double down = baseline.latestDetour;
+        m_scenario.events.push_back({FAIL_AT + down, false, 2});
+        for (int number = 1; number <= 3; ++number)
+        {
+            SetContext(Text("run ", number));
+            RngSeedManager::SetRun(number);
+            const Results::Run run = CheckOutage(baseline, down, down + baseline.latestReturn);
+            NS_TEST_EXPECT_MSG_EQ(run.lossBySupply[2],
+                                  Near(RATE * down / 2, 0.01),
+                                  "each of two supplies has half the loss until the repair");
+        }
+    }
+
+  private:
     /// Requires an outage of a length in this range, and no loss in an equally long time after it.
-    Results::Run CheckOutage(double shortest, double longest)
+    Results::Run CheckOutage(const Baseline& baseline, double shortest, double longest)
     {
         for (const auto& [attribute, seconds] : baseline.timers)
         {
@@ -88,7 +123,7 @@ class RecoveryTestCase : public SupplyTestCase
         options.network.ipVersion = baseline.ipVersion;
         options.rate = RATE;
         options.duration = FAIL_AT + 2 * longest;
-        Results::Run run = Simulate(scenario, options).runs.at(0);
+        Results::Run run = Simulate(m_scenario, options).runs.at(0);
 
         const DeliveryStats& stats = run.total->stats;
         NS_TEST_EXPECT_MSG_EQ(stats.sent, RATE * options.duration, "packets sent");
@@ -111,74 +146,37 @@ class RecoveryTestCase : public SupplyTestCase
         return run;
     }
 
-    Baseline baseline;
-    Scenario scenario{Ladder(0.01)};
+    Scenario m_scenario{BrokenLadder()};
 };
 
-class FindsADetourWhileTheFailureLasts : public RecoveryTestCase
+SUPPLY_TEST_TITLED(RecoveryTestCase, OlsrDetour, "FindsADetourWhileTheFailureLasts-olsr-IPv4")
 {
-  public:
-    explicit FindsADetourWhileTheFailureLasts(const Baseline& baseline)
-        : RecoveryTestCase("FindsADetourWhileTheFailureLasts", baseline)
-    {
-    }
+    CheckDetour(Olsr());
+}
 
-  private:
-    void Test() override
-    {
-        for (int number = 1; number <= 3; ++number)
-        {
-            SetContext(Text("run ", number));
-            RngSeedManager::SetRun(number);
-            const Results::Run run = CheckOutage(baseline.soonestDetour, baseline.latestDetour);
-            NS_TEST_EXPECT_MSG_EQ(run.changes.size(), 2, "nothing may be repaired");
-            NS_TEST_EXPECT_MSG_EQ(run.total->connected,
-                                  run.total->stats.sent,
-                                  "packets sent while connected");
-        }
-    }
-};
-
-class ReturnsToARepairedNode : public RecoveryTestCase
+SUPPLY_TEST_TITLED(RecoveryTestCase, OlsrReturn, "ReturnsToARepairedNode-olsr-IPv4")
 {
-  public:
-    explicit ReturnsToARepairedNode(const Baseline& baseline)
-        : RecoveryTestCase("ReturnsToARepairedNode", baseline)
-    {
-    }
+    CheckReturn(Olsr());
+}
 
-  private:
-    void Test() override
-    {
-        scenario.topology.links.pop_back(); // From 3 to 7, the only detour.
-        const double down = baseline.latestDetour;
-        scenario.events.push_back({FAIL_AT + down, false, 2});
-        for (int number = 1; number <= 3; ++number)
-        {
-            SetContext(Text("run ", number));
-            RngSeedManager::SetRun(number);
-            const Results::Run run = CheckOutage(down, down + baseline.latestReturn);
-            NS_TEST_EXPECT_MSG_EQ(run.lossBySupply[2],
-                                  Near(RATE * down / 2, 0.01),
-                                  "each of two supplies has half the loss until the repair");
-        }
-    }
-};
-
-class RecoveryTestSuite : public TestSuite
+SUPPLY_TEST_TITLED(RecoveryTestCase, RipDetour, "FindsADetourWhileTheFailureLasts-rip-IPv4")
 {
-  public:
-    RecoveryTestSuite()
-        : TestSuite("supply-routing-recovery", Type::UNIT)
-    {
-        for (const Baseline& baseline : {Olsr(), Rip(4), Rip(6)})
-        {
-            AddTestCase(new FindsADetourWhileTheFailureLasts(baseline));
-            AddTestCase(new ReturnsToARepairedNode(baseline));
-        }
-    }
-};
+    CheckDetour(Rip(4));
+}
 
-RecoveryTestSuite g_recoveryTestSuite;
+SUPPLY_TEST_TITLED(RecoveryTestCase, RipReturn, "ReturnsToARepairedNode-rip-IPv4")
+{
+    CheckReturn(Rip(4));
+}
+
+SUPPLY_TEST_TITLED(RecoveryTestCase, RipNgDetour, "FindsADetourWhileTheFailureLasts-rip-IPv6")
+{
+    CheckDetour(Rip(6));
+}
+
+SUPPLY_TEST_TITLED(RecoveryTestCase, RipNgReturn, "ReturnsToARepairedNode-rip-IPv6")
+{
+    CheckReturn(Rip(6));
+}
 } // namespace
 } // namespace ns3::supply::test

@@ -59,16 +59,7 @@ PlanQuietly(const Scenario& scenario, const PlanOptions& options)
 class ComparisonWithAllPlans : public SupplyTestCase
 {
   protected:
-    ComparisonWithAllPlans(const std::string& name, uint32_t seeds)
-        : SupplyTestCase(name),
-          m_seeds(seeds)
-    {
-    }
-
-    virtual void CheckCase(const RandomCase& given, const AllPlans& all) = 0;
-
-    /// Checks what was counted over all cases.
-    virtual void CheckCounts() = 0;
+    using SupplyTestCase::SupplyTestCase;
 
     /// The case's own flows must keep the rules, and cause the utilisation that is reported.
     void CheckRoutes(const RandomCase& given,
@@ -89,39 +80,31 @@ class ComparisonWithAllPlans : public SupplyTestCase
                               "utilisation, from the paths");
     }
 
-  private:
-    void Test() final
+    /// Leaves the context "all", for the checks of what was counted over all cases.
+    void ForSmallCases(uint32_t seeds,
+                       const std::function<void(const RandomCase&, const AllPlans&)>& check)
     {
         constexpr double MOST_COMBINATIONS = 30'000;
-        for (uint32_t seed = 0; seed < m_seeds; ++seed)
+        for (uint32_t seed = 0; seed < seeds; ++seed)
         {
             SetContext(Text("seed ", seed));
             const RandomCase given(seed);
             const AllPlans all(given.scenario, given.options, given.alone);
             if (all.Count() <= MOST_COMBINATIONS)
             {
-                CheckCase(given, all);
+                check(given, all);
             }
         }
         SetContext("all");
-        CheckCounts();
     }
-
-    uint32_t m_seeds;
 };
 
-class SmallCasesAreSolvedExactly : public ComparisonWithAllPlans
+SUPPLY_TEST_TITLED(ComparisonWithAllPlans,
+                   SmallCasesAreSolvedExactly,
+                   "Fit, loss and the largest factor are those of exhaustive search")
 {
-  public:
-    SmallCasesAreSolvedExactly()
-        : ComparisonWithAllPlans("Fit, loss and the largest factor are those of exhaustive search",
-                                 220)
-    {
-    }
-
-  private:
-    void CheckCase(const RandomCase& given, const AllPlans& all) override
-    {
+    std::map<std::pair<bool, bool>, int> kinds; // By whether it fits, and whether a flow moved.
+    ForSmallCases(220, [&](const RandomCase& given, const AllPlans& all) {
         const Results results = PlanQuietly(given.scenario, given.options);
         const CapacityFit& fit = *results.runs[0].fit;
         CheckRoutes(given, all, results, 1e-12);
@@ -138,35 +121,25 @@ class SmallCasesAreSolvedExactly : public ComparisonWithAllPlans
         const bool isWarned = !results.warnings.empty() &&
                               results.warnings.back().find("cannot fit") != std::string::npos;
         NS_TEST_EXPECT_MSG_EQ(isWarned, !fit.fits, "the warning of a misfit");
-        ++m_kinds[{fit.fits, fit.moved > 0}];
-    }
-
-    void CheckCounts() override
+        ++kinds[{fit.fits, fit.moved > 0}];
+    });
+    for (const auto& kind : {std::pair{true, true}, {true, false}, {false, true}, {false, false}})
     {
-        for (const auto& kind :
-             {std::pair{true, true}, {true, false}, {false, true}, {false, false}})
-        {
-            NS_TEST_EXPECT_MSG_GT(m_kinds[kind], 8, "cases of one kind");
-        }
+        NS_TEST_EXPECT_MSG_GT(kinds[kind], 8, "cases of one kind");
     }
+}
 
-    std::map<std::pair<bool, bool>, int> m_kinds; ///< By whether it fits, and whether a flow moved.
-};
-
-class LocalSearchComesClose : public ComparisonWithAllPlans
+SUPPLY_TEST_TITLED(
+    ComparisonWithAllPlans,
+    LocalSearchComesClose,
+    "Without the exhaustive step the bounds still hold, and the best is nearly always found")
 {
-  public:
-    LocalSearchComesClose()
-        : ComparisonWithAllPlans(
-              "Without the exhaustive step the bounds still hold, and the best is "
-              "nearly always found",
-              90)
-    {
-    }
-
-  private:
-    void CheckCase(const RandomCase& given, const AllPlans& all) override
-    {
+    int cases = 0;
+    int tightest = 0;
+    int best = 0;
+    int impossible = 0;
+    int proved = 0;
+    ForSmallCases(90, [&](const RandomCase& given, const AllPlans& all) {
         // Flows that weigh nothing make it too large to be searched exhaustively.
         Scenario padded = given.scenario;
         const auto routed = std::find_if(given.alone.begin(),
@@ -190,194 +163,129 @@ class LocalSearchComesClose : public ComparisonWithAllPlans
         NS_TEST_EXPECT_MSG_EQ(loss,
                               Between(fit.lowerBound - 1e-12, fit.expectedLoss + 1e-12),
                               "the least loss");
-        ++m_cases;
-        m_tightest += 1 / fit.maxFactor < least * (1 + 1e-6) ? 1 : 0;
-        m_best += least > 1 || fit.expectedLoss <= loss * 1.01 + 1e-12 ? 1 : 0;
-        m_impossible += least > 1 ? 1 : 0;
-        m_proved += fit.isImpossible ? 1 : 0;
-    }
+        ++cases;
+        tightest += 1 / fit.maxFactor < least * (1 + 1e-6) ? 1 : 0;
+        best += least > 1 || fit.expectedLoss <= loss * 1.01 + 1e-12 ? 1 : 0;
+        impossible += least > 1 ? 1 : 0;
+        proved += fit.isImpossible ? 1 : 0;
+    });
+    NS_TEST_EXPECT_MSG_GT(cases, 40, "cases");
+    NS_TEST_EXPECT_MSG_GT(tightest, 0.95 * cases, "cases with the least utilisation");
+    NS_TEST_EXPECT_MSG_GT(best, 0.95 * cases, "cases within 1% of the least loss");
+    NS_TEST_EXPECT_MSG_EQ(proved,
+                          Between(0.6 * impossible, impossible),
+                          "misfits that were proved");
+}
 
-    void CheckCounts() override
-    {
-        NS_TEST_EXPECT_MSG_GT(m_cases, 40, "cases");
-        NS_TEST_EXPECT_MSG_GT(m_tightest, 0.95 * m_cases, "cases with the least utilisation");
-        NS_TEST_EXPECT_MSG_GT(m_best, 0.95 * m_cases, "cases within 1% of the least loss");
-        NS_TEST_EXPECT_MSG_EQ(m_proved,
-                              Between(0.6 * m_impossible, m_impossible),
-                              "misfits that were proved");
-    }
-
-    int m_cases{0};
-    int m_tightest{0};
-    int m_best{0};
-    int m_impossible{0};
-    int m_proved{0};
-};
-
-class ThreeWaysByHand : public SupplyTestCase
+SUPPLY_TEST_TITLED(SupplyTestCase,
+                   ThreeWaysByHand,
+                   "The largest flow gets the safest way, and backups count only under protected")
 {
-  public:
-    ThreeWaysByHand()
-        : SupplyTestCase(
-              "The largest flow gets the safest way, and backups count only under protected")
-    {
-    }
+    const Scenario scenario = ThreeWays({4e5, 7e5, 5e5});
+    const Results single = Plan(scenario, Fitting(Algorithm::RELIABLE, CapacityMode::PRIMARY).plan);
+    // Two small flows on the best way and the large one on the second beat the reverse.
+    NS_TEST_EXPECT_MSG_EQ(single.runs[0].fit->expectedLoss,
+                          Near((9 * 0.1 + 7 * 0.2) / 16, 1e-12),
+                          "expected loss");
+    NS_TEST_EXPECT_MSG_EQ(single.runs[0].fit->maxFactor,
+                          Near(1 / 0.7, 1e-12),
+                          "one flow on each way");
+    NS_TEST_EXPECT_MSG_EQ(single.runs[0].fit->moved, 1U, "flows moved");
+    NS_TEST_EXPECT_MSG_EQ(*LinkTo(single, 1).planned, 9e5, "load of the best way");
 
-  private:
-    void Test() override
-    {
-        const Scenario scenario = ThreeWays({4e5, 7e5, 5e5});
-        const Results single =
-            Plan(scenario, Fitting(Algorithm::RELIABLE, CapacityMode::PRIMARY).plan);
-        // Two small flows on the best way and the large one on the second beat the reverse.
-        NS_TEST_EXPECT_MSG_EQ(single.runs[0].fit->expectedLoss,
-                              Near((9 * 0.1 + 7 * 0.2) / 16, 1e-12),
-                              "expected loss");
-        NS_TEST_EXPECT_MSG_EQ(single.runs[0].fit->maxFactor,
-                              Near(1 / 0.7, 1e-12),
-                              "one flow on each way");
-        NS_TEST_EXPECT_MSG_EQ(single.runs[0].fit->moved, 1U, "flows moved");
-        NS_TEST_EXPECT_MSG_EQ(*LinkTo(single, 1).planned, 9e5, "load of the best way");
+    const Results primary =
+        Plan(scenario, Fitting(Algorithm::OPTIMAL_PAIR, CapacityMode::PRIMARY).plan);
+    NS_TEST_EXPECT_MSG_EQ(primary.runs[0].fit->expectedLoss,
+                          Near(0.02, 1e-12),
+                          "each flow keeps the best pair");
+    NS_TEST_EXPECT_MSG_EQ(*LinkTo(primary, 1).plannedWorst, 16e5, "load after a failover");
 
-        const Results primary =
-            Plan(scenario, Fitting(Algorithm::OPTIMAL_PAIR, CapacityMode::PRIMARY).plan);
-        NS_TEST_EXPECT_MSG_EQ(primary.runs[0].fit->expectedLoss,
-                              Near(0.02, 1e-12),
-                              "each flow keeps the best pair");
-        NS_TEST_EXPECT_MSG_EQ(*LinkTo(primary, 1).plannedWorst, 16e5, "load after a failover");
+    const Results safe =
+        Plan(scenario, Fitting(Algorithm::OPTIMAL_PAIR, CapacityMode::PROTECTED).plan);
+    NS_TEST_EXPECT_MSG_EQ(safe.runs[0].fit->fits, true, "fits");
+    NS_TEST_EXPECT_MSG_EQ(safe.runs[0].fit->maxUtilization,
+                          Near(0.9, 1e-12),
+                          "two ways hold 7, and 4 + 5");
+    NS_TEST_EXPECT_MSG_EQ(safe.runs[0].fit->expectedLoss,
+                          Near((9 * 0.02 + 7 * 0.03) / 16, 1e-12),
+                          "the large flow has ways 3 and 1");
+}
 
-        const Results safe =
-            Plan(scenario, Fitting(Algorithm::OPTIMAL_PAIR, CapacityMode::PROTECTED).plan);
-        NS_TEST_EXPECT_MSG_EQ(safe.runs[0].fit->fits, true, "fits");
-        NS_TEST_EXPECT_MSG_EQ(safe.runs[0].fit->maxUtilization,
-                              Near(0.9, 1e-12),
-                              "two ways hold 7, and 4 + 5");
-        NS_TEST_EXPECT_MSG_EQ(safe.runs[0].fit->expectedLoss,
-                              Near((9 * 0.02 + 7 * 0.03) / 16, 1e-12),
-                              "the large flow has ways 3 and 1");
-    }
-};
-
-class CascadesCountAsOneCause : public SupplyTestCase
+SUPPLY_TEST_TITLED(SupplyTestCase,
+                   CascadesCountAsOneCause,
+                   "A node takes down the supplies that need it, and their nodes")
 {
-  public:
-    CascadesCountAsOneCause()
-        : SupplyTestCase("A node takes down the supplies that need it, and their nodes")
-    {
-    }
+    Scenario scenario = ThreeWays({6e5, 6e5});
+    const PlanOptions options = Fitting(Algorithm::OPTIMAL_PAIR, CapacityMode::PROTECTED).plan;
+    NS_TEST_EXPECT_MSG_EQ(Plan(scenario, options).runs[0].fit->fits,
+                          true,
+                          "one way down leaves two");
+    scenario.supplies[2].needs = {1};
+    const Results results = PlanQuietly(scenario, options);
+    NS_TEST_EXPECT_MSG_EQ(results.runs[0].fit->isImpossible, true, "node 1 takes node 3 with it");
+    NS_TEST_EXPECT_MSG_EQ(results.runs[0].fit->maxUtilization,
+                          Near(1.2, 1e-12),
+                          "both flows on the way that is left");
+    NS_TEST_EXPECT_MSG_EQ(results.warnings.at(0),
+                          Containing("0 to 2 at 120%"),
+                          "the link is named");
+}
 
-  private:
-    void Test() override
-    {
-        Scenario scenario = ThreeWays({6e5, 6e5});
-        const PlanOptions options = Fitting(Algorithm::OPTIMAL_PAIR, CapacityMode::PROTECTED).plan;
-        NS_TEST_EXPECT_MSG_EQ(Plan(scenario, options).runs[0].fit->fits,
-                              true,
-                              "one way down leaves two");
-        scenario.supplies[2].needs = {1};
-        const Results results = PlanQuietly(scenario, options);
-        NS_TEST_EXPECT_MSG_EQ(results.runs[0].fit->isImpossible,
-                              true,
-                              "node 1 takes node 3 with it");
-        NS_TEST_EXPECT_MSG_EQ(results.runs[0].fit->maxUtilization,
-                              Near(1.2, 1e-12),
-                              "both flows on the way that is left");
-        NS_TEST_EXPECT_MSG_EQ(results.warnings.at(0),
-                              Containing("0 to 2 at 120%"),
-                              "the link is named");
-    }
-};
-
-class TheLargestFactorFits : public SupplyTestCase
+SUPPLY_TEST_TITLED(
+    SupplyTestCase,
+    TheLargestFactorFits,
+    "Demands that are scaled by it fit, on a network too large to search exhaustively")
 {
-  public:
-    TheLargestFactorFits()
-        : SupplyTestCase(
-              "Demands that are scaled by it fit, on a network too large to search exhaustively")
+    ScenarioOptions loading;
+    loading.flows = "gravity";
+    loading.totalDemand = 1e9;
+    Scenario scenario = LoadScenario(loading);
+    std::mt19937 random(1);
+    for (size_t flow = 0; flow < 60; ++flow)
     {
+        std::swap(scenario.flows[flow], scenario.flows[flow + random() % 3000]);
     }
-
-  private:
-    void Test() override
-    {
-        ScenarioOptions loading;
-        loading.flows = "gravity";
-        loading.totalDemand = 1e9;
-        Scenario scenario = LoadScenario(loading);
-        std::mt19937 random(1);
-        for (size_t flow = 0; flow < 60; ++flow)
+    scenario.flows.resize(60);
+    PlanOptions options = Fitting(Algorithm::OPTIMAL_PAIR, CapacityMode::PRIMARY).plan;
+    const CapacityFit loose = *Plan(scenario, options).runs[0].fit;
+    NS_TEST_EXPECT_MSG_EQ(loose.moved, 0U, "flows moved though there is room");
+    const auto scaled = [&](double factor) {
+        Scenario larger = scenario;
+        for (Scenario::Flow& flow : larger.flows)
         {
-            std::swap(scenario.flows[flow], scenario.flows[flow + random() % 3000]);
+            *flow.bandwidth *= factor;
         }
-        scenario.flows.resize(60);
-        PlanOptions options = Fitting(Algorithm::OPTIMAL_PAIR, CapacityMode::PRIMARY).plan;
-        const CapacityFit loose = *Plan(scenario, options).runs[0].fit;
-        NS_TEST_EXPECT_MSG_EQ(loose.moved, 0U, "flows moved though there is room");
-        const auto scaled = [&](double factor) {
-            Scenario larger = scenario;
-            for (Scenario::Flow& flow : larger.flows)
-            {
-                *flow.bandwidth *= factor;
-            }
-            return *PlanQuietly(larger, options).runs[0].fit;
-        };
-        const CapacityFit tight = scaled(loose.maxFactor);
-        NS_TEST_EXPECT_MSG_EQ(tight.fits, true, "at the largest factor");
-        NS_TEST_EXPECT_MSG_GT(tight.moved, 0U, "flows moved");
-        NS_TEST_EXPECT_MSG_EQ(scaled(loose.maxFactorBound * 1.001).isImpossible,
-                              true,
-                              "beyond its bound");
-    }
-};
+        return *PlanQuietly(larger, options).runs[0].fit;
+    };
+    const CapacityFit tight = scaled(loose.maxFactor);
+    NS_TEST_EXPECT_MSG_EQ(tight.fits, true, "at the largest factor");
+    NS_TEST_EXPECT_MSG_GT(tight.moved, 0U, "flows moved");
+    NS_TEST_EXPECT_MSG_EQ(scaled(loose.maxFactorBound * 1.001).isImpossible,
+                          true,
+                          "beyond its bound");
+}
 
-class BadDemandsAreRefused : public SupplyTestCase
+SUPPLY_TEST_TITLED(SupplyTestCase, BadDemandsAreRefused, "Each names its cause")
 {
-  public:
-    BadDemandsAreRefused()
-        : SupplyTestCase("Each names its cause")
+    Scenario scenario = ThreeWays({1e5});
+    PlanOptions options = Fitting(Algorithm::PAIR, CapacityMode::PRIMARY).plan;
+    options.linkRate = DataRate(0);
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Plan(scenario, options); }),
+                          Containing("'linkRate' must be above 0"),
+                          "no link rate");
+    options.linkRate = DataRate(1);
+    options.paths = {{0, 1, 4}};
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Plan(scenario, options); }),
+                          Containing("conflicts with given paths"),
+                          "a path");
+    options.paths.clear();
+    for (double bandwidth : {0.0, -1.0, std::nan("")})
     {
-    }
-
-  private:
-    void Test() override
-    {
-        Scenario scenario = ThreeWays({1e5});
-        PlanOptions options = Fitting(Algorithm::PAIR, CapacityMode::PRIMARY).plan;
-        options.linkRate = DataRate(0);
+        scenario.flows[0].bandwidth = bandwidth;
         NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Plan(scenario, options); }),
-                              Containing("'linkRate' must be above 0"),
-                              "no link rate");
-        options.linkRate = DataRate(1);
-        options.paths = {{0, 1, 4}};
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Plan(scenario, options); }),
-                              Containing("conflicts with given paths"),
-                              "a path");
-        options.paths.clear();
-        for (double bandwidth : {0.0, -1.0, std::nan("")})
-        {
-            scenario.flows[0].bandwidth = bandwidth;
-            NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Plan(scenario, options); }),
-                                  Containing("bandwidth is not above 0"),
-                                  bandwidth);
-        }
+                              Containing("bandwidth is not above 0"),
+                              bandwidth);
     }
-};
-
-class CapacityTestSuite : public TestSuite
-{
-  public:
-    CapacityTestSuite()
-        : TestSuite("supply-routing-capacity", Type::UNIT)
-    {
-        AddTestCase(new SmallCasesAreSolvedExactly);
-        AddTestCase(new LocalSearchComesClose);
-        AddTestCase(new ThreeWaysByHand);
-        AddTestCase(new CascadesCountAsOneCause);
-        AddTestCase(new TheLargestFactorFits);
-        AddTestCase(new BadDemandsAreRefused);
-    }
-};
-
-CapacityTestSuite g_capacityTestSuite;
+}
 } // namespace
 } // namespace ns3::supply::test

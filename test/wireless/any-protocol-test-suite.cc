@@ -47,140 +47,105 @@ Protocols()
             {"rip", 6, Select<RipNgHelper>}};
 }
 
-class TheMonitorAgreesWithTheApplications : public SupplyTestCase
+SUPPLY_TEST(TheMonitorAgreesWithTheApplications)
 {
-  public:
-    TheMonitorAgreesWithTheApplications()
-        : SupplyTestCase("TheMonitorAgreesWithTheApplications")
+    constexpr uint32_t NODES = 6;
+    for (const Choice& protocol : Protocols())
     {
-    }
-
-  private:
-    void Test() override
-    {
-        constexpr uint32_t NODES = 6;
-        for (const Choice& protocol : Protocols())
+        uint64_t received = 0;
+        uint64_t lost = 0;
+        for (uint32_t seed = 0; seed < 5; ++seed)
         {
-            uint64_t received = 0;
-            uint64_t lost = 0;
-            for (uint32_t seed = 0; seed < 5; ++seed)
+            SetContext(Text(protocol.name, " over IPv", protocol.version, ", seed ", seed));
+            std::mt19937 random(seed);
+            Links links{{0, NODES - 1}};
+            for (uint32_t node = 1; node < NODES; ++node)
             {
-                SetContext(Text(protocol.name, " over IPv", protocol.version, ", seed ", seed));
-                std::mt19937 random(seed);
-                Links links{{0, NODES - 1}};
-                for (uint32_t node = 1; node < NODES; ++node)
+                links.emplace_back(random() % node, node);
+            }
+            // ns-3's DSDV serves only one interface of a node.
+            const bool onLan = protocol.name == std::string("dsdv");
+            Testbed bed(NODES,
+                        onLan ? Links() : links,
+                        {},
+                        {protocol.version, false, {}, protocol.select});
+            if (onLan)
+            {
+                bed.Assign(bed.Lan({0, 1, 2, 3, 4, 5}));
+            }
+            std::vector<std::tuple<uint32_t, Address, const Traffic*>> flows;
+            for (uint32_t node = 0; node < NODES; ++node)
+            {
+                bed.nodes.Get(node)->GetObject<Ipv6>()->SetAttribute("IpForward",
+                                                                     StringValue("true"));
+                bed.nodes.Get(node)->GetObject<Ipv6>()->SetAttribute("StrongEndSystemModel",
+                                                                     StringValue("false"));
+                const double from = 10 + static_cast<double>(random() % 15000) / 1000;
+                bed.Outage(node, from, from + static_cast<double>(1 + random() % 3000) / 1000);
+                if (node % 2 == 0)
                 {
-                    links.emplace_back(random() % node, node);
-                }
-                // ns-3's DSDV serves only one interface of a node.
-                const bool onLan = protocol.name == std::string("dsdv");
-                Testbed bed(NODES,
-                            onLan ? Links() : links,
-                            {},
-                            {protocol.version, false, {}, protocol.select});
-                if (onLan)
-                {
-                    bed.Assign(bed.Lan({0, 1, 2, 3, 4, 5}));
-                }
-                std::vector<std::tuple<uint32_t, Address, const Traffic*>> flows;
-                for (uint32_t node = 0; node < NODES; ++node)
-                {
-                    bed.nodes.Get(node)->GetObject<Ipv6>()->SetAttribute("IpForward",
-                                                                         StringValue("true"));
-                    bed.nodes.Get(node)->GetObject<Ipv6>()->SetAttribute("StrongEndSystemModel",
-                                                                         StringValue("false"));
-                    const double from = 10 + static_cast<double>(random() % 15000) / 1000;
-                    bed.Outage(node, from, from + static_cast<double>(1 + random() % 3000) / 1000);
-                    if (node % 2 == 0)
-                    {
-                        const uint32_t to = (node + 1 + random() % (NODES - 1)) % NODES;
-                        Traffic& traffic = bed.Udp(node, to, 2, 30, node == 2 ? 2000 : 100);
-                        flows.emplace_back(node, bed.AddressOf(to), &traffic);
-                    }
-                }
-                if (protocol.name == std::string("global"))
-                {
-                    Ipv4GlobalRoutingHelper::PopulateRoutingTables();
-                }
-                const auto monitor = DeliveryMonitorHelper().InstallAll();
-                RunUntil(45);
-                for (const auto& [source, destination, traffic] : flows)
-                {
-                    DeliveryStats seen;
-                    for (const DeliveryMonitor::Flow& flow : monitor->GetFlows())
-                    {
-                        if (flow.source == source && flow.destination == destination &&
-                            flow.destinationPort >= Testbed::FIRST_PORT)
-                        {
-                            seen = flow.stats;
-                        }
-                    }
-                    NS_TEST_EXPECT_MSG_EQ(seen.sent, traffic->sent, "sent by node " << source);
-                    NS_TEST_EXPECT_MSG_EQ(seen.received,
-                                          traffic->received.size(),
-                                          "received from node " << source);
-                    received += seen.received;
-                    lost += seen.GetLost();
+                    const uint32_t to = (node + 1 + random() % (NODES - 1)) % NODES;
+                    Traffic& traffic = bed.Udp(node, to, 2, 30, node == 2 ? 2000 : 100);
+                    flows.emplace_back(node, bed.AddressOf(to), &traffic);
                 }
             }
-            NS_TEST_EXPECT_MSG_GT(received, 5000, "the timelines must deliver");
-            NS_TEST_EXPECT_MSG_GT(lost, 5000, "and lose");
+            if (protocol.name == std::string("global"))
+            {
+                Ipv4GlobalRoutingHelper::PopulateRoutingTables();
+            }
+            const auto monitor = DeliveryMonitorHelper().InstallAll();
+            RunUntil(45);
+            for (const auto& [source, destination, traffic] : flows)
+            {
+                DeliveryStats seen;
+                for (const DeliveryMonitor::Flow& flow : monitor->GetFlows())
+                {
+                    if (flow.source == source && flow.destination == destination &&
+                        flow.destinationPort >= Testbed::FIRST_PORT)
+                    {
+                        seen = flow.stats;
+                    }
+                }
+                NS_TEST_EXPECT_MSG_EQ(seen.sent, traffic->sent, "sent by node " << source);
+                NS_TEST_EXPECT_MSG_EQ(seen.received,
+                                      traffic->received.size(),
+                                      "received from node " << source);
+                received += seen.received;
+                lost += seen.GetLost();
+            }
         }
+        NS_TEST_EXPECT_MSG_GT(received, 5000, "the timelines must deliver");
+        NS_TEST_EXPECT_MSG_GT(lost, 5000, "and lose");
     }
-};
+}
 
-class AUsersProtocolRunsInAStudyOfAnyNetwork : public SupplyTestCase
+SUPPLY_TEST(AUsersProtocolRunsInAStudyOfAnyNetwork)
 {
-  public:
-    AUsersProtocolRunsInAStudyOfAnyNetwork()
-        : SupplyTestCase("AUsersProtocolRunsInAStudyOfAnyNetwork")
+    SimulationOptions options = Using(Algorithm::PAIR, 40);
+    options.protocols = {
+        std::make_shared<HelperProtocol>("aodv",
+                                         AodvHelper(),
+                                         ProtocolUnderTest::Timing{Time(), Seconds(30)},
+                                         std::set<uint16_t>{654})};
+    for (const Results& results :
+         {SimulateNetwork(Campus(), options), Simulate(Ladder(0.5), options)})
     {
+        const Results::Row& row = results.rows[1];
+        NS_TEST_EXPECT_MSG_EQ(results.runs[1].routing,
+                              "aodv",
+                              "it runs after those that are named");
+        NS_TEST_EXPECT_MSG_EQ(row.route.has_value(), false, "it has no planned route");
+        NS_TEST_EXPECT_MSG_GT(row.trials->disconnected.hits, 1, "trials that cut the ends apart");
+        NS_TEST_EXPECT_MSG_EQ(row.trials->failure.hits,
+                              row.trials->disconnected.hits,
+                              "it fails in just those");
+        NS_TEST_EXPECT_MSG_GT(results.runs[1].controlPackets, 1000, "its hellos are counted");
     }
-
-  private:
-    void Test() override
-    {
-        SimulationOptions options = Using(Algorithm::PAIR, 40);
-        options.protocols = {
-            std::make_shared<HelperProtocol>("aodv",
-                                             AodvHelper(),
-                                             ProtocolUnderTest::Timing{Time(), Seconds(30)},
-                                             std::set<uint16_t>{654})};
-        for (const Results& results :
-             {SimulateNetwork(Campus(), options), Simulate(Ladder(0.5), options)})
-        {
-            const Results::Row& row = results.rows[1];
-            NS_TEST_EXPECT_MSG_EQ(results.runs[1].routing,
-                                  "aodv",
-                                  "it runs after those that are named");
-            NS_TEST_EXPECT_MSG_EQ(row.route.has_value(), false, "it has no planned route");
-            NS_TEST_EXPECT_MSG_GT(row.trials->disconnected.hits,
-                                  1,
-                                  "trials that cut the ends apart");
-            NS_TEST_EXPECT_MSG_EQ(row.trials->failure.hits,
-                                  row.trials->disconnected.hits,
-                                  "it fails in just those");
-            NS_TEST_EXPECT_MSG_GT(results.runs[1].controlPackets, 1000, "its hellos are counted");
-        }
-        options.network.ipVersion = 6;
-        NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Simulate(Ladder(0.5), options); }),
-                              Containing("IPv4 only"),
-                              "the wrong version");
-        Names::Clear();
-    }
-};
-
-class AnyProtocolTestSuite : public TestSuite
-{
-  public:
-    AnyProtocolTestSuite()
-        : TestSuite("supply-routing-any-protocol", Type::UNIT)
-    {
-        AddTestCase(new TheMonitorAgreesWithTheApplications);
-        AddTestCase(new AUsersProtocolRunsInAStudyOfAnyNetwork);
-    }
-};
-
-AnyProtocolTestSuite g_anyProtocolTestSuite;
+    options.network.ipVersion = 6;
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Simulate(Ladder(0.5), options); }),
+                          Containing("IPv4 only"),
+                          "the wrong version");
+    Names::Clear();
+}
 } // namespace
 } // namespace ns3::supply::test

@@ -54,130 +54,85 @@ Air()
     return YansWifiChannelHelper::Default().Create();
 }
 
-class ADeadAccessPointIsSilentAndItsStationsRejoin : public SupplyTestCase
+SUPPLY_TEST(ADeadAccessPointIsSilentAndItsStationsRejoin)
 {
-  public:
-    ADeadAccessPointIsSilentAndItsStationsRejoin()
-        : SupplyTestCase("ADeadAccessPointIsSilentAndItsStationsRejoin")
-    {
-    }
+    ForEachStack([&](int version, bool listed) {
+        Testbed bed(3, {}, {}, {version, listed});
+        const NetDeviceContainer devices = Wifi(bed, Air(), {0, 1, 2});
+        TrafficControlHelper::Default(4).Install(devices);
+        int frames = 0;
+        DynamicCast<WifiNetDevice>(devices.Get(0))
+            ->GetPhy()
+            ->TraceConnectWithoutContext(
+                "PhyTxBegin",
+                Calling<Ptr<const Packet>, double>([&](const auto&, double) {
+                    frames +=
+                        Simulator::Now() >= Seconds(4) && Simulator::Now() < Seconds(9) ? 1 : 0;
+                }));
+        bed.Outage(0, 4, 9);
+        const Traffic& before = bed.Udp(1, 2, 3, 3.9);
+        const Traffic& during = bed.Udp(1, 2, 4, 8);
+        const Traffic& after = bed.Udp(1, 2, 11, 12);
+        const auto monitor = DeliveryMonitorHelper().InstallAll();
+        RunUntil(8.9);
+        NS_TEST_EXPECT_MSG_EQ(during.received.size(), 0, "relayed while it was dead");
+        RunUntil(13);
+        NS_TEST_EXPECT_MSG_EQ(frames, 0, "frames, such as beacons, while it was dead");
+        NS_TEST_EXPECT_MSG_GT(before.received.size(), 85, "before");
+        NS_TEST_EXPECT_MSG_GT(after.received.size(), 95, "after");
+        NS_TEST_EXPECT_MSG_EQ(bed.PathsOf(1, 2),
+                              (std::vector<Path>{{1, 0, 2}}),
+                              "the prediction counts the access point");
+    });
+}
 
-  private:
-    void Test() override
-    {
-        ForEachStack([&](int version, bool listed) {
-            Testbed bed(3, {}, {}, {version, listed});
-            const NetDeviceContainer devices = Wifi(bed, Air(), {0, 1, 2});
-            TrafficControlHelper::Default(4).Install(devices);
-            int frames = 0;
-            DynamicCast<WifiNetDevice>(devices.Get(0))
-                ->GetPhy()
-                ->TraceConnectWithoutContext(
-                    "PhyTxBegin",
-                    Calling<Ptr<const Packet>, double>([&](const auto&, double) {
-                        frames +=
-                            Simulator::Now() >= Seconds(4) && Simulator::Now() < Seconds(9) ? 1 : 0;
-                    }));
-            bed.Outage(0, 4, 9);
-            const Traffic& before = bed.Udp(1, 2, 3, 3.9);
-            const Traffic& during = bed.Udp(1, 2, 4, 8);
-            const Traffic& after = bed.Udp(1, 2, 11, 12);
-            const auto monitor = DeliveryMonitorHelper().InstallAll();
-            RunUntil(8.9);
-            NS_TEST_EXPECT_MSG_EQ(during.received.size(), 0, "relayed while it was dead");
-            RunUntil(13);
-            NS_TEST_EXPECT_MSG_EQ(frames, 0, "frames, such as beacons, while it was dead");
-            NS_TEST_EXPECT_MSG_GT(before.received.size(), 85, "before");
-            NS_TEST_EXPECT_MSG_GT(after.received.size(), 95, "after");
-            NS_TEST_EXPECT_MSG_EQ(bed.PathsOf(1, 2),
-                                  (std::vector<Path>{{1, 0, 2}}),
-                                  "the prediction counts the access point");
-        });
-    }
-};
-
-class ARadioMayCrashAtAnyMoment : public SupplyTestCase
+SUPPLY_TEST(ARadioMayCrashAtAnyMoment)
 {
-  public:
-    ARadioMayCrashAtAnyMoment()
-        : SupplyTestCase("ARadioMayCrashAtAnyMoment")
+    for (uint32_t seed = 0; seed < 6; ++seed)
     {
-    }
-
-  private:
-    void Test() override
-    {
-        for (uint32_t seed = 0; seed < 6; ++seed)
+        SetContext(Text("seed ", seed));
+        std::mt19937 random(seed);
+        Testbed bed(3, {}, {}, {seed % 2 == 0 ? 4 : 6});
+        if (seed % 3 == 0)
         {
-            SetContext(Text("seed ", seed));
-            std::mt19937 random(seed);
-            Testbed bed(3, {}, {}, {seed % 2 == 0 ? 4 : 6});
-            if (seed % 3 == 0)
-            {
-                bed.supplies[seed % 2]->Fail(); // Before it has a radio.
-            }
-            Wifi(bed, Air(), {0, 1, 2}, seed >= 4);
-            bed.injector->Repair(bed.supplies[seed % 2], Seconds(0.5));
-            for (double time = 1.5; time < 7;)
-            {
-                const double from = time + static_cast<double>(random() % 400000) * 1e-6;
-                time = from + static_cast<double>(1 + random() % 100000) *
-                                  (random() % 4 == 0 ? 2e-5 : 1e-6);
-                bed.Outage(random() % 3, from, time);
-                // ns-3.37 aborts if a station loses its access point for long in the middle of
-                // joining it.
-                time += time - from > 0.5 ? 1 : 0;
-            }
-            bed.Udp(1, 2, 1, 7, 1400);
-            bed.Udp(0, 1, 1, 7, 1400);
-            const Traffic& after = bed.Udp(2, 1, 14, 15);
-            WarningsOf([] { RunUntil(16); });
-            NS_TEST_EXPECT_MSG_GT(after.received.size(), 95, "all radios work again");
+            bed.supplies[seed % 2]->Fail(); // Before it has a radio.
         }
-    }
-};
-
-class OnlyWirelessTransitGetsAWarning : public SupplyTestCase
-{
-  public:
-    OnlyWirelessTransitGetsAWarning()
-        : SupplyTestCase("OnlyWirelessTransitGetsAWarning")
-    {
-    }
-
-  private:
-    void Test() override
-    {
-        for (bool adHoc : {false, true})
+        Wifi(bed, Air(), {0, 1, 2}, seed >= 4);
+        bed.injector->Repair(bed.supplies[seed % 2], Seconds(0.5));
+        for (double time = 1.5; time < 7;)
         {
-            // Two networks share the air. Only a wire joins them, between nodes 0 and 2.
-            Testbed bed(4, {{0, 2}}, {}, {});
-            const auto air = Air();
-            Wifi(bed, air, {0, 1}, adHoc);
-            Wifi(bed, air, {2, 3}, adHoc);
-            std::vector<Path> paths;
-            const std::string warnings = WarningsOf([&] { paths = bed.PathsOf(1, 3); });
-            NS_TEST_EXPECT_MSG_EQ(paths, (std::vector<Path>{{1, 0, 2, 3}}), "the path");
-            NS_TEST_EXPECT_MSG_EQ(
-                (warnings.find("wireless channel for transit") != std::string::npos),
-                adHoc,
-                "the warning");
+            const double from = time + static_cast<double>(random() % 400000) * 1e-6;
+            time = from +
+                   static_cast<double>(1 + random() % 100000) * (random() % 4 == 0 ? 2e-5 : 1e-6);
+            bed.Outage(random() % 3, from, time);
+            // ns-3.37 aborts if a station loses its access point for long in the middle of
+            // joining it.
+            time += time - from > 0.5 ? 1 : 0;
         }
+        bed.Udp(1, 2, 1, 7, 1400);
+        bed.Udp(0, 1, 1, 7, 1400);
+        const Traffic& after = bed.Udp(2, 1, 14, 15);
+        WarningsOf([] { RunUntil(16); });
+        NS_TEST_EXPECT_MSG_GT(after.received.size(), 95, "all radios work again");
     }
-};
+}
 
-class WifiTestSuite : public TestSuite
+SUPPLY_TEST(OnlyWirelessTransitGetsAWarning)
 {
-  public:
-    WifiTestSuite()
-        : TestSuite("supply-routing-wifi", Type::UNIT)
+    for (bool adHoc : {false, true})
     {
-        AddTestCase(new ADeadAccessPointIsSilentAndItsStationsRejoin);
-        AddTestCase(new ARadioMayCrashAtAnyMoment);
-        AddTestCase(new OnlyWirelessTransitGetsAWarning);
+        // Two networks share the air. Only a wire joins them, between nodes 0 and 2.
+        Testbed bed(4, {{0, 2}}, {}, {});
+        const auto air = Air();
+        Wifi(bed, air, {0, 1}, adHoc);
+        Wifi(bed, air, {2, 3}, adHoc);
+        std::vector<Path> paths;
+        const std::string warnings = WarningsOf([&] { paths = bed.PathsOf(1, 3); });
+        NS_TEST_EXPECT_MSG_EQ(paths, (std::vector<Path>{{1, 0, 2, 3}}), "the path");
+        NS_TEST_EXPECT_MSG_EQ((warnings.find("wireless channel for transit") != std::string::npos),
+                              adHoc,
+                              "the warning");
     }
-};
-
-WifiTestSuite g_wifiTestSuite;
+}
 } // namespace
 } // namespace ns3::supply::test
