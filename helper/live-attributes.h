@@ -5,6 +5,7 @@
 
 #include "model/support/message.h"
 
+#include "ns3/enum.h"
 #include "ns3/node-container.h"
 #include "ns3/nstime.h"
 #include "ns3/string.h"
@@ -41,6 +42,15 @@ AttributeOf(const Ptr<Object>& object, const char* name)
     Value value;
     object->GetAttribute(name, value);
     return value.Get();
+}
+
+/// The value of an attribute that is an enumeration.
+template <typename Enum>
+Enum
+EnumOf(const Ptr<Object>& object, const char* name)
+{
+    // EnumValue is a template from ns-3.41, and holds an int before.
+    return static_cast<Enum>(AttributeOf<decltype(EnumValue(Enum{}))>(object, name));
 }
 
 /// The largest value that a time attribute has among the objects; zero if there are none.

@@ -11,18 +11,6 @@
 
 namespace ns3::supply
 {
-std::vector<double>
-WeighFlows(const std::vector<FlowDemand>& demands)
-{
-    std::vector<double> weights(demands.size());
-    std::transform(demands.begin(), demands.end(), weights.begin(), std::mem_fn(&FlowDemand::rate));
-    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
-    std::transform(weights.begin(), weights.end(), weights.begin(), [&](double weight) {
-        return weight / total;
-    });
-    return weights;
-}
-
 void
 CheckAdvice(const Scenario& scenario, const PlanOptions& options)
 {
@@ -61,5 +49,42 @@ Advise(const Scenario& scenario,
         feeds.push_back(*feed);
     }
     return feeds;
+}
+
+Notes
+NoteAdvice(const std::vector<Results::Feed>& feeds,
+           const Scenario& scenario,
+           const PlanOptions& options)
+{
+    Notes notes;
+    const Algorithm algorithm = options.algorithms[0];
+    if (scenario.supplies.empty())
+    {
+        notes.Add("There are no supplies, and so no feeds to advise.");
+    }
+    else if (feeds.size() < options.advise)
+    {
+        notes.Add(Text("No ",
+                       feeds.empty() ? "new" : "further",
+                       " feed",
+                       options.feedRange ? " within the range" : "",
+                       " helps."));
+    }
+    if (!feeds.empty() && algorithm != Algorithm::OPTIMAL && algorithm != Algorithm::OPTIMAL_PAIR &&
+        algorithm != Algorithm::SHORTEST)
+    {
+        notes.Add("The advice is for " + GetName(algorithm) +
+                  ", which need not find the best routes. A feed may help just by "
+                  "making it choose others.");
+    }
+    const auto unplaced =
+        std::count_if(scenario.supplies.begin(),
+                      scenario.supplies.end(),
+                      [](const Scenario::Supply& supply) { return !supply.position; });
+    if (options.feedRange && unplaced > 0)
+    {
+        notes.Add(Text(unplaced, " supplies have no position, and so are in no node's range."));
+    }
+    return notes;
 }
 } // namespace ns3::supply

@@ -3,14 +3,13 @@
 #ifndef SUPPLY_ROUTING_ADVICE_H
 #define SUPPLY_ROUTING_ADVICE_H
 
-#include "helper/plan/flow-demand.h"
 #include "model/parallel/workers.h"
+#include "model/results/run-results.h"
+
+#include "ns3/supply-options.h"
 
 namespace ns3::supply
 {
-/// Each flow's share of the packets.
-std::vector<double> WeighFlows(const std::vector<FlowDemand>& demands);
-
 /**
  * The new feeds that lower the flows' mean failure probability most, each the best given those
  * before. That is greedy: it takes one FindBestFeed() for each feed, and the feeds together need
@@ -26,6 +25,11 @@ std::vector<Results::Feed> Advise(const Scenario& scenario,
 
 /// @throws OptionError if the options ask for advice that the scenario cannot give.
 void CheckAdvice(const Scenario& scenario, const PlanOptions& options);
+
+/// What the reader must know of the feeds that Advise() gave.
+Notes NoteAdvice(const std::vector<Results::Feed>& feeds,
+                 const Scenario& scenario,
+                 const PlanOptions& options);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_ADVICE_H

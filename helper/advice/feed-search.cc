@@ -292,11 +292,10 @@ class FeedSearch
                 tasks.emplace_back(taken.size() - 1, i);
             }
         }
-        const auto values = m_workers.Map(
-            "advice",
-            tasks.size(),
-            [&](size_t i) { return TryFlows(taken[tasks[i].first], tasks[i].second); },
-            m_progress);
+        const auto values =
+            m_workers.Map({"advice", m_progress, m_progress}, tasks.size(), [&](size_t i) {
+                return TryFlows(taken[tasks[i].first], tasks[i].second);
+            });
         for (size_t i = 0; i < tasks.size(); ++i)
         {
             FeedCandidate& candidate = taken[tasks[i].first];

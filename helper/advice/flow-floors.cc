@@ -3,6 +3,7 @@
 #include "flow-floors.h"
 
 #include "model/reliability/exact-probability.h"
+#include "model/search/algorithms.h"
 #include "model/support/message.h"
 
 #include <algorithm>
@@ -22,7 +23,7 @@ BestOfKind(RouteOptions options)
     {
         return options;
     }
-    const bool isRegistered = algorithm > Algorithm::OPTIMAL_PAIR;
+    const bool isRegistered = IsRegistered(algorithm);
     options.algorithm =
         isRegistered || algorithm == Algorithm::PAIR || algorithm == Algorithm::ILP_PAIR
             ? Algorithm::OPTIMAL_PAIR
@@ -49,7 +50,7 @@ FlowFloors::FlowFloors(const Scenario& scenario,
     const auto findToday = [&](size_t flow) {
         return Today{FindFailure(network, flow), FindFloor(network, flow)};
     };
-    m_today = workers.Map("advice", scenario.flows.size(), findToday, progress);
+    m_today = workers.Map({"advice", progress, progress}, scenario.flows.size(), findToday);
     BoundWaysFromEnds(network, workers, progress);
 }
 
@@ -100,21 +101,16 @@ FlowFloors::BoundWaysFromEnds(const Network& network, const Workers& workers, do
     RouteOptions unlimited;
     unlimited.algorithm = Algorithm::OPTIMAL;
     unlimited.workLimit = m_best.workLimit;
-    auto bounds = workers.Map(
-        "advice",
-        ends.size(),
-        [&](size_t i) {
-            std::vector<double> toAll(network.GetNNodes());
-            for (uint32_t node = 0; node < toAll.size(); ++node)
-            {
-                toAll[node] =
-                    node == ends[i]
-                        ? 0
-                        : FindRoute(network, ends[i], node, unlimited).lowerBound.value_or(1);
-            }
-            return toAll;
-        },
-        progress);
+    auto bounds = workers.Map({"advice", progress, progress}, ends.size(), [&](size_t i) {
+        std::vector<double> toAll(network.GetNNodes());
+        for (uint32_t node = 0; node < toAll.size(); ++node)
+        {
+            toAll[node] = node == ends[i]
+                              ? 0
+                              : FindRoute(network, ends[i], node, unlimited).lowerBound.value_or(1);
+        }
+        return toAll;
+    });
     m_fromEnd.resize(network.GetNNodes());
     for (size_t i = 0; i < ends.size(); ++i)
     {

@@ -5,6 +5,8 @@
 
 #include "model/parallel/workers.h"
 
+#include "ns3/supply-options.h"
+
 namespace ns3::supply
 {
 /**

@@ -3,84 +3,53 @@
 #include "analysis.h"
 
 #include "helper/advice/advice.h"
+#include "model/scenario/cascade.h"
+#include "model/scenario/link-lengths.h"
 #include "model/support/message.h"
 
 #include <algorithm>
-#include <map>
 
 namespace ns3::supply
 {
-namespace
-{
 void
-AddDisconnections(Results& results, const AnalysedNetwork& network, const Workers& workers)
+Analysis::Ranking::Add(const Results::Row& row, double weight)
 {
-    const std::vector<Scenario::Flow>& flows = network.scenario.flows;
-    results.disconnections = workers.Map("disconnection", flows.size(), [&](size_t flow) {
-        return network.findDisconnection(flows[flow]);
-    });
-    const auto isWide = [](const Disconnection& found) { return found.high > 1.01 * found.low; };
-    if (const auto wide =
-            std::count_if(results.disconnections.begin(), results.disconnections.end(), isWide);
-        wide > 0)
+    if (lacksRoute || lacksImportance)
     {
-        results.notes.push_back(Text("For ",
-                                     wide,
-                                     " of ",
-                                     flows.size(),
-                                     " flows the bounds on disconnection are over 1% apart. A "
-                                     "higher work limit narrows them."));
+        return;
     }
+    if (!row.route || !row.evaluation.importance)
+    {
+        lacksRoute = !row.route;
+        lacksImportance = !lacksRoute;
+        return;
+    }
+
+    // An event that does not matter to a flow leaves its probability as it is.
+    for (const Importance& entry : *row.evaluation.importance)
+    {
+        places.emplace(entry.event, places.size());
+    }
+    means.resize(places.size(), mean);
+    std::vector<double> own(places.size(), row.evaluation.failureProbability);
+    for (const Importance& entry : *row.evaluation.importance)
+    {
+        own[places[entry.event]] = entry.failureProbability;
+    }
+    // Each event has a sum of its own, since subtracting from the mean would lose a small
+    // remainder.
+    for (size_t place = 0; place < means.size(); ++place)
+    {
+        means[place] += weight * own[place];
+    }
+    mean += weight * row.evaluation.failureProbability;
 }
 
-/// Ranks the events by the flows' mean failure probability without each. It leaves out a run in
-/// which some flow has no importance, since the mean would not be that of all flows.
-void
-RankEvents(Results& results, size_t run, const std::vector<double>& weights)
+std::vector<Importance>
+Analysis::Ranking::List() const
 {
-    const auto rowOf = [&](size_t flow) -> const Results::Row& {
-        return results.rows[flow * results.runs.size() + run];
-    };
-    std::map<uint32_t, size_t> places; // By event that matters to some flow: its index in `means`.
-    double mean = 0;
-    for (size_t flow = 0; flow < weights.size(); ++flow)
-    {
-        const Results::Row& row = rowOf(flow);
-        if (!row.route)
-        {
-            return;
-        }
-        if (!row.evaluation.importance)
-        {
-            results.notes.push_back(results.runs[run].GetName() +
-                                    ": a route that is beyond the exact method's work limit has no "
-                                    "importance, so there is no ranking.");
-            return;
-        }
-        mean += weights[flow] * row.evaluation.failureProbability;
-        for (const Importance& entry : *row.evaluation.importance)
-        {
-            places.emplace(entry.event, places.size());
-        }
-    }
-
-    // Summed afresh for each event, since subtracting from the mean would lose a small remainder.
-    std::vector<double> means(places.size());
-    std::vector<double> own;
-    for (size_t flow = 0; flow < weights.size(); ++flow)
-    {
-        // An event that does not matter to this flow leaves its probability as it is.
-        own.assign(places.size(), rowOf(flow).evaluation.failureProbability);
-        for (const Importance& entry : *rowOf(flow).evaluation.importance)
-        {
-            own[places[entry.event]] = entry.failureProbability;
-        }
-        for (size_t place = 0; place < means.size(); ++place)
-        {
-            means[place] += weights[flow] * own[place];
-        }
-    }
-    std::vector<Importance>& ranking = results.runs[run].importance;
+    std::vector<Importance> ranking;
+    ranking.reserve(places.size());
     for (const auto& [event, place] : places)
     {
         ranking.push_back({event, means[place]});
@@ -88,68 +57,140 @@ RankEvents(Results& results, size_t run, const std::vector<double>& weights)
     std::stable_sort(ranking.begin(), ranking.end(), [](const Importance& a, const Importance& b) {
         return a.failureProbability < b.failureProbability;
     });
-    results.runs[run].meanFailure = mean;
+    return ranking;
+}
+
+Analysis::Analysis(const PlanInput& input)
+    : m_input(input),
+      m_options(input.options),
+      m_weights(WeighFlows(input.demands))
+{
+    m_options.route.endsFail = input.endsFail;
 }
 
 void
-NoteAdvice(Results& results, const Scenario& scenario, const PlanOptions& options)
+Analysis::AddRows(const Results& part)
 {
-    const Algorithm algorithm = options.algorithms[0];
-    if (scenario.supplies.empty())
+    m_rankings.resize(m_options.evaluation.importance ? part.runs.size() : 0);
+    for (const Results::Row& row : part.rows)
     {
-        results.notes.emplace_back("There are no supplies, and so no feeds to advise.");
-    }
-    else if (results.advice->size() < options.advise)
-    {
-        results.notes.push_back(Text("No ",
-                                     results.advice->empty() ? "new" : "further",
-                                     " feed",
-                                     options.feedRange ? " within the range" : "",
-                                     " helps."));
-    }
-    if (!results.advice->empty() && algorithm != Algorithm::OPTIMAL &&
-        algorithm != Algorithm::OPTIMAL_PAIR && algorithm != Algorithm::SHORTEST)
-    {
-        results.notes.push_back("The advice is for " + GetName(algorithm) +
-                                ", which need not find the best routes. A feed may help just by "
-                                "making it choose others.");
-    }
-    const auto unplaced =
-        std::count_if(scenario.supplies.begin(),
-                      scenario.supplies.end(),
-                      [](const Scenario::Supply& supply) { return !supply.position; });
-    if (options.feedRange && unplaced > 0)
-    {
-        results.notes.push_back(
-            Text(unplaced, " supplies have no position, and so are in no node's range."));
-    }
-}
-} // namespace
-
-void
-Analyse(Results& results,
-        const AnalysedNetwork& network,
-        const PlanOptions& options,
-        const std::vector<FlowDemand>& demands,
-        const Workers& workers)
-{
-    if (options.evaluation.importance)
-    {
-        const std::vector<double> weights = WeighFlows(demands);
-        for (size_t run = 0; run < results.runs.size(); ++run)
+        m_sampledRows += row.evaluation.exact ? 0 : 1;
+        if (m_options.evaluation.importance)
         {
-            RankEvents(results, run, weights);
+            m_rankings[row.run].Add(row, m_weights[row.flow]);
         }
     }
-    if (options.disconnection)
+}
+
+Disconnection
+Analysis::FindLimit(const Scenario::Flow& flow) const
+{
+    if (!m_input.simulated)
     {
-        AddDisconnections(results, network, workers);
+        return FindDisconnection(m_input.network, flow.source, flow.target, m_options.route);
     }
-    if (options.advise > 0)
+    const ForwardingGraph& graph = m_input.simulated->graph;
+    const std::optional<Network> spared = m_input.endsFail ? std::nullopt : graph.SpareEnds(flow);
+    Disconnection found = FindDisconnection(spared ? *spared : graph.GetGraph(),
+                                            flow.source,
+                                            flow.target,
+                                            m_options.route);
+    for (EventSet& cut : found.likeliestCuts)
+    {
+        cut = graph.ToScenario(cut);
+    }
+    return found;
+}
+
+std::vector<Disconnection>
+Analysis::FindLimits(size_t first, size_t end)
+{
+    if (!m_options.disconnection)
+    {
+        return {};
+    }
+    const std::vector<Scenario::Flow>& flows = m_input.scenario.flows;
+    std::vector<Disconnection> limits =
+        m_input.workers.Map(StagePart::Of("disconnection", first, end, flows.size()),
+                            end - first,
+                            [&](size_t i) { return FindLimit(flows[first + i]); });
+    const auto isWide = [](const Disconnection& found) { return found.high > 1.01 * found.low; };
+    m_wideLimits += std::count_if(limits.begin(), limits.end(), isWide);
+    return limits;
+}
+
+void
+Analysis::Finish(Results& results, Notes& notes) const
+{
+    for (size_t run = 0; run < m_rankings.size(); ++run)
+    {
+        if (m_rankings[run].lacksImportance)
+        {
+            notes.Add(results.runs[run].GetName() +
+                      ": a route that is beyond the exact method's work limit has no "
+                      "importance, so there is no ranking.");
+        }
+        else if (!m_rankings[run].lacksRoute)
+        {
+            results.runs[run].importance = m_rankings[run].List();
+            results.runs[run].meanFailure = m_rankings[run].mean;
+        }
+    }
+    if (m_wideLimits > 0)
+    {
+        notes.Add(Text("For ",
+                       m_wideLimits,
+                       " of ",
+                       m_input.scenario.flows.size(),
+                       " flows the bounds on disconnection are over 1% apart. A "
+                       "higher work limit narrows them."));
+    }
+    if (m_options.advise > 0)
     {
         results.advice =
-            Advise(network.scenario, network.nodes, WeighFlows(demands), options, workers);
-        NoteAdvice(results, network.scenario, options);
+            Advise(m_input.scenario, m_input.network, m_weights, m_options, m_input.workers);
+        notes.Add(NoteAdvice(*results.advice, m_input.scenario, m_options));
     }
+}
+
+Notes
+Analysis::NotePredictions() const
+{
+    const Scenario& scenario = m_input.scenario;
+    if (m_sampledRows > 0 && !m_options.evaluation.sample)
+    {
+        Warn("the exact method reached its work limit on ",
+             m_sampledRows,
+             " routes, which were sampled instead");
+    }
+    Notes notes;
+    if (m_sampledRows > 0)
+    {
+        notes.Add(Text("Sampled probabilities are within a factor 1 +- ",
+                       m_options.evaluation.epsilon,
+                       ", except with probability ",
+                       m_options.evaluation.delta,
+                       '.'));
+    }
+    if (const size_t guessed = CountGuessedDelays(scenario.topology);
+        guessed > 0 && (m_options.route.maxDelay || m_options.route.maxStretch))
+    {
+        notes.Add(Text("The delay limit rests on a guess: ",
+                       guessed,
+                       " of ",
+                       scenario.topology.links.size(),
+                       " links have no delay and no length, and are given 1 ms."));
+    }
+    if (MayCascade(scenario))
+    {
+        notes.Add("Supplies depend on nodes beyond mutual dependence, so failures "
+                  "can cascade. The prediction does not cover that.");
+        if (m_options.disconnection || m_options.evaluation.importance || m_options.advise > 0)
+        {
+            notes.Add("The limit, importance and advice also ignore cascades, so a feed may "
+                      "help less than it says, or not at all.");
+        }
+    }
+    return notes;
 }
 } // namespace ns3::supply

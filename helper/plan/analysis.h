@@ -3,31 +3,60 @@
 #ifndef SUPPLY_ROUTING_ANALYSIS_H
 #define SUPPLY_ROUTING_ANALYSIS_H
 
-#include "flow-demand.h"
-#include "model/parallel/workers.h"
+#include "model/results/run-results.h"
+#include "plan-input.h"
+
+#include <map>
 
 namespace ns3::supply
 {
-// What a plan or a study adds once its routes are known: the limit, one ranking of the events, and
-// advice.
-
-/// What the analysis needs of a network. Disconnection is a function of its own, since a built
-/// network's must be found among its bridges too.
-struct AnalysedNetwork
+/// What a plan or a study adds once its routes are known: the limit, one ranking of the events,
+/// advice, and the notes on the predictions. It takes the rows part by part, and keeps none.
+class Analysis
 {
-    const Scenario& scenario;
-    const Network& nodes; ///< With the scenario's indices.
-    /// A flow's disconnection, with the events numbered as in `nodes`. It runs on several threads.
-    std::function<Disconnection(const Scenario::Flow&)> findDisconnection;
-};
+  public:
+    /// The input must outlive it.
+    explicit Analysis(const PlanInput& input);
 
-/// Adds what the options ask for, with the notes on it.
-/// @param demands by flow
-void Analyse(Results& results,
-             const AnalysedNetwork& network,
-             const PlanOptions& options,
-             const std::vector<FlowDemand>& demands,
-             const Workers& workers);
+    /// Takes account of the rows of some consecutive flows.
+    void AddRows(const Results& part);
+
+    /// The disconnection of each flow from `first` up to `end`, if the options ask for it.
+    std::vector<Disconnection> FindLimits(size_t first, size_t end);
+
+    /// Gives the results the rankings and the advice that the options ask for.
+    /// @param notes gets those on them, and on the limits
+    void Finish(Results& results, Notes& notes) const;
+
+    /// The notes on the predictions of all rows. They come before all others.
+    Notes NotePredictions() const;
+
+  private:
+    /// For one run: the flows' mean failure probability, and that mean without each event.
+    struct Ranking
+    {
+        void Add(const Results::Row& row, double weight);
+        /// Least first.
+        std::vector<Importance> List() const;
+
+        double mean{0};
+        std::map<uint32_t, size_t>
+            places; ///< By event that matters to some flow: its index in `means`.
+        std::vector<double> means;
+        // Either leaves the run without a ranking, since the mean would not be that of all flows.
+        bool lacksRoute{false};
+        bool lacksImportance{false};
+    };
+
+    Disconnection FindLimit(const Scenario::Flow& flow) const;
+
+    const PlanInput& m_input;
+    PlanOptions m_options;           ///< The input's, with its word on whether ends fail.
+    std::vector<double> m_weights;   ///< By flow.
+    std::vector<Ranking> m_rankings; ///< By run.
+    size_t m_sampledRows{0};
+    size_t m_wideLimits{0}; ///< Those whose bounds are over 1% apart.
+};
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_ANALYSIS_H

@@ -6,7 +6,6 @@
 #include "model/reliability/links.h"
 #include "model/support/message.h"
 #include "model/support/text.h"
-#include "plan-steps.h"
 
 #include "ns3/assert.h"
 
@@ -19,13 +18,13 @@ namespace ns3::supply
 namespace
 {
 void
-CheckCapacities(const LoadedNetwork& network)
+CheckCapacities(const PlanInput& input)
 {
-    const Topology& topology = network.scenario.topology;
-    for (size_t arc = 0; arc < network.capacities.size(); ++arc)
+    const Topology& topology = input.scenario.topology;
+    for (size_t arc = 0; arc < input.capacities.size(); ++arc)
     {
         const Topology::Link& link = topology.links[arc / 2];
-        if ((link.hasZeroRate && !link.rate) || network.capacities[arc] == 0)
+        if ((link.hasZeroRate && !link.rate) || input.capacities[arc] == 0)
         {
             Refuse("the link from ",
                    Quote(topology.nodes[link.from].label),
@@ -57,21 +56,21 @@ RouteAlone(const Network& network, const Demand& demand, const RouteOptions& opt
 /// Gives a problem a demand for each lane.
 /// @return by flow, the demand that it is part of
 std::vector<size_t>
-AddDemands(CapacityProblem& problem, const LoadedNetwork& network, const std::vector<size_t>& lanes)
+AddDemands(CapacityProblem& problem, const PlanInput& input)
 {
     std::map<size_t, size_t> byLane;
     std::vector<size_t> demandOf;
-    for (size_t flow = 0; flow < network.demands.size(); ++flow)
+    for (size_t flow = 0; flow < input.demands.size(); ++flow)
     {
         const auto [entry, isNew] =
-            byLane.emplace(lanes.empty() ? flow : lanes[flow], byLane.size());
+            byLane.emplace(input.lanes.empty() ? flow : input.lanes[flow], byLane.size());
         if (isNew)
         {
             problem.demands.push_back(
-                {network.scenario.flows[flow].source, network.scenario.flows[flow].target, 0});
+                {input.scenario.flows[flow].source, input.scenario.flows[flow].target, 0});
         }
         problem.demands[demandOf.emplace_back(entry->second)].bandwidth +=
-            network.demands[flow].bandwidth;
+            input.demands[flow].bandwidth;
     }
     return demandOf;
 }
@@ -89,7 +88,7 @@ RouteAllAlone(const CapacityProblem& problem, const RouteOptions& options, const
             distinct.push_back(demand);
         }
     }
-    const auto routes = workers.Map("routes", distinct.size(), [&](size_t i) {
+    const auto routes = workers.Map({"routes"}, distinct.size(), [&](size_t i) {
         return RouteAlone(problem.network, distinct[i], options);
     });
     std::vector<RoutesAlone> alone;
@@ -102,36 +101,34 @@ RouteAllAlone(const CapacityProblem& problem, const RouteOptions& options, const
 }
 
 /// What the reader must know of the demands and the capacities that were fitted.
-std::vector<std::string>
-NoteAssumptions(const LoadedNetwork& network,
-                const std::vector<RoutesAlone>& alone,
-                const PlanOptions& options)
+Notes
+NoteAssumptions(const PlanInput& input, const std::vector<RoutesAlone>& alone)
 {
-    std::vector<std::string> notes;
-    const std::vector<Scenario::Flow>& flows = network.scenario.flows;
+    Notes notes;
+    const std::vector<Scenario::Flow>& flows = input.scenario.flows;
     const auto unstated = std::count_if(flows.begin(), flows.end(), [](const Scenario::Flow& flow) {
         return !flow.bandwidth && !flow.rate;
     });
     if (unstated > 0)
     {
-        notes.push_back(Text(unstated,
-                             " of ",
-                             flows.size(),
-                             " flows state no bandwidth and no rate, so their routes are fitted "
-                             "for the default rate."));
+        notes.Add(Text(unstated,
+                       " of ",
+                       flows.size(),
+                       " flows state no bandwidth and no rate, so their routes are fitted "
+                       "for the default rate."));
     }
     const auto unlimited =
-        std::count(network.capacities.begin(), network.capacities.end(), INFINITY) / 2;
+        std::count(input.capacities.begin(), input.capacities.end(), INFINITY) / 2;
     if (unlimited > 0)
     {
-        notes.push_back(Text(
+        notes.Add(Text(
             unlimited,
             " links are not point-to-point. Their capacity is not planned for, and they may be "
             "overloaded."));
     }
     if (alone.size() < flows.size())
     {
-        notes.emplace_back(
+        notes.Add(
             "Flows with the same ends and address share a route, and the bounds hold only for such "
             "routes.");
     }
@@ -140,12 +137,11 @@ NoteAssumptions(const LoadedNetwork& network,
     });
     if (unrouted > 0)
     {
-        notes.push_back(
-            Text(unrouted, " flows have no route. They load nothing, and count as lost."));
+        notes.Add(Text(unrouted, " flows have no route. They load nothing, and count as lost."));
     }
-    if (options.advise > 0)
+    if (input.options.advise > 0)
     {
-        notes.emplace_back("The advice ignores capacity.");
+        notes.Add("The advice ignores capacity.");
     }
     return notes;
 }
@@ -190,20 +186,17 @@ DescribeMisfit(const Scenario& scenario, const Results::Run& run)
 } // namespace
 
 FittedFlows
-FitFlows(const LoadedNetwork& network,
-         const std::vector<size_t>& lanes,
-         Algorithm algorithm,
-         const PlanOptions& options,
-         const Workers& workers)
+FitFlows(const PlanInput& input, Algorithm algorithm)
 {
-    CheckCapacities(network);
-    std::vector<Network::Event> causes;
+    const PlanOptions& options = input.options;
+    CheckCapacities(input);
+    std::vector<SingleCause> causes;
     CapacityProblem problem =
-        network.MakeProblem(options.capacity == CapacityMode::PROTECTED ? &causes : nullptr);
-    const std::vector<size_t> demandOf = AddDemands(problem, network, lanes);
+        MakeCapacityProblem(input, options.capacity == CapacityMode::PROTECTED ? &causes : nullptr);
+    const std::vector<size_t> demandOf = AddDemands(problem, input);
     RouteOptions search = options.route;
     search.algorithm = algorithm;
-    const std::vector<RoutesAlone> alone = RouteAllAlone(problem, search, workers);
+    const std::vector<RoutesAlone> alone = RouteAllAlone(problem, search, input.workers);
     if (options.capacity == CapacityMode::PROTECTED &&
         std::any_of(alone.begin(), alone.end(), [](const RoutesAlone& of) {
             return of.own.paths.size() == 1;
@@ -214,16 +207,16 @@ FitFlows(const LoadedNetwork& network,
              "an algorithm that gives pairs, such as optimal-pair");
     }
     const Heartbeat heartbeat = [&](double done) {
-        ReportPlanningStage(options, "capacity", done);
+        input.workers.ReportProgress("capacity", done);
     };
     const JointRoutes joint = ChooseJointRoutes(problem, alone, search, heartbeat);
     heartbeat(1);
 
-    FittedFlows fitted{{}, {options.capacity}, NoteAssumptions(network, alone, options)};
+    FittedFlows fitted{{}, {options.capacity}, NoteAssumptions(input, alone)};
     double bandwidth = 0;
     for (size_t flow = 0; flow < demandOf.size(); ++flow)
     {
-        bandwidth += network.demands[flow].bandwidth;
+        bandwidth += input.demands[flow].bandwidth;
         const auto& [own, best] = alone[demandOf[flow]];
         Route& route = fitted.routes.emplace_back(joint.routes[demandOf[flow]]);
         if (route.links == own.links && route.paths == own.paths)
@@ -232,7 +225,7 @@ FitFlows(const LoadedNetwork& network,
             continue;
         }
         ++fitted.fit.moved;
-        CompleteRoute(network.network, search, route);
+        CompleteRoute(input.network, search, route);
         route.lowerBound = best.lowerBound;
         route.notes.emplace_back(
             "It was chosen together with all other flows' routes, and is not the algorithm's own.");
@@ -249,29 +242,32 @@ FitFlows(const LoadedNetwork& network,
 }
 
 void
-RecordFit(Results& results, size_t run, const LoadedNetwork& network, const FittedFlows& fitted)
+AddLoads(const PlanInput& input,
+         RunResults& planned,
+         const std::optional<FittedFlows>& fitted,
+         bool withWorst)
 {
+    AddPlannedLoads(input, planned, withWorst);
+    if (!fitted)
+    {
+        return;
+    }
+
     double loss = 0;
     double bandwidth = 0;
-    for (size_t flow = 0; flow < network.demands.size(); ++flow)
+    for (const Results::Row& row : planned.rows)
     {
-        bandwidth += network.demands[flow].bandwidth;
-        loss += network.demands[flow].bandwidth *
-                results.rows[flow * results.runs.size() + run].evaluation.failureProbability;
+        bandwidth += *row.bandwidth;
+        loss += *row.bandwidth * row.evaluation.failureProbability;
     }
-    CapacityFit& fit = results.runs[run].fit.emplace(fitted.fit);
+    CapacityFit& fit = planned.run.fit.emplace(fitted->fit);
     fit.expectedLoss = loss / bandwidth;
     fit.lowerBound = std::min(fit.lowerBound, fit.expectedLoss); // For rounding.
-    network.AddPlannedLoads(results, run, true);
-    for (const std::string& note : fitted.notes)
-    {
-        AddNoteOnce(results, note);
-    }
+
+    planned.notes.Add(fitted->notes);
     if (!fit.fits)
     {
-        Warn(results.runs[run].GetName(),
-             ": ",
-             DescribeMisfit(network.scenario, results.runs[run]));
+        Warn(planned.run.GetName(), ": ", DescribeMisfit(input.scenario, planned.run));
     }
 }
 } // namespace ns3::supply

@@ -3,8 +3,7 @@
 #ifndef SUPPLY_ROUTING_FIT_FLOWS_H
 #define SUPPLY_ROUTING_FIT_FLOWS_H
 
-#include "loaded-network.h"
-#include "model/parallel/workers.h"
+#include "planned-loads.h"
 
 namespace ns3::supply
 {
@@ -13,28 +12,22 @@ struct FittedFlows
 {
     std::vector<Route> routes; ///< By flow. One that is the algorithm's own keeps its claims.
     CapacityFit fit;           ///< Its expected loss is still to be filled in.
-    std::vector<std::string> notes;
+    Notes notes;
 };
 
 /**
  * Chooses all flows' routes with ChooseJointRoutes(), and puts its result in the terms of a plan.
- * @param lanes by flow: a number, the same for flows that must share a route. If it is empty, none
- *        must.
- * @param workers for the routes that the flows have alone; the joint search has one thread
+ * The routes that the flows have alone are found on all workers; the joint search has one thread.
  * @throws Error if a link has no capacity, or the problem is too large; or PlanningInterrupted.
  */
-FittedFlows FitFlows(const LoadedNetwork& network,
-                     const std::vector<size_t>& lanes,
-                     Algorithm algorithm,
-                     const PlanOptions& options,
-                     const Workers& workers);
+FittedFlows FitFlows(const PlanInput& input, Algorithm algorithm);
 
-/// Records a run's fit, its planned loads and the notes on them, once its rows have their
-/// evaluations.
-void RecordFit(Results& results,
-               size_t run,
-               const LoadedNetwork& network,
-               const FittedFlows& fitted);
+/// AddPlannedLoads(), and for routes that were chosen together also the fit and the notes on it.
+/// The rows must have their evaluations.
+void AddLoads(const PlanInput& input,
+              RunResults& planned,
+              const std::optional<FittedFlows>& fitted,
+              bool withWorst);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_FIT_FLOWS_H

@@ -6,6 +6,8 @@
 #include "model/support/message.h"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 
 namespace ns3::supply
 {
@@ -77,4 +79,15 @@ ListDemands(const Scenario& scenario, const SimulationOptions& options, int ipVe
     return demands;
 }
 
+std::vector<double>
+WeighFlows(const std::vector<FlowDemand>& demands)
+{
+    std::vector<double> weights(demands.size());
+    std::transform(demands.begin(), demands.end(), weights.begin(), std::mem_fn(&FlowDemand::rate));
+    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+    std::transform(weights.begin(), weights.end(), weights.begin(), [&](double weight) {
+        return weight / total;
+    });
+    return weights;
+}
 } // namespace ns3::supply

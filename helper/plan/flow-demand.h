@@ -25,6 +25,8 @@ std::vector<FlowDemand> ListDemands(const Scenario& scenario,
                                     const SimulationOptions& options,
                                     int ipVersion);
 
+/// Each flow's share of the packets.
+std::vector<double> WeighFlows(const std::vector<FlowDemand>& demands);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_FLOW_DEMAND_H

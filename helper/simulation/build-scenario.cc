@@ -2,7 +2,7 @@
 
 #include "build-scenario.h"
 
-#include "helper/plan/plan-steps.h"
+#include "helper/plan/plan-input.h"
 
 #include "ns3/supply-dependency.h"
 #include "ns3/supply-link.h"
@@ -12,6 +12,7 @@ namespace ns3::supply
 namespace
 {
 constexpr uint32_t NO_QUEUE_LIMIT = 100'000'000;
+} // namespace
 
 BuiltNetwork
 BuildScenario(const Scenario& scenario,
@@ -62,13 +63,5 @@ BuildScenario(const Scenario& scenario,
         }
     }
     return built;
-}
-} // namespace
-
-NetworkBuilder
-MakeBuilder(const Scenario& scenario, const SimulationOptions& options)
-{
-    return
-        [&](const InternetStackHelper& stack) { return BuildScenario(scenario, options, stack); };
 }
 } // namespace ns3::supply

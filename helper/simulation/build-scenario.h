@@ -3,12 +3,16 @@
 #ifndef SUPPLY_ROUTING_BUILD_SCENARIO_H
 #define SUPPLY_ROUTING_BUILD_SCENARIO_H
 
-#include "ns3/supply-study.h"
+#include "supply-built-network.h"
+
+#include "ns3/supply-options.h"
 
 namespace ns3::supply
 {
-/// What builds a scenario for a study. Both arguments must outlive it.
-NetworkBuilder MakeBuilder(const Scenario& scenario, const SimulationOptions& options);
+/// Does for a scenario what a NetworkBuilder does for a user's own network.
+BuiltNetwork BuildScenario(const Scenario& scenario,
+                           const SimulationOptions& options,
+                           const InternetStackHelper& stack);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_BUILD_SCENARIO_H

@@ -18,7 +18,7 @@ IsProvedRouteless(const Results::Row& row)
 void
 DoubtList::Add(size_t flow, Doubt doubt, const std::string& reason)
 {
-    if (m_study.RowOf(flow, m_run).doubts.insert(doubt).second)
+    if (m_results.rows[flow].doubts.insert(doubt).second)
     {
         Entry& entry = m_entries.try_emplace(doubt, Entry{flow, reason}).first->second;
         ++entry.flows;
@@ -32,25 +32,25 @@ DoubtList::WriteNotes()
     {
         return;
     }
-    const Scenario& scenario = m_study.snapshot->scenario;
-    const std::vector<std::string> labels = ListDistinctLabels(scenario.topology);
+
+    const std::vector<std::string> labels = ListDistinctLabels(m_scenario.topology);
     const auto label = [&](uint32_t node) { return Shorten(labels[node], 24); };
     for (const auto& [doubt, entry] : m_entries)
     {
-        const Scenario::Flow& ends = scenario.flows[entry.firstFlow];
-        m_study.Note(Text(m_study.results.runs[m_run].GetName(),
-                          ", ",
-                          label(ends.source),
-                          " to ",
-                          label(ends.target),
-                          ": ",
-                          entry.reason,
-                          entry.flows > 1 ? Text(" This holds in kind for ",
-                                                 entry.flows,
-                                                 " of the ",
-                                                 scenario.flows.size(),
-                                                 " flows.")
-                                          : ""));
+        const Scenario::Flow& ends = m_scenario.flows[entry.firstFlow];
+        m_results.notes.Add(Text(m_results.run.GetName(),
+                                 ", ",
+                                 label(ends.source),
+                                 " to ",
+                                 label(ends.target),
+                                 ": ",
+                                 entry.reason,
+                                 entry.flows > 1 ? Text(" This holds in kind for ",
+                                                        entry.flows,
+                                                        " of the ",
+                                                        m_scenario.flows.size(),
+                                                        " flows.")
+                                                 : ""));
     }
 }
 } // namespace ns3::supply

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_DOUBTS_H
 #define SUPPLY_ROUTING_DOUBTS_H
 
-#include "study.h"
+#include "model/results/run-results.h"
 
 #include <map>
 #include <string>
@@ -18,9 +18,9 @@ bool IsProvedRouteless(const Results::Row& row);
 class DoubtList
 {
   public:
-    DoubtList(Study& study, size_t run)
-        : m_study(study),
-          m_run(run)
+    DoubtList(const Scenario& scenario, RunResults& results)
+        : m_scenario(scenario),
+          m_results(results)
     {
     }
 
@@ -38,8 +38,8 @@ class DoubtList
         size_t flows{0};
     };
 
-    Study& m_study;
-    size_t m_run;
+    const Scenario& m_scenario;
+    RunResults& m_results;
     std::map<Doubt, Entry> m_entries;
 };
 } // namespace ns3::supply

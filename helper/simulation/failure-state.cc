@@ -19,17 +19,17 @@ namespace
 constexpr uint32_t NO_PART = UINT32_MAX;
 } // namespace
 
-FailureState::FailureState(const Study& study, size_t run, const NetworkSnapshot& snapshot)
+FailureState::FailureState(const RunPlan& plan, const NetworkSnapshot& snapshot)
     : m_snapshot(snapshot),
-      m_routing(study.routing[run]),
+      m_routing(plan.routing),
       m_nodeUp(snapshot.scenario.topology.nodes.size(), true)
 {
     RouteOptions fewestHops;
     fewestHops.algorithm = Algorithm::SHORTEST;
-    for (size_t flow = 0; flow < study.CountFlows(); ++flow)
+    for (size_t flow = 0; flow < m_routing.size(); ++flow)
     {
         const Scenario::Flow& ends = snapshot.scenario.flows[flow];
-        m_routes.push_back(study.RowOf(flow, run).route
+        m_routes.push_back(plan.results.rows[flow].route
                                ? m_routing[flow].planned
                                : FindRoute(snapshot.graph, ends.source, ends.target, fewestHops));
     }

@@ -25,8 +25,8 @@ namespace ns3::supply
 class FailureState
 {
   public:
-    /// Starts with what is down in the simulator now. The snapshot must outlive it.
-    FailureState(const Study& study, size_t run, const NetworkSnapshot& snapshot);
+    /// Starts with what is down in the simulator now. Both arguments must outlive it.
+    FailureState(const RunPlan& plan, const NetworkSnapshot& snapshot);
 
     // These take the simulator's ids. Nodes and supplies that a script has created since the
     // snapshot are ignored.
@@ -92,9 +92,9 @@ class FailureState
     bool Touches(uint32_t end, uint32_t part) const;
 
     const NetworkSnapshot& m_snapshot;
-    const std::vector<Study::Routing>& m_routing; ///< By flow.
-    std::vector<Route> m_routes;                  ///< By flow, in the graph.
-    std::multimap<uint32_t, uint32_t> m_hosted;   ///< By node: the supplies that it is itself.
+    const std::vector<FlowRouting>& m_routing;  ///< By flow.
+    std::vector<Route> m_routes;                ///< By flow, in the graph.
+    std::multimap<uint32_t, uint32_t> m_hosted; ///< By node: the supplies that it is itself.
     std::vector<bool> m_nodeUp;
     size_t m_nodesDown{0};
     std::vector<bool> m_supplyDown;

@@ -33,7 +33,7 @@ struct SettingFromAttribute
 
 /// Records each setting with every value that any of the objects has.
 void
-RecordAttributes(Results& results,
+RecordAttributes(Settings& settings,
                  const Objects& objects,
                  std::initializer_list<SettingFromAttribute> names)
 {
@@ -42,18 +42,18 @@ RecordAttributes(Results& results,
         const auto read = [&](const Ptr<Object>& object) {
             return ReadAttributeAsSetting(object, name.attribute);
         };
-        results.settings[name.setting] = Distinct(objects, read, "|");
+        settings[name.setting] = Distinct(objects, read, "|");
     }
 }
 } // namespace
 
-void
-RecordSettings(Study& study, const SimulatedNetwork& network, const Objects& sources)
+Settings
+ReadSettings(const SimulatedNetwork& network, const Objects& sources, const RunPlan& plan)
 {
-    Results& results = study.results;
-    if (!sources.empty() || results.settings.count("protection") == 0)
+    Settings settings;
+    if (!sources.empty() || network.run == 0)
     {
-        RecordAttributes(results,
+        RecordAttributes(settings,
                          sources.empty() ? Objects{CreateObject<SupplyRouting>()} : sources,
                          {{"protection", "Protection"},
                           {"detection", "Detection"},
@@ -63,41 +63,42 @@ RecordSettings(Study& study, const SimulatedNetwork& network, const Objects& sou
     }
     if (!sources.empty())
     {
-        RecordAttributes(results, sources, {{"disjoint", "Disjoint"}, {"workLimit", "WorkLimit"}});
+        RecordAttributes(settings, sources, {{"disjoint", "Disjoint"}, {"workLimit", "WorkLimit"}});
     }
     if (const Objects routers = AllOf<LinkStateRouting>(NodeContainer::GetGlobal());
         !routers.empty())
     {
-        RecordAttributes(results, routers, {{"metric", "Metric"}});
+        RecordAttributes(settings, routers, {{"metric", "Metric"}});
         if (!sources.empty())
         {
-            RecordAttributes(results, sources, {{"flooding", "Flooding"}});
+            RecordAttributes(settings, sources, {{"flooding", "Flooding"}});
         }
     }
-    if (network.fitted)
+    if (plan.fitted)
     {
-        RecordAttributes(results, sources, {{"holdBack", "HoldBack"}});
+        RecordAttributes(settings, sources, {{"holdBack", "HoldBack"}});
     }
     if (Longest(sources, "MaxDelay").IsStrictlyPositive())
     {
-        RecordAttributes(results, sources, {{"maxDelay", "MaxDelay"}});
+        RecordAttributes(settings, sources, {{"maxDelay", "MaxDelay"}});
     }
-    if (std::any_of(sources.begin(), sources.end(), [](const Ptr<Object>& settings) {
-            return AttributeOf<DoubleValue>(settings, "MaxStretch") > 0;
+    if (std::any_of(sources.begin(), sources.end(), [](const Ptr<Object>& source) {
+            return AttributeOf<DoubleValue>(source, "MaxStretch") > 0;
         }))
     {
-        results.settings["maxStretch"] = Distinct(
+        settings["maxStretch"] = Distinct(
             sources,
-            [](const Ptr<Object>& settings) {
-                return FromNumber(AttributeOf<DoubleValue>(settings, "MaxStretch"));
+            [](const Ptr<Object>& source) {
+                return FromNumber(AttributeOf<DoubleValue>(source, "MaxStretch"));
             },
             "|");
     }
     const Objects dependencies = AllOf<SupplyDependency>(NodeContainer::GetGlobal());
-    RecordAttributes(results,
+    RecordAttributes(settings,
                      dependencies,
                      {{"holdUpTime", "HoldUpTime"}, {"bootTime", "BootTime"}});
-    results.settings["endpoints"] = study.endsFail ? "fail" : "spare";
-    results.settings["ip"] = Text(network.ipVersion);
+    settings["endpoints"] = plan.endsFail ? "fail" : "spare";
+    settings["ip"] = Text(network.ipVersion);
+    return settings;
 }
 } // namespace ns3::supply

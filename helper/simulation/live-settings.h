@@ -8,9 +8,11 @@
 
 namespace ns3::supply
 {
-/// Records in the results the attributes that a run's network really has.
-/// @param sources the settings of the flows' sources; if there are none, the defaults stand in
-void RecordSettings(Study& study, const SimulatedNetwork& network, const Objects& sources);
+/// The attributes that a run's network really has. Those of a later run replace an earlier one's.
+/// @param sources the settings of the flows' sources; if the first run has none, the defaults stand
+/// in
+/// @param plan the run's own, which must have its fit if it is to have one
+Settings ReadSettings(const SimulatedNetwork& network, const Objects& sources, const RunPlan& plan);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_LIVE_SETTINGS_H

@@ -174,24 +174,43 @@ NumberEvents(NetworkSnapshot& snapshot, const LiveModel& amongNodes)
         snapshot.scenarioEvents.push_back(numbers[cause]);
     }
 }
-} // namespace
 
-NetworkSnapshot
-NetworkSnapshot::Take(const BuiltNetwork& built, int ipVersion, const Scenario* given)
+std::vector<uint32_t>
+ListNodeIds()
 {
     std::vector<uint32_t> all(NodeList::GetNNodes());
     std::iota(all.begin(), all.end(), 0);
-    const bool hasExemptNodes = std::any_of(all.begin(), all.end(), [](uint32_t node) {
+    return all;
+}
+
+LiveModel
+ScanAllNodes(int ipVersion)
+{
+    const std::vector<uint32_t> all = ListNodeIds();
+    return (ipVersion == 4 ? IpTopology::Scan<V4>({}, all) : IpTopology::Scan<V6>({}, all))
+        .ToModel(true);
+}
+} // namespace
+
+NetworkSnapshot::NetworkSnapshot(const BuiltNetwork& built, int ipVersion, const Scenario* given)
+    : NetworkSnapshot(ScanAllNodes(ipVersion), built, given)
+{
+}
+
+NetworkSnapshot::NetworkSnapshot(const LiveModel& model,
+                                 const BuiltNetwork& built,
+                                 const Scenario* given)
+    : graph(model.description),
+      nodeOf(model.nodeOf)
+{
+    const std::vector<uint32_t> all = ListNodeIds();
+    hasExemptNodes = std::any_of(all.begin(), all.end(), [](uint32_t node) {
         const auto dependency = NodeList::GetNode(node)->GetObject<SupplyDependency>();
         return dependency && dependency->IsExempt();
     });
-    const LiveModel model =
-        (ipVersion == 4 ? IpTopology::Scan<V4>({}, all) : IpTopology::Scan<V6>({}, all))
-            .ToModel(true);
-    NetworkSnapshot snapshot{{}, Network(model.description), model.nodeOf, hasExemptNodes, {}, {}};
-    for (uint32_t event = 0; event < snapshot.graph.GetEventProbabilities().size(); ++event)
+    for (uint32_t event = 0; event < graph.GetEventProbabilities().size(); ++event)
     {
-        snapshot.causes.push_back(model.CauseOf(snapshot.graph.GetEvent(event)));
+        causes.push_back(model.CauseOf(graph.GetEvent(event)));
     }
 
     // The scenario leaves out the edges inside a node, which join it to its own bridges.
@@ -200,18 +219,17 @@ NetworkSnapshot::Take(const BuiltNetwork& built, int ipVersion, const Scenario* 
     {
         if (model.nodeOf[a] != model.nodeOf[b])
         {
-            snapshot.edgeOf.push_back(snapshot.channelOf.size());
+            edgeOf.push_back(channelOf.size());
             betweenNodes.push_back({model.nodeOf[a], model.nodeOf[b], channel, delay});
         }
-        snapshot.channelOf.push_back(channel);
+        channelOf.push_back(channel);
     }
     const LiveModel amongNodes(all, std::move(betweenNodes), true);
-    DescribeNodes(snapshot.scenario, given);
-    DescribeLinks(snapshot, amongNodes, given);
-    DescribeFailures(snapshot, amongNodes);
-    DescribeTraffic(snapshot, built);
-    NumberEvents(snapshot, amongNodes);
-    return snapshot;
+    DescribeNodes(scenario, given);
+    DescribeLinks(*this, amongNodes, given);
+    DescribeFailures(*this, amongNodes);
+    DescribeTraffic(*this, built);
+    NumberEvents(*this, amongNodes);
 }
 
 std::optional<Network::Event>

@@ -3,7 +3,9 @@
 #ifndef SUPPLY_ROUTING_NETWORK_SNAPSHOT_H
 #define SUPPLY_ROUTING_NETWORK_SNAPSHOT_H
 
+#include "helper/plan/plan-input.h"
 #include "model/supply/cause.h"
+#include "model/supply/live-model.h"
 #include "supply-built-network.h"
 
 #include "ns3/point-to-point-net-device.h"
@@ -21,11 +23,11 @@ namespace ns3::supply
  * scenario is for the results, and has only nodes. The members translate between these two and the
  * simulator. In both, a node's index is its id, and a supply's likewise.
  */
-struct NetworkSnapshot
+struct NetworkSnapshot : ForwardingGraph
 {
     /// @param given if the network was built from a scenario, that one, for names and positions
     /// @throws Error if a flow or an event is malformed.
-    static NetworkSnapshot Take(const BuiltNetwork& built, int ipVersion, const Scenario* given);
+    NetworkSnapshot(const BuiltNetwork& built, int ipVersion, const Scenario* given);
 
     /// Whether this is what SupplyNetworkHelper builds from a scenario, with nothing changed.
     bool Matches(const Scenario& given) const;
@@ -34,9 +36,22 @@ struct NetworkSnapshot
     /// flows and events are.
     std::string Summarise() const;
 
-    /// A route through the graph as one through the scenario, where a router and its own bridge are
-    /// one.
-    Route ToScenario(Route route) const;
+    const Network& GetGraph() const override
+    {
+        return graph;
+    }
+
+    bool HasExemptNodes() const override
+    {
+        return hasExemptNodes;
+    }
+
+    /// An end that is spared takes its own bridges with it.
+    std::optional<Network> SpareEnds(const Scenario::Flow& flow) const override;
+
+    /// In the scenario a router and its own bridge are one.
+    Route ToScenario(Route route) const override;
+    EventSet ToScenario(EventSet events) const override;
 
     /// The nodes and the channels of each path of a route through the scenario.
     void ToSimulator(const Route& route,
@@ -46,12 +61,6 @@ struct NetworkSnapshot
     /// What a cause is in the scenario, unless it is newer than the snapshot or no part of the
     /// network.
     std::optional<Network::Event> Name(const Cause& cause) const;
-
-    /// Turns events of the graph into those of the scenario's network.
-    EventSet Renumber(EventSet events) const;
-
-    /// The graph as one flow meets it: an end that is spared takes its own bridges with it.
-    Network SpareBridges(const Scenario::Flow& flow) const;
 
     /// The scenario's network, in which a node forwards if it or one of its bridges does.
     /// @param vertices the graph, or another with the same vertices
@@ -74,7 +83,7 @@ struct NetworkSnapshot
     /// bridge devices.
     Network graph;
     std::vector<uint32_t> nodeOf; ///< By vertex.
-    bool hasExemptNodes;
+    bool hasExemptNodes{false};
     std::vector<uint32_t> channelOf; ///< By link of the graph, which is an edge of the IpTopology.
     std::vector<Cause> causes;       ///< By event of the graph.
     std::vector<uint32_t> edgeOf{};  ///< By link of the scenario, and ascending: the graph's.
@@ -83,6 +92,9 @@ struct NetworkSnapshot
     std::vector<Cause> riskCauses{}; ///< By risk of the scenario.
     /// By id: a link of the scenario, or the risk of a LAN.
     std::map<uint32_t, Network::Event> channelNames{};
+
+  private:
+    NetworkSnapshot(const LiveModel& model, const BuiltNetwork& built, const Scenario* given);
 };
 } // namespace ns3::supply
 

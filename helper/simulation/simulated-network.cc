@@ -2,11 +2,10 @@
 
 #include "simulated-network.h"
 
+#include "build-scenario.h"
+#include "fitted-routes.h"
 #include "helper/live-attributes.h"
 #include "helper/own-address.h"
-#include "helper/plan/plan-steps.h"
-#include "live-fit.h"
-#include "model/routing/domain.h"
 #include "model/support/streams.h"
 #include "model/support/text.h"
 
@@ -42,7 +41,7 @@ TestsAddresses(const Ptr<Object>& icmp)
 /// A network that differs from one build to the next would mix trials of several. Timelines of a
 /// scenario are not mixed, so they may differ in all but how things are numbered.
 void
-CheckSameAsFirst(Study& study, const NetworkSnapshot& snapshot)
+CheckSameAsFirst(const Study& study, const NetworkSnapshot& snapshot, Notes& notes)
 {
     if (!study.snapshot || study.snapshot->Summarise() == snapshot.Summarise())
     {
@@ -56,16 +55,14 @@ CheckSameAsFirst(Study& study, const NetworkSnapshot& snapshot)
                 study.snapshot->nodeOf == snapshot.nodeOf,
             "the network differs from one build to the next; if it is random, fix its streams with "
             "AssignStreams");
-    study.Note("The network differs between the runs. It is described as the first run had it.");
+    notes.Add("The network differs between the runs. It is described as the first run had it.");
 }
 } // namespace
 
-SimulatedNetwork::SimulatedNetwork(Study& of,
-                                   size_t run,
-                                   uint64_t block,
-                                   std::function<bool()> goOn)
+SimulatedNetwork::SimulatedNetwork(const Study& of, size_t ofRun, uint64_t block)
     : study(of),
-      protocol(*of.protocols[run]),
+      run(ofRun),
+      protocol(*of.runs[ofRun].protocol),
       sinkPort(of.given ? DISCARD_PORT : UNUSUAL_PORT)
 {
     const BuiltNetwork built = Build(block);
@@ -80,22 +77,28 @@ SimulatedNetwork::SimulatedNetwork(Study& of,
                                   ipVersion,
                                   study.options.tcp || study.options.trials == 0,
                                   study.options.plan.capacity != CapacityMode::IGNORED);
-    m_snapshot = NetworkSnapshot::Take(built, ipVersion, study.given);
-    CheckSameAsFirst(of, *m_snapshot);
-    if (const std::vector<Path>& paths = study.options.plan.paths;
-        !paths.empty() && !study.snapshot)
+    m_snapshot.emplace(built, ipVersion, study.given);
+    CheckSameAsFirst(study, *m_snapshot, notes);
+    if (!study.snapshot)
     {
-        CheckGivenPaths(m_snapshot->scenario, paths);
+        // Before the protocol is given the paths, since it would name their nodes by number.
+        CheckAgainstScenario(study.options.plan, m_snapshot->scenario);
     }
     demands = ListDemands(m_snapshot->scenario, study.options, ipVersion);
     protocol.Start(NodeContainer::GetGlobal());
-    if (study.IsFitted(run))
-    {
-        fitted = &FitRun(of, run, *this, Domain::Get(ipVersion)->GetNetwork(nullptr));
-        InstallRoutes(*m_snapshot, fitted->routes, GetRouteAddresses());
-    }
     ReadTiming(built);
-    loop.emplace(std::move(goOn));
+    loop.emplace([this] { return study.GoOn(run, shareDone); });
+}
+
+std::unique_ptr<SimulatedNetwork>
+SimulatedNetwork::BuildPlanned(const Study& study, size_t run, uint64_t block)
+{
+    auto network = std::make_unique<SimulatedNetwork>(study, run, block);
+    if (const std::optional<FittedFlows>& fitted = study.PlanOf(run).fitted)
+    {
+        InstallRoutes(network->GetSnapshot(), fitted->routes, network->GetRouteAddresses());
+    }
+    return network;
 }
 
 BuiltNetwork
@@ -109,7 +112,8 @@ SimulatedNetwork::Build(uint64_t block)
     RouteMemo::InUse() = study.memo;
     InternetStackHelper stack;
     protocol.Install(stack, STACK_STREAMS + static_cast<int64_t>(block << 21));
-    BuiltNetwork built = study.build(stack);
+    BuiltNetwork built =
+        study.given ? BuildScenario(*study.given, study.options, stack) : study.build(stack);
     CheckFlows(built.flows);
     if (study.options.prepare)
     {

@@ -20,10 +20,16 @@ class SimulatedNetwork
     /**
      * Replaces any earlier simulation, builds the network and reads it. It does not run it.
      * @param block selects the protocol's random streams
-     * @param goOn says whether to go on while the simulator runs
      * @throws Error if the network is malformed, or is not the one that the study began with.
      */
-    SimulatedNetwork(Study& study, size_t run, uint64_t block, std::function<bool()> goOn);
+    SimulatedNetwork(const Study& study, size_t run, uint64_t block);
+    SimulatedNetwork(const SimulatedNetwork&) = delete;
+    SimulatedNetwork& operator=(const SimulatedNetwork&) = delete;
+
+    /// Builds the network of a run that has been planned, and installs any routes that were fitted.
+    static std::unique_ptr<SimulatedNetwork> BuildPlanned(const Study& study,
+                                                          size_t run,
+                                                          uint64_t block);
 
     /// Runs until devices and protocol are ready, and counts control traffic from then on.
     void WarmUp();
@@ -56,15 +62,18 @@ class SimulatedNetwork
     }
 
     const Study& study;
+    const size_t run;
     ProtocolUnderTest& protocol;
     const uint16_t sinkPort;
     int ipVersion{4};
-    std::vector<FlowDemand> demands;    ///< By flow.
-    const FittedFlows* fitted{nullptr}; ///< If its routes were chosen together.
+    std::vector<FlowDemand> demands; ///< By flow.
+
     LinkTiming links;
     ProtocolUnderTest::Timing timing; ///< Of the protocol and the devices together.
     bool protocolSendsPackets{false};
     std::optional<EventLoop> loop;
+    double shareDone{0}; ///< Of the run, to be reported as progress while the simulator runs.
+    Notes notes;         ///< On how it was built.
 
   private:
     BuiltNetwork Build(uint64_t block);

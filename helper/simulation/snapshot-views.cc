@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "helper/traffic/link-meter.h"
+#include "helper/live-attributes.h"
 #include "network-snapshot.h"
 
 #include "ns3/channel-list.h"
@@ -16,7 +16,7 @@ namespace ns3::supply
 // A snapshot's graph, its scenario and the simulator, each in the terms of another.
 
 EventSet
-NetworkSnapshot::Renumber(EventSet events) const
+NetworkSnapshot::ToScenario(EventSet events) const
 {
     std::transform(events.begin(), events.end(), events.begin(), [&](uint32_t event) {
         return scenarioEvents[event];
@@ -25,9 +25,14 @@ NetworkSnapshot::Renumber(EventSet events) const
     return events;
 }
 
-Network
-NetworkSnapshot::SpareBridges(const Scenario::Flow& flow) const
+std::optional<Network>
+NetworkSnapshot::SpareEnds(const Scenario::Flow& flow) const
 {
+    if (nodeOf.size() == scenario.topology.nodes.size())
+    {
+        return std::nullopt;
+    }
+
     Network::Description description = graph.Describe();
     for (uint32_t vertex = scenario.topology.nodes.size(); vertex < nodeOf.size(); ++vertex)
     {
@@ -75,7 +80,12 @@ NetworkSnapshot::ToScenario(Route route) const
 Network
 NetworkSnapshot::AmongNodes(const Network& vertices) const
 {
-    Network::Description description = scenario.ToNetwork().Describe();
+    Network nodes = scenario.ToNetwork();
+    if (vertices.Describe().hosts.empty())
+    {
+        return nodes;
+    }
+    Network::Description description = nodes.Describe();
     std::vector<bool> forwards(description.supplies.size());
     for (uint32_t vertex = 0; vertex < nodeOf.size(); ++vertex)
     {
@@ -135,7 +145,10 @@ NetworkSnapshot::ReadCapacities() const
     for (uint32_t arc = 0; arc < capacities.size(); ++arc)
     {
         const auto device = GetDevice(arc);
-        capacities[arc] = device ? GetRate(*device) : INFINITY;
+        capacities[arc] =
+            device
+                ? static_cast<double>(AttributeOf<DataRateValue>(device, "DataRate").GetBitRate())
+                : INFINITY;
     }
     return capacities;
 }

@@ -77,27 +77,23 @@ DescribeLoggedOutcome(const std::optional<Time>& delay, bool connected, bool had
     return hadWay ? "fails, though it has a path to take" : "fails, though its ends are connected";
 }
 
-/// In a sweep, the kind SUPPLY stands for all the supplies of one node.
 std::string
-NameLoggedSweptCause(const Study& study, const Network::Event& cause)
+NameLoggedSweptCause(const Study& study, const SingleCause& cause)
 {
-    return cause.kind == Network::Event::SUPPLY
-               ? "the supplies of " + NameLoggedCause(study, {Network::Event::NODE, cause.index})
-               : NameLoggedCause(study, cause);
+    return CauseNames(study.snapshot->scenario, CauseNames::LABELS).Describe(cause);
 }
 } // namespace
 
 void
 LogRehearsalStart(const Study& study, size_t run)
 {
-    NS_LOG_INFO("run " << study.results.runs[run].GetName()
-                       << " starts a rehearsal with nothing down");
+    NS_LOG_INFO("run " << study.NameOf(run) << " starts a rehearsal with nothing down");
 }
 
 void
 LogTrialsStart(const Study& study, size_t run)
 {
-    NS_LOG_INFO("run " << study.results.runs[run].GetName() << " starts " << study.options.trials
+    NS_LOG_INFO("run " << study.NameOf(run) << " starts " << study.options.trials
                        << (study.options.rare ? " rare-event trials" : " plain trials"));
 }
 
@@ -125,14 +121,14 @@ LogTrialOutcome(const Study& study,
 void
 LogTimelineStart(const Study& study, size_t run)
 {
-    NS_LOG_INFO("run " << study.results.runs[run].GetName() << " starts a timeline of "
-                       << study.options.duration << " s");
+    NS_LOG_INFO("run " << study.NameOf(run) << " starts a timeline of " << study.options.duration
+                       << " s");
 }
 
 void
-LogTimelineOutcome(const Study& study, size_t run)
+LogTimelineOutcome(const Study& study, const RunResults& measured)
 {
-    for (const Scenario::Event& change : study.results.runs[run].changes)
+    for (const Scenario::Event& change : measured.run.changes)
     {
         NS_LOG_INFO("timeline: " << NameLoggedCause(study, {change.kind, change.supply})
                                  << (change.fail ? " went down at " : " came up at ") << change.time
@@ -140,7 +136,7 @@ LogTimelineOutcome(const Study& study, size_t run)
     }
     for (size_t flow = 0; flow < study.CountFlows(); ++flow)
     {
-        const DeliveryStats& stats = study.RowOf(flow, run).timeline->stats;
+        const DeliveryStats& stats = measured.rows[flow].timeline->stats;
         NS_LOG_INFO("timeline: " << NameLoggedFlow(study, flow) << " delivered " << stats.received
                                  << " of " << stats.sent);
     }
@@ -149,15 +145,15 @@ LogTimelineOutcome(const Study& study, size_t run)
 void
 LogSweepStart(const Study& study, size_t run, size_t causes)
 {
-    NS_LOG_INFO("run " << study.results.runs[run].GetName() << " starts a sweep of " << causes
-                       << " causes");
+    NS_LOG_INFO("run " << study.NameOf(run) << " starts a sweep of " << causes << " causes");
 }
 
 void
 LogSweptCause(const Study& study, const Results::Swept& swept)
 {
-    NS_LOG_INFO("sweep: losing " << NameLoggedSweptCause(study, swept.cause) << " hit " << swept.hit
-                                 << " of " << swept.flows << " connected flows, and cut off "
-                                 << swept.cutOff);
+    NS_LOG_INFO(
+        "sweep: losing " << NameLoggedSweptCause(study, SingleCause::FromPublic(swept.cause))
+                         << " hit " << swept.hit << " of " << swept.flows
+                         << " connected flows, and cut off " << swept.cutOff);
 }
 } // namespace ns3::supply

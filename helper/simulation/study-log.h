@@ -32,8 +32,8 @@ void LogTrialOutcome(const Study& study,
 
 void LogTimelineStart(const Study& study, size_t run);
 
-/// The run's failures and repairs, and what each flow delivered. Its results must be filled in.
-void LogTimelineOutcome(const Study& study, size_t run);
+/// The run's failures and repairs, and what each flow delivered.
+void LogTimelineOutcome(const Study& study, const RunResults& measured);
 
 void LogSweepStart(const Study& study, size_t run, size_t causes);
 

@@ -3,36 +3,53 @@
 #ifndef SUPPLY_ROUTING_STUDY_H
 #define SUPPLY_ROUTING_STUDY_H
 
+#include "helper/options/study-options.h"
 #include "helper/plan/fit-flows.h"
-#include "model/routing/route-memo.h"
 #include "network-snapshot.h"
-
-#include "ns3/supply-study.h"
-
-#include <cmath>
 
 namespace ns3::supply
 {
-/// What the parts of one Simulate() call share. A run is one protocol, or this module's with one
-/// algorithm. A study outlives its many simulations, so it names things by number, not by pointer.
+/// How one flow is routed in one run.
+struct FlowRouting
+{
+    Route planned;             ///< In the snapshot's graph. It may have no paths.
+    bool isTied{false};        ///< It keeps to them, whatever else is left.
+    double maxDelay{INFINITY}; ///< Otherwise, it takes no path with more delay, in seconds.
+};
+
+/// What is known of a run before anything is measured.
+struct RunPlan
+{
+    RunResults results;                  ///< With the routes, their predictions and their loads.
+    std::vector<FlowRouting> routing{};  ///< By flow.
+    std::optional<FittedFlows> fitted{}; ///< If its routes were chosen together.
+    std::vector<uint32_t> hosts{};       ///< The nodes that did not forward for that fit.
+    Settings settings{};                 ///< The attributes that its network really has.
+    bool endsFail{false};                ///< Whether its predictions count the flows' ends.
+};
+
+/// One protocol, or this module's with one algorithm.
+struct StudyRun
+{
+    std::shared_ptr<ProtocolUnderTest> protocol;
+    bool isOwn;                         ///< It is this module's protocol, as the options set it up.
+    std::optional<Algorithm> algorithm; ///< That protocol's, unless its paths are given.
+    RunPlan plan;
+};
+
+/// What one Simulate() call is to measure, and what it has planned. Only helper/study fills it in;
+/// trials and timelines read it, and return their results. A study outlives its many simulations,
+/// so it names things by number, not by pointer.
 struct Study
 {
-    /// How one flow is routed in one run.
-    struct Routing
+    const RunPlan& PlanOf(size_t run) const
     {
-        Route planned;             ///< In the snapshot's graph. It may have no paths.
-        bool isTied{false};        ///< It keeps to them, whatever else is left.
-        double maxDelay{INFINITY}; ///< Otherwise, it takes no path with more delay, in seconds.
-    };
-
-    Results::Row& RowOf(size_t flow, size_t run)
-    {
-        return results.rows[flow * results.runs.size() + run];
+        return runs[run].plan;
     }
 
-    const Results::Row& RowOf(size_t flow, size_t run) const
+    const std::string& NameOf(size_t run) const
     {
-        return results.rows[flow * results.runs.size() + run];
+        return PlanOf(run).results.run.GetName();
     }
 
     size_t CountFlows() const
@@ -40,36 +57,44 @@ struct Study
         return snapshot->scenario.flows.size();
     }
 
-    /// Whether a run's routes are chosen together.
-    bool IsFitted(size_t run) const;
-
     /// Reports progress.
     /// @param done the share of the run, from 0 to 1
-    /// @return false once the study has been interrupted
+    /// @return false if the study is to stop
     bool GoOn(size_t run, double done) const;
 
-    /// Records a cause's whole share of a run's loss. What the scenario does not have goes to its
-    /// other loss.
-    void Blame(size_t run, const Cause& cause, double loss);
-
-    /// Adds to the results' notes, unless it is there already.
-    void Note(const std::string& note);
+    /// The same study with other options, which must outlive it.
+    Study With(const SimulationOptions& other) const
+    {
+        return {other,
+                build,
+                given,
+                runs,
+                memo,
+                snapshot,
+                isAsGiven,
+                demands,
+                leastDelays,
+                endsFail};
+    }
 
     const SimulationOptions& options;
-    NetworkBuilder build;
-    const Scenario* given; ///< What the builder builds, unless it is the user's own.
-    std::vector<std::shared_ptr<ProtocolUnderTest>> protocols{}; ///< By run.
+    NetworkBuilder build;  ///< A user's own, unless a scenario is given.
+    const Scenario* given; ///< That scenario.
+    std::vector<StudyRun> runs{};
     std::shared_ptr<RouteMemo> memo{}; ///< So that each route is searched for only once.
-    Results results{};
 
     // What the first network to be built has shown.
     std::optional<NetworkSnapshot> snapshot{};
-    bool endsFail{false};
-    std::vector<std::vector<Routing>> routing{}; ///< By run, then by flow.
-    std::vector<FlowDemand> demands{};           ///< By flow.
-    /// Routes that were chosen together: by run, and by the nodes that do not forward in it.
-    std::map<std::pair<size_t, std::vector<uint32_t>>, FittedFlows> fitted{};
+    bool isAsGiven{false};             ///< It is the given scenario, with nothing changed.
+    std::vector<FlowDemand> demands{}; ///< By flow.
+    std::vector<double> leastDelays{}; ///< By flow; infinite if no path joins its ends.
+
+    bool endsFail{options.plan.route.endsFail}; ///< As in the latest plan.
 };
+
+/// Records a cause's whole share of a run's loss. What the scenario does not have goes to its
+/// other loss.
+void Blame(Results::Run& run, const NetworkSnapshot& snapshot, const Cause& cause, double loss);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_STUDY_H

@@ -1,183 +1,239 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "helper/options/study-options.h"
-#include "helper/plan/plan-steps.h"
-#include "helper/protocols/built-in.h"
-#include "helper/simulation/build-scenario.h"
-#include "helper/simulation/live-analysis.h"
+#include "entry.h"
+#include "helper/plan/analysis.h"
+#include "helper/plan/predictions.h"
+#include "helper/simulation/run-plan.h"
+#include "helper/simulation/study-log.h"
 #include "helper/timeline/cause-sweep.h"
+#include "helper/timeline/timeline-failures.h"
 #include "helper/timeline/timeline.h"
+#include "helper/traffic/traffic-check.h"
 #include "helper/trials/trials.h"
-#include "model/parallel/ranks.h"
-#include "model/search/algorithms.h"
-#include "model/support/text.h"
-#include "model/support/user-defaults.h"
+#include "model/support/message.h"
+#include "run-list.h"
 #include "supply-study.h"
 
+#include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
-#include "ns3/supply-routing.h"
-
-#include <algorithm>
-#include <boost/algorithm/string/join.hpp>
-#include <map>
 
 namespace ns3::supply
 {
 namespace
 {
+/// Says how the analysis stands to flows that do not keep to planned routes.
 void
-AddRun(Study& study,
-       const std::shared_ptr<ProtocolUnderTest>& protocol,
-       const std::string& algorithm = "")
+NoteScopeOfAnalysis(const PlanOptions& options, const Results& results, Notes& notes)
 {
-    const int version = study.options.network.ipVersion;
-    // Which version a user's builder takes is known only once it has run.
-    Require(!study.given || (version != 4 && version != 6) || protocol->Supports(version),
-            Option{"routing"},
-            ": ",
-            Quote(protocol->GetName()),
-            " conflicts with ",
-            Option{"ipVersion"},
-            ' ',
-            version,
-            ": it is compared over IPv",
-            version == 4 ? 6 : 4,
-            " only");
-    study.protocols.push_back(protocol);
-    Results::Run& run = study.results.runs.emplace_back();
-    run.routing = protocol->GetName();
-    run.algorithm = algorithm;
-}
-
-void
-AddOwnRuns(Study& study)
-{
-    const PlanOptions& plan = study.options.plan;
-    if (!plan.paths.empty())
+    const auto takesAnyPath = [](const Results::Row& row) { return row.takesAnyPath; };
+    if ((options.evaluation.importance || options.advise > 0) &&
+        std::any_of(results.rows.begin(), results.rows.end(), takesAnyPath))
     {
-        RouteOptions options = plan.route;
-        options.algorithm = plan.algorithms[0]; // For rerouting.
-        AddRun(study, MakeOwnProtocol(options, plan.paths), GIVEN_PATHS);
-        return;
+        notes.Add("Importance and advice are for the planned routes of this module's algorithms, "
+                  "and the advice for those of " +
+                  GetName(options.algorithms[0]) + ". They do not cover rerouting or a baseline.");
     }
-    for (Algorithm algorithm : plan.algorithms)
+    if (!results.disconnections.empty() &&
+        std::any_of(results.rows.begin(), results.rows.end(), [](const Results::Row& row) {
+            return row.takesAnyPath && row.trials;
+        }))
     {
-        RouteOptions options = plan.route;
-        options.algorithm = algorithm;
-        AddRun(study, MakeOwnProtocol(options, {}), GetName(algorithm));
+        notes.Add(
+            "For rerouting and for a baseline, the prediction is the probability of disconnection. "
+            "It holds once the protocol has settled, if that finds any path that is left.");
     }
 }
 
-void
-AddRuns(Study& study)
+/// One call of Simulate() or SimulateNetwork(). It plans each run on a network that it has built,
+/// has the runs measured, and puts together what each step returns.
+class StudyRunner
 {
-    std::vector<std::shared_ptr<ProtocolUnderTest>> others = MakeBaselines(!study.given);
-    std::vector<std::string> known = GetBuiltInProtocols();
-    std::vector<std::string> names = study.options.routing;
-    for (const auto& protocol : study.options.protocols)
+  public:
+    explicit StudyRunner(Study study)
+        : m_study(std::move(study)),
+          m_options(m_study.options)
     {
-        Require(protocol && !protocol->GetName().empty(), "a protocol is null, or has no name");
-        const std::string name = others.emplace_back(protocol)->GetName();
-        Require(std::count(known.begin(), known.end(), name) == 0,
-                "there is already a protocol named ",
-                Quote(name));
-        known.push_back(name);
-        if (std::count(names.begin(), names.end(), name) == 0)
-        {
-            names.push_back(name);
-        }
     }
-    for (const std::string& name : names)
-    {
-        const auto other = std::find_if(others.begin(), others.end(), [&](const auto& protocol) {
-            return protocol->GetName() == name;
-        });
-        Require(name == OWN_PROTOCOL || other != others.end(),
-                Option{"routing"},
-                ": ",
-                Quote(name),
-                " is none of ",
-                boost::join(known, ", "));
-        if (name == OWN_PROTOCOL)
-        {
-            AddOwnRuns(study);
-        }
-        else
-        {
-            AddRun(study, *other);
-        }
-    }
-}
 
-/// Leaves no simulation behind, however a study ends.
-struct SimulatorScope
-{
-    ~SimulatorScope()
+    /// Leaves no simulation behind, however a study ends.
+    ~StudyRunner()
     {
         Simulator::Destroy();
     }
+
+    Results Run()
+    {
+        const bool hasScenario = m_study.given != nullptr;
+        CheckSimulationOptions(m_options, hasScenario);
+        m_study.runs = ListRuns(m_options, hasScenario);
+        m_study.memo = std::make_shared<RouteMemo>(m_options.plan.route.lpFile);
+        m_results.settings = ListSimulationSettings(m_options, hasScenario);
+        m_notes = Notes(ListOptionNotes(m_options));
+
+        SetRuns(m_results, m_options.trials > 0 ? MeasureTrials() : MeasureTimelines());
+        if (!m_options.sweep.empty() && !m_results.partial)
+        {
+            MeasureSweeps();
+        }
+        Analyse();
+        if (!m_study.isAsGiven)
+        {
+            m_results.built = m_study.snapshot->scenario;
+        }
+        return std::move(m_results);
+    }
+
+  private:
+    /// The first network to be built is the one that the results describe.
+    void Adopt(const SimulatedNetwork& first)
+    {
+        const NetworkSnapshot& snapshot = m_study.snapshot.emplace(first.GetSnapshot());
+        CheckTraffic(snapshot.scenario, first.demands, m_options);
+        m_study.isAsGiven = m_study.given && snapshot.Matches(*m_study.given);
+        m_study.demands = first.demands;
+        m_study.leastDelays = FindLeastDelays(MakePlanInput(m_study, snapshot, snapshot.graph));
+    }
+
+    std::unique_ptr<SimulatedNetwork> BuildAndPlan(size_t run)
+    {
+        auto network = std::make_unique<SimulatedNetwork>(m_study, run, 0);
+        if (run == 0)
+        {
+            Adopt(*network);
+        }
+        const RunPlan& plan = m_study.runs[run].plan = PlanRun(*network);
+        m_study.endsFail = plan.endsFail;
+        m_notes.Add(plan.results.notes);
+        for (const auto& [name, value] : plan.settings)
+        {
+            m_results.settings[name] = value;
+        }
+        return network;
+    }
+
+    std::vector<RunResults> MeasureTrials()
+    {
+        std::vector<Rehearsal> rehearsals;
+        for (size_t run = 0; run < m_study.runs.size(); ++run)
+        {
+            LogRehearsalStart(m_study, run);
+            const uint64_t firstStream = RngSeedManager::GetNextStreamIndex();
+            rehearsals.push_back(Rehearse(BuildAndPlan(run), firstStream));
+            Require(!rehearsals.back().isInterrupted, "interrupted before the first trial");
+            m_notes.Add(rehearsals.back().notes);
+        }
+        TrialResults trials = RunTrials(m_study, rehearsals);
+        m_notes.Add(trials.notes);
+        m_results.partial = trials.isPartial;
+        return std::move(trials.runs);
+    }
+
+    /// @param worstCase the route that the worst case strikes. The first run chooses it for all,
+    /// unless each is to have its own.
+    RunResults MeasureTimeline(size_t run, Route& worstCase)
+    {
+        LogTimelineStart(m_study, run);
+        const std::unique_ptr<SimulatedNetwork> network = BuildAndPlan(run);
+        for (size_t later = 1; run == 0 && later < m_study.runs.size(); ++later)
+        {
+            m_study.runs[later].plan = PlanAhead(*network, later);
+        }
+        if (run == 0 || m_options.ownWorstCase)
+        {
+            worstCase = ChooseWorstCase(m_study, run);
+        }
+        return RunTimeline(*network, worstCase);
+    }
+
+    /// @throws PlanningInterrupted if the first run had no routes yet, so that there is nothing to
+    /// keep.
+    std::vector<RunResults> MeasureTimelines()
+    {
+        std::vector<RunResults> runs;
+        Route worstCase;
+        try
+        {
+            while (runs.size() < m_study.runs.size() && !m_results.partial)
+            {
+                runs.push_back(MeasureTimeline(runs.size(), worstCase));
+                m_notes.Add(runs.back().notes);
+                m_results.partial = runs.back().isPartial;
+            }
+        }
+        catch (const PlanningInterrupted&)
+        {
+            if (runs.empty())
+            {
+                throw;
+            }
+            m_results.partial = true; // The runs before this one are worth keeping.
+        }
+        while (runs.size() < m_study.runs.size())
+        {
+            runs.push_back(m_study.PlanOf(runs.size()).results);
+        }
+        m_notes.Add(FinishTimelines(m_study, runs));
+        return runs;
+    }
+
+    void MeasureSweeps()
+    {
+        SweepResults sweeps = RunSweeps(m_study);
+        for (size_t run = 0; run < sweeps.runs.size(); ++run)
+        {
+            m_results.runs[run].sweep = std::move(sweeps.runs[run]);
+        }
+        m_notes.Add(sweeps.notes);
+        m_results.partial = sweeps.isPartial;
+    }
+
+    /// Adds the limit, the ranking and the advice that the options ask for, for the network as it
+    /// was built. An interruption leaves them out, and what was measured stays.
+    void Analyse()
+    {
+        const PlanInput input = MakePlanInput(m_study, *m_study.snapshot, m_study.snapshot->graph);
+        Analysis analysis(input);
+        analysis.AddRows(m_results);
+        try
+        {
+            if (!m_results.partial)
+            {
+                m_results.disconnections = analysis.FindLimits(0, m_study.CountFlows());
+                analysis.Finish(m_results, m_notes);
+            }
+        }
+        catch (const PlanningInterrupted&)
+        {
+            m_results.partial = true;
+        }
+        NoteScopeOfAnalysis(m_options.plan, m_results, m_notes);
+
+        Notes all = analysis.NotePredictions();
+        all.Add(m_notes);
+        m_results.notes = all.List();
+    }
+
+    Study m_study;
+    const SimulationOptions& m_options;
+    Results m_results;
+    Notes m_notes;
 };
-
-Results
-RunWholeStudy(Study study)
-{
-    const InterruptionScope interruption;
-    const SimulatorScope simulator;
-    WarningLog log;
-    const SimulationOptions& options = study.options;
-    try
-    {
-        CheckSimulationOptions(options, study.given != nullptr);
-        AddRuns(study);
-        study.results.settings = ListSimulationSettings(options, study.given != nullptr);
-        study.results.notes = ListOptionNotes(options);
-        study.memo = std::make_shared<RouteMemo>(options.plan.route.lpFile);
-        study.endsFail = options.plan.route.endsFail;
-        if (options.trials > 0)
-        {
-            RunTrials(study);
-        }
-        else
-        {
-            RunTimelines(study);
-        }
-        RunSweeps(study);
-    }
-    catch (const Ranks::SharedError&)
-    {
-        throw; // All ranks know of it already.
-    }
-    catch (const std::exception& error)
-    {
-        if (options.trials > 0)
-        {
-            Ranks::Get().Fail(error.what()); // The others are waiting for this rank's trials.
-        }
-        throw;
-    }
-    AnalyseStudy(study);
-    NotePredictions(study.results, study.snapshot->scenario, options.plan);
-    study.results.warnings = std::move(log.warnings);
-    return std::move(study.results);
-}
 } // namespace
-
-bool
-IsFirstRank()
-{
-    return Ranks::Get().GetRank() == 0;
-}
 
 Results
 Simulate(const Scenario& scenario, const SimulationOptions& options)
 {
-    return RunWholeStudy({options, MakeBuilder(scenario, options), &scenario});
+    return RunPublicCall(options.trials > 0, [&] {
+        return StudyRunner({options, {}, &scenario}).Run();
+    });
 }
 
 Results
 SimulateNetwork(const NetworkBuilder& build, const SimulationOptions& options)
 {
     Require(build != nullptr, "a study needs a function that builds its network");
-    return RunWholeStudy({options, build, nullptr});
+    return RunPublicCall(options.trials > 0, [&] {
+        return StudyRunner({options, build, nullptr}).Run();
+    });
 }
 } // namespace ns3::supply

@@ -3,13 +3,13 @@
 #include "cause-sweep.h"
 
 #include "helper/live-attributes.h"
+#include "helper/options/study-options.h"
 #include "helper/simulation/failure-state.h"
 #include "helper/simulation/study-log.h"
 #include "helper/traffic/reassembly.h"
 #include "helper/traffic/traffic-generator.h"
 #include "model/scenario/single-causes.h"
 #include "model/support/message.h"
-#include "timeline-failures.h"
 
 #include "ns3/simulator.h"
 #include "ns3/supply-dependency.h"
@@ -22,17 +22,13 @@ namespace ns3::supply
 {
 namespace
 {
-/// @param cause of the kind SUPPLY, it stands for all the supplies of a node
 void
-ScheduleSweptFailure(const NetworkSnapshot& snapshot, const Network::Event& cause, const Time& at)
+ScheduleSweptFailure(const NetworkSnapshot& snapshot, const SingleCause& cause, const Time& at)
 {
-    const SupplySet indices = cause.kind == Network::Event::SUPPLY
-                                  ? snapshot.scenario.dependencies[cause.index]
-                                  : SupplySet{cause.index};
     const auto injector = CreateObject<FailureInjector>();
-    for (uint32_t index : indices)
+    for (const Network::Event& event : cause.ListEvents(snapshot.scenario))
     {
-        injector->Change(snapshot.CauseOf({cause.kind, index}).Find(), true, at);
+        injector->Change(snapshot.CauseOf(event).Find(), true, at);
     }
 }
 
@@ -40,11 +36,11 @@ ScheduleSweptFailure(const NetworkSnapshot& snapshot, const Network::Event& caus
 void
 RequireTrafficOutlastsCause(const Study& study,
                             const TrafficGenerator& traffic,
-                            const Network::Event& cause,
+                            const SingleCause& cause,
                             const Time& at)
 {
     const bool mayTakeSupplies =
-        cause.kind == Network::Event::SUPPLY || cause.kind == Network::Event::RISK;
+        cause.kind == SingleCause::SUPPLIES_OF_NODE || cause.kind == SingleCause::RISK;
     const Time battery =
         mayTakeSupplies ? Longest(AllOf<SupplyDependency>(NodeContainer::GetGlobal()), "HoldUpTime")
                         : Time();
@@ -83,23 +79,19 @@ AddConnectedFlowToSwept(Results::Swept& swept,
 }
 
 Results::Swept
-RunTrafficUnderOneCause(Study& study,
-                        size_t run,
-                        const Network::Event& cause,
-                        const std::function<bool()>& goOn)
+RunTrafficUnderOneCause(SimulatedNetwork& network, const SingleCause& cause)
 {
-    SimulatedNetwork network(study, run, 0, goOn);
-    FitReassemblyToTraffic(study, network);
+    const Study& study = network.study;
     network.WarmUp();
     const Time at = Simulator::Now() + Seconds(GetFailureWindow(study.options).first);
     ScheduleSweptFailure(network.GetSnapshot(), cause, at);
     const TrafficGenerator traffic(network, at);
     RequireTrafficOutlastsCause(study, traffic, cause, at);
     network.loop->RunFor(Seconds(study.options.duration));
-    FailureState atEnd(study, run, network.GetSnapshot());
+    FailureState atEnd(study.PlanOf(network.run), network.GetSnapshot());
     traffic.Drain();
 
-    Results::Swept swept{cause};
+    Results::Swept swept{cause.ToPublic()};
     const std::vector<TrafficGenerator::Outcome> outcomes = traffic.GetOutcomes(true);
     for (size_t flow = 0; flow < outcomes.size(); ++flow)
     {
@@ -115,59 +107,65 @@ RunTrafficUnderOneCause(Study& study,
     return swept;
 }
 
-/// @throws Interrupted, and then gives nothing: part of a sweep could not be compared with others.
+/// @throws Interrupted
 std::vector<Results::Swept>
-SweepUnderOneProtocol(Study& study, size_t run, const std::vector<Network::Event>& causes)
+SweepUnderOneProtocol(const Study& study,
+                      size_t run,
+                      const std::vector<SingleCause>& causes,
+                      Notes& notes)
 {
     LogSweepStart(study, run, causes.size());
     std::vector<Results::Swept> sweep;
-    const auto goOn = [&] {
-        return study.GoOn(run,
-                          static_cast<double>(sweep.size()) / static_cast<double>(causes.size()));
-    };
-    for (const Network::Event& cause : causes)
+    for (const SingleCause& cause : causes)
     {
-        if (!goOn())
+        const double done = static_cast<double>(sweep.size()) / static_cast<double>(causes.size());
+        if (!study.GoOn(run, done))
         {
             throw Interrupted();
         }
-        sweep.push_back(RunTrafficUnderOneCause(study, run, cause, goOn));
+        const auto network = SimulatedNetwork::BuildPlanned(study, run, 0);
+        network->shareDone = done;
+        notes.Add(network->notes);
+        notes.Add(FitReassemblyToTraffic(*network));
+        sweep.push_back(RunTrafficUnderOneCause(*network, cause));
         LogSweptCause(study, sweep.back());
     }
     return sweep;
 }
 } // namespace
 
-void
-RunSweeps(Study& study)
+SweepResults
+RunSweeps(const Study& study)
 {
-    if (study.options.sweep.empty() || study.results.partial)
+    std::vector<SingleCause> causes;
+    for (Network::Event::Kind kind : study.options.sweep)
     {
-        return;
+        const std::vector<SingleCause> more =
+            ListCauses(study.snapshot->scenario, SingleCause::FromPublic({kind, 0}).kind);
+        causes.insert(causes.end(), more.begin(), more.end());
     }
-    std::vector<Network::Event> causes;
-    for (auto kind : study.options.sweep)
-        for (auto c : ListCauses(study.snapshot->scenario, static_cast<SingleCause::Kind>(kind)))
-            causes.push_back(c.ToPublic());
+    SweepResults results;
     if (causes.empty())
     {
-        study.Note("The network has no cause of the kinds to sweep.");
-        return;
+        results.notes.Add("The network has no cause of the kinds to sweep.");
+        return results;
     }
-    study.Note(Text("In the sweep each cause fails alone at ",
-                    GetFailureWindow(study.options).first,
-                    " s, for good. Flows whose ends it cuts apart or takes down are left out. An "
-                    "outage is a flow's longest, to within the time between its packets."));
+    results.notes.Add(
+        Text("In the sweep each cause fails alone at ",
+             GetFailureWindow(study.options).first,
+             " s, for good. Flows whose ends it cuts apart or takes down are left out. An "
+             "outage is a flow's longest, to within the time between its packets."));
     try
     {
-        for (size_t run = 0; run < study.results.runs.size(); ++run)
+        for (size_t run = 0; run < study.runs.size(); ++run)
         {
-            study.results.runs[run].sweep = SweepUnderOneProtocol(study, run, causes);
+            results.runs.push_back(SweepUnderOneProtocol(study, run, causes, results.notes));
         }
     }
     catch (const Interrupted&)
     {
-        study.results.partial = true;
+        results.isPartial = true;
     }
+    return results;
 }
 } // namespace ns3::supply

@@ -7,10 +7,19 @@
 
 namespace ns3::supply
 {
+struct SweepResults
+{
+    /// By run. An interruption leaves out its run and all later ones, since part of a sweep could
+    /// not be compared with others.
+    std::vector<std::vector<Results::Swept>> runs;
+    Notes notes;
+    bool isPartial{false};
+};
+
 /// Tries each single cause in turn under each protocol, each on a new network. A flow that the
 /// cause disconnects is only counted, since no protocol could save it; so the outages measure
-/// recovery alone. The timelines must have been run, for they plan the routes.
-void RunSweeps(Study& study);
+/// recovery alone. All runs must be planned.
+SweepResults RunSweeps(const Study& study);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_CAUSE_SWEEP_H

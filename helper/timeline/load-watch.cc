@@ -44,14 +44,13 @@ IsIntact(const Route& route, size_t path, const SteadyStretch& stretch)
 }
 } // namespace
 
-LoadWatch::LoadWatch(Study& study, size_t run, const SimulatedNetwork& network)
-    : m_study(study),
-      m_run(run),
-      m_result(study.results.runs[run]),
+LoadWatch::LoadWatch(const SimulatedNetwork& network, RunResults& results)
+    : m_rows(results.rows),
+      m_result(results.run),
       m_network(network),
       m_scenario(network.GetSnapshot().scenario),
       m_start(Simulator::Now()),
-      m_interval(GetMeasuringInterval(study.options))
+      m_interval(GetMeasuringInterval(network.study.options))
 {
     const NetworkSnapshot& snapshot = network.GetSnapshot();
     for (const LinkLoad& link : m_result.links)
@@ -59,7 +58,7 @@ LoadWatch::LoadWatch(Study& study, size_t run, const SimulatedNetwork& network)
         m_meters.push_back(
             LinkMeter::Attach(snapshot.GetDevice(ArcOf(m_scenario, link.link, link.source)),
                               m_interval,
-                              Seconds(study.options.duration)));
+                              Seconds(network.study.options.duration)));
     }
     for (uint32_t node = 0; node < m_scenario.topology.nodes.size(); ++node)
     {
@@ -162,13 +161,13 @@ LoadWatch::PredictLoads(const SteadyStretch& stretch) const
         return std::nullopt;
     }
     std::vector<double> loads(2 * m_scenario.topology.links.size());
-    for (size_t flow = 0; flow < m_study.CountFlows(); ++flow)
+    for (size_t flow = 0; flow < m_rows.size(); ++flow)
     {
-        const Route& route = *m_study.RowOf(flow, m_run).route;
+        const Route& route = *m_rows[flow].route;
         const auto settings =
             NodeList::GetNode(m_scenario.flows[flow].source)->GetObject<SupplyRouting>();
-        const std::string protection = AttributeOf<StringValue>(settings, "Protection");
-        if (protection == "Reroute" && HasFailure(stretch))
+        const auto protection = EnumOf<SupplyRouting::Protection>(settings, "Protection");
+        if (protection == SupplyRouting::REROUTE && HasFailure(stretch))
         {
             return std::nullopt;
         }
@@ -185,8 +184,8 @@ LoadWatch::PredictLoads(const SteadyStretch& stretch) const
             }
             active = 0; // It sends into its broken primary.
         }
-        const bool isDuplicated = protection == "Duplicate" && route.links.size() == 2 &&
-                                  route.links[0] != route.links[1];
+        const bool isDuplicated = protection == SupplyRouting::DUPLICATE &&
+                                  route.links.size() == 2 && route.links[0] != route.links[1];
         for (size_t path = 0; path < route.paths.size(); ++path)
         {
             if (path == active || isDuplicated)
@@ -247,7 +246,7 @@ LoadWatch::RecordTotals()
             std::accumulate(meter.bits.begin(), meter.bits.end(), 0.0) / m_result.seconds;
         link.peak = rates.empty() ? 0 : *std::max_element(rates.begin(), rates.end());
         link.drops = meter.allDrops;
-        if (m_study.options.keepSeries)
+        if (m_network.study.options.keepSeries)
         {
             link.loadSeries = std::move(rates);
             link.dropSeries = meter.drops;

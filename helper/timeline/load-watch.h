@@ -12,8 +12,8 @@ namespace ns3::supply
 class LoadWatch
 {
   public:
-    /// The network must outlive it.
-    LoadWatch(Study& study, size_t run, const SimulatedNetwork& network);
+    /// @param results those of the timeline, which must outlive it, as must the network
+    LoadWatch(const SimulatedNetwork& network, RunResults& results);
 
     /// Fills in the run's links, and its stretches before and during a failure.
     /// @param changes those since it was made
@@ -47,8 +47,7 @@ class LoadWatch
     /// @param member where they go
     void RecordStretch(const SteadyStretch& stretch, BeforeOrDuring member);
 
-    Study& m_study;
-    size_t m_run;
+    const std::vector<Results::Row>& m_rows;
     Results::Run& m_result;
     const SimulatedNetwork& m_network;
     const Scenario& m_scenario;

@@ -20,14 +20,12 @@ namespace
 class Replayer
 {
   public:
-    Replayer(Study& study,
-             size_t run,
-             const SimulatedNetwork& network,
+    Replayer(const SimulatedNetwork& network,
              const TrafficGenerator& traffic,
              const TimelineRecord& record,
-             FailureState& state)
-        : m_study(study),
-          m_run(run),
+             FailureState& state,
+             RunResults& results)
+        : m_results(results),
           m_network(network),
           m_traffic(traffic),
           m_state(state),
@@ -52,7 +50,7 @@ class Replayer
         while (m_nextLoss < m_losses.size() && m_losses[m_nextLoss].packet->lost < until)
         {
             const Loss& loss = m_losses[m_nextLoss++];
-            Blame(loss);
+            ShareAmongCulprits(loss);
             // A loss without a trace is dated to its sending, so the next change may be its cause.
             const bool mayBeOfNextChange =
                 endsWithChange && loss.packet->lost + m_network.links.transit * 2 >= until;
@@ -102,19 +100,19 @@ class Replayer
     {
         for (const auto& [cause, packets] : m_blame)
         {
-            m_study.Blame(m_run, cause, packets);
+            Blame(m_results.run, *m_network.study.snapshot, cause, packets);
         }
     }
 
     void ReportDoubts() const
     {
-        DoubtList doubts(m_study, m_run);
+        DoubtList doubts(m_network.study.snapshot->scenario, m_results);
         for (size_t flow = 0; flow < m_unexplained.size(); ++flow)
         {
             const Unexplained& losses = m_unexplained[flow];
             if (losses.withNothingDown > 0)
             {
-                const Results::Row& row = m_study.RowOf(flow, m_run);
+                const Results::Row& row = m_results.rows[flow];
                 const bool isTooSlow = IsProvedRouteless(row) && row.leastDelay.has_value();
                 doubts.Add(flow,
                            Doubt::FAILS_WITH_NOTHING_DOWN,
@@ -161,10 +159,10 @@ class Replayer
         bool isStillSettling{false}; ///< Its last packet was lost before the protocol had settled.
     };
 
-    void Blame(const Loss& loss)
+    void ShareAmongCulprits(const Loss& loss)
     {
         const std::set<Cause> culprits = m_state.Culprits(loss.flow, loss.packet->node);
-        m_study.results.runs[m_run].otherLoss += culprits.empty() ? 1 : 0;
+        m_results.run.otherLoss += culprits.empty() ? 1 : 0;
         for (const Cause& cause : culprits)
         {
             m_blame[cause] += 1 / static_cast<double>(culprits.size());
@@ -177,7 +175,7 @@ class Replayer
         {
             if (m_state.IsConnected(flow))
             {
-                m_study.RowOf(flow, m_run).timeline->connected +=
+                m_results.rows[flow].timeline->connected +=
                     m_traffic.SentBefore(flow, until) - m_traffic.SentBefore(flow, from);
             }
         }
@@ -207,8 +205,7 @@ class Replayer
         }
     }
 
-    Study& m_study;
-    size_t m_run;
+    RunResults& m_results;
     const SimulatedNetwork& m_network;
     const TrafficGenerator& m_traffic;
     FailureState& m_state;
@@ -221,14 +218,13 @@ class Replayer
 } // namespace
 
 void
-Replay(Study& study,
-       size_t run,
-       const SimulatedNetwork& network,
+Replay(const SimulatedNetwork& network,
        const TrafficGenerator& traffic,
        const TimelineRecord& record,
-       FailureState state)
+       FailureState state,
+       RunResults& results)
 {
-    Replayer replayer(study, run, network, traffic, record, state);
+    Replayer replayer(network, traffic, record, state, results);
     Time since = record.start;
     for (const Change& change : record.changes)
     {

@@ -53,13 +53,13 @@ struct TimelineRecord
  * The method is this module's own; see "How a timeline is counted" in doc/studies.rst.
  *
  * @param state as it was at the start
+ * @param results the timeline's, whose rows must have their outcomes
  */
-void Replay(Study& study,
-            size_t run,
-            const SimulatedNetwork& network,
+void Replay(const SimulatedNetwork& network,
             const TrafficGenerator& traffic,
             const TimelineRecord& record,
-            FailureState state);
+            FailureState state,
+            RunResults& results);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_REPLAY_H

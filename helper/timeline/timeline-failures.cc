@@ -3,7 +3,7 @@
 #include "timeline-failures.h"
 
 #include "helper/live-attributes.h"
-#include "helper/simulation/live-plan.h"
+#include "helper/simulation/run-plan.h"
 #include "model/reliability/hazards.h"
 #include "model/supply/live-disc.h"
 #include "model/support/message.h"
@@ -57,14 +57,14 @@ CanAnythingFailOn(const PathTrace::Way& way, bool endsFail)
 }
 
 void
-StrikeSmallestCutOfTrace(Study* study, size_t run, PathTrace* trace)
+StrikeSmallestCutOfTrace(const Study* study, size_t run, PathTrace* trace, Notes* notes)
 {
     const PathTrace::Way way = trace->Finish();
-    const std::string& name = study->results.runs[run].GetName();
+    const std::string& name = study->NameOf(run);
     if (way.links.empty())
     {
-        study->Note(name + ": no packet of the first flow had arrived when the worst case was due, "
-                           "so nothing was struck.");
+        notes->Add(name + ": no packet of the first flow had arrived when the worst case was due, "
+                          "so nothing was struck.");
         return;
     }
     std::vector<std::string> labels;
@@ -74,12 +74,12 @@ StrikeSmallestCutOfTrace(Study* study, size_t run, PathTrace* trace)
     }
     if (!CanAnythingFailOn(way, study->endsFail))
     {
-        study->Note(name + ": nothing on " + boost::join(labels, " > ") +
-                    " can fail, so nothing was struck.");
+        notes->Add(name + ": nothing on " + boost::join(labels, " > ") +
+                   " can fail, so nothing was struck.");
         return;
     }
-    study->Note(name + ": the worst case is the smallest cut of " + boost::join(labels, " > ") +
-                ", which the first flow's packets took.");
+    notes->Add(name + ": the worst case is the smallest cut of " + boost::join(labels, " > ") +
+               ", which the first flow's packets took.");
     const auto [from, to] = GetFailureWindow(study->options);
     CreateObject<FailureInjector>()->Add(
         CreateObject<SmallestCutFailure>(std::vector{way.nodes},
@@ -90,7 +90,7 @@ StrikeSmallestCutOfTrace(Study* study, size_t run, PathTrace* trace)
 }
 
 void
-NoteOwnRepairTimes(Study& study)
+NoteOwnRepairTimes(Notes& notes)
 {
     Objects own;
     const std::vector<Ptr<Fallible>> all = Cause::ListAll();
@@ -99,17 +99,17 @@ NoteOwnRepairTimes(Study& study)
     });
     if (!own.empty())
     {
-        study.Note(Text(own.size(),
-                        " of the ",
-                        all.size(),
-                        " things that fail have a mean time to repair of their own, of up to ",
-                        InSeconds(Longest(own, "MeanRepairTime")),
-                        ". The study's holds only for the rest."));
+        notes.Add(Text(own.size(),
+                       " of the ",
+                       all.size(),
+                       " things that fail have a mean time to repair of their own, of up to ",
+                       InSeconds(Longest(own, "MeanRepairTime")),
+                       ". The study's holds only for the rest."));
     }
 }
 
 void
-CheckRegion(Study& study, const NetworkSnapshot& snapshot, const SimulationOptions::Region& region)
+CheckRegion(const NetworkSnapshot& snapshot, const SimulationOptions::Region& region, Notes& notes)
 {
     const auto isStruck = [](const Cause& cause) {
         return cause.kind == Network::Event::SUPPLY || CanFailOfItself(cause);
@@ -124,25 +124,35 @@ CheckRegion(Study& study, const NetworkSnapshot& snapshot, const SimulationOptio
             snapshot.graph.HasOnlySupplies() ? "" : ", or nodes with positions");
     if (!strikesAny(region.radius))
     {
-        study.Note("The region holds nothing that can fail.");
+        notes.Add("The region holds nothing that can fail.");
     }
 }
 } // namespace
 
+Notes
+NoteWorstCase(const SimulatedNetwork& network)
+{
+    const Study& study = network.study;
+    const SimulationOptions& options = study.options;
+    Notes notes;
+    if (options.worstCase && study.PlanOf(network.run).results.rows[0].route &&
+        options.ownWorstCase &&
+        (!study.snapshot->scenario.events.empty() || options.repairTime || options.region))
+    {
+        notes.Add("The worst case strikes the planned route, which other failures may have made "
+                  "the flow leave.");
+    }
+    return notes;
+}
+
 Route
-ChooseWorstCase(Study& study, size_t run)
+ChooseWorstCase(const Study& study, size_t run)
 {
     const SimulationOptions& options = study.options;
-    const std::optional<Route>& own = study.RowOf(0, run).route;
+    const std::optional<Route>& own = study.PlanOf(run).results.rows[0].route;
     if (!options.worstCase || (options.ownWorstCase && !own))
     {
         return {};
-    }
-    if (options.ownWorstCase &&
-        (!study.snapshot->scenario.events.empty() || options.repairTime || options.region))
-    {
-        study.Note("The worst case strikes the planned route, which other failures may have made "
-                   "the flow leave.");
     }
     Route route = options.ownWorstCase && own ? *own : GetFirstRoute(study);
     const std::vector<Hazards> hazards = RouteHazards(study.snapshot->scenario.ToNetwork(),
@@ -159,19 +169,22 @@ ChooseWorstCase(Study& study, size_t run)
 }
 
 void
-StrikeTracedPath(Study& study, size_t run, PathTrace& trace)
+StrikeTracedPath(const SimulatedNetwork& network, PathTrace& trace, Notes& notes)
 {
-    Simulator::Schedule(Seconds(GetFailureWindow(study.options).first),
+    Simulator::Schedule(Seconds(GetFailureWindow(network.study.options).first),
                         &StrikeSmallestCutOfTrace,
-                        &study,
-                        run,
-                        &trace);
+                        &network.study,
+                        network.run,
+                        &trace,
+                        &notes);
 }
 
-void
-ScheduleFailures(Study& study, const NetworkSnapshot& snapshot, const Route& worstCase)
+Notes
+ScheduleFailures(const SimulatedNetwork& network, const Route& worstCase)
 {
-    const SimulationOptions& options = study.options;
+    const SimulationOptions& options = network.study.options;
+    const NetworkSnapshot& snapshot = network.GetSnapshot();
+    Notes notes;
     const Time start = Simulator::Now();
     const auto injector = CreateObject<FailureInjector>();
     for (const Scenario::Event& event : snapshot.scenario.events)
@@ -182,7 +195,7 @@ ScheduleFailures(Study& study, const NetworkSnapshot& snapshot, const Route& wor
     }
     if (options.repairTime)
     {
-        NoteOwnRepairTimes(study);
+        NoteOwnRepairTimes(notes);
         injector->Add(
             CreateObjectWithAttributes<RecurringFailures>("MeanRepairTime",
                                                           TimeValue(Seconds(*options.repairTime))),
@@ -191,17 +204,18 @@ ScheduleFailures(Study& study, const NetworkSnapshot& snapshot, const Route& wor
     const auto [from, to] = GetFailureWindow(options);
     if (options.region)
     {
-        CheckRegion(study, snapshot, *options.region);
+        CheckRegion(snapshot, *options.region, notes);
         injector->Add(CreateObject<RegionalFailure>(options.region->centre, options.region->radius),
                       start + Seconds(from),
                       start + Seconds(to));
     }
     if (!worstCase.paths.empty())
     {
-        injector->Add(MakeWorstCase(snapshot, worstCase, study.endsFail),
+        injector->Add(MakeWorstCase(snapshot, worstCase, network.study.endsFail),
                       start + Seconds(from),
                       start + Seconds(to));
     }
     injector->AssignStreams(FAILURE_STREAMS);
+    return notes;
 }
 } // namespace ns3::supply

@@ -13,14 +13,18 @@ namespace ns3::supply
 
 /// The route whose smallest cut is to fail. It has no paths if the options ask for no worst case,
 /// or for the own one of a protocol that plans no route: StrikeTracedPath() serves that.
-Route ChooseWorstCase(Study& study, size_t run);
+Route ChooseWorstCase(const Study& study, size_t run);
+
+/// Says so if the worst case may strike a route that the flow has left by then.
+Notes NoteWorstCase(const SimulatedNetwork& network);
 
 /// Schedules the smallest cut of the path that the trace has seen when the worst case is due.
-void StrikeTracedPath(Study& study, size_t run, PathTrace& trace);
+/// @param notes is told then what was struck
+void StrikeTracedPath(const SimulatedNetwork& network, PathTrace& trace, Notes& notes);
 
 /// Schedules all of a timeline's failures, counted from now.
 /// @throws Error for a region on a network without positions.
-void ScheduleFailures(Study& study, const NetworkSnapshot& snapshot, const Route& worstCase);
+Notes ScheduleFailures(const SimulatedNetwork& network, const Route& worstCase);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_TIMELINE_FAILURES_H

@@ -31,15 +31,15 @@ AddFlowStats(DeliveryStats& total, const DeliveryStats& flow)
 }
 
 Results::Timeline
-AddUpFlowTimelines(const Study& study, size_t run)
+AddUpFlowTimelines(const std::vector<Results::Row>& rows)
 {
     Results::Timeline total{};
     double delaySum = 0;
     double goodput = 0;
     bool isGoodputKnown = true;
-    for (size_t flow = 0; flow < study.CountFlows(); ++flow)
+    for (const Results::Row& row : rows)
     {
-        const Results::Timeline& own = *study.RowOf(flow, run).timeline;
+        const Results::Timeline& own = *row.timeline;
         AddFlowStats(total.stats, own.stats);
         total.connected += own.connected;
         delaySum += own.stats.meanDelay.GetSeconds() * static_cast<double>(own.stats.received);
@@ -128,13 +128,13 @@ ListReportedChanges(const Study& study, const TimelineRecord& record)
 } // namespace
 
 void
-SummariseTimeline(Study& study,
-                  size_t run,
+SummariseTimeline(const Study& study,
                   const TrafficGenerator& traffic,
-                  const TimelineRecord& record)
+                  const TimelineRecord& record,
+                  RunResults& results)
 {
-    Results::Run& result = study.results.runs[run];
-    result.total = AddUpFlowTimelines(study, run);
+    Results::Run& result = results.run;
+    result.total = AddUpFlowTimelines(results.rows);
     result.bins = CountDeliveryInBins(result, traffic, record);
     result.changes = ListReportedChanges(study, record);
 }

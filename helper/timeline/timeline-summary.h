@@ -9,10 +9,10 @@ namespace ns3::supply
 {
 /// Fills in a run's figures over all flows: the total, delivery over time, and the list of changes.
 /// Its rows must have their timelines, and the run its seconds.
-void SummariseTimeline(Study& study,
-                       size_t run,
+void SummariseTimeline(const Study& study,
                        const TrafficGenerator& traffic,
-                       const TimelineRecord& record);
+                       const TimelineRecord& record,
+                       RunResults& results);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_TIMELINE_SUMMARY_H

@@ -2,12 +2,10 @@
 
 #include "timeline.h"
 
-#include "helper/simulation/live-plan.h"
 #include "helper/simulation/study-log.h"
 #include "helper/traffic/captures.h"
 #include "helper/traffic/reassembly.h"
 #include "load-watch.h"
-#include "model/parallel/workers.h"
 #include "model/supply/failure-signals.h"
 #include "model/support/message.h"
 #include "replay.h"
@@ -25,17 +23,15 @@ namespace
 {
 constexpr int PROGRESS_STEPS = 1000;
 
-/// The timeline under one protocol. Constructing it builds the network and plans the routes.
+/// One call of RunTimeline().
 class TimelineRun
 {
   public:
-    TimelineRun(Study& study, size_t run)
-        : m_study(study),
-          m_run(run),
-          m_result(study.results.runs[run]),
-          m_network(study, run, 0, [this] { return m_study.GoOn(m_run, m_shareDone); })
+    explicit TimelineRun(SimulatedNetwork& network)
+        : m_study(network.study),
+          m_network(network),
+          m_results(m_study.PlanOf(network.run).results)
     {
-        PlanRun(study, run, m_network);
         FailureSignals& signals = FailureSignals::Get();
         signals.supplyChanged.ConnectWithoutContext(
             MakeBoundCallback(&TimelineRun::RecordStateChange, this, Network::Event::SUPPLY));
@@ -47,47 +43,52 @@ class TimelineRun
             MakeCallback(&TimelineRun::RecordOwnChange, this));
     }
 
-    const SimulatedNetwork& GetNetwork() const
+    RunResults Run(const Route& worstCase)
     {
-        return m_network;
+        m_results.notes.Add(NoteWorstCase(m_network));
+        m_results.notes.Add(FitReassemblyToTraffic(m_network));
+        if (RunsToItsEnd([&] { m_network.WarmUp(); }))
+        {
+            Measure(worstCase);
+            LogTimelineOutcome(m_study, m_results);
+        }
+        return std::move(m_results);
     }
 
-    /// @param worstCase the route whose smallest cut fails, if it has paths
-    void Run(const Route& worstCase)
+  private:
+    void Measure(const Route& worstCase)
     {
-        FitReassemblyToTraffic(m_study, m_network);
-        m_network.WarmUp();
         NoteWhatTheWarmUpShifts();
 
         // What changed during the warm-up is part of the state at the start.
         m_record = {Simulator::Now(), {}, {}};
-        const FailureState atStart(m_study, m_run, m_network.GetSnapshot());
-        LoadWatch loads(m_study, m_run, m_network);
-        Captures captures(m_study.options,
-                          m_study.results.runs.size() > 1 ? m_result.GetName() : "");
-        ScheduleFailures(m_study, m_network.GetSnapshot(), worstCase);
+        const FailureState atStart(m_study.PlanOf(m_network.run), m_network.GetSnapshot());
+        LoadWatch loads(m_network, m_results);
+        Captures captures(m_study.options, m_study.runs.size() > 1 ? m_results.run.GetName() : "");
+        m_results.notes.Add(ScheduleFailures(m_network, worstCase));
         const TrafficGenerator traffic(m_network);
         std::optional<PathTrace> trace;
         if (MustTraceWorstCase())
         {
             trace.emplace(m_network, 0, [&] { return traffic.GetPort(0); });
-            StrikeTracedPath(m_study, m_run, *trace);
+            StrikeTracedPath(m_network, *trace, m_results.notes);
         }
 
         const bool isAllSent = RunsToItsEnd([&] { RunWhileFlowsSend(); });
-        m_result.seconds = (Simulator::Now() - m_record.start).GetSeconds();
-        m_network.TakeControl(m_result.controlPackets, m_result.controlBytes);
-        const bool isDrained = isAllSent && RunsToItsEnd([&] { traffic.Drain(); });
-        m_study.results.partial = m_study.results.partial || !isDrained;
+        m_results.run.seconds = (Simulator::Now() - m_record.start).GetSeconds();
+        m_network.TakeControl(m_results.run.controlPackets, m_results.run.controlBytes);
+        if (isAllSent)
+        {
+            RunsToItsEnd([&] { traffic.Drain(); });
+        }
 
         RecordOutcomes(traffic);
-        Replay(m_study, m_run, m_network, traffic, m_record, atStart);
-        SummariseTimeline(m_study, m_run, traffic, m_record);
+        Replay(m_network, traffic, m_record, atStart, m_results);
+        SummariseTimeline(m_study, traffic, m_record, m_results);
         loads.Report(m_record.changes);
         captures.Finish();
     }
 
-  private:
     static void RecordStateChange(TimelineRun* self,
                                   Network::Event::Kind kind,
                                   uint32_t id,
@@ -101,9 +102,9 @@ class TimelineRun
         m_record.changes.push_back({Simulator::Now(), cause, true, up});
     }
 
-    /// @return false if the action was interrupted
+    /// @return false if the action was interrupted, which leaves the results partial
     template <typename Action>
-    static bool RunsToItsEnd(const Action& action)
+    bool RunsToItsEnd(const Action& action)
     {
         try
         {
@@ -112,6 +113,7 @@ class TimelineRun
         }
         catch (const Interrupted&)
         {
+            m_results.isPartial = true;
             return false;
         }
     }
@@ -126,8 +128,8 @@ class TimelineRun
         const double warmUp = Simulator::Now().GetSeconds();
         if (!m_record.changes.empty())
         {
-            m_study.Note(
-                Text(m_result.GetName(),
+            m_results.notes.Add(
+                Text(m_results.run.GetName(),
                      ": supplies changed during the warm-up, before the traffic started at ",
                      warmUp,
                      " s. A script's own failures count from time 0, so protocols meet them at "
@@ -135,11 +137,12 @@ class TimelineRun
         }
         if (m_network.links.hasApplications)
         {
-            m_study.Note(Text(m_result.GetName(),
-                              ": the traffic started at ",
-                              warmUp,
-                              " s, after the warm-up. The network's own applications count from "
-                              "time 0, so protocols meet different loads."));
+            m_results.notes.Add(
+                Text(m_results.run.GetName(),
+                     ": the traffic started at ",
+                     warmUp,
+                     " s, after the warm-up. The network's own applications count from "
+                     "time 0, so protocols meet different loads."));
         }
     }
 
@@ -147,7 +150,7 @@ class TimelineRun
     bool MustTraceWorstCase() const
     {
         return m_study.options.worstCase && m_study.options.ownWorstCase &&
-               !m_study.RowOf(0, m_run).route;
+               !m_results.rows[0].route;
     }
 
     /// In steps, to report progress. Each ends at a time from the start, so rounding cannot add up.
@@ -155,8 +158,8 @@ class TimelineRun
     {
         for (int step = 0; step < PROGRESS_STEPS; ++step)
         {
-            m_shareDone = static_cast<double>(step) / PROGRESS_STEPS;
-            if (!m_study.GoOn(m_run, m_shareDone))
+            m_network.shareDone = static_cast<double>(step) / PROGRESS_STEPS;
+            if (!m_study.GoOn(m_network.run, m_network.shareDone))
             {
                 throw Interrupted();
             }
@@ -169,106 +172,58 @@ class TimelineRun
     /// After an interruption, what is still under way is not counted as lost.
     void RecordOutcomes(const TrafficGenerator& traffic)
     {
-        m_record.outcomes = traffic.GetOutcomes(!m_study.results.partial);
+        m_record.outcomes = traffic.GetOutcomes(!m_results.isPartial);
         for (size_t flow = 0; flow < m_record.outcomes.size(); ++flow)
         {
             const TrafficGenerator::Outcome& outcome = m_record.outcomes[flow];
-            m_study.RowOf(flow, m_run).timeline = {outcome.stats,
-                                                   0,
-                                                   outcome.goodput,
-                                                   outcome.goodputSeries};
+            m_results.rows[flow].timeline = {outcome.stats,
+                                             0,
+                                             outcome.goodput,
+                                             outcome.goodputSeries};
         }
     }
 
-    Study& m_study;
-    size_t m_run;
-    Results::Run& m_result;
-    double m_shareDone{0};
-    SimulatedNetwork m_network;
+    const Study& m_study;
+    SimulatedNetwork& m_network;
+    RunResults m_results;
     TimelineRecord m_record;
 };
+} // namespace
 
-/// @param worstCase the route that the worst case strikes. The first run chooses it for all, unless
-/// each is to have its own.
-void
-PlanAndRunTimeline(Study& study, size_t run, Route& worstCase)
+RunResults
+RunTimeline(SimulatedNetwork& network, const Route& worstCase)
 {
-    LogTimelineStart(study, run);
-    TimelineRun timeline(study, run);
-    if (run == 0)
+    return TimelineRun(network).Run(worstCase);
+}
+
+Notes
+FinishTimelines(const Study& study, std::vector<RunResults>& runs)
+{
+    for (RunResults& results : runs)
     {
-        for (size_t later = 1; later < study.results.runs.size(); ++later)
+        for (Results::Row& row : results.rows)
         {
-            PlanAhead(study, later, timeline.GetNetwork());
+            row.timeline = row.timeline.value_or(Results::Timeline());
         }
+        results.run.total = results.run.total.value_or(Results::Timeline());
     }
-    if (run == 0 || study.options.ownWorstCase)
-    {
-        worstCase = ChooseWorstCase(study, run);
-    }
-    timeline.Run(worstCase);
-    LogTimelineOutcome(study, run);
-}
 
-/// What an interruption left out has sent nothing.
-void
-FillInSkippedTimelines(Results& results)
-{
-    for (Results::Row& row : results.rows)
-    {
-        row.timeline = row.timeline.value_or(Results::Timeline());
-    }
-    for (Results::Run& run : results.runs)
-    {
-        run.total = run.total.value_or(Results::Timeline());
-    }
-}
-
-void
-NoteTimelineCaveats(Study& study)
-{
-    const auto isCongested = [](const Results::Run& run) {
-        return run.total->stats.lost[DeliveryStats::CONGESTION] > 0;
+    Notes notes;
+    const auto isCongested = [](const RunResults& results) {
+        return results.run.total->stats.lost[DeliveryStats::CONGESTION] > 0;
     };
     if (study.options.traffic == TrafficPattern::CONSTANT && study.CountFlows() > 1 &&
-        std::any_of(study.results.runs.begin(), study.results.runs.end(), isCongested))
+        std::any_of(runs.begin(), runs.end(), isCongested))
     {
-        study.Note(
+        notes.Add(
             "Constant flows keep their phases, so a full queue may drop one flow's packets and "
             "spare another's. The totals are sound; for each flow's share, use Poisson traffic.");
     }
     if (study.options.repairTime && !study.endsFail)
     {
-        study.Note("In a timeline a flow's ends fail too. The prediction counts them only with "
-                   "endpoints=fail.");
+        notes.Add("In a timeline a flow's ends fail too. The prediction counts them only with "
+                  "endpoints=fail.");
     }
-}
-} // namespace
-
-void
-RunTimelines(Study& study)
-{
-    Route worstCase;
-    for (size_t run = 0; run < study.results.runs.size() && !study.results.partial; ++run)
-    {
-        try
-        {
-            PlanAndRunTimeline(study, run, worstCase);
-        }
-        catch (const Interrupted&)
-        {
-            study.results.partial = true;
-        }
-        catch (const PlanningInterrupted&)
-        {
-            if (run == 0)
-            {
-                throw;
-            }
-            study.results.partial = true; // The runs before this one are worth keeping.
-        }
-    }
-    FillInSkippedTimelines(study.results);
-    NoteTimelineCaveats(study);
+    return notes;
 }
 } // namespace ns3::supply

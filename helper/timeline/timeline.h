@@ -3,22 +3,26 @@
 #ifndef SUPPLY_ROUTING_TIMELINE_H
 #define SUPPLY_ROUTING_TIMELINE_H
 
-#include "helper/simulation/study.h"
+#include "helper/simulation/simulated-network.h"
 
 namespace ns3::supply
 {
 /**
- * Runs the timeline once under each protocol, and fills in the results.
+ * Runs the timeline under one protocol.
  *
- * Each run builds a network of its own, plans its routes and warms up. Failures and traffic then
- * count from the end of the warm-up, so protocols that need different times to start still meet
- * the same timeline. Every change of state is recorded, for Replay() to explain the losses.
+ * The network first warms up. Failures and traffic then count from the end of the warm-up, so
+ * protocols that need different times to start still meet the same timeline. Every change of state
+ * is recorded, for Replay() to explain the losses.
  *
- * An interruption keeps what has been measured, and marks the results as partial.
- *
- * @throws PlanningInterrupted if the first run had no routes yet, so that there is nothing to keep.
+ * @param network newly built, for a run that has been planned
+ * @param worstCase the route whose smallest cut fails, if it has paths
+ * @return the run's plan with what was measured, which an interruption leaves partial
  */
-void RunTimelines(Study& study);
+RunResults RunTimeline(SimulatedNetwork& network, const Route& worstCase);
+
+/// What the reader must know of the timelines of all runs. Gives each run that an interruption
+/// left out a timeline in which nothing was sent.
+Notes FinishTimelines(const Study& study, std::vector<RunResults>& runs);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_TIMELINE_H

@@ -2,6 +2,7 @@
 
 #include "link-meter.h"
 
+#include "helper/live-attributes.h"
 #include "helper/queue-discs.h"
 #include "model/supply/outages.h"
 
@@ -12,14 +13,6 @@
 
 namespace ns3::supply
 {
-double
-GetRate(const PointToPointNetDevice& device)
-{
-    DataRateValue rate;
-    device.GetAttribute("DataRate", rate);
-    return static_cast<double>(rate.Get().GetBitRate());
-}
-
 Ptr<LinkMeter>
 LinkMeter::Attach(const Ptr<PointToPointNetDevice>& device,
                   const Time& interval,
@@ -27,7 +20,9 @@ LinkMeter::Attach(const Ptr<PointToPointNetDevice>& device,
 {
     const auto meter = Create<LinkMeter>();
     meter->m_node = device->GetNode()->GetId();
-    meter->m_bitsPerStep = GetRate(*device) * TimeStep(1).GetSeconds();
+    meter->m_bitsPerStep =
+        static_cast<double>(AttributeOf<DataRateValue>(device, "DataRate").GetBitRate()) *
+        TimeStep(1).GetSeconds();
     meter->m_start = Simulator::Now();
     meter->m_interval = interval.GetTimeStep();
     meter->m_duration = duration.GetTimeStep();

@@ -44,8 +44,6 @@ class LinkMeter : public SimpleRefCount<LinkMeter>
     int64_t m_duration{0}; ///< Likewise.
 };
 
-/// In bits a second.
-double GetRate(const PointToPointNetDevice& device);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_LINK_METER_H

@@ -39,10 +39,10 @@ ReassemblerOf(const Ptr<Node>& node, int ipVersion)
 }
 } // namespace
 
-void
-FitReassemblyToTraffic(Study& study, const SimulatedNetwork& network)
+Notes
+FitReassemblyToTraffic(const SimulatedNetwork& network)
 {
-    const SimulationOptions& options = study.options;
+    const SimulationOptions& options = network.study.options;
     const uint32_t headers = network.ipVersion == 4 ? 28 : 48; // IP and UDP.
     std::map<uint32_t, double> rates;                          // Packets a second, by target.
     uint32_t largest = 0;
@@ -53,13 +53,14 @@ FitReassemblyToTraffic(Study& study, const SimulatedNetwork& network)
     }
     if (options.tcp || largest <= network.links.smallestMtu)
     {
-        return;
+        return {};
     }
     // The longest that one packet's fragments may lie apart, which no timeout may go below.
     const double spread = MOST_INTERLEAVED * 8 * largest / network.links.slowestRate;
     // A queue disc may serve a packet's first fragment, which has the ports, apart from the others.
     const bool inOrder = network.links.isPlain && !HasQueueDiscs();
     const double kept = inOrder ? PACKETS_KEPT_IN_ORDER : MOST_PACKETS_KEPT;
+    Notes notes;
     bool shortened = false;
     for (const auto& [target, rate] : rates)
     {
@@ -81,16 +82,17 @@ FitReassemblyToTraffic(Study& study, const SimulatedNetwork& network)
         if (network.ipVersion == 4 &&
             rate * std::min(timeout, options.duration) >= IPV4_IDENTIFIERS)
         {
-            study.Note("Packets are fragmented, and are sent so fast that IPv4's identifier wraps "
-                       "while fragments wait. Fragments of different packets may be joined, which "
-                       "spoils counts and delays.");
+            notes.Add("Packets are fragmented, and are sent so fast that IPv4's identifier wraps "
+                      "while fragments wait. Fragments of different packets may be joined, which "
+                      "spoils counts and delays.");
         }
     }
     if (shortened)
     {
-        study.Note(
+        notes.Add(
             "Packets are fragmented. Their targets give up on an incomplete one sooner than ns-3's "
             "default, so that its fragments cannot join a later packet.");
     }
+    return notes;
 }
 } // namespace ns3::supply

@@ -88,10 +88,11 @@ TrafficGenerator::TrafficGenerator(SimulatedNetwork& network,
     {
         const double phase = ChoosePhase(flows, i);
         const int64_t stream = TRAFFIC_STREAMS + static_cast<int64_t>(block * flows.size() + i);
-        m_sources.push_back({SendSchedule(options, network.demands[i].rate, phase, stream),
-                             network.demands[i].size,
-                             network.GetSink(i),
-                             Seconds(network.study.RowOf(i, 0).leastDelay.value_or(0))});
+        m_sources.push_back(
+            {SendSchedule(options, network.demands[i].rate, phase, stream),
+             network.demands[i].size,
+             network.GetSink(i),
+             Seconds(network.study.PlanOf(network.run).results.rows[i].leastDelay.value_or(0))});
         const uint32_t context = flows[i].source;
         Simulator::ScheduleWithContext(context, Time(), &TrafficGenerator::Connect, this, i);
         if (const SendSchedule& schedule = m_sources[i].schedule; schedule.Count() > 0)

@@ -5,6 +5,7 @@
 #include "model/support/user-defaults.h"
 
 #include <functional>
+#include <iterator>
 #include <sstream>
 
 namespace ns3::supply
@@ -34,28 +35,31 @@ WriteChangedDefaults(std::ostream& text)
 } // namespace
 
 uint64_t
-TakeFingerprint(const Study& study, const std::string& more)
+TakeFingerprint(const Study& study, const std::vector<Rehearsal>& rehearsals)
 {
     std::ostringstream text;
-    text << study.snapshot->Summarise() << more;
-    for (const auto& [name, value] : study.results.settings)
-    {
-        text << name << '=' << value << '\n';
-    }
-    for (const Results::Run& run : study.results.runs)
-    {
-        text << run.routing << ' ' << run.algorithm << ' ' << run.knowledge << '\n';
-    }
-    for (const Results::Row& row : study.results.rows)
-    {
-        for (const LinkPath& links : study.routing[row.run][row.flow].planned.links)
+    const auto writeSettings = [&text](const Settings& settings) {
+        for (const auto& [name, value] : settings)
         {
-            for (uint32_t link : links)
-            {
-                text << link << ' ';
-            }
+            text << name << '=' << value << '\n';
         }
-        text << '\n';
+    };
+    text << study.snapshot->Summarise();
+    writeSettings(ListSimulationSettings(study.options, study.given != nullptr));
+    for (size_t run = 0; run < study.runs.size(); ++run)
+    {
+        const RunPlan& plan = study.PlanOf(run);
+        text << plan.results.run.routing << ' ' << plan.results.run.algorithm << ' '
+             << plan.results.run.knowledge << ' ' << rehearsals[run].summary << '\n';
+        writeSettings(plan.settings);
+        for (const FlowRouting& routing : plan.routing)
+        {
+            for (const LinkPath& links : routing.planned.links)
+            {
+                std::copy(links.begin(), links.end(), std::ostream_iterator<uint32_t>(text, " "));
+            }
+            text << '\n';
+        }
     }
     WriteChangedDefaults(text);
     return std::hash<std::string>()(text.str());

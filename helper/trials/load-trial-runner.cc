@@ -3,12 +3,11 @@
 #include "load-trial-runner.h"
 
 #include "helper/live-attributes.h"
-#include "helper/plan/plan-steps.h"
 #include "helper/protocols/installing.h"
 #include "helper/queue-discs.h"
-#include "helper/simulation/build-scenario.h"
 #include "helper/traffic/reassembly.h"
 #include "model/reliability/hazards.h"
+#include "model/scenario/cascade.h"
 #include "model/supply/outages.h"
 #include "model/support/streams.h"
 #include "trial-network.h"
@@ -50,38 +49,28 @@ IsBacklogSteady(uint32_t before, uint32_t after)
 }
 } // namespace
 
-LoadTrialRunner::LoadTrialRunner(Study& study, size_t run, const Rehearsal& rehearsal)
+LoadTrialRunner::LoadTrialRunner(const Study& study, size_t run, const Rehearsal& rehearsal)
     : m_study(study),
       m_run(run),
       m_reseeds(rehearsal.reseeds),
       m_options(study.options),
-      m_loaded{m_options,
-               study.given ? MakeBuilder(*study.given, m_options) : study.build,
-               study.given,
-               study.protocols,
-               study.memo,
-               study.results,
-               study.snapshot,
-               study.endsFail,
-               study.routing,
-               study.demands,
-               study.fitted},
+      m_loaded(study.With(m_options)),
       m_isRepeatable(!rehearsal.remembers && study.options.traffic == TrafficPattern::CONSTANT)
 {
     m_options.trials = 0;
     // A source that reroutes also heeds supplies whose loss takes nothing down yet.
+    const RunPlan& plan = study.PlanOf(run);
     const auto reroutes = [&](const Results::Row& row) {
-        return row.run == run && row.route && !study.routing[run][row.flow].isTied;
+        return row.route && !plan.routing[row.flow].isTied;
     };
     m_heedsEvents = MayCascade(study.snapshot->scenario) ||
-                    std::any_of(study.results.rows.begin(), study.results.rows.end(), reroutes);
+                    std::any_of(plan.results.rows.begin(), plan.results.rows.end(), reroutes);
 }
 
 DemandShares
 LoadTrialRunner::Try(const std::vector<bool>& down, uint64_t block, double done)
 {
-    const auto goOn = [&] { return m_study.GoOn(m_run, done); };
-    if (!goOn())
+    if (!m_study.GoOn(m_run, done))
     {
         return {};
     }
@@ -93,7 +82,7 @@ LoadTrialRunner::Try(const std::vector<bool>& down, uint64_t block, double done)
     }
     try
     {
-        const DemandShares shares = Simulate(down, m_isRepeatable ? 0 : block, goOn);
+        const DemandShares shares = Simulate(down, m_isRepeatable ? 0 : block, done);
         if (m_isRepeatable && m_outcomes.size() < MOST_KEPT_OUTCOMES)
         {
             m_outcomes[key] = shares;
@@ -119,12 +108,13 @@ LoadTrialRunner::ListStruck(const std::vector<bool>& down) const
 }
 
 DemandShares
-LoadTrialRunner::Simulate(const std::vector<bool>& down,
-                          uint64_t block,
-                          const std::function<bool()>& goOn)
+LoadTrialRunner::Simulate(const std::vector<bool>& down, uint64_t block, double done)
 {
     const BlockRunNumber runNumber(m_reseeds ? block : 0);
-    TrialNetwork trial(std::make_unique<SimulatedNetwork>(m_loaded, m_run, block, goOn), m_run);
+    auto built = SimulatedNetwork::BuildPlanned(m_loaded, m_run, block);
+    built->shareDone = done;
+    m_notes.Add(built->notes);
+    TrialNetwork trial(std::move(built));
     SimulatedNetwork& network = trial.GetNetwork();
     // Some queue discs drop at random.
     m_isRepeatable = m_isRepeatable && !HasQueueDiscs();
@@ -133,7 +123,7 @@ LoadTrialRunner::Simulate(const std::vector<bool>& down,
     const bool probes = std::any_of(sources.begin(), sources.end(), UsesProbes);
     const Time warmUp = Seconds(*m_options.load) + (probes ? network.timing.settling : Time());
     m_options.duration = warmUp.GetSeconds() + *m_options.load;
-    FitReassemblyToTraffic(m_loaded, network);
+    m_notes.Add(FitReassemblyToTraffic(network));
 
     trial.Apply(down, {});
     network.loop->RunFor(network.timing.settling + MicroSeconds(1));

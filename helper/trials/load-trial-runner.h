@@ -34,7 +34,7 @@ class LoadTrialRunner
 {
   public:
     /// The study must outlive it.
-    LoadTrialRunner(Study& study, size_t run, const Rehearsal& rehearsal);
+    LoadTrialRunner(const Study& study, size_t run, const Rehearsal& rehearsal);
 
     /// The outcome of one draw.
     /// @param down by event of the snapshot's graph
@@ -49,27 +49,26 @@ class LoadTrialRunner
     }
 
     /// What its simulations had to say.
-    const std::vector<std::string>& GetNotes() const
+    const Notes& GetNotes() const
     {
-        return m_loaded.results.notes;
+        return m_notes;
     }
 
   private:
     /// By element of the snapshot's graph, whether some events take it down.
     std::vector<bool> ListStruck(const std::vector<bool>& down) const;
 
-    DemandShares Simulate(const std::vector<bool>& down,
-                          uint64_t block,
-                          const std::function<bool()>& goOn);
+    DemandShares Simulate(const std::vector<bool>& down, uint64_t block, double done);
 
     /// The fate of the packets that were sent from a time on. They weigh as their bits do.
     DemandShares CountShares(const TrafficGenerator& traffic, const Time& from) const;
 
-    Study& m_study;
+    const Study& m_study;
     size_t m_run;
     bool m_reseeds;
     SimulationOptions m_options; ///< Those of a timeline as long as one trial.
-    Study m_loaded;              ///< The same study with those options.
+    const Study m_loaded;        ///< The same study with those options.
+    Notes m_notes;
     bool m_isRepeatable;
     bool m_heedsEvents{false}; ///< The outcome depends on more than which nodes and links are down.
     /// By what was down: the events if it heeds those, and otherwise the elements.

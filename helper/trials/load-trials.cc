@@ -39,9 +39,9 @@ MakeLoadSampler(const Study& study)
         AddHazards(graph, element, guide.networkCuts);
     }
     guide.networkCuts = Minimal(guide.networkCuts);
-    for (const std::vector<Study::Routing>& run : study.routing)
+    for (const StudyRun& run : study.runs)
     {
-        for (const Study::Routing& routing : run)
+        for (const FlowRouting& routing : run.plan.routing)
         {
             if (!routing.planned.paths.empty())
             {
@@ -75,8 +75,12 @@ struct ShareSums
 };
 
 /// Turns the sums into the run's estimates, and says where they are not to be trusted.
-void
-ReportShares(Study& study, size_t run, const ShareSums& sums, const DemandShares& withNothingDown)
+Results::UnderLoad
+EstimateShares(const Study& study,
+               size_t run,
+               const ShareSums& sums,
+               const DemandShares& withNothingDown,
+               Notes& notes)
 {
     constexpr double FEWEST_EFFECTIVE_LOSSES = 20;
     const auto estimate = [&](const Hits& hits) {
@@ -86,15 +90,14 @@ ReportShares(Study& study, size_t run, const ShareSums& sums, const DemandShares
                                 hits.norm,
                                 study.options.rare ? Sampler::LARGEST_WEIGHT : 1);
     };
-    Results::UnderLoad& load =
-        study.results.runs[run].underLoad.emplace(Results::UnderLoad{estimate(sums.lost),
-                                                                     estimate(sums.congested),
-                                                                     estimate(sums.endsDown),
-                                                                     withNothingDown.lost,
-                                                                     sums.unsteady});
+    Results::UnderLoad load{estimate(sums.lost),
+                            estimate(sums.congested),
+                            estimate(sums.endsDown),
+                            withNothingDown.lost,
+                            sums.unsteady};
     if (sums.unsteady > 0)
     {
-        Warn(study.results.runs[run].GetName(),
+        Warn(study.NameOf(run),
              ": under load, a queue was still filling in ",
              sums.unsteady,
              " of ",
@@ -115,21 +118,22 @@ ReportShares(Study& study, size_t run, const ShareSums& sums, const DemandShares
     }
     if (sums.lost.count > 0 && sums.lost.CountEffective() < FEWEST_EFFECTIVE_LOSSES)
     {
-        study.Note(study.results.runs[run].GetName() +
-                   ": under load, the loss rests on too few trials for its interval to be trusted; "
-                   "run more.");
+        notes.Add(study.NameOf(run) +
+                  ": under load, the loss rests on too few trials for its interval to be trusted; "
+                  "run more.");
     }
+    return load;
 }
 
 void
-NoteMethod(Study& study)
+NoteMethod(const Study& study, Notes& notes)
 {
     const double seconds = *study.options.load;
-    study.Note(Text("Under load, each trial counts the packets of ",
-                    seconds,
-                    " s, after as long for the queues to fill. ",
-                    study.endsFail ? "Flows with an end down count as lost."
-                                   : "Flows with an end down are left out."));
+    notes.Add(Text("Under load, each trial counts the packets of ",
+                   seconds,
+                   " s, after as long for the queues to fill. ",
+                   study.endsFail ? "Flows with an end down count as lost."
+                                  : "Flows with an end down are left out."));
     double packets = 0;
     double bandwidth = 0;
     for (const FlowDemand& demand : study.demands)
@@ -138,7 +142,7 @@ NoteMethod(Study& study)
         bandwidth += demand.bandwidth;
     }
     double slowest = INFINITY;
-    for (const LinkLoad& link : study.results.runs[0].links)
+    for (const LinkLoad& link : study.PlanOf(0).results.run.links)
     {
         slowest = std::min(slowest, link.capacity);
     }
@@ -147,20 +151,21 @@ NoteMethod(Study& study)
         study.options.network.queueSize * (bandwidth / packets) / (slowest * seconds);
     if (study.given && hidden > 0.001)
     {
-        study.Note(Text("In that time a queue on the slowest link can absorb an overload of ",
-                        std::round(1000 * hidden) / 10,
-                        "%, and the losses of a smaller one are undercounted."));
+        notes.Add(Text("In that time a queue on the slowest link can absorb an overload of ",
+                       std::round(1000 * hidden) / 10,
+                       "%, and the losses of a smaller one are undercounted."));
     }
 }
 
-/// Runs the trials of one run, which the ranks take in turn.
+/// Runs the trials of one run, which the ranks take in turn, and adds it to the results.
 void
-RunTrialsUnderLoad(Study& study,
+RunTrialsUnderLoad(const Study& study,
                    size_t run,
                    const Rehearsal& rehearsal,
                    const Sampler& sampler,
                    UniformRandomVariable& random,
-                   uint64_t& nextStream)
+                   uint64_t& nextStream,
+                   LoadResults& results)
 {
     Ranks& ranks = Ranks::Get();
     const uint64_t trials = study.options.trials;
@@ -186,7 +191,7 @@ RunTrialsUnderLoad(Study& study,
 
     ShareSums sums;
     const uint64_t batch = TRIALS_PER_EXCHANGE * ranks.GetCount();
-    for (uint64_t first = 0; first < trials && !study.results.partial; first += batch)
+    for (uint64_t first = 0; first < trials && !results.isPartial; first += batch)
     {
         const uint64_t count = std::min(batch, trials - first);
         std::vector<DemandShares> own(TRIALS_PER_EXCHANGE);
@@ -196,11 +201,11 @@ RunTrialsUnderLoad(Study& study,
         }
         // They are added in the order of the trials, so the sums do not depend on the ranks.
         const std::vector<DemandShares> all = ranks.Gather(own);
-        for (uint64_t i = 0; i < count && !study.results.partial; ++i)
+        for (uint64_t i = 0; i < count && !results.isPartial; ++i)
         {
             const size_t rank = i % ranks.GetCount();
             const DemandShares& shares = all[rank * own.size() + i / ranks.GetCount()];
-            study.results.partial = !shares.isDone;
+            results.isPartial = !shares.isDone;
             if (shares.isDone)
             {
                 sums.Add(shares);
@@ -211,23 +216,22 @@ RunTrialsUnderLoad(Study& study,
         ranks.Gather(std::vector{RngSeedManager::GetNextStreamIndex()});
     nextStream = loaded.IsRepeatable() ? *std::max_element(used.begin(), used.end()) + 2
                                        : nextStream + (trials + 1) * streamsPerTrial;
-    ReportShares(study, run, sums, withNothingDown);
-    for (const std::string& note : loaded.GetNotes())
-    {
-        study.Note(note);
-    }
+    results.runs.push_back(EstimateShares(study, run, sums, withNothingDown, results.notes));
+    results.notes.Add(loaded.GetNotes());
 }
 } // namespace
 
-void
-RunLoadTrials(Study& study, const std::vector<Rehearsal>& rehearsals, uint64_t& nextStream)
+LoadResults
+RunLoadTrials(const Study& study, const std::vector<Rehearsal>& rehearsals, uint64_t& nextStream)
 {
-    NoteMethod(study);
+    LoadResults results;
+    NoteMethod(study, results.notes);
     const Sampler sampler = MakeLoadSampler(study);
     const auto random = Stream(TRIAL_STREAMS);
-    for (size_t run = 0; run < rehearsals.size() && !study.results.partial; ++run)
+    for (size_t run = 0; run < rehearsals.size() && !results.isPartial; ++run)
     {
-        RunTrialsUnderLoad(study, run, rehearsals[run], sampler, *random, nextStream);
+        RunTrialsUnderLoad(study, run, rehearsals[run], sampler, *random, nextStream, results);
     }
+    return results;
 }
 } // namespace ns3::supply

@@ -7,6 +7,13 @@
 
 namespace ns3::supply
 {
+struct LoadResults
+{
+    std::vector<Results::UnderLoad> runs; ///< By run; an interruption leaves out those not begun.
+    Notes notes;
+    bool isPartial{false};
+};
+
 /**
  * Runs a study's trials once more, each with the whole traffic and the real queues, so that
  * congestion after a failover counts.
@@ -18,7 +25,9 @@ namespace ns3::supply
  * @param rehearsals by run
  * @param nextStream the first of ns-3's automatic streams that no rank has used; it is moved on
  */
-void RunLoadTrials(Study& study, const std::vector<Rehearsal>& rehearsals, uint64_t& nextStream);
+LoadResults RunLoadTrials(const Study& study,
+                          const std::vector<Rehearsal>& rehearsals,
+                          uint64_t& nextStream);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_LOAD_TRIALS_H

@@ -2,8 +2,6 @@
 
 #include "rehearsal.h"
 
-#include "helper/simulation/live-plan.h"
-#include "helper/simulation/study-log.h"
 #include "model/support/message.h"
 #include "model/support/streams.h"
 #include "trial-network.h"
@@ -64,12 +62,12 @@ TryAllFlows(TrialNetwork& network, Rehearsal& rehearsal)
 /// network. Another run number prevents that, but must not change a network that is itself drawn at
 /// random.
 bool
-CanReseed(Study& study, size_t run, const Time& transit)
+CanReseed(const Study& study, size_t run, const Time& transit, Notes& notes)
 {
     const BlockRunNumber other(1);
     try
     {
-        if (SimulatedNetwork(study, run, 0, {}).links.transit == transit)
+        if (SimulatedNetwork::BuildPlanned(study, run, 0)->links.transit == transit)
         {
             return true;
         }
@@ -78,52 +76,50 @@ CanReseed(Study& study, size_t run, const Time& transit)
     {
         // It is another network. If it is so under one run number too, the trials will refuse it.
     }
-    study.Note("The network is drawn at random, so it is rebuilt with the same random numbers "
-               "every 50 trials. A random model with a fixed stream repeats its draws then, which "
-               "spoils the interval; leave its stream automatic.");
+    notes.Add("The network is drawn at random, so it is rebuilt with the same random numbers "
+              "every 50 trials. A random model with a fixed stream repeats its draws then, which "
+              "spoils the interval; leave its stream automatic.");
     return false;
 }
 } // namespace
 
 Rehearsal
-Rehearse(Study& study, size_t run)
+Rehearse(std::unique_ptr<SimulatedNetwork> network, uint64_t firstStream)
 {
-    LogRehearsalStart(study, run);
-    const uint64_t firstStream = RngSeedManager::GetNextStreamIndex();
-    auto live = std::make_unique<SimulatedNetwork>(study, run, 0, [&study, run] {
-        return study.GoOn(run, 0);
-    });
-    PlanRun(study, run, *live);
+    const Study& study = network->study;
+    const size_t run = network->run;
     Rehearsal rehearsal;
     rehearsal.flows.resize(study.CountFlows(), Rehearsal::DELIVERS);
-    rehearsal.remembers = study.options.tcp || live->protocolSendsPackets || !live->links.isPlain;
-    rehearsal.summary = Text(live->links.transit.GetTimeStep(),
+    rehearsal.remembers =
+        study.options.tcp || network->protocolSendsPackets || !network->links.isPlain;
+    rehearsal.summary = Text(network->links.transit.GetTimeStep(),
                              ' ',
-                             live->timing.warmUp.GetTimeStep(),
+                             network->timing.warmUp.GetTimeStep(),
                              ' ',
-                             live->timing.settling.GetTimeStep(),
+                             network->timing.settling.GetTimeStep(),
                              ' ',
                              rehearsal.remembers);
-    const LinkTiming links = live->links;
+    const LinkTiming links = network->links;
     rehearsal.mayLoseAtRandom = links.mayLoseAtRandom || links.hasApplications;
     if (links.hasApplications)
     {
-        study.Note("The network's own applications count their time from each build, which is "
-                   "every 50 trials, and protocols take different times for those. Only an "
-                   "application that runs from 0 and never stops loads all trials alike.");
+        rehearsal.notes.Add(
+            "The network's own applications count their time from each build, which is "
+            "every 50 trials, and protocols take different times for those. Only an "
+            "application that runs from 0 and never stops loads all trials alike.");
     }
     try
     {
-        TrialNetwork network(std::move(live), run);
-        TryAllFlows(network, rehearsal);
+        TrialNetwork trial(std::move(network));
+        TryAllFlows(trial, rehearsal);
     }
     catch (const Interrupted&)
     {
-        study.results.partial = true;
+        rehearsal.isInterrupted = true;
     }
     rehearsal.streams = RngSeedManager::GetNextStreamIndex() - firstStream;
-    rehearsal.reseeds =
-        !links.isPlain && !study.results.partial && CanReseed(study, run, links.transit);
+    rehearsal.reseeds = !links.isPlain && !rehearsal.isInterrupted &&
+                        CanReseed(study, run, links.transit, rehearsal.notes);
     return rehearsal;
 }
 } // namespace ns3::supply

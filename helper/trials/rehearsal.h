@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_REHEARSAL_H
 #define SUPPLY_ROUTING_REHEARSAL_H
 
-#include "helper/simulation/study.h"
+#include "helper/simulation/simulated-network.h"
 
 namespace ns3::supply
 {
@@ -27,10 +27,14 @@ struct Rehearsal
     bool mayLoseAtRandom{false}; ///< To error models, radios or other traffic.
     uint64_t streams{0};         ///< How many automatic random streams the network took.
     std::string summary;         ///< Of its waiting times, for ranks to compare.
+    Notes notes;
+    bool isInterrupted{false};
 };
 
-/// Builds a run's network, plans the run on it, and sends a message on each flow.
-Rehearsal Rehearse(Study& study, size_t run);
+/// Sends a message on each flow.
+/// @param network newly built, for a run that has been planned
+/// @param firstStream the next of ns-3's automatic streams before it was built
+Rehearsal Rehearse(std::unique_ptr<SimulatedNetwork> network, uint64_t firstStream);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_REHEARSAL_H

@@ -23,14 +23,14 @@ constexpr double LEAST_PATIENCE_SECONDS = 2;
 constexpr int RETRIES = 4; ///< Each waits twice as long as the last.
 } // namespace
 
-TrialNetwork::TrialNetwork(std::unique_ptr<SimulatedNetwork> network, size_t run)
+TrialNetwork::TrialNetwork(std::unique_ptr<SimulatedNetwork> network)
     : m_network(std::move(network))
 {
     const Objects dependencies = AllOf<SupplyDependency>(NodeContainer::GetGlobal());
     m_lag = std::max(Longest(dependencies, "HoldUpTime"), Longest(dependencies, "BootTime"));
     CheckFitsClock(m_lag.GetSeconds(), "the hold-up or boot time");
     m_network->WarmUp();
-    m_state.emplace(m_network->study, run, m_network->GetSnapshot());
+    m_state.emplace(m_network->study.PlanOf(m_network->run), m_network->GetSnapshot());
     m_network->Listen(MakeCallback(&TrialNetwork::Receive, this));
     FailureSignals& signals = FailureSignals::Get();
     signals.nodeChanged.ConnectWithoutContext(MakeCallback(&TrialNetwork::NodeChanged, this));

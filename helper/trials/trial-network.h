@@ -35,7 +35,7 @@ class TrialNetwork
     using Delays = std::vector<std::optional<Time>>;
 
     /// Warms the network up.
-    TrialNetwork(std::unique_ptr<SimulatedNetwork> network, size_t run);
+    explicit TrialNetwork(std::unique_ptr<SimulatedNetwork> network);
 
     /// Makes just these events occur, and waits for batteries and restarts.
     /// @param down by event of the snapshot's graph

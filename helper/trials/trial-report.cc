@@ -2,9 +2,9 @@
 
 #include "trial-report.h"
 
-#include "helper/plan/plan-steps.h"
 #include "helper/simulation/doubts.h"
 #include "model/sampling/intervals.h"
+#include "model/scenario/cascade.h"
 #include "model/support/message.h"
 
 #include <algorithm>
@@ -149,7 +149,7 @@ void
 DoubtRareIntervals(DoubtList& doubts,
                    const Results::Row& row,
                    const Tally::OfFlow& sums,
-                   const Study::Routing& routing,
+                   const FlowRouting& routing,
                    const std::map<double, double>& missedByLimit,
                    const char* cascades,
                    bool mayLoseAtRandom)
@@ -186,20 +186,22 @@ DoubtRareIntervals(DoubtList& doubts,
 }
 
 void
-RecordSumsOfTrialRun(Study& study, size_t run, const Tally& total)
+RecordSumsOfTrialRun(const NetworkSnapshot& snapshot, const Tally& total, RunResults& results)
 {
     if (total.run.disturbed)
     {
-        study.Note("Something other than the trials' draws took supplies down, such as a failure "
-                   "model of the script's. The prediction does not cover that.");
+        results.notes.Add(
+            "Something other than the trials' draws took supplies down, such as a failure "
+            "model of the script's. The prediction does not cover that.");
     }
     if (total.run.outOfStreams)
     {
-        study.Note("The network creates many random variables while it runs, so the result may "
-                   "depend on the number of ranks.");
+        results.notes.Add(
+            "The network creates many random variables while it runs, so the result may "
+            "depend on the number of ranks.");
     }
 
-    Results::Run& result = study.results.runs[run];
+    Results::Run& result = results.run;
     result.seconds = total.run.seconds;
     result.controlPackets = total.run.controlPackets;
     result.controlBytes = total.run.controlBytes;
@@ -207,24 +209,25 @@ RecordSumsOfTrialRun(Study& study, size_t run, const Tally& total)
     result.otherLoss = total.run.otherLoss / divisor;
     for (size_t event = 0; event < total.lossByEvent.size(); ++event)
     {
-        study.Blame(run, study.snapshot->causes[event], total.lossByEvent[event] / divisor);
+        Blame(result, snapshot, snapshot.causes[event], total.lossByEvent[event] / divisor);
     }
 }
 } // namespace
 
-void
-ReportTrials(Study& study,
+RunResults
+ReportTrials(const Study& study,
              size_t run,
              const Rehearsal& rehearsal,
              const TrialSampling& sampling,
              const Tally& total)
 {
     const char* cascades = MayCascade(study.snapshot->scenario) ? "cascades" : nullptr;
-    DoubtList doubts(study, run);
+    RunResults results = study.PlanOf(run).results;
+    DoubtList doubts(study.snapshot->scenario, results);
     for (size_t flow = 0; flow < study.CountFlows(); ++flow)
     {
         const Tally::OfFlow& sums = total.flows[flow];
-        Results::Row& row = study.RowOf(flow, run);
+        Results::Row& row = results.rows[flow];
         Results::Trials& outcome = row.trials.emplace();
         outcome.failure = EstimateFromTrialHits(study, total.run.trials, sums.failed);
         outcome.disconnected = EstimateFromTrialHits(study, total.run.trials, sums.disconnected);
@@ -239,13 +242,14 @@ ReportTrials(Study& study,
             DoubtRareIntervals(doubts,
                                row,
                                sums,
-                               study.routing[run][flow],
+                               study.PlanOf(run).routing[flow],
                                sampling.missedCut[flow],
                                cascades,
                                rehearsal.mayLoseAtRandom);
         }
     }
     doubts.WriteNotes();
-    RecordSumsOfTrialRun(study, run, total);
+    RecordSumsOfTrialRun(*study.snapshot, total, results);
+    return results;
 }
 } // namespace ns3::supply

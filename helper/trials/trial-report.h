@@ -11,11 +11,12 @@ namespace ns3::supply
 {
 /// Turns the sums over a run's trials into its results: each flow's estimates, the blame, and the
 /// doubts. A doubt never changes a figure; see "Doubts" in doc/studies.rst.
-void ReportTrials(Study& study,
-                  size_t run,
-                  const Rehearsal& rehearsal,
-                  const TrialSampling& sampling,
-                  const Tally& total);
+/// @return the run's plan with those
+RunResults ReportTrials(const Study& study,
+                        size_t run,
+                        const Rehearsal& rehearsal,
+                        const TrialSampling& sampling,
+                        const Tally& total);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_TRIAL_REPORT_H

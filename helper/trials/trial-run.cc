@@ -40,7 +40,7 @@ DoSuppliesDependOnNodes(const Scenario& scenario)
 class TrialRun
 {
   public:
-    TrialRun(Study& study,
+    TrialRun(const Study& study,
              size_t run,
              const Rehearsal& rehearsal,
              const std::vector<Sampler>& samplers,
@@ -243,9 +243,11 @@ class TrialRun
     void BuildNetwork()
     {
         m_network.reset();
-        const auto goOn = [this] { return m_study.GoOn(m_run, m_shareDone); };
+
         const BlockRunNumber runNumber(m_rehearsal.reseeds ? m_block : 0);
-        m_network.emplace(std::make_unique<SimulatedNetwork>(m_study, m_run, m_block, goOn), m_run);
+        auto built = SimulatedNetwork::BuildPlanned(m_study, m_run, m_block);
+        built->shareDone = m_shareDone; // For the warm-up.
+        m_network.emplace(std::move(built));
     }
 
     void RunRound(const Sampler::Draw& draw,
@@ -257,6 +259,7 @@ class TrialRun
         {
             BuildNetwork();
         }
+        m_network->GetNetwork().shareDone = m_shareDone;
         const Time start = Simulator::Now();
         m_network->Apply(draw.down, spared);
         m_network->LetProtocolSettle(flows);
@@ -355,7 +358,7 @@ class TrialRun
         }
     }
 
-    Study& m_study;
+    const Study& m_study;
     const Scenario& m_scenario;
     size_t m_run;
     const Rehearsal& m_rehearsal;
@@ -376,7 +379,7 @@ class TrialRun
 } // namespace
 
 Tally
-RunTrialsInBlocks(Study& study,
+RunTrialsInBlocks(const Study& study,
                   size_t run,
                   const Rehearsal& rehearsal,
                   const std::vector<Sampler>& samplers,

@@ -31,7 +31,7 @@ namespace ns3::supply
  * @param nextStream the first of ns-3's automatic streams that no rank has used; it is moved on
  * @return the sums over all ranks; after an interruption, those of the trials that were finished
  */
-Tally RunTrialsInBlocks(Study& study,
+Tally RunTrialsInBlocks(const Study& study,
                         size_t run,
                         const Rehearsal& rehearsal,
                         const std::vector<Sampler>& samplers,

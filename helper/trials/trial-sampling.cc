@@ -2,7 +2,6 @@
 
 #include "trial-sampling.h"
 
-#include "helper/plan/plan-steps.h"
 #include "model/reliability/likely-cuts.h"
 
 #include <algorithm>
@@ -38,9 +37,9 @@ AddRareSamplerOfFlow(const Study& study, size_t flow, TrialSampling& sampling)
     const LikelyCuts disconnecting = FindCutsToAimAt(study, ends, INFINITY);
     missedByLimit[INFINITY] = disconnecting.missed;
     Sampler::Guide guide{{}, disconnecting.cuts, false, study.endsFail};
-    for (const std::vector<Study::Routing>& run : study.routing)
+    for (const StudyRun& run : study.runs)
     {
-        const Study::Routing& routing = run[flow];
+        const FlowRouting& routing = run.plan.routing[flow];
         guide.reroutes = guide.reroutes || !routing.isTied;
         if (missedByLimit.count(routing.maxDelay) == 0)
         {
@@ -73,9 +72,11 @@ PrepareSampling(const Study& study)
         sampling.samplers.emplace_back(study.snapshot->graph);
         return sampling;
     }
+    const Workers workers = MakeWorkers(study.options.plan, false);
     for (size_t flow = 0; flow < study.CountFlows(); ++flow)
     {
-        ReportPlanning(study.options.plan, flow, study.CountFlows());
+        workers.ReportProgress("routes",
+                               static_cast<double>(flow) / static_cast<double>(study.CountFlows()));
         AddRareSamplerOfFlow(study, flow, sampling);
     }
     return sampling;

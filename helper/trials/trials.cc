@@ -5,7 +5,6 @@
 #include "fingerprint.h"
 #include "load-trials.h"
 #include "model/parallel/ranks.h"
-#include "model/support/message.h"
 #include "model/support/streams.h"
 #include "trial-report.h"
 #include "trial-run.h"
@@ -30,39 +29,40 @@ AgreeOnUnusedStream()
 }
 } // namespace
 
-void
-RunTrials(Study& study)
+TrialResults
+RunTrials(const Study& study, const std::vector<Rehearsal>& rehearsals)
 {
-    std::vector<Rehearsal> rehearsals;
-    std::string timing;
-    for (size_t run = 0; run < study.results.runs.size(); ++run)
-    {
-        rehearsals.push_back(Rehearse(study, run));
-        timing += rehearsals.back().summary + '\n';
-        Require(!study.results.partial, "interrupted before the first trial");
-    }
     const TrialSampling sampling = PrepareSampling(study);
-    Ranks::Get().Agree(TakeFingerprint(study, timing));
-
+    Ranks::Get().Agree(TakeFingerprint(study, rehearsals));
     uint64_t nextStream = AgreeOnUnusedStream();
-    for (size_t run = 0; run < study.results.runs.size(); ++run)
+
+    TrialResults results;
+    for (size_t run = 0; run < study.runs.size(); ++run)
     {
         // A run that an interruption left out is reported with no trials.
         Tally total(study.CountFlows(), study.snapshot->causes.size());
-        if (!study.results.partial)
+        if (!results.isPartial)
         {
             total = RunTrialsInBlocks(study, run, rehearsals[run], sampling.samplers, nextStream);
-            study.results.partial = total.run.interrupted;
+            results.isPartial = total.run.interrupted;
         }
-        ReportTrials(study, run, rehearsals[run], sampling, total);
+        results.runs.push_back(ReportTrials(study, run, rehearsals[run], sampling, total));
+        results.notes.Add(results.runs.back().notes);
     }
-    if (study.options.load && !study.results.partial)
+    if (study.options.load && !results.isPartial)
     {
-        RunLoadTrials(study, rehearsals, nextStream);
+        const LoadResults loaded = RunLoadTrials(study, rehearsals, nextStream);
+        for (size_t run = 0; run < loaded.runs.size(); ++run)
+        {
+            results.runs[run].run.underLoad = loaded.runs[run];
+        }
+        results.notes.Add(loaded.notes);
+        results.isPartial = loaded.isPartial;
     }
-    if (!study.results.partial)
+    if (!results.isPartial)
     {
         SkipToStream(nextStream); // So that what follows does not depend on the ranks either.
     }
+    return results;
 }
 } // namespace ns3::supply

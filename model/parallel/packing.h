@@ -3,7 +3,8 @@
 #ifndef SUPPLY_ROUTING_PACKING_H
 #define SUPPLY_ROUTING_PACKING_H
 
-#include "ns3/supply-results.h"
+#include "ns3/supply-disconnection.h"
+#include "ns3/supply-evaluation.h"
 
 #include <cstring>
 #include <type_traits>

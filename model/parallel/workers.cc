@@ -35,39 +35,34 @@ CountCores()
     return std::thread::hardware_concurrency();
 }
 
-/// A script's algorithm has not promised to bear several threads, and all integer programs would go
-/// to one file.
-bool
-AllowsThreads(const PlanOptions& options)
-{
-    return options.route.lpFile.empty() &&
-           std::all_of(options.algorithms.begin(),
-                       options.algorithms.end(),
-                       [](Algorithm algorithm) { return algorithm <= Algorithm::OPTIMAL_PAIR; });
-}
 } // namespace
 
-void
-ReportPlanningStage(const PlanOptions& options, const char* stage, double done)
+Workers::Workers(uint32_t threads, bool withRanks, const ProgressCallback& progress)
+    : m_progress(progress),
+      m_threads(threads > 0 ? threads : std::max<size_t>(CountCores(), 1))
 {
-    if (IsInterrupted() || (options.progress && !options.progress(stage, done)))
-    {
-        throw PlanningInterrupted();
-    }
-}
-
-Workers::Workers(const PlanOptions& options, bool withRanks)
-    : m_options(options)
-{
-    Require(options.threads <= MOST_THREADS, Option{"threads"}, " must be at most ", MOST_THREADS);
+    Require(threads <= MOST_THREADS, Option{"threads"}, " must be at most ", MOST_THREADS);
     if (withRanks)
     {
         m_rank = Ranks::Get().GetRank();
         m_ranks = Ranks::Get().GetCount();
     }
-    if (AllowsThreads(options))
+}
+
+Workers
+Workers::OnOneThread() const
+{
+    Workers one = *this;
+    one.m_threads = 1;
+    return one;
+}
+
+void
+Workers::ReportProgress(const char* stage, double done) const
+{
+    if (IsInterrupted() || (m_progress && !m_progress(stage, done)))
     {
-        m_threads = options.threads > 0 ? options.threads : std::max<size_t>(CountCores(), 1);
+        throw PlanningInterrupted();
     }
 }
 
@@ -78,10 +73,7 @@ Workers::GetBatchSize() const
 }
 
 void
-Workers::Run(const char* stage,
-             size_t count,
-             const std::function<void(size_t)>& task,
-             std::optional<double> done) const
+Workers::Run(const StagePart& part, size_t count, const std::function<void(size_t)>& task) const
 {
     std::atomic<size_t> next{m_rank};
     std::mutex mutex;
@@ -95,7 +87,7 @@ Workers::Run(const char* stage,
                 if (reports)
                 {
                     const double share = static_cast<double>(i) / static_cast<double>(count);
-                    ReportPlanningStage(m_options, stage, done.value_or(share));
+                    ReportProgress(part.stage, part.from + share * (part.to - part.from));
                 }
                 if (!IsInterrupted())
                 {

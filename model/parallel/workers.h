@@ -6,9 +6,10 @@
 #include "packing.h"
 
 #include "ns3/supply-error.h"
-#include "ns3/supply-study.h"
 
 #include <functional>
+#include <optional>
+#include <string>
 
 namespace ns3::supply
 {
@@ -21,9 +22,23 @@ struct PlanningInterrupted : Error
     }
 };
 
-/// Tells the options' callback how much of a stage is done.
-/// @throws PlanningInterrupted if that says to stop, or after Interrupt().
-void ReportPlanningStage(const PlanOptions& options, const char* stage, double done);
+/// Is told what is under way and what share of it is done. Returning false interrupts.
+using ProgressCallback = std::function<bool(const std::string& stage, double done)>;
+
+/// A part of a stage of work, for reporting progress.
+struct StagePart
+{
+    /// The part that does the items from `first` up to `end`, of so many in all.
+    static StagePart Of(const char* stage, size_t first, size_t end, size_t all)
+    {
+        const auto whole = static_cast<double>(all);
+        return {stage, static_cast<double>(first) / whole, static_cast<double>(end) / whole};
+    }
+
+    const char* stage;
+    double from{0}; ///< The share of the stage that is done when the part begins.
+    double to{1};   ///< The share that is done when it ends.
+};
 
 /**
  * Shares out independent tasks among threads, and perhaps among ranks.
@@ -35,26 +50,32 @@ void ReportPlanningStage(const PlanOptions& options, const char* stage, double d
 class Workers
 {
   public:
-    /// @param options they must outlive it
+    /// @param threads 0 for one on each core
     /// @param withRanks whether all ranks make the same calls
-    Workers(const PlanOptions& options, bool withRanks);
+    /// @param progress may be empty; it must outlive the workers
+    Workers(uint32_t threads, bool withRanks, const ProgressCallback& progress);
+
+    /// The same workers on one thread, for tasks that cannot run side by side.
+    Workers OnOneThread() const;
+
+    /// @throws PlanningInterrupted if the callback says to stop, or after Interrupt().
+    void ReportProgress(const char* stage, double done) const;
 
     /**
      * Runs a task for each number below a count.
-     * @param stage what to report progress as
+     * @param part what to report progress as
      * @param task is given the number. It must not touch the simulator or ns-3's other globals.
-     * @param done the share to report, in place of that of the tasks
      * @return what the tasks return, by number
      * @throws what the task with the lowest number throws, or PlanningInterrupted.
      */
     template <typename Task>
-    auto Map(const char* stage, size_t count, Task task, std::optional<double> done = {}) const
+    auto Map(const StagePart& part, size_t count, Task task) const
     {
         using Result = decltype(task(size_t{0}));
         static_assert(!std::is_same_v<Result, bool>, "threads cannot share a vector of bits");
         std::vector<Result> results(count);
         const auto keepResult = [&](size_t i) { results[i] = task(i); };
-        Run(stage, count, keepResult, done);
+        Run(part, count, keepResult);
         if (m_ranks > 1)
         {
             Exchange(count, [&](Packer& packer, size_t i) { packer(results[i]); });
@@ -67,19 +88,16 @@ class Workers
 
   private:
     /// Does this rank's tasks. Only the calling thread reports progress.
-    void Run(const char* stage,
-             size_t count,
-             const std::function<void(size_t)>& task,
-             std::optional<double> done) const;
+    void Run(const StagePart& part, size_t count, const std::function<void(size_t)>& task) const;
 
     /// Gives every rank the results of all.
     /// @param transfer writes or reads the result of one task
     void Exchange(size_t count, const std::function<void(Packer&, size_t)>& transfer) const;
 
-    const PlanOptions& m_options;
+    const ProgressCallback& m_progress;
+    size_t m_threads;
     size_t m_rank{0};
     size_t m_ranks{1};
-    size_t m_threads{1};
 };
 } // namespace ns3::supply
 

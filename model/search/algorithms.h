@@ -26,6 +26,13 @@ std::vector<NamedAlgorithm> BuiltInAlgorithms();
 /// Calls a function for each algorithm that there is, and for each that is registered later.
 void WatchAlgorithms(const std::function<void(Algorithm)>& watcher);
 
+/// Whether an algorithm is a script's own, which has not promised to bear several threads.
+inline bool
+IsRegistered(Algorithm algorithm)
+{
+    return algorithm > Algorithm::OPTIMAL_PAIR;
+}
+
 /// What results call a route that was given and not searched for. No algorithm may have this name.
 constexpr const char* GIVEN_PATHS = "path";
 } // namespace ns3::supply

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "planned-loads.h"
+
+#include "model/capacity/loads.h"
+#include "model/scenario/cascade.h"
+#include "model/scenario/single-causes.h"
+#include "model/support/message.h"
+
+#include "ns3/assert.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr double MOST_CELLS = 5e7; ///< The search needs about 40 bytes for each.
+
+/// Whether a problem with all single causes is within that limit.
+bool
+CanCoverCauses(const PlanInput& input)
+{
+    const Scenario& scenario = input.scenario;
+    // At most: a node counts once for itself and once for its supplies.
+    const size_t causes =
+        scenario.topology.links.size() + 2 * scenario.topology.nodes.size() + scenario.risks.size();
+    return static_cast<double>(causes) * static_cast<double>(input.capacities.size()) <= MOST_CELLS;
+}
+} // namespace
+
+CapacityProblem
+MakeCapacityProblem(const PlanInput& input, std::vector<SingleCause>* causes)
+{
+    const Scenario& scenario = input.scenario;
+    CapacityProblem problem(input.network, input.capacities);
+    if (!causes)
+    {
+        return problem;
+    }
+    Require(CanCoverCauses(input),
+            Option{"capacity"},
+            " cannot be protected here: twice the links, times the single causes, is above the "
+            "limit of ",
+            MOST_CELLS);
+    // Causes that take down the same are one state, and one that takes nothing down is state 0.
+    std::set<std::vector<uint32_t>> seen{{}};
+    for (SingleCause::Kind kind :
+         {SingleCause::LINK, SingleCause::NODE, SingleCause::RISK, SingleCause::SUPPLIES_OF_NODE})
+    {
+        for (const SingleCause& cause : ListCauses(scenario, kind))
+        {
+            if (const auto [victims, isNew] =
+                    seen.insert(ListVictims(scenario, cause.ListEvents(scenario)));
+                isNew)
+            {
+                problem.AddState(*victims);
+                causes->push_back(cause);
+            }
+        }
+    }
+    return problem;
+}
+
+std::vector<LinkLoad>
+ListLinks(const PlanInput& input)
+{
+    const Scenario& scenario = input.scenario;
+    const std::vector<double>& capacities = input.capacities;
+    std::vector<LinkLoad> links;
+    for (uint32_t link = 0; link < std::min(scenario.topology.links.size(), input.reportedLinks);
+         ++link)
+    {
+        const Topology::Link& ends = scenario.topology.links[link];
+        if (std::isfinite(capacities[2 * link]))
+        {
+            links.push_back({link, ends.from, ends.to, capacities[2 * link]});
+            links.push_back({link, ends.to, ends.from, capacities[2 * link + 1]});
+        }
+    }
+    return links;
+}
+
+void
+AddPlannedLoads(const PlanInput& input, RunResults& planned, bool withWorst)
+{
+    std::vector<LinkLoad>& links = planned.run.links = ListLinks(input);
+    bool haveAllRoutes = true;
+    for (Results::Row& row : planned.rows)
+    {
+        row.bandwidth = input.demands[row.flow].bandwidth;
+        haveAllRoutes = haveAllRoutes && row.route;
+    }
+    if (!haveAllRoutes)
+    {
+        return;
+    }
+
+    withWorst = withWorst && CanCoverCauses(input);
+    std::vector<SingleCause> causes;
+    const CapacityProblem problem = MakeCapacityProblem(input, withWorst ? &causes : nullptr);
+    NS_ASSERT_MSG(causes.size() + 1 == problem.states, "each state but the first has a cause");
+    Loads loads(problem);
+    for (const Results::Row& row : planned.rows)
+    {
+        loads.Add(problem.MakeFootprint(*row.route), *row.bandwidth);
+    }
+    for (LinkLoad& link : links)
+    {
+        const uint32_t arc = ArcOf(input.scenario, link.link, link.source);
+        link.planned = loads.Get(arc, 0);
+        if (withWorst)
+        {
+            const uint32_t worst = loads.FindWorstState(arc);
+            link.plannedWorst = loads.Get(arc, worst);
+            link.worstCause =
+                worst == 0 ? std::nullopt : std::optional(causes[worst - 1].ToPublic());
+        }
+    }
+}
+
+Notes
+NoteDefaultCapacities(const Scenario& scenario, const DataRate& linkRate)
+{
+    Notes notes;
+    const std::vector<Topology::Link>& links = scenario.topology.links;
+    if (const auto count = std::count_if(links.begin(),
+                                         links.end(),
+                                         [](const Topology::Link& link) { return !link.rate; });
+        count > 0)
+    {
+        notes.Add(Text(count,
+                       " of ",
+                       links.size(),
+                       " links state no capacity, and have the link rate of ",
+                       static_cast<double>(linkRate.GetBitRate()) / 1e6,
+                       " Mbps in each direction."));
+    }
+    return notes;
+}
+} // namespace ns3::supply

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "planner.h"
+
+#include "analysis.h"
+#include "helper/options/study-options.h"
+#include "helper/protocols/built-in.h"
+#include "model/parallel/ranks.h"
+#include "model/search/algorithms.h"
+#include "predictions.h"
+
+#include <algorithm>
+#include <iterator>
+#include <sstream>
+
+namespace ns3::supply
+{
+namespace
+{
+constexpr size_t FLOWS_PER_PART = 4096;
+
+/// A hash of the network, the flows and the options, by which ranks notice that they were given
+/// different plans.
+uint64_t
+TakePlanFingerprint(const PlanInput& input)
+{
+    const Scenario& scenario = input.scenario;
+    Network::Description parts = input.network.Describe();
+    std::vector<double> capacities = input.capacities;
+    Packer packer;
+    packer(parts.supplies,
+           parts.links,
+           parts.probabilities,
+           parts.linkProbabilities,
+           parts.nodeProbabilities,
+           parts.delays,
+           capacities);
+    for (Network::Risk& risk : parts.risks)
+    {
+        packer(risk.probability, risk.supplies, risk.nodes, risk.links);
+    }
+    std::ostringstream text;
+    text << std::hexfloat << std::string_view(packer.bytes.data(), packer.bytes.size());
+    for (const Scenario::Flow& flow : scenario.flows)
+    {
+        text << flow.source << ' ' << flow.target << ' ' << flow.rate.value_or(0) << ' '
+             << flow.bandwidth.value_or(0) << ' ' << flow.packetSize.value_or(0) << ' ';
+    }
+    // Advice depends on where things are.
+    const auto addPlace = [&](const std::optional<Position>& place) {
+        text << (place ? place->x : 0) << ' ' << (place ? place->y : 0) << ' ';
+    };
+    for (const Topology::Node& node : scenario.topology.nodes)
+    {
+        addPlace(node.position);
+    }
+    for (const Scenario::Supply& supply : scenario.supplies)
+    {
+        addPlace(supply.position);
+    }
+    text << SummarisePlanOptions(input.options);
+    return std::hash<std::string>()(text.str());
+}
+
+/// How one run's routes are chosen.
+struct RunChoice
+{
+    std::optional<Algorithm> algorithm; ///< None stands for the options' given paths.
+    std::optional<FittedFlows> fitted{};
+};
+
+std::vector<RunChoice>
+ChooseRuns(const PlanInput& input)
+{
+    if (!input.options.paths.empty())
+    {
+        return {{std::nullopt}};
+    }
+    std::vector<RunChoice> runs;
+    for (Algorithm algorithm : input.options.algorithms)
+    {
+        runs.push_back({algorithm});
+        if (input.options.capacity != CapacityMode::IGNORED)
+        {
+            runs.back().fitted = FitFlows(input, algorithm);
+        }
+    }
+    return runs;
+}
+
+/// Each run's rows for the flows from `first` up to `end`.
+std::vector<RunResults>
+PlanRows(const PlanInput& input,
+         const std::vector<RunChoice>& choices,
+         const std::vector<double>& leastDelays,
+         size_t first,
+         size_t end)
+{
+    // The tasks go run by run. Flow by flow, a rank could get only the slowest algorithm's.
+    std::vector<RouteRequest> requests;
+    requests.reserve(choices.size() * (end - first));
+    for (const RunChoice& choice : choices)
+    {
+        for (size_t flow = first; flow < end; ++flow)
+        {
+            requests.push_back(MakeRequest(input, flow, choice.algorithm, choice.fitted));
+        }
+    }
+    std::vector<Prediction> predictions =
+        Predict(input,
+                std::move(requests),
+                StagePart::Of("routes", first, end, leastDelays.size()));
+
+    std::vector<RunResults> runs;
+    auto next = predictions.begin();
+    for (const RunChoice& choice : choices)
+    {
+        RunResults& planned = runs.emplace_back();
+        planned.run.routing = OWN_PROTOCOL;
+        planned.run.algorithm = choice.algorithm ? GetName(*choice.algorithm) : GIVEN_PATHS;
+        planned.rows.reserve(end - first);
+        for (size_t flow = first; flow < end; ++flow, ++next)
+        {
+            Results::Row& row = planned.rows.emplace_back(MakeRow(flow, leastDelays));
+            row.route = std::move(next->route);
+            row.evaluation = std::move(next->evaluation);
+        }
+    }
+    return runs;
+}
+
+template <typename Item>
+void
+MoveToEnd(std::vector<Item>& from, std::vector<Item>& to)
+{
+    std::move(from.begin(), from.end(), std::back_inserter(to));
+}
+} // namespace
+
+Results
+MakePlan(const PlanInput& input, const std::function<void(Results& part)>& receive)
+{
+    const PlanOptions& options = input.options;
+    CheckPlanOptions(options);
+    CheckAgainstScenario(options, input.scenario);
+    if (options.useRanks && Ranks::Get().GetCount() > 1)
+    {
+        Ranks::Get().Agree(TakePlanFingerprint(input));
+    }
+
+    const std::vector<RunChoice> choices = ChooseRuns(input);
+    const std::vector<double> leastDelays = FindLeastDelays(input);
+    const bool hasLoads =
+        options.capacity != CapacityMode::IGNORED || HasBandwidths(input.scenario);
+    const size_t flows = input.scenario.flows.size();
+    const size_t partSize = hasLoads || options.advise > 0 ? flows : FLOWS_PER_PART;
+
+    Results part;
+    part.settings = ListPlanSettings(options);
+    Analysis analysis(input);
+    Notes notes;
+    for (size_t first = 0; first < flows; first += partSize)
+    {
+        if (first > 0)
+        {
+            receive(part);
+        }
+        const size_t end = std::min(first + partSize, flows);
+        std::vector<RunResults> runs = PlanRows(input, choices, leastDelays, first, end);
+        for (size_t run = 0; hasLoads && run < runs.size(); ++run)
+        {
+            AddLoads(input, runs[run], choices[run].fitted, true);
+            notes.Add(runs[run].notes);
+        }
+        SetRuns(part, std::move(runs));
+        analysis.AddRows(part);
+        part.disconnections = analysis.FindLimits(first, end);
+    }
+    analysis.Finish(part, notes);
+
+    Notes all = analysis.NotePredictions();
+    all.Add(notes);
+    part.notes = all.List();
+    return part;
+}
+
+Results
+MakeWholePlan(const PlanInput& input)
+{
+    std::vector<Results::Row> rows;
+    std::vector<Disconnection> limits;
+    const auto keep = [&](Results& part) {
+        rows.reserve(input.scenario.flows.size() * part.runs.size());
+        MoveToEnd(part.rows, rows);
+        MoveToEnd(part.disconnections, limits);
+    };
+    Results results = MakePlan(input, keep);
+    keep(results);
+    results.rows = std::move(rows);
+    results.disconnections = std::move(limits);
+    return results;
+}
+} // namespace ns3::supply

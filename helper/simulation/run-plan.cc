@@ -1,0 +1,296 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "run-plan.h"
+
+#include "fitted-routes.h"
+#include "helper/plan/predictions.h"
+#include "live-settings.h"
+#include "model/routing/route-choice.h"
+#include "model/search/algorithms.h"
+#include "source-check.h"
+
+#include "ns3/assert.h"
+#include "ns3/boolean.h"
+
+#include <boost/algorithm/string/join.hpp>
+
+namespace ns3::supply
+{
+namespace
+{
+/// The settings of each source that runs this module's protocol, once each.
+Objects
+ListSettingsOfSources(const Scenario& scenario, int ipVersion)
+{
+    Objects sources;
+    std::set<uint32_t> seen;
+    for (const Scenario::Flow& flow : scenario.flows)
+    {
+        if (!seen.insert(flow.source).second)
+        {
+            continue;
+        }
+        if (const Ptr<SupplyRouting> settings = FindSourceSettings(flow.source, ipVersion))
+        {
+            sources.emplace_back(settings);
+        }
+    }
+    return sources;
+}
+
+/// Trials must spare the ends or not for all runs alike. The options decide, unless a script has
+/// set the opposite on all of a run's sources.
+bool
+DecideWhetherEndsFail(const Study& study, const Objects& sources)
+{
+    const bool asked = study.options.plan.route.endsFail;
+    const auto differs = [&](const Ptr<Object>& settings) {
+        return AttributeOf<BooleanValue>(settings, "EndsFail") != asked;
+    };
+    const bool isOverruled =
+        !sources.empty() && std::all_of(sources.begin(), sources.end(), differs);
+    return isOverruled ? !asked : study.endsFail;
+}
+
+/// The input for a network that is in the simulator now, and so can tell its capacities.
+PlanInput
+ReadPlanInput(const SimulatedNetwork& network, const Network& searched)
+{
+    const Study& study = network.study;
+    PlanInput input = MakePlanInput(study, network.GetSnapshot(), searched);
+    input.capacities = network.GetSnapshot().ReadCapacities();
+    input.demands = network.demands;
+    if (study.options.plan.capacity != CapacityMode::IGNORED)
+    {
+        input.lanes = ListLanes(input.scenario, network.GetRouteAddresses());
+    }
+    if (study.isAsGiven)
+    {
+        // The results are then in the given scenario's terms. That lacks the stubs of isolated
+        // nodes, which are the last links to be built.
+        NS_ASSERT_MSG(study.given, "results without a built scenario are for a given one");
+        input.reportedLinks = study.given->topology.links.size();
+    }
+    return input;
+}
+
+/// Chooses a run's routes together, if the options ask for that. An earlier fit of the run serves
+/// again if the same nodes forward.
+void
+FitRoutes(const PlanInput& input, const StudyRun& run, RunPlan& plan)
+{
+    if (input.options.capacity == CapacityMode::IGNORED || !run.algorithm)
+    {
+        return;
+    }
+    plan.hosts = input.network.Describe().hosts;
+    const bool isKnown = run.plan.fitted && run.plan.hosts == plan.hosts;
+    plan.fitted = isKnown ? *run.plan.fitted : FitFlows(input, *run.algorithm);
+}
+
+/// A request for each flow, as the study's options would route it.
+std::vector<RouteRequest>
+AskOptions(const PlanInput& input, const StudyRun& run, const RunPlan& plan)
+{
+    std::vector<RouteRequest> requests;
+    for (size_t flow = 0; flow < input.scenario.flows.size(); ++flow)
+    {
+        requests.push_back(MakeRequest(input, flow, run.algorithm, plan.fitted));
+    }
+    return requests;
+}
+
+/// A request for each flow whose source runs this module's protocol, as that source will route it.
+std::vector<RouteRequest>
+AskSources(const Scenario& scenario, int ipVersion)
+{
+    std::vector<RouteRequest> requests;
+    for (size_t flow = 0; flow < scenario.flows.size(); ++flow)
+    {
+        const Scenario::Flow& ends = scenario.flows[flow];
+        if (const Ptr<SupplyRouting> settings = FindSourceSettings(ends.source, ipVersion))
+        {
+            const RouteChoice choice(*Domain::Get(ipVersion), *settings, ends.source, ends.target);
+            requests.push_back(choice.IsGiven() ? RouteRequest{flow, {}, choice.Find(nullptr)}
+                                                : RouteRequest{flow, choice.GetOptions()});
+        }
+    }
+    return requests;
+}
+
+void
+AddPredictions(const PlanInput& input, const std::vector<RouteRequest>& requests, RunPlan& plan)
+{
+    std::vector<Prediction> predictions = Predict(input, requests, {"routes"});
+    for (size_t i = 0; i < requests.size(); ++i)
+    {
+        const size_t flow = requests[i].flow;
+        plan.results.rows[flow].route = std::move(predictions[i].route);
+        plan.results.rows[flow].evaluation = std::move(predictions[i].evaluation);
+        plan.routing[flow].planned = std::move(predictions[i].inGraph);
+    }
+}
+
+/// A script may have given each source another algorithm, so a run may be named after several.
+std::string
+NameAlgorithms(const std::vector<RouteRequest>& requests)
+{
+    std::set<std::string> names;
+    for (const RouteRequest& request : requests)
+    {
+        names.insert(request.search ? GetName(request.search->algorithm) : GIVEN_PATHS);
+    }
+    return boost::join(names, "|");
+}
+
+void
+PlanRoutes(const PlanInput& input, const SimulatedNetwork& network, RunPlan& plan)
+{
+    const StudyRun& run = network.study.runs[network.run];
+    FitRoutes(input, run, plan);
+    if (plan.fitted)
+    {
+        InstallRoutes(network.GetSnapshot(), plan.fitted->routes, network.GetRouteAddresses());
+    }
+    const std::vector<RouteRequest> requests =
+        plan.fitted ? AskOptions(input, run, plan) : AskSources(input.scenario, network.ipVersion);
+    AddPredictions(input, requests, plan);
+    if (!requests.empty())
+    {
+        plan.results.run.algorithm = NameAlgorithms(requests);
+    }
+    CheckSources(network, plan);
+}
+
+/// Adds a run's fit if it has one, and its planned loads if the study has a use for them.
+void
+PlanLoads(const PlanInput& input, const SimulatedNetwork& network, RunPlan& plan)
+{
+    const Study& study = network.study;
+    const SimulationOptions& options = study.options;
+    const bool hasDemands =
+        HasBandwidths(input.scenario) || options.plan.capacity != CapacityMode::IGNORED;
+    if (!hasDemands && options.trials > 0 && !options.load)
+    {
+        return;
+    }
+
+    if (options.traffic == TrafficPattern::BULK && !plan.fitted)
+    {
+        // Such flows have no demand to plan with.
+        plan.results.run.links = ListLinks(input);
+    }
+    else
+    {
+        AddLoads(input, plan.results, plan.fitted, hasDemands);
+    }
+    if (hasDemands && options.tcp)
+    {
+        plan.results.notes.Add(
+            "Planned loads leave out TCP's acknowledgements, and what it sends again.");
+    }
+    if (hasDemands && study.given)
+    {
+        plan.results.notes.Add(NoteDefaultCapacities(*study.given, options.network.linkRate));
+    }
+}
+} // namespace
+
+PlanInput
+MakePlanInput(const Study& study, const NetworkSnapshot& snapshot, const Network& searched)
+{
+    // Each rank of a study plans all of it, since each must build the whole network.
+    const PlanOptions& options = study.options.plan;
+    PlanInput input{snapshot.scenario,
+                    snapshot.AmongNodes(searched),
+                    {},
+                    study.demands,
+                    options,
+                    MakeWorkers(options, false),
+                    study.endsFail};
+    input.simulated.emplace(PlanInput::Simulated{snapshot, searched, *study.memo});
+    return input;
+}
+
+RunPlan
+MakeEmptyPlan(const Study& study, size_t run)
+{
+    RunPlan plan{};
+    plan.results.run.routing = study.PlanOf(run).results.run.routing;
+    plan.results.run.algorithm = study.PlanOf(run).results.run.algorithm;
+    plan.results.run.lossBySupply.resize(study.snapshot->scenario.supplies.size());
+    for (size_t flow = 0; flow < study.CountFlows(); ++flow)
+    {
+        plan.results.rows.push_back(MakeRow(flow, study.leastDelays));
+        plan.results.rows.back().takesAnyPath = !study.runs[run].isOwn;
+    }
+    plan.routing.resize(study.CountFlows());
+    return plan;
+}
+
+RunPlan
+PlanRun(const SimulatedNetwork& network)
+{
+    const Study& study = network.study;
+    const Objects sources = ListSettingsOfSources(study.snapshot->scenario, network.ipVersion);
+    const bool hasRoutes = !sources.empty() || study.runs[network.run].isOwn;
+    RunPlan plan = MakeEmptyPlan(study, network.run);
+    plan.results.notes = network.notes;
+    plan.results.run.knowledge = network.protocol.Describe(NodeContainer::GetGlobal());
+
+    PlanInput input = ReadPlanInput(network,
+                                    hasRoutes ? Domain::Get(network.ipVersion)->GetNetwork(nullptr)
+                                              : network.GetSnapshot().graph);
+    input.endsFail = plan.endsFail = DecideWhetherEndsFail(study, sources);
+    if (hasRoutes)
+    {
+        PlanRoutes(input, network, plan);
+    }
+    for (Results::Row& row : plan.results.rows)
+    {
+        const FlowRouting& routing = plan.routing[row.flow];
+        row.takesAnyPath = !routing.isTied && !std::isfinite(routing.maxDelay);
+    }
+    PlanLoads(input, network, plan);
+    plan.settings = ReadSettings(network, sources, plan);
+    if (!network.links.guessed.empty())
+    {
+        plan.results.notes.Add(Text(
+            "Devices of the type ",
+            boost::join(network.links.guessed, ", "),
+            " state no delay or speed, so the waiting times for them are guessed. Predictions and "
+            "disconnection take each of their channels for a wire that joins all its devices."));
+    }
+    return plan;
+}
+
+RunPlan
+PlanAhead(const SimulatedNetwork& first, size_t run)
+{
+    RunPlan plan = MakeEmptyPlan(first.study, run);
+    if (const StudyRun& later = first.study.runs[run]; later.algorithm)
+    {
+        const PlanInput input = ReadPlanInput(first, first.GetSnapshot().graph);
+        FitRoutes(input, later, plan);
+        AddPredictions(input, AskOptions(input, later, plan), plan);
+    }
+    return plan;
+}
+
+Route
+GetFirstRoute(const Study& study)
+{
+    for (const StudyRun& run : study.runs)
+    {
+        if (const std::optional<Route>& route = run.plan.results.rows[0].route)
+        {
+            return *route;
+        }
+    }
+    const PlanOptions& options = study.options.plan;
+    const auto algorithm =
+        options.paths.empty() ? std::optional(options.algorithms[0]) : std::nullopt;
+    const PlanInput input = MakePlanInput(study, *study.snapshot, study.snapshot->graph);
+    return Predict(input, {MakeRequest(input, 0, algorithm, {})}, {"routes", 0, 0})[0].route;
+}
+} // namespace ns3::supply

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_SOURCE_CHECK_H
+#define SUPPLY_ROUTING_SOURCE_CHECK_H
+
+#include "simulated-network.h"
+
+#include "ns3/supply-routing.h"
+
+namespace ns3::supply
+{
+/// @return null unless the node runs this module's protocol for that IP version
+Ptr<SupplyRouting> FindSourceSettings(uint32_t node, int ipVersion);
+
+/// Records in a plan with routes whether each source keeps to its planned paths, and notes where
+/// packets will do something that the prediction does not cover.
+void CheckSources(const SimulatedNetwork& network, RunPlan& plan);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_SOURCE_CHECK_H

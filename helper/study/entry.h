@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_ENTRY_H
+#define SUPPLY_ROUTING_ENTRY_H
+
+#include "ns3/supply-results.h"
+
+#include <functional>
+
+namespace ns3::supply
+{
+/// Does the work of one public call. It keeps the warnings in the results, and lets an interruption
+/// end with the call that it was meant for.
+/// @param withRanks whether other ranks wait for this one's share, and so must hear of its failure
+Results RunPublicCall(bool withRanks, const std::function<Results()>& work);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_ENTRY_H

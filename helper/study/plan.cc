@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "entry.h"
+#include "helper/plan/planned-loads.h"
+#include "helper/plan/planner.h"
+#include "helper/simulation/fitted-routes.h"
+#include "helper/simulation/flow-addresses.h"
+#include "model/routing/domain.h"
+#include "model/support/message.h"
+#include "supply-study.h"
+
+namespace ns3::supply
+{
+namespace
+{
+/// Says where the capacities of a scenario's plan come from, if that has loads.
+Results
+WithLinkRate(Results results, const Scenario& scenario, const PlanOptions& options)
+{
+    if (!results.runs.empty() && !results.runs[0].links.empty())
+    {
+        results.settings["linkRate"] = Text(options.linkRate.GetBitRate(), "bps");
+        Notes notes(results.notes);
+        notes.Add(NoteDefaultCapacities(scenario, options.linkRate));
+        results.notes = notes.List();
+    }
+    return results;
+}
+
+Results
+FitAndInstall(const std::vector<BuiltNetwork::Flow>& flows, const PlanOptions& options)
+{
+    std::vector<Address> addresses;
+    for (const BuiltNetwork::Flow& flow : flows)
+    {
+        GetSourceSettings(flow.source->GetId()); // To refuse before any route is installed.
+        addresses.push_back(flow.address);
+    }
+    const int version = ChooseIpVersion(flows[0], 4);
+    const NetworkSnapshot snapshot({flows}, version, nullptr);
+    PlanInput input{snapshot.scenario,
+                    snapshot.AmongNodes(Domain::Get(version)->GetNetwork(nullptr)),
+                    snapshot.ReadCapacities(),
+                    ListDemands(snapshot.scenario, {}, version),
+                    options,
+                    MakeWorkers(options, options.useRanks)};
+    input.lanes = ListLanes(snapshot.scenario, addresses);
+    Results results = MakeWholePlan(input);
+
+    std::vector<Route> routes;
+    routes.reserve(flows.size());
+    for (const Results::Row& row : results.rows)
+    {
+        routes.push_back(*row.route);
+    }
+    InstallRoutes(snapshot, routes, addresses);
+    results.built = snapshot.scenario;
+    return results;
+}
+} // namespace
+
+Results
+Plan(const Scenario& scenario, const PlanOptions& options)
+{
+    return RunPublicCall(options.useRanks, [&] {
+        return WithLinkRate(MakeWholePlan(MakePlanInput(scenario, options)), scenario, options);
+    });
+}
+
+Results
+PlanInParts(const Scenario& scenario,
+            const PlanOptions& options,
+            const std::function<void(const Results& part)>& receive)
+{
+    Require(receive != nullptr, "a plan in parts needs a function that receives them");
+    Results results = RunPublicCall(options.useRanks, [&] {
+        return WithLinkRate(MakePlan(MakePlanInput(scenario, options), receive), scenario, options);
+    });
+    receive(results);
+    results.rows.clear();
+    results.disconnections.clear();
+    return results;
+}
+
+Results
+InstallFittingRoutes(const std::vector<BuiltNetwork::Flow>& flows, const PlanOptions& options)
+{
+    Require(options.capacity != CapacityMode::IGNORED && options.algorithms.size() == 1,
+            "InstallFittingRoutes needs one of ",
+            Option{"algorithms"},
+            ", and a ",
+            Option{"capacity"},
+            " other than IGNORED");
+    CheckFlows(flows);
+    return RunPublicCall(options.useRanks, [&] { return FitAndInstall(flows, options); });
+}
+} // namespace ns3::supply

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_RUN_LIST_H
+#define SUPPLY_ROUTING_RUN_LIST_H
+
+#include "helper/simulation/study.h"
+
+namespace ns3::supply
+{
+/// The runs that the options ask for, each with its name.
+/// @param hasScenario false if a user's builder makes the network
+/// @throws Error for a protocol that is unknown or cannot serve.
+std::vector<StudyRun> ListRuns(const SimulationOptions& options, bool hasScenario);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_RUN_LIST_H
