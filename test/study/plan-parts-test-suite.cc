@@ -58,6 +58,7 @@ SUPPLY_TEST(PartsJoinUpToThePlan)
     for (const Results& part : parts)
     {
         const size_t flows = part.disconnections.size();
+        NS_TEST_EXPECT_MSG_LT_OR_EQ(flows, MOST_FLOWS_IN_A_PART, "flows in a part");
         NS_TEST_EXPECT_MSG_EQ(part.rows.size(), 2 * flows, "a part has both rows of each flow");
         NS_TEST_EXPECT_MSG_EQ((part.settings == whole.settings), true, "a part's settings");
         NS_TEST_ASSERT_MSG_EQ(part.runs.size(), 2U, "a part's runs");
