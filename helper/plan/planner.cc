@@ -6,6 +6,7 @@
 #include "helper/options/study-options.h"
 #include "helper/protocols/built-in.h"
 #include "model/parallel/ranks.h"
+#include "model/scenario/scenario-summary.h"
 #include "model/search/algorithms.h"
 #include "predictions.h"
 
@@ -24,41 +25,18 @@ constexpr size_t FLOWS_PER_PART = 4096;
 uint64_t
 TakePlanFingerprint(const PlanInput& input)
 {
-    const Scenario& scenario = input.scenario;
-    Network::Description parts = input.network.Describe();
-    std::vector<double> capacities = input.capacities;
-    Packer packer;
-    packer(parts.supplies,
-           parts.links,
-           parts.probabilities,
-           parts.linkProbabilities,
-           parts.nodeProbabilities,
-           parts.delays,
-           capacities);
-    for (Network::Risk& risk : parts.risks)
-    {
-        packer(risk.probability, risk.supplies, risk.nodes, risk.links);
-    }
     std::ostringstream text;
-    text << std::hexfloat << std::string_view(packer.bytes.data(), packer.bytes.size());
-    for (const Scenario::Flow& flow : scenario.flows)
+    text << std::hexfloat << Summarise(input.scenario, input.network)
+         << SummarisePlanOptions(input.options);
+    std::copy(input.capacities.begin(),
+              input.capacities.end(),
+              std::ostream_iterator<double>(text, " "));
+    // Advice also depends on where the supplies are.
+    for (const Scenario::Supply& supply : input.scenario.supplies)
     {
-        text << flow.source << ' ' << flow.target << ' ' << flow.rate.value_or(0) << ' '
-             << flow.bandwidth.value_or(0) << ' ' << flow.packetSize.value_or(0) << ' ';
+        const Position place = supply.position.value_or(Position());
+        text << place.x << ' ' << place.y << ' ';
     }
-    // Advice depends on where things are.
-    const auto addPlace = [&](const std::optional<Position>& place) {
-        text << (place ? place->x : 0) << ' ' << (place ? place->y : 0) << ' ';
-    };
-    for (const Topology::Node& node : scenario.topology.nodes)
-    {
-        addPlace(node.position);
-    }
-    for (const Scenario::Supply& supply : scenario.supplies)
-    {
-        addPlace(supply.position);
-    }
-    text << SummarisePlanOptions(input.options);
     return std::hash<std::string>()(text.str());
 }
 

@@ -32,10 +32,6 @@ struct NetworkSnapshot : ForwardingGraph
     /// Whether this is what SupplyNetworkHelper builds from a scenario, with nothing changed.
     bool Matches(const Scenario& given) const;
 
-    /// Text that is the same for two snapshots just if their links, positions, failure models,
-    /// flows and events are.
-    std::string Summarise() const;
-
     const Network& GetGraph() const override
     {
         return graph;

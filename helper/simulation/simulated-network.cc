@@ -6,6 +6,7 @@
 #include "fitted-routes.h"
 #include "helper/live-attributes.h"
 #include "helper/own-address.h"
+#include "model/scenario/scenario-summary.h"
 #include "model/support/streams.h"
 #include "model/support/text.h"
 
@@ -43,7 +44,8 @@ TestsAddresses(const Ptr<Object>& icmp)
 void
 CheckSameAsFirst(const Study& study, const NetworkSnapshot& snapshot, Notes& notes)
 {
-    if (!study.snapshot || study.snapshot->Summarise() == snapshot.Summarise())
+    if (!study.snapshot || Summarise(study.snapshot->scenario, study.snapshot->graph) ==
+                               Summarise(snapshot.scenario, snapshot.graph))
     {
         return;
     }

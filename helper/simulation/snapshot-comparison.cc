@@ -4,11 +4,10 @@
 
 #include <algorithm>
 #include <set>
-#include <sstream>
 
 namespace ns3::supply
 {
-// Whether a snapshot is of the network that was given, or of the same one as another snapshot.
+// Whether a snapshot is of the network that was given.
 
 namespace
 {
@@ -75,54 +74,4 @@ NetworkSnapshot::Matches(const Scenario& given) const
                       IsSameSnapshotSupply);
 }
 
-std::string
-NetworkSnapshot::Summarise() const
-{
-    std::ostringstream text;
-    text << std::hexfloat; // Exact, so that the least difference shows.
-    const auto write = [&text](const SupplySet& indices) {
-        for (uint32_t index : indices)
-        {
-            text << index << ' ';
-        }
-        text << ';';
-    };
-    for (const Topology::Link& link : scenario.topology.links)
-    {
-        text << link.failureProbability.value_or(0) << ' ';
-        write({link.from, link.to});
-    }
-    for (const Scenario::Risk& risk : scenario.risks)
-    {
-        text << risk.probability << ' ';
-        write(risk.supplies);
-        write(risk.nodes);
-        write(risk.links);
-    }
-    for (const Topology::Node& node : scenario.topology.nodes)
-    {
-        text << node.failureProbability.value_or(0) << ' ' << node.position.value_or(Position()).x
-             << ' ' << node.position.value_or(Position()).y << ';';
-    }
-    for (double delay : graph.Describe().delays)
-    {
-        text << delay << ' ';
-    }
-    std::for_each(scenario.dependencies.begin(), scenario.dependencies.end(), write);
-    for (const Scenario::Supply& supply : scenario.supplies)
-    {
-        text << supply.failureProbability << ' ' << supply.node.value_or(UINT32_MAX) << ' ';
-        write(supply.needs);
-    }
-    for (const Scenario::Flow& flow : scenario.flows)
-    {
-        text << flow.rate.value_or(0) << ' ' << flow.bandwidth.value_or(0) << ' ';
-        write({flow.source, flow.target, flow.packetSize.value_or(0)});
-    }
-    for (const Scenario::Event& event : scenario.events)
-    {
-        text << event.time << ' ' << event.fail << ' ' << event.kind << ' ' << event.supply << ';';
-    }
-    return text.str();
-}
 } // namespace ns3::supply

@@ -8,7 +8,7 @@
 #include "helper/timeline/cause-sweep.h"
 #include "helper/timeline/timeline-failures.h"
 #include "helper/timeline/timeline.h"
-#include "helper/traffic/traffic-check.h"
+#include "helper/traffic/send-schedule.h"
 #include "helper/trials/trials.h"
 #include "model/support/message.h"
 #include "run-list.h"

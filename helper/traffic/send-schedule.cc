@@ -2,6 +2,8 @@
 
 #include "send-schedule.h"
 
+#include "model/support/input-limits.h"
+#include "model/support/message.h"
 #include "model/support/streams.h"
 
 #include "ns3/assert.h"
@@ -108,5 +110,53 @@ SendSchedule::Add()
     NS_ASSERT_MSG(m_count == m_times.size(), "a flow that adds messages lists them all");
     m_times.push_back(Simulator::Now());
     ++m_count;
+}
+
+void
+CheckTraffic(const Scenario& scenario,
+             const std::vector<FlowDemand>& demands,
+             const SimulationOptions& options)
+{
+    double messages = 0;
+    for (const FlowDemand& demand : demands)
+    {
+        Require(demand.rate >= LEAST_RATE && demand.rate <= MOST_RATE,
+                "a flow's bandwidth makes ",
+                demand.rate,
+                " packets a second, which is not from ",
+                LEAST_RATE,
+                " to ",
+                MOST_RATE,
+                "; see ",
+                Option{"packetSize"});
+        messages += demand.rate * (options.load ? 2 * *options.load : options.duration);
+    }
+    const bool isRandom =
+        options.traffic == TrafficPattern::POISSON || options.traffic == TrafficPattern::ON_OFF;
+    Require(!isRandom || (options.trials > 0 && !options.load) || messages <= MOST_RANDOM_MESSAGES,
+            "random ",
+            Option{"traffic"},
+            " is limited to ",
+            MOST_RANDOM_MESSAGES,
+            " packets, and this would be ",
+            messages);
+    Require(options.trials == 0 || scenario.events.empty(),
+            Option{"trials"},
+            " conflicts with ",
+            Option{"events"},
+            ", which make a timeline");
+    const auto late =
+        std::count_if(scenario.events.begin(),
+                      scenario.events.end(),
+                      [&](const Scenario::Event& event) { return event.time > options.duration; });
+    if (late > 0)
+    {
+        Warn(late,
+             " of ",
+             scenario.events.size(),
+             " events come after the traffic ends at ",
+             options.duration,
+             " s; give a longer duration");
+    }
 }
 } // namespace ns3::supply

@@ -3,6 +3,8 @@
 #ifndef SUPPLY_ROUTING_SEND_SCHEDULE_H
 #define SUPPLY_ROUTING_SEND_SCHEDULE_H
 
+#include "helper/plan/flow-demand.h"
+
 #include "ns3/nstime.h"
 #include "ns3/supply-options.h"
 
@@ -48,6 +50,12 @@ class SendSchedule
     uint64_t m_count{0};
     std::vector<Time> m_times; ///< Unless it is constant.
 };
+
+/// Warns of events that come after the traffic.
+/// @throws Error if the flows' demands are out of range, or the options conflict with the events.
+void CheckTraffic(const Scenario& scenario,
+                  const std::vector<FlowDemand>& demands,
+                  const SimulationOptions& options);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_SEND_SCHEDULE_H

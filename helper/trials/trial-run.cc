@@ -5,6 +5,7 @@
 #include "helper/simulation/study-log.h"
 #include "model/parallel/ranks.h"
 #include "model/reliability/hazards.h"
+#include "model/scenario/cascade.h"
 #include "model/support/streams.h"
 #include "trial-network.h"
 
@@ -26,16 +27,6 @@ constexpr uint64_t USUAL_BLOCK_COUNT = 100;
 constexpr size_t MOST_SUMS_PER_EXCHANGE = 4096; ///< From each rank, unless one block has more.
 constexpr int RETRIES_PER_BLOCK = 3;            ///< Each costs up to 15 trials' time.
 
-/// Whether a node's state can bear on a supply's. A node may then go down with none of its own
-/// hazards in the draw.
-bool
-DoSuppliesDependOnNodes(const Scenario& scenario)
-{
-    return std::any_of(scenario.supplies.begin(), scenario.supplies.end(), [](const auto& supply) {
-        return supply.node || !supply.needs.empty();
-    });
-}
-
 /// This rank's part in the trials of one run.
 class TrialRun
 {
@@ -55,7 +46,7 @@ class TrialRun
                                                        SMALLEST_BLOCK,
                                                        LARGEST_BLOCK)),
           m_firstStream(firstStream),
-          m_sparesAllEnds(DoSuppliesDependOnNodes(m_scenario))
+          m_sparesAllEnds(!ListCoupledSupplies(m_scenario).empty())
     {
         NS_ASSERT_MSG(samplers.size() == (study.options.rare ? m_scenario.flows.size() : 1),
                       "each flow has just one sampler");

@@ -75,19 +75,29 @@ struct ScenarioState
 } // namespace
 
 std::vector<uint32_t>
+ListCoupledSupplies(const Scenario& scenario)
+{
+    std::vector<uint32_t> coupled;
+    for (uint32_t supply = 0; supply < scenario.supplies.size(); ++supply)
+    {
+        if (scenario.supplies[supply].node || !scenario.supplies[supply].needs.empty())
+        {
+            coupled.push_back(supply);
+        }
+    }
+    return coupled;
+}
+
+std::vector<uint32_t>
 ListVictims(const Scenario& scenario, const std::vector<Network::Event>& failed)
 {
     ScenarioState state{scenario};
-    std::vector<uint32_t> coupled;
-    for (uint32_t supply = 0; supply < scenario.supplies.size(); ++supply)
+    const std::vector<uint32_t> coupled = ListCoupledSupplies(scenario);
+    for (uint32_t supply : coupled)
     {
         if (state.HostOf(supply))
         {
             state.hosted[*state.HostOf(supply)].push_back(supply);
-        }
-        if (state.HostOf(supply) || !state.NeedsOf(supply).empty())
-        {
-            coupled.push_back(supply);
         }
     }
     for (const Network::Event& event : failed)

@@ -58,6 +58,10 @@ Cascade(const Supplies& coupled, State& state)
     }
 }
 
+/// The supplies on which a node's state can bear, since they need a node or are one. Where there
+/// are any, a node may go down with none of its own hazards.
+std::vector<uint32_t> ListCoupledSupplies(const Scenario& scenario);
+
 /// All that some failures take down once every battery is empty, cascades included.
 /// @return ascending elements: the nodes, and then the links, which are numbered after the nodes
 std::vector<uint32_t> ListVictims(const Scenario& scenario,

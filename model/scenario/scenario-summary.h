@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_SCENARIO_SUMMARY_H
+#define SUPPLY_ROUTING_SCENARIO_SUMMARY_H
+
+#include "supply-scenario.h"
+
+namespace ns3::supply
+{
+/// Text that is the same for two scenarios just if their links, nodes' positions, failure models,
+/// flows and events are. By it a study tells that two builds, or two ranks, have one network.
+/// @param network gives the links' delays
+std::string Summarise(const Scenario& scenario, const Network& network);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_SCENARIO_SUMMARY_H

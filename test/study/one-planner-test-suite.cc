@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// What the one planner must give, whichever way it is reached.
+
+#include "random-scenario.h"
+
+#include "ns3/supply-network-helper.h"
+
+#include <sstream>
+
+namespace ns3::supply::test
+{
+namespace
+{
+/// All that planning gives, in full precision, and none of what is measured.
+std::string
+DescribePlan(const Results& results)
+{
+    std::ostringstream text;
+    text << std::hexfloat;
+    for (const Results::Row& row : results.rows)
+    {
+        text << row.route->paths << row.route->links << row.route->lowerBound.value_or(-1) << ' '
+             << row.evaluation.failureProbability << row.evaluation.smallestCuts
+             << row.leastDelay.value_or(-1) << '\n';
+    }
+    for (const Results::Run& run : results.runs)
+    {
+        text << run.GetName() << ' ' << run.meanFailure.value_or(-1) << ' '
+             << run.fit.value_or(CapacityFit()).maxUtilization;
+        for (const Importance& entry : run.importance)
+        {
+            text << ' ' << entry.event << ' ' << entry.failureProbability;
+        }
+    }
+    for (const Disconnection& limit : results.disconnections)
+    {
+        text << '\n' << limit.low << ' ' << limit.high << limit.likeliestCuts;
+    }
+    for (const Results::Feed& feed : results.advice.value())
+    {
+        text << '\n' << feed.node << ' ' << feed.supply << ' ' << feed.after;
+    }
+    return text.str();
+}
+
+SUPPLY_TEST(PlansAndSimulationsPredictTheSame)
+{
+    int compared = 0;
+    for (uint32_t seed = 0; seed < 24; ++seed)
+    {
+        SetContext(Text("seed ", seed));
+        const Scenario scenario = RandomScenario(seed);
+        SimulationOptions options;
+        options.duration = 0.1;
+        options.plan.algorithms = {Algorithm::OPTIMAL_PAIR, Algorithm::RELIABLE};
+        options.plan.route.endsFail = seed % 3 == 0;
+        options.plan.capacity = seed % 2 == 0 ? CapacityMode::IGNORED : CapacityMode::PRIMARY;
+        options.plan.evaluation.importance = true;
+        options.plan.disconnection = true;
+        options.plan.advise = 1;
+        const NetworkBuilder build = [&](const InternetStackHelper& stack) {
+            const NodeContainer nodes = SupplyNetworkHelper().Install(scenario, stack);
+            BuiltNetwork built;
+            for (const Scenario::Flow& flow : scenario.flows)
+            {
+                built.flows.push_back({nodes.Get(flow.source), nodes.Get(flow.target), flow.rate});
+            }
+            return built;
+        };
+
+        Results simulated;
+        Results built;
+        WarningsOf([&] {
+            simulated = Simulate(scenario, options);
+            built = SimulateNetwork(build, options);
+        });
+        // Ties between feeds depend on places, so a built network is planned as it was read.
+        NS_TEST_EXPECT_MSG_EQ(DescribePlan(built),
+                              DescribePlan(Plan(*built.built, options.plan)),
+                              "a built network");
+        NS_TEST_EXPECT_MSG_EQ(DescribePlan(simulated),
+                              DescribePlan(Plan(scenario, options.plan)),
+                              "a scenario");
+        compared += simulated.rows[0].route->paths.empty() ? 0 : 1;
+    }
+    NS_TEST_EXPECT_MSG_GT(compared, 12, "networks in which the first flow has a route");
+}
+
+/// The plan takes these flows in two parts, and meets the last flow's supply only in the second.
+SUPPLY_TEST(TheRankingCoversAllPartsOfAPlan)
+{
+    constexpr size_t FLOWS = 5000;
+    Scenario line;
+    for (uint32_t node = 0; node < 5; ++node)
+    {
+        line.topology.nodes.push_back({Text(node), Text(node), {}, {}});
+    }
+    line.topology.links = {{0, 1, {}, {}}, {1, 2, {}, {}}, {2, 3, {}, {}}, {3, 4, {}, {}}};
+    line.supplies = {{"early", 0.1, {}, {}, {}}, {"late", 0.3, {}, {}, {}}};
+    line.dependencies = {{}, {0}, {}, {1}, {}};
+    line.flows.assign(FLOWS - 1, {0, 2});
+    line.flows.push_back({2, 4});
+    PlanOptions options;
+    options.evaluation.importance = true;
+
+    const Results::Run run = Plan(line, options).runs.at(0);
+    const double early = 0.1 * (FLOWS - 1) / FLOWS;
+    const double late = 0.3 / FLOWS;
+    NS_TEST_EXPECT_MSG_EQ(run.meanFailure.value(), Near(early + late, 1e-9), "the mean");
+    NS_TEST_ASSERT_MSG_EQ(run.importance.size(), 2U, "events that matter");
+    NS_TEST_EXPECT_MSG_EQ(run.importance[0].failureProbability,
+                          Near(late, 1e-9),
+                          "without the first");
+    NS_TEST_EXPECT_MSG_EQ(run.importance[1].failureProbability,
+                          Near(early, 1e-9),
+                          "without the second");
+}
+
+SUPPLY_TEST(ARunThatAnInterruptionSkipsKeepsItsPrediction)
+{
+    SimulationOptions options;
+    options.plan.algorithms = {Algorithm::SHORTEST, Algorithm::PAIR};
+    options.plan.progress = [](const std::string& stage, double done) {
+        return stage != "shortest" || done < 0.5;
+    };
+    const Results results = Simulate(Ladder(0.01), options);
+
+    const Results::Row& skipped = results.rows.at(1);
+    NS_TEST_EXPECT_MSG_EQ(results.partial, true, "interrupted");
+    NS_TEST_EXPECT_MSG_EQ(skipped.timeline.value().stats.sent, 0U, "packets of the second run");
+    NS_TEST_EXPECT_MSG_EQ(skipped.route.value().paths.size(), 2U, "its paths");
+    NS_TEST_EXPECT_MSG_EQ(skipped.takesAnyPath, false, "a pair is not said to take any path");
+}
+} // namespace
+} // namespace ns3::supply::test
