@@ -67,12 +67,6 @@ AddOwnAddress(const Ptr<Node>& node, int version, uint32_t further)
     return assign(ip, Ipv6InterfaceAddress(Ipv6Address(address.c_str()), Ipv6Prefix(64)));
 }
 
-bool
-IsOwnAddressDevice(const Ptr<NetDevice>& device)
-{
-    return dynamic_cast<const OwnAddressDevice*>(PeekPointer(device)) != nullptr;
-}
-
 Address
 WithPort(const Address& address, uint16_t port)
 {

@@ -21,9 +21,6 @@ namespace ns3::supply
  */
 Address AddOwnAddress(const Ptr<Node>& node, int version, uint32_t further = 0);
 
-/// Whether a device is one that AddOwnAddress() made.
-bool IsOwnAddressDevice(const Ptr<NetDevice>& device);
-
 /// An InetSocketAddress or an Inet6SocketAddress.
 Address WithPort(const Address& address, uint16_t port);
 } // namespace ns3::supply

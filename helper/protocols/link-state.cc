@@ -26,11 +26,17 @@ TimeOf(const Ptr<Object>& settings, const char* name)
 std::string
 DescribeRouter(const Ptr<Object>& settings)
 {
-    const std::string repair = AttributeOf<StringValue>(settings, "Repair");
+    // What happens before the new paths are installed, by LinkStateRouting::Repair.
+    constexpr std::array MEANWHILE{
+        "",
+        " Until then the router next to a failure takes the shortest way round.",
+        " Until then the router next to a failure, which knows the failure model, takes the "
+        "likeliest way round."};
+    const auto metric = EnumOf<LinkStateRouting::Metric>(settings, "Metric");
     return Text("A router ",
                 DescribeNoticing(settings),
                 ", and floods that. Shortest paths by ",
-                AttributeOf<StringValue>(settings, "Metric") == "Hops" ? "hops" : "delay",
+                metric == LinkStateRouting::HOPS ? "hops" : "delay",
                 " are computed ",
                 InSeconds(TimeOf(settings, "InitialSpfDelay")),
                 " after news, or up to ",
@@ -40,11 +46,7 @@ DescribeRouter(const Ptr<Object>& settings)
                 ", and installed ",
                 InSeconds(TimeOf(settings, "InstallDelay")),
                 " later.",
-                repair == "TiLfa"
-                    ? " Until then the router next to a failure takes the shortest way round."
-                : repair == "SupplyLfa" ? " Until then the router next to a failure, which knows "
-                                          "the failure model, takes the likeliest way round."
-                                        : "");
+                MEANWHILE.at(EnumOf<LinkStateRouting::Repair>(settings, "Repair")));
 }
 
 class LinkState : public ProtocolUnderTest

@@ -38,7 +38,7 @@ class ProtocolUnderTest
     {
         uint8_t protocol;         ///< The IP protocol number.
         uint16_t sourcePort;      ///< For UDP and TCP; otherwise 0.
-        uint16_t destinationPort; ///< Likewise.
+        uint16_t destinationPort; ///< For UDP and TCP; otherwise 0.
     };
 
     virtual ~ProtocolUnderTest() = default;
