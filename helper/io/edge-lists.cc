@@ -14,9 +14,8 @@ namespace
 Table::Columns
 EdgeColumns()
 {
-    Table::Columns columns{{Term::SOURCE, Term::TARGET}, TopologyBuilder::ListLinkTerms()};
-    columns.optional.push_back(Term::DIRECTION);
-    return columns;
+    return {{Term::SOURCE, Term::TARGET},
+            JoinTerms({TopologyBuilder::ListLinkTerms(), {Term::DIRECTION}})};
 }
 
 /// Adds the entries of a dictionary as Python prints it: 'name': value, 'name': value. A value may
@@ -97,15 +96,12 @@ SkipHeaderOrCounts(BareRows& row, Input& input)
     }
     std::vector<std::string> header =
         first == FirstLine::HEADER ? row.cells : std::vector<std::string>();
-    Warn(input.name,
-         ':',
-         row.GetLine().number,
-         ": ",
-         Quote(Trimmed(row.GetLine().text)),
-         " is taken for ",
-         first == FirstLine::COUNTS ? "the counts of nodes and links"
-                                    : "a header, with the two ends first",
-         "; if it is a link, set the option 'topologyFormat' to edges");
+    input.Warn(row.GetLine().number,
+               Quote(Trimmed(row.GetLine().text)),
+               " is taken for ",
+               first == FirstLine::COUNTS ? "the counts of nodes and links"
+                                          : "a header, with the two ends first",
+               "; if it is a link, set the option 'topologyFormat' to edges");
     row.Next();
     return header;
 }
@@ -145,8 +141,9 @@ IsEdgeTable(Input& input)
 }
 
 void
-ReadEdgeTable(TopologyBuilder& builder, std::optional<bool> directed)
+ReadEdgeTable(TopologyBuilder& builder)
 {
+    std::optional<bool> directed = builder.directedOption;
     Table table(builder.input, EdgeColumns());
     table.headings.alsoMatter = {"srlg", "risk", "suppl"};
     builder.input.summary.format = "edge list, " + builder.input.summary.format;
@@ -181,7 +178,7 @@ ReadEdgeTable(TopologyBuilder& builder, std::optional<bool> directed)
 }
 
 void
-ReadBareEdges(TopologyBuilder& builder, std::optional<bool> directed, bool mayGuess)
+ReadBareEdges(TopologyBuilder& builder, bool mayGuess)
 {
     Input& input = builder.input;
     BareRows row(input);
@@ -197,7 +194,7 @@ ReadBareEdges(TopologyBuilder& builder, std::optional<bool> directed, bool mayGu
                      "not GraphML, GML, node-link JSON, SNDlib, Inet or Rocketfuel, nor an edge "
                      "list with two names on each line");
     }
-    const bool isWeighted = header.empty() && row.IsWeighted() && !directed;
+    const bool isWeighted = header.empty() && row.IsWeighted() && !builder.directedOption;
     const size_t width = row.cells.size();
     const size_t firstLine = row.GetLine().number;
     const std::string shape = Text("a link in ", width, " columns, as on line ", firstLine, ',');
@@ -232,7 +229,7 @@ ReadBareEdges(TopologyBuilder& builder, std::optional<bool> directed, bool mayGu
         isNumbered = isNumbered && IsDigits(cells[0]) && IsDigits(cells[1]);
         if (!isWeighted || directions.MakesLink(cells[0], cells[1]))
         {
-            builder.AddLinkAndEnds(cells[0], cells[1], properties, directed.value_or(false));
+            builder.AddLinkAndEnds(cells[0], cells[1], properties, false);
         }
     }
 

@@ -42,7 +42,7 @@ struct Input : TextFile
     {
         if (m_warned.insert(kind).second)
         {
-            Warn(name, ':', line, ": ", parts...);
+            Warn(line, parts...);
         }
     }
 

@@ -132,11 +132,11 @@ ReadTopologyFile(Input& input, const std::string& format, std::optional<bool> di
     }
     else if (kind == "csv")
     {
-        ReadEdgeTable(builder, directed);
+        ReadEdgeTable(builder);
     }
     else
     {
-        ReadBareEdges(builder, directed, kind.empty());
+        ReadBareEdges(builder, kind.empty());
     }
     return builder.Finish();
 }

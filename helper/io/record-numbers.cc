@@ -70,7 +70,6 @@ std::optional<double>
 Record::UnitOfBare(const Cell& cell, double number, bool quietly) const
 {
     const Term term = cell.heading->meaning->term;
-    const std::string& heading = cell.heading->text;
     if (term == Term::BANDWIDTH && GetInput().demandUnit)
     {
         return GetInput().demandUnit;
@@ -95,7 +94,7 @@ Record::UnitOfBare(const Cell& cell, double number, bool quietly) const
     {
         GetInput().WarnOnce("hours",
                             cell.line,
-                            heading,
+                            cell.heading->text,
                             " has no unit, so mean times are taken for hours");
         return 3600;
     }
@@ -103,9 +102,7 @@ Record::UnitOfBare(const Cell& cell, double number, bool quietly) const
     {
         GetInput().WarnOnce("percent",
                             cell.line,
-                            heading,
-                            ' ',
-                            Quote(cell.text),
+                            cell.Describe(),
                             " is above 1, so such values are taken for percentages");
         return 0.01;
     }
@@ -130,9 +127,7 @@ Record::Parse(const Cell& cell, double high, bool quietly) const
         {
             GetInput().Refuse(
                 cell.line,
-                cell.heading->text,
-                ' ',
-                Quote(cell.text),
+                cell.Describe(),
                 " is ambiguous; write it without a thousands separator, or with four decimals");
         }
         unit = unit ? unit : UnitOfBare(cell, *number, quietly);
@@ -160,9 +155,7 @@ Record::ReportUnreadable(const Cell& cell, bool hasNumber) const
         {
             GetInput().WarnOnce(heading.text,
                                 cell.line,
-                                heading.text,
-                                ' ',
-                                Quote(cell.text),
+                                cell.Describe(),
                                 " is taken for an empty cell");
             heading.isExplained = true;
         }
@@ -221,9 +214,7 @@ Record::GetNumber(Term term, double low, double high) const
         if (GetQuantity(term) == Quantity::FRACTION)
         {
             GetInput().Refuse(cell->line,
-                              cell->heading->text,
-                              ' ',
-                              Quote(cell->text),
+                              cell->Describe(),
                               reason,
                               *own > 1 && *own <= 100 ? "; for percentages, put % in the heading"
                                                       : "");
@@ -241,14 +232,13 @@ Record::GetFailure() const
         NS_ASSERT_MSG(other >= 0 && other <= 1, "values in their ranges give a probability");
         if (probability && Disagree(*probability, other))
         {
-            GetInput().WarnOnce(source,
-                                m_line,
-                                "the probability ",
-                                *probability,
-                                " is taken, though the ",
-                                source,
-                                " would give ",
-                                other);
+            WarnOnce(source,
+                     "the probability ",
+                     *probability,
+                     " is taken, though the ",
+                     source,
+                     " would give ",
+                     other);
         }
         probability = probability.value_or(other);
     };

@@ -96,10 +96,8 @@ Record::GetPosition(bool inDegrees) const
     }
     if (x || y)
     {
-        GetInput().WarnOnce(
-            "half",
-            m_line,
-            "there is only one of latitude and longitude, so such a position is ignored");
+        WarnOnce("half",
+                 "there is only one of latitude and longitude, so such a position is ignored");
     }
     return std::nullopt;
 }

@@ -164,6 +164,14 @@ Record::GetList(Term term) const
     return items;
 }
 
+std::vector<std::string>
+Record::GetSupplies() const
+{
+    std::vector<std::string> names = GetList(Term::SUPPLIES);
+    names.erase(std::remove(names.begin(), names.end(), ""), names.end());
+    return names;
+}
+
 /// Refuses a value if its heading is certain, and otherwise warns that it is ignored.
 void
 Record::Reject(const Cell& cell, const std::string& reason) const
@@ -171,14 +179,12 @@ Record::Reject(const Cell& cell, const std::string& reason) const
     Heading& heading = *cell.heading;
     if (heading.meaning->certainty == Meaning::CERTAIN)
     {
-        GetInput().Refuse(cell.line, heading.text, ' ', Quote(cell.text), reason);
+        GetInput().Refuse(cell.line, cell.Describe(), reason);
     }
     heading.isExplained = true;
     GetInput().WarnOnce(heading.text,
                         cell.line,
-                        heading.text,
-                        ' ',
-                        Quote(cell.text),
+                        cell.Describe(),
                         reason,
                         "; such values are ignored");
 }

@@ -75,8 +75,8 @@ class Record
     /// @param inDegrees whether it must be on the Earth, as the result then says it is
     std::optional<Position> GetPosition(bool inDegrees) const;
 
-    /// Nested items, a property that is repeated, or one text with separators.
-    std::vector<std::string> GetList(Term term) const;
+    /// The names of the supplies that a node lists, without any that are empty.
+    std::vector<std::string> GetSupplies() const;
 
     Input& GetInput() const
     {
@@ -100,9 +100,22 @@ class Record
         GetInput().Refuse(m_line, parts...);
     }
 
+    /// Warns of the file's first case of this kind, at the record's line.
+    template <typename... Parts>
+    void WarnOnce(const std::string& kind, const Parts&... parts) const
+    {
+        GetInput().WarnOnce(kind, m_line, parts...);
+    }
+
   private:
     struct Cell
     {
+        /// The heading and the text, as a message about the cell begins.
+        std::string Describe() const
+        {
+            return heading->text + ' ' + Quote(text);
+        }
+
         Heading* heading;
         std::string_view text;
         size_t line;
@@ -116,6 +129,9 @@ class Record
     void ReportUnreadable(const Cell& cell, bool hasNumber) const;
     void Reject(const Cell& cell, const std::string& reason) const;
     std::optional<Position> GetPair() const;
+
+    /// Nested items, a property that is repeated, or one text with separators.
+    std::vector<std::string> GetList(Term term) const;
 
     Headings* m_headings;
     size_t m_line;

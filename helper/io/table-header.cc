@@ -140,7 +140,7 @@ RefuseHeaderBeyondLimits(const Headings& headings, const std::vector<Term>& requ
 }
 } // namespace
 
-std::optional<HeaderRow>
+std::optional<RowSplitter>
 FindHeaderRow(const Headings& headings, const std::vector<Term>& required)
 {
     const std::optional<HeaderCandidate> found =
@@ -158,12 +158,11 @@ FindHeaderRow(const Headings& headings, const std::vector<Term>& required)
     {
         input.Refuse(found->line, rows.fault);
     }
-    std::vector<std::string> cells = rows.cells;
-    if (found->delimiter == ' ' && (cells[0] == "#" || cells[0] == "%"))
+    if (rows.delimiter == ' ' && (rows.cells[0] == "#" || rows.cells[0] == "%"))
     {
-        cells.erase(cells.begin()); // The header is a comment, as NumPy writes it.
+        rows.cells.erase(rows.cells.begin()); // The header is a comment, as NumPy writes it.
     }
-    return HeaderRow{std::move(cells), found->line, std::move(rows)};
+    return rows;
 }
 
 std::string

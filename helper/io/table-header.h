@@ -7,14 +7,6 @@
 #include "row-splitter.h"
 
 namespace ns3::supply
-{
-/// The row that names a table's columns.
-struct HeaderRow
-{
-    std::vector<std::string> cells;
-    size_t line;
-    RowSplitter rowsBelow; ///< Has the table's delimiter.
-};
 
 /**
  * Finds a table's header, and with it the delimiter.
@@ -30,10 +22,11 @@ struct HeaderRow
  * in number, and a try reads one row.
  *
  * @param headings says what a cell means, and has the file
- * @return nothing if no row names all that is required
+ * @return a splitter that has just read the header, or nothing if no row names all that is required
  * @throws Error if the header is too far down, or has too many cells
  */
-std::optional<HeaderRow> FindHeaderRow(const Headings& headings, const std::vector<Term>& required);
+std::optional<RowSplitter> FindHeaderRow(const Headings& headings,
+                                         const std::vector<Term>& required);
 
 /// A column without a heading, such as the index that pandas writes, goes by its number from 1.
 std::string HeadingOf(const std::vector<std::string>& header, size_t column);

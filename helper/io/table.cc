@@ -43,14 +43,14 @@ RefuseForWantOfHeader(const Input& input, const std::vector<Term>& required)
     std::vector<std::string> wanted(required.size());
     std::transform(required.begin(), required.end(), wanted.begin(), GetName);
     const size_t shown = std::min<size_t>(input.text.find('\n'), 400);
-    Refuse(input.name,
-           ":1: no header row names the columns ",
-           boost::join(wanted, ", "),
-           "; the file starts with ",
-           Quote(std::string_view(input.text).substr(0, shown)),
-           "; ",
-           Option{"columns"},
-           " maps other headings");
+    input.Refuse(1,
+                 "no header row names the columns ",
+                 boost::join(wanted, ", "),
+                 "; the file starts with ",
+                 Quote(std::string_view(input.text).substr(0, shown)),
+                 "; ",
+                 Option{"columns"},
+                 " maps other headings");
 }
 } // namespace
 
@@ -78,14 +78,14 @@ Table::Table(Input& input, const Columns& columns)
       m_input(input),
       m_required(columns.required)
 {
-    std::optional<HeaderRow> header = FindHeaderRow(headings, m_required);
+    std::optional<RowSplitter> header = FindHeaderRow(headings, m_required);
     if (!header)
     {
         RefuseForWantOfHeader(input, m_required);
     }
-    m_header = std::move(header->cells);
-    m_headerLine = header->line;
-    m_rows = std::move(header->rowsBelow);
+    m_rows = std::move(*header);
+    m_header = m_rows.cells;
+    m_headerLine = m_rows.line;
 
     static const std::map<char, const char*> FORMATS{{',', "CSV"},
                                                      {';', "CSV with semicolons"},
@@ -151,16 +151,14 @@ Table::DropUnfilledHeadings()
     {
         return;
     }
-    Warn(m_input.name,
-         ':',
-         m_headerLine,
-         ": no row has more than ",
-         widest,
-         " of the header's ",
-         m_header.size(),
-         " cells; they are taken for the first ones, so ",
-         Quote(m_header[widest]),
-         " has no values");
+    m_input.Warn(m_headerLine,
+                 "no row has more than ",
+                 widest,
+                 " of the header's ",
+                 m_header.size(),
+                 " cells; they are taken for the first ones, so ",
+                 Quote(m_header[widest]),
+                 " has no values");
     std::fill(m_header.data() + widest, m_header.data() + m_header.size(), "");
 }
 

@@ -26,8 +26,9 @@ LineAt(const std::string& text, size_t offset)
 /// Decodes UTF-16 or UTF-32, by the size of Unit.
 template <typename Unit>
 std::string
-FromWide(const std::string& name, const std::string& bytes, bool bigEndian)
+FromWide(const TextFile& file, bool bigEndian)
 {
+    const std::string& bytes = file.text;
     std::basic_string<Unit> units(bytes.size() / sizeof(Unit), 0);
     for (size_t i = 0; i < units.size() * sizeof(Unit); ++i)
     {
@@ -43,12 +44,10 @@ FromWide(const std::string& name, const std::string& bytes, bool bigEndian)
         const auto code = boost::locale::utf::utf_traits<Unit>::decode(next, units.cend());
         if (!boost::locale::utf::is_valid_codepoint(code))
         {
-            Refuse(name,
-                   ':',
-                   LineAt(text, text.size()),
-                   ": the UTF-",
-                   8 * sizeof(Unit),
-                   " text is damaged or truncated");
+            file.Refuse(LineAt(text, text.size()),
+                        "the UTF-",
+                        8 * sizeof(Unit),
+                        " text is damaged or truncated");
         }
         boost::locale::utf::utf_traits<char>::encode(code, std::back_inserter(text));
     }
@@ -70,9 +69,10 @@ FromWindows1252(const std::string& bytes)
 
 /// Refuses archives and workbooks, which are known by their first bytes, with advice.
 void
-RefusePackedFile(const std::string& name, const std::string& bytes)
+RefusePackedFile(const TextFile& file)
 {
-    const auto refuse = [&](const char* what) { Refuse(name, ":1: this is ", what); };
+    const std::string& bytes = file.text;
+    const auto refuse = [&](const char* what) { file.Refuse(1, "this is ", what); };
     if (boost::starts_with(bytes, "PK\3\4"))
     {
         // A zip file has its members' names as plain text.
@@ -97,19 +97,20 @@ RefusePackedFile(const std::string& name, const std::string& bytes)
 }
 
 /// Turns UTF-16 and UTF-32 into UTF-8, and drops byte-order marks. Other bytes stay as they are.
-std::string
-ToNarrow(const std::string& name, std::string bytes)
+void
+ToNarrow(TextFile& file)
 {
     using namespace std::string_view_literals;
+    std::string& bytes = file.text;
     const auto begins = [&](std::string_view mark) { return bytes.rfind(mark, 0) == 0; };
     if (begins("\xff\xfe\0\0"sv) || begins("\0\0\xfe\xff"sv))
     {
-        bytes = FromWide<char32_t>(name, bytes, bytes[0] == 0);
+        bytes = FromWide<char32_t>(file, bytes[0] == 0);
     }
     else if (begins("\xff\xfe") || begins("\xfe\xff") ||
              (bytes.size() > 1 && (bytes[0] == 0) != (bytes[1] == 0)))
     {
-        bytes = FromWide<char16_t>(name, bytes, bytes[0] == 0 || bytes[0] == '\xfe');
+        bytes = FromWide<char16_t>(file, bytes[0] == 0 || bytes[0] == '\xfe');
     }
     size_t marks = 0;
     while (bytes.compare(marks, 3, "\xef\xbb\xbf") == 0)
@@ -117,16 +118,16 @@ ToNarrow(const std::string& name, std::string bytes)
         marks += 3;
     }
     bytes.erase(0, marks);
-    return bytes;
 }
 
-/// @param bytes in UTF-8 or in Windows-1252
-std::string
-ToUtf8(const std::string& name, std::string bytes)
+/// @param file in UTF-8 or in Windows-1252
+void
+ToUtf8(TextFile& file)
 {
+    const std::string& bytes = file.text;
     if (const size_t zero = bytes.find('\0'); zero != std::string::npos)
     {
-        Refuse(name, ':', LineAt(bytes, zero), ": a zero byte; this is not a text file");
+        file.Refuse(LineAt(bytes, zero), "a zero byte; this is not a text file");
     }
 
     std::optional<size_t> firstInvalid;
@@ -148,28 +149,26 @@ ToUtf8(const std::string& name, std::string bytes)
     }
     if (!firstInvalid)
     {
-        return bytes;
+        return;
     }
     if (multibyte >= invalid)
     {
-        Refuse(name,
-               ':',
-               LineAt(bytes, *firstInvalid),
-               ": the file is UTF-8 but for a damaged character here; save it again as UTF-8");
+        file.Refuse(LineAt(bytes, *firstInvalid),
+                    "the file is UTF-8 but for a damaged character here; save it again as UTF-8");
     }
-    Warn(name,
-         ':',
-         LineAt(bytes, *firstInvalid),
-         ": not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
-    return FromWindows1252(bytes);
+    file.Warn(LineAt(bytes, *firstInvalid),
+              "not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
+    file.text = FromWindows1252(bytes);
 }
 } // namespace
 
 TextFile
 TextFile::Decode(const std::string& name, std::string bytes)
 {
-    RefusePackedFile(name, bytes);
-    TextFile file{name, ToUtf8(name, ToNarrow(name, std::move(bytes)))};
+    TextFile file{name, std::move(bytes)};
+    RefusePackedFile(file);
+    ToNarrow(file);
+    ToUtf8(file);
     std::string& text = file.text;
     size_t kept = 0;
     for (size_t i = 0; i < text.size(); ++i)

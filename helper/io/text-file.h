@@ -35,6 +35,13 @@ struct TextFile
         supply::Refuse(name, ':', line, ": ", parts...);
     }
 
+    /// Gives a warning that begins with the name and the line.
+    template <typename... Parts>
+    void Warn(size_t line, const Parts&... parts) const
+    {
+        supply::Warn(name, ':', line, ": ", parts...);
+    }
+
     std::string name;
     std::string text;
 };

@@ -11,13 +11,6 @@
 
 namespace ns3::supply
 {
-std::vector<Term>
-TopologyBuilder::ListNodeTerms()
-{
-    return JoinTerms(
-        {{Term::LABEL, Term::LATITUDE, Term::LONGITUDE, Term::POSITION, Term::SUPPLIES},
-         ListFailureTerms()});
-}
 
 std::vector<Term>
 TopologyBuilder::ListLinkTerms()
@@ -27,9 +20,12 @@ TopologyBuilder::ListLinkTerms()
 
 TopologyBuilder::TopologyBuilder(Input& file, std::optional<bool> directed)
     : input(file),
-      nodeHeadings(file, ListNodeTerms()),
+      nodeHeadings(
+          file,
+          JoinTerms({{Term::LABEL, Term::LATITUDE, Term::LONGITUDE, Term::POSITION, Term::SUPPLIES},
+                     ListFailureTerms()})),
       linkHeadings(file, ListLinkTerms()),
-      m_directed(directed)
+      directedOption(directed)
 {
     nodeHeadings.alsoMatter = linkHeadings.alsoMatter = {"srlg", "risk"};
 }
@@ -59,21 +55,13 @@ TopologyBuilder::AddNode(std::string_view id, const Record& properties)
     }
     const std::string label = properties.GetText(Term::LABEL);
     const auto [probability, repairTime] = properties.GetFailure();
-    Topology::Node node{std::string(id),
-                        label.empty() ? std::string(id) : label,
-                        properties.GetPosition(false),
-                        properties.GetList(Term::SUPPLIES),
-                        properties.GetLine(),
-                        probability,
-                        repairTime};
-    node.supplies.erase(std::remove(node.supplies.begin(), node.supplies.end(), ""),
-                        node.supplies.end());
-    if (m_offEarthLine == 0 && node.position &&
-        (std::abs(node.position->x) > 360 || std::abs(node.position->y) > 90))
-    {
-        m_offEarthLine = node.line;
-    }
-    m_topology.nodes.push_back(std::move(node));
+    m_topology.nodes.push_back({std::string(id),
+                                label.empty() ? std::string(id) : label,
+                                properties.GetPosition(false),
+                                properties.GetSupplies(),
+                                properties.GetLine(),
+                                probability,
+                                repairTime});
     NS_ASSERT_MSG(m_indices.size() == m_topology.nodes.size(), "each node has an id of its own");
 }
 
@@ -174,7 +162,7 @@ TopologyBuilder::AddLink(std::string_view from,
         ++m_loops;
         return;
     }
-    if (m_directed.value_or(directed) && MatchOpposite(link))
+    if (directedOption.value_or(directed) && MatchOpposite(link))
     {
         return;
     }
@@ -247,7 +235,7 @@ TopologyBuilder::IsMirrored() const
 void
 TopologyBuilder::WarnIfMirrored() const
 {
-    if (!m_directed && IsMirrored())
+    if (!directedOption && IsMirrored())
     {
         Warn(input.name,
              ": every link is listed in both directions, and is read as two parallel links; set "
@@ -258,7 +246,7 @@ TopologyBuilder::WarnIfMirrored() const
 void
 TopologyBuilder::MergeIfMirrored()
 {
-    if (m_directed || !IsMirrored())
+    if (directedOption || !IsMirrored())
     {
         return;
     }
@@ -299,22 +287,26 @@ TopologyBuilder::Finish()
              m_unmatched.size(),
              " directed links have no opposite, and are read as two-way links");
     }
-    if (m_offEarthLine != 0 && !isPlanar)
+    std::vector<Topology::Node>& nodes = m_topology.nodes;
+    const auto offEarth = std::find_if(nodes.begin(), nodes.end(), [](const Topology::Node& node) {
+        return node.position &&
+               (std::abs(node.position->x) > 360 || std::abs(node.position->y) > 90);
+    });
+    if (offEarth != nodes.end() && !isPlanar)
     {
-        Warn(input.name,
-             ':',
-             m_offEarthLine,
-             ": not a latitude and a longitude, so all coordinates are read as kilometres on a "
-             "plane");
+        input.Warn(
+            offEarth->line,
+            "not a latitude and a longitude, so all coordinates are read as kilometres on a plane");
+        isPlanar = true;
     }
     std::vector<std::string> ids;
-    for (Topology::Node& node : m_topology.nodes)
+    for (Topology::Node& node : nodes)
     {
         if (node.position)
         {
             node.position = Position{node.position->x * input.kilometresPerUnit,
                                      node.position->y * input.kilometresPerUnit,
-                                     !isPlanar && m_offEarthLine == 0};
+                                     !isPlanar};
         }
         if (m_hasImpliedNodes)
         {

@@ -29,8 +29,7 @@ class TopologyBuilder
     static constexpr size_t MOST_NODES = 1'000'000;
     static constexpr size_t MOST_LINKS = 4'000'000;
 
-    /// The properties that mean something.
-    static std::vector<Term> ListNodeTerms();
+    /// The properties of a link that mean something.
     static std::vector<Term> ListLinkTerms();
 
     /// @param directed what the user says of every link, whatever the file does
@@ -75,7 +74,8 @@ class TopologyBuilder
     Input& input;
     Headings nodeHeadings;
     Headings linkHeadings;
-    bool isPlanar{false}; ///< Whatever their size, coordinates are on a plane.
+    const std::optional<bool> directedOption; ///< What the user says of every link.
+    bool isPlanar{false};                     ///< Whatever their size, coordinates are on a plane.
 
   private:
     using Ends = std::pair<uint32_t, uint32_t>;
@@ -84,13 +84,11 @@ class TopologyBuilder
     bool MatchOpposite(const Topology::Link& link);
     bool IsMirrored() const;
 
-    std::optional<bool> m_directed; ///< What the user says.
     Topology m_topology;
     std::unordered_map<std::string, uint32_t> m_indices; ///< Of nodes, by Canonical() id.
     /// The directed links whose opposite has not come, as indices.
     std::unordered_multimap<Ends, uint32_t, boost::hash<Ends>> m_unmatched;
     bool m_hasImpliedNodes{false}; ///< If so, a misspelt end has become a node of its own.
-    size_t m_offEarthLine{0};      ///< Of the first position that cannot be in degrees, or 0.
     size_t m_loops{0};
     size_t m_opposites{0}; ///< How many pairs have become one link.
 };

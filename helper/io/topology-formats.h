@@ -68,13 +68,13 @@ void ReadRocketfuelMap(TopologyBuilder& builder);
 /// An edge list with a header that names its source and its target. Unless the user says otherwise,
 /// a link is directed if its row says so, as Gephi's do, or if the headings are OSMnx's or
 /// TEAVAR's.
-void ReadEdgeTable(TopologyBuilder& builder, std::optional<bool> directed);
+void ReadEdgeTable(TopologyBuilder& builder);
 
 /// Any other edge list, such as Orbis's: two names on each line, and as many further cells on all
 /// as on the first. Two names and a number are read as Rocketfuel's weights, where a line that
 /// reverses an earlier link adds nothing, unless the user says whether links are directed.
 /// @param mayGuess whether the first line may be a header or a count, if it looks like one
-void ReadBareEdges(TopologyBuilder& builder, std::optional<bool> directed, bool mayGuess);
+void ReadBareEdges(TopologyBuilder& builder, bool mayGuess);
 
 // These have no mark of their own, and are told by their shape.
 

@@ -20,8 +20,8 @@ class DependencyCollector
 {
   public:
     explicit DependencyCollector(Draft& draft)
-        : m_draft(draft),
-          m_scenario(draft.scenario),
+        : m_scenario(draft.scenario),
+          m_defaultProbability(draft.defaultProbability),
           m_supplies(draft.IndexSupplies()),
           m_createsSupplies(draft.scenario.supplies.empty())
     {
@@ -34,7 +34,7 @@ class DependencyCollector
             m_createsSupplies ? m_supplies.Add(supply) : m_supplies.Find(supply, where);
         if (index == m_scenario.supplies.size())
         {
-            m_scenario.supplies.push_back({supply, m_draft.defaultProbability, {}, {}, {}});
+            m_scenario.supplies.push_back({supply, m_defaultProbability, {}, {}, {}});
         }
         NS_ASSERT_MSG(index < m_scenario.supplies.size(),
                       "the index and the scenario list the same supplies");
@@ -44,7 +44,7 @@ class DependencyCollector
 
     /// A cell as the supplies that it names. Names often have commas, so those part only names that
     /// are known.
-    std::vector<std::string> Split(const std::string& cell, Input& input, size_t line) const
+    std::vector<std::string> Split(const std::string& cell, const Record& row) const
     {
         if (cell.find_first_of(";|,") == std::string::npos ||
             (!m_createsSupplies && m_supplies.Has(cell)))
@@ -58,11 +58,10 @@ class DependencyCollector
         parts.erase(std::remove(parts.begin(), parts.end(), ""), parts.end());
         if (m_createsSupplies)
         {
-            input.WarnOnce(hasOnlyCommas ? "comma" : "list",
-                           line,
-                           Quote(cell),
-                           hasOnlyCommas ? " is read as one supply; put semicolons between several"
-                                         : " is read as a list of supplies");
+            row.WarnOnce(hasOnlyCommas ? "comma" : "list",
+                         Quote(cell),
+                         hasOnlyCommas ? " is read as one supply; put semicolons between several"
+                                       : " is read as a list of supplies");
             return hasOnlyCommas ? std::vector{cell} : parts;
         }
         const bool isAnyKnown =
@@ -107,19 +106,15 @@ class DependencyCollector
     }
 
   private:
-    Draft& m_draft;
     Scenario& m_scenario;
+    double m_defaultProbability;
     NameIndex m_supplies;
     bool m_createsSupplies; ///< There was no table of them, so each new name makes one.
 };
 
 /// A probability in a table of dependencies is that of the row's supply.
 void
-SetProbability(Draft& draft,
-               uint32_t index,
-               const Record::Failure& failure,
-               Input& input,
-               size_t line)
+SetProbability(Draft& draft, uint32_t index, const Record::Failure& failure, const Record& row)
 {
     Scenario::Supply& supply = draft.scenario.supplies[index];
     if (draft.withOwnProbability.insert(index).second)
@@ -129,15 +124,14 @@ SetProbability(Draft& draft,
     }
     else if (supply.failureProbability != *failure.probability)
     {
-        input.WarnOnce("probability",
-                       line,
-                       "supply ",
-                       Quote(supply.name),
-                       " keeps the probability that it was given first, ",
-                       supply.failureProbability,
-                       ", and not ",
-                       *failure.probability,
-                       "; a dependency has none of its own");
+        row.WarnOnce("probability",
+                     "supply ",
+                     Quote(supply.name),
+                     " keeps the probability that it was given first, ",
+                     supply.failureProbability,
+                     ", and not ",
+                     *failure.probability,
+                     "; a dependency has none of its own");
     }
 }
 } // namespace
@@ -159,12 +153,12 @@ ReadDependencies(Draft& draft, Input& input)
         const Record::Failure failure = row->GetFailure();
         for (const std::string& cell : cells)
         {
-            for (const std::string& name : dependencies.Split(cell, input, row->GetLine()))
+            for (const std::string& name : dependencies.Split(cell, *row))
             {
                 const uint32_t supply = dependencies.Add(node, name, where);
                 if (failure.probability)
                 {
-                    SetProbability(draft, supply, failure, input, row->GetLine());
+                    SetProbability(draft, supply, failure, *row);
                 }
             }
         }

@@ -143,9 +143,9 @@ ReadEvents(Draft& draft, Input& input)
     MemberReader reader(draft);
     const NameIndex supplies = draft.IndexSupplies();
     const NameIndex risks = NameIndex::OfRisks(draft.scenario.risks);
-    Table::Columns columns{{Term::TIME, Term::ACTION}, MemberReader::GetColumns()};
-    columns.optional.push_back(Term::RISK);
-    Table table(input, columns);
+    Table table(
+        input,
+        {{Term::TIME, Term::ACTION}, JoinTerms({MemberReader::GetColumns(), {Term::RISK}})});
     table.headings.alsoMatter = {"duration", "until", "prob"};
     while (const Record* row = table.Next())
     {
@@ -164,10 +164,9 @@ ReadEvents(Draft& draft, Input& input)
                 {Network::Event::SUPPLY, supplies.Find(row->GetText(Term::SUPPLY), row->Where())}};
             if (namesOther)
             {
-                input.WarnOnce("other",
-                               row->GetLine(),
-                               "a row that names a supply is about nothing else; give the rest a "
-                               "row of its own");
+                row->WarnOnce("other",
+                              "a row that names a supply is about nothing else; give the rest a "
+                              "row of its own");
             }
         }
         else if (namesOther)

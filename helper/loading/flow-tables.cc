@@ -42,9 +42,8 @@ ReadFlows(Draft& draft, Input& input)
         if (flow.bandwidth && flow.rate)
         {
             flow.rate.reset();
-            input.WarnOnce("bandwidth",
-                           row->GetLine(),
-                           "a flow has both a bandwidth and a rate; such rates are ignored");
+            row->WarnOnce("bandwidth",
+                          "a flow has both a bandwidth and a rate; such rates are ignored");
         }
         if (const auto size = row->GetNumber(Term::PACKET_SIZE, 1, MOST_PACKET_SIZE))
         {

@@ -3,6 +3,7 @@
 #include "load-flows.h"
 
 #include "model/support/input-limits.h"
+#include "scenario-tables.h"
 
 #include "ns3/assert.h"
 
@@ -94,7 +95,7 @@ AddDemands(Scenario& scenario, const ScenarioOptions& options)
 /// Each node sends to each other in proportion to the product of their masses. Without a table of
 /// those, a node's mass is its number of links.
 void
-AddGravity(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options)
+AddGravity(Draft& draft, const ScenarioOptions& options)
 {
     Scenario& scenario = draft.scenario;
     const uint32_t count = CountNodesForAllPairs(scenario, options);
@@ -104,7 +105,7 @@ AddGravity(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options)
         ++masses[link.from];
         ++masses[link.to];
     }
-    files.Read(options.masses, "masses", [&](Draft& from, Input& input) {
+    draft.Read(options.masses, "masses", [&](Draft& from, Input& input) {
         masses = ReadMasses(from, input);
     });
     NS_ASSERT_MSG(masses.size() == count, "each node has a mass");
@@ -163,7 +164,7 @@ ScaleDemands(Scenario& scenario, double factor)
 } // namespace
 
 void
-LoadFlows(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options)
+LoadFlows(Draft& draft, const ScenarioOptions& options)
 {
     CheckFlowOptions(options);
     Scenario& scenario = draft.scenario;
@@ -177,11 +178,11 @@ LoadFlows(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options)
     }
     else if (options.flows == "gravity")
     {
-        AddGravity(draft, files, options);
+        AddGravity(draft, options);
     }
     else if (!options.flows.empty())
     {
-        files.Read(options.flows, "flows", [&](Draft& into, Input& input) {
+        draft.Read(options.flows, "flows", [&](Draft& into, Input& input) {
             input.demandUnit = options.demandUnit;
             ReadFlows(into, input);
         });

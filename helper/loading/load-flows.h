@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_LOAD_FLOWS_H
 #define SUPPLY_ROUTING_LOAD_FLOWS_H
 
-#include "scenario-files.h"
+#include "draft.h"
 
 namespace ns3::supply
 {
@@ -13,7 +13,7 @@ namespace ns3::supply
  *
  * All pairs and the gravity model are quadratic in the nodes, and so are refused above 2,000.
  */
-void LoadFlows(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options);
+void LoadFlows(Draft& draft, const ScenarioOptions& options);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_LOAD_FLOWS_H

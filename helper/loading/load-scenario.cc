@@ -79,6 +79,32 @@ CheckOptions(const ScenarioOptions& options)
     CheckProbability(options.failureProbability);
 }
 
+/// Once all files are read, refuses a renaming that none had a use for. Its heading is probably
+/// mistyped, which would leave a column ignored.
+void
+CheckRenamings(const std::vector<Renaming>& renamings)
+{
+    for (const Renaming& renaming : renamings)
+    {
+        Require(renaming.wasUsed,
+                Option{"columns"},
+                ": no file has a column ",
+                Quote(renaming.from),
+                renaming.to == "ignore" ? "" : " that could be its " + renaming.to);
+    }
+}
+
+/// Refuses an option that counts supplies, unless it is from 1 to the number that there are.
+void
+CheckSupplyCount(const char* option, size_t count, const Scenario& scenario)
+{
+    Require(count > 0 && count <= scenario.supplies.size(),
+            Option{option},
+            " must be from 1 to ",
+            scenario.supplies.size(),
+            ", the number of supplies");
+}
+
 /// That any kilometre fails, if each does so independently: 1 - (1 - perKm)^km. In this form a
 /// small probability keeps its digits.
 double
@@ -144,6 +170,14 @@ FillProbabilities(Scenario& scenario, const ScenarioOptions& options)
 }
 
 bool
+IsOnPlane(const Topology& topology)
+{
+    return std::any_of(topology.nodes.begin(), topology.nodes.end(), [](const auto& node) {
+        return node.position && !node.position->geographic;
+    });
+}
+
+bool
 ListsSupplies(const Topology& topology)
 {
     return std::any_of(topology.nodes.begin(),
@@ -193,29 +227,15 @@ DependOnNearest(Scenario& scenario, const ScenarioOptions& options)
     {
         supplies.push_back(supply.position.value());
     }
-    if (options.nearest.value_or(1) == 0 || options.nearest > supplies.size())
-    {
-        Refuse(Option{"nearest"},
-               " must be from 1 to ",
-               supplies.size(),
-               ", the number of supplies");
-    }
-    scenario.dependencies =
-        NearestSupplies(nodes,
-                        supplies,
-                        options.nearest.value_or(std::min<size_t>(2, supplies.size())));
+    const uint32_t count = options.nearest.value_or(std::min<size_t>(2, supplies.size()));
+    CheckSupplyCount("nearest", count, scenario);
+    scenario.dependencies = NearestSupplies(nodes, supplies, count);
 }
 
 void
 DependAtRandom(Scenario& scenario, uint32_t most)
 {
-    if (most == 0 || most > scenario.supplies.size())
-    {
-        Refuse(Option{"randomDependencies"},
-               " must be from 1 to ",
-               scenario.supplies.size(),
-               ", the number of supplies");
-    }
+    CheckSupplyCount("randomDependencies", most, scenario);
     const auto random = Stream(DEPENDENCY_STREAM);
     for (SupplySet& set : scenario.dependencies)
     {
@@ -265,7 +285,7 @@ ChooseDependencyRule(const Topology& topology, const ScenarioOptions& options)
 
 /// Gives the scenario its supplies, and each node those that it draws on.
 void
-LoadSupplies(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options)
+LoadSupplies(Draft& draft, const ScenarioOptions& options)
 {
     Scenario& scenario = draft.scenario;
     const DependencyRule rule = ChooseDependencyRule(scenario.topology, options);
@@ -275,7 +295,7 @@ LoadSupplies(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options)
     {
         const bool needPositions =
             rule == DependencyRule::NEAREST && scenario.topology.nodes[0].position;
-        files.Read(options.supplies, "supplies", [&](Draft& into, Input& input) {
+        draft.Read(options.supplies, "supplies", [&](Draft& into, Input& input) {
             ReadSupplies(into, input, needPositions);
         });
     }
@@ -287,7 +307,7 @@ LoadSupplies(Draft& draft, ScenarioFiles& files, const ScenarioOptions& options)
     switch (rule)
     {
     case DependencyRule::TABLE:
-        files.Read(options.dependencies, "dependencies", ReadDependencies);
+        draft.Read(options.dependencies, "dependencies", ReadDependencies);
         break;
     case DependencyRule::RANDOM:
         DependAtRandom(scenario, *options.randomDependencies);
@@ -330,33 +350,41 @@ LoadScenario(const ScenarioOptions& options)
     WarningLog log;
     Draft draft{{}, options.failureProbability};
     Scenario& scenario = draft.scenario;
-    ScenarioFiles files(draft, options);
+    for (const std::string& typed : options.columns)
+    {
+        draft.renamings.push_back(Renaming::Parse(typed));
+    }
     scenario.labelsFirst = options.nodesBy == "label";
     scenario.topology = options.topology.empty() ? Backbone() : Topology();
-    files.Read(options.topology, "topology", [&](Draft& /* draft */, Input& input) {
+    draft.Read(options.topology, "topology", [&](Draft& /* draft */, Input& input) {
         scenario.topology = ReadTopologyFile(input, options.topologyFormat, options.directed);
         draft.kilometresPerUnit = input.kilometresPerUnit;
+        draft.isGeographic = !IsOnPlane(scenario.topology);
     });
-    files.Read(options.nodes, "nodes", ReadNodes);
+    draft.Read(options.nodes, "nodes", ReadNodes);
     const size_t placed = PlaceAmongNeighbours(scenario.topology);
     FillProbabilities(scenario, options);
 
     // Events are read last, but their columns help to say whether there are any supplies.
-    std::optional<Input> events =
-        options.events.empty() ? std::nullopt : std::optional(files.Open(options.events, "events"));
+    std::optional<Input> events;
+    if (!options.events.empty())
+    {
+        events.emplace(TextFile::Read(options.events), "events", &draft.renamings);
+    }
     scenario.dependencies.resize(scenario.topology.nodes.size());
     if (!NeedsNoSupplies(scenario.topology, options, events))
     {
-        LoadSupplies(draft, files, options);
+        LoadSupplies(draft, options);
     }
-    files.Read(options.risks, "risks", ReadRisks);
-    files.Read(options.interdependencies, "interdependencies", ReadInterdependencies);
-    LoadFlows(draft, files, options);
+    draft.Read(options.risks, "risks", ReadRisks);
+    draft.Read(options.interdependencies, "interdependencies", ReadInterdependencies);
+    LoadFlows(draft, options);
     if (events)
     {
-        files.Read(std::move(*events), ReadEvents);
+        ReadEvents(draft, *events);
+        scenario.provenance.inputs.push_back(std::move(events->summary));
     }
-    files.CheckRenamings();
+    CheckRenamings(draft.renamings);
 
     if (placed > 0)
     {

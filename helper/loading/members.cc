@@ -113,7 +113,7 @@ MemberReader::AddLinksBetween(const Record& row, Members& members) const
 void
 MemberReader::AddDisc(const Record& row, Members& members)
 {
-    const std::optional<Position> centre = m_draft.ReadPosition(row, m_draft.IsGeographic());
+    const std::optional<Position> centre = m_draft.ReadPosition(row);
     const std::optional<double> radius = row.GetNumber(Term::RADIUS, 0, 1e9);
     if (!centre && !radius && !row.Has(Term::LATITUDE) && !row.Has(Term::LONGITUDE))
     {

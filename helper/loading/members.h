@@ -3,8 +3,8 @@
 #ifndef SUPPLY_ROUTING_MEMBERS_H
 #define SUPPLY_ROUTING_MEMBERS_H
 
+#include "draft.h"
 #include "helper/io/table.h"
-#include "scenario-tables.h"
 
 #include <map>
 
@@ -48,8 +48,8 @@ class MemberReader
     NameIndex m_nodes;
     NameIndex m_links;
     std::multimap<std::pair<uint32_t, uint32_t>, uint32_t> m_linksByEnds; ///< The lower end first.
-    std::string m_firstDisc;      ///< Its file and line, if there has been one.
-    std::string m_firstEmptyDisc; ///< Likewise.
+    std::string m_firstDisc;      ///< The file and line of the first disc, if any.
+    std::string m_firstEmptyDisc; ///< Those of the first disc that touched nothing.
     size_t m_emptyDiscs{0};
     size_t m_members{0}; ///< Of all rows so far.
 };

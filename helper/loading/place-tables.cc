@@ -124,11 +124,9 @@ ReadSupplies(Draft& draft, Input& input, bool needPositions)
         if (name.empty())
         {
             name = Text("line ", row->GetLine());
-            input.WarnOnce("unnamed",
-                           row->GetLine(),
-                           "the name is empty, so such a supply is called by its line");
+            row->WarnOnce("unnamed", "the name is empty, so such a supply is called by its line");
         }
-        const std::optional<Position> position = draft.ReadPosition(*row, draft.IsGeographic());
+        const std::optional<Position> position = draft.ReadPosition(*row);
         if (!position && needPositions)
         {
             if (unplaced++ == 0)
@@ -177,10 +175,6 @@ void
 ReadNodes(Draft& draft, Input& input)
 {
     std::vector<Topology::Node>& nodes = draft.scenario.topology.nodes;
-    const auto placed = std::find_if(nodes.begin(), nodes.end(), [](const Topology::Node& node) {
-        return node.position.has_value();
-    });
-    const bool geographic = placed == nodes.end() || placed->position->geographic;
     const NameIndex index = NameIndex::OfNodes(draft.scenario);
     Table::Columns columns{
         {Term::NODE},
@@ -202,11 +196,10 @@ ReadNodes(Draft& draft, Input& input)
         if (!index.Has(name))
         {
             ++unknown;
-            input.WarnOnce("unknown",
-                           row->GetLine(),
-                           "the topology has no node ",
-                           Quote(name),
-                           "; such rows are skipped");
+            row->WarnOnce("unknown",
+                          "the topology has no node ",
+                          Quote(name),
+                          "; such rows are skipped");
             continue;
         }
         const auto [first, isNew] = lines.emplace(index.Find(name, row->Where()), row->GetLine());
@@ -216,7 +209,7 @@ ReadNodes(Draft& draft, Input& input)
         }
         Topology::Node& node = nodes[first->first];
         node.label = row->Has(Term::LABEL) ? row->GetText(Term::LABEL) : node.label;
-        if (const std::optional<Position> position = draft.ReadPosition(*row, geographic))
+        if (const std::optional<Position> position = draft.ReadPosition(*row))
         {
             node.position = position;
         }
@@ -225,13 +218,8 @@ ReadNodes(Draft& draft, Input& input)
             node.failureProbability = probability;
             node.repairTime = repairTime;
         }
-        for (const std::string& supply : row->GetList(Term::SUPPLIES))
-        {
-            if (!supply.empty())
-            {
-                node.supplies.push_back(supply);
-            }
-        }
+        const std::vector<std::string> supplies = row->GetSupplies();
+        node.supplies.insert(node.supplies.end(), supplies.begin(), supplies.end());
     }
     if (lines.empty())
     {

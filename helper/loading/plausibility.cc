@@ -20,8 +20,8 @@ WarnOfFarSupplies(const Scenario& scenario, const std::string& file)
     constexpr double REMOTE_KM = 2500; // Too far for any.
     const std::vector<Topology::Node>& nodes = scenario.topology.nodes;
     std::vector<double> distances;
-    double extent =
-        0; // From the first node, and so at least half the greatest distance between two.
+    // From the first node, and so at least half the greatest distance between two.
+    double extent = 0;
     for (size_t node = 0; node < nodes.size(); ++node)
     {
         NS_ASSERT_MSG(nodes[node].position && !scenario.dependencies[node].empty(),

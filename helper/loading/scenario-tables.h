@@ -3,34 +3,10 @@
 #ifndef SUPPLY_ROUTING_SCENARIO_TABLES_H
 #define SUPPLY_ROUTING_SCENARIO_TABLES_H
 
-#include "helper/io/record.h"
-#include "model/scenario/name-index.h"
+#include "draft.h"
 
 namespace ns3::supply
 {
-/// A scenario that is being loaded, with what its later files need to know of the earlier ones.
-struct Draft
-{
-    /// The supplies by name. One that was skipped or told apart is refused with that reason.
-    NameIndex IndexSupplies() const;
-
-    /// Whether positions in tables are degrees. They are unless the topology is on a plane.
-    bool IsGeographic() const
-    {
-        return !scenario.topology.nodes[0].position ||
-               scenario.topology.nodes[0].position->geographic;
-    }
-
-    /// A row's position, which it gives in the units of the topology's file.
-    std::optional<Position> ReadPosition(const Record& row, bool geographic) const;
-
-    Scenario scenario;
-    double defaultProbability{0.01};         ///< For supplies that state none.
-    std::set<uint32_t> withOwnProbability{}; ///< The supplies that state one.
-    /// Names in the supplies table that no supply has, each with the reason.
-    std::vector<std::pair<std::string, std::string>> lostNames{};
-    double kilometresPerUnit{1}; ///< Of the topology's coordinates, if those are on a plane.
-};
 
 // The tables that make up a scenario; doc/formats.rst lists their columns. Each adds to a scenario
 // whose earlier parts are in place. A Table finds the header, and a Record reads the values. Each
