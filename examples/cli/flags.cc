@@ -2,189 +2,172 @@
 
 #include "flags.h"
 
+#include "ns3/command-line.h"
 #include "ns3/global-value.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::supply
 {
-Flags::Flags(const std::string& program, const std::string& usage)
-    : m_commandLine(program + ".cc")
+namespace
 {
-    m_commandLine.Usage(usage);
-}
-
+/// Lets ns-3 answer an argument that asks for help, after which it exits.
 void
-Flags::Add(const std::string& name,
-           const std::string& help,
-           const Setter& set,
-           const std::string& initial)
+AnswerHelp(FlagTable flags,
+           const std::string& program,
+           const std::string& usage,
+           const std::string& argument)
 {
-    m_setters[name] = set;
-    m_commandLine.AddValue(name, help, m_shown.emplace_back(initial));
-}
-
-void
-Flags::AddText(const std::string& name, const std::string& help, std::string& value)
-{
-    const auto set = [&value](const std::string& typed) {
-        if (typed.empty())
-        {
-            Fail("a value is needed, after '='");
-        }
-        value = typed;
-    };
-    Add(name, help, set, value);
-}
-
-void
-Flags::AddChoice(const std::string& name,
-                 const std::string& help,
-                 const char* no,
-                 const char* yes,
-                 bool& value)
-{
-    const auto set = [no, yes, &value](const std::string& typed) {
-        if (typed != no && typed != yes)
-        {
-            Fail(text::Quoted(typed), " is neither ", no, " nor ", yes);
-        }
-        value = typed == yes;
-    };
-    Add(name, std::string(no) + " or " + yes + ": " + help, set, value ? yes : no);
-}
-
-void
-Flags::AddAttribute(const std::string& name, const std::string& help, const std::string& attribute)
-{
-    Add(name, help, [attribute](const std::string& typed) { text::SetDefault(attribute, typed); });
-}
-
-void
-Flags::Set(const std::string& name, const std::string& value)
-{
-    if (m_setters.count(name) != 0)
+    CommandLine commandLine(program + ".cc");
+    commandLine.Usage(usage);
+    for (Flag& flag : flags)
     {
-        m_setters[name](value);
-        return;
+        commandLine.AddValue(flag.name, flag.help, flag.shown);
     }
+    commandLine.Parse(std::vector<std::string>{program, argument == "-h" ? "--help" : argument});
+}
+
+void
+SetFlag(const Flag& flag, std::string typed, Settings& given)
+{
+    if (flag.accumulates && given.count(flag.name) != 0)
+    {
+        std::vector<std::string> items = ReadItems(given[flag.name]);
+        for (const std::string& item : ReadItems(typed))
+        {
+            if (std::count(items.begin(), items.end(), item) == 0)
+            {
+                items.push_back(item);
+            }
+        }
+        typed = WriteItems(items);
+    }
+    flag.value.read(typed);
+    given[flag.name] = typed;
+}
+
+void
+SetAttributeOrGlobal(const FlagTable& flags, const std::string& name, const std::string& typed)
+{
     if (name == "RngSeed")
     {
-        ToWhole(value, 1, 4294944442); // The generator's smaller modulus.
+        ReadWhole(typed, 1, 4294944442); // The generator's smaller modulus.
     }
-    if (text::SetDefault(name, value))
+    if (text::SetDefault(name, typed))
     {
         return;
+    }
+    std::set<std::string> ours; // Sorted, since the first of equally near names is suggested.
+    for (const Flag& flag : flags)
+    {
+        ours.insert(flag.name);
     }
     std::vector<std::string> known;
     for (auto global = GlobalValue::Begin(); global != GlobalValue::End(); ++global)
     {
         known.push_back((*global)->GetName());
     }
-    for (const auto& [flag, set] : m_setters)
-    {
-        known.push_back(flag);
-    }
-    Fail("unknown flag or attribute",
-         name.find("::") == std::string::npos ? text::Suggestion(name, known) : "");
+    known.insert(known.end(), ours.begin(), ours.end());
+    Refuse("unknown flag or attribute",
+           name.find("::") == std::string::npos ? Suggest(name, known) : "");
 }
 
 void
-Flags::Parse(int argc, char** argv)
+ParseArgument(const FlagTable& flags, const std::string& argument, Settings& given)
 {
-    const std::vector<std::string> arguments(argv + 1, argv + argc);
+    const size_t start = argument.find_first_not_of('-');
+    Require(start == 1 || start == 2,
+            Quote(argument),
+            " is not a flag; write --name=value, or see --help");
+    const size_t equals = std::min(argument.find('='), argument.size());
+    std::string name = argument.substr(start, equals - start);
+    std::string typed = argument.substr(std::min(equals + 1, argument.size()));
+    try
+    {
+        for (const Flag& flag : flags)
+        {
+            if (!name.empty() && name == flag.alias)
+            {
+                name = flag.name;
+                typed = flag.translate ? flag.translate(typed) : typed;
+            }
+            // A flag and its attribute are one setting, of which only the later value holds.
+            if (name == flag.name || (!name.empty() && name == flag.value.attribute))
+            {
+                given.erase(name == flag.name ? flag.value.attribute : flag.name);
+            }
+        }
+        if (const Flag* flag = FindFlag(flags, name))
+        {
+            SetFlag(*flag, typed, given);
+            return;
+        }
+        SetAttributeOrGlobal(flags, name, typed);
+        given[name] = typed;
+    }
+    catch (const Error& error)
+    {
+        // What is no flag's name may be anything, and is shown with care.
+        const bool isPlain = name.size() <= 80 && std::all_of(name.begin(), name.end(), [](char c) {
+                                 return c > ' ' && c <= '~';
+                             });
+        Refuse("--", isPlain ? name : Quote(name), ": ", error.what());
+    }
+}
+} // namespace
+
+void
+ParseFlags(Command& command,
+           const std::string& program,
+           const std::string& usage,
+           const std::vector<std::string>& arguments)
+{
+    const FlagTable flags = ListFlags(command);
     for (const std::string& argument : arguments)
     {
         if (argument == "-h" || argument == "--help" || argument == "--version" ||
             argument.rfind("--Print", 0) == 0)
         {
-            m_commandLine.Parse(
-                std::vector<std::string>{argv[0],
-                                         argument == "-h" ? "--help" : argument}); // It exits.
+            AnswerHelp(flags, program, usage, argument);
         }
     }
     for (const std::string& argument : arguments)
     {
-        const size_t start = argument.find_first_not_of('-');
-        if (start != 1 && start != 2)
-        {
-            Fail(text::Quoted(argument), " is not a flag; write --name=value, or see --help");
-        }
-        const size_t equals = std::min(argument.find('='), argument.size());
-        std::string name = argument.substr(start, equals - start);
-        std::string value = argument.substr(std::min(equals + 1, argument.size()));
-        try
-        {
-            if (const auto alias = m_aliases.find(name); alias != m_aliases.end())
-            {
-                name = alias->second.first;
-                value = alias->second.second ? alias->second.second(value) : value;
-            }
-            Set(name, given[name] = value);
-        }
-        catch (const Error& error)
-        {
-            // What is no flag's name may be anything, and is shown with care.
-            const bool isPlain =
-                name.size() <= 80 &&
-                std::all_of(name.begin(), name.end(), [](char c) { return c > ' ' && c <= '~'; });
-            Fail("--", isPlain ? name : text::Quoted(name), ": ", error.what());
-        }
+        ParseArgument(flags, argument, command.given);
     }
 }
 
-void
-Flags::Forbid(bool condition,
-              const std::vector<std::string>& names,
-              const std::string& reason) const
+Settings
+ListGivenSettings(const Command& command, const FlagTable& flags)
 {
-    for (const std::string& name : names)
+    Settings settings;
+    for (const auto& [name, typed] : command.given)
     {
-        if (condition && IsGiven(name))
+        const Flag* flag = FindFlag(flags, name);
+        if (flag && flag->isIncidental)
         {
-            Fail("--", name, ' ', reason);
+            continue;
+        }
+        settings[name] = typed;
+        // A flag without a value is recorded as what that came to mean.
+        if (flag && typed.empty())
+        {
+            settings[name] = flag->value.text.empty() ? "true" : flag->value.text;
         }
     }
+    return settings;
 }
 
-uint64_t
-Flags::ToWhole(const std::string& typed, uint64_t least, uint64_t most)
+std::string
+DescribeWithFlags(const std::exception& error, const FlagTable& flags)
 {
-    const double number = text::ReadNumber(typed);
-    if (number != std::floor(number) || number < static_cast<double>(least) ||
-        number > static_cast<double>(most))
-    {
-        Fail(text::Quoted(typed), " is not a whole number from ", least, " to ", most);
-    }
-    return static_cast<uint64_t>(number);
-}
-
-bool
-Flags::ToBool(const std::string& typed)
-{
-    if (!typed.empty() && typed != "true" && typed != "1" && typed != "false" && typed != "0")
-    {
-        Fail(text::Quoted(typed), " is neither true nor false");
-    }
-    return typed != "false" && typed != "0";
-}
-
-std::vector<std::string>
-Flags::ToList(const std::string& typed)
-{
-    std::vector<std::string> items = text::ReadList(typed);
-    for (const std::string& item : items)
-    {
-        if (std::count(items.begin(), items.end(), item) > 1)
-        {
-            Fail(text::Quoted(item), " is in the list twice");
-        }
-    }
-    if (items.empty())
-    {
-        Fail("the list is empty");
-    }
-    return items;
+    const auto spell = [&](const std::string& option) {
+        const auto flag = std::find_if(flags.begin(), flags.end(), [&](const Flag& entry) {
+            return entry.option == option;
+        });
+        return flag == flags.end() ? "--" + option : flag->spelling;
+    };
+    const auto* named = dynamic_cast<const OptionError*>(&error);
+    return named ? named->Describe(spell) : error.what();
 }
 } // namespace ns3::supply

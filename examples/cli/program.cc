@@ -2,18 +2,15 @@
 
 #include "program.h"
 
-#include "output-file.h"
+#include "flags.h"
 #include "signals.h"
 #include "system.h"
 
 #include "ns3/simulator.h"
-#include "ns3/supply-output.h"
 
 #include <algorithm>
-#include <functional>
+#include <chrono>
 #include <iostream>
-#include <optional>
-#include <sstream>
 #include <utility>
 
 namespace ns3::supply
@@ -22,26 +19,31 @@ namespace
 {
 constexpr int BAD_INPUT = 2;
 
-/// An option of the library as the flag that sets it.
-std::string
-AsFlag(const std::string& option)
+/// A line on a terminal that says how far the study is.
+class ProgressLine
 {
-    return option == "keepSeries"  ? "--series"
-           : option == "rare"      ? "--sampling=rare"
-           : option == "ipVersion" ? "--ip"
-                                   : "--" + option;
-}
-
-std::string
-ListAlgorithms()
-{
-    std::string names;
-    for (Algorithm algorithm : GetAlgorithms())
+  public:
+    void Show(const std::string& stage, double done)
     {
-        names += (names.empty() ? "" : ", ") + GetName(algorithm);
+        static const bool IS_WATCHED = IsTerminal() && IsFirstRank();
+        const auto now = std::chrono::steady_clock::now();
+        if (IS_WATCHED && now - m_shownAt > std::chrono::milliseconds(300))
+        {
+            std::cerr << Text("\r\033[K", stage, ' ', static_cast<int>(100 * done), "% ");
+            m_shownAt = now;
+            m_isShown = true;
+        }
     }
-    return names;
-}
+
+    void Clear()
+    {
+        std::cerr << (std::exchange(m_isShown, false) ? "\r\033[K" : "");
+    }
+
+  private:
+    std::chrono::steady_clock::time_point m_shownAt{std::chrono::steady_clock::now()};
+    bool m_isShown{false};
+};
 
 Path
 FindPath(const Scenario& scenario, const std::vector<std::string>& names, const char* flag)
@@ -56,248 +58,100 @@ FindPath(const Scenario& scenario, const std::vector<std::string>& names, const 
     }
     catch (const Error& error)
     {
-        Fail(flag, ": ", error.what());
+        Refuse(flag, ": ", error.what());
     }
-    if (path.size() < 2 || path.front() == path.back())
-    {
-        Fail("a path needs two different ends");
-    }
+    Require(path.size() >= 2 && path.front() != path.back(), "a path needs two different ends");
     return path;
 }
-} // namespace
 
-Program::Program(const std::string& name, const std::string& usage, PlanOptions& plan)
-    : flags(name, usage),
-      m_name(name),
-      m_plan(plan)
-{
-    AddScenarioFlags();
-    AddFileFlags();
-    AddRiskFlags();
-    AddPathFlags();
-    AddDelayFlags();
-    AddAnalysisFlags();
-    AddDemandFlags();
-    const auto setAlgorithms = [&plan](const std::string& typed) {
-        plan.algorithms.clear();
-        for (const std::string& item : Flags::ToList(typed))
-        {
-            plan.algorithms.push_back(ParseAlgorithm(item));
-        }
-    };
-    flags.Add("algorithm", "Any of " + ListAlgorithms(), setAlgorithms, "reliable");
-    flags.AddChoice("endpoints",
-                    "whether a flow's own two ends can fail",
-                    "spare",
-                    "fail",
-                    plan.route.endsFail);
-    flags.Add(
-        "disjoint",
-        "If false, ilp-pair and optimal-pair may share nodes",
-        [&plan](auto& typed) { plan.route.disjoint = Flags::ToBool(typed); },
-        "true");
-    flags.Add(
-        "workLimit",
-        "Steps after which a search returns its best route",
-        [&plan](auto& typed) { plan.route.workLimit = Flags::ToWhole(typed, 0, 1e18); },
-        std::to_string(plan.route.workLimit));
-    flags.AddText("solver", "The CBC program, for ilp and ilp-pair", plan.route.solver);
-    for (const auto& [attribute, flag] : {std::pair{"Algorithm", "algorithm"},
-                                          {"Disjoint", "disjoint"},
-                                          {"WorkLimit", "workLimit"},
-                                          {"Solver", "solver"}})
-    {
-        flags.Alias(std::string("ns3::SupplyRouting::") + attribute, flag);
-    }
-    flags.Alias("ns3::SupplyRouting::EndsFail",
-                "endpoints",
-                [](const std::string& typed) -> std::string {
-                    return typed == "spare" || typed == "fail" ? typed
-                           : Flags::ToBool(typed)              ? "fail"
-                                                               : "spare";
-                });
-    flags.AddText("format", "table, brief, json or csv", m_format);
-    flags.AddText("output", "Write the results to this file", m_output);
-    flags.AddText("report", "Also write an HTML report to this file", m_report);
-    plan.progress = [this](const std::string& stage, double done) {
-        return ShowProgress(stage, done);
-    };
-}
-
-void
-Program::Warn(const std::string& warning)
-{
-    std::cerr << "warning: " + m_warnings.emplace_back(warning) + '\n';
-}
-
+/// Loads the scenario, with the warnings about flags among its own, and finds any given paths in
+/// it.
 Scenario
-Program::Load()
+Load(Command& command)
 {
-    flags.Forbid(m_path.empty(), {"backup"}, "needs --path");
-    flags.Forbid(!m_path.empty(),
-                 {"algorithm", "flows", "writeLp", "advise"},
-                 "conflicts with --path");
-    Scenario loaded = LoadScenario(scenario);
-    if (loaded.supplies.empty() && flags.IsGiven("failureProbability"))
+    WarningLog log;
+    for (const std::string& warning : CheckGivenFlags(command))
+    {
+        Warn(warning);
+    }
+    Scenario loaded = LoadScenario(command.scenario);
+    if (loaded.supplies.empty() && command.given.count("failureProbability") != 0)
     {
         Warn("--failureProbability has no effect, as there are no supplies; see --supplies and "
              "--randomSupplies");
     }
     const auto hasOwnRate = [](const Scenario::Flow& flow) { return flow.bandwidth || flow.rate; };
-    if (flags.IsGiven("rate") && !loaded.flows.empty() &&
+    if (command.given.count("rate") != 0 && !loaded.flows.empty() &&
         std::all_of(loaded.flows.begin(), loaded.flows.end(), hasOwnRate))
     {
         Warn("--rate has no effect, as each flow has its own; see --demandScale");
     }
-    loaded.provenance.warnings.insert(loaded.provenance.warnings.end(),
-                                      m_warnings.begin(),
-                                      m_warnings.end());
-    if (m_path.empty())
+    std::vector<std::string>& warnings = loaded.provenance.warnings;
+    warnings.insert(warnings.end(), log.warnings.begin(), log.warnings.end());
+    if (command.path.empty())
     {
         return loaded;
     }
-    m_plan.paths = {FindPath(loaded, m_path, "--path")};
-    if (!m_backup.empty())
+    std::vector<Path>& paths = command.options.plan.paths;
+    paths = {FindPath(loaded, command.path, "--path")};
+    if (!command.backup.empty())
     {
-        m_plan.paths.push_back(FindPath(loaded, m_backup, "--backup"));
+        paths.push_back(FindPath(loaded, command.backup, "--backup"));
     }
-    if (!flags.IsGiven("source"))
+    if (command.scenario.source.empty())
     {
-        loaded.flows = {{m_plan.paths[0].front(), m_plan.paths[0].back()}};
+        loaded.flows = {{paths[0].front(), paths[0].back()}};
     }
     return loaded;
 }
-
-bool
-Program::ShowProgress(const std::string& stage, double done)
-{
-    static const bool IS_WATCHED = IsTerminal() && IsFirstRank();
-    if (IS_WATCHED && std::chrono::steady_clock::now() - m_shownAt > std::chrono::milliseconds(300))
-    {
-        std::cerr << "\r\033[K" + stage + ' ' + std::to_string(static_cast<int>(100 * done)) + "% ";
-        m_shownAt = std::chrono::steady_clock::now();
-        m_shown = true;
-    }
-    return !WasSignalled();
-}
-
-void
-Program::ClearProgress()
-{
-    std::cerr << (std::exchange(m_shown, false) ? "\r\033[K" : "");
-}
-
-void
-Program::CheckOutputs() const
-{
-    if (m_format != "table" && m_format != "brief" && m_format != "json" && m_format != "csv")
-    {
-        Fail("--format: ", text::Quoted(m_format), " is not table, brief, json or csv");
-    }
-    std::vector<std::string> used{scenario.topology,
-                                  scenario.supplies,
-                                  scenario.dependencies,
-                                  scenario.interdependencies,
-                                  scenario.flows,
-                                  scenario.events,
-                                  scenario.risks,
-                                  scenario.nodes,
-                                  scenario.masses};
-    for (const std::string& output : {m_output, m_report, m_plan.route.lpFile, series, flowMonitor})
-    {
-        for (const std::string& other : used)
-        {
-            if (IsSameFile(output, other))
-            {
-                Fail(output, ": another flag names this file too, and it would be overwritten");
-            }
-        }
-        if (!used.emplace_back(output).empty())
-        {
-            CheckWritable(output);
-        }
-    }
-}
-
-void
-Program::Write(const Scenario& loaded, Results results) const
-{
-    for (const auto& [name, value] : flags.given)
-    {
-        if (name != "format" && name != "output" && name != "report" && name != "threads" &&
-            name != "allRows" && name != "series" && name != "pcap" && name != "flowMonitor")
-        {
-            results.settings[name] = value.empty() ? "true" : value;
-        }
-    }
-    std::ostringstream written;
-    (m_format == "json"    ? WriteJson
-     : m_format == "csv"   ? WriteCsv
-     : m_format == "brief" ? WriteBrief
-     : m_allRows           ? WriteFullTable
-                           : WriteTable)(written, loaded, results);
-    if (m_format == "table" && !m_allRows &&
-        written.str().find(": the worst ") != std::string::npos)
-    {
-        written << "--allRows lists every flow here.\n";
-    }
-    if (!m_output.empty())
-    {
-        Replace(m_output, written.str());
-    }
-    else if (!(std::cout << written.str()).flush())
-    {
-        Fail("cannot write to standard output");
-    }
-    if (!m_report.empty())
-    {
-        written.str("");
-        WriteReport(written, loaded, results);
-        Replace(m_report, written.str());
-    }
-    if (!series.empty())
-    {
-        written.str("");
-        WriteSeries(written, loaded, results);
-        Replace(series, written.str());
-    }
-}
+} // namespace
 
 int
-Program::Run(int argc,
-             char** argv,
-             const std::function<void()>& check,
-             const std::function<Results(const Scenario&)>& study)
+Program::Run(int argc, char** argv) const
 {
+    Command command{simulates};
+    command.options.plan.useRanks = true;
+    ProgressLine progress;
+    command.options.plan.progress = [&progress](const std::string& stage, double done) {
+        progress.Show(stage, done);
+        return !WasSignalled();
+    };
+    FlagTable flags;
+    std::vector<std::string> errors;
     int status = 0;
     try
     {
-        flags.Parse(argc, argv);
-        CheckOutputs();
+        ParseFlags(command, name, usage, {argv + 1, argv + argc});
+        flags = ListFlags(command);
+        StudyFiles files;
+        ClaimFlagFiles(files, command, flags);
         if (!IsFirstRank())
         {
             std::cerr.setstate(std::ios::failbit); // One rank's warnings are enough.
         }
-        check();
-        const Scenario loaded = Load();
+        SurviveFailedWrites();
+        const Scenario scenario = Load(command);
+        Outputs outputs(command, scenario, ListGivenSettings(command, flags));
         CatchSignals();
-        const Results results = study(loaded);
+        Results results = study(scenario, command, outputs);
         FinishUndisturbed();
-        ClearProgress();
-        if (IsFirstRank())
-        {
-            Write(loaded, results);
-        }
+        progress.Clear();
         // mpirun kills all ranks as soon as one fails, so only the one that writes may say so.
         status = results.partial && IsFirstRank() ? INTERRUPTED : 0;
+        errors = outputs.Write(std::move(results));
+        status = status == 0 && !errors.empty() ? BAD_INPUT : status;
     }
     catch (const std::exception& error)
     {
-        ClearProgress();
+        progress.Clear();
+        errors = {DescribeWithFlags(error, flags)};
+        status = dynamic_cast<const Error*>(&error) ? BAD_INPUT : 1;
+        status = WasSignalled() ? INTERRUPTED : status;
+    }
+    for (const std::string& error : errors)
+    {
         std::cerr.clear();
-        const auto* named = dynamic_cast<const OptionError*>(&error);
-        std::cerr << m_name + ": " + (named ? named->Describe(AsFlag) : error.what()) + '\n';
-        status = WasSignalled() ? INTERRUPTED : dynamic_cast<const Error*>(&error) ? BAD_INPUT : 1;
+        std::cerr << name + ": " + error + '\n';
     }
     Simulator::Destroy();
     return status;

@@ -7,6 +7,7 @@
 #include <atomic>
 #include <csignal>
 #include <cstring>
+#include <initializer_list>
 #include <sys/types.h>
 #include <unistd.h>
 
@@ -32,10 +33,14 @@ IsTerminal()
     return isatty(STDERR_FILENO) != 0;
 }
 
-bool
-MayWrite(const std::string& path)
+void
+SurviveFailedWrites()
 {
-    return access(path.c_str(), W_OK) == 0;
+    // A handler, unlike SIG_IGN, is not passed on to the solver.
+    for (int signal : {SIGPIPE, SIGXFSZ})
+    {
+        std::signal(signal, [](int) {});
+    }
 }
 
 void
@@ -64,10 +69,9 @@ IsTerminal()
     return false;
 }
 
-bool
-MayWrite(const std::string& /* path */)
+void
+SurviveFailedWrites()
 {
-    return true;
 }
 
 void

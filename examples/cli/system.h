@@ -3,8 +3,6 @@
 #ifndef SUPPLY_ROUTING_SYSTEM_H
 #define SUPPLY_ROUTING_SYSTEM_H
 
-#include <string>
-
 namespace ns3::supply
 {
 // The little that the programs ask of POSIX. Elsewhere each does without.
@@ -12,8 +10,8 @@ namespace ns3::supply
 /// Whether a person is watching standard error.
 bool IsTerminal();
 
-/// Whether a file or a folder may be written, as far as can be told. If not, errno says why.
-bool MayWrite(const std::string& path);
+/// Has a closed pipe or a limit on the size of files fail that write, and not end the program.
+void SurviveFailedWrites();
 
 /// Ends the program with a message and a status unless CancelDeadline() comes within some seconds.
 /// A signal handler may call it.

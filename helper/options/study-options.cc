@@ -2,101 +2,54 @@
 
 #include "study-options.h"
 
-#include "helper/queue-discs.h"
-#include "model/reliability/links.h"
-#include "model/results/result-access.h"
-#include "model/support/input-limits.h"
-#include "model/support/text.h"
+#include "flag-table.h"
+#include "model/routing/route-choice.h"
 #include "model/support/user-defaults.h"
 
 #include "ns3/rng-seed-manager.h"
 #include "ns3/supply-link-state.h"
 #include "ns3/supply-routing.h"
 
-#include <array>
-#include <iterator>
+#include <algorithm>
 
 namespace ns3::supply
 {
 namespace
 {
-void
-CheckTrafficOptions(const SimulationOptions& options)
+Command
+CommandToPlan(const PlanOptions& options)
 {
-    const bool isBulk = options.traffic == TrafficPattern::BULK;
-    Require(!isBulk || options.tcp, "bulk ", Option{"traffic"}, " needs TCP");
-    Require(!isBulk || options.sweep.empty(),
-            "bulk ",
-            Option{"traffic"},
-            " conflicts with ",
-            Option{"sweep"},
-            ", which needs flows with rates");
-    for (const auto& [name, seconds] : {std::pair{"onTime", options.onTime},
-                                        {"offTime", options.offTime},
-                                        {"load", options.load.value_or(1)}})
-    {
-        Require(seconds >= 1e-6 && seconds <= MOST_SECONDS / 2,
-                Option{name},
-                " must be from 1e-06 to ",
-                MOST_SECONDS / 2,
-                " s");
-    }
-    Require(options.traffic != TrafficPattern::ON_OFF ||
-                options.duration / (options.onTime + options.offTime) <= MOST_RANDOM_MESSAGES,
-            Option{"onTime"},
-            " and ",
-            Option{"offTime"},
-            " make over ",
-            MOST_RANDOM_MESSAGES,
-            " bursts");
-    Require(!options.interval || (*options.interval >= options.duration / MOST_INTERVALS &&
-                                  *options.interval <= options.duration),
-            Option{"interval"},
-            " must be from ",
-            options.duration / MOST_INTERVALS,
-            " s to ",
-            Option{"duration"});
-    Require(!options.load || options.trials > 0,
-            Option{"load"},
-            " needs ",
-            Option{"trials"},
-            "; a timeline always runs the whole traffic");
-    Require(!options.load || !options.tcp,
-            Option{"load"},
-            " needs UDP, since TCP sends again what is lost");
-    for (const auto& [name, isSet] : {std::pair{"pcap", !options.pcap.empty()},
-                                      {"flowMonitor", !options.flowMonitor.empty()},
-                                      {"keepSeries", options.keepSeries},
-                                      {"interval", options.interval.has_value()}})
-    {
-        Require(!isSet || options.trials == 0,
-                Option{name},
-                " needs a timeline, and conflicts with ",
-                Option{"trials"});
-    }
-    if (!options.network.queueDisc.empty())
-    {
-        FindQueueDisc(options.network.queueDisc);
-    }
+    Command command{false};
+    command.options.plan = options;
+    return command;
 }
 
 void
-AddTrafficSettings(const SimulationOptions& options, Settings& settings)
+CheckCommand(Command command)
 {
-    if (options.traffic != TrafficPattern::CONSTANT)
+    for (const Flag& flag : ListFlags(command))
     {
-        settings["traffic"] = std::array{"constant", "poisson", "on-off", "bulk"}.at(
-            static_cast<size_t>(options.traffic));
+        for (const std::function<void()>& check : flag.checks)
+        {
+            check();
+        }
     }
-    if (options.traffic == TrafficPattern::ON_OFF)
+    CheckOptionRules(command);
+}
+
+Settings
+ListSettings(Command command)
+{
+    Settings settings{{"RngSeed", Text(RngSeedManager::GetSeed())},
+                      {"RngRun", Text(RngSeedManager::GetRun())}};
+    for (const Flag& flag : ListFlags(command))
     {
-        settings["onTime"] = FromNumber(options.onTime);
-        settings["offTime"] = FromNumber(options.offTime);
+        if (flag.isRecorded && flag.value.attribute.empty())
+        {
+            settings[flag.name] = flag.value.text;
+        }
     }
-    if (!options.network.queueDisc.empty())
-    {
-        settings["queueDisc"] = options.network.queueDisc;
-    }
+    return settings;
 }
 
 /// A study sets these attributes from its options, so a script's default for one would go unheeded.
@@ -109,26 +62,23 @@ NoteOverriddenDefaults(const SimulationOptions& options, std::vector<std::string
             "The default of ns3::LinkStateRouting::Repair is not used: a study takes it "
             "from the protocol's name.");
     }
-    const RouteOptions& route = options.plan.route;
-    const std::map<std::string, std::string> used{
-        {"Algorithm", GetName(options.plan.algorithms[0])},
-        {"EndsFail", route.endsFail ? "true" : "false"},
-        {"Disjoint", route.disjoint ? "true" : "false"},
-        {"WorkLimit", Text(route.workLimit)},
-        {"Solver", route.solver}};
-    for (const auto& [name, value] : used)
+    RouteOptions route = options.plan.route;
+    route.algorithm = options.plan.algorithms[0];
+    // The defaults of the two limits do hold, unless the options have limits of their own.
+    route.maxDelay = route.maxStretch = std::nullopt;
+    for (const auto& [name, used] : RouteChoice::ToAttributes(route))
     {
         TypeId::AttributeInformation attribute;
         SupplyRouting::GetTypeId().LookupAttributeByName(name, &attribute);
         const std::string given = attribute.initialValue->SerializeToString(attribute.checker);
-        if (IsDefaultSetByUser(attribute) && Normalise(given) != Normalise(value))
+        if (IsDefaultSetByUser(attribute) && Normalise(given) != Normalise(used.text))
         {
             notes.emplace_back(Text("The default of ns3::SupplyRouting::",
                                     name,
                                     ", ",
                                     given,
                                     ", is not used: a study takes it from its options, which say ",
-                                    value,
+                                    used.text,
                                     '.'));
         }
     }
@@ -136,150 +86,46 @@ NoteOverriddenDefaults(const SimulationOptions& options, std::vector<std::string
 } // namespace
 
 void
+CheckPlanOptions(const PlanOptions& options)
+{
+    CheckCommand(CommandToPlan(options));
+}
+
+void
 CheckSimulationOptions(const SimulationOptions& options, bool hasScenario)
 {
     Require((!options.routing.empty() || !options.protocols.empty()) &&
                 !options.plan.algorithms.empty(),
             "a simulation needs a protocol and an algorithm");
-    CheckPlanOptions(options.plan);
-    Require(options.trials <= MOST_TRIALS, Option{"trials"}, " must be at most ", MOST_TRIALS);
-    Require(options.trials > 0 || !options.rare, Option{"rare"}, " needs ", Option{"trials"});
-    Require(options.trials == 0 || (!options.repairTime && !options.region && !options.worstCase),
-            Option{"trials"},
-            " conflicts with ",
-            Option{"repairTime"},
-            ", ",
-            Option{"region"},
-            " and ",
-            Option{"worstCase"},
-            ", which make a timeline");
-    Require(options.duration > 0 && options.duration <= MOST_SECONDS,
-            Option{"duration"},
-            " must be above 0 and at most ",
-            MOST_SECONDS);
-    Require(!options.repairTime ||
-                (*options.repairTime >= 1e-6 && *options.repairTime <= MOST_SECONDS),
-            Option{"repairTime"},
-            " must be from 1e-06 to ",
-            MOST_SECONDS,
-            " s");
-    const bool hasFailureWindow = options.region || options.worstCase;
-    const bool usesFailAt = hasFailureWindow || !options.sweep.empty();
-    Require((!options.failAt || usesFailAt) && (!options.repairAt || hasFailureWindow),
-            Option{"failAt"},
-            " and ",
-            Option{"repairAt"},
-            " need ",
-            Option{"region"},
-            " or ",
-            Option{"worstCase"},
-            "; the former also serves ",
-            Option{"sweep"});
-    Require(options.trials == 0 || options.sweep.empty(),
-            Option{"trials"},
-            " conflicts with ",
-            Option{"sweep"},
-            ", which runs timelines");
-    Require(options.sweep.empty() || GetFailureWindow(options).first < options.duration,
-            Option{"sweep"},
-            " needs ",
-            Option{"failAt"},
-            " to be within ",
-            Option{"duration"});
-    Require(hasScenario || options.network.queueDisc.empty(),
-            Option{"queueDisc"},
-            " is for a scenario; a builder installs its own");
-    CheckTrafficOptions(options);
-    const auto [from, to] = GetFailureWindow(options);
-    Require(from >= 0 && from <= to && to <= 2 * MOST_SECONDS,
-            Option{"failAt"},
-            ", ",
-            from,
-            " s, must not be negative or after ",
-            Option{"repairAt"},
-            ", ",
-            to,
-            " s");
+    CheckCommand({true, options, hasScenario});
+}
+
+Settings
+ListPlanSettings(const PlanOptions& options)
+{
+    return ListSettings(CommandToPlan(options));
 }
 
 Settings
 ListSimulationSettings(const SimulationOptions& options, bool hasScenario)
 {
-    Settings settings = ListPlanSettings(options.plan);
-    settings["transport"] = options.tcp ? "tcp" : "udp";
-    if (options.trials > 0)
-    {
-        settings["trials"] = Text(options.trials);
-        settings["sampling"] = options.rare ? "rare" : "plain";
-    }
-    else
-    {
-        settings["duration"] = FromNumber(options.duration);
-    }
-    if (options.trials == 0 || options.load)
-    {
-        settings["rate"] = FromNumber(options.rate);
-        settings["packetSize"] = Text(options.packetSize);
-    }
-    if (hasScenario)
-    {
-        settings["linkRate"] = Text(options.network.linkRate.GetBitRate(), "bps");
-    }
-    if (hasScenario && (options.trials == 0 || options.load))
-    {
-        settings["queueSize"] = Text(options.network.queueSize);
-    }
-    if (options.load)
-    {
-        settings["load"] = FromNumber(*options.load);
-    }
-    AddTrafficSettings(options, settings);
-    return settings;
-}
-
-void
-CheckPlanOptions(const PlanOptions& options)
-{
-    CheckDelayLimits(options.route);
-    // A gain would be the difference between a sampled probability and an exact one.
-    Require(!options.evaluation.importance || !options.evaluation.sample,
-            Option{"importance"},
-            " is exact, and conflicts with sampling");
-    Require(options.advise > 0 || !options.feedRange,
-            Option{"feedRange"},
-            " needs ",
-            Option{"advise"});
-    Require(options.advise == 0 || !options.algorithms.empty(),
-            Option{"advise"},
-            " needs an algorithm");
-    Require(options.feedRange.value_or(0) >= 0, Option{"feedRange"}, " must be at least 0");
-    Require(options.capacity == CapacityMode::IGNORED || options.paths.empty(),
-            Option{"capacity"},
-            " chooses the routes, and so conflicts with given paths");
+    return ListSettings({true, options, hasScenario});
 }
 
 Settings
-ListPlanSettings(const PlanOptions& plan)
+ListRecordedAttributes(const TypeId& type)
 {
-    const RouteOptions& options = plan.route;
-    Settings settings{{"RngSeed", Text(RngSeedManager::GetSeed())},
-                      {"RngRun", Text(RngSeedManager::GetRun())},
-                      {"endpoints", options.endsFail ? "fail" : "spare"},
-                      {"disjoint", options.disjoint ? "true" : "false"},
-                      {"workLimit", Text(options.workLimit)}};
-    if (options.maxDelay)
+    const std::string prefix = type.GetName() + "::";
+    Command command{true};
+    Settings attributes;
+    for (const Flag& flag : ListFlags(command))
     {
-        settings["maxDelay"] = FromNumber(*options.maxDelay) + 's';
+        if (flag.isRecorded && flag.value.attribute.rfind(prefix, 0) == 0)
+        {
+            attributes[flag.name] = flag.value.attribute.substr(prefix.size());
+        }
     }
-    if (options.maxStretch)
-    {
-        settings["maxStretch"] = FromNumber(*options.maxStretch);
-    }
-    if (plan.capacity != CapacityMode::IGNORED)
-    {
-        settings["capacity"] = GetModeName(plan.capacity);
-    }
-    return settings;
+    return attributes;
 }
 
 std::vector<std::string>
@@ -315,25 +161,44 @@ std::string
 SummarisePlanOptions(const PlanOptions& options)
 {
     std::ostringstream text;
-    text << std::hexfloat;
-    for (const auto& [name, value] : ListPlanSettings(options))
+    Command command = CommandToPlan(options);
+    for (const Flag& flag : ListFlags(command))
     {
-        text << name << value;
+        text << (flag.isIncidental || flag.isOutput ? "" : flag.value.text) << '\n';
     }
-    for (Algorithm algorithm : options.algorithms)
-    {
-        text << GetName(algorithm) << ' ';
-    }
+    // No flag holds the rest.
+    text << RngSeedManager::GetSeed() << ' ' << RngSeedManager::GetRun() << ' '
+         << options.evaluation.workLimit;
     for (const Path& path : options.paths)
     {
-        std::copy(path.begin(), path.end(), std::ostream_iterator<uint32_t>(text, " "));
+        for (uint32_t node : path)
+        {
+            text << ' ' << node;
+        }
     }
-    const EvaluationOptions& evaluation = options.evaluation;
-    text << evaluation.sample << evaluation.importance << options.disconnection
-         << evaluation.epsilon << evaluation.delta << evaluation.workLimit << ' '
-         << options.route.solver << options.feedRange.value_or(-1) << ' ' << options.advise
-         << GetModeName(options.capacity);
     return text.str();
+}
+
+void
+ClaimPlanFiles(StudyFiles& files, const Scenario* scenario, const PlanOptions& options)
+{
+    for (const Scenario::Input& input :
+         scenario ? scenario->provenance.inputs : std::vector<Scenario::Input>())
+    {
+        files.AddInput(input.file, input.role);
+    }
+    const auto uses = [&](Algorithm algorithm) {
+        return !options.route.lpFile.empty() &&
+               std::count(options.algorithms.begin(), options.algorithms.end(), algorithm) > 0;
+    };
+    if (uses(Algorithm::ILP) || uses(Algorithm::ILP_PAIR))
+    {
+        files.Claim(options.route.lpFile, "lpFile");
+    }
+    if (uses(Algorithm::ILP_PAIR))
+    {
+        files.Claim(options.route.lpFile + ".stage1.lp", "lpFile");
+    }
 }
 
 std::pair<double, double>

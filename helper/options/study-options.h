@@ -3,6 +3,7 @@
 #ifndef SUPPLY_ROUTING_STUDY_OPTIONS_H
 #define SUPPLY_ROUTING_STUDY_OPTIONS_H
 
+#include "model/support/study-files.h"
 #include "supply-options.h"
 
 #include <map>
@@ -24,11 +25,18 @@ Settings ListPlanSettings(const PlanOptions& options);
 /// The settings of a simulation that are options. The others come from each network as it is built.
 Settings ListSimulationSettings(const SimulationOptions& options, bool hasScenario);
 
+/// The attributes of a type that a simulation records from its network, by the settings' names.
+Settings ListRecordedAttributes(const TypeId& type);
+
 /// What the reader of a simulation's results must know about its options.
 std::vector<std::string> ListOptionNotes(const SimulationOptions& options);
 
 /// Text that differs for any two sets of options that can give different plans.
 std::string SummarisePlanOptions(const PlanOptions& options);
+
+/// Enters the scenario's inputs, if there is one, and the integer programs that a plan will keep.
+/// @throws OptionError if one of those cannot be written, or would replace another file.
+void ClaimPlanFiles(StudyFiles& files, const Scenario* scenario, const PlanOptions& options);
 
 /// When a region or the worst case fails, and when it is repaired, in seconds of traffic.
 std::pair<double, double> GetFailureWindow(const SimulationOptions& options);

@@ -5,10 +5,9 @@
 #include "installing.h"
 #include "model/link-state/area.h"
 #include "model/routing/probe-protocol.h"
+#include "model/routing/route-choice.h"
 
 #include "ns3/boolean.h"
-#include "ns3/double.h"
-#include "ns3/enum.h"
 #include "ns3/node-list.h"
 #include "ns3/supply-routing-helper.h"
 #include "ns3/uinteger.h"
@@ -173,24 +172,11 @@ class OwnProtocol : public ProtocolUnderTest
     Helper Configured() const
     {
         Helper helper;
-        helper.Set("Algorithm",
-                   EnumValue(static_cast<SupplyRouting::Algorithm>(m_options.algorithm)));
-        helper.Set("EndsFail", BooleanValue(m_options.endsFail));
-        helper.Set("Disjoint", BooleanValue(m_options.disjoint));
-        helper.Set("WorkLimit", UintegerValue(m_options.workLimit));
-        helper.Set("Solver", StringValue(m_options.solver));
+        for (const auto& [name, attribute] : RouteChoice::ToAttributes(m_options))
+        {
+            helper.Set(name, *attribute.value);
+        }
         helper.Set("HoldTtl", BooleanValue(true));
-        if (m_options.maxDelay)
-        {
-            // The attribute takes 0 for no limit.
-            helper.Set(
-                "MaxDelay",
-                TimeValue(std::max(Seconds(std::min(*m_options.maxDelay, 1e9)), TimeStep(1))));
-        }
-        if (m_options.maxStretch)
-        {
-            helper.Set("MaxStretch", DoubleValue(*m_options.maxStretch));
-        }
         return helper;
     }
 

@@ -2,6 +2,7 @@
 
 #include "live-settings.h"
 
+#include "helper/options/study-options.h"
 #include "model/support/text.h"
 
 #include "ns3/double.h"
@@ -25,24 +26,17 @@ ReadAttributeAsSetting(const Ptr<Object>& object, const char* attribute)
                : Normalise(AttributeOf<StringValue>(object, attribute));
 }
 
-struct SettingFromAttribute
-{
-    const char* setting; ///< Named as its flag is.
-    const char* attribute;
-};
-
 /// Records each setting with every value that any of the objects has.
+/// @param attributes by the settings' names
 void
-RecordAttributes(Settings& settings,
-                 const Objects& objects,
-                 std::initializer_list<SettingFromAttribute> names)
+RecordAttributes(Settings& settings, const Objects& objects, const Settings& attributes)
 {
-    for (const SettingFromAttribute& name : names)
+    for (const auto& name : attributes)
     {
         const auto read = [&](const Ptr<Object>& object) {
-            return ReadAttributeAsSetting(object, name.attribute);
+            return ReadAttributeAsSetting(object, name.second.c_str());
         };
-        settings[name.setting] = Distinct(objects, read, "|");
+        settings[name.first] = Distinct(objects, read, "|");
     }
 }
 } // namespace
@@ -55,11 +49,7 @@ ReadSettings(const SimulatedNetwork& network, const Objects& sources, const RunP
     {
         RecordAttributes(settings,
                          sources.empty() ? Objects{CreateObject<SupplyRouting>()} : sources,
-                         {{"protection", "Protection"},
-                          {"detection", "Detection"},
-                          {"detectionDelay", "DetectionDelay"},
-                          {"probeInterval", "ProbeInterval"},
-                          {"missCount", "MissCount"}});
+                         ListRecordedAttributes(SupplyRouting::GetTypeId()));
     }
     if (!sources.empty())
     {
@@ -68,7 +58,7 @@ ReadSettings(const SimulatedNetwork& network, const Objects& sources, const RunP
     if (const Objects routers = AllOf<LinkStateRouting>(NodeContainer::GetGlobal());
         !routers.empty())
     {
-        RecordAttributes(settings, routers, {{"metric", "Metric"}});
+        RecordAttributes(settings, routers, ListRecordedAttributes(LinkStateRouting::GetTypeId()));
         if (!sources.empty())
         {
             RecordAttributes(settings, sources, {{"flooding", "Flooding"}});
@@ -94,9 +84,7 @@ ReadSettings(const SimulatedNetwork& network, const Objects& sources, const RunP
             "|");
     }
     const Objects dependencies = AllOf<SupplyDependency>(NodeContainer::GetGlobal());
-    RecordAttributes(settings,
-                     dependencies,
-                     {{"holdUpTime", "HoldUpTime"}, {"bootTime", "BootTime"}});
+    RecordAttributes(settings, dependencies, ListRecordedAttributes(SupplyDependency::GetTypeId()));
     settings["endpoints"] = plan.endsFail ? "fail" : "spare";
     settings["ip"] = Text(network.ipVersion);
     return settings;

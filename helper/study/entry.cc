@@ -21,14 +21,16 @@ struct InterruptionScope
 } // namespace
 
 Results
-RunPublicCall(bool withRanks, const std::function<Results()>& work)
+RunPublicCall(bool withRanks, const std::function<Results(StudyFiles&)>& work)
 {
     const InterruptionScope scope;
     WarningLog log;
+    StudyFiles files;
     try
     {
-        Results results = work();
+        Results results = work(files);
         results.warnings = std::move(log.warnings);
+        results.failedWrites = std::move(files.failures);
         return results;
     }
     catch (const Ranks::SharedError&)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "entry.h"
+#include "helper/options/study-options.h"
 #include "helper/plan/planned-loads.h"
 #include "helper/plan/planner.h"
 #include "helper/simulation/fitted-routes.h"
@@ -62,7 +63,8 @@ FitAndInstall(const std::vector<BuiltNetwork::Flow>& flows, const PlanOptions& o
 Results
 Plan(const Scenario& scenario, const PlanOptions& options)
 {
-    return RunPublicCall(options.useRanks, [&] {
+    return RunPublicCall(options.useRanks, [&](StudyFiles& files) {
+        ClaimPlanFiles(files, &scenario, options);
         return WithLinkRate(MakeWholePlan(MakePlanInput(scenario, options)), scenario, options);
     });
 }
@@ -70,10 +72,11 @@ Plan(const Scenario& scenario, const PlanOptions& options)
 Results
 PlanInParts(const Scenario& scenario,
             const PlanOptions& options,
-            const std::function<void(const Results& part)>& receive)
+            const std::function<void(Results& part)>& receive)
 {
     Require(receive != nullptr, "a plan in parts needs a function that receives them");
-    Results results = RunPublicCall(options.useRanks, [&] {
+    Results results = RunPublicCall(options.useRanks, [&](StudyFiles& files) {
+        ClaimPlanFiles(files, &scenario, options);
         return WithLinkRate(MakePlan(MakePlanInput(scenario, options), receive), scenario, options);
     });
     receive(results);
@@ -92,6 +95,7 @@ InstallFittingRoutes(const std::vector<BuiltNetwork::Flow>& flows, const PlanOpt
             Option{"capacity"},
             " other than IGNORED");
     CheckFlows(flows);
-    return RunPublicCall(options.useRanks, [&] { return FitAndInstall(flows, options); });
+    return RunPublicCall(options.useRanks,
+                         [&](StudyFiles&) { return FitAndInstall(flows, options); });
 }
 } // namespace ns3::supply

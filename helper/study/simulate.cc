@@ -8,6 +8,7 @@
 #include "helper/timeline/cause-sweep.h"
 #include "helper/timeline/timeline-failures.h"
 #include "helper/timeline/timeline.h"
+#include "helper/traffic/captures.h"
 #include "helper/traffic/send-schedule.h"
 #include "helper/trials/trials.h"
 #include "model/support/message.h"
@@ -61,11 +62,18 @@ class StudyRunner
         Simulator::Destroy();
     }
 
-    Results Run()
+    Results Run(StudyFiles& files)
     {
         const bool hasScenario = m_study.given != nullptr;
         CheckSimulationOptions(m_options, hasScenario);
         m_study.runs = ListRuns(m_options, hasScenario);
+        std::vector<std::string> names;
+        for (size_t run = 0; run < m_study.runs.size(); ++run)
+        {
+            names.push_back(m_study.NameOf(run));
+        }
+        ClaimPlanFiles(files, m_study.given, m_options.plan);
+        Captures::Claim(files, m_options, names);
         m_study.memo = std::make_shared<RouteMemo>(m_options.plan.route.lpFile);
         m_results.settings = ListSimulationSettings(m_options, hasScenario);
         m_notes = Notes(ListOptionNotes(m_options));
@@ -223,8 +231,8 @@ class StudyRunner
 Results
 Simulate(const Scenario& scenario, const SimulationOptions& options)
 {
-    return RunPublicCall(options.trials > 0, [&] {
-        return StudyRunner({options, {}, &scenario}).Run();
+    return RunPublicCall(options.trials > 0, [&](StudyFiles& files) {
+        return StudyRunner({options, {}, &scenario}).Run(files);
     });
 }
 
@@ -232,8 +240,8 @@ Results
 SimulateNetwork(const NetworkBuilder& build, const SimulationOptions& options)
 {
     Require(build != nullptr, "a study needs a function that builds its network");
-    return RunPublicCall(options.trials > 0, [&] {
-        return StudyRunner({options, build, nullptr}).Run();
+    return RunPublicCall(options.trials > 0, [&](StudyFiles& files) {
+        return StudyRunner({options, build, nullptr}).Run(files);
     });
 }
 } // namespace ns3::supply

@@ -26,13 +26,13 @@ Results Plan(const Scenario& scenario, const PlanOptions& options = {});
  * @param scenario the network and its flows
  * @param options which routes to find, and what to work out about them
  * @param receive is given each part in turn: the rows of some consecutive flows, the disconnections
- *        of just those flows, the runs' names and the settings
+ *        of just those flows, the runs' names and the settings, to which it may add
  * @return what Plan() would, without rows and disconnections
  * @throws Error on bad input or interruption.
  */
 Results PlanInParts(const Scenario& scenario,
                     const PlanOptions& options,
-                    const std::function<void(const Results& part)>& receive);
+                    const std::function<void(Results& part)>& receive);
 
 /**
  * @ingroup supply-routing

@@ -2,32 +2,24 @@
 
 #include "captures.h"
 
-#include "model/support/message.h"
+#include "helper/live-attributes.h"
+#include "model/support/output-file.h"
 
+#include "ns3/boolean.h"
 #include "ns3/node-list.h"
-#include "ns3/point-to-point-helper.h"
 #include "ns3/point-to-point-net-device.h"
+#include "ns3/simulator.h"
+#include "ns3/trace-helper.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
+#include <boost/endian/arithmetic.hpp>
 #include <cctype>
-#include <cerrno>
-#include <cstring>
-#include <filesystem>
-#include <fstream>
 
 namespace ns3::supply
 {
 namespace
 {
-/// Tests that a file can be written, without changing what it holds.
-std::ofstream
-OpenToWrite(const std::string& path, const char* option)
-{
-    std::ofstream file(path, std::ios::app);
-    Require(file.is_open(), Option{option}, ": cannot write ", path, ": ", std::strerror(errno));
-    return file;
-}
-
 /// A script names its protocols as it likes, so all but letters and digits become dashes.
 std::string
 AsPartOfFileName(std::string name)
@@ -40,62 +32,160 @@ AsPartOfFileName(std::string name)
     return name.empty() ? "" : '-' + name;
 }
 
-void
-StartPcap(const std::string& prefix)
+std::string
+NameXmlFile(std::filesystem::path path, const std::string& run)
 {
-    std::vector<std::pair<std::string, Ptr<NetDevice>>> captured;
-    std::vector<std::ofstream> files; // All at once, since the system limits how many can be open.
-    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    const std::string name = path.stem().string() + AsPartOfFileName(run);
+    return path.replace_filename(name + path.extension().string()).string();
+}
+
+std::string
+NamePcapFile(const std::string& prefix, uint32_t node, uint32_t device)
+{
+    return Text(prefix, '-', node, '-', device, ".pcap");
+}
+
+/// The devices are not known before the network is built. So this claims each name of their form
+/// that could collide: those of the study's other files, and those in the folder, which may be
+/// links.
+void
+ClaimPcapFiles(StudyFiles& files, const std::string& prefix)
+{
+    const std::filesystem::path first = NamePcapFile(prefix, 0, 1);
+    std::set<std::string> names = files.ListNames();
+    names.insert(first.filename().string());
+    std::error_code unknown;
+    for (const auto& entry :
+         std::filesystem::directory_iterator(first.parent_path() / ".", unknown))
     {
-        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        names.insert(entry.path().filename().string());
+        if (entry.is_symlink(unknown))
         {
-            if (DynamicCast<PointToPointNetDevice>((*node)->GetDevice(i)))
-            {
-                captured.emplace_back(Text(prefix, '-', (*node)->GetId(), '-', i, ".pcap"),
-                                      (*node)->GetDevice(i));
-                files.push_back(OpenToWrite(captured.back().first, "pcap"));
-            }
+            names.insert(ResolvePath(entry.path().string()).filename().string());
         }
     }
-    files.clear();
-    Require(!captured.empty(),
-            Option{"pcap"},
-            " needs point-to-point links; for others, enable their helper's pcap in the builder");
-    for (const auto& [file, device] : captured)
+    const std::string stem = std::filesystem::path(prefix).filename().string();
+    for (const std::string& name : names)
     {
-        PointToPointHelper().EnablePcap(file, device, false, true);
+        std::istringstream numbers(name.substr(std::min(stem.size(), name.size())));
+        char dash = 0;
+        uint32_t node = 0;
+        uint32_t device = 0;
+        if (numbers >> dash >> node >> dash >> device && name == NamePcapFile(stem, node, device))
+        {
+            files.Claim(NamePcapFile(prefix, node, device), "pcap");
+        }
     }
 }
 } // namespace
+
+/// Writes the same bytes as ns-3's PcapFileWrapper, and heeds its attributes. That class cannot be
+/// used, since it ignores a failed write, or aborts on one if asserts are on.
+class Captures::Pcap
+{
+  public:
+    explicit Pcap(const std::string& path)
+        : file(path)
+    {
+        const Ptr<Object> settings = CreateObject<PcapFileWrapper>();
+        m_captureSize = AttributeOf<UintegerValue>(settings, "CaptureSize");
+        m_inNanoseconds = AttributeOf<BooleanValue>(settings, "NanosecMode");
+        const uint32_t magic = m_inNanoseconds ? 0xa1b23c4d : 0xa1b2c3d4;
+        constexpr uint32_t VERSION = 2 | 4 << 16; // 2.4, in two halves.
+        WriteWords({magic, VERSION, 0, 0, m_captureSize, PcapHelper::DLT_PPP});
+    }
+
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace fixes these types.
+    static void Write(std::shared_ptr<Pcap> self, Ptr<const Packet> packet)
+    {
+        const Time now = Simulator::Now();
+        const int64_t ticks = self->m_inNanoseconds ? now.GetNanoSeconds() : now.GetMicroSeconds();
+        const int64_t perSecond = self->m_inNanoseconds ? 1'000'000'000 : 1'000'000;
+        const uint32_t kept = std::min(packet->GetSize(), self->m_captureSize);
+        self->WriteWords({ticks / perSecond, ticks % perSecond, kept, packet->GetSize()});
+        packet->CopyData(&self->file.stream, kept);
+    }
+
+    OutputFile file;
+
+  private:
+    void WriteWords(std::initializer_list<int64_t> words)
+    {
+        for (int64_t word : words)
+        {
+            const boost::endian::little_uint32_t bytes = static_cast<uint32_t>(word);
+            file.stream.write(reinterpret_cast<const char*>(bytes.data()), sizeof bytes);
+        }
+    }
+
+    uint32_t m_captureSize;
+    bool m_inNanoseconds;
+};
+
+void
+Captures::Claim(StudyFiles& files,
+                const SimulationOptions& options,
+                const std::vector<std::string>& runs)
+{
+    const auto nameOf = [&](size_t run) { return runs.size() > 1 ? runs[run] : ""; };
+    for (size_t run = 0; run < runs.size() && !options.flowMonitor.empty(); ++run)
+    {
+        files.Claim(NameXmlFile(options.flowMonitor, nameOf(run)), "flowMonitor");
+    }
+    for (size_t run = 0; run < runs.size() && !options.pcap.empty(); ++run)
+    {
+        ClaimPcapFiles(files, options.pcap + AsPartOfFileName(nameOf(run)));
+    }
+}
 
 Captures::Captures(const SimulationOptions& options, const std::string& run)
 {
     if (!options.flowMonitor.empty())
     {
-        std::filesystem::path path(options.flowMonitor);
-        m_xmlFile = path.replace_filename(path.stem().string() + AsPartOfFileName(run) +
-                                          path.extension().string())
-                        .string();
-        OpenToWrite(m_xmlFile, "flowMonitor");
+        m_xmlFile = NameXmlFile(options.flowMonitor, run);
         m_flowMonitor.emplace().InstallAll();
     }
-    if (!options.pcap.empty())
+    if (options.pcap.empty())
     {
-        StartPcap(options.pcap + AsPartOfFileName(run));
+        return;
     }
+    const std::string prefix = options.pcap + AsPartOfFileName(run);
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        {
+            if (const auto device = DynamicCast<PointToPointNetDevice>((*node)->GetDevice(i)))
+            {
+                const auto pcap = std::make_shared<Pcap>(NamePcapFile(prefix, (*node)->GetId(), i));
+                device->TraceConnectWithoutContext("PromiscSniffer",
+                                                   MakeBoundCallback(&Pcap::Write, pcap));
+                m_pcaps.push_back(pcap);
+            }
+        }
+    }
+    Require(!m_pcaps.empty(),
+            Option{"pcap"},
+            " needs point-to-point links; for others, enable their helper's pcap in the builder");
 }
 
 void
 Captures::Finish()
 {
+    std::vector<std::string> failures;
+    failures.reserve(m_pcaps.size() + 1);
+    for (const std::shared_ptr<Pcap>& pcap : m_pcaps)
+    {
+        failures.push_back(pcap->file.Commit());
+    }
     if (m_flowMonitor)
     {
         // The traffic has drained, so what is still missing is lost.
         m_flowMonitor->GetMonitor()->CheckForLostPackets(Time());
-        std::ofstream file(m_xmlFile);
-        file << "<?xml version=\"1.0\" ?>\n";
-        m_flowMonitor->SerializeToXmlStream(file, 0, true, true);
-        Require(file.flush().good(), Option{"flowMonitor"}, ": cannot write ", m_xmlFile);
+        OutputFile xml(m_xmlFile);
+        xml.stream << "<?xml version=\"1.0\" ?>\n";
+        m_flowMonitor->SerializeToXmlStream(xml.stream, 0, true, true);
+        failures.push_back(xml.Commit());
     }
+    StudyFiles::ReportFailures(failures);
 }
 } // namespace ns3::supply

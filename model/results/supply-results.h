@@ -225,6 +225,11 @@ struct Results
     std::vector<Disconnection> disconnections{}; ///< By flow, if they were asked for.
     /// If it was asked for: each the best, given those before.
     std::optional<std::vector<Feed>> advice{};
+    /**
+     * For each pcap file, FlowMonitor file or integer program that could not be written: its name
+     * and the cause. Any older file of that name is unchanged, and the results are whole.
+     */
+    std::vector<std::string> failedWrites{};
 };
 } // namespace ns3::supply
 

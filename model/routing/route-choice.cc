@@ -4,9 +4,15 @@
 
 #include "model/reliability/links.h"
 #include "model/reliability/route-check.h"
+#include "model/support/text.h"
 #include "route-memo.h"
 
 #include "ns3/assert.h"
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/enum.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <map>
@@ -184,6 +190,32 @@ RouteChoice::GetOptions() const
         options.maxStretch = m_owner.m_maxStretch;
     }
     return options;
+}
+
+std::map<std::string, RouteChoice::Attribute>
+RouteChoice::ToAttributes(const RouteOptions& options)
+{
+    const auto truth = [](bool value) {
+        return Attribute{BooleanValue(value).Copy(), value ? "true" : "false"};
+    };
+    const auto algorithm = static_cast<SupplyRouting::Algorithm>(options.algorithm);
+    std::map<std::string, Attribute> attributes{
+        {"Algorithm", {EnumValue(algorithm).Copy(), GetName(options.algorithm)}},
+        {"EndsFail", truth(options.endsFail)},
+        {"Disjoint", truth(options.disjoint)},
+        {"WorkLimit", {UintegerValue(options.workLimit).Copy(), std::to_string(options.workLimit)}},
+        {"Solver", {StringValue(options.solver).Copy(), options.solver}}};
+    if (const std::optional<double> limit = options.maxDelay)
+    {
+        // The attribute takes 0 for no limit.
+        const Time delay = std::max(Seconds(std::min(*limit, 1e9)), TimeStep(1));
+        attributes["MaxDelay"] = {TimeValue(delay).Copy(), FromNumber(*limit)};
+    }
+    if (const std::optional<double> limit = options.maxStretch)
+    {
+        attributes["MaxStretch"] = {DoubleValue(*limit).Copy(), FromNumber(*limit)};
+    }
+    return attributes;
 }
 
 Route

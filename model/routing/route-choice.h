@@ -7,6 +7,8 @@
 
 #include "ns3/supply-evaluation.h"
 
+#include <map>
+
 namespace ns3::supply
 {
 /**
@@ -80,6 +82,15 @@ class RouteChoice
 
     /// The source's attributes.
     RouteOptions GetOptions() const;
+
+    struct Attribute
+    {
+        Ptr<AttributeValue> value;
+        std::string text; ///< With every digit, which ns-3's own text does not have.
+    };
+
+    /// The inverse of GetOptions(), by the attributes' names. A limit that is not set is left out.
+    static std::map<std::string, Attribute> ToAttributes(const RouteOptions& options);
 
   private:
     /// @throws Error if the network has no such paths.

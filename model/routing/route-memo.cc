@@ -2,6 +2,8 @@
 
 #include "route-memo.h"
 
+#include "route-choice.h"
+
 #include "ns3/simulation-singleton.h"
 
 #include <algorithm>
@@ -69,43 +71,38 @@ RouteMemo::Find(const Network& network, uint32_t source, uint32_t target, RouteO
 std::vector<Route>
 RouteMemo::FindAll(const Network& network, std::vector<Request> requests, const Map& map)
 {
-    const auto keyOf = [](const Request& request) {
-        const auto& [source, target, options] = request;
-        return Key{source,
-                   target,
-                   options.algorithm,
-                   options.endsFail,
-                   options.disjoint,
-                   options.workLimit,
-                   options.solver,
-                   options.maxDelay,
-                   options.maxStretch};
-    };
     std::map<Key, Route> unkept;
     std::map<Key, Route>* kept = RoutesOf(network);
     std::map<Key, Route>& known = kept ? *kept : unkept;
-    std::vector<const Request*> missing;
+    std::vector<Key> keys;
+    std::vector<size_t> missing;
     for (Request& request : requests)
     {
-        request.options.lpFile = m_lpFile;
-        if (known.count(keyOf(request)) == 0)
+        std::string options;
+        for (const auto& [name, attribute] : RouteChoice::ToAttributes(request.options))
         {
-            missing.push_back(&request);
+            options.append(name).append(attribute.text).push_back('\0');
+        }
+        request.options.lpFile = m_lpFile;
+        if (known.count(keys.emplace_back(request.source, request.target, options)) == 0)
+        {
+            missing.push_back(keys.size() - 1);
         }
     }
     std::vector<Route> found = map(missing.size(), [&](size_t i) {
-        return FindRoute(network, missing[i]->source, missing[i]->target, missing[i]->options);
+        const Request& request = requests[missing[i]];
+        return FindRoute(network, request.source, request.target, request.options);
     });
     for (size_t i = 0; i < missing.size(); ++i)
     {
-        known[keyOf(*missing[i])] = std::move(found[i]);
+        known[keys[missing[i]]] = std::move(found[i]);
     }
 
     std::vector<Route> routes;
-    routes.reserve(requests.size());
-    for (const Request& request : requests)
+    routes.reserve(keys.size());
+    for (const Key& key : keys)
     {
-        routes.push_back(known.at(keyOf(request)));
+        routes.push_back(known.at(key));
     }
     return routes;
 }

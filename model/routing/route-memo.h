@@ -52,15 +52,7 @@ class RouteMemo
                                const Map& map);
 
   private:
-    using Key = std::tuple<uint32_t,
-                           uint32_t,
-                           Algorithm,
-                           bool,
-                           bool,
-                           uint64_t,
-                           std::string,
-                           std::optional<double>,
-                           std::optional<double>>;
+    using Key = std::tuple<uint32_t, uint32_t, std::string>; ///< The two ends, and the options.
 
     /// @return null if there is no room for another network
     std::map<Key, Route>* RoutesOf(const Network& network);

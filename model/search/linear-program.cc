@@ -3,8 +3,10 @@
 #include "linear-program.h"
 
 #include "model/support/message.h"
+#include "model/support/output-file.h"
 #include "model/support/scratch.h"
 #include "model/support/solver-process.h"
+#include "model/support/study-files.h"
 
 #include <algorithm>
 #include <cmath>
@@ -89,7 +91,9 @@ LinearProgram::Minimise(Sum objective, const RouteOptions& options) const
          << m_binaries.str() << "End\n";
     if (!options.lpFile.empty())
     {
-        WriteText(options.lpFile, text.str());
+        OutputFile kept(options.lpFile);
+        kept.stream << text.str();
+        StudyFiles::ReportFailures({kept.Commit()});
     }
 
     const Scratch scratch;

@@ -3,25 +3,13 @@
 #include "scratch.h"
 
 #include "message.h"
+#include "output-file.h"
 
-#include <cerrno>
-#include <cstring>
 #include <filesystem>
-#include <fstream>
 #include <random>
 
 namespace ns3::supply
 {
-void
-WriteText(const std::string& path, const std::string& text)
-{
-    std::ofstream file(path, std::ios::binary);
-    if (!(file << text).flush())
-    {
-        Refuse(path, ": cannot write the file: ", std::strerror(errno));
-    }
-}
-
 Scratch::Scratch()
 {
     namespace fs = std::filesystem;
@@ -40,5 +28,15 @@ Scratch::~Scratch()
 {
     std::error_code ignored;
     std::filesystem::remove_all(m_path, ignored);
+}
+
+std::string
+Scratch::Write(const char* name, const std::string& text) const
+{
+    OutputFile file(PathOf(name));
+    file.stream << text;
+    const std::string failure = file.Commit();
+    Require(failure.empty(), failure);
+    return PathOf(name);
 }
 } // namespace ns3::supply

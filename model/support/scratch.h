@@ -7,9 +7,6 @@
 
 namespace ns3::supply
 {
-/// Writes a file, or throws an Error that names it.
-void WriteText(const std::string& path, const std::string& text);
-
 /// A private temporary folder that is removed with its contents.
 class Scratch
 {
@@ -25,13 +22,9 @@ class Scratch
         return m_path + "/" + name;
     }
 
-    /// Writes a file in the folder.
+    /// Writes a file in the folder, or throws an Error that names it.
     /// @return the file's path
-    std::string Write(const char* name, const std::string& text) const
-    {
-        WriteText(PathOf(name), text);
-        return PathOf(name);
-    }
+    std::string Write(const char* name, const std::string& text) const;
 
   private:
     std::string m_path;

@@ -1,0 +1,549 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Each flag, and then the rules between flags. The help, the parser, the library's checks, the
+// settings and the ranks' fingerprint all come from here.
+
+#include "flag-table.h"
+
+#include "helper/queue-discs.h"
+#include "model/reliability/links.h"
+#include "model/support/input-limits.h"
+
+#include <algorithm>
+#include <boost/algorithm/string/classification.hpp>
+#include <boost/algorithm/string/join.hpp>
+#include <boost/algorithm/string/predicate.hpp>
+#include <boost/algorithm/string/split.hpp>
+#include <cctype>
+
+namespace ns3::supply
+{
+namespace
+{
+using text::ReadNumber;
+
+Flag&
+Add(FlagTable& flags, const char* name, FlagValue value, std::string help)
+{
+    return flags.emplace_back(Flag{name, std::move(help), std::move(value)});
+}
+
+double
+ReadSeconds(const std::string& typed)
+{
+    return text::ReadTime(typed).GetSeconds();
+}
+
+double
+ReadBitRate(const std::string& typed)
+{
+    return text::ReadRate(typed).GetBitRate();
+}
+
+double
+ReadKilometres(const std::string& typed)
+{
+    const bool hasUnit = typed.size() > 2 && boost::ends_with(typed, "km");
+    return ReadNumber(typed.substr(0, typed.size() - (hasUnit ? 2 : 0)));
+}
+
+FlagValue
+AsLimit(std::optional<double>& limit, double (*read)(const std::string&), const char* unit)
+{
+    const auto set = [&limit, read](const std::string& typed) {
+        limit = typed == "none" ? std::nullopt : std::optional(read(typed));
+    };
+    return {set, limit ? FromNumber(*limit) + unit : "none"};
+}
+
+FlagValue
+AsAlgorithms(std::vector<Algorithm>& algorithms)
+{
+    const auto read = [&algorithms](const std::string& typed) {
+        algorithms.clear();
+        for (const std::string& item : ReadItems(typed))
+        {
+            algorithms.push_back(ParseAlgorithm(item));
+        }
+    };
+    std::string names;
+    for (Algorithm algorithm : algorithms)
+    {
+        names += (names.empty() ? "" : ", ") + GetName(algorithm);
+    }
+    return {read, names};
+}
+
+std::optional<SimulationOptions::Region>
+ReadRegion(const std::string& typed)
+{
+    const std::vector<std::string> parts = text::ReadList(typed);
+    Require(parts.size() == 3, Quote(typed), " is not LATITUDE,LONGITUDE,KILOMETRES");
+    return {{Position::OnEarth(ReadNumber(parts[0]), ReadNumber(parts[1])), ReadNumber(parts[2])}};
+}
+
+std::set<Network::Event::Kind>
+ReadKinds(const std::string& typed)
+{
+    const std::map<std::string, Network::Event::Kind> names{{"supplies", Network::Event::SUPPLY},
+                                                            {"links", Network::Event::LINK},
+                                                            {"nodes", Network::Event::NODE},
+                                                            {"risks", Network::Event::RISK}};
+    if (typed.empty() || typed == "all" || typed == "true")
+    {
+        return ReadKinds("links,nodes,supplies,risks");
+    }
+    std::set<Network::Event::Kind> kinds;
+    for (const std::string& name : typed == "false" ? std::vector<std::string>() : ReadItems(typed))
+    {
+        Require(names.count(name) != 0,
+                Quote(name),
+                " is none of links, nodes, supplies and risks");
+        kinds.insert(names.at(name));
+    }
+    return kinds;
+}
+
+// The tables keep their own layout, in which an entry takes two or three lines.
+// clang-format off
+
+/// LoadScenario() checks these options itself.
+void
+AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
+{
+    Add(flags, "topology", AsText(scenario.topology),
+        "The network's file; without it, a synthetic US backbone").Reads();
+    Add(flags, "supplies", AsText(scenario.supplies),
+        "CSV: name, and optionally failure_probability, latitude, longitude").Reads();
+    Add(flags, "randomSupplies", AsWhole(scenario.randomSupplies, 1, UINT32_MAX),
+        "In place of that file: so many supplies at random places");
+    Add(flags, "failureProbability", As(scenario.failureProbability, ReadNumber)
+            .Then([&](auto&) { CheckProbability(scenario.failureProbability); }),
+        "For supplies that state none").Alias("ns3::SupplyNode::FailureProbability");
+    Add(flags, "dependencies", AsText(scenario.dependencies), "CSV: node, supply").Reads();
+    Add(flags, "nearest", AsWhole(scenario.nearest, 1, UINT32_MAX),
+        "In place of that file: each node draws on so many nearest supplies").Shows("2");
+    Add(flags, "randomDependencies", AsWhole(scenario.randomDependencies, 1, UINT32_MAX),
+        "In place of both: each node draws on 1 to so many, at random");
+    Add(flags, "source", AsText(scenario.source), "One flow's source: an id or a label");
+    Add(flags, "target", AsText(scenario.target), "Its target");
+    Add(flags, "flows", AsText(scenario.flows),
+        "CSV: source, target, and optionally bandwidth or rate, packet_size; or all, demands or "
+        "gravity").Reads();
+
+    // How files are read.
+    Add(flags, "nodes", AsText(scenario.nodes),
+        "CSV: node, and any of label, latitude, longitude, failure_probability, supplies").Reads();
+    Add(flags, "topologyFormat", AsText(scenario.topologyFormat),
+        "In place of recognising it: graphml, gml, json, csv, edges, sndlib, inet, orbis or "
+        "rocketfuel");
+    Add(flags, "directed", As(scenario.directed, ReadSwitch),
+        "Whether each link of the topology file is only one direction of a link");
+    Add(flags, "columns", AsList(scenario.columns),
+        "A list of HEADING=NAME: read a column as if it had that name, or as ignore").Accumulates();
+    Add(flags, "nodesBy", AsText(scenario.nodesBy), "id or label: what a node's name means first")
+        .Shows("id");
+
+    // What else can fail.
+    Add(flags, "linkFailureProbability", As(scenario.linkFailureProbability, ReadNumber),
+        "For links that state none").Shows("0").Alias("ns3::FallibleLink::FailureProbability");
+    Add(flags, "linkFailurePerKm", As(scenario.linkFailurePerKm, ReadNumber),
+        "In place of that: for each kilometre of such a link");
+    Add(flags, "nodeFailureProbability", As(scenario.nodeFailureProbability, ReadNumber),
+        "For nodes that state none, apart from their supplies")
+        .Shows("0").Alias("ns3::SupplyDependency::FailureProbability");
+    Add(flags, "risks", AsText(scenario.risks),
+        "CSV: risk, probability, and a member: supply, node, link, source and target, or "
+        "latitude, longitude and radius").Reads();
+}
+
+void
+AddPlanningFlags(FlagTable& flags, Command& command)
+{
+    ScenarioOptions& scenario = command.scenario;
+    PlanOptions& plan = command.options.plan;
+    RouteOptions& route = plan.route;
+    Add(flags, "path", AsList(command.path),
+        "Take this path, a list of nodes, in place of searching");
+    Add(flags, "backup", AsList(command.backup), "With this second path");
+    // The attributes take 0 for no limit.
+    Add(flags, "maxDelay", AsLimit(route.maxDelay, ReadSeconds, "s"),
+        "For optimal and optimal-pair: each path's most propagation delay")
+        .Check([&route] { CheckDelayLimits(route); }).Recorded(route.maxDelay.has_value())
+        .Alias("ns3::SupplyRouting::MaxDelay",
+               [](auto& typed) { return ReadSeconds(typed) == 0 ? "none" : typed; });
+    Add(flags, "maxStretch", AsLimit(route.maxStretch, ReadNumber, ""),
+        "Likewise, as a multiple of the flow's least delay")
+        .Recorded(route.maxStretch.has_value())
+        .Alias("ns3::SupplyRouting::MaxStretch",
+               [](auto& typed) { return ReadNumber(typed) == 0 ? "none" : typed; });
+
+    // Analysis.
+    Add(flags, "disconnection", As(plan.disconnection, ReadSwitch),
+        "Also the probability that no path joins a flow's ends, which no routing can beat");
+    Add(flags, "importance", As(plan.evaluation.importance, ReadSwitch),
+        "Also each route's probability without each thing that matters");
+    Add(flags, "advise", AsWhole(plan.advise, 0, 1'000'000),
+        "Also up to so many new feeds that help most");
+    Add(flags, "feedRange", As(plan.feedRange, ReadKilometres),
+        "The longest such feed, in kilometres")
+        .Check(plan.feedRange.value_or(0) >= 0, " must be at least 0");
+    Add(flags, "threads", AsWhole(plan.threads, 0, UINT32_MAX),
+        "For planning; 0 is one for each core").Incidental();
+    Add(flags, "allRows", As(command.allRows, ReadSwitch),
+        "List every flow in the table, however many there are").Incidental();
+
+    // Demands and capacities.
+    DataRate& linkRate = command.options.network.linkRate;
+    Add(flags, "demandUnit", As(scenario.demandUnit, ReadBitRate),
+        "The rate of one unit of demand, in the topology file or a flows table").Shows("1Mbps");
+    Add(flags, "totalDemand", As(scenario.totalDemand, ReadBitRate),
+        "For --flows=gravity: the rate of all flows together");
+    Add(flags, "masses", AsText(scenario.masses),
+        "For it too. CSV: node, mass. Without it, a node's mass is its number of links").Reads();
+    Add(flags, "demandScale", As(scenario.demandScale, ReadNumber),
+        "Multiplies each flow's bandwidth or rate").Shows("1");
+    Add(flags, "linkRate",
+        {[&](auto& typed) { plan.linkRate = linkRate = text::ReadRate(typed); },
+         ShowMember((command.simulates ? linkRate : plan.linkRate).GetBitRate()) + "bps"},
+        "For links that state none, in each direction")
+        .Shows("1Gbps").Recorded(command.simulates && command.hasScenario);
+    Add(flags, "capacity", AsChoice(plan.capacity, {"ignore", "primary", "protected"}),
+        "What must fit the links: ignore, primary or protected")
+        .Recorded(plan.capacity != CapacityMode::IGNORED);
+
+    // The search.
+    std::vector<Algorithm> all = GetAlgorithms();
+    Add(flags, "algorithm", AsAlgorithms(plan.algorithms), "Any of " + AsAlgorithms(all).text)
+        .Sets("algorithms").Alias("ns3::SupplyRouting::Algorithm");
+    Add(flags, "endpoints", AsChoice(route.endsFail, {"spare", "fail"}),
+        "spare or fail: whether a flow's own two ends can fail")
+        .Recorded().Alias("ns3::SupplyRouting::EndsFail", [](const std::string& typed) {
+            return typed == "fail" || (typed != "spare" && ReadSwitch(typed)) ? "fail" : "spare";
+        });
+    Add(flags, "disjoint", As(route.disjoint, ReadSwitch),
+        "If false, ilp-pair and optimal-pair may share nodes")
+        .Recorded().Alias("ns3::SupplyRouting::Disjoint");
+    Add(flags, "workLimit", AsWhole(route.workLimit, 0, 1e18),
+        "Steps after which a search returns its best route")
+        .Recorded().Alias("ns3::SupplyRouting::WorkLimit");
+    // A name without a folder is looked for in PATH.
+    Add(flags, "solver", AsText(route.solver), "The CBC program, for ilp and ilp-pair")
+        .Reads(boost::contains(route.solver, "/")).Alias("ns3::SupplyRouting::Solver");
+
+    // Output.
+    Add(flags, "format", AsText(command.format)
+            .Then([](auto& typed) { ReadChoice(typed, {"table", "brief", "json", "csv"}); }),
+        "table, brief, json or csv").Incidental();
+    Add(flags, "output", AsText(command.output), "Write the results to this file")
+        .Writes().Incidental();
+    Add(flags, "report", AsText(command.report), "Also write an HTML report to this file")
+        .Writes().Incidental();
+}
+
+void
+AddPlanOnlyFlags(FlagTable& flags, PlanOptions& plan)
+{
+    EvaluationOptions& evaluation = plan.evaluation;
+    Add(flags, "method", AsChoice(evaluation.sample, {"exact", "sampled"}),
+        "exact or sampled: how to evaluate");
+    Add(flags, "epsilon", As(evaluation.epsilon, ReadNumber), "Sampling's relative error");
+    Add(flags, "delta", As(evaluation.delta, ReadNumber), "The probability of exceeding it");
+    Add(flags, "writeLp", AsText(plan.route.lpFile), "Keep the integer program in this file")
+        .Sets("lpFile").Writes();
+    for (const char* name : {"pcap", "flowMonitor", "series"})
+    {
+        Add(flags, name,
+            {[](auto&) { Refuse("a plan sends no packets; give the same flags to supply-sim"); }},
+            "Needs packets, and so supply-sim");
+    }
+}
+
+void
+AddFailureFlags(FlagTable& flags, SimulationOptions& options, ScenarioOptions& scenario)
+{
+    const double repairTime = options.repairTime.value_or(1);
+    const auto readWorstCase = [&options](const std::string& typed) {
+        options.ownWorstCase = typed == "own";
+        options.worstCase = options.ownWorstCase || ReadSwitch(typed);
+    };
+    Add(flags, "trials", AsWhole(options.trials, 1, 1e18), "Independent draws of what is down")
+        .Shows("").Check(options.trials <= MOST_TRIALS, " must be at most ", MOST_TRIALS)
+        .Recorded(options.trials > 0);
+    Add(flags, "sampling", AsChoice(options.rare, {"plain", "rare"}),
+        "plain or rare: how trials are drawn").Sets("rare", "=rare").Recorded(options.trials > 0);
+    Add(flags, "events", AsText(scenario.events),
+        "In place of trials, a timeline. CSV: time, action, and a supply, a risk or any member "
+        "of one").Reads();
+    Add(flags, "repairTime", As(options.repairTime, ReadSeconds),
+        "Timeline: all that has a probability fails again and again, with this mean repair time "
+        "unless it states its own")
+        .Check(repairTime >= 1e-6 && repairTime <= MOST_SECONDS,
+               " must be from 1e-06 to ", MOST_SECONDS, " s");
+    Add(flags, "region", {[&](auto& typed) { options.region = ReadRegion(typed); }},
+        "Timeline: all that can fail within LATITUDE,LONGITUDE,KILOMETRES does");
+    Add(flags, "worstCase", {readWorstCase},
+        "Timeline: the first route's smallest cut fails; with =own, that of each protocol's own "
+        "route").Shows("false");
+    Add(flags, "sweep", {[&](auto& typed) { options.sweep = ReadKinds(typed); }},
+        "Also fail each single cause in turn: all, or any of links, nodes, supplies and risks")
+        .Shows("false");
+    Add(flags, "failAt", As(options.failAt, ReadSeconds),
+        "When those two begin [after a third of the duration]");
+    Add(flags, "repairAt", As(options.repairAt, ReadSeconds), "When they end [a third later]");
+    Add(flags, "interdependencies", AsText(scenario.interdependencies),
+        "Supplies that depend on nodes. CSV: supply, node, and optionally relation").Reads();
+}
+
+/// An attribute that is recorded is read from the network as it was built.
+void
+AddProtocolFlags(FlagTable& flags, SimulationOptions& options)
+{
+    const auto ours = [](const std::string& name) {
+        return AsAttribute("ns3::SupplyRouting::" + name);
+    };
+    FlagValue flooding = ours("Flooding");
+    flooding.read = [set = flooding.read](auto& typed) { set(ShowMember(ReadSwitch(typed))); };
+    Add(flags, "routing", AsList(options.routing),
+        "Any of " + boost::join(GetBuiltInProtocols(), ", "));
+    Add(flags, "protection", ours("Protection"), "failover, duplicate or reroute")
+        .Shows("failover").Recorded();
+    Add(flags, "detection", ours("Detection"), "delay or probes").Shows("delay").Recorded();
+    Add(flags, "detectionDelay", ours("DetectionDelay"), "Until a failure is known")
+        .Shows("50ms").Recorded();
+    Add(flags, "probeInterval", ours("ProbeInterval"), "Between probes").Shows("10ms").Recorded();
+    Add(flags, "missCount", ours("MissCount"), "Missed replies that break a path")
+        .Shows("3").Recorded();
+    Add(flags, "flooding", flooding, "Sources learn what is down from link-state flooding")
+        .Shows("false");
+    Add(flags, "metric", AsAttribute("ns3::LinkStateRouting::Metric"),
+        "For link-state routing: hops or delay").Shows("hops").Recorded();
+    Add(flags, "holdUpTime", AsAttribute("ns3::SupplyDependency::HoldUpTime"),
+        "A node's time on battery").Shows("0s").Recorded();
+    Add(flags, "bootTime", AsAttribute("ns3::SupplyDependency::BootTime"),
+        "A node's time to restart").Shows("0s").Recorded();
+}
+
+void
+AddTrafficFlags(FlagTable& flags, Command& command)
+{
+    SimulationOptions& options = command.options;
+    const bool runsTraffic = options.trials == 0 || options.load;
+    const auto readVersion = [](const std::string& typed) {
+        return ReadChoice(typed, {"4", "6"}) == 0 ? 4 : 6;
+    };
+    const auto readPackets = [](const std::string& typed) {
+        return ReadWhole(typed.substr(0, typed.find_last_not_of('p') + 1), 1, 100'000'000);
+    };
+    Add(flags, "transport", AsChoice(options.tcp, {"udp", "tcp"}),
+        "udp or tcp: what the flows use").Recorded();
+    Add(flags, "ip", As(options.network.ipVersion, readVersion), "4 or 6").Sets("ipVersion");
+    Add(flags, "duration", As(options.duration, ReadSeconds), "Seconds of traffic in a timeline")
+        .Check(options.duration > 0 && options.duration <= MOST_SECONDS,
+               " must be above 0 and at most ", MOST_SECONDS)
+        .Recorded(options.trials == 0);
+    Add(flags, "rate", As(options.rate, ReadNumber), "Packets a second, for flows that state none")
+        .Recorded(runsTraffic);
+    Add(flags, "packetSize", AsWhole(options.packetSize, 1, UINT32_MAX),
+        "Bytes of payload, likewise").Recorded(runsTraffic);
+    Add(flags, "queueSize", As(options.network.queueSize, readPackets),
+        "Packets that each device can queue").Recorded(runsTraffic && command.hasScenario);
+
+    // Sources and queues.
+    const bool isOnOff = options.traffic == TrafficPattern::ON_OFF;
+    const auto isSpan = [](double seconds) {
+        return seconds >= 1e-6 && seconds <= MOST_SECONDS / 2;
+    };
+    const std::string spans = Text(" must be from 1e-06 to ", MOST_SECONDS / 2, " s");
+    std::string& disc = options.network.queueDisc;
+    Add(flags, "traffic", AsChoice(options.traffic, {"constant", "poisson", "on-off", "bulk"}),
+        "When flows send: constant, poisson, on-off or bulk")
+        .Recorded(options.traffic != TrafficPattern::CONSTANT);
+    Add(flags, "onTime", As(options.onTime, ReadSeconds), "For on-off: the mean length of a burst")
+        .Shows("100ms").Check(isSpan(options.onTime), spans).Recorded(isOnOff);
+    Add(flags, "offTime", As(options.offTime, ReadSeconds), "Likewise, of a pause")
+        .Shows("100ms").Check(isSpan(options.offTime), spans).Recorded(isOnOff);
+    Add(flags, "queueDisc",
+        {[&disc](auto& typed) { disc = typed == "none" ? "" : typed; },
+         disc.empty() ? "none" : disc},
+        "One of ns-3's for each device, such as red, codel, fq-codel or pie")
+        .Check([&disc] { if (!disc.empty()) { FindQueueDisc(disc); } }).Recorded(!disc.empty());
+    Add(flags, "load", As(options.load, ReadSeconds),
+        "Trials: also run the whole traffic in each, and count it for this time")
+        .Check(isSpan(options.load.value_or(1)), spans).Recorded(options.load.has_value());
+
+    // Series and captures.
+    Add(flags, "interval", As(options.interval, ReadSeconds),
+        "Timeline: the time over which peaks and series are measured [a hundredth]");
+    Add(flags, "series", AsText(command.series).Then([&](auto&) { options.keepSeries = true; }),
+        "Timeline: write loads, drops and goodput over time to this CSV file")
+        .Sets("keepSeries").Writes().Incidental();
+    Add(flags, "pcap", AsText(options.pcap),
+        "Timeline: write PREFIX-NODE-DEVICE.pcap for each device").Incidental();
+    Add(flags, "flowMonitor", AsText(options.flowMonitor),
+        "Timeline: write FlowMonitor's XML to this file").Writes().Incidental();
+}
+
+/// Refuses unless a condition holds. In the message, the names of options stand in braces.
+void
+Rule(bool condition, const std::string& message)
+{
+    if (!condition)
+    {
+        std::vector<std::string> pieces;
+        throw OptionError(boost::split(pieces, message, boost::is_any_of("{}")));
+    }
+}
+
+void
+CheckPlanRules(const PlanOptions& plan)
+{
+    // A gain would be the difference between a sampled probability and an exact one.
+    Rule(!plan.evaluation.importance || !plan.evaluation.sample,
+         "{importance} is exact, and conflicts with sampling");
+    Rule(plan.advise > 0 || !plan.feedRange, "{feedRange} needs {advise}");
+    Rule(plan.advise == 0 || !plan.algorithms.empty(), "{advise} needs an algorithm");
+    Rule(plan.capacity == CapacityMode::IGNORED || plan.paths.empty(),
+         "{capacity} chooses the routes, and so conflicts with given paths");
+}
+
+void
+CheckFailureRules(const SimulationOptions& options)
+{
+    const bool isTimeline = options.trials == 0;
+    const bool hasWindow = options.region || options.worstCase;
+    const bool sweeps = !options.sweep.empty();
+    const auto [from, to] = GetFailureWindow(options);
+    Rule(!isTimeline || !options.rare, "{rare} needs {trials}");
+    Rule(isTimeline || (!options.repairTime && !hasWindow),
+         "{trials} conflicts with {repairTime}, {region} and {worstCase}, which make a timeline");
+    Rule((!options.failAt || hasWindow || sweeps) && (!options.repairAt || hasWindow),
+         "{failAt} and {repairAt} need {region} or {worstCase}; the former also serves {sweep}");
+    Rule(isTimeline || !sweeps, "{trials} conflicts with {sweep}, which runs timelines");
+    Rule(!sweeps || from < options.duration, "{sweep} needs {failAt} to be within {duration}");
+    Rule(from >= 0 && from <= to && to <= 2 * MOST_SECONDS,
+         Text("{failAt}, ", from, " s, must not be negative or after {repairAt}, ", to, " s"));
+}
+
+void
+CheckTrafficRules(const SimulationOptions& options, bool hasScenario)
+{
+    const bool isBulk = options.traffic == TrafficPattern::BULK;
+    const double bursts = options.duration / (options.onTime + options.offTime);
+    const double least = options.duration / MOST_INTERVALS;
+    Rule(hasScenario || options.network.queueDisc.empty(),
+         "{queueDisc} is for a scenario; a builder installs its own");
+    Rule(!isBulk || options.tcp, "bulk {traffic} needs TCP");
+    Rule(!isBulk || options.sweep.empty(),
+         "bulk {traffic} conflicts with {sweep}, which needs flows with rates");
+    Rule(options.traffic != TrafficPattern::ON_OFF || bursts <= MOST_RANDOM_MESSAGES,
+         Text("{onTime} and {offTime} make over ", MOST_RANDOM_MESSAGES, " bursts"));
+    Rule(!options.interval || (*options.interval >= least && *options.interval <= options.duration),
+         Text("{interval} must be from ", least, " s to {duration}"));
+    Rule(!options.load || options.trials > 0,
+         "{load} needs {trials}; a timeline always runs the whole traffic");
+    Rule(!options.load || !options.tcp, "{load} needs UDP, since TCP sends again what is lost");
+    for (const auto& [name, isSet] : {std::pair{"{pcap}", !options.pcap.empty()},
+                                      {"{flowMonitor}", !options.flowMonitor.empty()},
+                                      {"{keepSeries}", options.keepSeries},
+                                      {"{interval}", options.interval.has_value()}})
+    {
+        Rule(!isSet || options.trials == 0,
+             Text(name, " needs a timeline, and conflicts with {trials}"));
+    }
+}
+
+// clang-format on
+} // namespace
+
+FlagTable
+ListFlags(Command& command)
+{
+    FlagTable flags;
+    AddScenarioFlags(flags, command.scenario);
+    AddPlanningFlags(flags, command);
+    if (!command.simulates)
+    {
+        AddPlanOnlyFlags(flags, command.options.plan);
+        return flags;
+    }
+    AddFailureFlags(flags, command.options, command.scenario);
+    AddProtocolFlags(flags, command.options);
+    AddTrafficFlags(flags, command);
+    return flags;
+}
+
+const Flag*
+FindFlag(const FlagTable& flags, const std::string& name)
+{
+    const auto found = std::find_if(flags.begin(), flags.end(), [&](const Flag& flag) {
+        return flag.name == name;
+    });
+    return found == flags.end() ? nullptr : &*found;
+}
+
+void
+CheckOptionRules(const Command& command)
+{
+    CheckPlanRules(command.options.plan);
+    if (command.simulates)
+    {
+        CheckFailureRules(command.options);
+        CheckTrafficRules(command.options, command.hasScenario);
+    }
+}
+
+std::vector<std::string>
+CheckGivenFlags(const Command& command)
+{
+    using Names = std::initializer_list<const char*>;
+    const SimulationOptions& options = command.options;
+    const auto forbid = [&](bool condition, Names names, const char* reason) {
+        for (const char* name : names)
+        {
+            Require(!condition || command.given.count(name) == 0, "--", name, ' ', reason);
+        }
+    };
+    const bool isOnOff = options.traffic == TrafficPattern::ON_OFF;
+    const bool hasPath = !command.path.empty();
+    forbid(options.trials > 0, {"events"}, "conflicts with --trials; give one of them");
+    forbid(!isOnOff, {"onTime", "offTime"}, "needs --traffic=on-off");
+    forbid(!hasPath, {"backup"}, "needs --path");
+    forbid(hasPath, {"algorithm", "flows", "writeLp", "advise"}, "conflicts with --path");
+
+    std::vector<std::string> warnings;
+    if (options.plan.route.maxDelay >= 1)
+    {
+        const std::string& typed = command.given.at("maxDelay");
+        if (std::isdigit(static_cast<unsigned char>(typed.back())) != 0)
+        {
+            warnings.push_back(
+                Text("--maxDelay=", typed, " is in seconds; write ", typed, "ms for milliseconds"));
+        }
+    }
+    const auto hasNoEffect = [&](bool condition, Names names, const char* when) {
+        for (const char* name : names)
+        {
+            if (condition && command.given.count(name) != 0)
+            {
+                warnings.push_back(Text("--", name, " has no effect ", when));
+            }
+        }
+    };
+    const auto runs = [&](const char* name) {
+        return std::count(options.routing.begin(), options.routing.end(), name) > 0;
+    };
+    const bool runsLinkState = runs("link-state") || runs("ti-lfa") || runs("supply-lfa");
+    const bool isFitted = options.plan.capacity != CapacityMode::IGNORED;
+    // Such a trial sends one small packet for each flow, and no queue overflows.
+    const bool isUnloaded = options.trials > 0 && !options.load;
+    hasNoEffect(!runs("supply"), {"flooding"}, "without --routing=supply");
+    hasNoEffect(!runsLinkState, {"metric"}, "without a link-state protocol");
+    hasNoEffect(!runs("supply"), {"capacity"}, "without --routing=supply");
+    hasNoEffect(options.trials > 0, {"duration"}, "on trials");
+    hasNoEffect(isUnloaded && !isFitted, {"rate", "packetSize"}, "on trials without --load");
+    hasNoEffect(isUnloaded, {"queueSize", "traffic", "queueDisc"}, "on trials without --load");
+    hasNoEffect(options.traffic == TrafficPattern::BULK && !isFitted, {"rate"}, "on bulk traffic");
+    return warnings;
+}
+} // namespace ns3::supply
