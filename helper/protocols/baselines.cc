@@ -4,6 +4,7 @@
 #include "helper/live-attributes.h"
 #include "installing.h"
 #include "model/supply/failure-signals.h"
+#include "model/supply/ns3-compat.h"
 
 #include "ns3/ipv4-global-routing-helper.h"
 #include "ns3/ipv4-list-routing.h"
@@ -14,7 +15,6 @@
 #include "ns3/ripng.h"
 #include "ns3/simulator.h"
 #include "ns3/supply-routing-helper.h"
-#include "ns3/udp-l4-protocol.h"
 
 // ns-3 has renamed this header.
 #if __has_include("ns3/global-routing.h")
@@ -219,7 +219,7 @@ class Olsr : public ProtocolUnderTest
 
     bool IsOwn(const PacketKind& packet) const override
     {
-        return packet.protocol == UdpL4Protocol::PROT_NUMBER && packet.destinationPort == 698;
+        return packet.protocol == UDP_PROTOCOL && packet.destinationPort == 698;
     }
 
     std::string Describe(const NodeContainer& nodes) const override
@@ -264,7 +264,7 @@ class RipAndRipNg : public ProtocolUnderTest
 
     bool IsOwn(const PacketKind& packet) const override
     {
-        return packet.protocol == UdpL4Protocol::PROT_NUMBER &&
+        return packet.protocol == UDP_PROTOCOL &&
                (packet.destinationPort == 520 || packet.destinationPort == 521);
     }
 

@@ -3,13 +3,12 @@
 #include "control-counter.h"
 
 #include "model/supply/ip-family.h"
+#include "model/supply/ns3-compat.h"
 
 #include "ns3/channel.h"
 #include "ns3/node-list.h"
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/ppp-header.h"
-#include "ns3/tcp-l4-protocol.h"
-#include "ns3/udp-l4-protocol.h"
 
 #include <array>
 #include <optional>
@@ -33,7 +32,7 @@ Kind
 ReadPacketKind(uint8_t protocol, const uint8_t* transport)
 {
     Kind kind{protocol, 0, 0};
-    if (protocol == UdpL4Protocol::PROT_NUMBER || protocol == TcpL4Protocol::PROT_NUMBER)
+    if (protocol == UDP_PROTOCOL || protocol == TCP_PROTOCOL)
     {
         kind.sourcePort = Read16(transport);
         kind.destinationPort = Read16(transport + 2);

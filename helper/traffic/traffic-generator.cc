@@ -2,13 +2,13 @@
 
 #include "traffic-generator.h"
 
+#include "model/supply/ns3-compat.h"
 #include "model/support/streams.h"
 
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/simulator.h"
 #include "ns3/supply-delivery-monitor-helper.h"
-#include "ns3/udp-l4-protocol.h"
 
 #include <algorithm>
 #include <boost/math/constants/constants.hpp>
@@ -315,7 +315,7 @@ TrafficGenerator::GetUdpOutcomes(bool isFinal) const
     {
         // It also sees the packets of the protocol, and of a script's applications.
         const auto own = m_flowByPort.find({seen[i].source, seen[i].sourcePort});
-        if (own != m_flowByPort.end() && seen[i].protocol == UdpL4Protocol::PROT_NUMBER &&
+        if (own != m_flowByPort.end() && seen[i].protocol == UDP_PROTOCOL &&
             seen[i].destinationPort == m_network.sinkPort)
         {
             outcomes[own->second] = {seen[i].stats, m_monitor->GetLosses(i)};

@@ -2,6 +2,7 @@
 
 #include "flow-book.h"
 
+#include "model/supply/ns3-compat.h"
 #include "model/supply/outages.h"
 
 #include "ns3/assert.h"
@@ -37,7 +38,7 @@ MayBeUnbound(const FlowBook::Key& key)
 {
     ObjectVectorValue sockets;
     if (const auto udp = NodeList::GetNode(key.source)->GetObject<UdpL4Protocol>();
-        udp && key.protocol == UdpL4Protocol::PROT_NUMBER)
+        udp && key.protocol == UDP_PROTOCOL)
     {
         udp->GetAttribute("SocketList", sockets);
     }

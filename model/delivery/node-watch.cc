@@ -2,6 +2,7 @@
 
 #include "node-watch.h"
 
+#include "model/supply/ns3-compat.h"
 #include "model/supply/outages.h"
 #include "model/supply/routing-tap.h"
 #include "model/support/message.h"
@@ -11,9 +12,7 @@
 #include "ns3/arp-l3-protocol.h"
 #include "ns3/pointer.h"
 #include "ns3/queue-disc.h"
-#include "ns3/tcp-l4-protocol.h"
 #include "ns3/traffic-control-layer.h"
-#include "ns3/udp-l4-protocol.h"
 
 #include <array>
 #include <set>
@@ -121,7 +120,7 @@ class NodeWatch : public Object
             return true;
         }
         const auto ip = GetObject<typename F::L3>();
-        for (int number : {UdpL4Protocol::PROT_NUMBER, TcpL4Protocol::PROT_NUMBER})
+        for (int number : {UDP_PROTOCOL, TCP_PROTOCOL})
         {
             if (const Ptr<IpL4Protocol> transport = ip->GetProtocol(number, interface))
             {
@@ -154,7 +153,7 @@ class NodeWatch : public Object
 
     static bool HasPorts(uint8_t protocol)
     {
-        return protocol == UdpL4Protocol::PROT_NUMBER || protocol == TcpL4Protocol::PROT_NUMBER;
+        return protocol == UDP_PROTOCOL || protocol == TCP_PROTOCOL;
     }
 
     template <typename F>

@@ -5,6 +5,7 @@
 #include "area.h"
 #include "model/ip/on-link.h"
 #include "model/ip/packet-log.h"
+#include "model/supply/ns3-compat.h"
 #include "model/supply/outages.h"
 #include "model/supply/routing-tap.h"
 
@@ -12,8 +13,6 @@
 #include "ns3/output-stream-wrapper.h"
 #include "ns3/simulation-singleton.h"
 #include "ns3/simulator.h"
-#include "ns3/tcp-l4-protocol.h"
-#include "ns3/udp-l4-protocol.h"
 
 #include <array>
 
@@ -84,9 +83,8 @@ uint64_t
 HashFlow(const typename F::Header& header, const Packet* packet)
 {
     const uint8_t protocol = F::GetProtocol(header);
-    bool hasPorts =
-        packet && header.GetSource() != typename F::Header().GetSource() &&
-        (protocol == UdpL4Protocol::PROT_NUMBER || protocol == TcpL4Protocol::PROT_NUMBER);
+    bool hasPorts = packet && header.GetSource() != typename F::Header().GetSource() &&
+                    (protocol == UDP_PROTOCOL || protocol == TCP_PROTOCOL);
     if constexpr (F::VERSION == 4)
     {
         hasPorts = hasPorts && header.IsLastFragment() && header.GetFragmentOffset() == 0;

@@ -3,10 +3,10 @@
 #include "duplicate-filter.h"
 
 #include "model/ip/packet-log.h"
+#include "model/supply/ns3-compat.h"
 #include "path-tag.h"
 #include "traces.h"
 
-#include "ns3/arp-l3-protocol.h"
 #include "ns3/assert.h"
 #include "ns3/loopback-net-device.h"
 #include "ns3/traffic-control-layer.h"
@@ -130,7 +130,7 @@ class DuplicateFilter : public Object
             node->RegisterProtocolHandler(filtered, protocol, device);
             if (protocol == V4::ETHER_TYPE)
             {
-                node->RegisterProtocolHandler(direct, ArpL3Protocol::PROT_NUMBER, device);
+                node->RegisterProtocolHandler(direct, ARP_ETHER_TYPE, device);
             }
         }
     }

@@ -3,9 +3,9 @@
 #include "host-interfaces.h"
 
 #include "domain.h"
+#include "model/supply/ns3-compat.h"
 
 #include "ns3/icmpv6-header.h"
-#include "ns3/icmpv6-l4-protocol.h"
 
 namespace ns3::supply
 {
@@ -36,8 +36,8 @@ class RouterListener : public Object
     void Delivered(const Ipv6Header& header, Ptr<const Packet> packet, uint32_t interface)
     {
         uint8_t type = 0;
-        if (header.GetNextHeader() == Icmpv6L4Protocol::PROT_NUMBER &&
-            packet->CopyData(&type, 1) == 1 && type == Icmpv6Header::ICMPV6_ND_ROUTER_ADVERTISEMENT)
+        if (header.GetNextHeader() == ICMPV6_PROTOCOL && packet->CopyData(&type, 1) == 1 &&
+            type == Icmpv6Header::ICMPV6_ND_ROUTER_ADVERTISEMENT)
         {
             BecomeHost(interface);
         }

@@ -2,6 +2,8 @@
 
 #include "lost-connections.h"
 
+#include "ns3-compat.h"
+
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/object-vector.h"
@@ -106,7 +108,7 @@ LostConnections::Reset(const Address& own, const Address& peer)
     if (Node::ChecksumEnabled())
     {
         reset.EnableChecksums();
-        reset.InitializeChecksum(IpIn(there), IpIn(here), TcpL4Protocol::PROT_NUMBER);
+        reset.InitializeChecksum(IpIn(there), IpIn(here), TCP_PROTOCOL);
     }
     const auto segment = Create<Packet>();
     segment->AddHeader(reset);
@@ -127,7 +129,7 @@ LostConnections::Answer(const typename F::Header& header,
                         Ptr<const Packet> packet,
                         uint32_t /* interface */)
 {
-    if (m_lost.empty() || F::GetProtocol(header) != TcpL4Protocol::PROT_NUMBER)
+    if (m_lost.empty() || F::GetProtocol(header) != TCP_PROTOCOL)
     {
         return;
     }

@@ -7,11 +7,18 @@
 #include "ns3/ipv4-routing-protocol.h"
 #include "ns3/ipv6-routing-protocol.h"
 
+#include <cstdint>
 #include <tuple>
 
 // What differs between ns-3 releases. No version macro is reliable, so each difference is deduced.
 namespace ns3::supply
 {
+// IANA's numbers. ns-3.49 deprecates PROT_NUMBER for names that earlier releases lack.
+constexpr uint8_t TCP_PROTOCOL = 6;
+constexpr uint8_t UDP_PROTOCOL = 17;
+constexpr uint8_t ICMPV6_PROTOCOL = 58;
+constexpr uint16_t ARP_ETHER_TYPE = 0x0806;
+
 template <typename Class, typename... Arguments>
 std::tuple<Arguments...> ArgumentsOf(bool (Class::*)(Arguments...));
 
