@@ -187,6 +187,7 @@ class FeedSearch
     void AddNodes()
     {
         std::vector<PendingFlow> all;
+        all.reserve(m_weights.size());
         for (uint32_t flow = 0; flow < m_weights.size(); ++flow)
         {
             all.push_back({flow, m_floors.GetToday(flow).floor});

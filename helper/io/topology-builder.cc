@@ -88,6 +88,7 @@ TopologyBuilder::IndexOf(std::string_view id, size_t line, const char* what) con
         input.Refuse(line, what, " lacks its source or its target");
     }
     std::vector<std::string> ids;
+    ids.reserve(m_topology.nodes.size());
     for (const Topology::Node& node : m_topology.nodes)
     {
         ids.push_back(node.id);

@@ -223,6 +223,7 @@ DependOnNearest(Scenario& scenario, const ScenarioOptions& options)
         nodes.push_back(*node.position);
     }
     std::vector<Position> supplies;
+    supplies.reserve(scenario.supplies.size());
     for (const Scenario::Supply& supply : scenario.supplies)
     {
         supplies.push_back(supply.position.value());

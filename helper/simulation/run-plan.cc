@@ -93,6 +93,7 @@ std::vector<RouteRequest>
 AskOptions(const PlanInput& input, const StudyRun& run, const RunPlan& plan)
 {
     std::vector<RouteRequest> requests;
+    requests.reserve(input.scenario.flows.size());
     for (size_t flow = 0; flow < input.scenario.flows.size(); ++flow)
     {
         requests.push_back(MakeRequest(input, flow, run.algorithm, plan.fitted));

@@ -31,6 +31,7 @@ class LinkMeter : public SimpleRefCount<LinkMeter>
     void CountSending(Ptr<const Packet> packet);
 
     template <typename Item>
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace passes a value.
     void CountDrop(Ptr<const Item> item);
 
     /// The index of the interval that holds a time. It gives both series their size first.

@@ -161,6 +161,7 @@ Choices::GetProbability(const Candidate& choice) const
     const Route route = m_problem.MakeRoute(choice);
     const std::vector<double>& probabilities = m_problem.network.GetEventProbabilities();
     std::vector<Hazards> hazards;
+    hazards.reserve(route.paths.size());
     for (size_t k = 0; k < route.paths.size(); ++k)
     {
         hazards.push_back(

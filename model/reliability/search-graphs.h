@@ -81,7 +81,7 @@ Dijkstra(const Graph& graph,
          uint32_t start,
          uint32_t goal,
          ArcCost arcCost,
-         Predecessors predecessors)
+         const Predecessors& predecessors)
 {
     struct GoalWatcher : boost::default_dijkstra_visitor
     {

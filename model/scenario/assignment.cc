@@ -45,7 +45,7 @@ NearestTo(const Point& here, const NumberedPoints& sorted, size_t axis, uint32_t
 {
     std::set<std::pair<double, uint32_t>> best; // Squared distance and supply.
     double reach = INFINITY;                    // The worst of them, once there are enough.
-    const auto sweep = [&](auto next, auto end) {
+    const auto sweep = [&](auto next, const auto& end) {
         for (; next != end && std::pow(next->first[axis] - here[axis], 2) <= reach; ++next)
         {
             const auto& [x, y, z] = next->first;

@@ -63,6 +63,7 @@ void
 TakeDownKeepingAddresses(Ipv6Interface& interface, const std::function<void()>& takeDown)
 {
     std::vector<Ipv6InterfaceAddress> addresses;
+    addresses.reserve(interface.GetNAddresses());
     for (uint32_t i = 0; i < interface.GetNAddresses(); ++i)
     {
         addresses.push_back(interface.GetAddress(i));

@@ -54,6 +54,7 @@ LanOf(const Ptr<NetDevice>& first)
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
     for (size_t i = 0; i < devices.size(); ++i)
     {
+        // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a reference would dangle.
         const Ptr<NetDevice> device = devices[i];
         // A bridge's channel lists the devices on all its ports' channels.
         if (const Ptr<Channel> channel = device->GetChannel();

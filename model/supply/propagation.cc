@@ -71,6 +71,7 @@ std::vector<uint32_t>
 Propagation::NeedsOf(const SupplyNode& supply)
 {
     std::vector<uint32_t> nodes;
+    nodes.reserve(supply.m_needs.size());
     for (const Ptr<SupplyDependency>& node : supply.m_needs)
     {
         nodes.push_back(*node->m_node);
