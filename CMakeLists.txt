@@ -2,7 +2,7 @@
 
 if(NOT COMMAND build_lib)
   cmake_minimum_required(VERSION 3.20)
-  project(supply-routing VERSION 1.0.0 LANGUAGES CXX)
+  project(supply-routing VERSION 2.0.0 LANGUAGES CXX)
 endif()
 
 # A header whose name starts with "supply-" is public. All others are included by their path from here.

@@ -14,7 +14,8 @@ endif()
 
 set(supply_config ${CMAKE_INSTALL_LIBDIR}/cmake/supply-routing)
 install(EXPORT supply-routing NAMESPACE ns3:: FILE targets.cmake DESTINATION ${supply_config})
-write_basic_package_version_file(supply-routing-config-version.cmake COMPATIBILITY SameMajorVersion)
+# A new major version changes the binary interface only, so source written for an older one compiles.
+write_basic_package_version_file(supply-routing-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/supply-routing-config.cmake
               ${PROJECT_BINARY_DIR}/supply-routing-config-version.cmake
         DESTINATION ${supply_config})
@@ -22,6 +23,10 @@ install(FILES cmake/supply-routing-config.cmake
 file(RELATIVE_PATH supply_lib_to_include ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 list(TRANSFORM supply_modules PREPEND -lns3- OUTPUT_VARIABLE supply_pc_libs)
 list(JOIN supply_pc_libs " " supply_pc_libs)
+# C++17 is the compilers' default, and naming it would override a user's newer choice.
+if(SUPPLY_ROUTING_STANDARD GREATER 17)
+  set(supply_pc_standard " ${CMAKE_CXX${SUPPLY_ROUTING_STANDARD}_EXTENSION_COMPILE_OPTION}")
+endif()
 configure_file(cmake/ns3-supply-routing.pc.in ns3-supply-routing.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/ns3-supply-routing.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 

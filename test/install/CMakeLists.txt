@@ -7,7 +7,7 @@ if(SOURCE_URL)
   FetchContent_Declare(supply-routing GIT_REPOSITORY ${SOURCE_URL} GIT_TAG ${SOURCE_TAG})
   FetchContent_MakeAvailable(supply-routing)
 else()
-  find_package(supply-routing REQUIRED)
+  find_package(supply-routing 1.0 REQUIRED)
 endif()
 
 add_executable(user user.cc)
