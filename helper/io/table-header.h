@@ -7,7 +7,7 @@
 #include "row-splitter.h"
 
 namespace ns3::supply
-
+{
 /**
  * Finds a table's header, and with it the delimiter.
  *
