@@ -6,16 +6,6 @@ namespace ns3::supply
 {
 NS_OBJECT_ENSURE_REGISTERED(DeliveryTag);
 
-TypeId
-DeliveryTag::GetTypeId()
-{
-    static TypeId tid = TypeId("ns3::SupplyDeliveryTag")
-                            .SetParent<Tag>()
-                            .SetGroupName("SupplyRouting")
-                            .AddConstructor<DeliveryTag>();
-    return tid;
-}
-
 std::vector<DeliveryTag::Found>
 DeliveryTag::FindAll(const Packet& packet)
 {
@@ -29,34 +19,6 @@ DeliveryTag::FindAll(const Packet& packet)
         }
     }
     return found;
-}
-
-TypeId
-DeliveryTag::GetInstanceTypeId() const
-{
-    return GetTypeId();
-}
-
-uint32_t
-DeliveryTag::GetSerializedSize() const
-{
-    return sizeof(source) + sizeof(flow) + sizeof(number);
-}
-
-void
-DeliveryTag::Serialize(TagBuffer buffer) const
-{
-    buffer.WriteU32(source);
-    buffer.WriteU32(flow);
-    buffer.WriteU64(number);
-}
-
-void
-DeliveryTag::Deserialize(TagBuffer buffer)
-{
-    source = buffer.ReadU32();
-    flow = buffer.ReadU32();
-    number = buffer.ReadU64();
 }
 
 void

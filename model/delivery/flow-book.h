@@ -85,7 +85,7 @@ class FlowBook : public SimpleRefCount<FlowBook>
     /// As FlowLedger::NoteHop(), for a packet and any that it carries.
     void NoteHop(const Packet& packet, uint32_t node);
 
-    /// As FlowLedger::NoteTtlExpiry(), likewise.
+    /// As FlowLedger::NoteTtlExpiry(), for a packet and any that it carries.
     void NoteTtlExpiry(const Packet& packet, uint32_t node);
 
     /// The flows that a packet without ports might belong to; no more than two.

@@ -32,7 +32,7 @@ class DeliveryMonitor : public Object
         Address destination;      ///< An Ipv4Address or an Ipv6Address.
         uint8_t protocol;         ///< The IP protocol number.
         uint16_t sourcePort;      ///< For UDP and TCP; otherwise 0.
-        uint16_t destinationPort; ///< Likewise.
+        uint16_t destinationPort; ///< For UDP and TCP; otherwise 0.
         DeliveryStats stats;      ///< As of now.
     };
 

@@ -49,7 +49,7 @@ struct DeliveryStats
     uint64_t inFlight{0};                     ///< Neither received nor known to be lost.
     std::array<uint64_t, CAUSE_COUNT> lost{}; ///< By cause.
     Time meanDelay;                           ///< Of those received.
-    Time maxDelay;                            ///< Likewise.
+    Time maxDelay;                            ///< Of those received.
 
     /**
      * The longest run of lost packets: from sending the first until sending the packet after the
@@ -59,8 +59,8 @@ struct DeliveryStats
     /// Of those lost as OTHER: the TTL ran out at a node that they had passed before.
     uint64_t lostInLoops{0};
     Time medianDelay{}; ///< Of those received, to 0.1%.
-    Time delay95{};     ///< The delay that 95% of them did not exceed, likewise.
-    Time delay99{};     ///< The delay that 99% of them did not exceed, likewise.
+    Time delay95{};     ///< The delay that 95% of those received did not exceed, to 0.1%.
+    Time delay99{};     ///< The delay that 99% of those received did not exceed, to 0.1%.
     Time jitter{}; ///< The mean difference in delay between two that arrived one after the other.
     uint64_t reordered{0}; ///< Those that arrived after one that was sent later (RFC 4737).
 };

@@ -100,11 +100,11 @@ struct IpTopology
     /// An edge as it leaves one of its ends.
     Link Leaving(uint32_t edge, uint32_t vertex) const;
 
-    /// With the simulation's failure model. Its links are the edges.
+    /// The graph with the simulation's failure model. Its links are the edges.
     /// @param spareExempt as for LiveModel
     LiveModel ToModel(bool spareExempt) const;
 
-    /// The same as a network. If knowledge is given, a supply that it has down is certain to fail,
+    /// The graph as a Network. If knowledge is given, a supply that it has down is certain to fail,
     /// and a link that it has down, or that a dead node has, is a loop. So a link's index is always
     /// that of its edge.
     Network ToNetwork(const Knowledge* knowledge) const;

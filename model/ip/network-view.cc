@@ -17,28 +17,34 @@ NS_LOG_COMPONENT_DEFINE("SupplyRoutingDomain");
 
 namespace ns3::supply
 {
+namespace
+{
+void
+Changed(NetworkView* view, Element::Kind kind, uint32_t id, bool up)
+{
+    view->Observe({kind, id}, up);
+}
+} // namespace
+
 NetworkView::NetworkView(int version)
     : m_version(version)
 {
-    FailureSignals::Get().modelChanged.ConnectWithoutContext(
-        MakeCallback(&NetworkView::InvalidateModel, this));
-    FailureSignals::Get().supplyChanged.ConnectWithoutContext(
-        MakeCallback(&NetworkView::SupplyChanged, this));
-    FailureSignals::Get().nodeChanged.ConnectWithoutContext(
-        MakeCallback(&NetworkView::NodeChanged, this));
-    FailureSignals::Get().linkChanged.ConnectWithoutContext(
-        MakeCallback(&NetworkView::LinkChanged, this));
+    FailureSignals& signals = FailureSignals::Get();
+    signals.modelChanged.ConnectWithoutContext(MakeCallback(&NetworkView::InvalidateModel, this));
+    signals.supplyChanged.ConnectWithoutContext(MakeBoundCallback(&Changed, this, Element::SUPPLY));
+    signals.nodeChanged.ConnectWithoutContext(MakeBoundCallback(&Changed, this, Element::NODE));
+    signals.linkChanged.ConnectWithoutContext(MakeBoundCallback(&Changed, this, Element::LINK));
     for (const auto& [channel, link] : FallibleList::Get().links)
     {
-        LinkChanged(channel, link->IsUp());
+        Observe({Element::LINK, channel}, link->IsUp());
     }
     for (const Ptr<SupplyNode>& supply : FallibleList::Get().byId)
     {
-        SupplyChanged(supply->GetId(), supply->IsUp());
+        Observe({Element::SUPPLY, supply->GetId()}, supply->IsUp());
     }
     for (uint32_t id = 0; id < NodeList::GetNNodes(); ++id)
     {
-        NodeChanged(id, !Outages::Get().IsCrashed(id));
+        Observe({Element::NODE, id}, !Outages::Get().IsCrashed(id));
     }
 }
 
@@ -60,24 +66,6 @@ NetworkView::InvalidateModel()
 {
     ++m_edition;
     m_networks.clear();
-}
-
-void
-NetworkView::SupplyChanged(uint32_t id, bool up)
-{
-    Observe({Element::SUPPLY, id}, up);
-}
-
-void
-NetworkView::NodeChanged(uint32_t id, bool up)
-{
-    Observe({Element::NODE, id}, up);
-}
-
-void
-NetworkView::LinkChanged(uint32_t channel, bool up)
-{
-    Observe({Element::LINK, channel}, up);
 }
 
 void

@@ -121,7 +121,7 @@ class NetworkView
                    : ResolveFully<F>(node, address);
     }
 
-    /// The same for an address that a script gives.
+    /// Calls Resolve() for an address that a script gives.
     /// @param address of this view's IP version
     std::optional<Target> ResolveAddress(uint32_t node, const Address& address);
 
@@ -146,9 +146,6 @@ class NetworkView
     void LookForNewAddresses();
     void Rescan();
     void InvalidateModel();
-    void SupplyChanged(uint32_t id, bool up);
-    void NodeChanged(uint32_t id, bool up);
-    void LinkChanged(uint32_t channel, bool up);
 
     int m_version;
     std::set<uint32_t> m_members;

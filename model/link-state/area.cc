@@ -7,8 +7,6 @@
 
 #include "ns3/node-list.h"
 #include "ns3/simulator.h"
-#include "ns3/string.h"
-#include "ns3/uinteger.h"
 
 #include <utility>
 
@@ -169,22 +167,5 @@ Area::NumberPath(const std::vector<uint32_t>& arcs)
         m_paths.push_back(&entry->first);
     }
     return entry->second;
-}
-
-void
-CopyDetection(const Object& from, LinkStateRouting& to)
-{
-    StringValue kind;
-    from.GetAttribute("Detection", kind);
-    to.SetAttribute("Detection", kind);
-    UintegerValue count;
-    from.GetAttribute("MissCount", count);
-    to.SetAttribute("MissCount", count);
-    for (const char* name : {"DetectionDelay", "ProbeInterval"})
-    {
-        TimeValue time;
-        from.GetAttribute(name, time);
-        to.SetAttribute(name, time);
-    }
 }
 } // namespace ns3::supply::linkstate

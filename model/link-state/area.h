@@ -42,6 +42,12 @@ class Area
         return node < m_routers.size() ? m_routers[node].get() : nullptr;
     }
 
+    /// The router that an arc leads to, or null if that node does not run the protocol.
+    Router* FindAcross(uint32_t arc) const
+    {
+        return Find(links[arc].to);
+    }
+
     /// The node's router, which is created if need be.
     Router& Join(uint32_t node);
 
@@ -83,9 +89,6 @@ class Area
     std::map<std::vector<uint32_t>, uint32_t> m_pathNumbers;
     std::vector<const std::vector<uint32_t>*> m_paths; ///< By number.
 };
-
-/// Gives a link-state router the four attributes of detection that a SupplyRouting has.
-void CopyDetection(const Object& from, LinkStateRouting& to);
 } // namespace ns3::supply::linkstate
 
 #endif // SUPPLY_ROUTING_AREA_H

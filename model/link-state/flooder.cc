@@ -66,7 +66,7 @@ void
 Flooder::LinkChanged(uint32_t arc, bool up)
 {
     ScheduleOrigination();
-    if (!m_router.area.Find(m_router.area.links[arc].to))
+    if (!m_router.area.FindAcross(arc))
     {
         return;
     }
@@ -200,7 +200,7 @@ Flooder::ReceiveAdvert(uint32_t arc, const AdvertPtr& advert)
 void
 Flooder::MakeDue(uint32_t arc, uint32_t origin)
 {
-    if (m_router.neighbours.IsUp(arc) && m_router.area.Find(m_router.area.links[arc].to))
+    if (m_router.neighbours.IsUp(arc) && m_router.area.FindAcross(arc))
     {
         m_peers[arc].awaited.erase(origin);
         m_peers[arc].due.insert(origin);

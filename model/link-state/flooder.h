@@ -78,7 +78,7 @@ class Flooder
     struct Peer
     {
         std::set<uint32_t> due{};           ///< Origins.
-        std::map<uint32_t, Time> awaited{}; ///< Likewise, each with when it was sent.
+        std::map<uint32_t, Time> awaited{}; ///< Origins, each with when it was sent.
         std::vector<Advert::Id> toAcknowledge{};
         bool mustAsk{false}; ///< Until it answers.
         std::optional<Time> asked{};

@@ -14,6 +14,8 @@
 
 namespace ns3::supply::linkstate
 {
+NS_OBJECT_ENSURE_REGISTERED(SegmentTag);
+
 void
 Forwarder::StartWarm()
 {
@@ -32,11 +34,9 @@ Forwarder::HasNews()
     if (m_computation.IsExpired())
     {
         const bool isLearning = now - m_firstNews < settings.m_timeToLearn;
-        m_computation = Simulator::Schedule(wasQuiet     ? settings.m_initialSpfDelay
-                                            : isLearning ? settings.m_shortSpfDelay
-                                                         : settings.m_longSpfDelay,
-                                            &Forwarder::Compute,
-                                            this);
+        const Time backOff = isLearning ? settings.m_shortSpfDelay : settings.m_longSpfDelay;
+        const Time delay = wasQuiet ? settings.m_initialSpfDelay : backOff;
+        m_computation = Simulator::Schedule(delay, &Forwarder::Compute, this);
     }
 }
 

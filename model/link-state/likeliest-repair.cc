@@ -32,14 +32,14 @@ class Copier
         }
     }
 
-    /// One that never fails.
+    /// Adds a vertex that never fails.
     uint32_t AddVertex()
     {
         m_copy.supplies.emplace_back();
         return m_copy.supplies.size() - 1;
     }
 
-    /// Likewise.
+    /// Adds an edge that never fails.
     uint32_t AddEdge(uint32_t a, uint32_t b, double delay = 0)
     {
         m_copy.links.emplace_back(a, b);

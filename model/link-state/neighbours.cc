@@ -18,14 +18,14 @@ bool
 Neighbours::UsesProbes(uint32_t arc) const
 {
     return m_router.settings->m_detection == LinkStateRouting::BY_PROBES &&
-           m_router.area.Find(m_router.area.links[arc].to);
+           m_router.area.FindAcross(arc);
 }
 
 /// If either end of a link relies on hellos, both must send them.
 bool
 Neighbours::NeedsHellos(uint32_t arc) const
 {
-    const Router* other = m_router.area.Find(m_router.area.links[arc].to);
+    const Router* other = m_router.area.FindAcross(arc);
     return UsesProbes(arc) || (other && other->neighbours.UsesProbes(arc ^ 1));
 }
 
@@ -106,8 +106,7 @@ Neighbours::ReceiveHello(uint32_t arc, bool hearsUs)
 void
 Neighbours::Hear(uint32_t arc, const Time& grace)
 {
-    const Time interval =
-        m_router.area.Find(m_router.area.links[arc].to)->settings->m_probeInterval;
+    const Time interval = m_router.area.FindAcross(arc)->settings->m_probeInterval;
     // One step more, so that a hello that is just in time counts.
     const Time hold = interval * m_router.settings->m_missCount + grace + TimeStep(1);
     Link& link = m_links[arc];

@@ -3,21 +3,86 @@
 #include "router.h"
 
 #include "area.h"
+#include "model/ip/control-protocol.h"
+#include "model/ip/on-link.h"
 #include "model/supply/outages.h"
-#include "transport.h"
+#include "model/support/message.h"
+
+#include "ns3/node-list.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace ns3::supply::linkstate
 {
+namespace
+{
+/// OSPF's groups. A node without the protocol must not take the packets in: over IPv6 it would
+/// answer with an error.
+template <typename F>
+const typename F::Address&
+GetGroup()
+{
+    static const typename F::Address GROUP(F::VERSION == 4 ? "224.0.0.5" : "ff02::5");
+    return GROUP;
+}
+
+/// Hands a node's messages of one IP version to a function.
+/// @throws Error if something else has the protocol's number there.
+template <typename F>
+void
+Listen(uint32_t node, std::function<void(const Message&)> receive)
+{
+    const auto ip = NodeList::GetNode(node)->GetObject<typename F::Ip>();
+    Require(!ip->GetProtocol(PROTOCOL_NUMBER),
+            "node ",
+            node,
+            " cannot flood, as it already uses IP protocol ",
+            +PROTOCOL_NUMBER,
+            "; a node runs either a link-state helper's protocol or SupplyRouting with Flooding");
+    const auto unpack = [receive = std::move(receive)](Packet& packet) {
+        Message message;
+        packet.RemoveHeader(message);
+        receive(message);
+    };
+    ip->Insert(CreateObject<ControlProtocol>(PROTOCOL_NUMBER, unpack));
+    if constexpr (F::VERSION == 6)
+    {
+        ip->template GetObject<Ipv6L3Protocol>()->AddMulticastAddress(GetGroup<F>());
+    }
+}
+
+/// Sends a packet over an arc, unless its interface is down. It goes to a multicast address, as in
+/// OSPF, so that it needs no address resolution.
+/// @return whether it was sent
+template <typename F>
+bool
+SendOver(const Arc& arc, const Ptr<Packet>& packet)
+{
+    const auto ip = NodeList::GetNode(arc.from)->GetObject<typename F::Ip>();
+    if (!ip->IsUp(arc.out) || ip->GetNAddresses(arc.out) == 0)
+    {
+        return false;
+    }
+    const auto& group = GetGroup<F>();
+    const auto source = ip->GetAddress(arc.out, 0).GetAddress();
+    ip->Send(packet,
+             source,
+             group,
+             PROTOCOL_NUMBER,
+             MakeRoute<F>(source, group, F::Address::GetAny(), ip->GetNetDevice(arc.out)));
+    return true;
+}
+} // namespace
+
 Router::Router(Area& of, uint32_t id, const Ptr<LinkStateRouting>& attributes)
     : area(of),
       node(id),
       settings(attributes),
       m_isRunning(!Outages::Get().IsCrashed(id))
 {
-    Listen(node, area.view.GetVersion(), [this](const Message& message) { Receive(message); });
+    const auto listen = area.view.GetVersion() == 4 ? Listen<V4> : Listen<V6>;
+    listen(node, [this](const Message& message) { Receive(message); });
     settings->m_routers.push_back(this);
 }
 
@@ -48,7 +113,8 @@ Router::Send(uint32_t arc, Message message) const
     message.arc = arc;
     const auto packet = Create<Packet>();
     packet->AddHeader(message);
-    if (SendOver(area.links[arc], area.view.GetVersion(), packet->Copy()))
+    const auto sendOver = area.view.GetVersion() == 4 ? SendOver<V4> : SendOver<V6>;
+    if (sendOver(area.links[arc], packet->Copy()))
     {
         settings->m_tx(packet);
     }

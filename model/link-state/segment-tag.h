@@ -3,24 +3,29 @@
 #ifndef SUPPLY_ROUTING_SEGMENT_TAG_H
 #define SUPPLY_ROUTING_SEGMENT_TAG_H
 
-#include "ns3/tag.h"
+#include "model/supply/struct-tag.h"
+
+#include <ostream>
 
 namespace ns3::supply::linkstate
 {
-/// Stands in for a list of segments: the packet follows one path, whatever the routers' own routes
-/// say. It adds no bytes.
-class SegmentTag : public Tag
+struct SegmentFields
 {
-  public:
-    static TypeId GetTypeId();
-    TypeId GetInstanceTypeId() const override;
-    uint32_t GetSerializedSize() const override;
-    void Serialize(TagBuffer buffer) const override;
-    void Deserialize(TagBuffer buffer) override;
-    void Print(std::ostream& out) const override;
-
     uint32_t path{0}; ///< Its number in the area.
     bool isRepair{false};
+};
+
+/// Stands in for a list of segments: the packet follows one path, whatever the routers' own routes
+/// say. It adds no bytes.
+class SegmentTag : public StructTag<SegmentTag, SegmentFields>
+{
+  public:
+    static constexpr const char* TYPE_NAME = "ns3::LinkStateSegmentTag";
+
+    void Print(std::ostream& out) const override
+    {
+        out << (isRepair ? "repair path " : "path ") << path;
+    }
 };
 } // namespace ns3::supply::linkstate
 

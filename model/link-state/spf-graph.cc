@@ -19,18 +19,15 @@ bool
 SpfGraph::IsTwoWay(const Advert::Entry& entry) const
 {
     const Advert* other = Find(entry.neighbour);
-    return entry.isStub || (other && other->Has(entry.arc ^ 1));
+    return entry.isStub || (other && other->Find(entry.arc ^ 1));
 }
 
 bool
 SpfGraph::Has(uint32_t from, uint32_t arc) const
 {
     const Advert* advert = Find(from);
-    return advert && std::any_of(advert->entries.begin(),
-                                 advert->entries.end(),
-                                 [&](const Advert::Entry& entry) {
-                                     return entry.arc == arc && IsTwoWay(entry);
-                                 });
+    const Advert::Entry* entry = advert ? advert->Find(arc) : nullptr;
+    return entry && IsTwoWay(*entry);
 }
 
 bool

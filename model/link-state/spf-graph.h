@@ -62,7 +62,7 @@ class SpfGraph
     /// The shortest paths to a destination, which are kept for the next call.
     const Paths& To(uint32_t destination);
 
-    /// The same without some arcs or a node. These are not kept.
+    /// The shortest paths that keep off some arcs or a node. These are not kept.
     Paths ToAvoiding(uint32_t destination, Avoided avoided);
 
     /// The links by which a node's shortest paths leave.

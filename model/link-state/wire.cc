@@ -26,15 +26,15 @@ Advert::Advert(uint32_t origin, uint32_t sequence, bool isTransit, std::vector<E
     }
 }
 
-bool
-Advert::Has(uint32_t arc) const
+const Advert::Entry*
+Advert::Find(uint32_t arc) const
 {
     const auto found =
         std::lower_bound(entries.begin(),
                          entries.end(),
                          arc,
                          [](const Entry& entry, uint32_t wanted) { return entry.arc < wanted; });
-    return found != entries.end() && found->arc == arc;
+    return found != entries.end() && found->arc == arc ? &*found : nullptr;
 }
 
 NS_OBJECT_ENSURE_REGISTERED(Message);

@@ -63,8 +63,8 @@ struct Advert : SimpleRefCount<Advert>
         return forwards == other.forwards && entries == other.entries;
     }
 
-    /// Whether it lists an arc.
-    bool Has(uint32_t arc) const;
+    /// @return null if it does not list the arc
+    const Entry* Find(uint32_t arc) const;
 
     /// In a packet.
     uint32_t CountBytes() const

@@ -6,6 +6,8 @@
 #include "model/link-state/area.h"
 
 #include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
 
 #include <map>
 #include <memory>
@@ -15,7 +17,25 @@ namespace ns3::supply
 namespace
 {
 std::map<int, std::shared_ptr<Domain>> g_domains;
+
+/// Gives a link-state router the four attributes of detection that a SupplyRouting has.
+void
+CopyDetection(const Object& from, LinkStateRouting& to)
+{
+    StringValue kind;
+    from.GetAttribute("Detection", kind);
+    to.SetAttribute("Detection", kind);
+    UintegerValue count;
+    from.GetAttribute("MissCount", count);
+    to.SetAttribute("MissCount", count);
+    for (const char* name : {"DetectionDelay", "ProbeInterval"})
+    {
+        TimeValue time;
+        from.GetAttribute(name, time);
+        to.SetAttribute(name, time);
+    }
 }
+} // namespace
 
 std::shared_ptr<Domain>
 Domain::Get(int version)
@@ -81,7 +101,7 @@ Domain::GetFlooding()
                 node->AggregateObject(CreateObject<LinkStateRouting>());
             }
             const auto settings = node->GetObject<LinkStateRouting>();
-            linkstate::CopyDetection(*node->GetObject<SupplyRouting>(), *settings);
+            CopyDetection(*node->GetObject<SupplyRouting>(), *settings);
             return settings;
         });
     }

@@ -55,7 +55,6 @@ Flow::Flow(Domain& domain,
       m_owner(owner),
       m_source(source),
       m_target(target),
-      m_uplink(uplink),
       m_choice(domain, owner, source, target, uplink, address)
 {
 }

@@ -116,7 +116,6 @@ class Flow
     SupplyRouting& m_owner;
     uint32_t m_source;
     Target m_target;
-    std::optional<uint32_t> m_uplink;
     RouteChoice m_choice;
     Settings m_settings;
     uint64_t m_edition{0};

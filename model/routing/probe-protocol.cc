@@ -6,9 +6,9 @@
 #include "model/ip/control-protocol.h"
 #include "next-hop.h"
 #include "path-tag.h"
-#include "probe-header.h"
 #include "traces.h"
 
+#include "ns3/header.h"
 #include "ns3/log.h"
 #include "ns3/node-list.h"
 
@@ -18,6 +18,68 @@ namespace ns3::supply
 {
 namespace
 {
+/// A probe or its reply, 16 bytes in network order: type (1 or 2), miss count, two zero bytes,
+/// the flow's destination node, the source's label for the path, the interval in microseconds.
+class ProbeHeader : public Header
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::SupplyProbeHeader")
+                                .SetParent<Header>()
+                                .SetGroupName("SupplyRouting")
+                                .AddConstructor<ProbeHeader>();
+        return tid;
+    }
+
+    TypeId GetInstanceTypeId() const override
+    {
+        return GetTypeId();
+    }
+
+    uint32_t GetSerializedSize() const override
+    {
+        return 16;
+    }
+
+    void Serialize(Buffer::Iterator start) const override
+    {
+        start.WriteU8(reply ? 2 : 1);
+        start.WriteU8(missCount);
+        start.WriteU16(0);
+        for (uint32_t field : {target, label, interval})
+        {
+            start.WriteHtonU32(field);
+        }
+    }
+
+    uint32_t Deserialize(Buffer::Iterator start) override
+    {
+        reply = start.ReadU8() == 2;
+        missCount = start.ReadU8();
+        start.Next(2);
+        for (uint32_t* field : {&target, &label, &interval})
+        {
+            *field = start.ReadNtohU32();
+        }
+        return GetSerializedSize();
+    }
+
+    void Print(std::ostream& out) const override
+    {
+        out << (reply ? "reply" : "probe") << " target=" << target << " label=" << label
+            << " interval=" << interval << "us misses=" << +missCount;
+    }
+
+    bool reply{false};
+    uint8_t missCount{0};
+    uint32_t target{0};
+    uint32_t label{0};
+    uint32_t interval{0};
+};
+
+NS_OBJECT_ENSURE_REGISTERED(ProbeHeader);
+
 template <typename F>
 void
 Send(Domain& domain, LabelledPath& path, const ProbeHeader& header)

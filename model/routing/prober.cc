@@ -2,6 +2,7 @@
 
 #include "prober.h"
 
+#include "model/supply/device-kinds.h"
 #include "probe-protocol.h"
 
 #include "ns3/assert.h"
@@ -24,13 +25,9 @@ Prober::AllowForFirstReply(const LabelledPath& path)
         const Ptr<NetDevice> device = m_domain.GetVersion() == 4
                                           ? node->GetObject<Ipv4>()->GetNetDevice(hop.out)
                                           : node->GetObject<Ipv6>()->GetNetDevice(hop.out);
-        TimeValue delay;
-        if (const Ptr<Channel> channel = device->GetChannel())
-        {
-            channel->GetAttributeFailSafe("Delay", delay);
-        }
+        const Time delay = device->GetChannel() ? DelayOf(*device->GetChannel()) : Time();
         // Address resolution adds a round trip and up to 10 ms of jitter in each direction.
-        wait += device->NeedsArp() ? delay.Get() * 6 + MilliSeconds(20) : delay.Get() * 2;
+        wait += device->NeedsArp() ? delay * 6 + MilliSeconds(20) : delay * 2;
     }
     m_verdictTime = std::max(m_verdictTime, wait);
     return Simulator::Now() + wait;

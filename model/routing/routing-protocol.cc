@@ -183,9 +183,8 @@ RoutingProtocol<F>::FindAfterPaths(const Packet* packet,
                                    bool hasTarget) const
 {
     NS_LOG_STATIC_TEMPLATE_DEFINE("SupplyRouting");
-    const Subnets subnets = !m_isAlone  ? Subnets::NONE
-                            : hasTarget ? Subnets::WIRELESS
-                                        : Subnets::ALL;
+    const Subnets ifAlone = hasTarget ? Subnets::WIRELESS : Subnets::ALL;
+    const Subnets subnets = m_isAlone ? ifAlone : Subnets::NONE;
     Ptr<Route> route = FindOnLink<F>(m_paths.ip, header.GetDestination(), device, subnets);
     if (!route)
     {
@@ -243,10 +242,8 @@ RoutingProtocol<F>::RouteOutput(Ptr<Packet> packet,
         if (!route)
         {
             const bool isDown = reason == SupplyRouting::DROP_INTERFACE_DOWN;
-            LogNoRoute(PeekPointer(packet),
-                       isDown   ? WhyDropped::INTERFACE_DOWN
-                       : target ? WhyDropped::NO_ROUTE
-                                : WhyDropped::UNKNOWN_DESTINATION);
+            const WhyDropped why = target ? WhyDropped::NO_ROUTE : WhyDropped::UNKNOWN_DESTINATION;
+            LogNoRoute(PeekPointer(packet), isDown ? WhyDropped::INTERFACE_DOWN : why);
             route = List::RouteOutput(packet, header, device, error);
         }
     }

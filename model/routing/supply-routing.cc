@@ -54,17 +54,25 @@ MakeAlgorithmChecker()
     return checker;
 }
 
+std::vector<supply::Path>
+IdsOf(const std::vector<NodeContainer>& paths)
+{
+    std::vector<supply::Path> ids(paths.size());
+    for (size_t k = 0; k < paths.size(); ++k)
+    {
+        for (auto node = paths[k].Begin(); node != paths[k].End(); ++node)
+        {
+            supply::Require(PeekPointer(*node) != nullptr, "a path has a null node");
+            ids[k].push_back((*node)->GetId());
+        }
+    }
+    return ids;
+}
+
 SupplyRouting::Route
 WarnIfDiverted(SupplyRouting::Route route, const std::vector<Address>& addresses)
 {
-    std::vector<supply::Path> paths(route.paths.size());
-    for (size_t k = 0; k < paths.size(); ++k)
-    {
-        for (auto node = route.paths[k].Begin(); node != route.paths[k].End(); ++node)
-        {
-            paths[k].push_back((*node)->GetId());
-        }
-    }
+    const std::vector<supply::Path> paths = IdsOf(route.paths);
     for (const Address& address : addresses)
     {
         if (const std::optional<uint32_t> node = supply::FindDiversion(paths, address))
@@ -319,16 +327,7 @@ SupplyRouting::SetRoute(const Ptr<Node>& destination, const Route& route, const 
                     "SetPaths needs a node that runs the protocol, and a destination");
     supply::Require(route.links.empty() || route.links.size() == route.paths.size(),
                     "a route names links for all its paths or for none");
-    Given given;
-    for (const NodeContainer& path : route.paths)
-    {
-        given.nodes.emplace_back();
-        for (auto node = path.Begin(); node != path.End(); ++node)
-        {
-            supply::Require(PeekPointer(*node) != nullptr, "a path has a null node");
-            given.nodes.back().push_back((*node)->GetId());
-        }
-    }
+    Given given{IdsOf(route.paths), {}};
     for (const std::vector<Ptr<Channel>>& links : route.links)
     {
         given.channels.emplace_back();

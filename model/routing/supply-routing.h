@@ -222,7 +222,7 @@ class SupplyRouting : public Object
     struct Given
     {
         std::vector<supply::Path> nodes;             ///< Ids, for each path.
-        std::vector<std::vector<uint32_t>> channels; ///< Likewise; it may be empty.
+        std::vector<std::vector<uint32_t>> channels; ///< Ids, for each path or for none.
     };
 
     /**

@@ -3,6 +3,7 @@
 #include "device-kinds.h"
 
 #include "ns3/channel.h"
+#include "ns3/node.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
 
@@ -38,14 +39,30 @@ DelayOf(const Channel& channel)
     return delay.Get();
 }
 
+std::vector<Ptr<NetDevice>>
+DevicesOn(const Channel& channel)
+{
+    std::vector<Ptr<NetDevice>> devices;
+    for (size_t i = 0; i < channel.GetNDevices(); ++i)
+    {
+        if (const Ptr<NetDevice> device = channel.GetDevice(i); device && device->GetNode())
+        {
+            devices.push_back(device);
+        }
+    }
+    return devices;
+}
+
 WifiRole
 GetWifiRole(const Ptr<NetDevice>& device)
 {
     const Ptr<Object> mac = MacOf(device);
     const std::string type = mac ? mac->GetInstanceTypeId().GetName() : "";
-    return type == "ns3::ApWifiMac"    ? WifiRole::ACCESS_POINT
-           : type == "ns3::StaWifiMac" ? WifiRole::STATION
-                                       : WifiRole::NONE;
+    if (type == "ns3::ApWifiMac")
+    {
+        return WifiRole::ACCESS_POINT;
+    }
+    return type == "ns3::StaWifiMac" ? WifiRole::STATION : WifiRole::NONE;
 }
 
 std::string

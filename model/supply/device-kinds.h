@@ -8,6 +8,7 @@
 #include "ns3/nstime.h"
 
 #include <string>
+#include <vector>
 
 namespace ns3::supply
 {
@@ -18,6 +19,9 @@ bool IsWireless(const Ptr<NetDevice>& device);
 
 /// A channel's propagation delay, or 0 if it states none.
 Time DelayOf(const Channel& channel);
+
+/// Those of a channel's devices that belong to a node.
+std::vector<Ptr<NetDevice>> DevicesOn(const Channel& channel);
 
 enum class WifiRole
 {

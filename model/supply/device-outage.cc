@@ -2,19 +2,24 @@
 
 #include "device-outage.h"
 
+#include "device-kinds.h"
 #include "model/support/message.h"
-#include "wifi-radio.h"
 
+#include "ns3/boolean.h"
+#include "ns3/double.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/node.h"
+#include "ns3/object-vector.h"
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/pointer.h"
 #include "ns3/queue-disc.h"
 #include "ns3/traffic-control-layer.h"
 
 #include <set>
+#include <tuple>
 #include <utility>
+#include <vector>
 
 namespace ns3::supply
 {
@@ -137,6 +142,74 @@ SetErrorModel(const Ptr<NetDevice>& device, const Ptr<ErrorModel>& model)
     device->SetAttribute(
         "ReceiveErrorModel",
         PointerValue(model ? model : Ptr<ErrorModel>(CreateObject<ListErrorModel>())));
+}
+
+/// In dB. Far below any noise, and still a normal double in watts.
+constexpr double NO_GAIN = -300;
+
+/// From ns-3.37 a device may have several radios.
+std::vector<Ptr<Object>>
+RadiosOf(const NetDevice& device)
+{
+    std::vector<Ptr<Object>> radios;
+    if (ObjectVectorValue several; device.GetAttributeFailSafe("Phys", several))
+    {
+        for (auto radio = several.Begin(); radio != several.End(); ++radio)
+        {
+            radios.push_back(radio->second);
+        }
+    }
+    else if (PointerValue one; device.GetAttributeFailSafe("Phy", one) && one.GetObject())
+    {
+        radios.push_back(one.GetObject());
+    }
+    return radios;
+}
+
+/**
+ * Makes a Wi-Fi device's radios inaudible and deaf, and stops an access point's beacons.
+ *
+ * It sets attributes, so it needs no wifi module. WifiPhy::SetOffMode() would not do in any case: a
+ * station that misses beacons switches its radio off and on by itself, and aborts if it was off.
+ *
+ * @return what undoes it; empty if it is no Wi-Fi device
+ */
+std::function<void()>
+SilenceWifi(const Ptr<NetDevice>& device)
+{
+    std::vector<std::tuple<Ptr<Object>, const char*, Ptr<AttributeValue>>> saved;
+    for (const Ptr<Object>& radio : RadiosOf(*device))
+    {
+        DoubleValue sending;
+        DoubleValue receiving;
+        if (radio->GetAttributeFailSafe("TxGain", sending) &&
+            radio->GetAttributeFailSafe("RxGain", receiving))
+        {
+            saved.emplace_back(radio, "TxGain", sending.Copy());
+            saved.emplace_back(radio, "RxGain", receiving.Copy());
+            radio->SetAttribute("TxGain", DoubleValue(NO_GAIN));
+            radio->SetAttribute("RxGain", DoubleValue(NO_GAIN));
+        }
+    }
+    if (saved.empty())
+    {
+        return {};
+    }
+    if (GetWifiRole(device) == WifiRole::ACCESS_POINT)
+    {
+        PointerValue mac;
+        device->GetAttribute("Mac", mac);
+        BooleanValue beacons(true); // Most releases do not let it be read.
+        mac.GetObject()->GetAttributeFailSafe("BeaconGeneration", beacons);
+        saved.emplace_back(mac.GetObject(), "BeaconGeneration", beacons.Copy());
+        mac.GetObject()->SetAttribute("BeaconGeneration", BooleanValue(false));
+    }
+    return [saved] {
+        for (const auto& [object, name, value] : saved)
+        {
+            object->SetAttribute(name, *value);
+        }
+    };
 }
 
 void

@@ -85,7 +85,7 @@ struct V4
     }
 };
 
-/// The same for IPv6.
+/// IPv6's types and operations, as the parameter F of a template.
 struct V6
 {
     static constexpr int VERSION = 6;
@@ -147,7 +147,7 @@ BringUp(Ipv4& ip, uint32_t interface, const Ipv4InterfaceAddress& address)
     ip.SetUp(interface);
 }
 
-/// The same for IPv6, where the link-local address then comes first.
+/// Starts a new IPv6 interface, so that its link-local address comes first.
 inline void
 BringUp(Ipv6& ip, uint32_t interface, const Ipv6InterfaceAddress& address)
 {

@@ -28,7 +28,7 @@ class IpOutage
     /// Takes down the interfaces of the devices that are out of order.
     virtual void TakeDown() = 0;
 
-    /// Brings back those of the devices that no longer are.
+    /// Brings back the interfaces of the devices that are in order again.
     virtual void BringUp() = 0;
 
     /// Whether an interface was up, or has been set up since, and so comes up at the end.

@@ -2,6 +2,7 @@
 
 #include "live-disc.h"
 
+#include "device-kinds.h"
 #include "fallible-list.h"
 #include "supply-dependency.h"
 
@@ -33,12 +34,9 @@ bool
 Touches(const Disc& disc, const Channel& channel)
 {
     std::vector<Position> ends;
-    for (size_t i = 0; i < channel.GetNDevices(); ++i)
+    for (const Ptr<NetDevice>& device : DevicesOn(channel))
     {
-        const Ptr<NetDevice> device = channel.GetDevice(i);
-        const auto place = device && device->GetNode()
-                               ? PlaceOf(*device->GetNode(), disc.IsGeographic())
-                               : std::nullopt;
+        const std::optional<Position> place = PlaceOf(*device->GetNode(), disc.IsGeographic());
         if (!place)
         {
             continue;

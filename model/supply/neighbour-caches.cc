@@ -2,6 +2,7 @@
 
 #include "neighbour-caches.h"
 
+#include "device-kinds.h"
 #include "ip-family.h"
 
 #include "ns3/arp-cache.h"
@@ -23,7 +24,7 @@ BridgesOver(const Ptr<NetDevice>& device)
 {
     Devices bridges;
     const Ptr<Node> node = device->GetNode();
-    for (uint32_t i = 0; node && i < node->GetNDevices(); ++i)
+    for (uint32_t i = 0; i < node->GetNDevices(); ++i)
     {
         const auto bridge = DynamicCast<BridgeNetDevice>(node->GetDevice(i));
         for (uint32_t port = 0; bridge && port < bridge->GetNBridgePorts(); ++port)
@@ -41,16 +42,18 @@ BridgesOver(const Ptr<NetDevice>& device)
 Devices
 LanOf(const Ptr<NetDevice>& first)
 {
-    Devices devices;
-    std::set<Ptr<NetDevice>> seen;
+    Devices devices{first};
+    std::set<Ptr<NetDevice>> seen{first};
     std::set<Ptr<Channel>> channels;
-    const auto add = [&](const Ptr<NetDevice>& device) {
-        if (device && seen.insert(device).second)
+    const auto add = [&](const Devices& more) {
+        for (const Ptr<NetDevice>& device : more)
         {
-            devices.push_back(device);
+            if (seen.insert(device).second)
+            {
+                devices.push_back(device);
+            }
         }
     };
-    add(first);
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
     for (size_t i = 0; i < devices.size(); ++i)
     {
@@ -60,15 +63,9 @@ LanOf(const Ptr<NetDevice>& first)
         if (const Ptr<Channel> channel = device->GetChannel();
             channel && channels.insert(channel).second)
         {
-            for (size_t k = 0; k < channel->GetNDevices(); ++k)
-            {
-                add(channel->GetDevice(k));
-            }
+            add(DevicesOn(*channel));
         }
-        for (const Ptr<NetDevice>& bridge : BridgesOver(device))
-        {
-            add(bridge);
-        }
+        add(BridgesOver(device));
     }
     return devices;
 }
@@ -102,8 +99,7 @@ InterfacesOf(const Devices& devices)
     std::vector<Ptr<typename F::Interface>> interfaces;
     for (const Ptr<NetDevice>& device : devices)
     {
-        const auto ip =
-            device->GetNode() ? device->GetNode()->GetObject<typename F::L3>() : nullptr;
+        const auto ip = device->GetNode()->GetObject<typename F::L3>();
         if (const int32_t index = ip ? ip->GetInterfaceForDevice(device) : -1; index >= 0)
         {
             interfaces.push_back(ip->GetInterface(index));

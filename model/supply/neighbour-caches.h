@@ -13,7 +13,7 @@ namespace ns3::supply
 /// Makes the others on a device's LAN forget that they failed to resolve its addresses.
 void AnnounceAddresses(const Ptr<NetDevice>& device);
 
-/// The same for every device on that LAN, whose parts a switch or an access point joins again.
+/// Announces every device on a LAN, whose parts a switch or an access point joins again.
 void AnnounceWholeLan(const Ptr<NetDevice>& device);
 } // namespace ns3::supply
 

@@ -2,7 +2,7 @@
 
 #include "nix-guard.h"
 
-#include "routing-tap.h"
+#include "struct-tag.h"
 
 #include "ns3/nix-vector.h"
 #include "ns3/node-list.h"
@@ -25,45 +25,21 @@ struct NixState
     uint32_t changes{0};      ///< Of any interface, so far.
 };
 
+struct ChangeCount
+{
+    uint32_t changes{0};
+};
+
 /// How many changes there had been when a packet got its vector.
-class ChangeCountTag : public Tag
+class ChangeCountTag : public StructTag<ChangeCountTag, ChangeCount>
 {
   public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::SupplyChangeCountTag")
-                                .SetParent<Tag>()
-                                .SetGroupName("SupplyRouting")
-                                .AddConstructor<ChangeCountTag>();
-        return tid;
-    }
-
-    TypeId GetInstanceTypeId() const override
-    {
-        return GetTypeId();
-    }
-
-    uint32_t GetSerializedSize() const override
-    {
-        return sizeof(changes);
-    }
-
-    void Serialize(TagBuffer buffer) const override
-    {
-        buffer.WriteU32(changes);
-    }
-
-    void Deserialize(TagBuffer buffer) override
-    {
-        changes = buffer.ReadU32();
-    }
+    static constexpr const char* TYPE_NAME = "ns3::SupplyChangeCountTag";
 
     void Print(std::ostream& out) const override
     {
         out << "changes=" << changes;
     }
-
-    uint32_t changes{0};
 };
 
 NS_OBJECT_ENSURE_REGISTERED(ChangeCountTag);
@@ -72,46 +48,29 @@ template <typename F>
 void
 Guard(const Ptr<Node>& node)
 {
-    if (const auto ip = node->GetObject<typename F::L3>(); ip && NixGuard<F>::FindNix(ip))
+    if (const auto ip = node->GetObject<typename F::L3>(); ip && FindNix<F>(ip))
     {
         RoutingTap<F>::Of(ip); // The tap does the stamping and the checking.
     }
 }
 } // namespace
 
-template <typename F>
-Ptr<typename F::Routing>
-NixGuard<F>::FindNix(const Ptr<typename F::L3>& ip)
-{
-    for (const auto& protocol : RoutingTap<F>::ListAll(ip))
-    {
-        if (protocol->GetInstanceTypeId().GetName().find("NixVectorRouting") != std::string::npos)
-        {
-            return protocol;
-        }
-    }
-    return nullptr;
-}
-
-template <typename F>
 void
-NixGuard<F>::NoteChange()
+ExpireNixVectors()
 {
     ++NixState::Get().changes;
 }
 
-template <typename F>
 void
-NixGuard<F>::Stamp(Packet& packet)
+StampNixVector(Packet& packet)
 {
     ChangeCountTag stamp;
     stamp.changes = NixState::Get().changes;
     packet.ReplacePacketTag(stamp);
 }
 
-template <typename F>
 bool
-NixGuard<F>::IsStale(const Packet& packet)
+HasStaleNixVector(const Packet& packet)
 {
     ChangeCountTag stamp; // A packet from before the guards has none, and knows of no change.
     packet.PeekPacketTag(stamp);
@@ -135,7 +94,4 @@ GuardNixRouting()
         Guard<V6>(*node);
     }
 }
-
-template class NixGuard<V4>;
-template class NixGuard<V6>;
 } // namespace ns3::supply

@@ -67,7 +67,7 @@ class NodeOutage
     /// Silences all that is out of order. Repeating it covers what the node has got since.
     void SilenceAll();
 
-    /// Brings back all that no longer is.
+    /// Brings back the devices and interfaces that are no longer out of order.
     void ReleaseAll();
 
     Ptr<Node> m_node;

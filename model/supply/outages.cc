@@ -13,23 +13,6 @@
 
 namespace ns3::supply
 {
-namespace
-{
-std::vector<Ptr<NetDevice>>
-DevicesOn(const Channel& channel)
-{
-    std::vector<Ptr<NetDevice>> devices;
-    for (size_t i = 0; i < channel.GetNDevices(); ++i)
-    {
-        if (const Ptr<NetDevice> device = channel.GetDevice(i); device && device->GetNode())
-        {
-            devices.push_back(device);
-        }
-    }
-    return devices;
-}
-} // namespace
-
 NodeOutage&
 Outages::At(uint32_t node)
 {

@@ -29,7 +29,7 @@ class Wrapper : public RoutingTap<F>
         : m_ip(PeekPointer(ip)),
           m_inner(ip->GetRoutingProtocol()),
           m_list(DynamicCast<typename F::ListRouting>(m_inner)),
-          m_nix(NixGuard<F>::FindNix(ip))
+          m_nix(FindNix<F>(ip))
     {
     }
 
@@ -40,7 +40,7 @@ class Wrapper : public RoutingTap<F>
     {
         if (m_nix && packet)
         {
-            NixGuard<F>::Stamp(*packet);
+            StampNixVector(*packet);
         }
         const auto route = m_inner->RouteOutput(packet, header, device, error);
         if (!route && packet)
@@ -58,14 +58,14 @@ class Wrapper : public RoutingTap<F>
                     typename Tap::Local deliver,
                     typename Tap::Failure fail) override
     {
-        if (!m_nix || !NixGuard<F>::IsStale(*packet) ||
+        if (!m_nix || !HasStaleNixVector(*packet) ||
             m_ip->GetInterfaceForAddress(header.GetDestination()) >= 0)
         {
             return m_inner->RouteInput(packet, header, device, forward, multicast, deliver, fail);
         }
         // Nix must not see the stale vector, so the packet is routed as if it started here.
         const Ptr<Packet> copy = packet->Copy();
-        NixGuard<F>::Stamp(*copy);
+        StampNixVector(*copy);
         auto error = Socket::ERROR_NOTERROR;
         if (const auto route = m_nix->RouteOutput(copy, header, nullptr, error))
         {
@@ -123,7 +123,7 @@ class Wrapper : public RoutingTap<F>
 
     void InterfaceChanged(uint32_t interface, bool up) override
     {
-        NixGuard<F>::NoteChange();
+        ExpireNixVectors();
         up ? m_inner->NotifyInterfaceUp(interface) : m_inner->NotifyInterfaceDown(interface);
     }
 

@@ -138,7 +138,7 @@ SupplyDependency::NotifyNewAggregate()
         m_node = node->GetId();
         node->RegisterDeviceAdditionListener(MakeCallback(&SupplyDependency::DeviceAdded, this));
         FailureSignals::Get().modelChanged();
-        Propagation::Get().Touch(Ptr<SupplyDependency>(this));
+        Reconsider();
     }
     else if (m_node)
     {
@@ -254,7 +254,7 @@ SupplyDependency::SetExempt(bool exempt)
 {
     if (std::exchange(m_exempt, exempt) != exempt)
     {
-        Propagation::Get().Touch(Ptr<SupplyDependency>(this));
+        Reconsider();
     }
 }
 
@@ -327,7 +327,7 @@ void
 SupplyDependency::EmptyBattery()
 {
     m_batteryEmpty = true;
-    Propagation::Get().Touch(Ptr<SupplyDependency>(this));
+    Reconsider();
 }
 
 void
