@@ -52,6 +52,12 @@ struct Study
         return PlanOf(run).results.run.GetName();
     }
 
+    /// What tells a run's files from the others'; empty if it is the only one.
+    std::string FileTagOf(size_t run) const
+    {
+        return runs.size() > 1 ? NameOf(run) : "";
+    }
+
     size_t CountFlows() const
     {
         return snapshot->scenario.flows.size();

@@ -50,9 +50,10 @@ NoteScopeOfAnalysis(const PlanOptions& options, const Results& results, Notes& n
 class StudyRunner
 {
   public:
-    explicit StudyRunner(Study study)
+    StudyRunner(Study study, StudyFiles& files)
         : m_study(std::move(study)),
-          m_options(m_study.options)
+          m_options(m_study.options),
+          m_files(files)
     {
     }
 
@@ -62,18 +63,16 @@ class StudyRunner
         Simulator::Destroy();
     }
 
-    Results Run(StudyFiles& files)
+    Results Run()
     {
         const bool hasScenario = m_study.given != nullptr;
         CheckSimulationOptions(m_options, hasScenario);
         m_study.runs = ListRuns(m_options, hasScenario);
-        std::vector<std::string> names;
+        ClaimPlanFiles(m_files, m_study.given, m_options.plan);
         for (size_t run = 0; run < m_study.runs.size(); ++run)
         {
-            names.push_back(m_study.NameOf(run));
+            Captures::Claim(m_files, m_options, m_study.FileTagOf(run));
         }
-        ClaimPlanFiles(files, m_study.given, m_options.plan);
-        Captures::Claim(files, m_options, names);
         m_study.memo = std::make_shared<RouteMemo>(m_options.plan.route.lpFile);
         m_results.settings = ListSimulationSettings(m_options, hasScenario);
         m_notes = Notes(ListOptionNotes(m_options));
@@ -141,7 +140,13 @@ class StudyRunner
     RunResults MeasureTimeline(size_t run, Route& worstCase)
     {
         LogTimelineStart(m_study, run);
+        const std::string claimed = m_study.FileTagOf(run);
         const std::unique_ptr<SimulatedNetwork> network = BuildAndPlan(run);
+        // A run is named after its sources' algorithms, which a script may have changed.
+        if (m_study.FileTagOf(run) != claimed)
+        {
+            Captures::Claim(m_files, m_options, m_study.FileTagOf(run));
+        }
         for (size_t later = 1; run == 0 && later < m_study.runs.size(); ++later)
         {
             m_study.runs[later].plan = PlanAhead(*network, later);
@@ -223,6 +228,7 @@ class StudyRunner
 
     Study m_study;
     const SimulationOptions& m_options;
+    StudyFiles& m_files;
     Results m_results;
     Notes m_notes;
 };
@@ -232,7 +238,7 @@ Results
 Simulate(const Scenario& scenario, const SimulationOptions& options)
 {
     return RunPublicCall(options.trials > 0, [&](StudyFiles& files) {
-        return StudyRunner({options, {}, &scenario}).Run(files);
+        return StudyRunner({options, {}, &scenario}, files).Run();
     });
 }
 
@@ -241,7 +247,7 @@ SimulateNetwork(const NetworkBuilder& build, const SimulationOptions& options)
 {
     Require(build != nullptr, "a study needs a function that builds its network");
     return RunPublicCall(options.trials > 0, [&](StudyFiles& files) {
-        return StudyRunner({options, build, nullptr}).Run(files);
+        return StudyRunner({options, build, nullptr}, files).Run();
     });
 }
 } // namespace ns3::supply

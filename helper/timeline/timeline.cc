@@ -64,7 +64,7 @@ class TimelineRun
         m_record = {Simulator::Now(), {}, {}};
         const FailureState atStart(m_study.PlanOf(m_network.run), m_network.GetSnapshot());
         LoadWatch loads(m_network, m_results);
-        Captures captures(m_study.options, m_study.runs.size() > 1 ? m_results.run.GetName() : "");
+        Captures captures(m_study.options, m_study.FileTagOf(m_network.run));
         m_results.notes.Add(ScheduleFailures(m_network, worstCase));
         const TrafficGenerator traffic(m_network);
         std::optional<PathTrace> trace;

@@ -123,18 +123,15 @@ class Captures::Pcap
 };
 
 void
-Captures::Claim(StudyFiles& files,
-                const SimulationOptions& options,
-                const std::vector<std::string>& runs)
+Captures::Claim(StudyFiles& files, const SimulationOptions& options, const std::string& run)
 {
-    const auto nameOf = [&](size_t run) { return runs.size() > 1 ? runs[run] : ""; };
-    for (size_t run = 0; run < runs.size() && !options.flowMonitor.empty(); ++run)
+    if (!options.flowMonitor.empty())
     {
-        files.Claim(NameXmlFile(options.flowMonitor, nameOf(run)), "flowMonitor");
+        files.Claim(NameXmlFile(options.flowMonitor, run), "flowMonitor");
     }
-    for (size_t run = 0; run < runs.size() && !options.pcap.empty(); ++run)
+    if (!options.pcap.empty())
     {
-        ClaimPcapFiles(files, options.pcap + AsPartOfFileName(nameOf(run)));
+        ClaimPcapFiles(files, options.pcap + AsPartOfFileName(run));
     }
 }
 

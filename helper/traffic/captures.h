@@ -17,12 +17,10 @@ namespace ns3::supply
 class Captures
 {
   public:
-    /// Enters the files of all runs, before the first one starts.
-    /// @param runs their names
+    /// Enters the files of one run, before it starts.
+    /// @param run as for the constructor
     /// @throws OptionError if one cannot be written, or would replace another file.
-    static void Claim(StudyFiles& files,
-                      const SimulationOptions& options,
-                      const std::vector<std::string>& runs);
+    static void Claim(StudyFiles& files, const SimulationOptions& options, const std::string& run);
 
     /// Starts those that the options ask for.
     /// @param run its name, which is added to the files' names; empty if it is the only one

@@ -6,6 +6,8 @@
 #include "scenarios.h"
 
 #include "ns3/internet-stack-helper.h"
+#include "ns3/string.h"
+#include "ns3/supply-routing.h"
 
 #include <filesystem>
 #include <set>
@@ -87,6 +89,26 @@ SUPPLY_TEST(NoOutputReplacesAnInput)
         NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Simulate(scenario, options); }), refusal, "a study");
     }
     NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Plan(scenario, withLp.plan); }), refusal, "a plan");
+}
+
+SUPPLY_TEST(ARunThatAScriptRenamesReplacesNoInput)
+{
+    ScenarioOptions files;
+    files.topology = WriteFile("flows-pair.xml", "source,target\na,b\n");
+    files.linkFailureProbability = 0.1;
+    files.flows = "all";
+    SimulationOptions options;
+    options.routing = {"supply", "global"};
+    options.flowMonitor = CreateTempDirFilename("flows.xml");
+    options.prepare = [](const NodeContainer& nodes) {
+        if (const auto settings = nodes.Get(0)->GetObject<SupplyRouting>())
+        {
+            settings->SetAttribute("Algorithm", StringValue("Pair"));
+        }
+    };
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Simulate(LoadScenario(files), options); }),
+                          Containing("is a file of 'topology' too"),
+                          "the run is now called pair");
 }
 
 SUPPLY_TEST(TwoRunsCannotShareAFile)
