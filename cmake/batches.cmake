@@ -9,6 +9,8 @@ function(supply_compile_in_batches target)
   endif()
   get_target_property(files ${target} SOURCES)
   list(FILTER files INCLUDE REGEX "\\.cc$")
+  # In a large unit GCC inlines less, which makes this file's Dijkstra 40% slower.
+  list(FILTER files EXCLUDE REGEX "/shortest-paths\\.cc$")
   if(files MATCHES ";")
     # Each log component is called g_log, so CMake gives that name another meaning in each file.
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP UNITY_BUILD_UNIQUE_ID g_log)
@@ -21,10 +23,7 @@ function(supply_compile_in_batches target)
     list(APPEND earlier_${folder} ${file})
     list(LENGTH earlier_${folder} count)
     math(EXPR batch "(${count} - 1) / 14")
-    # In a large unit GCC inlines less, which makes this file's Dijkstra 40% slower.
-    if(NOT file MATCHES "/shortest-paths\\.cc$")
-      set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${folder}_${batch})
-    endif()
+    set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${folder}_${batch})
   endforeach()
 endfunction()
 
