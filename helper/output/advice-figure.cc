@@ -33,24 +33,16 @@ DrawAdvice(const Scenario& scenario, const Layout& layout, const std::vector<Res
             svg.Triangle(*layout.supplies[i], small ? 5 : 2.5, SUPPLY, scenario.supplies[i].name);
         }
     }
-    DrawNodes(svg, scenario, layout);
+    DrawNodes(svg, layout);
 
     Labeller labeller(svg);
     for (size_t i = 0; i < advice.size(); ++i)
     {
         const auto& [node, supply, before, after] = advice[i];
-        const std::string& label = scenario.topology.nodes[node].label;
-        svg.Dot(layout.nodes[node],
-                6,
-                feedColour,
-                "#fff",
-                Text(label,
-                     " from ",
-                     scenario.supplies[supply].name,
-                     ": ",
-                     FormatProbability(before),
-                     " to ",
-                     FormatProbability(after)));
+        const std::string& label = layout.labels[node];
+        const std::string title =
+            label + " from " + scenario.supplies[supply].name + ": " + FormatRange(before, after);
+        svg.Dot(layout.nodes[node], 6, feedColour, "#fff", title);
         labeller.Add(layout.nodes[node],
                      Text(i + 1, ". ", Shorten(label, 20), ": ", FormatGain(before, after)),
                      "#000",
@@ -64,10 +56,8 @@ DrawAdvice(const Scenario& scenario, const Layout& layout, const std::vector<Res
     }
 
     Point at{24, layout.height + 8};
-    svg.Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, feedColour, 2.5, "6 3");
-    svg.Legend(at, "new feed");
-    svg.Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, SUPPLY, 1.5);
-    svg.Legend(at, "that node's feeds today");
+    svg.Legend(at, "new feed", feedColour, 2.5, "6 3");
+    svg.Legend(at, "that node's feeds today", SUPPLY, 1.5);
     svg.Triangle(at, 5, SUPPLY);
     svg.Legend(at, "supply");
     return svg.Finish();

@@ -75,27 +75,23 @@ TickStep(double range)
 } // namespace
 
 std::string
-DrawProbabilities(const Scenario& scenario,
-                  const Results& results,
-                  const std::vector<const Results::Row*>& rows,
-                  bool named)
+DrawProbabilities(const StudyView& study, const std::vector<const Results::Row*>& rows, bool named)
 {
+    const Results& results = study.results;
     std::vector<double> values;
     size_t longestName = 0;
     for (const Results::Row* row : rows)
     {
         values.push_back(GetPrediction(results, *row).value_or(0));
-        if (!results.disconnections.empty())
+        if (const Disconnection* limit = FindLimit(results, *row))
         {
-            values.push_back(results.disconnections[row->flow].low);
+            values.push_back(limit->low);
         }
         if (HasTrials(*row))
         {
             values.insert(values.end(), {row->trials->failure.low, row->trials->failure.high});
         }
-        longestName =
-            std::max(longestName,
-                     named ? Width(NameRow(scenario, row->flow, results.runs[row->run])) : 0);
+        longestName = std::max(longestName, named ? Width(NameRow(study, *row)) : 0);
     }
     const double left = 36 + Svg::LETTER * static_cast<double>(longestName);
     const LogAxis axis(values, left);
@@ -107,7 +103,7 @@ DrawProbabilities(const Scenario& scenario,
     {
         const Results::Row& row = *rows[i];
         const double y = TOP + pitch * (static_cast<double>(i) + 0.5);
-        const std::string name = NameRow(scenario, row.flow, results.runs[row.run]);
+        const std::string name = NameRow(study, row);
         if (named)
         {
             svg.Label({left - 14, y}, name, "end");
@@ -129,22 +125,17 @@ DrawProbabilities(const Scenario& scenario,
                     "none",
                     Text(name, ": measured ", FormatProbability(measured.probability)));
         }
-        if (!results.disconnections.empty())
+        if (const Disconnection* limit = FindLimit(results, row))
         {
-            const Disconnection& limit = results.disconnections[row.flow];
-            svg.Triangle({axis.Place(limit.low), y},
+            svg.Triangle({axis.Place(limit->low), y},
                          named ? 4 : 1.5,
                          PALETTE[2],
-                         Text(name, ": limit ", FormatDisconnection(limit)));
+                         Text(name, ": limit ", FormatDisconnection(*limit)));
         }
         if (const std::optional<double> prediction = GetPrediction(results, row))
         {
-            const double predicted = *prediction;
-            svg.Dot({axis.Place(predicted), y},
-                    named ? 7 : 2,
-                    "none",
-                    PALETTE[0],
-                    Text(name, ": predicted ", FormatProbability(predicted)));
+            const std::string title = name + ": predicted " + FormatProbability(*prediction);
+            svg.Dot({axis.Place(*prediction), y}, named ? 7 : 2, "none", PALETTE[0], title);
         }
     }
     Point at{left, bottom + 50};

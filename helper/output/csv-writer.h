@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_CSV_WRITER_H
 #define SUPPLY_ROUTING_CSV_WRITER_H
 
-#include "ns3/supply-results.h"
+#include "columns.h"
 
 #include <deque>
 #include <ostream>
@@ -28,17 +28,18 @@ class CsvWriter
 
     void Add(const Results& part);
 
-    /// Writes what has been held back.
-    void Flush();
+    void Finish();
 
   private:
+    /// Writes the header and the lines that have been held back.
+    void Release(bool hasLateColumn);
+
     std::ostream& m_out;
     const Scenario& m_given;
-    bool m_hasRows{false};
-    std::optional<bool> m_hasImportance; ///< Unknown until a row shows it.
-    /// Lines without a cell for importance, each with the offset at which that would be.
+    std::vector<const Column*> m_columns; ///< They are chosen by the first part.
+    const Column* m_late{nullptr};        ///< That for importance, while lines are held back.
+    /// The lines that are held back, each with the offset of the comma before its empty late cell.
     std::deque<std::pair<std::string, size_t>> m_held;
-    bool m_hasHeader{false};
 };
 } // namespace ns3::supply
 

@@ -6,57 +6,15 @@
 #include "model/scenario/link-lengths.h"
 #include "model/support/text.h"
 
+#include <algorithm>
 #include <boost/algorithm/string.hpp>
-#include <iomanip>
 
 namespace ns3::supply
 {
-void
-Append(Cells& cells, const Cells& more)
+Cells
+ListDoubts(const Results::Row& row)
 {
-    cells.insert(cells.end(), more.begin(), more.end());
-}
-
-std::string
-JoinWithAnd(Cells items)
-{
-    if (items.size() < 2)
-    {
-        return boost::join(items, "");
-    }
-    const std::string last = items.back();
-    items.pop_back();
-    return boost::join(items, ", ") + " and " + last;
-}
-
-std::string
-Fixed(double value, int decimals)
-{
-    return Text(std::fixed, std::setprecision(decimals), value);
-}
-
-std::string
-FormatRatio(double ratio)
-{
-    const std::string rounded = Text(std::setprecision(3), ratio);
-    return ratio >= 999 && ratio < 1e6 ? Fixed(*ToNumber(rounded), 0) : rounded;
-}
-
-std::string
-Milliseconds(double seconds)
-{
-    return Fixed(seconds * 1000, 2);
-}
-
-std::string
-ListDoubts(const Results::Row& row, const char* separator)
-{
-    Cells names;
-    for (Doubt doubt : row.doubts)
-    {
-        names.push_back(GetDoubtName(doubt));
-    }
-    return boost::join(names, separator);
+    return ConvertEach(row.doubts, GetDoubtName);
 }
 
 Cells
@@ -95,59 +53,19 @@ ListNotes(const Results::Row& row, bool withFigures)
     }
     if (!row.doubts.empty())
     {
-        notes.push_back("DOUBT: " + boost::replace_all_copy(ListDoubts(row, ", "), "_", " "));
+        notes.push_back("DOUBT: " +
+                        boost::replace_all_copy(boost::join(ListDoubts(row), ", "), "_", " "));
     }
     return notes;
 }
 
 std::string
-FormatProbability(double probability)
-{
-    return probability == 0 || probability == 1
-               ? Text(probability)
-               : Text(std::scientific, std::setprecision(3), probability);
-}
-
-std::string
-FormatDisconnection(const Disconnection& disconnection)
-{
-    const std::string low = FormatProbability(disconnection.low);
-    const std::string high = FormatProbability(disconnection.high);
-    return low == high ? low : low + " to " + high;
-}
-
-std::string
-FormatShare(uint64_t part, uint64_t whole)
-{
-    if (whole == 0)
-    {
-        return "-";
-    }
-    const double share = 100 * static_cast<double>(part) / static_cast<double>(whole);
-    return Fixed(part < whole ? std::min(share, 99.99) : share, 2) + "%";
-}
-
-std::string
-FormatGain(double before, double after)
-{
-    const double percent = 100 * (1 - after / before);
-    // Never 100% or 0% unless it is.
-    return after == 0       ? "100%"
-           : percent > 99.9 ? "over 99.9%"
-           : percent < 0.1  ? "under 0.1%"
-                            : Fixed(percent, 1) + "%";
-}
-
-std::string
 DescribeNetwork(const Scenario& scenario)
 {
-    return Text(scenario.topology.nodes.size(),
-                " nodes, ",
-                scenario.topology.links.size(),
-                " links, ",
-                scenario.supplies.size(),
-                " supplies",
-                scenario.risks.empty() ? "" : ", " + Count(scenario.risks.size(), "risk"));
+    const Topology& topology = scenario.topology;
+    return Text(topology.nodes.size(), " nodes, ", topology.links.size(), " links, ") +
+           Text(scenario.supplies.size(), " supplies") +
+           (scenario.risks.empty() ? "" : ", " + Count(scenario.risks.size(), "risk"));
 }
 
 Cells
@@ -158,35 +76,22 @@ DescribeInputs(const Scenario& scenario)
     Cells lines;
     for (const Scenario::Input& input : provenance.inputs)
     {
-        Cells used;
-        for (const auto& [heading, meaning] : input.used)
-        {
-            used.push_back(Normalise(heading) == Normalise(meaning)
-                               ? meaning
-                               : Quote(heading) + " as " + meaning);
-        }
-        Cells ignored;
-        for (size_t i = 0; i < std::min(input.ignored.size(), MOST_IGNORED); ++i)
-        {
-            ignored.push_back(IsDigits(input.ignored[i]) ? "column " + input.ignored[i]
-                                                         : Shorten(input.ignored[i], 30));
-        }
+        const Cells used = ConvertEach(input.used, [](const auto& column) {
+            const auto& [heading, meaning] = column;
+            return Normalise(heading) == Normalise(meaning) ? meaning
+                                                            : Quote(heading) + " as " + meaning;
+        });
+        const Cells ignored = ConvertEach(input.ignored, [](const std::string& heading) {
+            return IsDigits(heading) ? "column " + heading : Shorten(heading, 30);
+        });
         Cells parts(used.empty() ? 0 : 1, boost::join(used, ", "));
         if (!ignored.empty())
         {
-            parts.push_back("ignored " + boost::join(ignored, ", ") +
-                            (input.ignored.size() > ignored.size()
-                                 ? Text(" and ", input.ignored.size() - ignored.size(), " more")
-                                 : ""));
+            parts.push_back("ignored " + JoinFirst(ignored, MOST_IGNORED, ", ", " "));
         }
         Append(parts, input.remarks);
-        lines.push_back(Text("Read ",
-                             input.file,
-                             " (",
-                             input.format,
-                             ")",
-                             parts.empty() ? "" : ": ",
-                             boost::join(parts, "; ")));
+        lines.push_back("Read " + input.file + " (" + input.format + (parts.empty() ? ")" : "): ") +
+                        boost::join(parts, "; "));
     }
     Cells defaults;
     for (const auto& [count, all, kind] :
@@ -219,34 +124,29 @@ ListWarnings(const Scenario& given, const Results& results)
 std::string
 DescribeSettings(const Results& results)
 {
-    Cells settings;
-    for (const auto& [name, value] : results.settings)
-    {
-        settings.push_back(Text(name, '=', value));
-    }
-    return boost::join(settings, " ");
+    const auto describe = [](const auto& setting) { return setting.first + '=' + setting.second; };
+    return boost::join(ConvertEach(results.settings, describe), " ");
 }
 
 Cells
-Remarks(const Scenario& scenario, const Results& results, const FlowTally& tally)
+Remarks(const StudyView& study)
 {
+    const Results& results = study.results;
+    const FlowTally& tally = study.tally;
     Cells remarks(results.partial ? 1 : 0,
                   "PARTIAL: the run was interrupted, and these are the results so far.");
     Append(remarks, results.notes);
     for (const auto& [entry, count] : tally.routeNotes)
     {
-        const size_t flows = scenario.flows.size();
-        remarks.push_back(Text(results.runs[entry.first].GetName(),
-                               flows > 1 ? Text(", ", count, " of ", flows, " routes") : "",
-                               ": ",
-                               entry.second));
+        const std::string share =
+            tally.flows > 1 ? Text(", ", count, " of ", tally.flows, " routes") : "";
+        remarks.push_back(results.runs[entry.first].GetName() + share + ": " + entry.second);
     }
-    if (const size_t guessed = CountGuessedDelays(scenario.topology);
+    if (const size_t guessed = CountGuessedDelays(study.scenario.topology);
         guessed > 0 && tally.hasDelays)
     {
-        remarks.push_back(Text("Delays count 1 ms for each of the ",
-                               guessed,
-                               " links that have no delay and no length."));
+        remarks.push_back(Text("Delays count 1 ms for each of the ", guessed) +
+                          " links that have no delay and no length.");
     }
     const auto isBlamedBaseline = [](const Results::Run& run) {
         return IsBaseline(run) && !RankCauses(run).empty();
@@ -268,20 +168,23 @@ Remarks(const Scenario& scenario, const Results& results, const FlowTally& tally
 }
 
 std::string
-NameFlow(const Scenario& scenario, size_t flow)
+NameFlow(const CauseNames& names, size_t flow, size_t width)
 {
-    return Text(Shorten(scenario.topology.nodes[scenario.flows[flow].source].label, 60),
-                " to ",
-                Shorten(scenario.topology.nodes[scenario.flows[flow].target].label, 60));
+    return Shorten(names.NameNode(names.scenario.flows[flow].source), width) + " to " +
+           Shorten(names.NameNode(names.scenario.flows[flow].target), width);
 }
 
 std::string
-NameRow(const Scenario& scenario, size_t flow, const Results::Run& run)
+NameDirection(const CauseNames& names, const LinkLoad& link)
 {
-    return Text(Shorten(scenario.topology.nodes[scenario.flows[flow].source].label, 24),
-                " to ",
-                Shorten(scenario.topology.nodes[scenario.flows[flow].target].label, 24),
-                ", ",
-                run.GetName());
+    const bool isParallel = names.network.GetLinks(link.source, link.target).size() > 1;
+    return names.NameNode(link.source) + " > " + names.NameNode(link.target) +
+           (isParallel ? " (" + names.GetName({Network::Event::LINK, link.link}) + ')' : "");
+}
+
+std::string
+NameRow(const StudyView& study, const Results::Row& row)
+{
+    return NameFlow(study.names, row.flow, 24) + ", " + study.results.runs[row.run].GetName();
 }
 } // namespace ns3::supply

@@ -3,27 +3,12 @@
 #ifndef SUPPLY_ROUTING_DESCRIPTIONS_H
 #define SUPPLY_ROUTING_DESCRIPTIONS_H
 
-#include "flow-tally.h"
-#include "model/scenario/cause-names.h"
+#include "formats.h"
+#include "study-view.h"
 
 namespace ns3::supply
 {
 // Parts of the results in words, for the terminal and for the report alike.
-
-using Cells = std::vector<std::string>;
-
-void Append(Cells& cells, const Cells& more);
-
-/// "a", "a and b", or "a, b and c".
-std::string JoinWithAnd(Cells items);
-
-std::string Fixed(double value, int decimals);
-
-/// With three significant digits, and without an exponent up to a million.
-std::string FormatRatio(double ratio);
-
-/// Without the unit.
-std::string Milliseconds(double seconds);
 
 /// One line on the network, and the settings.
 std::string DescribeNetwork(const Scenario& scenario);
@@ -37,31 +22,23 @@ Cells ListWarnings(const Scenario& given, const Results& results);
 
 /// What a reader must know: that the results are partial, their notes and their routes', which
 /// delays are guessed, and what protocols know.
-Cells Remarks(const Scenario& scenario, const Results& results, const FlowTally& tally);
+Cells Remarks(const StudyView& study);
 
 /// "Seattle to Miami".
-std::string NameFlow(const Scenario& scenario, size_t flow);
+/// @param width longer labels are shortened
+std::string NameFlow(const CauseNames& names, size_t flow, size_t width = 60);
+
+/// "Aachen > Koeln", with the link's name too if another joins the same nodes.
+std::string NameDirection(const CauseNames& names, const LinkLoad& link);
 
 /// "Seattle to Miami, pair".
-std::string NameRow(const Scenario& scenario, size_t flow, const Results::Run& run);
+std::string NameRow(const StudyView& study, const Results::Row& row);
 
 /// The names of a row's doubts.
-std::string ListDoubts(const Results::Row& row, const char* separator);
+Cells ListDoubts(const Results::Row& row);
 
 /// What qualifies a row. @param withFigures if false, they are the same for all rows that are alike
 Cells ListNotes(const Results::Row& row, bool withFigures);
-
-/// One figure if the bounds round to it, or else both.
-std::string FormatDisconnection(const Disconnection& disconnection);
-
-/// A part of a whole, as "12.34%". It is never 100% unless it is all, and "-" of nothing.
-std::string FormatShare(uint64_t part, uint64_t whole);
-
-/// What falling from one probability to another gains, as "12.3%".
-std::string FormatGain(double before, double after);
-
-/// With four significant digits.
-std::string FormatProbability(double probability);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_DESCRIPTIONS_H

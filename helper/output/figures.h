@@ -4,9 +4,7 @@
 #define SUPPLY_ROUTING_FIGURES_H
 
 #include "layout.h"
-#include "model/scenario/cause-names.h"
-
-#include "ns3/supply-results.h"
+#include "study-view.h"
 
 // The report's figures, each as the text of an SVG element.
 namespace ns3::supply
@@ -26,8 +24,7 @@ std::string DrawAdvice(const Scenario& scenario,
 
 /// Predicted and measured failure probabilities on a log scale, a line for each row.
 /// @param named whether to name the rows, which must then be few
-std::string DrawProbabilities(const Scenario& scenario,
-                              const Results& results,
+std::string DrawProbabilities(const StudyView& study,
                               const std::vector<const Results::Row*>& rows,
                               bool named);
 

@@ -2,7 +2,6 @@
 
 #include "findings.h"
 
-#include "agreement.h"
 #include "model/support/text.h"
 #include "run-scores.h"
 #include "traffic-findings.h"
@@ -16,23 +15,97 @@ namespace
 {
 constexpr size_t MOST_FINDINGS = 3;
 
+/// The mean predicted failure probability, with each flow counted once.
+std::optional<Score>
+ScorePrediction(const Record& of)
+{
+    const FlowTally::OfRun& tally = *of.tally;
+    if (tally.comparable.count < of.names.scenario.flows.size())
+    {
+        return std::nullopt;
+    }
+    const double mean = tally.comparable.GetMean();
+    const char* caveat = tally.hasBound ? " or less" : "";
+    return Score{mean,
+                 FormatProbability(mean) + (tally.hasSample ? " (sampled)" : caveat),
+                 tally.hasBound ? 0 : mean};
+}
+
+/// The mean failure probability, as trials measured it.
+std::optional<Score>
+ScoreTrials(const Record& of)
+{
+    if (of.tally->measured.count < of.names.scenario.flows.size())
+    {
+        return std::nullopt;
+    }
+    const double mean = of.tally->measured.GetMean();
+    const std::string text = FormatProbability(mean) + (mean == 0 ? " (no trial failed)" : "");
+    // The means of the intervals' ends are wider apart than those of the mean's own interval.
+    return Score{mean, text, of.tally->meanLow, of.tally->meanHigh};
+}
+
+/// Whether over a tenth of the predictions lie outside their 95% intervals. One in twenty does by
+/// chance.
+bool
+DoPacketsDisagree(const FlowTally::Agreement& agreement)
+{
+    return 10 * (agreement.compared - agreement.within) > agreement.compared;
+}
+
+/// How many predictions lie within their intervals. If the packets disagree, also the worst miss.
+/// The clause is empty if there is nothing to compare.
+std::string
+DescribeAgreement(const StudyView& study)
+{
+    const FlowTally::Agreement& agreement = study.tally.agreement;
+    std::string clause =
+        Text("The 95% interval from packets holds the prediction in ", agreement.within) + " of " +
+        Count(agreement.compared, "case");
+    if (agreement.unseen > 0)
+    {
+        clause += Text(", though in ", agreement.unseen, " no trial failed");
+    }
+    if (const auto& miss = agreement.worstMiss; miss && DoPacketsDisagree(agreement))
+    {
+        clause += "; for " + NameRow(study, *miss) + ", packets measured " +
+                  FormatProbability(miss->trials->failure.probability) + " against " +
+                  FormatProbability(agreement.missedPrediction);
+    }
+    return agreement.compared == 0 ? "" : clause;
+}
+
+/// One row's measurement and interval, and whether its prediction lies within that. The clause is
+/// empty if there is nothing to compare.
+std::string
+DescribeAgreementOfRow(const Results& results, const Results::Row& row)
+{
+    const auto predicted = GetComparablePrediction(results, row, Conditions(results));
+    if (!HasTrials(row) || !predicted)
+    {
+        return "";
+    }
+    const Estimate& measured = row.trials->failure;
+    return "Under " + results.runs[row.run].GetName() +
+           (measured.hits == 0 ? " no trial failed"
+                               : " packets measured " + FormatProbability(measured.probability)) +
+           ", and the prediction is " + (Covers(measured, *predicted) ? "within" : "outside") +
+           " the 95% interval of " + FormatRange(measured.low, measured.high);
+}
+
 /// Each function gives a sentence, or nothing if the results have nothing of its kind.
 class Findings
 {
   public:
-    Findings(const CauseNames& names, const Results& results, const FlowTally& tally)
-        : m_names(names),
-          m_results(results),
-          m_tally(tally),
-          m_flows(tally.flows),
-          m_mean(m_flows > 1 ? "mean " : "")
+    explicit Findings(const StudyView& study)
+        : m_study(study)
     {
-        const Scores predicted = ScorePredictions(tally);
-        const Scores measured = ScoreTrials(tally);
+        const Scores predicted = ScoreRuns(study, ScorePrediction);
+        const Scores measured = ScoreRuns(study, ScoreTrials);
         // A prediction is the more precise, but only measurement can compare all protocols.
         m_isPredicted = predicted.size() >= measured.size();
         m_scores = m_isPredicted ? predicted : measured;
-        m_best = m_scores.empty() ? 0 : FindBest(m_scores).run;
+        m_best = m_scores.empty() ? 0 : FindBest(m_scores).of - study.runs.data();
     }
 
     std::string CompareRuns() const
@@ -43,66 +116,56 @@ class Findings
         }
         if (!m_results.runs[0].sweep.empty())
         {
-            return CompareSweeps(m_results);
+            return CompareSweeps(m_study);
         }
+        const std::string scope =
+            m_flows == 1 ? "From " + NameFlow(m_names, 0) : Text("Over ", m_flows, " flows");
         if (m_results.runs[0].total)
         {
-            return CompareTimelines(m_results, NameScope());
+            return CompareTimelines(m_study, scope);
         }
         if (m_scores.empty())
         {
             return "";
         }
-        return Text(NameScope(),
-                    ", the ",
-                    m_mean,
-                    m_isPredicted ? "predicted" : "measured",
-                    " failure probability is ",
-                    CompareScores(m_results, m_scores),
-                    CountUnrouted(),
-                    '.');
+        return scope + ", the " + m_mean + (m_isPredicted ? "predicted" : "measured") +
+               " failure probability is " + CompareScores(m_scores) + CountUnrouted() + '.';
     }
 
     std::string CountDoubts() const
     {
         size_t doubted = 0;
         std::set<std::string> runs;
-        for (size_t run = 0; run < m_tally.runs.size(); ++run)
+        for (const Record& of : m_study.runs)
         {
-            if (m_tally.runs[run].doubted > 0)
+            if (of.tally->doubted > 0)
             {
-                doubted += m_tally.runs[run].doubted;
-                runs.insert(m_results.runs[run].GetName());
+                doubted += of.tally->doubted;
+                runs.insert(of.run->GetName());
             }
         }
-        return doubted == 0 ? ""
-                            : Text("There is a doubt about ",
-                                   doubted,
-                                   " of ",
-                                   Count(m_flows * m_tally.runs.size(), "measurement"),
-                                   ", under ",
-                                   JoinWithAnd({runs.begin(), runs.end()}),
-                                   "; the notes below say why.");
+        return doubted == 0
+                   ? ""
+                   : Text("There is a doubt about ", doubted, " of ") +
+                         Count(m_flows * m_study.runs.size(), "measurement") + ", under " +
+                         JoinWithAnd({runs.begin(), runs.end()}) + "; the notes below say why.";
     }
 
     std::string CheckAgainstPacketsAndLimit() const
     {
         // Speaking of one row must not hide that another disagrees.
-        const bool isOneRowEnough = m_flows == 1 && m_isPredicted &&
-                                    (m_results.runs.size() == 1 || !DoPacketsDisagree(m_tally));
+        const bool isOneRowEnough =
+            m_flows == 1 && m_isPredicted &&
+            (m_results.runs.size() == 1 || !DoPacketsDisagree(m_study.tally.agreement));
         const std::string packets =
             isOneRowEnough ? DescribeAgreementOfRow(m_results, GetRow(m_results, 0, m_best))
-                           : DescribeAgreement(m_names.scenario, m_results, m_tally);
+                           : DescribeAgreement(m_study);
         if (m_results.disconnections.empty())
         {
             return packets.empty() ? "" : packets + '.';
         }
-        return Text(packets.empty() ? "No" : packets + "; no",
-                    " routing can bring the ",
-                    m_mean,
-                    "failure probability below ",
-                    FormatProbability(m_tally.meanLimit),
-                    '.');
+        return (packets.empty() ? "No" : packets + "; no") + " routing can bring the " + m_mean +
+               "failure probability below " + FormatProbability(m_study.tally.meanLimit) + '.';
     }
 
     std::string Advise() const
@@ -118,22 +181,17 @@ class Findings
             return "";
         }
         const auto [event, without] = run.importance.front();
-        return Text("What matters most under ",
-                    run.GetName(),
-                    " is ",
-                    m_names.DescribeInFull(m_names.network.GetEvent(event)),
-                    ": if it never failed, ",
-                    NamePlannedFigure(),
-                    " would fall by ",
-                    FormatGain(*run.meanFailure, without),
-                    '.');
+        return "What matters most under " + run.GetName() + " is " +
+               m_names.DescribeInFull(m_names.network.GetEvent(event)) + ": if it never failed, " +
+               NamePlannedFigure() + " would fall by " + FormatGain(*run.meanFailure, without) +
+               '.';
     }
 
     std::string NameWeakness() const
     {
         if (m_results.runs[0].total)
         {
-            return NameCulprit(m_names, m_results);
+            return NameCulprit(m_study);
         }
         if (m_scores.empty())
         {
@@ -157,22 +215,16 @@ class Findings
                                    "mean failure probability of the planned routes");
     }
 
-    std::string NameScope() const
-    {
-        return m_flows == 1 ? "From " + NameFlow(m_names.scenario, 0)
-                            : Text("Over ", m_flows, " flows");
-    }
-
     /// A flow without a route counts as 1, which would hide all others in a mean.
     std::string CountUnrouted() const
     {
-        if (m_tally.unrouted == 0)
+        if (m_study.tally.unrouted == 0)
         {
             return "";
         }
         return m_flows == 1 ? "; a 1 stands for no route"
                             : "; that counts a 1 where there is no route, as for " +
-                                  Count(m_tally.unrouted, "flow");
+                                  Count(m_study.tally.unrouted, "flow");
     }
 
     std::string DescribeFeed(const Results::Feed& feed) const
@@ -180,17 +232,11 @@ class Findings
         // Advice is for the first algorithm, which has no run if only other protocols were
         // measured.
         const auto run = std::find_if_not(m_results.runs.begin(), m_results.runs.end(), IsBaseline);
-        const Scenario& scenario = m_names.scenario;
-        return Text("The new feed that helps most is from supply ",
-                    scenario.supplies[feed.supply].name,
-                    " to ",
-                    scenario.topology.nodes[feed.node].label,
-                    ": it lowers ",
-                    NamePlannedFigure(),
-                    run == m_results.runs.end() ? "" : " under " + run->algorithm,
-                    " by ",
-                    FormatGain(feed.before, feed.after),
-                    '.');
+        return "The new feed that helps most is from supply " +
+               m_names.scenario.supplies[feed.supply].name + " to " + m_names.NameNode(feed.node) +
+               ": it lowers " + NamePlannedFigure() +
+               (run == m_results.runs.end() ? "" : " under " + run->algorithm) + " by " +
+               FormatGain(feed.before, feed.after) + '.';
     }
 
     std::string NameCut() const
@@ -198,39 +244,34 @@ class Findings
         const Results::Row& row = GetRow(m_results, 0, m_best);
         const std::vector<EventSet>& cuts = row.evaluation.smallestCuts;
         // A flow that reroutes survives the cuts of its first route.
-        const bool keepsToIt = row.route && !row.takesAnyPath &&
-                               GetComparablePrediction(m_results, row, Conditions(m_results));
+        const bool keepsToIt = row.route && !row.takesAnyPath && !Conditions(m_results).reroutes;
         if (!keepsToIt || row.route->paths.empty() || cuts.empty() || cuts[0].empty())
         {
             return "";
         }
-        return Text("It takes ",
-                    Count(cuts[0].size(), "failure"),
-                    " to break the planned route of ",
-                    m_results.runs[m_best].GetName(),
-                    cuts.size() == 1 ? ": " : ", such as ",
-                    JoinWithAnd(m_names.Describe(cuts[0])),
-                    '.');
+        return "It takes " + Count(cuts[0].size(), "failure") + " to break the planned route of " +
+               m_results.runs[m_best].GetName() + (cuts.size() == 1 ? ": " : ", such as ") +
+               JoinWithAnd(m_names.Describe(cuts[0])) + '.';
     }
 
     std::string NameWeakestFlow() const
     {
-        const FlowTally::OfRun& run = m_tally.runs[m_best];
+        const FlowTally::OfRun& run = m_study.tally.runs[m_best];
         const FlowTally::Figure& figure = m_isPredicted ? run.predicted : run.measured;
         if (figure.highest == 0)
         {
             return "";
         }
         return "Under " + m_results.runs[m_best].GetName() + ", no flow is weaker than " +
-               NameFlow(m_names.scenario, figure.weakest) + ", at " +
-               FormatProbability(figure.highest) + '.';
+               NameFlow(m_names, figure.weakest) + ", at " + FormatProbability(figure.highest) +
+               '.';
     }
 
-    const CauseNames& m_names;
-    const Results& m_results;
-    const FlowTally& m_tally;
-    size_t m_flows;     ///< How many there are.
-    const char* m_mean; ///< The word for a figure that covers them all.
+    const StudyView& m_study;
+    const CauseNames& m_names{m_study.names};
+    const Results& m_results{m_study.results};
+    size_t m_flows{m_study.tally.flows};            ///< How many there are.
+    const char* m_mean{m_flows > 1 ? "mean " : ""}; ///< The word for a figure that covers them all.
     bool m_isPredicted; ///< Whether the scores are predictions, or else from trials.
     Scores m_scores;    ///< The runs' failure probabilities.
     size_t m_best;      ///< The run with the least of those.
@@ -238,22 +279,22 @@ class Findings
 } // namespace
 
 Cells
-ListFindings(const CauseNames& names, const Results& results, const FlowTally& tally)
+ListFindings(const StudyView& study)
 {
-    const Findings findings(names, results, tally);
+    const Findings findings(study);
     const std::string check = findings.CheckAgainstPacketsAndLimit();
-    const bool isCheckUrgent = DoPacketsDisagree(tally);
-    Cells sentences{results.partial ? "The study was interrupted, so these findings are partial."
-                                    : "",
+    const bool isCheckUrgent = DoPacketsDisagree(study.tally.agreement);
+    const char* partial = "The study was interrupted, so these findings are partial.";
+    Cells sentences{study.results.partial ? partial : "",
                     findings.CompareRuns(),
                     findings.CountDoubts(),
                     isCheckUrgent ? check : "",
-                    DescribeFit(names, results, tally),
-                    CountCongestion(results),
-                    CompareUnderLoad(results),
+                    DescribeFit(study),
+                    CountCongestion(study),
+                    CompareUnderLoad(study),
                     isCheckUrgent ? "" : check,
                     findings.Advise(),
-                    CompareOutages(results),
+                    CompareOutages(study),
                     findings.NameWeakness()};
     sentences.erase(std::remove(sentences.begin(), sentences.end(), ""), sentences.end());
     sentences.resize(std::min(sentences.size(), MOST_FINDINGS));

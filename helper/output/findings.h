@@ -15,7 +15,7 @@ namespace ns3::supply
  * check by packets with the limit, what to change, the outages, and where the weakness lies. An
  * interrupted study says so before all.
  */
-Cells ListFindings(const CauseNames& names, const Results& results, const FlowTally& tally);
+Cells ListFindings(const StudyView& study);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_FINDINGS_H

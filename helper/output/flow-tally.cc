@@ -97,7 +97,7 @@ void
 FlowTally::Add(const Scenario& given, const Results& part)
 {
     const Conditions conditions(part);
-    flows = (part.built ? *part.built : given).flows.size();
+    flows = GetStudied(given, part).flows.size();
     runs.resize(part.runs.size());
     for (size_t place = 0; place < CountFlows(part); ++place)
     {
@@ -114,6 +114,14 @@ FlowTally::Add(const Scenario& given, const Results& part)
     {
         meanLimit += limit.low / static_cast<double>(flows);
     }
+}
+
+FlowTally
+TallyWhole(const Scenario& scenario, const Results& results)
+{
+    FlowTally tally;
+    tally.Add(scenario, results);
+    return tally;
 }
 
 bool

@@ -16,6 +16,11 @@ struct FlowTally
     {
         void Add(size_t flow, double value);
 
+        double GetMean() const
+        {
+            return sum / static_cast<double>(count);
+        }
+
         size_t count{0};
         double sum{0};
         double highest{0};
@@ -56,14 +61,6 @@ struct FlowTally
         double missRatio{1};        ///< That ratio, which is below 1.
     };
 
-    FlowTally() = default;
-
-    /// Counts results that are all in one part.
-    FlowTally(const Scenario& given, const Results& results)
-    {
-        Add(given, results);
-    }
-
     /// Counts the rows of some flows. The parts must come in the order of their flows.
     void Add(const Scenario& given, const Results& part);
 
@@ -76,6 +73,9 @@ struct FlowTally
     /// How many routes have each note of an algorithm's, by run and note.
     std::map<std::pair<size_t, std::string>, size_t> routeNotes;
 };
+
+/// The tally of results that are all in one part.
+FlowTally TallyWhole(const Scenario& scenario, const Results& results);
 
 /// Whether a probability is within an estimate's interval.
 bool Covers(const Estimate& estimate, double probability);

@@ -36,7 +36,7 @@ WriteCells(std::ostream& out, const Grid& grid, size_t row, const char* tag)
 {
     for (size_t i = 0; i < grid.rows[row].size(); ++i)
     {
-        const bool isNote = grid.rows[0][i] == "note";
+        const bool isNote = grid.hasNote && i + 1 == grid.rows[row].size();
         const char* kind = isNote ? " class=note" : i < grid.textColumns ? "" : " class=number";
         out << '<' << tag << kind << '>'
             << Escape(Shorten(grid.rows[row][i], isNote ? SIZE_MAX : WIDEST_HTML_CELL)) << "</"

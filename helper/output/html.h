@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_HTML_H
 #define SUPPLY_ROUTING_HTML_H
 
-#include "summary.h"
+#include "columns.h"
 
 #include <ostream>
 

@@ -45,6 +45,12 @@ class Json
     {
     }
 
+    template <typename Item>
+    Json(const std::vector<Item>& items)
+        : Json(Array(items, [](const Item& item) -> const Item& { return item; }))
+    {
+    }
+
     /// @param separator what stands between the members
     static Json Object(const std::vector<Member>& members, const char* separator = ", ");
 
@@ -60,13 +66,6 @@ class Json
         }
         array.m_text = '[' + array.m_text + ']';
         return array;
-    }
-
-    /// The array of some numbers or texts.
-    template <typename Items>
-    static Json Array(const Items& items)
-    {
-        return Array(items, [](const auto& item) { return item; });
     }
 
     const std::string& GetText() const

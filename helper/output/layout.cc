@@ -2,6 +2,8 @@
 
 #include "layout.h"
 
+#include "model/scenario/name-index.h"
+
 #include <algorithm>
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/fruchterman_reingold.hpp>
@@ -78,7 +80,8 @@ struct Box
 } // namespace
 
 Layout::Layout(const Scenario& scenario, const std::vector<Results::Feed>& advice)
-    : supplies(scenario.supplies.size())
+    : labels(ListDistinctLabels(scenario.topology)),
+      supplies(scenario.supplies.size())
 {
     const Topology& topology = scenario.topology;
     automatic = std::any_of(topology.nodes.begin(),

@@ -19,6 +19,7 @@ struct Layout
     explicit Layout(const Scenario& scenario, const std::vector<Results::Feed>& advice = {});
 
     std::vector<Point> nodes;
+    std::vector<std::string> labels;            ///< The nodes', of which no two are the same.
     std::vector<std::optional<Point>> supplies; ///< None if it feeds no node and is off the map.
     double height;
     double aroundTheWorld{0}; ///< The width of 360 degrees, on a geographic map.

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "descriptions.h"
 #include "figures.h"
 #include "map-parts.h"
-#include "traffic-grids.h"
 
 namespace ns3::supply
 {
@@ -64,18 +64,12 @@ DrawLoads(const CauseNames& names,
         Polylines line;
         Join(line, layout, layout.nodes[link.source], layout.nodes[link.target]);
         KeepRight(line, std::find(parallel.begin(), parallel.end(), link.link) - parallel.begin());
-        svg.Lines(line,
-                  style.colour,
-                  style.width,
-                  "none",
-                  Text(NameDirection(names, link),
-                       ": ",
-                       FormatLoad(loads[i]),
-                       " Mbps, ",
-                       FormatUtilisation(utilisation)));
+        const std::string title = NameDirection(names, link) + ": " + FormatLoad(loads[i]) +
+                                  " Mbps, " + FormatUtilisation(utilisation);
+        svg.Lines(line, style.colour, style.width, "none", title);
     }
     Labeller labeller(svg);
-    DrawNodes(svg, names.scenario, layout);
+    DrawNodes(svg, layout);
     for (uint32_t link : stretch.linksDown)
     {
         DrawCross(svg,
@@ -84,18 +78,17 @@ DrawLoads(const CauseNames& names,
     }
     for (uint32_t node : stretch.nodesDown)
     {
-        DrawCross(svg, layout.nodes[node], topology.nodes[node].label + " is down");
+        DrawCross(svg, layout.nodes[node], layout.labels[node] + " is down");
     }
     for (size_t node = 0; node < layout.nodes.size() && small; ++node)
     {
-        labeller.Add(layout.nodes[node], topology.nodes[node].label, NODE);
+        labeller.Add(layout.nodes[node], layout.labels[node], NODE);
     }
 
     Point at{24, layout.height + 8};
     for (const LoadStyle& style : LOAD_STYLES)
     {
-        svg.Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, style.colour, style.width);
-        svg.Legend(at, style.text);
+        svg.Legend(at, style.text, style.colour, style.width);
     }
     if (!stretch.nodesDown.empty() || !stretch.linksDown.empty())
     {

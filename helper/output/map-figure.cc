@@ -5,7 +5,9 @@
 #include "map-parts.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
 #include <set>
 
 namespace ns3::supply
@@ -27,37 +29,32 @@ struct Struck
         }
         for (uint32_t number : events)
         {
-            const auto [kind, index] = names.network.GetEvent(number);
-            if (kind == Network::Event::RISK)
+            const Network::Event event = names.network.GetEvent(number);
+            if (event.kind == Network::Event::RISK)
             {
-                AddRisk(names.scenario, index, *row.route, onRoute);
+                AddRisk(names.scenario.risks[event.index], event, *row.route, onRoute);
             }
             else
             {
-                (kind == Network::Event::SUPPLY ? supplies
-                 : kind == Network::Event::LINK ? links
-                                                : nodes)[index] =
-                    names.Describe(Network::Event{kind, index});
+                (*std::array{&supplies, &links, &nodes}.at(event.kind))[event.index] = event;
             }
         }
     }
 
-    void AddRisk(const Scenario& scenario,
-                 uint32_t index,
+    void AddRisk(const Scenario::Risk& risk,
+                 const Network::Event& event,
                  const Route& route,
                  const std::set<uint32_t>& onRoute)
     {
-        const Scenario::Risk& risk = scenario.risks[index];
-        const std::string name = "risk " + risk.name;
         for (uint32_t supply : risk.supplies)
         {
-            supplies.emplace(supply, name);
+            supplies.emplace(supply, event);
         }
         for (uint32_t node : risk.nodes)
         {
             if (onRoute.count(node) != 0)
             {
-                nodes.emplace(node, name);
+                nodes.emplace(node, event);
             }
         }
         for (const LinkPath& path : route.links)
@@ -66,66 +63,61 @@ struct Struck
             {
                 if (std::count(risk.links.begin(), risk.links.end(), link) > 0)
                 {
-                    links.emplace(link, name);
+                    links.emplace(link, event);
                 }
             }
         }
     }
 
-    // Each by index, with the name of an event that strikes it.
-    std::map<uint32_t, std::string> supplies;
-    std::map<uint32_t, std::string> links;
-    std::map<uint32_t, std::string> nodes;
+    // Each by index, with an event that strikes it.
+    std::map<uint32_t, Network::Event> supplies;
+    std::map<uint32_t, Network::Event> links;
+    std::map<uint32_t, Network::Event> nodes;
 };
 
 /// A cross in the middle of each such link, and a ring round each such node.
 void
 DrawStruck(Svg& svg,
-           const Scenario& scenario,
+           const CauseNames& names,
            const Layout& layout,
            const Struck& struck,
            Labeller& labeller)
 {
-    std::set<std::string> named;
-    const auto nameRisk = [&](const Point& at, const std::string& name) {
-        if (name.rfind("risk ", 0) == 0 && named.insert(name).second)
+    std::set<uint32_t> named;
+    const auto nameRisk = [&](const Point& at, const Network::Event& event) {
+        if (event.kind == Network::Event::RISK && named.insert(event.index).second)
         {
-            labeller.Add(at, name, CUT);
+            labeller.Add(at, names.Describe(event), CUT);
         }
     };
-    for (const auto& [link, name] : struck.links)
+    for (const auto& [link, event] : struck.links)
     {
-        const Point middle = FindMiddle(layout, scenario.topology.links[link]);
-        DrawCross(svg, middle, name);
-        nameRisk(middle, name);
+        const Point middle = FindMiddle(layout, names.scenario.topology.links[link]);
+        DrawCross(svg, middle, names.Describe(event));
+        nameRisk(middle, event);
     }
-    for (const auto& [node, name] : struck.nodes)
+    for (const auto& [node, event] : struck.nodes)
     {
-        svg.Dot(layout.nodes[node], 7, "none", CUT, name);
-        nameRisk(layout.nodes[node], name);
+        svg.Dot(layout.nodes[node], 7, "none", CUT, names.Describe(event));
+        nameRisk(layout.nodes[node], event);
     }
 }
 
 void
 DrawLegend(Svg& svg, Point at, size_t paths, const Scenario& scenario, const Struck& struck)
 {
-    const auto stroke =
-        [&](const char* colour, double width, const char* dashes, const char* text) {
-            svg.Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, colour, width, dashes);
-            svg.Legend(at, text);
-        };
     if (paths > 0)
     {
-        stroke(PALETTE[0], 4, "none", "path");
+        svg.Legend(at, "path", PALETTE[0], 4);
     }
     if (paths > 1)
     {
-        stroke(PALETTE[1], 3, "7 3", "backup");
+        svg.Legend(at, "backup", PALETTE[1], 3, "7 3");
     }
-    stroke(LINK, 1, "none", "link");
+    svg.Legend(at, "link", LINK, 1);
     if (!scenario.supplies.empty())
     {
-        stroke(DEPENDENCY, 1, "none", "dependency");
+        svg.Legend(at, "dependency", DEPENDENCY, 1);
         svg.Triangle(at, 5, SUPPLY);
         svg.Legend(at, "supply");
         svg.Triangle(at, 6, CUT);
@@ -199,7 +191,7 @@ DrawMap(const Scenario& scenario, const Layout& layout, const std::string& route
     {
         DrawSupply(svg, scenario, layout, supply, false);
     }
-    DrawNodes(svg, scenario, layout);
+    DrawNodes(svg, layout);
     svg.AddGroup("route", route);
     return svg.Finish();
 }
@@ -216,7 +208,7 @@ DrawRoute(const CauseNames& names, const Layout& layout, const Results::Row& row
         onRoute.insert(path.begin(), path.end());
     }
     const Struck struck(names, row, onRoute);
-    const std::map<uint32_t, std::string>& cut = struck.supplies;
+    const std::map<uint32_t, Network::Event>& cut = struck.supplies;
     const auto isEnd = [&](uint32_t node) { return node == flow.source || node == flow.target; };
 
     Polylines cutDependencies;
@@ -238,26 +230,26 @@ DrawRoute(const CauseNames& names, const Layout& layout, const Results::Row& row
     }
     for (uint32_t node : onRoute)
     {
-        DrawNode(svg, scenario, layout, node); // Again, as the paths hide it.
+        DrawNode(svg, layout, node); // Again, as the paths hide it.
     }
 
     // The names lie above all else. Those that matter most come first, and get the best places.
     Svg labels(layout.height);
     Labeller labeller(labels);
     const auto name = [&](uint32_t node, const char* colour) {
-        labeller.Add(layout.nodes[node], scenario.topology.nodes[node].label, colour);
+        labeller.Add(layout.nodes[node], layout.labels[node], colour);
     };
     for (uint32_t end : {flow.source, flow.target})
     {
         svg.Dot(layout.nodes[end], 6, "#000", "#fff");
         name(end, "#000");
     }
-    DrawStruck(svg, scenario, layout, struck, labeller);
+    DrawStruck(svg, names, layout, struck, labeller);
     for (const auto& [supply, cause] : cut)
     {
         if (layout.supplies[supply])
         {
-            labeller.Add(*layout.supplies[supply], cause, CUT);
+            labeller.Add(*layout.supplies[supply], names.Describe(cause), CUT);
         }
     }
     const bool small = layout.nodes.size() <= MOST_LABELLED_NODES;

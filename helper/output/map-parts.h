@@ -44,18 +44,18 @@ DrawCross(Svg& svg, const Point& at, const std::string& title)
 }
 
 inline void
-DrawNode(Svg& svg, const Scenario& scenario, const Layout& layout, uint32_t node)
+DrawNode(Svg& svg, const Layout& layout, uint32_t node)
 {
     const double radius = layout.nodes.size() <= MOST_LABELLED_NODES ? 3 : 1.3;
-    svg.Dot(layout.nodes[node], radius, NODE, "none", scenario.topology.nodes[node].label);
+    svg.Dot(layout.nodes[node], radius, NODE, "none", layout.labels[node]);
 }
 
 inline void
-DrawNodes(Svg& svg, const Scenario& scenario, const Layout& layout)
+DrawNodes(Svg& svg, const Layout& layout)
 {
     for (uint32_t node = 0; node < layout.nodes.size(); ++node)
     {
-        DrawNode(svg, scenario, layout, node);
+        DrawNode(svg, layout, node);
     }
 }
 

@@ -5,9 +5,8 @@
 #include "html.h"
 #include "report-assets.h"
 #include "route-picker.h"
+#include "summary.h"
 #include "supply-output.h"
-#include "sweep-output.h"
-#include "traffic-grids.h"
 
 #include <algorithm>
 #include <optional>
@@ -34,43 +33,35 @@ WriteHead(std::ostream& out)
         << "<title>Supply routing report</title>\n<style>" << REPORT_STYLE << "</style></head>\n";
 }
 
-/// The rows of a run, or of all; the least reliable first if sorted.
+/// The rows that have a figure to draw: those of one run, the least reliable first, or else all.
 Rows
-Select(const Results& results, std::optional<size_t> run, bool sorted)
+Select(const Results& results, std::optional<size_t> run)
 {
     Rows rows;
     for (const Results::Row& row : results.rows)
     {
-        if (row.run == run.value_or(row.run))
+        if (row.run == run.value_or(row.run) && (row.route || row.trials))
         {
             rows.push_back(&row);
         }
     }
     const auto risk = [](const Results::Row* row) {
-        return row->route    ? row->evaluation.failureProbability
-               : row->trials ? row->trials->failure.probability
-                             : 0;
+        return row->route ? row->evaluation.failureProbability : row->trials->failure.probability;
     };
-    if (sorted)
-    {
-        std::stable_sort(rows.begin(), rows.end(), [&](const auto* a, const auto* b) {
-            return risk(a) > risk(b);
-        });
-    }
+    std::stable_sort(rows.begin(), rows.end(), [&](const auto* a, const auto* b) {
+        return run && risk(a) > risk(b);
+    });
     return rows;
 }
 
 void
-WriteProbabilities(std::ostream& out, const Scenario& scenario, const Results& results)
+WriteProbabilities(std::ostream& out, const StudyView& study)
 {
+    const Results& results = study.results;
     const bool named = results.rows.size() <= MOST_NAMED_ROWS;
     for (size_t run = 0; run < (named ? 1 : results.runs.size()); ++run)
     {
-        Rows all = Select(results, named ? std::nullopt : std::optional(run), !named);
-        all.erase(std::remove_if(all.begin(),
-                                 all.end(),
-                                 [](const auto* row) { return !row->route && !row->trials; }),
-                  all.end());
+        const Rows all = Select(results, named ? std::nullopt : std::optional(run));
         Rows drawn(std::min(all.size(), MOST_DRAWN_ROWS));
         for (size_t i = 0; i < drawn.size(); ++i)
         {
@@ -82,14 +73,10 @@ WriteProbabilities(std::ostream& out, const Scenario& scenario, const Results& r
         }
         const std::string caption =
             named ? "Failure probability of each route."
-                  : Text(results.runs[run].GetName(),
-                         ": ",
-                         drawn.size(),
-                         " of ",
-                         all.size(),
-                         " flows, evenly spaced from the least reliable to the most.");
+                  : Text(results.runs[run].GetName(), ": ", drawn.size(), " of ", all.size()) +
+                        " flows, evenly spaced from the least reliable to the most.";
         WriteFigure(out,
-                    DrawProbabilities(scenario, results, drawn, named),
+                    DrawProbabilities(study, drawn, named),
                     Text("probability-", run + 1),
                     caption);
     }
@@ -98,45 +85,29 @@ WriteProbabilities(std::ostream& out, const Scenario& scenario, const Results& r
 /// Two maps for each run: measured before and during the longest failure, or else planned with
 /// nothing down and in each link's worst case.
 void
-WriteLoadMaps(std::ostream& out,
-              const CauseNames& names,
-              const Layout& layout,
-              const Results& results)
+WriteLoadMaps(std::ostream& out, const StudyView& study, const Layout& layout)
 {
     size_t drawn = 0;
     const char* heading = "<h2>Load</h2>\n";
-    for (const Results::Run& run : results.runs)
+    for (const Results::Run& run : study.results.runs)
     {
         std::ostringstream maps;
-        const auto draw =
-            [&](const std::string& caption, const SteadyStretch& stretch, auto loadOf) {
-                std::vector<double> loads(run.links.size());
-                std::transform(run.links.begin(), run.links.end(), loads.begin(), loadOf);
-                WriteFigure(maps,
-                            DrawLoads(names, layout, run.links, loads, stretch),
-                            Text("load-", ++drawn),
-                            caption + " Traffic keeps right.");
-            };
-        if (run.before)
-        {
-            draw(Text("Measured with nothing down, from ",
-                      run.before->start,
-                      " to ",
-                      run.before->end,
-                      " s."),
-                 *run.before,
-                 [](const LinkLoad& link) { return link.before->measured; });
-        }
-        if (run.during)
-        {
-            draw(Text("Measured during the longest failure, from ",
-                      run.during->start,
-                      " to ",
-                      run.during->end,
-                      " s."),
-                 *run.during,
-                 [](const LinkLoad& link) { return link.during->measured; });
-        }
+        const auto draw = [&](const std::string& caption, const SteadyStretch& down, auto loadOf) {
+            const std::string svg =
+                DrawLoads(study.names, layout, run.links, ConvertEach(run.links, loadOf), down);
+            WriteFigure(maps, svg, Text("load-", ++drawn), caption + " Traffic keeps right.");
+        };
+        const auto drawMeasured = [&](const char* when, const auto& stretch, auto member) {
+            if (stretch)
+            {
+                draw(
+                    Text("Measured ", when, ", from ", stretch->start, " to ", stretch->end, " s."),
+                    *stretch,
+                    [&](const LinkLoad& link) { return (link.*member)->measured; });
+            }
+        };
+        drawMeasured("with nothing down", run.before, &LinkLoad::before);
+        drawMeasured("during the longest failure", run.during, &LinkLoad::during);
         if (!run.total && !run.links.empty() && run.links[0].planned)
         {
             draw("Planned, with nothing down.", {}, [](const LinkLoad& link) {
@@ -162,20 +133,20 @@ WriteLoadMaps(std::ostream& out,
 void
 WriteReport(std::ostream& out, const Scenario& given, const Results& results)
 {
-    const Scenario scenario = WithDistinctLabels(results.built ? *results.built : given);
-    const CauseNames names(scenario, CauseNames::LABELS);
+    const FlowTally tally = TallyWhole(given, results);
+    const StudyView study(given, results, tally);
+    const Scenario& scenario = study.scenario;
     const Layout layout(scenario);
-    const FlowTally tally(given, results);
     WriteHead(out);
     out << "<body><h1>Supply routing report</h1>\n";
     WriteParagraphs(out, "quiet", {DescribeNetwork(scenario)}, "", ".");
     out << "<div id=findings>\n";
-    WriteParagraphs(out, "finding", ListFindings(names, results, tally));
+    WriteParagraphs(out, "finding", ListFindings(study));
     out << "</div>\n";
     WriteParagraphs(out, "warning", ListWarnings(given, results), "Warning: ");
-    WriteParagraphs(out, "quiet", Remarks(scenario, results, tally));
+    WriteParagraphs(out, "quiet", Remarks(study));
     // The findings of a sweep rest on its table, and not on the timeline that is drawn next.
-    const Grid sweep = SweepGrid(names, results);
+    const Grid sweep = SweepGrid(study, SWEEP_TABLE);
     if (sweep.rows.size() > 1)
     {
         WriteHtmlTable(out, sweep, MOST_TABLE_ROWS);
@@ -185,16 +156,16 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
     {
         out << "<h2>Delivery over time</h2>\n";
         WriteFigure(out,
-                    DrawTimeline(names, results),
+                    DrawTimeline(study.names, results),
                     "delivery",
                     "Of what all flows sent at each time, the share that arrived.");
     }
     if (ShowsTraffic(scenario, results))
     {
-        WriteLoadMaps(out, names, layout, results);
+        WriteLoadMaps(out, study, layout);
     }
     std::ostringstream probabilities;
-    WriteProbabilities(probabilities, scenario, results);
+    WriteProbabilities(probabilities, study);
     if (!probabilities.str().empty())
     {
         out << (results.rows[0].trials ? "<h2>Predicted against measured</h2>\n"
@@ -202,9 +173,8 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
             << probabilities.str();
     }
     const size_t mostFlows = std::max<size_t>(MOST_TABLE_ROWS / results.runs.size(), 1);
-    std::vector<size_t> weakest = RankFlows(results);
-    weakest.resize(std::min(weakest.size(), mostFlows));
-    WriteRoutePicker(out, names, layout, results, weakest);
+    const std::vector<size_t> weakest = ChooseFlows(results, tally.flows, {0, mostFlows});
+    WriteRoutePicker(out, study, layout, weakest);
     if (results.advice && !results.advice->empty())
     {
         out << "<h2>Where new feeds would help</h2>\n";
@@ -216,10 +186,9 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
     }
     out << "<p id=hint class=quiet hidden>Click a column's heading to sort a table"
         << (weakest.size() > 1 ? ", or a flow's row to see it on the map" : "") << ".</p>\n";
-    for (const Grid& grid :
-         Summarise(names, results, tally, ChooseFlows(results, mostFlows, mostFlows), true))
+    for (const Grid& grid : Summarise(study, {mostFlows, mostFlows}, true))
     {
-        if (grid.title != sweep.title)
+        if (grid.kind != SWEEP_TABLE)
         {
             WriteHtmlTable(out, grid, MOST_TABLE_ROWS);
         }

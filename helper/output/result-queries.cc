@@ -2,6 +2,9 @@
 
 #include "result-queries.h"
 
+#include "helper/protocols/built-in.h"
+#include "model/results/result-access.h"
+
 #include <algorithm>
 #include <boost/algorithm/string/predicate.hpp>
 #include <numeric>
@@ -20,10 +23,28 @@ Conditions::Conditions(const Results& results)
     shapesTraffic = results.settings.count("traffic") + results.settings.count("queueDisc") > 0;
 }
 
+const Scenario&
+GetStudied(const Scenario& given, const Results& results)
+{
+    return results.built ? *results.built : given;
+}
+
+bool
+WasMeasured(const Results& results)
+{
+    return results.rows.at(0).trials || results.rows[0].timeline;
+}
+
 bool
 IsBaseline(const Results::Run& run)
 {
     return run.algorithm.empty();
+}
+
+bool
+IsOwnProtocol(const Results::Run& run)
+{
+    return run.routing == OWN_PROTOCOL;
 }
 
 size_t
@@ -90,7 +111,7 @@ GetTimesLimit(const Results& results, const Results::Row& row)
 }
 
 std::vector<size_t>
-RankFlows(const Results& results)
+ChooseFlows(const Results& results, size_t total, const Listing& listing)
 {
     std::vector<double> badness(CountFlows(results));
     for (size_t place = 0; place < badness.size(); ++place)
@@ -110,23 +131,11 @@ RankFlows(const Results& results)
     }
     std::vector<size_t> places(badness.size());
     std::iota(places.begin(), places.end(), 0);
-    std::stable_sort(places.begin(), places.end(), [&](size_t a, size_t b) {
-        return badness[a] > badness[b];
-    });
-    return places;
-}
-
-std::vector<size_t>
-ChooseFlows(const Results& results, size_t most, size_t worst)
-{
-    std::vector<size_t> places = RankFlows(results);
-    if (places.size() > most)
+    if (total > listing.most)
     {
-        places.resize(worst);
-    }
-    else
-    {
-        std::sort(places.begin(), places.end());
+        const auto isWorse = [&](size_t a, size_t b) { return badness[a] > badness[b]; };
+        std::stable_sort(places.begin(), places.end(), isWorse);
+        places.resize(std::min(places.size(), listing.worst));
     }
     return places;
 }
@@ -148,5 +157,63 @@ RankCauses(const Results::Run& run)
         ranked.end(),
         [](const Results::Blame& a, const Results::Blame& b) { return a.loss > b.loss; });
     return ranked;
+}
+
+double
+FindHighestUtilisation(const LinkLoad& link)
+{
+    const double inFailure = link.during     ? link.during->measured
+                             : link.measured ? 0
+                                             : link.plannedWorst.value_or(0);
+    return std::max({link.planned.value_or(0), link.measured.value_or(0), inFailure}) /
+           link.capacity;
+}
+
+bool
+ShowsTraffic(const Scenario& scenario, const Results& results)
+{
+    constexpr double NOTABLE_UTILISATION = 0.1;
+    const auto hasLoad = [](const Results::Run& run) {
+        return run.fit || run.underLoad ||
+               std::any_of(run.links.begin(), run.links.end(), [&](const LinkLoad& link) {
+                   return link.drops > 0 || FindHighestUtilisation(link) >= NOTABLE_UTILISATION;
+               });
+    };
+    return HasBandwidths(scenario) || Conditions(results).shapesTraffic ||
+           std::any_of(results.runs.begin(), results.runs.end(), hasLoad);
+}
+
+SweepTotal::SweepTotal(const std::vector<Results::Swept>& sweep,
+                       std::optional<SingleCause::Kind> kind)
+{
+    for (const Results::Swept& swept : sweep)
+    {
+        const SingleCause cause = SingleCause::FromPublic(swept.cause);
+        if (kind && cause.kind != kind)
+        {
+            continue;
+        }
+        if (causes++ == 0 || swept.worstOutage > sum.worstOutage)
+        {
+            worst = cause;
+            sum.worstOutage = swept.worstOutage;
+        }
+        for (const auto count : {&Results::Swept::flows,
+                                 &Results::Swept::cutOff,
+                                 &Results::Swept::hit,
+                                 &Results::Swept::unrecovered,
+                                 &Results::Swept::lost,
+                                 &Results::Swept::lostInLoops,
+                                 &Results::Swept::lostToCongestion})
+        {
+            sum.*count += swept.*count;
+        }
+        sum.totalOutage += swept.totalOutage;
+    }
+    if (sum.flows > 0)
+    {
+        meanOutage = sum.totalOutage / static_cast<double>(sum.flows);
+        worstOutage = sum.worstOutage;
+    }
 }
 } // namespace ns3::supply

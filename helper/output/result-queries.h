@@ -3,6 +3,8 @@
 #ifndef SUPPLY_ROUTING_RESULT_QUERIES_H
 #define SUPPLY_ROUTING_RESULT_QUERIES_H
 
+#include "model/scenario/single-causes.h"
+
 #include "ns3/supply-results.h"
 
 namespace ns3::supply
@@ -22,8 +24,17 @@ struct Conditions
     bool shapesTraffic; ///< A traffic pattern or a queue disc was chosen.
 };
 
-/// Whether the run is of another protocol than this module's, and so has no algorithm or routes.
+/// The scenario that the results' indices are into: the one that was built, or else the given.
+const Scenario& GetStudied(const Scenario& given, const Results& results);
+
+/// Whether the results are of trials or a timeline, and not of a plan.
+bool WasMeasured(const Results& results);
+
+/// Whether the run has no algorithm of this module's, and so no routes.
 bool IsBaseline(const Results::Run& run);
+
+/// Whether the run is of this module's protocol as it comes. A user's own may have routes too.
+bool IsOwnProtocol(const Results::Run& run);
 
 /// How many flows have their rows here.
 size_t CountFlows(const Results& results);
@@ -53,16 +64,40 @@ std::optional<double> GetComparablePrediction(const Results& results,
 /// How many times the limit a route is at least; nothing if either is missing, or the limit is 0.
 std::optional<double> GetTimesLimit(const Results& results, const Results::Row& row);
 
-/// The places of all flows, from the one that does worst under any run to the one that does best.
-/// Flows that are tied keep their order.
-std::vector<size_t> RankFlows(const Results& results);
+/// Which flows a table lists: all in their own order, unless there are over `most`. Then it is the
+/// `worst` that do worst under any run, the worst first. Flows that are tied keep their order.
+struct Listing
+{
+    size_t most;
+    size_t worst;
+};
 
-/// The places of the flows that tables list: all in their own order, unless there are over `most`.
-/// Then it is the `worst` that do worst.
-std::vector<size_t> ChooseFlows(const Results& results, size_t most, size_t worst);
+/// The places of the flows to list.
+/// @param total how many flows the study has, of which the results may have fewer
+std::vector<size_t> ChooseFlows(const Results& results, size_t total, const Listing& listing);
 
 /// All that accounts for any loss, the most first.
 std::vector<Results::Blame> RankCauses(const Results::Run& run);
+
+/// Of the lasting loads that the link's row in a table shows.
+double FindHighestUtilisation(const LinkLoad& link);
+
+/// Whether the study is about traffic, so that people should see loads and goodput.
+bool ShowsTraffic(const Scenario& scenario, const Results& results);
+
+/// A sweep's causes of one kind, or all of them, added up.
+struct SweepTotal
+{
+    /// @param kind none for all
+    explicit SweepTotal(const std::vector<Results::Swept>& sweep,
+                        std::optional<SingleCause::Kind> kind = {});
+
+    size_t causes{0};
+    SingleCause worst{}; ///< The first with the worst outage.
+    Results::Swept sum{};
+    std::optional<double> meanOutage;  ///< In seconds, if any flow counts.
+    std::optional<double> worstOutage; ///< In seconds, if any flow counts.
+};
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_RESULT_QUERIES_H

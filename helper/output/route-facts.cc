@@ -18,16 +18,11 @@ std::string
 DescribeImportance(const CauseNames& names, const std::vector<Importance>& importance)
 {
     constexpr size_t MOST_EVENTS = 5;
-    Cells parts;
-    for (size_t i = 0; i < std::min(importance.size(), MOST_EVENTS); ++i)
-    {
-        parts.push_back(names.Describe(names.network.GetEvent(importance[i].event)) + ": " +
-                        FormatProbability(importance[i].failureProbability));
-    }
-    return boost::join(parts, "; ") +
-           (importance.size() > MOST_EVENTS
-                ? Text("; and ", importance.size() - MOST_EVENTS, " more")
-                : "");
+    const auto describe = [&](const Importance& entry) {
+        return names.Describe(names.network.GetEvent(entry.event)) + ": " +
+               FormatProbability(entry.failureProbability);
+    };
+    return JoinFirst(ConvertEach(importance, describe), MOST_EVENTS, "; ", "; ");
 }
 
 /// Those of a path's links that its nodes alone do not tell from others.
@@ -59,32 +54,23 @@ DescribeSmallestCuts(const CauseNames& names, const Results::Row& row)
             return AllDown(probabilities, a) > AllDown(probabilities, b);
         });
     }
-    Cells cuts;
-    for (const EventSet& cut : ordered)
+    Cells cuts(ordered.size());
+    for (size_t i = 0; i < std::min(cuts.size(), MOST_CUTS); ++i)
     {
-        if (cuts.size() == MOST_CUTS)
-        {
-            cuts.push_back(Text("and ", row.evaluation.smallestCuts.size() - MOST_CUTS, " more"));
-            break;
-        }
-        cuts.push_back(boost::join(names.Describe(cut), " + "));
+        cuts[i] = boost::join(names.Describe(ordered[i]), " + ");
     }
-    return cuts.empty() ? "nothing" : boost::join(cuts, "; ");
+    return cuts.empty() ? "nothing" : JoinFirst(cuts, MOST_CUTS, "; ", "; ");
 }
 } // namespace
 
 Facts
 DescribePaths(const CauseNames& names, const Results::Row& row)
 {
-    const Scenario& scenario = names.scenario;
     Facts lines;
     for (size_t k = 0; row.route && k < row.route->paths.size(); ++k)
     {
-        Cells labels;
-        for (uint32_t node : row.route->paths[k])
-        {
-            labels.push_back(scenario.topology.nodes[node].label);
-        }
+        const Cells labels =
+            ConvertEach(row.route->paths[k], [&](uint32_t node) { return names.NameNode(node); });
         const std::string delay =
             k < row.route->delays.size() ? " (" + Milliseconds(row.route->delays[k]) + " ms)" : "";
         lines.emplace_back(k == 0 ? "path" : "backup", boost::join(labels, " > ") + delay);
@@ -120,32 +106,23 @@ DescribeRoute(const CauseNames& names, const Results::Row& row)
 
     if (const auto& smallest = row.evaluation.smallestCuts; !smallest.empty())
     {
-        lines.emplace_back("indicators",
-                           Text(row.route->paths.size() == 1
-                                    ? Text("n_s^min = ", smallest[0].size())
-                                    : Text("d = ", smallest[0].size() - 1),
-                                ", m-bar = ",
-                                smallest.size()));
+        const size_t size = smallest[0].size();
+        const std::string first =
+            row.route->paths.size() == 1 ? Text("n_s^min = ", size) : Text("d = ", size - 1);
+        lines.emplace_back("indicators", Text(first, ", m-bar = ", smallest.size()));
     }
     for (const Bound& bound : row.evaluation.bounds)
     {
-        lines.emplace_back(bound.name,
-                           bound.holds ? Text(FormatProbability(bound.low),
-                                              " to ",
-                                              FormatProbability(bound.high),
-                                              ", given ",
-                                              bound.condition)
-                                       : "does not apply: it needs " + bound.condition);
+        const std::string lead = bound.holds ? FormatRange(bound.low, bound.high) + ", given "
+                                             : "does not apply: it needs ";
+        lines.emplace_back(bound.name, lead + bound.condition);
     }
-    if (row.route->lowerBound)
+    if (const Route& route = *row.route; route.lowerBound)
     {
-        lines.emplace_back(
-            "optimum",
-            Text("at least ",
-                 FormatProbability(*row.route->lowerBound),
-                 row.route->guarantee
-                     ? Text("; this path is within a factor ", *row.route->guarantee, " of it")
-                     : ""));
+        const std::string factor =
+            route.guarantee ? Text("; this path is within a factor ", *route.guarantee, " of it")
+                            : "";
+        lines.emplace_back("optimum", "at least " + FormatProbability(*route.lowerBound) + factor);
     }
     return lines;
 }

@@ -59,12 +59,7 @@ RankRunsWithRoutes(const Results& results)
             totals[row.run] += row.evaluation.failureProbability;
         }
     }
-    std::vector<size_t> runs;
-    runs.reserve(totals.size());
-    for (const auto& [run, total] : totals)
-    {
-        runs.push_back(run);
-    }
+    std::vector<size_t> runs = ConvertEach(totals, [](const auto& total) { return total.first; });
     std::stable_sort(runs.begin(), runs.end(), [&](size_t a, size_t b) {
         return totals[a] < totals[b];
     });
@@ -73,17 +68,16 @@ RankRunsWithRoutes(const Results& results)
 
 /// The contents of a description list.
 std::string
-ListRouteFacts(const CauseNames& names, const Results& results, const Results::Row& row)
+ListRouteFacts(const StudyView& study, const Results::Row& row)
 {
-    auto facts = DescribeRoute(names, row);
+    auto facts = DescribeRoute(study.names, row);
     if (facts.empty())
     {
         facts.emplace_back("path",
                            row.route ? ListNotes(row, false).at(0)
                                      : "none is planned under this protocol");
     }
-    std::string list =
-        "<dt>shown<dd>" + Escape(NameRow(names.scenario, row.flow, results.runs[row.run]));
+    std::string list = "<dt>shown<dd>" + Escape(NameRow(study, row));
     for (const auto& [what, value] : facts)
     {
         list += Text("<dt>", Escape(what), "<dd>", Escape(value));
@@ -93,8 +87,7 @@ ListRouteFacts(const CauseNames& names, const Results& results, const Results::R
 
 void
 WriteChoices(std::ostream& out,
-             const Scenario& scenario,
-             const Results& results,
+             const StudyView& study,
              const std::vector<size_t>& flows,
              const std::vector<size_t>& runs)
 {
@@ -107,18 +100,18 @@ WriteChoices(std::ostream& out,
     std::map<std::string, size_t> flowsWithName;
     for (size_t flow : flows)
     {
-        ++flowsWithName[NameFlow(scenario, flow)];
+        ++flowsWithName[NameFlow(study.names, flow)];
     }
     for (size_t flow : flows)
     {
-        const std::string name = NameFlow(scenario, flow);
+        const std::string name = NameFlow(study.names, flow);
         out << "<option value=" << flow << '>' << Escape(name)
             << (flowsWithName[name] > 1 ? Text(" (flow ", flow + 1, ')') : "") << "</option>\n";
     }
     out << "</select></label>\n<label" << hiddenIf(runs.size() == 1) << ">Route <select id=run>\n";
     for (size_t run : runs)
     {
-        out << "<option value=" << run << '>' << Escape(results.runs[run].GetName())
+        out << "<option value=" << run << '>' << Escape(study.results.runs[run].GetName())
             << "</option>\n";
     }
     out << "</select></label> <output id=found></output></p>\n";
@@ -127,12 +120,12 @@ WriteChoices(std::ostream& out,
 
 void
 WriteRoutePicker(std::ostream& out,
-                 const CauseNames& names,
+                 const StudyView& study,
                  const Layout& layout,
-                 const Results& results,
                  const std::vector<size_t>& flows)
 {
-    const Scenario& scenario = names.scenario;
+    const Scenario& scenario = study.scenario;
+    const Results& results = study.results;
     const std::vector<size_t> runs = RankRunsWithRoutes(results);
 
     out << "<section id=map><h2>Map</h2>\n";
@@ -141,15 +134,15 @@ WriteRoutePicker(std::ostream& out,
         out << "<p class=quiet>The worst " << flows.size() << " of " << scenario.flows.size()
             << " flows can be picked. JSON and CSV hold them all.</p>\n";
     }
-    WriteChoices(out, scenario, results, flows, runs);
+    WriteChoices(out, study, flows, runs);
     const Results::Row& first = GetRow(results, flows.at(0), runs.at(0));
     WriteFigure(out,
-                DrawMap(scenario, layout, DrawRoute(names, layout, first)),
+                DrawMap(scenario, layout, DrawRoute(study.names, layout, first)),
                 "map",
                 layout.automatic
                     ? "The nodes have no coordinates, so they are laid out automatically."
                     : "");
-    out << "<dl>" << ListRouteFacts(names, results, first)
+    out << "<dl>" << ListRouteFacts(study, first)
         << "</dl><div id=picked></div>\n<template id=routes>\n";
     ElementPool pool;
     for (size_t flow : flows)
@@ -158,8 +151,8 @@ WriteRoutePicker(std::ostream& out,
         {
             const Results::Row& row = GetRow(results, flow, run);
             out << "<dl id=route-" << flow << '-' << run << " data-elements='"
-                << pool.Add(DrawRoute(names, layout, row)) << "'>"
-                << ListRouteFacts(names, results, row) << "</dl>\n";
+                << pool.Add(DrawRoute(study.names, layout, row)) << "'>"
+                << ListRouteFacts(study, row) << "</dl>\n";
         }
     }
     out << "<svg id=pool>\n" << pool.GetElements() << "</svg></template></section>\n";

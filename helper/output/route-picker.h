@@ -4,9 +4,7 @@
 #define SUPPLY_ROUTING_ROUTE_PICKER_H
 
 #include "layout.h"
-#include "model/scenario/cause-names.h"
-
-#include "ns3/supply-results.h"
+#include "study-view.h"
 
 #include <ostream>
 
@@ -22,9 +20,8 @@ namespace ns3::supply
  * @param flows those that can be picked
  */
 void WriteRoutePicker(std::ostream& out,
-                      const CauseNames& names,
+                      const StudyView& study,
                       const Layout& layout,
-                      const Results& results,
                       const std::vector<size_t>& flows);
 } // namespace ns3::supply
 

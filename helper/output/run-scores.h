@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_RUN_SCORES_H
 #define SUPPLY_ROUTING_RUN_SCORES_H
 
-#include "descriptions.h"
+#include "study-view.h"
 
 namespace ns3::supply
 {
@@ -13,32 +13,17 @@ namespace ns3::supply
 /// How one run did.
 struct Score
 {
-    size_t run;
-    double badness;       ///< The least is the best.
-    std::string text;     ///< The figure as it is shown. Runs that show the same are tied.
-    double low{badness};  ///< As far as is known, the true badness is from this...
-    double high{badness}; ///< ...to this.
+    double badness;            ///< The least is the best.
+    std::string text;          ///< The figure as it is shown. Runs that show the same are tied.
+    double low{badness};       ///< As far as is known, the true badness is from this...
+    double high{badness};      ///< ...to this.
+    const Record* of{nullptr}; ///< The run, which ScoreRuns() fills in.
 };
 
 using Scores = std::vector<Score>;
 
-/// The mean predicted failure probability, with each flow counted once.
-Scores ScorePredictions(const FlowTally& tally);
-
-/// The same, as trials measured it.
-Scores ScoreTrials(const FlowTally& tally);
-
-/// The share of a timeline's packets that arrived.
-Scores ScoreTimelines(const Results& results);
-
-/// The longest outage of any flow in a timeline.
-Scores ScoreOutages(const Results& results);
-
-/// The mean outage over all causes of a sweep.
-Scores ScoreSweeps(const Results& results);
-
-/// The share of the demand that trials under load lost.
-Scores ScoreUnderLoad(const Results& results);
+/// The scores of those runs that have one.
+Scores ScoreRuns(const StudyView& study, std::optional<Score> (*score)(const Record&));
 
 /// @param scores at least one
 const Score& FindBest(const Scores& scores);
@@ -46,8 +31,7 @@ const Score& FindBest(const Scores& scores);
 /// "lowest under a and b, at 1, and highest under c, at 2"; or "1 under a and b" if all are tied.
 /// It adds a caution if the two might really be the other way round.
 /// @param scores at least one
-std::string CompareScores(const Results& results,
-                          const Scores& scores,
+std::string CompareScores(const Scores& scores,
                           const char* best = "lowest",
                           const char* worst = "highest");
 } // namespace ns3::supply

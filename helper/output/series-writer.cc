@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "csv-row.h"
-#include "model/support/message.h"
+#include "formats.h"
+#include "model/support/text.h"
+#include "result-queries.h"
 #include "supply-output.h"
 
 #include <cmath>
@@ -21,7 +22,7 @@ CountIntervals(const Results::Run& run)
 void
 WriteSeries(std::ostream& out, const Scenario& given, const Results& results)
 {
-    const Scenario& scenario = results.built ? *results.built : given;
+    const Scenario& scenario = GetStudied(given, results);
     out << "routing,algorithm,start,end,quantity,index,source,target,value\n";
     for (size_t place = 0; place < results.runs.size(); ++place)
     {
@@ -41,17 +42,13 @@ WriteSeries(std::ostream& out, const Scenario& given, const Results& results)
                                const auto& series) {
             for (size_t i = 0; i < intervals; ++i)
             {
-                CsvRow row;
-                row.Add("routing", run.routing);
-                row.Add("algorithm", run.algorithm);
-                row.AddNumber("start", timeOf(i));
-                row.AddNumber("end", timeOf(i + 1));
-                row.Add("quantity", quantity);
-                row.AddNumber("index", index);
-                row.Add("source", scenario.topology.nodes[source].id);
-                row.Add("target", scenario.topology.nodes[target].id);
-                row.AddNumber("value", i < series.size() ? series[i] : 0);
-                out << row.cells << '\n';
+                const double value = i < series.size() ? static_cast<double>(series[i]) : 0;
+                out << EscapeCsv(run.routing) << ',' << EscapeCsv(run.algorithm) << ','
+                    << FromNumber(timeOf(i)) << ',' << FromNumber(timeOf(i + 1)) << ',' << quantity
+                    << ',' << std::to_string(index) << ','
+                    << EscapeCsv(scenario.topology.nodes[source].id) << ','
+                    << EscapeCsv(scenario.topology.nodes[target].id) << ',' << FromNumber(value)
+                    << '\n';
             }
         };
         for (const LinkLoad& link : run.links)

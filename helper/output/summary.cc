@@ -2,138 +2,56 @@
 
 #include "summary.h"
 
-#include "analysis-grids.h"
-#include "model/support/text.h"
-#include "sweep-output.h"
-#include "traffic-grids.h"
-
 #include <algorithm>
-#include <boost/algorithm/string/join.hpp>
-#include <boost/algorithm/string/replace.hpp>
-#include <cmath>
-#include <numeric>
+#include <iterator>
+#include <map>
 
 namespace ns3::supply
 {
 namespace
 {
-
 constexpr size_t MOST_CULPRITS = 5;
+constexpr size_t MOST_RANKED = 10;
+constexpr size_t MOST_LISTED_LINKS = 6;
 
-Cells
-TimelineHeader()
+/// The rows of the listed flows under the first so many runs.
+std::vector<Record>
+ListRows(const StudyView& study, const Listing& listing, size_t runs)
 {
-    return {"sent",
-            "received",
-            "delivered",
-            "ceiling",
-            "no route",
-            "node down",
-            "congestion",
-            "other",
-            "outage ms",
-            "delay ms"};
-}
-
-Cells
-TimelineCells(const Results::Timeline& timeline)
-{
-    const DeliveryStats& stats = timeline.stats;
-    Cells cells{Text(stats.sent),
-                Text(stats.received),
-                FormatShare(stats.received, stats.sent),
-                FormatShare(timeline.connected, stats.sent)};
-    for (uint64_t lost : stats.lost)
+    std::vector<Record> records;
+    for (size_t place : ChooseFlows(study.results, study.tally.flows, listing))
     {
-        cells.push_back(Text(lost));
+        for (size_t run = 0; run < runs; ++run)
+        {
+            records.push_back(study.whole.With(GetRow(study.results, place, run)));
+        }
     }
-    Append(cells,
-           {Milliseconds(stats.longestOutage.GetSeconds()),
-            stats.received == 0 ? "-" : Milliseconds(stats.meanDelay.GetSeconds())});
-    return cells;
-}
-
-Cells
-TrialCells(const Results::Trials& trials)
-{
-    const auto& [count, hits, probability, low, high] = trials.failure;
-    if (count == 0)
-    {
-        return {"-", "-", "0", "-", "-"};
-    }
-    return {FormatProbability(probability),
-            FormatProbability(low) + " to " + FormatProbability(high),
-            Text(count),
-            trials.disconnected.hits == 0 ? "none seen"
-                                          : FormatProbability(trials.disconnected.probability),
-            trials.meanDelay ? Milliseconds(*trials.meanDelay) : "-"};
-}
-
-Cells
-RouteCells(const Results::Row& row)
-{
-    Cells hops;
-    for (const Path& path : row.route->paths)
-    {
-        hops.push_back(Text(path.size() - 1));
-    }
-    const std::vector<SupplySet>& cuts = row.evaluation.smallestCuts;
-    return {hops.empty() ? "-" : boost::join(hops, "+"),
-            cuts.empty() ? "-" : Text(cuts[0].size()),
-            Text(cuts.size())};
-}
-
-std::string
-PathDelays(const Results::Row& row)
-{
-    Cells delays;
-    for (double delay : row.route ? row.route->delays : std::vector<double>())
-    {
-        delays.push_back(Milliseconds(delay));
-    }
-    return delays.empty() ? "-" : boost::join(delays, "/");
-}
-
-std::string
-TimesLimit(const Results& results, const Results::Row& row)
-{
-    const std::optional<double> ratio = GetTimesLimit(results, row);
-    const Disconnection& limit = *FindLimit(results, row);
-    return ratio ? Text(limit.high > 1.01 * limit.low ? "over "
-                        : row.evaluation.exact        ? ""
-                                                      : "about ",
-                        FormatRatio(*ratio))
-                 : "-";
+    return records;
 }
 
 Grid
-RunGrid(const Results& results, const FlowTally& tally)
+LinkGrid(const StudyView& study, bool allLinks)
 {
-    Grid grid{"All flows", {{"routing"}}, 1};
-    Append(grid.rows[0],
-           results.runs[0].total ? TimelineHeader() : Cells{"mean measured", "mean disconnected"});
-    Append(grid.rows[0], {"control packets/s", "control bit/s"});
-    for (size_t i = 0; i < results.runs.size(); ++i)
+    std::vector<Record> records;
+    for (const Record& of : study.runs)
     {
-        const Results::Run& run = results.runs[i];
-        Cells& cells = grid.rows.emplace_back(Cells{run.GetName()});
-        if (run.total)
+        // Links with the same key stay in their order.
+        std::multimap<std::pair<uint64_t, double>, const LinkLoad*, std::greater<>> busiest;
+        for (const LinkLoad& link : of.run->links)
         {
-            Append(cells, TimelineCells(*run.total));
-        }
-        else
-        {
-            for (double mean : {tally.runs[i].meanMeasured, tally.runs[i].meanDisconnected})
+            if (link.planned || link.measured)
             {
-                cells.push_back(tally.runs[i].measured.count > 0 ? FormatProbability(mean) : "-");
+                busiest.emplace(std::pair(link.drops, FindHighestUtilisation(link)), &link);
             }
         }
-        const double perSecond = run.seconds > 0 ? 1 / run.seconds : 0;
-        Append(cells,
-               {Fixed(static_cast<double>(run.controlPackets) * perSecond, 1),
-                Fixed(8 * static_cast<double>(run.controlBytes) * perSecond, 0)});
+        const size_t count = std::min(busiest.size(), allLinks ? SIZE_MAX : MOST_LISTED_LINKS);
+        std::for_each_n(busiest.begin(), count, [&](const auto& entry) {
+            records.push_back(of.With(&Record::link, *entry.second));
+        });
     }
-    return grid;
+    return MakeGrid(LINK_TABLE,
+                    allLinks ? "Links, in Mbps" : "The busiest links, in Mbps",
+                    records);
 }
 
 Grid
@@ -151,11 +69,11 @@ BlameGrid(const CauseNames& names, const Results& results)
     for (const Results::Run& run : results.runs)
     {
         const std::vector<Results::Blame> ranked = RankCauses(run);
-        const double all = std::accumulate(
-            ranked.begin(),
-            ranked.end(),
-            run.otherLoss,
-            [](double sum, const Results::Blame& blame) { return sum + blame.loss; });
+        double all = run.otherLoss;
+        for (const Results::Blame& blame : ranked)
+        {
+            all += blame.loss;
+        }
         const auto add = [&](const std::string& name, double loss) {
             grid.rows.push_back({run.GetName(), name, Fixed(100 * loss / all, 1) + "%"});
         };
@@ -170,101 +88,119 @@ BlameGrid(const CauseNames& names, const Results& results)
     }
     return grid;
 }
-} // namespace
 
+/// The events that matter most over all flows.
 Grid
-FlowGrid(const Scenario& scenario, const Results& results, const std::vector<size_t>& flows)
+ImportanceGrid(const CauseNames& names, const Results& results)
 {
-    const Results::Row& first = results.rows.at(0);
-    Grid grid{first.timeline ? "Delivery" : "Failure probability",
-              {{"source", "target", "routing"}},
-              3};
-    Append(
-        grid.rows[0],
-        first.timeline ? TimelineHeader()
-        : first.trials
-            ? Cells{"predicted", "measured", "95% interval", "trials", "disconnected", "delay ms"}
-            : Cells{"predicted", "hops", "cut size", "cuts"});
-    if (flows.size() < scenario.flows.size())
+    Grid grid{"What matters most",
+              {{"routing",
+                "if this never failed",
+                names.scenario.flows.size() > 1 ? "mean, weighted by packets" : "probability",
+                "gain"}},
+              2};
+    for (const Results::Run& run : results.runs)
     {
-        grid.title += Text(": the worst ", flows.size(), " of ", scenario.flows.size(), " flows");
-    }
-    const bool hasLimit = !results.disconnections.empty();
-    Append(grid.rows[0],
-           hasLimit ? Cells{"path ms", "route x limit", "note"} : Cells{"path ms", "note"});
-    for (size_t i = 0; i < flows.size() * results.runs.size(); ++i)
-    {
-        const Results::Row& row =
-            GetRow(results, flows[i / results.runs.size()], i % results.runs.size());
-        const Scenario::Flow& flow = scenario.flows[row.flow];
-        grid.flows.push_back(row.flow);
-        Cells& cells = grid.rows.emplace_back(Cells{scenario.topology.nodes[flow.source].label,
-                                                    scenario.topology.nodes[flow.target].label,
-                                                    results.runs[row.run].GetName()});
-        if (!row.timeline)
+        for (size_t i = 0; i < std::min(run.importance.size(), MOST_RANKED); ++i)
         {
-            cells.push_back(hasLimit && row.takesAnyPath
-                                ? FormatDisconnection(*FindLimit(results, row))
-                            : row.route ? FormatProbability(row.evaluation.failureProbability)
-                                        : "-");
+            const auto [event, without] = run.importance[i];
+            grid.rows.push_back({run.GetName(),
+                                 names.Describe(names.network.GetEvent(event)),
+                                 FormatProbability(without),
+                                 FormatGain(*run.meanFailure, without)});
         }
-        Append(cells,
-               row.timeline ? TimelineCells(*row.timeline)
-               : row.trials ? TrialCells(*row.trials)
-                            : RouteCells(row));
-        cells.push_back(PathDelays(row));
-        if (hasLimit)
-        {
-            cells.push_back(TimesLimit(results, row));
-        }
-        cells.push_back(boost::join(ListNotes(row, true), ", "));
     }
     return grid;
 }
+} // namespace
 
-std::vector<Grid>
-Summarise(const CauseNames& names,
-          const Results& results,
-          const FlowTally& tally,
-          const std::vector<size_t>& flows,
-          bool allLinks)
+Grid
+FlowGrid(const StudyView& study, TableKind kind, const Listing& listing)
 {
-    const Scenario& scenario = names.scenario;
-    std::vector<Grid> grids;
-    const auto add = [&](Grid grid) {
-        if (grid.rows.size() > 1)
-        {
-            grids.push_back(std::move(grid));
-        }
-    };
-    add(CapacityGrid(results));
-    add(UnderLoadGrid(results));
-    if (scenario.flows.size() > MANY_FLOWS)
+    std::string title = study.results.rows.at(0).timeline ? "Delivery" : "Failure probability";
+    if (study.tally.flows > listing.most)
     {
-        add(PredictionGrid(results, tally));
+        title += Text(": the worst ", listing.worst, " of ", study.tally.flows, " flows");
     }
-    add(FlowGrid(scenario, results, flows));
-
-    const bool measured = results.rows[0].trials || results.rows[0].timeline;
-    const bool compared =
-        std::any_of(results.runs.begin(), results.runs.end(), [](const Results::Run& run) {
-            return run.routing != "supply" || run.controlPackets > 0;
-        });
-    if (measured && (scenario.flows.size() > 1 || compared))
-    {
-        grids.push_back(RunGrid(results, tally));
-    }
-    if (ShowsTraffic(scenario, results))
-    {
-        add(QualityGrid(scenario, results, flows));
-        add(LinkGrid(names, results, allLinks));
-    }
-    add(SweepGrid(names, results));
-    add(BlameGrid(names, results));
-    add(LimitGrid(names, results, flows));
-    add(ImportanceGrid(names, results));
-    add(AdviceGrid(scenario, results));
-    return grids;
+    title += kind == ONE_FLOW_TABLE ? " from " + NameFlow(study.names, 0) : "";
+    return MakeGrid(kind, title, ListRows(study, listing, study.runs.size()));
 }
 
+Grid
+SweepGrid(const StudyView& study, TableKind table)
+{
+    std::deque<SweepTotal> totals; // The records point to these, and a deque does not move them.
+    std::vector<Record> records;
+    for (SingleCause::Kind kind :
+         {SingleCause::LINK, SingleCause::NODE, SingleCause::SUPPLIES_OF_NODE, SingleCause::RISK})
+    {
+        for (const Results::Run& run : study.results.runs)
+        {
+            if (const SweepTotal& total = totals.emplace_back(run.sweep, kind); total.causes > 0)
+            {
+                records.push_back(study.whole.With(&Record::run, run).With(&Record::sweep, total));
+            }
+        }
+    }
+    return MakeGrid(table, "Each single cause in turn", records);
+}
+
+std::vector<Grid>
+Summarise(const StudyView& study, const Listing& listing, bool allLinks)
+{
+    const FlowTally& tally = study.tally;
+    const Results& results = study.results;
+    std::vector<Grid> grids;
+    const auto addRuns = [&](TableKind kind, const char* title, const Column::Test& test) {
+        std::vector<Record> records;
+        std::copy_if(study.runs.begin(), study.runs.end(), std::back_inserter(records), test);
+        grids.push_back(MakeGrid(kind, title, records));
+    };
+    addRuns(FIT_TABLE, "Routes chosen together", [](const Record& of) {
+        return of.run->fit.has_value();
+    });
+    addRuns(UNDER_LOAD_TABLE, "The whole demand, under load", [](const Record& of) {
+        return of.run->underLoad && of.run->underLoad->lost.trials > 0;
+    });
+    addRuns(PREDICTION_TABLE,
+            "Predictions over all flows, each counted once",
+            [&](const Record& of) {
+                return tally.flows > USUAL_LISTING.most &&
+                       (of.tally->predicted.count > 0 || !of.tally->notes.empty());
+            });
+    grids.push_back(FlowGrid(study, FLOW_TABLE, listing));
+    const bool isCompared = HoldsForAny(study.runs, [](const Record& of) {
+        return !IsOwnProtocol(*of.run) || of.run->controlPackets > 0;
+    });
+    addRuns(TOTAL_TABLE, "All flows", [&](const Record&) {
+        return WasMeasured(results) && (tally.flows > 1 || isCompared);
+    });
+    if (ShowsTraffic(study.names.scenario, results))
+    {
+        const size_t runs = results.rows[0].timeline ? results.runs.size() : 0;
+        grids.push_back(
+            MakeGrid(QUALITY_TABLE, "Goodput and delay", ListRows(study, listing, runs)));
+        grids.push_back(LinkGrid(study, allLinks));
+    }
+    grids.push_back(SweepGrid(study, SWEEP_TABLE));
+    grids.push_back(BlameGrid(study.names, results));
+    if (!results.disconnections.empty())
+    {
+        grids.push_back(MakeGrid(LIMIT_TABLE,
+                                 "The limit: no path joins the ends",
+                                 ListRows(study, listing, 1)));
+    }
+    grids.push_back(ImportanceGrid(study.names, results));
+    if (results.advice)
+    {
+        const auto feeds = ConvertEach(*results.advice, [&](const Results::Feed& feed) {
+            return study.whole.With(&Record::feed, feed);
+        });
+        grids.push_back(
+            MakeGrid(ADVICE_TABLE, "New feeds that help most, each given those before", feeds));
+    }
+    const auto isEmpty = [](const Grid& grid) { return grid.rows.size() == 1; };
+    grids.erase(std::remove_if(grids.begin(), grids.end(), isEmpty), grids.end());
+    return grids;
+}
 } // namespace ns3::supply

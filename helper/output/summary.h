@@ -3,34 +3,24 @@
 #ifndef SUPPLY_ROUTING_SUMMARY_H
 #define SUPPLY_ROUTING_SUMMARY_H
 
-#include "descriptions.h"
+#include "columns.h"
 
-// The results as tables, for the terminal and for the report alike.
 namespace ns3::supply
 {
-/// Of more flows than this, the tables begin with a summary.
-constexpr size_t MANY_FLOWS = 40;
+// The results as tables, for the terminal and for the report alike.
 
-/// A table of text.
-struct Grid
-{
-    std::string title;
-    std::vector<std::vector<std::string>> rows; ///< The first is the header.
-    size_t textColumns; ///< So many come first; the rest, but for a last "note", hold numbers.
-    std::vector<size_t> flows{}; ///< For each row below the header, if each is about one flow.
-};
+/// The usual table lists up to 40 flows. With more, all tables begin with a summary.
+constexpr Listing USUAL_LISTING{40, 10};
 
-/// The main table: a row for each of these flows under each run.
-Grid FlowGrid(const Scenario& scenario, const Results& results, const std::vector<size_t>& flows);
+/// The main table: a row for each listed flow under each run.
+Grid FlowGrid(const StudyView& study, TableKind kind, const Listing& listing);
+
+/// It has only its header if there was no sweep.
+Grid SweepGrid(const StudyView& study, TableKind table);
 
 /// The tables that have something to show.
-/// @param flows those to list
 /// @param allLinks if false, only each run's busiest links are listed
-std::vector<Grid> Summarise(const CauseNames& names,
-                            const Results& results,
-                            const FlowTally& tally,
-                            const std::vector<size_t>& flows,
-                            bool allLinks);
+std::vector<Grid> Summarise(const StudyView& study, const Listing& listing, bool allLinks);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_SUMMARY_H

@@ -86,9 +86,6 @@ void WriteSeries(std::ostream& out, const Scenario& scenario, const Results& res
  */
 void WriteReport(std::ostream& out, const Scenario& scenario, const Results& results);
 
-class CsvWriter;
-class TableWriter;
-
 /**
  * @ingroup supply-routing
  * Writes what PlanInParts() hands over, just as the functions above would write the whole. CSV is
@@ -128,8 +125,8 @@ class PartWriter
     void Finish(const Results& results);
 
   private:
-    std::unique_ptr<CsvWriter> m_csv;     ///< Null unless the format is CSV.
-    std::unique_ptr<TableWriter> m_table; ///< Null if the format is CSV.
+    struct State;
+    std::unique_ptr<State> m_state; ///< What it keeps from part to part.
 };
 } // namespace ns3::supply
 

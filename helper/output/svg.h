@@ -56,6 +56,17 @@ class Svg
     /// Writes a legend's entry after its symbol, and moves on to the place of the next.
     void Legend(Point& at, const std::string& text);
 
+    /// A legend's entry with a short line as its symbol.
+    void Legend(Point& at,
+                const char* text,
+                const char* colour,
+                double width,
+                const char* dash = "none")
+    {
+        Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, colour, width, dash);
+        Legend(at, text);
+    }
+
     /// Adds what another drawing's GetElements() gave, as a group of this class.
     void AddGroup(const char* name, const std::string& elements);
 

@@ -3,37 +3,20 @@
 #ifndef SUPPLY_ROUTING_TABLE_WRITER_H
 #define SUPPLY_ROUTING_TABLE_WRITER_H
 
-#include "flow-tally.h"
+#include "summary.h"
 
 #include <ostream>
 
 namespace ns3::supply
 {
-/// Writes tables for the terminal from results that come in parts.
-class TableWriter
-{
-  public:
-    /// The stream and the scenario must outlive it.
-    TableWriter(std::ostream& out, const Scenario& given, bool isBrief)
-        : m_out(out),
-          m_given(given),
-          m_isBrief(isBrief)
-    {
-    }
+// What WriteTable() and WriteBrief() do once all rows have been tallied.
 
-    /// Tallies the part, and keeps the rows of those flows that may yet be listed.
-    void Add(const Results& part);
+constexpr Listing BRIEF_LISTING{3, 3};
 
-    /// @param results any rows that they have are ignored
-    void Finish(Results results);
+/// @param allRows whether to list all flows and all links
+void WriteTable(std::ostream& out, const StudyView& study, bool allRows);
 
-  private:
-    std::ostream& m_out;
-    const Scenario& m_given;
-    bool m_isBrief;
-    FlowTally m_tally;
-    Results m_listed; ///< The rows and limits of the flows that are listed if no more come.
-};
+void WriteBrief(std::ostream& out, const StudyView& study);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_TABLE_WRITER_H

@@ -2,11 +2,10 @@
 
 #include "traffic-findings.h"
 
+#include "descriptions.h"
 #include "model/capacity/capacity-problem.h"
-#include "model/results/result-access.h"
 #include "model/support/text.h"
 #include "run-scores.h"
-#include "traffic-grids.h"
 
 #include <algorithm>
 #include <cmath>
@@ -36,45 +35,88 @@ DidAllMeetTheSameFailures(const Results& results)
     });
 }
 
-std::string
-DescribeJointFit(const Results::Run& run, size_t unrouted)
+/// The share of a timeline's packets that arrived.
+std::optional<Score>
+ScoreTimeline(const Record& of)
 {
-    const CapacityFit& fit = *run.fit;
-    return Text(
-        "Under ",
-        run.GetName(),
-        fit.fits           ? ", the routes fit"
-        : fit.isImpossible ? ", it is proved that no routes fit"
-                           : ", no routes were found that fit",
-        fit.mode == CapacityMode::PROTECTED ? " the links after every single failure"
-                                            : " the links while nothing is down",
-        fit.fits ? ", with the busiest at " + FormatUtilisation(fit.maxUtilization)
-                 : "; " + FormatFactor(fit.maxFactor, std::floor) + " times the demands would fit",
-        unrouted == 0 ? "" : ", leaving out " + Count(unrouted, "flow") + " without a route",
-        '.');
+    if (!of.run->total || of.run->total->stats.sent == 0)
+    {
+        return std::nullopt;
+    }
+    const DeliveryStats& stats = of.run->total->stats;
+    const double delivered = static_cast<double>(stats.received) / static_cast<double>(stats.sent);
+    return Score{-delivered, FormatShare(stats.received, stats.sent)};
+}
+
+/// The longest outage of any flow in a timeline.
+std::optional<Score>
+ScoreOutage(const Record& of)
+{
+    const double seconds = of.run->total ? of.run->total->stats.longestOutage.GetSeconds() : 0;
+    return Score{seconds, Milliseconds(seconds) + " ms"};
+}
+
+/// The mean outage over all causes of a sweep.
+std::optional<Score>
+ScoreSweep(const Record& of)
+{
+    const SweepTotal total(of.run->sweep);
+    if (!total.meanOutage)
+    {
+        return std::nullopt;
+    }
+    const double mean = *total.meanOutage;
+    const std::string text = Milliseconds(mean) + " ms";
+    return total.sum.unrecovered > 0 ? Score{mean, text + " or more", mean, HUGE_VAL}
+                                     : Score{mean, text};
+}
+
+/// The share of the demand that trials under load lost.
+std::optional<Score>
+ScoreUnderLoad(const Record& of)
+{
+    if (!of.run->underLoad || of.run->underLoad->lost.trials == 0)
+    {
+        return std::nullopt;
+    }
+    const auto& [trials, hits, share, low, high] = of.run->underLoad->lost;
+    const std::string text = FormatProbability(share);
+    return of.run->underLoad->unsteady > 0
+               ? Score{share, text + " or more", low, 1}
+               : Score{share, text + (hits == 0 ? " (no trial lost any)" : ""), low, high};
 }
 
 std::string
-NameWorstOverload(const CauseNames& names, const Results& results)
+DescribeJointFit(const Record& of)
+{
+    const CapacityFit& fit = *of.run->fit;
+    const char* denial =
+        fit.isImpossible ? ", it is proved that no routes fit" : ", no routes were found that fit";
+    const size_t unrouted = of.tally->unrouted;
+    return "Under " + of.run->GetName() + (fit.fits ? ", the routes fit" : denial) +
+           (fit.mode == CapacityMode::PROTECTED ? " the links after every single failure"
+                                                : " the links while nothing is down") +
+           (fit.fits
+                ? ", with the busiest at " + FormatUtilisation(fit.maxUtilization)
+                : "; " + FormatFactor(fit.maxFactor, std::floor) + " times the demands would fit") +
+           (unrouted == 0 ? "." : ", leaving out " + Count(unrouted, "flow") + " without a route.");
+}
+
+std::string
+NameWorstOverload(const StudyView& study)
 {
     std::string sentence;
     double highest = 1 + LOAD_ROUNDING;
-    for (const Results::Run& run : results.runs)
+    for (const Results::Run& run : study.results.runs)
     {
         for (const LinkLoad& link : run.links)
         {
-            if (const double utilisation = link.planned.value_or(0) / link.capacity;
-                utilisation > highest)
+            if (const double share = link.planned.value_or(0) / link.capacity; share > highest)
             {
-                highest = utilisation;
-                sentence =
-                    Text("Under ",
-                         run.GetName(),
-                         " the routes load ",
-                         NameDirection(names, link),
-                         " at ",
-                         FormatUtilisation(utilisation),
-                         " with nothing down, and no prediction counts what its queue drops.");
+                highest = share;
+                sentence = "Under " + run.GetName() + " the routes load " +
+                           NameDirection(study.names, link) + " at " + FormatUtilisation(share) +
+                           " with nothing down, and no prediction counts what its queue drops.";
             }
         }
     }
@@ -83,104 +125,90 @@ NameWorstOverload(const CauseNames& names, const Results& results)
 } // namespace
 
 std::string
-CompareTimelines(const Results& results, const std::string& scope)
+CompareTimelines(const StudyView& study, const std::string& scope)
 {
-    const Scores scores = ScoreTimelines(results);
+    const Scores scores = ScoreRuns(study, ScoreTimeline);
     if (scores.empty())
     {
         return "Nothing was sent.";
     }
-    return Text(scope,
-                ", the measured share of the traffic that arrived is ",
-                CompareScores(results, scores, "highest", "lowest"),
-                DidAllMeetTheSameFailures(results)
-                    ? "."
-                    : "; but they met different failures, so that is no ranking.");
+    return scope + ", the measured share of the traffic that arrived is " +
+           CompareScores(scores, "highest", "lowest") +
+           (DidAllMeetTheSameFailures(study.results)
+                ? "."
+                : "; but they met different failures, so that is no ranking.");
 }
 
 std::string
-CompareOutages(const Results& results)
+CompareOutages(const StudyView& study)
 {
-    const Scores scores = ScoreOutages(results);
-    const bool hasAny = std::any_of(scores.begin(), scores.end(), [](const Score& score) {
-        return score.badness > 0;
-    });
-    if (!hasAny || results.partial || !results.runs[0].sweep.empty() ||
-        !DidAllMeetTheSameFailures(results))
+    const Results& results = study.results;
+    const Scores scores = ScoreRuns(study, ScoreOutage);
+    const auto hasOutage = [](const Score& score) { return score.badness > 0; };
+    if (std::none_of(scores.begin(), scores.end(), hasOutage) || results.partial ||
+        !results.runs[0].sweep.empty() || !DidAllMeetTheSameFailures(results))
     {
         return "";
     }
-    return Text("The longest ",
-                Conditions(results).usesTcp ? "stall" : "outage",
-                " is ",
-                CompareScores(results, scores, "least", "greatest"),
-                '.');
+    return (Conditions(results).usesTcp ? "The longest stall is " : "The longest outage is ") +
+           CompareScores(scores, "least", "greatest") + '.';
 }
 
 std::string
-CompareSweeps(const Results& results)
+CompareSweeps(const StudyView& study)
 {
-    const Scores scores = ScoreSweeps(results);
+    const Scores scores = ScoreRuns(study, ScoreSweep);
     return scores.empty() ? "No cause in the sweep leaves a flow connected."
                           : "As each cause in the sweep fails in turn, the measured mean outage of "
                             "the flows that stay connected is " +
-                                CompareScores(results, scores) + ".";
+                                CompareScores(scores) + ".";
 }
 
 std::string
-CompareUnderLoad(const Results& results)
+CompareUnderLoad(const StudyView& study)
 {
-    const Scores scores = ScoreUnderLoad(results);
+    const Scores scores = ScoreRuns(study, ScoreUnderLoad);
+    const std::string scope = Conditions(study.results).endsFail ? "" : " between working ends";
     return scores.empty() ? ""
-                          : Text("Under load, the measured share that is lost of the demand",
-                                 Conditions(results).endsFail ? "" : " between working ends",
-                                 " is ",
-                                 CompareScores(results, scores),
-                                 '.');
+                          : "Under load, the measured share that is lost of the demand" + scope +
+                                " is " + CompareScores(scores) + '.';
 }
 
 std::string
-DescribeFit(const CauseNames& names, const Results& results, const FlowTally& tally)
+DescribeFit(const StudyView& study)
 {
-    const std::vector<Results::Run>& runs = results.runs;
-    std::optional<size_t> chosen; // One that does not fit matters most.
-    for (size_t run = 0; run < runs.size(); ++run)
+    const Record* chosen = nullptr; // One that does not fit matters most.
+    for (const Record& of : study.runs)
     {
-        if (runs[run].fit && (!chosen || (runs[*chosen].fit->fits && !runs[run].fit->fits)))
+        if (of.run->fit && (!chosen || (chosen->run->fit->fits && !of.run->fit->fits)))
         {
-            chosen = run;
+            chosen = &of;
         }
     }
-    return chosen ? DescribeJointFit(runs[*chosen], tally.runs[*chosen].unrouted)
-                  : NameWorstOverload(names, results);
+    return chosen ? DescribeJointFit(*chosen) : NameWorstOverload(study);
 }
 
 std::string
-CountCongestion(const Results& results)
+CountCongestion(const StudyView& study)
 {
     std::string sentence;
     uint64_t most = 0;
-    for (const Results::Run& run : results.runs)
+    for (const Results::Run& run : study.results.runs)
     {
         if (run.total && run.total->stats.lost[DeliveryStats::CONGESTION] > most)
         {
             most = run.total->stats.lost[DeliveryStats::CONGESTION];
-            sentence = Text("Under ",
-                            run.GetName(),
-                            ", full queues dropped ",
-                            most,
-                            " of the ",
-                            Count(run.total->stats.GetLost(), "lost packet"),
-                            '.');
+            sentence = Text("Under ", run.GetName(), ", full queues dropped ", most, " of the ") +
+                       Count(run.total->stats.GetLost(), "lost packet") + '.';
         }
     }
     return sentence;
 }
 
 std::string
-NameCulprit(const CauseNames& names, const Results& results)
+NameCulprit(const StudyView& study)
 {
-    for (const Results::Run& run : results.runs)
+    for (const Results::Run& run : study.results.runs)
     {
         const std::vector<Results::Blame> ranked = RankCauses(run);
         Cells tied;
@@ -188,16 +216,13 @@ NameCulprit(const CauseNames& names, const Results& results)
         {
             if (blame.loss >= ranked[0].loss * (1 - 1e-9) && blame.loss >= run.otherLoss)
             {
-                tied.push_back(names.DescribeInFull(blame.cause));
+                tied.push_back(study.names.DescribeInFull(blame.cause));
             }
         }
         if (!tied.empty() && tied.size() <= MOST_NAMED_CULPRITS)
         {
-            return Text("Under ",
-                        run.GetName(),
-                        ", the largest share of the loss is due to ",
-                        JoinWithAnd(tied),
-                        '.');
+            return "Under " + run.GetName() + ", the largest share of the loss is due to " +
+                   JoinWithAnd(tied) + '.';
         }
     }
     return "";

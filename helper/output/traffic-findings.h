@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_TRAFFIC_FINDINGS_H
 #define SUPPLY_ROUTING_TRAFFIC_FINDINGS_H
 
-#include "descriptions.h"
+#include "study-view.h"
 
 namespace ns3::supply
 {
@@ -11,22 +11,22 @@ namespace ns3::supply
 
 /// The share that arrived under each run.
 /// @param scope the sentence's beginning, such as "Over 3 flows"
-std::string CompareTimelines(const Results& results, const std::string& scope);
+std::string CompareTimelines(const StudyView& study, const std::string& scope);
 
 /// Each run's longest outage. Under TCP all arrives in the end, and only this tells runs apart.
-std::string CompareOutages(const Results& results);
+std::string CompareOutages(const StudyView& study);
 
-std::string CompareSweeps(const Results& results);
-std::string CompareUnderLoad(const Results& results);
+std::string CompareSweeps(const StudyView& study);
+std::string CompareUnderLoad(const StudyView& study);
 
 /// Whether routes that were chosen together fit. Of any others, the link that they overload most.
-std::string DescribeFit(const CauseNames& names, const Results& results, const FlowTally& tally);
+std::string DescribeFit(const StudyView& study);
 
 /// What queues dropped in a timeline, under the run where that is most.
-std::string CountCongestion(const Results& results);
+std::string CountCongestion(const StudyView& study);
 
 /// The failures that account for the most loss in a timeline, under the first run that has any.
-std::string NameCulprit(const CauseNames& names, const Results& results);
+std::string NameCulprit(const StudyView& study);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_TRAFFIC_FINDINGS_H

@@ -19,22 +19,15 @@ GetKindName(SingleCause::Kind kind)
     return std::array{"supplies", "link", "node", "risk"}.at(kind);
 }
 
-Scenario
-WithDistinctLabels(Scenario scenario)
-{
-    std::vector<std::string> labels = ListDistinctLabels(scenario.topology);
-    for (size_t node = 0; node < labels.size(); ++node)
-    {
-        scenario.topology.nodes[node].label = std::move(labels[node]);
-    }
-    return scenario;
-}
-
 CauseNames::CauseNames(const Scenario& of, Style style)
     : scenario(of),
       network(of.ToNetwork()),
       m_style(style)
 {
+    if (style == DISTINCT_LABELS)
+    {
+        m_distinctLabels = ListDistinctLabels(scenario.topology);
+    }
     for (const Topology::Link& link : scenario.topology.links)
     {
         ++m_linksWithId[link.id];
@@ -44,6 +37,10 @@ CauseNames::CauseNames(const Scenario& of, Style style)
 const std::string&
 CauseNames::NameNode(uint32_t node) const
 {
+    if (m_style == DISTINCT_LABELS)
+    {
+        return m_distinctLabels[node];
+    }
     return m_style == IDS ? scenario.topology.nodes[node].id : scenario.topology.nodes[node].label;
 }
 

@@ -16,9 +16,6 @@ const char* GetKindName(Network::Event::Kind kind);
 /// The same for a single cause of a sweep or a fit, where "supplies" stands for all of one node's.
 const char* GetKindName(SingleCause::Kind kind);
 
-/// For people to read; see ListDistinctLabels().
-Scenario WithDistinctLabels(Scenario scenario);
-
 /// What results call a scenario's supplies, links, nodes and risks.
 class CauseNames
 {
@@ -27,11 +24,14 @@ class CauseNames
     enum Style
     {
         IDS,
-        LABELS
+        LABELS,
+        DISTINCT_LABELS ///< See ListDistinctLabels().
     };
 
     /// The scenario must outlive it.
     CauseNames(const Scenario& of, Style style);
+
+    const std::string& NameNode(uint32_t node) const;
 
     /// A link goes by its id if no other has that. Otherwise it is "A - B", and "A - B #2" for the
     /// second of parallel ones.
@@ -57,9 +57,8 @@ class CauseNames
     const Network network;
 
   private:
-    const std::string& NameNode(uint32_t node) const;
-
     Style m_style;
+    std::vector<std::string> m_distinctLabels;
     std::map<std::string, size_t> m_linksWithId; ///< How many have each.
 };
 } // namespace ns3::supply

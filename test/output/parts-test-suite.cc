@@ -79,104 +79,63 @@ class PartsTestCase : public SupplyTestCase
     }
 };
 
-class PartsOfPlansGiveTheWhole : public PartsTestCase
+SUPPLY_TEST_WITH(PartsTestCase, PartsOfPlansGiveTheWhole)
 {
-  public:
-    PartsOfPlansGiveTheWhole()
-        : PartsTestCase("a plan in parts of any size is written as the whole is")
+    uint32_t seed = 0;
+    // The brief table lists up to 3 flows, and the other up to 40.
+    for (size_t flows : {1, 3, 4, 20, 40, 41, 90})
     {
-    }
-
-    void Test() override
-    {
-        uint32_t seed = 0;
-        // The brief table lists up to 3 flows, and the other up to 40.
-        for (size_t flows : {1, 3, 4, 20, 40, 41, 90})
+        for (const Scenario& network : {Ladder(0.01), RandomScenario(++seed)})
         {
-            for (const Scenario& network : {Ladder(0.01), RandomScenario(++seed)})
-            {
-                const Scenario scenario = WithFlows(network, flows);
-                PlanOptions options;
-                ExpectPartsGiveTheWhole(scenario, Plan(scenario, options));
-                options.algorithms = {Algorithm::SHORTEST, Algorithm::OPTIMAL_PAIR};
-                options.disconnection = true;
-                options.evaluation.importance = true;
-                const Results whole = Plan(scenario, options);
-                ExpectPartsGiveTheWhole(scenario, whole);
-                const std::string table = WriteWhole(WriteTable, scenario, whole);
-                NS_TEST_EXPECT_MSG_EQ(ListsAllFlows(scenario),
-                                      (table.find(": the worst 10 of") == std::string::npos),
-                                      flows << " flows");
-            }
-        }
-    }
-};
-
-class PartsOfTrialsGiveTheWhole : public PartsTestCase
-{
-  public:
-    PartsOfTrialsGiveTheWhole()
-        : PartsTestCase("trials in parts are written as the whole is")
-    {
-    }
-
-    void Test() override
-    {
-        const Scenario scenario = WithFlows(Ladder(0.2), 5);
-        SimulationOptions options = Using(Algorithm::PAIR, 40);
-        options.routing = {"global", "supply"};
-        ExpectPartsGiveTheWhole(scenario, Simulate(scenario, options));
-    }
-};
-
-class CsvWaitsOnlyForImportance : public PartsTestCase
-{
-  public:
-    CsvWaitsOnlyForImportance()
-        : PartsTestCase("CSV comes with its part, unless sampling hides whether it has importance")
-    {
-    }
-
-    void Test() override
-    {
-        const Scenario scenario = WithFlows(Ladder(0.01), 9);
-        for (bool importance : {false, true})
-        {
+            const Scenario scenario = WithFlows(network, flows);
             PlanOptions options;
-            options.evaluation.importance = importance;
-            Results whole = Plan(scenario, options);
-            std::ostringstream out;
-            PartWriter(out, scenario, PartWriter::CSV).Add(Slice(whole, 0, 2));
-            NS_TEST_EXPECT_MSG_EQ(out.str(),
-                                  WriteWhole(WriteCsv, scenario, Slice(whole, 0, 2)),
-                                  "the first part is written at once");
-            for (Results::Row& row : whole.rows)
-            {
-                // This is what becomes of a row when the exact method reaches its work limit.
-                row.evaluation.exact = false;
-                row.evaluation.importance.reset();
-                ExpectPartsGiveTheWhole(scenario, whole);
-                NS_TEST_EXPECT_MSG_EQ((WriteWhole(WriteCsv, scenario, whole).find(",importance") !=
-                                       std::string::npos),
-                                      (importance && &row != &whole.rows.back()),
-                                      "there is a column just if any row has importance");
-            }
+            ExpectPartsGiveTheWhole(scenario, Plan(scenario, options));
+            options.algorithms = {Algorithm::SHORTEST, Algorithm::OPTIMAL_PAIR};
+            options.disconnection = true;
+            options.evaluation.importance = true;
+            const Results whole = Plan(scenario, options);
+            ExpectPartsGiveTheWhole(scenario, whole);
+            const std::string table = WriteWhole(WriteTable, scenario, whole);
+            NS_TEST_EXPECT_MSG_EQ(ListsAllFlows(scenario),
+                                  (table.find(": the worst 10 of") == std::string::npos),
+                                  flows << " flows");
         }
     }
-};
+}
 
-class PartsTestSuite : public TestSuite
+SUPPLY_TEST_WITH(PartsTestCase, PartsOfTrialsGiveTheWhole)
 {
-  public:
-    PartsTestSuite()
-        : TestSuite("supply-routing-parts", Type::UNIT)
-    {
-        AddTestCase(new PartsOfPlansGiveTheWhole);
-        AddTestCase(new PartsOfTrialsGiveTheWhole);
-        AddTestCase(new CsvWaitsOnlyForImportance);
-    }
-};
+    const Scenario scenario = WithFlows(Ladder(0.2), 5);
+    SimulationOptions options = Using(Algorithm::PAIR, 40);
+    options.routing = {"global", "supply"};
+    ExpectPartsGiveTheWhole(scenario, Simulate(scenario, options));
+}
 
-PartsTestSuite g_partsTestSuite;
+SUPPLY_TEST_WITH(PartsTestCase, CsvWaitsOnlyForImportance)
+{
+    const Scenario scenario = WithFlows(Ladder(0.01), 9);
+    for (bool importance : {false, true})
+    {
+        PlanOptions options;
+        options.evaluation.importance = importance;
+        Results whole = Plan(scenario, options);
+        std::ostringstream out;
+        PartWriter(out, scenario, PartWriter::CSV).Add(Slice(whole, 0, 2));
+        NS_TEST_EXPECT_MSG_EQ(out.str(),
+                              WriteWhole(WriteCsv, scenario, Slice(whole, 0, 2)),
+                              "the first part is written at once");
+        for (Results::Row& row : whole.rows)
+        {
+            // This is what becomes of a row when the exact method reaches its work limit.
+            row.evaluation.exact = false;
+            row.evaluation.importance.reset();
+            ExpectPartsGiveTheWhole(scenario, whole);
+            NS_TEST_EXPECT_MSG_EQ(
+                (WriteWhole(WriteCsv, scenario, whole).find(",importance") != std::string::npos),
+                (importance && &row != &whole.rows.back()),
+                "there is a column just if any row has importance");
+        }
+    }
+}
 } // namespace
 } // namespace ns3::supply::test

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "columns.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace ns3::supply
+{
+Grid
+MakeGrid(TableKind kind, const std::string& title, const std::vector<Record>& records)
+{
+    std::vector<const Column*> columns;
+    for (const Column& column : GetColumns())
+    {
+        if ((column.tables & kind) != 0 && HoldsForAny(records, column.isInTable))
+        {
+            columns.push_back(&column);
+        }
+    }
+    std::stable_sort(columns.begin(), columns.end(), [](const Column* a, const Column* b) {
+        return std::tuple(!a->isText, a->isNote, a->rank) <
+               std::tuple(!b->isText, b->isNote, b->rank);
+    });
+    Grid grid{title, {Cells()}, 0, !columns.empty() && columns.back()->isNote, kind};
+    for (const Column* column : columns)
+    {
+        grid.rows[0].push_back(column->heading);
+        grid.textColumns += column->isText ? 1 : 0;
+    }
+    for (const Record& record : records)
+    {
+        grid.rows.push_back(
+            ConvertEach(columns, [&](const Column* column) { return column->toCell(record); }));
+        if (record.row)
+        {
+            grid.flows.push_back(record.row->flow);
+        }
+    }
+    return grid;
+}
+
+Json
+MakeObject(uint64_t object, const Record& record)
+{
+    std::vector<Json::Member> members;
+    for (const Column& column : GetColumns())
+    {
+        if ((column.objects & object) != 0 && column.isInJson(record))
+        {
+            members.emplace_back(column.key, column.toJson(record));
+        }
+    }
+    return Json::Object(members);
+}
+
+bool
+HoldsForAny(const std::vector<Record>& records, const Column::Test& test)
+{
+    return std::any_of(records.begin(), records.end(), test);
+}
+} // namespace ns3::supply

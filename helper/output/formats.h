@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_FORMATS_H
+#define SUPPLY_ROUTING_FORMATS_H
+
+#include "ns3/supply-disconnection.h"
+
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace ns3::supply
+{
+// How figures and lists are written, for the terminal and for the report alike.
+
+using Cells = std::vector<std::string>;
+
+/// What a function makes of each item.
+template <typename Items, typename Convert>
+auto
+ConvertEach(const Items& items, const Convert& convert)
+{
+    std::vector<std::decay_t<decltype(convert(*items.begin()))>> converted;
+    converted.reserve(items.size());
+    for (const auto& item : items)
+    {
+        converted.push_back(convert(item));
+    }
+    return converted;
+}
+
+void Append(Cells& cells, const Cells& more);
+
+/// "a", "a and b", or "a, b and c".
+std::string JoinWithAnd(Cells items);
+
+/// At most so many items, and then "and 3 more" after a separator of its own.
+std::string JoinFirst(Cells items, size_t most, const char* separator, const char* last);
+
+std::string Fixed(double value, int decimals);
+
+/// With three significant digits, and without an exponent up to a million.
+std::string FormatRatio(double ratio);
+
+/// Without the unit.
+std::string Milliseconds(double seconds);
+
+/// With four significant digits.
+std::string FormatProbability(double probability);
+
+/// Two probabilities, as "low to high".
+std::string FormatRange(double low, double high);
+
+/// One figure if the bounds round to it, or else both.
+std::string FormatDisconnection(const Disconnection& disconnection);
+
+/// A part of a whole, as "12.34%". It is never 100% unless it is all, and "-" of nothing.
+std::string FormatShare(uint64_t part, uint64_t whole);
+
+/// What falling from one probability to another gains, as "12.3%".
+std::string FormatGain(double before, double after);
+
+/// In Mbps, without the unit.
+std::string FormatLoad(double bitsPerSecond);
+
+/// As a percentage. It is above 100% just if the link is overloaded.
+std::string FormatUtilisation(double utilisation);
+
+/// A factor of the demands, with four digits.
+/// @param round such as std::floor, so that what is shown is still true
+std::string FormatFactor(double factor, double (*round)(double));
+
+/// The rest of a share that is lost. It is never 100% unless nothing was lost.
+std::string FormatDelivered(double lost);
+
+/// A text as a cell of CSV. One that a spreadsheet would run gets an apostrophe.
+std::string EscapeCsv(std::string text);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_FORMATS_H
