@@ -3,6 +3,7 @@
 #include "columns.h"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 
 namespace ns3::supply
@@ -43,15 +44,26 @@ MakeGrid(TableKind kind, const std::string& title, const std::vector<Record>& re
 Json
 MakeObject(uint64_t object, const Record& record)
 {
-    std::vector<Json::Member> members;
-    for (const Column& column : GetColumns())
-    {
-        if ((column.objects & object) != 0 && column.isInJson(record))
+    static const auto byObject = [] {
+        std::map<uint64_t, std::vector<const Column*>> lists;
+        for (const Column& column : GetColumns())
         {
-            members.emplace_back(column.key, column.toJson(record));
+            for (uint64_t rest = column.objects; rest != 0; rest &= rest - 1)
+            {
+                lists[rest & ~(rest - 1)].push_back(&column); // That is the lowest of its bits.
+            }
+        }
+        return lists;
+    }();
+    Json json = Json::Object({});
+    for (const Column* column : byObject.at(object))
+    {
+        if (column->isInJson(record))
+        {
+            json.AddMember(column->key, column->toJson(record));
         }
     }
-    return Json::Object(members);
+    return json;
 }
 
 bool

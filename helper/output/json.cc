@@ -27,14 +27,19 @@ Json
 Json::Object(const std::vector<Member>& members, const char* separator)
 {
     Json object;
+    object.m_text = "{}";
     for (const auto& [name, value] : members)
     {
-        object.m_text.append(object.m_text.empty() ? "" : separator)
-            .append(Json(name).m_text)
-            .append(": ")
-            .append(value.m_text);
+        object.AddMember(name, value, separator);
     }
-    object.m_text = '{' + object.m_text + '}';
     return object;
+}
+
+void
+Json::AddMember(const std::string& name, const Json& value, const char* separator)
+{
+    m_text.pop_back();
+    m_text.append(m_text.size() == 1 ? "" : separator).append(Json(name).m_text);
+    m_text.append(": ").append(value.m_text).push_back('}');
 }
 } // namespace ns3::supply

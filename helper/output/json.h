@@ -54,6 +54,9 @@ class Json
     /// @param separator what stands between the members
     static Json Object(const std::vector<Member>& members, const char* separator = ", ");
 
+    /// Adds a member to the end of an object.
+    void AddMember(const std::string& name, const Json& value, const char* separator = ", ");
+
     /// The array of what a function makes of each item.
     template <typename Items, typename Convert>
     static Json Array(const Items& items, Convert convert, const char* separator = ", ")
