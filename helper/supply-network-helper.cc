@@ -18,7 +18,6 @@
 #include "ns3/rip.h"
 #include "ns3/ripng.h"
 #include "ns3/string.h"
-#include "ns3/uinteger.h"
 
 #include <array>
 #include <cmath>

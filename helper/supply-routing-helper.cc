@@ -5,8 +5,6 @@
 #include "model/routing/routing-protocol.h"
 #include "node-settings.h"
 
-#include "ns3/string.h"
-
 namespace ns3
 {
 template <typename Base>

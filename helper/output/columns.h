@@ -68,10 +68,6 @@ struct Column
     int csvPlace{0}; ///< From 1; or 0 if it is not in CSV.
     std::string csvName{};
     Show toCsv{};
-    /// Whether a record leaves it open if CSV has the column. Only one may have this; see
-    /// CsvWriter.
-    Test mayComeLater{};
-
     uint32_t tables{0};
     std::string heading{};
     Show toCell{};

@@ -4,8 +4,6 @@
 
 #include "supply-output.h"
 
-#include "ns3/assert.h"
-
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>
 
@@ -26,11 +24,14 @@ JoinAdvice(const Scenario& scenario, const std::vector<Results::Feed>& advice)
 } // namespace
 
 void
-CsvWriter::Add(const Results& part)
+WriteCsvPart(std::ostream& out,
+             const Scenario& given,
+             const Results& part,
+             std::vector<const Column*>& columns)
 {
-    const CauseNames names(GetStudied(m_given, part), CauseNames::IDS);
+    const CauseNames names(GetStudied(given, part), CauseNames::IDS);
     // The inputs and the advice stand in the first line only, since they may be long.
-    StudyTexts first{DescribeSettings(part), boost::join(DescribeInputs(m_given), ". "), {}};
+    StudyTexts first{DescribeSettings(part), boost::join(DescribeInputs(given), ". "), {}};
     const StudyTexts later{first.settings, "", {}};
     if (part.advice)
     {
@@ -44,78 +45,39 @@ CsvWriter::Add(const Results& part)
         return sweeps[row.run].causes > 0 ? record.With(&Record::sweep, sweeps[row.run]) : record;
     });
 
-    if (m_columns.empty() && !records.empty())
+    if (columns.empty() && !records.empty())
     {
         records[0].texts = &first;
         for (const Column& column : GetColumns())
         {
-            if (column.csvPlace > 0 &&
-                (column.mayComeLater || HoldsForAny(records, column.isInCsv)))
+            if (column.csvPlace > 0 && HoldsForAny(records, column.isInCsv))
             {
-                NS_ASSERT_MSG(!m_late || !column.mayComeLater, "lines wait for one column only");
-                m_columns.push_back(&column);
-                m_late = column.mayComeLater ? &column : m_late;
+                columns.push_back(&column);
             }
         }
-        std::stable_sort(m_columns.begin(), m_columns.end(), [](const Column* a, const Column* b) {
+        std::stable_sort(columns.begin(), columns.end(), [](const Column* a, const Column* b) {
             return a->csvPlace < b->csvPlace;
         });
-    }
-    if (m_late && !std::all_of(records.begin(), records.end(), m_late->mayComeLater))
-    {
-        Release(HoldsForAny(records, m_late->isInCsv));
+        out << boost::join(
+                   ConvertEach(columns, [](const Column* column) { return column->csvName; }),
+                   ",")
+            << '\n';
     }
     for (const Record& record : records)
     {
         std::string line;
-        size_t offset = 0;
-        for (const Column* column : m_columns)
+        for (const Column* column : columns)
         {
-            offset = column == m_late ? line.size() : offset;
-            line.append(column == m_columns[0] ? "" : ",").append(EscapeCsv(column->toCsv(record)));
+            line.append(column == columns[0] ? "" : ",").append(EscapeCsv(column->toCsv(record)));
         }
-        if (m_late)
-        {
-            m_held.emplace_back(line, offset);
-        }
-        else
-        {
-            m_out << line << '\n';
-        }
+        out << line << '\n';
     }
-}
-
-void
-CsvWriter::Finish()
-{
-    if (m_late)
-    {
-        Release(false);
-    }
-}
-
-void
-CsvWriter::Release(bool hasLateColumn)
-{
-    if (!hasLateColumn)
-    {
-        m_columns.erase(std::find(m_columns.begin(), m_columns.end(), m_late));
-    }
-    const auto getName = [](const Column* column) { return column->csvName; };
-    m_out << boost::join(ConvertEach(m_columns, getName), ",") << '\n';
-    for (auto& [line, offset] : m_held)
-    {
-        m_out << line.erase(offset, hasLateColumn ? 0 : 1) << '\n';
-    }
-    m_held.clear();
-    m_late = nullptr;
 }
 
 void
 WriteCsv(std::ostream& out, const Scenario& scenario, const Results& results)
 {
-    CsvWriter writer(out, scenario);
-    writer.Add(results);
-    writer.Finish();
+    std::vector<const Column*> columns;
+    WriteCsvPart(out, scenario, results, columns);
 }
 } // namespace ns3::supply

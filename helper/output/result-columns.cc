@@ -267,11 +267,11 @@ AddRouteColumns(const ColumnGroup<Row>& row)
 
     const auto importance = row.Of(&Row::evaluation).Of(&Evaluation::importance);
     importance.If(hasRoute).Add("importance", ImportanceToJson);
-    // Importance comes from the exact method, so a row without that cannot have it.
-    const auto isNotExact = [](const Record& of) {
-        return !of.row->evaluation.importance && !(of.row->route && of.row->evaluation.exact);
+    // A run's mean tells of rows with importance that are in later parts.
+    const auto isRanked = [](const Record& of) {
+        return of.row->evaluation.importance || of.run->meanFailure;
     };
-    importance.Add(JoinImportance).Csv(43, "importance").When(&Column::mayComeLater, isNotExact);
+    importance.Add(JoinImportance).Csv(43, "importance").When(&Column::isInCsv, isRanked);
     cuts.If([](const Record& of) { return !of.names.network.HasOnlySupplies(); })
         .Add("min_cuts_by_kind", CutsByKind);
 }

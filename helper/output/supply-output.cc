@@ -59,7 +59,7 @@ struct PartWriter::State
     std::ostream& out;
     const Scenario& scenario;
     Format format;
-    CsvWriter csv{out, scenario};
+    std::vector<const Column*> csv{}; ///< Its columns.
     FlowTally tally{};
     Results listed{}; ///< The rows and limits of the flows that a table lists if no more come.
 };
@@ -77,7 +77,7 @@ PartWriter::Add(const Results& part)
     auto& [out, scenario, format, csv, tally, listed] = *m_state;
     if (format == CSV)
     {
-        csv.Add(part);
+        WriteCsvPart(out, scenario, part, csv);
         return;
     }
     tally.Add(scenario, part);
@@ -93,7 +93,6 @@ PartWriter::Finish(const Results& results)
     auto& [out, scenario, format, csv, tally, listed] = *m_state;
     if (format == CSV)
     {
-        csv.Finish();
         return;
     }
     Results shown = results;

@@ -82,6 +82,15 @@ Analysis::AddRows(const Results& part)
     }
 }
 
+void
+Analysis::AddMeansSoFar(Results& part) const
+{
+    for (size_t run = 0; run < m_rankings.size(); ++run)
+    {
+        part.runs[run].meanFailure = m_rankings[run].mean;
+    }
+}
+
 Disconnection
 Analysis::FindLimit(const Scenario::Flow& flow) const
 {

@@ -21,6 +21,10 @@ class Analysis
     /// Takes account of the rows of some consecutive flows.
     void AddRows(const Results& part);
 
+    /// Gives each run of a part that is not the last what the flows so far add to its mean, if
+    /// importance is asked for.
+    void AddMeansSoFar(Results& part) const;
+
     /// The disconnection of each flow from `first` up to `end`, if the options ask for it.
     std::vector<Disconnection> FindLimits(size_t first, size_t end);
 

@@ -10,7 +10,6 @@
 #include "ns3/assert.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace ns3::supply

@@ -141,6 +141,7 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
     {
         if (first > 0)
         {
+            analysis.AddMeansSoFar(part);
             receive(part);
         }
         const size_t end = std::min(first + partSize, flows);

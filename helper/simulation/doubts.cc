@@ -5,8 +5,6 @@
 #include "model/scenario/name-index.h"
 #include "model/support/text.h"
 
-#include <array>
-
 namespace ns3::supply
 {
 bool

@@ -26,7 +26,8 @@ Results Plan(const Scenario& scenario, const PlanOptions& options = {});
  * @param scenario the network and its flows
  * @param options which routes to find, and what to work out about them
  * @param receive is given each part in turn: the rows of some consecutive flows, the disconnections
- *        of just those flows, the runs' names and the settings, to which it may add
+ *        of just those flows, the runs' names and the settings, to which it may add. With
+ * importance, a run's meanFailure is the sum so far.
  * @return what Plan() would, without rows and disconnections
  * @throws Error on bad input or interruption.
  */

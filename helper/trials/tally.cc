@@ -2,6 +2,8 @@
 
 #include "tally.h"
 
+#include "model/parallel/packing.h"
+
 #include "ns3/assert.h"
 
 #include <algorithm>
@@ -68,32 +70,22 @@ Tally::Add(const Tally& other)
 }
 
 std::vector<Tally>
-Tally::Gather(const std::vector<Tally>& own)
+Tally::Gather(std::vector<Tally> own)
 {
-    std::vector<OfRun> runs;
-    std::vector<OfFlow> flows;
-    std::vector<double> losses;
-    for (const Tally& tally : own)
+    Packer packed;
+    for (Tally& tally : own)
     {
-        runs.push_back(tally.run);
-        flows.insert(flows.end(), tally.flows.begin(), tally.flows.end());
-        losses.insert(losses.end(), tally.lossByEvent.begin(), tally.lossByEvent.end());
+        packed(tally.run, tally.flows, tally.lossByEvent);
     }
-    runs = Ranks::Get().Gather(runs);
-    flows = Ranks::Get().Gather(flows);
-    losses = Ranks::Get().Gather(losses);
-
-    const size_t flowCount = own.at(0).flows.size();
-    const size_t eventCount = own[0].lossByEvent.size();
-    NS_ASSERT_MSG(flows.size() == runs.size() * flowCount &&
-                      losses.size() == runs.size() * eventCount,
+    const std::vector<char> bytes = Ranks::Get().Gather(packed.bytes);
+    NS_ASSERT_MSG(bytes.size() == Ranks::Get().GetCount() * packed.bytes.size(),
                   "all ranks have the same flows and events");
-    std::vector<Tally> all(runs.size(), Tally(flowCount, eventCount));
-    for (size_t i = 0; i < all.size(); ++i)
+
+    std::vector<Tally> all(Ranks::Get().GetCount() * own.size(), Tally(0, 0));
+    Packer unpacked(bytes.data());
+    for (Tally& tally : all)
     {
-        all[i].run = runs[i];
-        std::copy_n(flows.data() + i * flowCount, flowCount, all[i].flows.begin());
-        std::copy_n(losses.data() + i * eventCount, eventCount, all[i].lossByEvent.begin());
+        unpacked(tally.run, tally.flows, tally.lossByEvent);
     }
     return all;
 }

@@ -88,7 +88,7 @@ struct Tally
 
     /// @param own equally many on each rank
     /// @return those of all ranks, in their order
-    static std::vector<Tally> Gather(const std::vector<Tally>& own);
+    static std::vector<Tally> Gather(std::vector<Tally> own);
 
     OfRun run;
     std::vector<OfFlow> flows;

@@ -14,7 +14,6 @@
 
 #include <algorithm>
 #include <map>
-#include <memory>
 #include <set>
 
 namespace ns3::supply
@@ -80,7 +79,7 @@ class TrialRun
             {
                 own.push_back(RunBlock(block));
             }
-            for (const Tally& tally : Tally::Gather(own))
+            for (const Tally& tally : Tally::Gather(std::move(own)))
             {
                 total.Add(tally);
             }

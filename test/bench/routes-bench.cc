@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dijkstra_shortest_paths.hpp>
-#include <optional>
 
 namespace ns3::supply::bench
 {

@@ -111,31 +111,32 @@ SUPPLY_TEST_WITH(PartsTestCase, PartsOfTrialsGiveTheWhole)
     ExpectPartsGiveTheWhole(scenario, Simulate(scenario, options));
 }
 
-SUPPLY_TEST_WITH(PartsTestCase, CsvWaitsOnlyForImportance)
+/// With no work allowed, only the last flow's route is evaluated exactly, as nothing can break it.
+SUPPLY_TEST(CsvHasAColumnForImportanceThatComesLate)
 {
-    const Scenario scenario = WithFlows(Ladder(0.01), 9);
-    for (bool importance : {false, true})
-    {
-        PlanOptions options;
-        options.evaluation.importance = importance;
-        Results whole = Plan(scenario, options);
-        std::ostringstream out;
-        PartWriter(out, scenario, PartWriter::CSV).Add(Slice(whole, 0, 2));
-        NS_TEST_EXPECT_MSG_EQ(out.str(),
-                              WriteWhole(WriteCsv, scenario, Slice(whole, 0, 2)),
-                              "the first part is written at once");
-        for (Results::Row& row : whole.rows)
-        {
-            // This is what becomes of a row when the exact method reaches its work limit.
-            row.evaluation.exact = false;
-            row.evaluation.importance.reset();
-            ExpectPartsGiveTheWhole(scenario, whole);
-            NS_TEST_EXPECT_MSG_EQ(
-                (WriteWhole(WriteCsv, scenario, whole).find(",importance") != std::string::npos),
-                (importance && &row != &whole.rows.back()),
-                "there is a column just if any row has importance");
-        }
-    }
+    Scenario scenario = Ladder(0.01);
+    scenario.flows.assign(4096, scenario.flows.at(0));
+    scenario.flows.push_back({scenario.topology.links[0].from, scenario.topology.links[0].to});
+    PlanOptions options;
+    options.evaluation = {false, false, 0.9, 0.9, 1, 0, true};
+
+    std::ostringstream out;
+    PartWriter writer(out, scenario, PartWriter::CSV);
+    Results whole;
+    WarningsOf([&] {
+        whole = Plan(scenario, options);
+        PlanInParts(scenario, options, [&](const Results& part) { writer.Add(part); });
+    });
+    NS_TEST_ASSERT_MSG_EQ(whole.rows.front().evaluation.importance.has_value(),
+                          false,
+                          "the first row");
+    NS_TEST_ASSERT_MSG_EQ(whole.rows.back().evaluation.importance.has_value(),
+                          true,
+                          "the last row");
+    NS_TEST_EXPECT_MSG_EQ(out.str().substr(0, 1000), Containing(",importance"), "the header");
+    NS_TEST_EXPECT_MSG_EQ((out.str() == WriteWhole(WriteCsv, scenario, whole)),
+                          true,
+                          "the whole, before Finish()");
 }
 } // namespace
 } // namespace ns3::supply::test
