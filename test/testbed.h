@@ -190,6 +190,7 @@ Calling(Function function)
     {
         std::function<void(Arguments...)> function;
 
+        // NOLINTNEXTLINE(performance-unnecessary-value-param): the callback fixes these types.
         void Call(Arguments... arguments)
         {
             function(std::move(arguments)...);

@@ -92,7 +92,8 @@ class Captures::Pcap
         m_inNanoseconds = AttributeOf<BooleanValue>(settings, "NanosecMode");
         const uint32_t magic = m_inNanoseconds ? 0xa1b23c4d : 0xa1b2c3d4;
         constexpr uint32_t VERSION = 2 | 4 << 16; // 2.4, in two halves.
-        WriteWords({magic, VERSION, 0, 0, m_captureSize, PcapHelper::DLT_PPP});
+        constexpr uint32_t LINK_TYPE = 9;         // PPP.
+        WriteWords({magic, VERSION, 0, 0, m_captureSize, LINK_TYPE});
     }
 
     // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace fixes these types.

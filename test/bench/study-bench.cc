@@ -66,7 +66,8 @@ SUPPLY_BENCH(CostOfATrial)
     const double before = HeapBytes();
     int calls = 0;
     options.plan.progress = [&](const std::string&, double) {
-        if (++calls == 10000 || calls == 100000)
+        ++calls;
+        if (calls == 10000 || calls == 100000)
         {
             state.counters[Text("bytes_at_", calls)] = HeapBytes() - before;
         }

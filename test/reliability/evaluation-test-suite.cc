@@ -51,6 +51,7 @@ SUPPLY_TEST(ProbabilityCutsAndBoundsMatchEnumeration)
 SUPPLY_TEST(CorollaryGivesThePapersInterval)
 {
     std::vector<SupplySet> supplies;
+    supplies.reserve(8);
     for (uint32_t i = 0; i < 8; ++i)
     {
         supplies.push_back({i, i + 1});

@@ -65,10 +65,11 @@ SUPPLY_TEST(AnUnreachableNodeIsASocketErrorComputedOnce)
         bed.Routing(0)->TraceConnectWithoutContext(
             "RouteInstalled",
             Calling<Ptr<Node>, const std::vector<NodeContainer>&>(
-                [&](auto...) { ++computations; }));
+                [&](const auto&...) { ++computations; }));
         bed.Routing(0)->TraceConnectWithoutContext(
             "Drop",
-            Calling<Ptr<const Packet>, SupplyRouting::DropReason>([&](auto...) { ++drops; }));
+            Calling<Ptr<const Packet>, SupplyRouting::DropReason>(
+                [&](const auto&...) { ++drops; }));
         const Traffic& udp = bed.Udp(0, 3, 0, 1);
         const auto monitor = DeliveryMonitorHelper().InstallAll();
         RunUntil(2);

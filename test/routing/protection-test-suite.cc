@@ -46,10 +46,10 @@ ForEachProtection(const std::function<void(Testbed&, double fewest, double most)
 void
 WatchSwitches(const Testbed& bed, std::vector<Time>& times)
 {
-    bed.Routing(0)->TraceConnectWithoutContext("Switchover",
-                                               Calling<Ptr<Node>, uint32_t, uint32_t>([&](auto...) {
-                                                   times.push_back(Simulator::Now());
-                                               }));
+    bed.Routing(0)->TraceConnectWithoutContext(
+        "Switchover",
+        Calling<Ptr<Node>, uint32_t, uint32_t>(
+            [&](const auto&...) { times.push_back(Simulator::Now()); }));
 }
 
 SUPPLY_TEST(UdpAndTcpSurviveThePrimaryAndReturnToIt)
@@ -233,9 +233,9 @@ SUPPLY_TEST(ProbesSeeSilentLossAndStopWhenIdle)
                     {});
         const Traffic& udp = bed.Udp(0, 3, 0, 3);
         size_t probes = 0;
-        bed.Routing(0)->TraceConnectWithoutContext("ProbeTx", Calling<Ptr<const Packet>>([&](auto) {
-                                                       ++probes;
-                                                   }));
+        bed.Routing(0)->TraceConnectWithoutContext(
+            "ProbeTx",
+            Calling<Ptr<const Packet>>([&](const auto&) { ++probes; }));
         const auto silence =
             CreateObjectWithAttributes<RateErrorModel>("ErrorRate", StringValue("1"));
         At(1, [&] {

@@ -128,9 +128,9 @@ SUPPLY_TEST(ADeadNodeIsSilentOnALanAndForgetsItsNeighbours)
         const NetDeviceContainer lan = bed.Lan({0, 1, 2});
         bed.Assign(lan);
         int frames = 0;
-        lan.Get(1)->TraceConnectWithoutContext("PhyTxBegin", Calling<Ptr<const Packet>>([&](auto) {
-                                                   frames += bed.IsUp(1) ? 0 : 1;
-                                               }));
+        lan.Get(1)->TraceConnectWithoutContext(
+            "PhyTxBegin",
+            Calling<Ptr<const Packet>>([&](const auto&) { frames += bed.IsUp(1) ? 0 : 1; }));
         const auto knowsNeighbour = [&]() -> bool {
             const Ptr<Node> node = bed.nodes.Get(1);
             if (version == 4)
