@@ -56,15 +56,12 @@ bool Register(const std::string& file, std::unique_ptr<TestCase> testCase);
 
 /// Declares a case that can use the members of a fixture. That is a class which derives from
 /// SupplyTestCase and inherits its constructor.
-#define SUPPLY_TEST_WITH(Fixture, Name) SUPPLY_TEST_TITLED(Fixture, Name, #Name)
-
-/// Declares a case that the runner shows under a title, and not under its name.
-#define SUPPLY_TEST_TITLED(Fixture, Name, title)                                                   \
+#define SUPPLY_TEST_WITH(Fixture, Name)                                                            \
     class Name : public Fixture                                                                    \
     {                                                                                              \
       public:                                                                                      \
         Name()                                                                                     \
-            : Fixture(title)                                                                       \
+            : Fixture(#Name)                                                                       \
         {                                                                                          \
         }                                                                                          \
                                                                                                    \

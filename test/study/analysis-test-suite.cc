@@ -53,9 +53,8 @@ AdviceOf(const Results& results)
     return results.advice.value_or(std::vector<Results::Feed>());
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   AdviceMatchesTryingEveryFeed,
-                   "Each advised feed is as good as the best of all feeds")
+/// Each advised feed is as good as the best of all feeds.
+SUPPLY_TEST(AdviceMatchesTryingEveryFeed)
 {
     size_t feeds = 0;
     for (uint32_t seed = 0; seed < 600; ++seed)
@@ -107,9 +106,8 @@ SUPPLY_TEST_TITLED(SupplyTestCase,
     NS_TEST_EXPECT_MSG_GT(feeds, 400, "most cases get advice");
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   RankingIsTheMeanWithoutEachEvent,
-                   "The ranking gives the mean of a plan in which the event cannot occur")
+/// The ranking gives the mean of a plan in which the event cannot occur.
+SUPPLY_TEST(RankingIsTheMeanWithoutEachEvent)
 {
     Scenario scenario = Ladder(0.1);
     scenario.flows = {{0, 7, 3}, {4, 3, 1}, {1, 6, 2}};
@@ -131,9 +129,8 @@ SUPPLY_TEST_TITLED(SupplyTestCase,
     }
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   RareTrialsAgreeWithTheLimit,
-                   "Protocols that take any path fail as often as the ends are disconnected")
+/// Protocols that take any path fail as often as the ends are disconnected.
+SUPPLY_TEST(RareTrialsAgreeWithTheLimit)
 {
     const Scenario scenario = Ladder(0.004);
     SimulationOptions options = Using(Algorithm::OPTIMAL, 1500, true);

@@ -149,32 +149,32 @@ class RecoveryTestCase : public SupplyTestCase
     Scenario m_scenario{BrokenLadder()};
 };
 
-SUPPLY_TEST_TITLED(RecoveryTestCase, OlsrDetour, "FindsADetourWhileTheFailureLasts-olsr-IPv4")
+SUPPLY_TEST_WITH(RecoveryTestCase, OlsrFindsADetourWhileTheFailureLasts)
 {
     CheckDetour(Olsr());
 }
 
-SUPPLY_TEST_TITLED(RecoveryTestCase, OlsrReturn, "ReturnsToARepairedNode-olsr-IPv4")
+SUPPLY_TEST_WITH(RecoveryTestCase, OlsrReturnsToARepairedNode)
 {
     CheckReturn(Olsr());
 }
 
-SUPPLY_TEST_TITLED(RecoveryTestCase, RipDetour, "FindsADetourWhileTheFailureLasts-rip-IPv4")
+SUPPLY_TEST_WITH(RecoveryTestCase, RipFindsADetourWhileTheFailureLasts)
 {
     CheckDetour(Rip(4));
 }
 
-SUPPLY_TEST_TITLED(RecoveryTestCase, RipReturn, "ReturnsToARepairedNode-rip-IPv4")
+SUPPLY_TEST_WITH(RecoveryTestCase, RipReturnsToARepairedNode)
 {
     CheckReturn(Rip(4));
 }
 
-SUPPLY_TEST_TITLED(RecoveryTestCase, RipNgDetour, "FindsADetourWhileTheFailureLasts-rip-IPv6")
+SUPPLY_TEST_WITH(RecoveryTestCase, RipNgFindsADetourWhileTheFailureLasts)
 {
     CheckDetour(Rip(6));
 }
 
-SUPPLY_TEST_TITLED(RecoveryTestCase, RipNgReturn, "ReturnsToARepairedNode-rip-IPv6")
+SUPPLY_TEST_WITH(RecoveryTestCase, RipNgReturnsToARepairedNode)
 {
     CheckReturn(Rip(6));
 }

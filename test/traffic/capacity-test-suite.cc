@@ -99,9 +99,8 @@ class ComparisonWithAllPlans : public SupplyTestCase
     }
 };
 
-SUPPLY_TEST_TITLED(ComparisonWithAllPlans,
-                   SmallCasesAreSolvedExactly,
-                   "Fit, loss and the largest factor are those of exhaustive search")
+/// Fit, loss and the largest factor are those of exhaustive search.
+SUPPLY_TEST_WITH(ComparisonWithAllPlans, SmallCasesAreSolvedExactly)
 {
     std::map<std::pair<bool, bool>, int> kinds; // By whether it fits, and whether a flow moved.
     ForSmallCases(220, [&](const RandomCase& given, const AllPlans& all) {
@@ -129,10 +128,8 @@ SUPPLY_TEST_TITLED(ComparisonWithAllPlans,
     }
 }
 
-SUPPLY_TEST_TITLED(
-    ComparisonWithAllPlans,
-    LocalSearchComesClose,
-    "Without the exhaustive step the bounds still hold, and the best is nearly always found")
+/// Without the exhaustive step the bounds still hold, and the best is nearly always found.
+SUPPLY_TEST_WITH(ComparisonWithAllPlans, LocalSearchComesClose)
 {
     int cases = 0;
     int tightest = 0;
@@ -177,9 +174,8 @@ SUPPLY_TEST_TITLED(
                           "misfits that were proved");
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   ThreeWaysByHand,
-                   "The largest flow gets the safest way, and backups count only under protected")
+/// The largest flow gets the safest way, and backups count only under protected.
+SUPPLY_TEST(ThreeWaysByHand)
 {
     const Scenario scenario = ThreeWays({4e5, 7e5, 5e5});
     const Results single = Plan(scenario, Fitting(Algorithm::RELIABLE, CapacityMode::PRIMARY).plan);
@@ -211,9 +207,8 @@ SUPPLY_TEST_TITLED(SupplyTestCase,
                           "the large flow has ways 3 and 1");
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   CascadesCountAsOneCause,
-                   "A node takes down the supplies that need it, and their nodes")
+/// A node takes down the supplies that need it, and their nodes.
+SUPPLY_TEST(CascadesCountAsOneCause)
 {
     Scenario scenario = ThreeWays({6e5, 6e5});
     const PlanOptions options = Fitting(Algorithm::OPTIMAL_PAIR, CapacityMode::PROTECTED).plan;
@@ -231,10 +226,8 @@ SUPPLY_TEST_TITLED(SupplyTestCase,
                           "the link is named");
 }
 
-SUPPLY_TEST_TITLED(
-    SupplyTestCase,
-    TheLargestFactorFits,
-    "Demands that are scaled by it fit, on a network too large to search exhaustively")
+/// Demands that are scaled by it fit, on a network too large to search exhaustively.
+SUPPLY_TEST(TheLargestFactorFits)
 {
     ScenarioOptions loading;
     loading.flows = "gravity";
@@ -265,7 +258,8 @@ SUPPLY_TEST_TITLED(
                           "beyond its bound");
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase, BadDemandsAreRefused, "Each names its cause")
+/// Each names its cause.
+SUPPLY_TEST(BadDemandsAreRefused)
 {
     Scenario scenario = ThreeWays({1e5});
     PlanOptions options = Fitting(Algorithm::PAIR, CapacityMode::PRIMARY).plan;

@@ -19,10 +19,8 @@ CountCongested(const Results& results)
     return results.runs[0].total->stats.lost[DeliveryStats::CONGESTION];
 }
 
-SUPPLY_TEST_TITLED(
-    SupplyTestCase,
-    ProtectedRoutesSurviveEachFailureWithoutCongestion,
-    "Flows with the same ends take different routes, and links carry what was planned")
+/// Flows with the same ends take different routes, and links carry what was planned.
+SUPPLY_TEST(ProtectedRoutesSurviveEachFailureWithoutCongestion)
 {
     for (int variant = 0; variant < 6; ++variant)
     {
@@ -63,9 +61,8 @@ SUPPLY_TEST_TITLED(
     }
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   ParallelLinksAreToldApart,
-                   "Each flow takes the link that was planned for it, also when it is duplicated")
+/// Each flow takes the link that was planned for it, also when it is duplicated.
+SUPPLY_TEST(ParallelLinksAreToldApart)
 {
     Scenario scenario = ThreeWays({6e5, 6e5});
     scenario.topology.links = {{0, 4, {}, 1e6}, {4, 0, {}, 1e6}, {0, 4, {}, 5e5}};
@@ -89,9 +86,8 @@ SUPPLY_TEST_TITLED(SupplyTestCase,
     NS_TEST_EXPECT_MSG_EQ(*LinkTo(doubled, 2).measured, Near(4e5, 0.01), "their measured load");
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   AFlowWhoseTargetIsDownSendsNothing,
-                   "Under a fit, that is; otherwise its packets go as far as they get")
+/// Under a fit, that is; otherwise its packets go as far as they get.
+SUPPLY_TEST(AFlowWhoseTargetIsDownSendsNothing)
 {
     for (const char* detection : {"Delay", "Probes"})
     {
@@ -115,10 +111,8 @@ SUPPLY_TEST_TITLED(SupplyTestCase,
     }
 }
 
-SUPPLY_TEST_TITLED(
-    SupplyTestCase,
-    AScriptFitsItsOwnFlows,
-    "InstallFittingRoutes() reads the devices' rates, and the packets follow its routes")
+/// InstallFittingRoutes() reads the devices' rates, and the packets follow its routes.
+SUPPLY_TEST(AScriptFitsItsOwnFlows)
 {
     Testbed bed(4, DIAMOND, {}, {});
     Config::Set("/NodeList/*/DeviceList/*/$ns3::PointToPointNetDevice/DataRate",
@@ -166,9 +160,8 @@ SUPPLY_TEST_TITLED(
                           "another's link");
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   ABuiltNetworkIsFittedAcrossItsSwitch,
-                   "Its point-to-point links count, and a note names the others")
+/// Its point-to-point links count, and a note names the others.
+SUPPLY_TEST(ABuiltNetworkIsFittedAcrossItsSwitch)
 {
     const auto build = [](const InternetStackHelper& stack) {
         BuiltNetwork built = BuildCampus(stack, 4);
@@ -193,9 +186,8 @@ SUPPLY_TEST_TITLED(SupplyTestCase,
                           "notes");
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   TrialsUnderLoadCountCongestion,
-                   "The share that is lost is that of the states, worked by hand")
+/// The share that is lost is that of the states, worked by hand.
+SUPPLY_TEST(TrialsUnderLoadCountCongestion)
 {
     // Both flows have ways 1 and 2. With one of those down a sixth is lost, and with both all.
     const double congested = (0.1 * 0.8 + 0.9 * 0.2) / 6;

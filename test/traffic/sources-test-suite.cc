@@ -54,9 +54,8 @@ AddUpDrops(const Results::Run& run)
                            [](uint64_t sum, const LinkLoad& link) { return sum + link.drops; });
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   BandwidthIsOnTheWire,
-                   "A flow loads its links with its bandwidth, whatever its headers and fragments")
+/// A flow loads its links with its bandwidth, whatever its headers and fragments.
+SUPPLY_TEST(BandwidthIsOnTheWire)
 {
     for (int variant = 0; variant < 12; ++variant)
     {
@@ -75,10 +74,8 @@ SUPPLY_TEST_TITLED(SupplyTestCase,
     }
 }
 
-SUPPLY_TEST_TITLED(
-    SupplyTestCase,
-    RandomSourcesHaveTheirLaws,
-    "Poisson gaps are exponential, and bursts have their lengths and their peak rate")
+/// Poisson gaps are exponential, and bursts have their lengths and their peak rate.
+SUPPLY_TEST(RandomSourcesHaveTheirLaws)
 {
     Scenario scenario = ThreeWays({200 * WIRE_BITS});
     for (Topology::Link& link : scenario.topology.links)
@@ -119,9 +116,8 @@ SUPPLY_TEST_TITLED(
                           "a flow may send nothing at all");
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   BulkFillsItsLink,
-                   "Its goodput is the link's rate less the headers, and an outage is its silence")
+/// Its goodput is the link's rate less the headers, and an outage is its silence.
+SUPPLY_TEST(BulkFillsItsLink)
 {
     Scenario scenario = ThreeWays({1});
     SimulationOptions options = Using(Algorithm::RELIABLE);
@@ -148,10 +144,8 @@ SUPPLY_TEST_TITLED(SupplyTestCase,
         "outage, with TCP's back-off");
 }
 
-SUPPLY_TEST_TITLED(
-    SupplyTestCase,
-    QueueDiscsDropWhatIsCounted,
-    "Each link's drops are the flows' losses to congestion, and goodput stays below capacity")
+/// Each link's drops are the flows' losses to congestion, and goodput stays below capacity.
+SUPPLY_TEST(QueueDiscsDropWhatIsCounted)
 {
     std::map<std::string, Results> byDisc;
     for (const char* disc :
@@ -193,9 +187,8 @@ SUPPLY_TEST_TITLED(
                           "an unusable one");
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   PercentilesAreThoseOfTheSortedDelays,
-                   "To 0.1%, and jitter is the mean change")
+/// To 0.1%, and jitter is the mean change.
+SUPPLY_TEST(PercentilesAreThoseOfTheSortedDelays)
 {
     std::mt19937 random(1);
     for (size_t count : {1, 2, 20, 101, 5000})
@@ -227,9 +220,8 @@ SUPPLY_TEST_TITLED(SupplyTestCase,
     }
 }
 
-SUPPLY_TEST_TITLED(SupplyTestCase,
-                   GoingBackToAFasterPathReorders,
-                   "What is still on the slow path is overtaken")
+/// What is still on the slow path is overtaken.
+SUPPLY_TEST(GoingBackToAFasterPathReorders)
 {
     Scenario scenario = ThreeWays({100 * WIRE_BITS});
     // The backup is 55 ms slower, and five packets are sent in that time.
