@@ -89,10 +89,9 @@ inline void
 CheckFitsClock(double seconds, const char* what)
 {
     Require(seconds <= Time::Max().GetSeconds() / 4,
+            "{}, {} s, is too long for the simulator's clock",
             what,
-            ", ",
-            seconds,
-            " s, is too long for the simulator's clock");
+            seconds);
 }
 } // namespace ns3::supply
 

@@ -25,10 +25,9 @@ AddValue(AttributeValues& values,
 {
     TypeId::AttributeInformation info;
     Require(type.LookupAttributeByName(name, &info),
+            "{} has no attribute '{}'",
             type.GetName(),
-            " has no attribute '",
-            name,
-            "'");
+            name);
     values[name] = CheckedValue(name, *info.checker, value);
 }
 

@@ -100,9 +100,8 @@ SupplyHelper::DependsOnNearest(const NodeContainer& nodes, uint32_t count) const
         }
         else
         {
-            supply::Refuse("node ",
-                           (*node)->GetId(),
-                           " has no position; call SetPosition or install a MobilityModel");
+            supply::Refuse("node {} has no position; call SetPosition or install a MobilityModel",
+                           (*node)->GetId());
         }
     }
     const std::vector<supply::SupplySet> nearest = supply::NearestSupplies(places, supplies, count);

@@ -27,9 +27,8 @@ Spool::overflow(int_type next)
     }
     if (!m_earlier.write(pbase(), pptr() - pbase()).flush())
     {
-        Refuse("cannot keep the results in a temporary file: ",
-               std::strerror(errno),
-               "; check TMPDIR");
+        Refuse("cannot keep the results in a temporary file: {}; check TMPDIR",
+               std::strerror(errno));
     }
     setp(m_latest.data(), m_latest.data() + m_latest.size());
     return sputc(traits_type::to_char_type(next));

@@ -63,11 +63,9 @@ NoteAdvice(const std::vector<Results::Feed>& feeds,
     }
     else if (feeds.size() < options.advise)
     {
-        notes.Add(Text("No ",
+        notes.Add(Text("No {} feed{} helps.",
                        feeds.empty() ? "new" : "further",
-                       " feed",
-                       options.feedRange ? " within the range" : "",
-                       " helps."));
+                       options.feedRange ? " within the range" : ""));
     }
     if (!feeds.empty() && algorithm != Algorithm::OPTIMAL && algorithm != Algorithm::OPTIMAL_PAIR &&
         algorithm != Algorithm::SHORTEST)

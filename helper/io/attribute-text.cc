@@ -81,11 +81,9 @@ CheckedValue(const std::string& name, const AttributeChecker& checker, const Att
     const Ptr<AttributeValue> checked = readable ? checker.CreateValidValue(value) : nullptr;
     if (!checked)
     {
-        Refuse("attribute ",
+        Refuse("attribute {} cannot be {}; it takes {}",
                name,
-               " cannot be ",
                string ? "'" + text + "'" : "that value",
-               "; it takes ",
                takes);
     }
     return checked;

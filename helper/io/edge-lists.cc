@@ -98,10 +98,9 @@ SkipHeaderOrCounts(BareRows& row, Input& input)
         first == FirstLine::HEADER ? row.cells : std::vector<std::string>();
     input.Warn(row.GetLine().number,
                Quote(Trimmed(row.GetLine().text)),
-               " is taken for ",
+               " is taken for {}; if it is a link, set the option 'topologyFormat' to edges",
                first == FirstLine::COUNTS ? "the counts of nodes and links"
-                                          : "a header, with the two ends first",
-               "; if it is a link, set the option 'topologyFormat' to edges");
+                                          : "a header, with the two ends first");
     row.Next();
     return header;
 }
@@ -118,17 +117,14 @@ WarnOfUnnamedColumn(const std::vector<Heading*>& columns,
     {
         if (column->isFilled && !column->isExplained)
         {
-            input.WarnOnce(
-                "unnamed",
-                line,
-                "read as an edge list without a header",
-                isWeighted ? ", like Rocketfuel weights" : "",
-                ", so column ",
-                column->text,
-                " is ignored; add a header, or name it with the option 'columns', as in ",
-                column->text,
-                '=',
-                likelyName);
+            input.WarnOnce("unnamed",
+                           line,
+                           "read as an edge list without a header{}, so column {} is ignored; add "
+                           "a header, or name it with the option 'columns', as in {}={}",
+                           isWeighted ? ", like Rocketfuel weights" : "",
+                           column->text,
+                           column->text,
+                           likelyName);
         }
     }
 }

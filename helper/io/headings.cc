@@ -82,9 +82,8 @@ Headings::Get(std::string_view text)
     {
         m_input.WarnOnce("headings",
                          1,
-                         "more kinds of property than the limit of ",
-                         MOST_HEADINGS,
-                         "; the rest are ignored");
+                         "more kinds of property than the limit of {}; the rest are ignored",
+                         MOST_HEADINGS);
         return m_surplus;
     }
     Heading& heading = m_all.emplace_back(Heading{std::string(text), Interpret(text)});
@@ -118,11 +117,10 @@ Headings::AdviseOnIgnored(const Heading& heading, const std::set<Term>& usedFami
             Resembles(heading.text, term))
         {
             return Text(
-                "; did you mean ",
+                "; did you mean {}? The option 'columns' maps a heading, or has it ignored",
                 term == Term::PROBABILITY
                     ? "failure_probability or availability (a count or a time per year is neither)"
-                    : GetName(term),
-                "? The option 'columns' maps a heading, or has it ignored");
+                    : GetName(term));
         }
     }
     const bool matters = std::any_of(alsoMatter.begin(), alsoMatter.end(), [&](const char* stem) {
@@ -171,11 +169,9 @@ Headings::Report(const char* noun, size_t line) const
         {
             Warn(m_input.name,
                  line > 0 ? Text(':', line) : "",
-                 ": ",
+                 ": {} {} is ignored{}",
                  noun,
-                 ' ',
                  Quote(heading.text),
-                 " is ignored",
                  advice);
         }
     }

@@ -11,10 +11,9 @@ Renaming::Parse(const std::string& typed)
 {
     const size_t equals = typed.rfind('=');
     Require(equals != std::string::npos && equals > 0,
+            "{}: {} is not HEADING=NAME",
             Option{"columns"},
-            ": ",
-            Quote(typed),
-            " is not HEADING=NAME");
+            Quote(typed));
     Renaming renaming{"", Trim(typed.substr(0, equals)), Trim(typed.substr(equals + 1))};
     for (const std::string role : {"topology",
                                    "nodes",
@@ -41,9 +40,8 @@ Renaming::Parse(const std::string& typed)
             names.push_back(GetName(static_cast<Term>(term)));
         }
         Refuse(Option{"columns"},
-               ": ",
+               ": {} is no known heading{}",
                Quote(renaming.to),
-               " is no known heading",
                Suggest(renaming.to, names));
     }
     return renaming;
@@ -67,9 +65,8 @@ WarnOfLookalikes(const std::string& file, const char* kind, const std::vector<st
     if (count > 0)
     {
         Warn(file,
-             ": ",
+             ": {} differ only in case or spacing, and are read as two {}{}",
              example,
-             " differ only in case or spacing, and are read as two ",
              kind,
              count > 1 ? Text("; so are ", count - 1, " more") : "");
     }

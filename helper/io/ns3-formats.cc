@@ -126,13 +126,10 @@ ReadInet(TopologyBuilder& builder)
     if (count != nodes + links)
     {
         file.Refuse(last,
-                    "the Inet header promises ",
+                    "the Inet header promises {} nodes and {} links, but {} lines follow{}",
                     FromNumber(nodes),
-                    " nodes and ",
                     FromNumber(links),
-                    " links, but ",
                     FromNumber(count),
-                    " lines follow",
                     count < nodes + links ? "; is the file truncated?" : "");
     }
     builder.Reserve(static_cast<size_t>(nodes), static_cast<size_t>(links));

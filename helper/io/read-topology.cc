@@ -82,9 +82,8 @@ ReadXml(TopologyBuilder& builder, const std::string& format)
     {
         RefuseForeignFormat(builder.input);
         builder.input.Refuse(root.line,
-                             "the XML is ",
+                             "the XML is {}, not {}",
                              Quote(root.name),
-                             ", not ",
                              format == "sndlib"    ? "SNDlib's"
                              : format == "graphml" ? "GraphML"
                                                    : "GraphML or SNDlib's");
@@ -98,10 +97,9 @@ ReadTopologyFile(Input& input, const std::string& format, std::optional<bool> di
     const std::vector<std::string>
         formats{"graphml", "gml", "json", "csv", "edges", "sndlib", "inet", "orbis", "rocketfuel"};
     Require(format.empty() || std::count(formats.begin(), formats.end(), format) > 0,
+            "{}: {} is none of {}",
             Option{"topologyFormat"},
-            ": ",
             Quote(format),
-            " is none of ",
             boost::join(formats, ", "));
     const std::string kind = format.empty() ? RecogniseFormat(input) : format;
     TopologyBuilder builder(input, directed);

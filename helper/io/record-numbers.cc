@@ -81,12 +81,11 @@ Record::UnitOfBare(const Cell& cell, double number, bool quietly) const
         if (!quietly)
         {
             Reject(cell,
-                   term == Term::DELAY
-                       ? " is no time with a unit, such as 5ms, and no heading "
-                         "such as delay_ms gives one"
-                       : Text(" is no speed with a unit, such as 10Gbps, and no heading such as ",
-                              GetName(term),
-                              "_mbps gives one"));
+                   term == Term::DELAY ? " is no time with a unit, such as 5ms, and no heading "
+                                         "such as delay_ms gives one"
+                                       : Text(" is no speed with a unit, such as 10Gbps, and no "
+                                              "heading such as {}_mbps gives one",
+                                              GetName(term)));
         }
         return std::nullopt;
     }
@@ -195,9 +194,8 @@ Record::GetNumber(Term term, double low, double high) const
                 GetInput().WarnOnce(cell->heading->text,
                                     cell->line,
                                     Quote(cell->heading->text),
-                                    " disagrees with ",
+                                    " disagrees with {}, which is taken for the {}",
                                     Quote(taken->heading->text),
-                                    ", which is taken for the ",
                                     GetName(term));
             }
             continue;
@@ -233,11 +231,9 @@ Record::GetFailure() const
         if (probability && Disagree(*probability, other))
         {
             WarnOnce(source,
-                     "the probability ",
+                     "the probability {} is taken, though the {} would give {}",
                      *probability,
-                     " is taken, though the ",
                      source,
-                     " would give ",
                      other);
         }
         probability = probability.value_or(other);

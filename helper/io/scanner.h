@@ -142,9 +142,8 @@ class Scanner
         {
             Refuse("expected ", wanted, " but the file ends; is it truncated?");
         }
-        Refuse("expected ",
+        Refuse("expected {} but found {}",
                wanted,
-               " but found ",
                Quote(Shorten(m_rest.substr(0, m_rest.find('\n')), 30)));
     }
 

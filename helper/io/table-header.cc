@@ -124,9 +124,8 @@ RefuseHeaderBeyondLimits(const Headings& headings, const std::vector<Term>& requ
     {
         RefuseForeignFormat(input);
         input.Refuse(late->line,
-                     "the header is beyond the limit of ",
-                     MOST_TITLE_LINES,
-                     " lines; remove what is above it");
+                     "the header is beyond the limit of {} lines; remove what is above it",
+                     MOST_TITLE_LINES);
     }
     const std::string_view top = std::string_view(input.text).substr(0, input.text.find('\n'));
     for (char delimiter : {',', ';', '\t', '|'})

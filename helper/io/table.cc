@@ -43,14 +43,12 @@ RefuseForWantOfHeader(const Input& input, const std::vector<Term>& required)
     std::vector<std::string> wanted(required.size());
     std::transform(required.begin(), required.end(), wanted.begin(), GetName);
     const size_t shown = std::min<size_t>(input.text.find('\n'), 400);
-    input.Refuse(1,
-                 "no header row names the columns ",
-                 boost::join(wanted, ", "),
-                 "; the file starts with ",
-                 Quote(std::string_view(input.text).substr(0, shown)),
-                 "; ",
-                 Option{"columns"},
-                 " maps other headings");
+    input.Refuse(
+        1,
+        "no header row names the columns {}; the file starts with {}; {} maps other headings",
+        boost::join(wanted, ", "),
+        Quote(std::string_view(input.text).substr(0, shown)),
+        Option{"columns"});
 }
 } // namespace
 
@@ -122,11 +120,9 @@ Table::RefuseRivalColumns() const
             !isNew)
         {
             m_input.Refuse(m_headerLine,
-                           "two columns could be ",
+                           "two columns could be {}: {} and {}",
                            GetName(meaning->term),
-                           ": ",
                            Quote(*other->second),
-                           " and ",
                            Quote(text));
         }
     }
@@ -152,13 +148,11 @@ Table::DropUnfilledHeadings()
         return;
     }
     m_input.Warn(m_headerLine,
-                 "no row has more than ",
+                 "no row has more than {} of the header's {} cells; they are taken for the first "
+                 "ones, so {} has no values",
                  widest,
-                 " of the header's ",
                  m_header.size(),
-                 " cells; they are taken for the first ones, so ",
-                 Quote(m_header[widest]),
-                 " has no values");
+                 Quote(m_header[widest]));
     std::fill(m_header.data() + widest, m_header.data() + m_header.size(), "");
 }
 
@@ -204,9 +198,9 @@ Table::SplitNextRow()
         {
             m_input.WarnOnce("skipped #",
                              m_rows.line,
-                             "the row that begins with ",
-                             Quote(cells[0]),
-                             " is skipped as a comment, since it is not as wide as the header");
+                             "the row that begins with {} is skipped as a comment, since it is not "
+                             "as wide as the header",
+                             Quote(cells[0]));
         }
         if (!isComment && std::any_of(cells.begin(), cells.end(), IsFilled) && cells != m_header)
         {
@@ -225,23 +219,20 @@ Table::FitRowToHeader()
         std::any_of(cells.data() + m_header.size(), cells.data() + cells.size(), IsFilled))
     {
         m_input.Refuse(m_rows.line,
-                       "the row has ",
+                       "the row has {} cells but the header has {}; put quotes around a name or a "
+                       "number that contains '{}'",
                        cells.size(),
-                       " cells but the header has ",
                        m_header.size(),
-                       "; put quotes around a name or a number that contains '",
-                       m_rows.delimiter,
-                       "'");
+                       m_rows.delimiter);
     }
     if (cells.size() < m_header.size() &&
         std::any_of(m_header.data() + cells.size(), m_header.data() + m_header.size(), IsFilled))
     {
-        m_input.Refuse(m_rows.line,
-                       "the row has ",
-                       cells.size(),
-                       " of the header's ",
-                       m_header.size(),
-                       " cells; is it truncated, or not a row of the table?");
+        m_input.Refuse(
+            m_rows.line,
+            "the row has {} of the header's {} cells; is it truncated, or not a row of the table?",
+            cells.size(),
+            m_header.size());
     }
     cells.resize(m_header.size());
 }

@@ -45,9 +45,8 @@ FromWide(const TextFile& file, bool bigEndian)
         if (!boost::locale::utf::is_valid_codepoint(code))
         {
             file.Refuse(LineAt(text, text.size()),
-                        "the UTF-",
-                        8 * sizeof(Unit),
-                        " text is damaged or truncated");
+                        "the UTF-{} text is damaged or truncated",
+                        8 * sizeof(Unit));
         }
         boost::locale::utf::utf_traits<char>::encode(code, std::back_inserter(text));
     }

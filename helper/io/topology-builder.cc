@@ -284,9 +284,8 @@ TopologyBuilder::Finish()
     if (!m_unmatched.empty())
     {
         Warn(input.name,
-             ": ",
-             m_unmatched.size(),
-             " directed links have no opposite, and are read as two-way links");
+             ": {} directed links have no opposite, and are read as two-way links",
+             m_unmatched.size());
     }
     std::vector<Topology::Node>& nodes = m_topology.nodes;
     const auto offEarth = std::find_if(nodes.begin(), nodes.end(), [](const Topology::Node& node) {

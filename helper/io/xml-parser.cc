@@ -99,12 +99,7 @@ ReadElement(Scanner& in, ItemList& siblings, size_t depth)
     }
     if (const std::string_view closed = ReadName(in); closed != tag)
     {
-        in.Refuse("element ",
-                  Quote(tag),
-                  " of line ",
-                  element.line,
-                  " is closed as ",
-                  Quote(closed));
+        in.Refuse("element {} of line {} is closed as {}", Quote(tag), element.line, Quote(closed));
     }
     in.Expect(">");
     element.text = Trimmed(

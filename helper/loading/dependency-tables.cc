@@ -90,11 +90,9 @@ class DependencyCollector
         if (count > 0)
         {
             Warn(file,
-                 ": ",
+                 ": {} of {} nodes have no supply and will never fail for want of one: {}",
                  count,
-                 " of ",
                  m_scenario.dependencies.size(),
-                 " nodes have no supply and will never fail for want of one: ",
                  names);
         }
         std::vector<std::string> created;
@@ -125,13 +123,11 @@ SetProbability(Draft& draft, uint32_t index, const Record::Failure& failure, con
     else if (supply.failureProbability != *failure.probability)
     {
         row.WarnOnce("probability",
-                     "supply ",
+                     "supply {} keeps the probability that it was given first, {}, and not {}; a "
+                     "dependency has none of its own",
                      Quote(supply.name),
-                     " keeps the probability that it was given first, ",
                      supply.failureProbability,
-                     ", and not ",
-                     *failure.probability,
-                     "; a dependency has none of its own");
+                     *failure.probability);
     }
 }
 } // namespace

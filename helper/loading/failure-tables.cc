@@ -84,20 +84,16 @@ ReadRisks(Draft& draft, Input& input)
         }
         else if (probability && *probability != risk.probability)
         {
-            row->Refuse("risk ",
+            row->Refuse("risk {} has two probabilities: {} here, and {} on line {}",
                         Quote(risk.name),
-                        " has two probabilities: ",
                         FromNumber(*probability),
-                        " here, and ",
                         FromNumber(risk.probability),
-                        " on line ",
                         said.probabilityLine);
         }
         else if (repairTime && repairTime != risk.repairTime)
         {
-            row->Refuse("risk ",
+            row->Refuse("risk {} has another time to repair than on line {}",
                         Quote(risk.name),
-                        " has another time to repair than on line ",
                         said.probabilityLine);
         }
         const bool namesMember = row->Has(Term::SUPPLY) || MemberReader::NamesOtherThanSupply(*row);

@@ -49,9 +49,8 @@ ReadFlows(Draft& draft, Input& input)
         {
             if (*size != std::floor(*size))
             {
-                row->Refuse("packet_size ",
-                            Quote(row->Peek(Term::PACKET_SIZE)),
-                            " is not a whole number");
+                row->Refuse("packet_size {} is not a whole number",
+                            Quote(row->Peek(Term::PACKET_SIZE)));
             }
             flow.packetSize = static_cast<uint32_t>(*size);
         }
@@ -101,11 +100,9 @@ ReadMasses(const Draft& draft, Input& input)
     if (listed.size() < masses.size())
     {
         Warn(input.name,
-             ": ",
+             ": {} of {} nodes are not listed, and so send and receive nothing",
              masses.size() - listed.size(),
-             " of ",
-             masses.size(),
-             " nodes are not listed, and so send and receive nothing");
+             masses.size());
     }
     return masses;
 }

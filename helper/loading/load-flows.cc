@@ -21,21 +21,17 @@ CheckFlowOptions(const ScenarioOptions& options)
 {
     Require(!options.demandUnit ||
                 (!options.flows.empty() && options.flows != "all" && options.flows != "gravity"),
+            "{} needs {} to be demands, or a file",
             Option{"demandUnit"},
-            " needs ",
-            Option{"flows"},
-            " to be demands, or a file");
+            Option{"flows"});
     Require((!options.totalDemand && options.masses.empty()) || options.flows == "gravity",
+            "{} and {} need {} to be gravity",
             Option{"totalDemand"},
-            " and ",
             Option{"masses"},
-            " need ",
-            Option{"flows"},
-            " to be gravity");
+            Option{"flows"});
     Require(options.totalDemand || options.flows != "gravity",
-            "a gravity model needs ",
-            Option{"totalDemand"},
-            ", the rate of all flows together");
+            "a gravity model needs {}, the rate of all flows together",
+            Option{"totalDemand"});
     for (const auto& [name, value] : {std::pair{"demandUnit", options.demandUnit},
                                       {"totalDemand", options.totalDemand},
                                       {"demandScale", options.demandScale}})
@@ -51,14 +47,11 @@ CountNodesForAllPairs(const Scenario& scenario, const ScenarioOptions& options)
 {
     const uint32_t count = scenario.topology.nodes.size();
     Require(count <= MOST_NODES_FOR_ALL_FLOWS,
+            "{} can be {} only with at most {} nodes, not {}; list the flows in a file",
             Option{"flows"},
-            " can be ",
             options.flows,
-            " only with at most ",
             MOST_NODES_FOR_ALL_FLOWS,
-            " nodes, not ",
-            count,
-            "; list the flows in a file");
+            count);
     return count;
 }
 
@@ -81,10 +74,9 @@ AddDemands(Scenario& scenario, const ScenarioOptions& options)
     const Topology& topology = scenario.topology;
     Require(topology.demandError.empty(), topology.demandError);
     Require(!topology.demands.empty(),
+            "{}: {} has no demands; SNDlib's and TopoHub's files can have them",
             Option{"flows"},
-            ": ",
-            options.topology.empty() ? "the built-in backbone" : options.topology,
-            " has no demands; SNDlib's and TopoHub's files can have them");
+            options.topology.empty() ? "the built-in backbone" : options.topology);
     for (const auto& [source, target, value] : topology.demands)
     {
         scenario.flows.push_back(
@@ -144,10 +136,9 @@ AddOneFlow(Scenario& scenario, const ScenarioOptions& options)
     };
     scenario.flows = {{find(options.source, "source"), find(options.target, "target")}};
     Require(scenario.flows[0].source != scenario.flows[0].target,
+            "{} and {} are the same node",
             Option{"source"},
-            " and ",
-            Option{"target"},
-            " are the same node");
+            Option{"target"});
 }
 
 void

@@ -57,15 +57,13 @@ CheckOptions(const ScenarioOptions& options)
                 " must be from 0 to 1");
     }
     Require(options.nodesBy.empty() || options.nodesBy == "id" || options.nodesBy == "label",
+            "{}: {} is neither id nor label",
             Option{"nodesBy"},
-            ": ",
-            Quote(options.nodesBy),
-            " is neither id nor label");
+            Quote(options.nodesBy));
     Require(!options.topology.empty() || (options.topologyFormat.empty() && !options.directed),
+            "{} and {} need {}",
             Option{"topologyFormat"},
-            " and ",
             Option{"directed"},
-            " need ",
             Option{"topology"});
     if (options.source.empty() != options.target.empty())
     {
@@ -99,10 +97,9 @@ void
 CheckSupplyCount(const char* option, size_t count, const Scenario& scenario)
 {
     Require(count > 0 && count <= scenario.supplies.size(),
+            "{} must be from 1 to {}, the number of supplies",
             Option{option},
-            " must be from 1 to ",
-            scenario.supplies.size(),
-            ", the number of supplies");
+            scenario.supplies.size());
 }
 
 /// That any kilometre fails, if each does so independently: 1 - (1 - perKm)^km. In this form a
@@ -155,15 +152,12 @@ FillProbabilities(Scenario& scenario, const ScenarioOptions& options)
         if (!length)
         {
             Refuse(options.topology,
-                   ':',
+                   ":{}: the link from {} to {} has no length, and its ends have no positions, "
+                   "which {} needs",
                    link.line,
-                   ": the link from ",
                    Quote(topology.nodes[link.from].label),
-                   " to ",
                    Quote(topology.nodes[link.to].label),
-                   " has no length, and its ends have no positions, which ",
-                   Option{"linkFailurePerKm"},
-                   " needs");
+                   Option{"linkFailurePerKm"});
         }
         link.failureProbability = FailureOverLength(*options.linkFailurePerKm, *length);
     }
@@ -211,13 +205,11 @@ DependOnNearest(Scenario& scenario, const ScenarioOptions& options)
         if (!node.position)
         {
             Refuse(options.topology,
-                   ": no node has coordinates, so none has nearest supplies; give ",
+                   ": no node has coordinates, so none has nearest supplies; give {} or {}, or add "
+                   "coordinates with {} or {}",
                    Option{"dependencies"},
-                   " or ",
                    Option{"randomDependencies"},
-                   ", or add coordinates with ",
                    Option{"nodes"},
-                   " or ",
                    Option{"columns"});
         }
         nodes.push_back(*node.position);
@@ -390,11 +382,9 @@ LoadScenario(const ScenarioOptions& options)
     if (placed > 0)
     {
         Warn(options.topology,
-             ": ",
+             ": {} of {} nodes have no coordinates, and are placed among their neighbours",
              placed,
-             " of ",
-             scenario.topology.nodes.size(),
-             " nodes have no coordinates, and are placed among their neighbours");
+             scenario.topology.nodes.size());
     }
     if (options.nodesBy.empty())
     {

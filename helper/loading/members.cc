@@ -95,11 +95,9 @@ MemberReader::AddLinksBetween(const Record& row, Members& members) const
                 return entry.second == members.back().index;
             }))
         {
-            row.Refuse("link ",
+            row.Refuse("link {} does not join {} and {}",
                        Quote(row.Peek(Term::LINK)),
-                       " does not join ",
                        Quote(source),
-                       " and ",
                        Quote(target));
         }
         return;
@@ -188,11 +186,9 @@ MemberReader::Finish() const
     if (unplaced > 0)
     {
         Warn(m_firstDisc,
-             ": ",
+             ": {} of {} supplies have no position, so no disc touches them",
              unplaced,
-             " of ",
-             m_scenario.supplies.size(),
-             " supplies have no position, so no disc touches them");
+             m_scenario.supplies.size());
     }
     if (!m_scenario.topology.nodes[0].position)
     {

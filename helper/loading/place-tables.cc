@@ -26,10 +26,9 @@ WarnOfPlaceholders(const std::vector<Scenario::Supply>& supplies, const std::str
     if (count > 2)
     {
         Warn(file,
-             ": ",
-             count,
-             " supplies are at latitude 0 and longitude 0, and are kept there; empty those cells "
-             "if they mean no position");
+             ": {} supplies are at latitude 0 and longitude 0, and are kept there; empty those "
+             "cells if they mean no position",
+             count);
     }
 }
 
@@ -69,13 +68,10 @@ NumberRepeatedNames(Draft& draft, Input& input, const std::vector<size_t>& lines
         const Scenario::Supply& first = supplies[indices[0]];
         const Scenario::Supply& second = supplies[indices[1]];
         draft.lostNames.emplace_back(name,
-                                     Text("is repeated in ",
+                                     Text("is repeated in {}, {}; write {} or {}",
                                           input.name,
-                                          ", ",
                                           where,
-                                          "; write ",
                                           Quote(first.name),
-                                          " or ",
                                           Quote(second.name)));
         if (first.position && second.position && Distance(*first.position, *second.position) == 0)
         {
@@ -83,12 +79,10 @@ NumberRepeatedNames(Draft& draft, Input& input, const std::vector<size_t>& lines
         }
         if (repeated++ == 0)
         {
-            example = Text(Quote(name),
-                           ' ',
+            example = Text("{} {} becomes {} and {}",
+                           Quote(name),
                            where,
-                           " becomes ",
                            Quote(first.name),
-                           " and ",
                            Quote(second.name));
         }
     }
@@ -99,10 +93,9 @@ NumberRepeatedNames(Draft& draft, Input& input, const std::vector<size_t>& lines
              Count(repeated, "repeated name"),
              ", and each row is a supply of its own: ",
              example,
-             atOnePlace > 0 ? Text("; for ",
-                                   atOnePlace,
-                                   " of them the rows are at one place, so a node may draw on the "
-                                   "same site twice")
+             atOnePlace > 0 ? Text("; for {} of them the rows are at one place, so a node may draw "
+                                   "on the same site twice",
+                                   atOnePlace)
                             : "");
     }
     WarnOfLookalikes(input.name, "supplies", names);
@@ -160,11 +153,9 @@ ReadSupplies(Draft& draft, Input& input, bool needPositions)
     if (unplaced > 0)
     {
         Warn(input.name,
-             ": ",
+             ": {} of {} rows have no position, and are skipped; the first is {}",
              unplaced,
-             " of ",
              unplaced + supplies.size(),
-             " rows have no position, and are skipped; the first is ",
              firstUnplaced);
     }
     WarnOfPlaceholders(supplies, input.name);
@@ -197,9 +188,8 @@ ReadNodes(Draft& draft, Input& input)
         {
             ++unknown;
             row->WarnOnce("unknown",
-                          "the topology has no node ",
-                          Quote(name),
-                          "; such rows are skipped");
+                          "the topology has no node {}; such rows are skipped",
+                          Quote(name));
             continue;
         }
         const auto [first, isNew] = lines.emplace(index.Find(name, row->Where()), row->GetLine());

@@ -48,16 +48,13 @@ WarnOfFarSupplies(const Scenario& scenario, const std::string& file)
         (geographic && (4 * countBeyond(FAR_KM) > nodes.size() || *farthest > REMOTE_KM)))
     {
         Warn(file,
-             ": the supplies are far from ",
+             ": the supplies are far from {} of {} nodes; the nearest to {} is {} km away. Are "
+             "latitude and longitude swapped, is a sign missing, or does the table cover another "
+             "area?",
              countBeyond(*farthest / 2),
-             " of ",
              nodes.size(),
-             " nodes; the nearest to ",
              Quote(nodes[farthest - distances.begin()].label),
-             " is ",
-             std::llround(*farthest),
-             " km away. Are latitude and longitude swapped, is a sign missing, or does the table "
-             "cover another area?");
+             std::llround(*farthest));
     }
 }
 
@@ -75,11 +72,11 @@ WarnOfClashingNames(const Topology& topology, const std::string& file)
             other != byId.end() && other->second->label != node.label)
         {
             Warn(file,
-                 ": ids and labels clash: ",
+                 ": ids and labels clash: {} is the label of one node, but means the one with that "
+                 "id, which is labelled {}; set the option 'nodesBy' to label or id to say which "
+                 "you mean",
                  Quote(node.label),
-                 " is the label of one node, but means the one with that id, which is labelled ",
-                 Quote(other->second->label),
-                 "; set the option 'nodesBy' to label or id to say which you mean");
+                 Quote(other->second->label));
             return;
         }
     }

@@ -73,13 +73,11 @@ NoteOverriddenDefaults(const SimulationOptions& options, std::vector<std::string
         const std::string given = attribute.initialValue->SerializeToString(attribute.checker);
         if (IsDefaultSetByUser(attribute) && Normalise(given) != Normalise(used.text))
         {
-            notes.emplace_back(Text("The default of ns3::SupplyRouting::",
+            notes.emplace_back(Text("The default of ns3::SupplyRouting::{}, {}, is not used: a "
+                                    "study takes it from its options, which say {}.",
                                     name,
-                                    ", ",
                                     given,
-                                    ", is not used: a study takes it from its options, which say ",
-                                    used.text,
-                                    '.'));
+                                    used.text));
         }
     }
 }

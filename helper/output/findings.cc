@@ -210,9 +210,8 @@ class Findings
                 return flow.rate || flow.bandwidth;
             });
         return m_flows == 1 ? "the failure probability of the planned route"
-                            : Text("the ",
-                                   haveRates ? "packet-weighted " : "",
-                                   "mean failure probability of the planned routes");
+                            : Text("the {}mean failure probability of the planned routes",
+                                   haveRates ? "packet-weighted " : "");
     }
 
     /// A flow without a route counts as 1, which would hide all others in a mean.

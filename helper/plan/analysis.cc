@@ -147,12 +147,10 @@ Analysis::Finish(Results& results, Notes& notes) const
     }
     if (m_wideLimits > 0)
     {
-        notes.Add(Text("For ",
+        notes.Add(Text("For {} of {} flows the bounds on disconnection are over 1% apart. A higher "
+                       "work limit narrows them.",
                        m_wideLimits,
-                       " of ",
-                       m_input.scenario.flows.size(),
-                       " flows the bounds on disconnection are over 1% apart. A "
-                       "higher work limit narrows them."));
+                       m_input.scenario.flows.size()));
     }
     if (m_options.advise > 0)
     {
@@ -168,27 +166,24 @@ Analysis::NotePredictions() const
     const Scenario& scenario = m_input.scenario;
     if (m_sampledRows > 0 && !m_options.evaluation.sample)
     {
-        Warn("the exact method reached its work limit on ",
-             m_sampledRows,
-             " routes, which were sampled instead");
+        Warn("the exact method reached its work limit on {} routes, which were sampled instead",
+             m_sampledRows);
     }
     Notes notes;
     if (m_sampledRows > 0)
     {
-        notes.Add(Text("Sampled probabilities are within a factor 1 +- ",
-                       m_options.evaluation.epsilon,
-                       ", except with probability ",
-                       m_options.evaluation.delta,
-                       '.'));
+        notes.Add(
+            Text("Sampled probabilities are within a factor 1 +- {}, except with probability {}.",
+                 m_options.evaluation.epsilon,
+                 m_options.evaluation.delta));
     }
     if (const size_t guessed = CountGuessedDelays(scenario.topology);
         guessed > 0 && (m_options.route.maxDelay || m_options.route.maxStretch))
     {
-        notes.Add(Text("The delay limit rests on a guess: ",
+        notes.Add(Text("The delay limit rests on a guess: {} of {} links have no delay and no "
+                       "length, and are given 1 ms.",
                        guessed,
-                       " of ",
-                       scenario.topology.links.size(),
-                       " links have no delay and no length, and are given 1 ms."));
+                       scenario.topology.links.size()));
     }
     if (MayCascade(scenario))
     {

@@ -26,14 +26,11 @@ CheckCapacities(const PlanInput& input)
         const Topology::Link& link = topology.links[arc / 2];
         if ((link.hasZeroRate && !link.rate) || input.capacities[arc] == 0)
         {
-            Refuse("the link from ",
+            Refuse("the link from {} to {}{} has a capacity of 0; for {}, give it one or remove it",
                    Quote(topology.nodes[link.from].label),
-                   " to ",
                    Quote(topology.nodes[link.to].label),
                    link.line > 0 ? Text(", on line ", link.line, ',') : "",
-                   " has a capacity of 0; for ",
-                   Option{"capacity"},
-                   ", give it one or remove it");
+                   Option{"capacity"});
         }
     }
 }
@@ -111,11 +108,10 @@ NoteAssumptions(const PlanInput& input, const std::vector<RoutesAlone>& alone)
     });
     if (unstated > 0)
     {
-        notes.Add(Text(unstated,
-                       " of ",
-                       flows.size(),
-                       " flows state no bandwidth and no rate, so their routes are fitted "
-                       "for the default rate."));
+        notes.Add(Text("{} of {} flows state no bandwidth and no rate, so their routes are fitted "
+                       "for the default rate.",
+                       unstated,
+                       flows.size()));
     }
     const auto unlimited =
         std::count(input.capacities.begin(), input.capacities.end(), INFINITY) / 2;
@@ -171,13 +167,11 @@ DescribeMisfit(const Scenario& scenario, const Results::Run& run)
         const LinkLoad& link = *overloaded[i].second;
         // Rounded up, so that an overload does not read as 100%.
         const double percent = std::ceil(1000 * overloaded[i].first - 1e-9) / 10;
-        text += Text(i == 0 ? " The best routes found load " : ", ",
+        text += Text("{}{} to {} at {}%",
+                     i == 0 ? " The best routes found load " : ", ",
                      scenario.topology.nodes[link.source].label,
-                     " to ",
                      scenario.topology.nodes[link.target].label,
-                     " at ",
-                     percent,
-                     '%');
+                     percent);
     }
     return text + (overloaded.size() > MOST_NAMED
                        ? Text(", and overload ", overloaded.size() - MOST_NAMED, " more.")

@@ -69,10 +69,9 @@ ListDemands(const Scenario& scenario, const SimulationOptions& options, int ipVe
         }
         const double rate = flow.rate.value_or(options.rate);
         Require(rate >= LEAST_RATE && rate <= MOST_RATE,
+                "{} must be from {} to {}",
                 Option{"rate"},
-                " must be from ",
                 LEAST_RATE,
-                " to ",
                 MOST_RATE);
         demands.push_back({rate, size, rate * bits});
     }

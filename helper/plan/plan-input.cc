@@ -61,11 +61,9 @@ void
 RequireFlows(const Scenario& scenario)
 {
     Require(!scenario.flows.empty(),
-            "there is no flow; give ",
+            "there is no flow; give {} and {}, or {}",
             Option{"source"},
-            " and ",
             Option{"target"},
-            ", or ",
             Option{"flows"});
 }
 

@@ -130,12 +130,11 @@ NoteDefaultCapacities(const Scenario& scenario, const DataRate& linkRate)
                                          [](const Topology::Link& link) { return !link.rate; });
         count > 0)
     {
-        notes.Add(Text(count,
-                       " of ",
+        notes.Add(Text("{} of {} links state no capacity, and have the link rate of {} Mbps in "
+                       "each direction.",
+                       count,
                        links.size(),
-                       " links state no capacity, and have the link rate of ",
-                       static_cast<double>(linkRate.GetBitRate()) / 1e6,
-                       " Mbps in each direction."));
+                       static_cast<double>(linkRate.GetBitRate()) / 1e6));
     }
     return notes;
 }

@@ -58,8 +58,8 @@ void
 RequireInstalled(const std::string& protocol, size_t nodes)
 {
     Require(nodes > 0,
-            "no node runs the protocol '",
-            protocol,
-            "'; the network's builder must install the stack that it is given");
+            "no node runs the protocol '{}'; the network's builder must install the stack that it "
+            "is given",
+            protocol);
 }
 } // namespace ns3::supply

@@ -33,19 +33,14 @@ DescribeRouter(const Ptr<Object>& settings)
         " Until then the router next to a failure, which knows the failure model, takes the "
         "likeliest way round."};
     const auto metric = EnumOf<LinkStateRouting::Metric>(settings, "Metric");
-    return Text("A router ",
+    return Text("A router {}, and floods that. Shortest paths by {} are computed {} after news, or "
+                "up to {} if there was other news in the last {}, and installed {} later.{}",
                 DescribeNoticing(settings),
-                ", and floods that. Shortest paths by ",
                 metric == LinkStateRouting::HOPS ? "hops" : "delay",
-                " are computed ",
                 InSeconds(TimeOf(settings, "InitialSpfDelay")),
-                " after news, or up to ",
                 InSeconds(TimeOf(settings, "LongSpfDelay")),
-                " if there was other news in the last ",
                 InSeconds(TimeOf(settings, "HoldDown")),
-                ", and installed ",
                 InSeconds(TimeOf(settings, "InstallDelay")),
-                " later.",
                 MEANWHILE.at(EnumOf<LinkStateRouting::Repair>(settings, "Repair")));
 }
 

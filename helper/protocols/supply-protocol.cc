@@ -61,11 +61,9 @@ std::string
 ProtocolUnderTest::Describe(const NodeContainer& nodes) const
 {
     const Timing timing = GetTiming(nodes, Time());
-    return Text("Is given ",
+    return Text("Is given {} to start, and {} to settle after a change.",
                 InSeconds(timing.warmUp),
-                " to start, and ",
-                InSeconds(timing.settling),
-                " to settle after a change.");
+                InSeconds(timing.settling));
 }
 
 HelperProtocol::HelperProtocol(std::string name,

@@ -43,12 +43,11 @@ DoubtList::WriteNotes()
                                  label(ends.target),
                                  ": ",
                                  entry.reason,
-                                 entry.flows > 1 ? Text(" This holds in kind for ",
-                                                        entry.flows,
-                                                        " of the ",
-                                                        m_scenario.flows.size(),
-                                                        " flows.")
-                                                 : ""));
+                                 entry.flows > 1
+                                     ? Text(" This holds in kind for {} of the {} flows.",
+                                            entry.flows,
+                                            m_scenario.flows.size())
+                                     : ""));
     }
 }
 } // namespace ns3::supply

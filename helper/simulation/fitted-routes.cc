@@ -17,10 +17,9 @@ GetSourceSettings(uint32_t node)
 {
     auto settings = NodeList::GetNode(node)->GetObject<SupplyRouting>();
     Require(PeekPointer(settings) != nullptr,
+            "{} needs each flow's source to run this module's protocol, and node {} does not",
             Option{"capacity"},
-            " needs each flow's source to run this module's protocol, and node ",
-            node,
-            " does not");
+            node);
     return settings;
 }
 

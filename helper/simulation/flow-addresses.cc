@@ -67,11 +67,9 @@ class EndAddressChooser
         }
         const std::vector<Address> addresses = AddressesOf(node, m_ipVersion);
         Require(!addresses.empty(),
-                "node ",
+                "node {} is the end of a flow, but has no IPv{} address",
                 node->GetId(),
-                " is the end of a flow, but has no IPv",
-                m_ipVersion,
-                " address");
+                m_ipVersion);
         // With one link there is only one way in, so that link's address is as good as any.
         if (addresses.size() == 1 || !mayAdd)
         {
@@ -146,11 +144,9 @@ ChooseAddresses(const std::vector<BuiltNetwork::Flow>& flows,
     {
         const bool isGiven = !flow.address.IsInvalid();
         Require(!isGiven || IsAddressOfNode(flow.target, flow.address, ipVersion),
-                "the address of the flow to node ",
+                "the address of the flow to node {} is not one of that node's IPv{} addresses",
                 flow.target->GetId(),
-                " is not one of that node's IPv",
-                ipVersion,
-                " addresses");
+                ipVersion);
         // Asked for in any case, so that a source without an address is refused.
         const Address source = chooser.GetMain(flow.source, needsSource && !isGiven);
         result.sources.push_back(needsSource ? source : any);

@@ -256,11 +256,11 @@ PlanRun(const SimulatedNetwork& network)
     plan.settings = ReadSettings(network, sources, plan);
     if (!network.links.guessed.empty())
     {
-        plan.results.notes.Add(Text(
-            "Devices of the type ",
-            boost::join(network.links.guessed, ", "),
-            " state no delay or speed, so the waiting times for them are guessed. Predictions and "
-            "disconnection take each of their channels for a wire that joins all its devices."));
+        plan.results.notes.Add(
+            Text("Devices of the type {} state no delay or speed, so the waiting times for them "
+                 "are guessed. Predictions and disconnection take each of their channels for a "
+                 "wire that joins all its devices.",
+                 boost::join(network.links.guessed, ", ")));
     }
     return plan;
 }

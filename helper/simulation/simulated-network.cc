@@ -70,9 +70,8 @@ SimulatedNetwork::SimulatedNetwork(const Study& of, size_t ofRun, uint64_t block
     const BuiltNetwork built = Build(block);
     ipVersion = ChooseIpVersion(built.flows[0], study.options.network.ipVersion);
     Require(protocol.Supports(ipVersion),
-            "the protocol ",
+            "the protocol {} cannot route the network's IPv{}",
             Quote(protocol.GetName()),
-            " cannot route the network's IPv",
             ipVersion);
     // Nothing answers a trial's UDP message, and a socket without an address sends it more cheaply.
     m_addresses = ChooseAddresses(built.flows,
@@ -187,11 +186,9 @@ SimulatedNetwork::Open(uint32_t node, const Address& local) const
     }
     if (socket->Bind(local) != 0)
     {
-        Refuse("node ",
+        Refuse("node {} has too many flows, or its port {} is taken",
                Quote(m_snapshot->scenario.topology.nodes[node].label),
-               " has too many flows, or its port ",
-               sinkPort,
-               " is taken");
+               sinkPort);
     }
     return socket;
 }

@@ -23,13 +23,10 @@ NameLoggedFlow(const Study& study, size_t flow)
 {
     const Scenario& scenario = study.snapshot->scenario;
     const Scenario::Flow& ends = scenario.flows[flow];
-    return Text("flow ",
+    return Text("flow {} ({} to {})",
                 flow,
-                " (",
                 scenario.topology.nodes[ends.source].label,
-                " to ",
-                scenario.topology.nodes[ends.target].label,
-                ')');
+                scenario.topology.nodes[ends.target].label);
 }
 
 std::string

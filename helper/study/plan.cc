@@ -89,11 +89,9 @@ Results
 InstallFittingRoutes(const std::vector<BuiltNetwork::Flow>& flows, const PlanOptions& options)
 {
     Require(options.capacity != CapacityMode::IGNORED && options.algorithms.size() == 1,
-            "InstallFittingRoutes needs one of ",
+            "InstallFittingRoutes needs one of {}, and a {} other than IGNORED",
             Option{"algorithms"},
-            ", and a ",
-            Option{"capacity"},
-            " other than IGNORED");
+            Option{"capacity"});
     CheckFlows(flows);
     return RunPublicCall(options.useRanks,
                          [&](StudyFiles&) { return FitAndInstall(flows, options); });

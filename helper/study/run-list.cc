@@ -40,16 +40,12 @@ void
 RequireIpVersion(const ProtocolUnderTest& protocol, int version)
 {
     Require((version != 4 && version != 6) || protocol.Supports(version),
+            "{}: {} conflicts with {} {}: it is compared over IPv{} only",
             Option{"routing"},
-            ": ",
             Quote(protocol.GetName()),
-            " conflicts with ",
             Option{"ipVersion"},
-            ' ',
             version,
-            ": it is compared over IPv",
-            version == 4 ? 6 : 4,
-            " only");
+            version == 4 ? 6 : 4);
 }
 } // namespace
 
@@ -79,10 +75,9 @@ ListRuns(const SimulationOptions& options, bool hasScenario)
             return protocol->GetName() == name;
         });
         Require(name == OWN_PROTOCOL || other != others.end(),
+                "{}: {} is none of {}",
                 Option{"routing"},
-                ": ",
                 Quote(name),
-                " is none of ",
                 boost::join(known, ", "));
         if (name == OWN_PROTOCOL)
         {

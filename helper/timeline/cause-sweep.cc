@@ -47,12 +47,11 @@ RequireTrafficOutlastsCause(const Study& study,
     for (size_t flow = 0; flow < study.CountFlows(); ++flow)
     {
         Require(at + battery < traffic.GetLastSending(flow),
+                "{} would measure nothing, as a flow sends its last packet before {}; raise {} or "
+                "lower {}",
                 Option{"sweep"},
-                " would measure nothing, as a flow sends its last packet before ",
                 battery.IsZero() ? "the failure" : "the batteries run out",
-                "; raise ",
                 Option{"duration"},
-                " or lower ",
                 Option{"failAt"});
     }
 }
@@ -150,11 +149,10 @@ RunSweeps(const Study& study)
         results.notes.Add("The network has no cause of the kinds to sweep.");
         return results;
     }
-    results.notes.Add(
-        Text("In the sweep each cause fails alone at ",
-             GetFailureWindow(study.options).first,
-             " s, for good. Flows whose ends it cuts apart or takes down are left out. An "
-             "outage is a flow's longest, to within the time between its packets."));
+    results.notes.Add(Text("In the sweep each cause fails alone at {} s, for good. Flows whose "
+                           "ends it cuts apart or takes down are left out. An outage is a flow's "
+                           "longest, to within the time between its packets.",
+                           GetFailureWindow(study.options).first));
     try
     {
         for (size_t run = 0; run < study.runs.size(); ++run)

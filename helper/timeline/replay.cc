@@ -116,9 +116,8 @@ class Replayer
                 const bool isTooSlow = IsProvedRouteless(row) && row.leastDelay.has_value();
                 doubts.Add(flow,
                            Doubt::FAILS_WITH_NOTHING_DOWN,
-                           Text("it lost ",
+                           Text("it lost {} packets with nothing down, {}",
                                 losses.withNothingDown,
-                                " packets with nothing down, ",
                                 isTooSlow ? "because no path keeps the delay limit."
                                           : Text(losses.congested, " of them to congestion.")));
             }
@@ -126,11 +125,10 @@ class Replayer
             {
                 doubts.Add(flow,
                            Doubt::FAILS_WHILE_CONNECTED,
-                           Text("it lost ",
+                           Text("it lost {} packets though it had a path, after the {} in which "
+                                "the protocol should have settled.",
                                 losses.withWay,
-                                " packets though it had a path, after the ",
-                                InSeconds(m_network.timing.settling),
-                                " in which the protocol should have settled."));
+                                InSeconds(m_network.timing.settling)));
             }
             if (losses.isStillSettling)
             {

@@ -99,12 +99,11 @@ NoteOwnRepairTimes(Notes& notes)
     });
     if (!own.empty())
     {
-        notes.Add(Text(own.size(),
-                       " of the ",
+        notes.Add(Text("{} of the {} things that fail have a mean time to repair of their own, of "
+                       "up to {}. The study's holds only for the rest.",
+                       own.size(),
                        all.size(),
-                       " things that fail have a mean time to repair of their own, of up to ",
-                       InSeconds(Longest(own, "MeanRepairTime")),
-                       ". The study's holds only for the rest."));
+                       InSeconds(Longest(own, "MeanRepairTime"))));
     }
 }
 

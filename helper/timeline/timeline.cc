@@ -128,21 +128,19 @@ class TimelineRun
         const double warmUp = Simulator::Now().GetSeconds();
         if (!m_record.changes.empty())
         {
-            m_results.notes.Add(
-                Text(m_results.run.GetName(),
-                     ": supplies changed during the warm-up, before the traffic started at ",
-                     warmUp,
-                     " s. A script's own failures count from time 0, so protocols meet them at "
-                     "different points."));
+            m_results.notes.Add(Text("{}: supplies changed during the warm-up, before the traffic "
+                                     "started at {} s. A script's own failures count from time 0, "
+                                     "so protocols meet them at different points.",
+                                     m_results.run.GetName(),
+                                     warmUp));
         }
         if (m_network.links.hasApplications)
         {
             m_results.notes.Add(
-                Text(m_results.run.GetName(),
-                     ": the traffic started at ",
-                     warmUp,
-                     " s, after the warm-up. The network's own applications count from "
-                     "time 0, so protocols meet different loads."));
+                Text("{}: the traffic started at {} s, after the warm-up. The network's own "
+                     "applications count from time 0, so protocols meet different loads.",
+                     m_results.run.GetName(),
+                     warmUp));
         }
     }
 

@@ -121,42 +121,34 @@ CheckTraffic(const Scenario& scenario,
     for (const FlowDemand& demand : demands)
     {
         Require(demand.rate >= LEAST_RATE && demand.rate <= MOST_RATE,
-                "a flow's bandwidth makes ",
+                "a flow's bandwidth makes {} packets a second, which is not from {} to {}; see {}",
                 demand.rate,
-                " packets a second, which is not from ",
                 LEAST_RATE,
-                " to ",
                 MOST_RATE,
-                "; see ",
                 Option{"packetSize"});
         messages += demand.rate * (options.load ? 2 * *options.load : options.duration);
     }
     const bool isRandom =
         options.traffic == TrafficPattern::POISSON || options.traffic == TrafficPattern::ON_OFF;
     Require(!isRandom || (options.trials > 0 && !options.load) || messages <= MOST_RANDOM_MESSAGES,
-            "random ",
+            "random {} is limited to {} packets, and this would be {}",
             Option{"traffic"},
-            " is limited to ",
             MOST_RANDOM_MESSAGES,
-            " packets, and this would be ",
             messages);
     Require(options.trials == 0 || scenario.events.empty(),
+            "{} conflicts with {}, which make a timeline",
             Option{"trials"},
-            " conflicts with ",
-            Option{"events"},
-            ", which make a timeline");
+            Option{"events"});
     const auto late =
         std::count_if(scenario.events.begin(),
                       scenario.events.end(),
                       [&](const Scenario::Event& event) { return event.time > options.duration; });
     if (late > 0)
     {
-        Warn(late,
-             " of ",
+        Warn("{} of {} events come after the traffic ends at {} s; give a longer duration",
+             late,
              scenario.events.size(),
-             " events come after the traffic ends at ",
-             options.duration,
-             " s; give a longer duration");
+             options.duration);
     }
 }
 } // namespace ns3::supply

@@ -97,12 +97,11 @@ EstimateShares(const Study& study,
                             sums.unsteady};
     if (sums.unsteady > 0)
     {
-        Warn(study.NameOf(run),
-             ": under load, a queue was still filling in ",
+        Warn("{}: under load, a queue was still filling in {} of {} trials, so the loss may be too "
+             "low; give the load more time",
+             study.NameOf(run),
              sums.unsteady,
-             " of ",
-             sums.trials,
-             " trials, so the loss may be too low; give the load more time");
+             sums.trials);
     }
     // Flows that are left out are no part of the whole either.
     const double kept = study.endsFail ? 1 : 1 - load.endsDown.probability;
@@ -129,9 +128,9 @@ void
 NoteMethod(const Study& study, Notes& notes)
 {
     const double seconds = *study.options.load;
-    notes.Add(Text("Under load, each trial counts the packets of ",
+    notes.Add(Text("Under load, each trial counts the packets of {} s, after as long for the "
+                   "queues to fill. {}",
                    seconds,
-                   " s, after as long for the queues to fill. ",
                    study.endsFail ? "Flows with an end down count as lost."
                                   : "Flows with an end down are left out."));
     double packets = 0;
@@ -151,9 +150,9 @@ NoteMethod(const Study& study, Notes& notes)
         study.options.network.queueSize * (bandwidth / packets) / (slowest * seconds);
     if (study.given && hidden > 0.001)
     {
-        notes.Add(Text("In that time a queue on the slowest link can absorb an overload of ",
-                       std::round(1000 * hidden) / 10,
-                       "%, and the losses of a smaller one are undercounted."));
+        notes.Add(Text("In that time a queue on the slowest link can absorb an overload of {}%, "
+                       "and the losses of a smaller one are undercounted.",
+                       std::round(1000 * hidden) / 10));
     }
 }
 

@@ -92,12 +92,10 @@ Rehearse(std::unique_ptr<SimulatedNetwork> network, uint64_t firstStream)
     rehearsal.flows.resize(study.CountFlows(), Rehearsal::DELIVERS);
     rehearsal.remembers =
         study.options.tcp || network->protocolSendsPackets || !network->links.isPlain;
-    rehearsal.summary = Text(network->links.transit.GetTimeStep(),
-                             ' ',
+    rehearsal.summary = Text("{} {} {} {}",
+                             network->links.transit.GetTimeStep(),
                              network->timing.warmUp.GetTimeStep(),
-                             ' ',
                              network->timing.settling.GetTimeStep(),
-                             ' ',
                              rehearsal.remembers);
     const LinkTiming links = network->links;
     rehearsal.mayLoseAtRandom = links.mayLoseAtRandom || links.hasApplications;

@@ -109,22 +109,19 @@ DoubtDelivery(DoubtList& doubts,
     {
         doubts.Add(flow,
                    Doubt::NOT_SETTLED,
-                   Text("it failed in ",
+                   Text("it failed in {} trials though it had a path. Of {} that were given more "
+                        "time, {} then delivered.{}",
                         sums.failedWithWay,
-                        " trials though it had a path. Of ",
                         sums.retried,
-                        " that were given more time, ",
                         sums.recovered,
-                        " then delivered.",
                         cause));
     }
     else if (sums.failedWithWay > 0)
     {
         doubts.Add(flow,
                    Doubt::FAILS_WHILE_CONNECTED,
-                   Text("it failed in ",
+                   Text("it failed in {} trials though it had a path{}",
                         sums.failedWithWay,
-                        " trials though it had a path",
                         sums.retried > 0 ? ", and 15 times the settling time did not help." : "."));
     }
     if (rehearsed == Rehearsal::DELIVERS_LATER)
@@ -137,10 +134,9 @@ DoubtDelivery(DoubtList& doubts,
     {
         doubts.Add(flow,
                    Doubt::ARRIVES_WHILE_DISCONNECTED,
-                   Text("it delivered in ",
-                        sums.arrivedDisconnected,
-                        " trials that count as disconnected, so the network has a way that the "
-                        "study cannot see."));
+                   Text("it delivered in {} trials that count as disconnected, so the network has "
+                        "a way that the study cannot see.",
+                        sums.arrivedDisconnected));
     }
 }
 

@@ -183,11 +183,10 @@ FindLikeliestRepair(const Network::Description& model,
     }
     if (pair.optimal != true)
     {
-        Warn("the search for node ",
+        Warn("the search for node {}'s repair path to node {} reached its work limit, so a "
+             "likelier path may exist",
              router,
-             "'s repair path to node ",
-             destination,
-             " reached its work limit, so a likelier path may exist");
+             destination);
     }
     std::vector<uint32_t> arcs;
     for (size_t i = 0; i < pair.links[own].size(); ++i)

@@ -35,11 +35,10 @@ Listen(uint32_t node, std::function<void(const Message&)> receive)
 {
     const auto ip = NodeList::GetNode(node)->GetObject<typename F::Ip>();
     Require(!ip->GetProtocol(PROTOCOL_NUMBER),
-            "node ",
+            "node {} cannot flood, as it already uses IP protocol {}; a node runs either a "
+            "link-state helper's protocol or SupplyRouting with Flooding",
             node,
-            " cannot flood, as it already uses IP protocol ",
-            +PROTOCOL_NUMBER,
-            "; a node runs either a link-state helper's protocol or SupplyRouting with Flooding");
+            +PROTOCOL_NUMBER);
     const auto unpack = [receive = std::move(receive)](Packet& packet) {
         Message message;
         packet.RemoveHeader(message);

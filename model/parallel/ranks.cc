@@ -153,10 +153,9 @@ Ranks::Agree(uint64_t fingerprint)
     {
         if (answers[rank].fingerprint != answers[0].fingerprint)
         {
-            throw SharedError(Text("ranks 0 and ",
-                                   rank,
-                                   " were given different studies, so their results cannot be "
-                                   "added up; all need the same files, options and seed"));
+            throw SharedError(Text("ranks 0 and {} were given different studies, so their results "
+                                   "cannot be added up; all need the same files, options and seed",
+                                   rank));
         }
     }
 }

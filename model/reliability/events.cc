@@ -47,11 +47,10 @@ LossOfSupplies(uint32_t node,
                 }
             }
             Require(wider.size() <= MOST_HAZARDS_PER_NODE,
-                    "the supplies of node ",
+                    "the supplies of node {} are under so many risks that they can be lost in over "
+                    "{} ways",
                     node,
-                    " are under so many risks that they can be lost in over ",
-                    MOST_HAZARDS_PER_NODE,
-                    " ways");
+                    MOST_HAZARDS_PER_NODE);
         }
         sets = Minimal(wider);
     }

@@ -95,11 +95,9 @@ CheckLinks(const Network& network,
         {
             const std::vector<uint32_t> fitting = network.GetLinks(paths[k][i], paths[k][i + 1]);
             Require(std::count(fitting.begin(), fitting.end(), links[k][i]) > 0,
-                    "link ",
+                    "link {} does not join nodes {} and {}",
                     links[k][i],
-                    " does not join nodes ",
                     paths[k][i],
-                    " and ",
                     paths[k][i + 1]);
         }
     }

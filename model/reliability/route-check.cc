@@ -76,9 +76,8 @@ CheckRoute(const Network& network,
         {
             if (!network.Forwards(path[i]))
             {
-                Refuse("the path passes through ",
-                       NameOf(path[i], names),
-                       ", which does not forward");
+                Refuse("the path passes through {}, which does not forward",
+                       NameOf(path[i], names));
             }
         }
     }

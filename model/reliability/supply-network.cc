@@ -30,13 +30,10 @@ void
 CheckCount(const std::vector<double>& values, const char* what, size_t count, const char* kind)
 {
     Require(values.empty() || values.size() == count,
-            "there are ",
+            "there are {} {} for {} {}",
             values.size(),
-            " ",
             what,
-            " for ",
             count,
-            " ",
             kind);
 }
 

@@ -90,17 +90,13 @@ WarnIfBeyondTtl(Domain& domain, const LabelledPath& path)
     IpOf(source, domain.GetVersion())->GetAttribute("DefaultTtl", ttl);
     if (path.hops.size() > ttl.Get() && !std::exchange(domain.warnedOfTtl, true))
     {
-        Warn("the path from node ",
+        Warn("the path from node {} to node {} has {} hops but the default TTL is {}; raise "
+             "ns3::Ipv{}L3Protocol::DefaultTtl or set ns3::SupplyRouting::HoldTtl",
              source->GetId(),
-             " to node ",
              path.target,
-             " has ",
              path.hops.size(),
-             " hops but the default TTL is ",
              ttl.Get(),
-             "; raise ns3::Ipv",
-             domain.GetVersion(),
-             "L3Protocol::DefaultTtl or set ns3::SupplyRouting::HoldTtl");
+             domain.GetVersion());
     }
 }
 
@@ -109,14 +105,11 @@ WarnIfOverRadio(Domain& domain, const InstalledPath& path)
 {
     if (path.isOverRadio && !std::exchange(domain.warnedOfRadio, true))
     {
-        Warn("the path from node ",
+        Warn("the path from node {} to node {} uses a wireless channel for transit. It is taken "
+             "for a wire, so radios out of range lose packets that the prediction does not count; "
+             "announce the wireless network from a gateway instead",
              path.nodes.front(),
-             " to node ",
-             path.nodes.back(),
-             " uses a wireless channel for transit. It is taken for a wire, so radios out of range "
-             "lose packets "
-             "that the prediction does not count; announce the wireless network from a gateway "
-             "instead");
+             path.nodes.back());
     }
 }
 } // namespace ns3::supply

@@ -52,11 +52,10 @@ PathForwarding<F>::MayLoopBack(const Header& header) const
     }
     if (!std::exchange(domain->warnedOfRawSocket, true))
     {
-        Warn("node ",
-             node,
-             " cannot duplicate its own packets of IP protocol ",
-             +protocol,
-             ", so they fail over instead");
+        Warn(
+            "node {} cannot duplicate its own packets of IP protocol {}, so they fail over instead",
+            node,
+            +protocol);
     }
     return false;
 }

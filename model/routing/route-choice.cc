@@ -114,11 +114,9 @@ RouteChoice::Give(SupplyRouting& owner,
     {
         domain = DomainOf(owner, address);
         Require(domain && domain->ResolveAddress(source, address) == target,
-                "the route's address is not one of node ",
+                "the route's address is not one of node {} for which node {} runs the protocol",
                 target,
-                " for which node ",
-                source,
-                " runs the protocol");
+                source);
     }
     if (!given.nodes.empty())
     {
@@ -244,9 +242,8 @@ RouteChoice::ToVertices(const SupplyRouting::Given& given) const
         for (uint32_t channel : given.channels[k])
         {
             Require(TakeChannel(topology, network, channel, paths[k], route.links[k]),
-                    "channel ",
-                    channel,
-                    " joins no two successive nodes of its path");
+                    "channel {} joins no two successive nodes of its path",
+                    channel);
         }
     }
     return route;
@@ -261,11 +258,9 @@ RouteChoice::GetGiven() const
     }
     catch (const Error& error)
     {
-        Warn("the network no longer has the paths that were given from node ",
+        Warn("the network no longer has the paths that were given from node {} to node {}: {}",
              m_source,
-             " to node ",
              m_target,
-             ": ",
              error.what());
         return {};
     }

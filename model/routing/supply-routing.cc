@@ -77,11 +77,10 @@ WarnIfDiverted(SupplyRouting::Route route, const std::vector<Address>& addresses
     {
         if (const std::optional<uint32_t> node = supply::FindDiversion(paths, address))
         {
-            supply::Warn("a static route at node ",
+            supply::Warn("a static route at node {} takes packets off the paths to node {}, so "
+                         "their failure probability need not hold",
                          *node,
-                         " takes packets off the paths to node ",
-                         paths[0].back(),
-                         ", so their failure probability need not hold");
+                         paths[0].back());
             break;
         }
     }

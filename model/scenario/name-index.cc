@@ -127,10 +127,9 @@ NameIndex::Find(const std::string& name, const std::string& where) const
     }
     if (byLabel == m_byLabel.end())
     {
-        Refuse(prefix,
-               "unknown ",
+        Refuse("{}unknown {} {}{}",
+               prefix,
                m_kind,
-               ' ',
                Quote(name),
                m_names.empty() ? Text("; the scenario has no ", m_kind, " with a name")
                                : Suggest(name, m_names));
@@ -138,13 +137,11 @@ NameIndex::Find(const std::string& name, const std::string& where) const
     // Only links have nothing unique to offer in place of a name that repeats.
     if (byLabel->second.size() > 1 && m_byId.empty())
     {
-        Refuse(prefix,
+        Refuse("{}{} {}s have the id {}; give each its own, or name a source and a target",
+               prefix,
                byLabel->second.size(),
-               ' ',
                m_kind,
-               "s have the id ",
-               Quote(name),
-               "; give each its own, or name a source and a target");
+               Quote(name));
     }
     if (byLabel->second.size() > 1)
     {
@@ -153,10 +150,9 @@ NameIndex::Find(const std::string& name, const std::string& where) const
         {
             ids += (ids.empty() ? "" : ", ") + m_names[index];
         }
-        Refuse(prefix,
-               "the label ",
+        Refuse("{}the label {} is ambiguous; use one of the ids {}",
+               prefix,
                Quote(name),
-               " is ambiguous; use one of the ids ",
                Shorten(ids, 400));
     }
     return byLabel->second[0];

@@ -229,11 +229,9 @@ FewestCutsPair(const Network& network, const std::vector<Path>& start, const Rou
     const Corridor corridor(network, start[0].front(), start[0].back(), options.endsFail);
     if (corridor.supplies.size() > MOST_GROUPS_FOR_PAIR)
     {
-        Refuse("ilp-pair handles at most ",
+        Refuse("ilp-pair handles at most {} distinct sets of supplies, not {}; use optimal-pair",
                MOST_GROUPS_FOR_PAIR,
-               " distinct sets of supplies, not ",
-               corridor.supplies.size(),
-               "; use optimal-pair");
+               corridor.supplies.size());
     }
     const Path widest = MaxCapacityPath(network, start[0].front(), start[0].back());
     const size_t size = LargestCutSize(corridor, options, CutsOf(network, {widest}, options));

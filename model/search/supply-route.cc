@@ -82,15 +82,13 @@ RegisterAlgorithm(const std::string& name, std::shared_ptr<const RouteAlgorithm>
     Registry& registry = Registry::Get();
     Require(algorithm != nullptr, "the algorithm '", name, "' is null");
     Require(!IsSameName(name, "") && boost::all(name, boost::is_alnum() || boost::is_any_of("-")),
-            "an algorithm's name has only letters, digits and hyphens, unlike '",
-            name,
-            "'");
+            "an algorithm's name has only letters, digits and hyphens, unlike '{}'",
+            name);
     const auto isTaken = [&](const NamedAlgorithm& other) { return IsSameName(name, other.name); };
     Require(!IsSameName(name, GIVEN_PATHS) &&
                 std::none_of(registry.algorithms.begin(), registry.algorithms.end(), isTaken),
-            "the name '",
-            name,
-            "' is taken");
+            "the name '{}' is taken",
+            name);
     const auto value = static_cast<Algorithm>(registry.algorithms.size());
     registry.algorithms.push_back({name, std::move(algorithm)});
     for (const auto& watcher : registry.watchers)

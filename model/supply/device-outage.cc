@@ -224,14 +224,11 @@ WarnOfDevice(const Ptr<NetDevice>& device)
     const std::string type = device->GetInstanceTypeId().GetName();
     if (quiet.insert(type).second)
     {
-        Warn("device ",
+        Warn("device {} of node {} is an {}, which a crash cannot silence. IP is down on such a "
+             "device, but what works below IP goes on",
              device->GetIfIndex(),
-             " of node ",
              device->GetNode()->GetId(),
-             " is an ",
-             type,
-             ", which a crash cannot silence. IP is down on such a device, but what works below IP "
-             "goes on");
+             type);
     }
 }
 } // namespace

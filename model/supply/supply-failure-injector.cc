@@ -25,9 +25,8 @@ DelayUntil(const Time& at)
 {
     if (at < Simulator::Now())
     {
-        supply::Refuse("cannot fail or repair anything at ",
-                       at.GetSeconds(),
-                       " s, which is in the past");
+        supply::Refuse("cannot fail or repair anything at {} s, which is in the past",
+                       at.GetSeconds());
     }
     return at - Simulator::Now();
 }

@@ -77,9 +77,8 @@ SharedRisk::AddDisc(const supply::Position& centre, double radius)
 {
     const std::vector<supply::Cause> touched = supply::ListTouched(supply::Disc(centre, radius));
     supply::Require(!touched.empty(),
-                    "the disc of risk '",
-                    GetName(),
-                    "' touches nothing that has a position");
+                    "the disc of risk '{}' touches nothing that has a position",
+                    GetName());
     for (const supply::Cause& cause : touched)
     {
         Add(cause.Find());

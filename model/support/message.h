@@ -9,6 +9,7 @@
 #include <iostream>
 #include <sstream>
 #include <string>
+#include <string_view>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -16,47 +17,84 @@
 // How the module words its errors and warnings.
 namespace ns3::supply
 {
-/// Joins whatever can be written to a stream.
-template <typename... Parts>
-std::string
-Text(const Parts&... parts)
-{
-    std::ostringstream text;
-    (text << ... << parts);
-    return text.str();
-}
-
 /// A part of a message that names a member of an options struct.
 struct Option
 {
     std::string name;
 };
 
+/// Puts a message together from its parts; see Text().
+class MessageWriter
+{
+  public:
+    template <typename Part>
+    void Add(const Part& part)
+    {
+        if constexpr (std::is_same_v<Part, Option>)
+        {
+            pieces.insert(pieces.end(), {text.str(), part.name});
+            text.str("");
+        }
+        else if constexpr (std::is_array_v<Part>)
+        {
+            if (m_isAtGap)
+            {
+                text << part;
+            }
+            else
+            {
+                m_rest = part;
+            }
+        }
+        else
+        {
+            text << part;
+        }
+        WriteUpToGap();
+    }
+
+    std::vector<std::string> pieces; ///< Text and an option's name by turns, up to the last option.
+    std::ostringstream text;         ///< What follows those.
+
+  private:
+    void WriteUpToGap()
+    {
+        const size_t gap = m_rest.find("{}");
+        m_isAtGap = gap != std::string_view::npos;
+        text << m_rest.substr(0, gap);
+        m_rest = m_isAtGap ? m_rest.substr(gap + 2) : "";
+    }
+
+    std::string_view m_rest; ///< Of the latest literal, after the gap that is to be filled.
+    bool m_isAtGap{false};
+};
+
+/// Joins whatever can be written to a stream. As in std::format, the parts after a string literal
+/// fill its gaps "{}", so that a sentence can stand whole. Users' text is no literal, and has no
+/// gaps.
+template <typename... Parts>
+std::string
+Text(const Parts&... parts)
+{
+    static_assert(!(std::is_same_v<Parts, Option> || ...), "only an error can name an option");
+    MessageWriter message;
+    (message.Add(parts), ...);
+    return message.text.str();
+}
+
 /// Throws an Error with the joined message, or an OptionError if a part is an Option.
 template <typename... Parts>
 [[noreturn]] void
 Refuse(const Parts&... parts)
 {
-    if constexpr ((std::is_same_v<Parts, Option> || ...))
+    MessageWriter message;
+    (message.Add(parts), ...);
+    if (message.pieces.empty())
     {
-        std::vector<std::string> pieces(1);
-        const auto add = [&pieces](const auto& part) {
-            if constexpr (std::is_same_v<decltype(part), const Option&>)
-            {
-                pieces.insert(pieces.end(), {part.name, ""});
-            }
-            else
-            {
-                pieces.back() += Text(part);
-            }
-        };
-        (add(parts), ...);
-        throw OptionError(pieces);
+        throw Error(message.text.str());
     }
-    else
-    {
-        throw Error(Text(parts...));
-    }
+    message.pieces.push_back(message.text.str());
+    throw OptionError(message.pieces);
 }
 
 /// Refuses unless a condition holds.

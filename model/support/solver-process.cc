@@ -42,12 +42,10 @@ Start(std::vector<std::string>& arguments)
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0)
     {
-        Refuse("cannot start the solver '",
+        Refuse("cannot start the solver '{}': {}; the integer programs need cbc (Debian: "
+               "coinor-cbc), optimal and optimal-pair do not",
                argv[0],
-               "': ",
-               std::strerror(error),
-               "; the integer programs need cbc (Debian: coinor-cbc), optimal and optimal-pair do "
-               "not");
+               std::strerror(error));
     }
     return child;
 }
