@@ -109,7 +109,8 @@ Load(Command& command)
 int
 Program::Run(int argc, char** argv) const
 {
-    Command command{simulates};
+    Command command;
+    command.simulates = simulates;
     command.options.plan.useRanks = true;
     ProgressLine progress;
     command.options.plan.progress = [&progress](const std::string& stage, double done) {

@@ -19,7 +19,7 @@ namespace
 Command
 CommandToPlan(const PlanOptions& options)
 {
-    Command command{false};
+    Command command;
     command.options.plan = options;
     return command;
 }
@@ -114,7 +114,8 @@ Settings
 ListRecordedAttributes(const TypeId& type)
 {
     const std::string prefix = type.GetName() + "::";
-    Command command{true};
+    Command command;
+    command.simulates = true;
     Settings attributes;
     for (const Flag& flag : ListFlags(command))
     {

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""utils/check-includes.py, on a small tree that is given one fault at a time."""
+""".ci/check-includes.py, on a small tree that is given one fault at a time."""
 
 import subprocess
 import sys
@@ -31,7 +31,7 @@ class Includes(unittest.TestCase):
             for name, text in (TREE | changes).items():
                 Path(root, name).parent.mkdir(parents=True, exist_ok=True)
                 Path(root, name).write_text(text, encoding="utf-8")
-            command = [sys.executable, ROOT / "utils/check-includes.py", root]
+            command = [sys.executable, ROOT / ".ci/check-includes.py", root]
             done = subprocess.run(command, capture_output=True, text=True, check=False)
         return done.returncode, done.stderr
 
