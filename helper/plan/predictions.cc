@@ -17,20 +17,22 @@ namespace ns3::supply
 namespace
 {
 /// Evaluates a route, and completes what it claims.
-/// @param algorithm what chose it, unless it was given
 Evaluation
 Assess(const Network& network,
        Route& route,
-       std::optional<Algorithm> algorithm,
+       const RouteRequest& request,
        const EvaluationOptions& options)
 {
+    const auto isBy = [&](Algorithm algorithm) {
+        return request.search && request.search->algorithm == algorithm;
+    };
     // These algorithms find a path if there is one, so finding none is a proof.
-    const bool searched = algorithm == Algorithm::OPTIMAL || algorithm == Algorithm::OPTIMAL_PAIR;
+    const bool searched = isBy(Algorithm::OPTIMAL) || isBy(Algorithm::OPTIMAL_PAIR);
     if (route.paths.empty() && searched)
     {
         route.optimal = true;
     }
-    if (route.paths.empty() && (searched || algorithm == Algorithm::RELIABLE))
+    if (route.paths.empty() && (searched || isBy(Algorithm::RELIABLE)))
     {
         route.lowerBound = 1;
     }
@@ -55,7 +57,7 @@ VisitsNoNodeTwice(Path path)
 std::pair<Route, Evaluation>
 AssessInGraph(const PlanInput& input,
               Route route,
-              std::optional<Algorithm> algorithm,
+              const RouteRequest& request,
               const EvaluationOptions& options)
 {
     // Among nodes, an end's own bridge is spared with it. But a path may cross one node twice,
@@ -64,11 +66,11 @@ AssessInGraph(const PlanInput& input,
     if (Route named = graph.ToScenario(route);
         std::all_of(named.paths.begin(), named.paths.end(), VisitsNoNodeTwice))
     {
-        Evaluation evaluation = Assess(input.network, named, algorithm, options);
+        Evaluation evaluation = Assess(input.network, named, request, options);
         return {std::move(named), std::move(evaluation)};
     }
 
-    Evaluation evaluation = Assess(graph.GetGraph(), route, algorithm, options);
+    Evaluation evaluation = Assess(graph.GetGraph(), route, request, options);
     for (EventSet& cut : evaluation.smallestCuts)
     {
         cut = graph.ToScenario(cut);
@@ -174,16 +176,14 @@ Predict(const PlanInput& input, std::vector<RouteRequest> requests, StagePart pr
     auto assessed = input.workers.Map(progress, requests.size(), [&](size_t i) {
         const RouteRequest& request = requests[i];
         const Scenario::Flow& ends = input.scenario.flows[request.flow];
-        const auto algorithm =
-            request.search ? std::optional(request.search->algorithm) : std::nullopt;
         Route route = request.known
                           ? *request.known
                           : FindRoute(input.network, ends.source, ends.target, *request.search);
         if (isInGraph(request))
         {
-            return AssessInGraph(input, std::move(route), algorithm, options);
+            return AssessInGraph(input, std::move(route), request, options);
         }
-        Evaluation evaluation = Assess(input.network, route, algorithm, options);
+        Evaluation evaluation = Assess(input.network, route, request, options);
         return std::pair(std::move(route), std::move(evaluation));
     });
 
