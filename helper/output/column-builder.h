@@ -203,7 +203,7 @@ struct ColumnGroup
     /// The group of a part within this one.
     /// @param follow gives a reference to that or to its optional, or a pointer that may be null
     template <typename Follow>
-    auto Of(Follow follow) const
+    auto Of(const Follow& follow) const
     {
         using Found = decltype(InvokeOn(follow, std::declval<Part>(), std::declval<Record>()));
         static_assert(std::is_reference_v<Found> || std::is_pointer_v<Found>,
