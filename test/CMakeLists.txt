@@ -61,6 +61,8 @@ set_tests_properties(portable.numbers PROPERTIES LABELS supply-numbers)
 
 # Each method is a test of its own, so that ctest tells the skipped from the passed.
 find_package(Python3 REQUIRED)
+# What is on the path may be a wrapper, such as pyenv's, that takes longer to start than most tests to run.
+execute_process(COMMAND ${Python3_EXECUTABLE} -c "import sys; print(sys.executable, end='')" OUTPUT_VARIABLE python)
 add_custom_target(supply-nothing)
 set(target_for_programs supply-examples)
 set(target_for_released supply-released)
@@ -74,7 +76,7 @@ foreach(folder programs released tools)
     string(REGEX MATCHALL "def test_[A-Za-z0-9_]+" methods "${text}")
     list(TRANSFORM methods REPLACE "^def " "")
     foreach(method ${methods})
-      add_test(NAME ${name}.${method} COMMAND Python3::Interpreter -B ${file} -k *.${method})
+      add_test(NAME ${name}.${method} COMMAND ${python} -B ${file} -k *.${method})
       set_tests_properties(${name}.${method} PROPERTIES LABELS ${target_for_${folder}} SKIP_RETURN_CODE 77
                            ENVIRONMENT "SUPPLY_BIN=$<TARGET_FILE_DIR:supply-sim>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/programs")
     endforeach()

@@ -15,6 +15,7 @@
 #include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/split.hpp>
 #include <cctype>
+#include <iterator>
 
 namespace ns3::supply
 {
@@ -461,6 +462,16 @@ ListFlags(Command& command)
 {
     FlagTable flags;
     AddScenarioFlags(flags, command.scenario);
+    FlagTable rest = ListStudyFlags(command);
+    std::move(rest.begin(), rest.end(), std::back_inserter(flags));
+    return flags;
+}
+
+FlagTable
+ListStudyFlags(Command& command)
+{
+    FlagTable flags;
+    flags.reserve(64); // A script may make very many small plans, and each lists these twice.
     AddPlanningFlags(flags, command);
     if (!command.simulates)
     {

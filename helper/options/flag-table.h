@@ -32,6 +32,9 @@ using FlagTable = std::vector<Flag>;
 /// table must be made again after a change.
 FlagTable ListFlags(Command& command);
 
+/// The same without the flags that only load a scenario.
+FlagTable ListStudyFlags(Command& command);
+
 /// @return null if no entry has that name
 const Flag* FindFlag(const FlagTable& flags, const std::string& name);
 

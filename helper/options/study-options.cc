@@ -27,7 +27,7 @@ CommandToPlan(const PlanOptions& options)
 void
 CheckCommand(Command command)
 {
-    for (const Flag& flag : ListFlags(command))
+    for (const Flag& flag : ListStudyFlags(command))
     {
         for (const std::function<void()>& check : flag.checks)
         {
@@ -42,7 +42,7 @@ ListSettings(Command command)
 {
     Settings settings{{"RngSeed", Text(RngSeedManager::GetSeed())},
                       {"RngRun", Text(RngSeedManager::GetRun())}};
-    for (const Flag& flag : ListFlags(command))
+    for (const Flag& flag : ListStudyFlags(command))
     {
         if (flag.isRecorded && flag.value.attribute.empty())
         {
@@ -117,7 +117,7 @@ ListRecordedAttributes(const TypeId& type)
     Command command;
     command.simulates = true;
     Settings attributes;
-    for (const Flag& flag : ListFlags(command))
+    for (const Flag& flag : ListStudyFlags(command))
     {
         if (flag.isRecorded && flag.value.attribute.rfind(prefix, 0) == 0)
         {
@@ -161,7 +161,7 @@ SummarisePlanOptions(const PlanOptions& options)
 {
     std::ostringstream text;
     Command command = CommandToPlan(options);
-    for (const Flag& flag : ListFlags(command))
+    for (const Flag& flag : ListStudyFlags(command))
     {
         text << (flag.isIncidental || flag.isOutput ? "" : flag.value.text) << '\n';
     }
