@@ -5,11 +5,13 @@
 
 #include <fstream>
 #include <string>
+#include <vector>
 
 namespace ns3::supply
 {
 /// Holds text back until it is known to be whole. Beyond a megabyte it goes to a temporary file,
-/// which has no name, and so is gone however the program ends.
+/// which has no name, and so is gone however the program ends. What that cannot take stays in
+/// memory.
 class Spool : private std::streambuf
 {
   public:
@@ -17,13 +19,18 @@ class Spool : private std::streambuf
 
     void CopyTo(std::ostream& out);
 
-    std::ostream stream{this}; ///< Throws Error if the temporary file cannot be written.
+    std::ostream stream{this};
 
   private:
     int_type overflow(int_type next) override;
 
-    std::string m_latest;
+    /// @return whether the file has taken the whole of the latest block
+    bool AddToFile();
+
     std::fstream m_earlier;
+    size_t m_blocksInFile{0};
+    std::vector<std::string> m_overflow; ///< The blocks after those.
+    std::string m_latest;
 };
 } // namespace ns3::supply
 

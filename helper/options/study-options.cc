@@ -4,6 +4,7 @@
 
 #include "flag-table.h"
 #include "model/routing/route-choice.h"
+#include "model/support/output-file.h"
 #include "model/support/user-defaults.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -194,7 +195,7 @@ ClaimPlanFiles(StudyFiles& files, const Scenario* scenario, const PlanOptions& o
     {
         files.Claim(options.route.lpFile, "lpFile");
     }
-    if (uses(Algorithm::ILP_PAIR))
+    if (uses(Algorithm::ILP_PAIR) && !IsStream(options.route.lpFile))
     {
         files.Claim(options.route.lpFile + ".stage1.lp", "lpFile");
     }

@@ -105,7 +105,11 @@ Workers::Run(const StagePart& part, size_t count, const std::function<void(size_
                 next = count;
                 if (i < firstError.first)
                 {
-                    firstError = {i, std::current_exception()};
+                    // Whatever gave up at an interruption, it is the interruption that is to be
+                    // told.
+                    firstError = {i,
+                                  IsInterrupted() ? std::make_exception_ptr(PlanningInterrupted())
+                                                  : std::current_exception()};
                 }
             }
         }

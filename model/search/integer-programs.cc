@@ -7,6 +7,7 @@
 #include "model/reliability/corridor.h"
 #include "model/reliability/shortest-paths.h"
 #include "model/support/message.h"
+#include "model/support/output-file.h"
 
 #include <algorithm>
 #include <map>
@@ -192,7 +193,9 @@ LargestCutSize(const Corridor& corridor,
             program.Require(row, "<=", static_cast<int>(cut.size()) - 1 + 2 * slack);
         }
     });
-    options.lpFile += options.lpFile.empty() ? "" : ".stage1.lp";
+    // A pipe or a device has no place beside it, and gets only the last stage.
+    const bool isKept = !options.lpFile.empty() && !IsStream(options.lpFile);
+    options.lpFile = isKept ? options.lpFile + ".stage1.lp" : "";
     return 1 - program.Minimise({{"d", -1}}, options).objective;
 }
 } // namespace

@@ -16,6 +16,18 @@ namespace ns3::supply
 {
 namespace fs = std::filesystem;
 
+namespace
+{
+/// A name for one of the process's own descriptors may lead to a file that the shell has opened to
+/// append to, and which must not be replaced.
+bool
+IsWrittenInPlace(const std::string& path)
+{
+    return IsStream(path) || path == "/dev/stdout" || path == "/dev/stderr" ||
+           path.rfind("/dev/fd/", 0) == 0 || path.rfind("/proc/self/fd/", 0) == 0;
+}
+} // namespace
+
 fs::path
 ResolvePath(const std::string& path)
 {
@@ -47,7 +59,7 @@ FindWriteObstacle(const std::string& path)
     }
 #if __has_include(<unistd.h>)
     const std::string folder = (ResolvePath(path).parent_path() / ".").string();
-    const bool isReplaced = !IsStream(path);
+    const bool isReplaced = !IsWrittenInPlace(path);
     if ((access(path.c_str(), W_OK) != 0 && errno != ENOENT) ||
         (isReplaced && access(folder.c_str(), W_OK) != 0))
     {
@@ -62,13 +74,13 @@ OutputFile::OutputFile(const std::string& path)
       m_target(ResolvePath(path))
 {
     setp(m_block.data(), m_block.data() + m_block.size());
-    if (!IsStream(path))
+    if (!IsWrittenInPlace(path))
     {
         // The draft's name is short, since the file's own may be as long as the system allows.
         std::random_device random;
         m_draft = m_target.parent_path() / Text("supply-", std::hex, random(), random(), ".tmp");
     }
-    m_file.open(m_draft.empty() ? fs::path(path) : m_draft, std::ios::binary);
+    m_file.open(m_draft.empty() ? fs::path(path) : m_draft, std::ios::binary | std::ios::app);
     NoteFailure();
     if (std::error_code ignored; !m_draft.empty() && fs::exists(m_target, ignored))
     {

@@ -209,14 +209,30 @@ class PlansInParts(ProgramTestCase):
         self.assertGreater(len(whole), 2**20)
         self.assertEqual(whole.count("workLimit=1e6"), 101 * 100 // 2)
 
-    def test_a_plan_that_fails_half_way_writes_nothing(self):
-        flags = [*all_pairs(100), "--format=csv"]
-        for output in [[], [f"--output={write('kept', 'old')}"]]:
-            done = run("plan", *flags, *output, limit=(resource.RLIMIT_FSIZE, 1000))
-            self.assertIn("check TMPDIR", done.stderr)
-            self.assertEqual((done.returncode, done.stdout), (2, ""))
-            self.assertEqual(Path("kept").read_text(), "old")
-        self.assertEqual(run("plan", "--format=csv", TMPDIR="absent").returncode, 0)
+    def test_a_plan_needs_no_temporary_file(self):
+        flags = [*all_pairs(150), "--format=csv"]
+        whole = run("plan", *flags).stdout
+        self.assertGreater(len(whole), 2 * 2**20)
+        self.assertEqual(run("plan", *flags, TMPDIR="absent").stdout, whole)
+        # The temporary file takes one megabyte, and fails in the second.
+        limit = (resource.RLIMIT_FSIZE, 1_500_000)
+        done = run("plan", *flags, f"--output={write('kept', 'old')}", limit=limit)
+        self.assertEqual((done.returncode, done.stdout), (2, whole))
+        self.assertEqual(Path("kept").read_text(), "old")
+
+    def test_standard_output_by_name_is_appended_to(self):
+        with open(write("log", "old\n"), "a", encoding="utf-8") as log:
+            run("plan", "--output=/dev/stdout", stdout=log)
+        self.assertEqual(Path("log").read_text(), "old\n" + run("plan").stdout)
+
+    @needs("cbc")
+    def test_no_name_is_derived_from_a_pipe(self):
+        os.mkfifo("pipe")
+        reader = os.open("pipe", os.O_RDONLY | os.O_NONBLOCK)
+        self.addCleanup(os.close, reader)
+        self.run_program("plan", *square(), "--algorithm=ilp-pair", "--writeLp=pipe")
+        self.assertFalse(Path("pipe.stage1.lp").exists())
+        self.assertEqual(os.read(reader, 2**16).count(b"Minimize"), 1)
 
     def test_an_interrupted_plan_writes_nothing(self):
         ours, theirs = pty.openpty()
