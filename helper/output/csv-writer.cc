@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "csv-writer.h"
-
+#include "part-writers.h"
 #include "supply-output.h"
 
 #include <algorithm>

@@ -2,8 +2,7 @@
 
 #include "supply-output.h"
 
-#include "csv-writer.h"
-#include "table-writer.h"
+#include "part-writers.h"
 
 #include <utility>
 

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "table-writer.h"
-
 #include "findings.h"
 #include "model/support/text.h"
+#include "part-writers.h"
 #include "route-facts.h"
 
 #include <algorithm>

@@ -2,7 +2,6 @@
 
 #include "built-in.h"
 #include "helper/live-attributes.h"
-#include "installing.h"
 #include "model/supply/failure-signals.h"
 #include "model/supply/ns3-compat.h"
 

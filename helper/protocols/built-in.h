@@ -8,7 +8,8 @@
 #include "ns3/supply-link-state.h"
 #include "ns3/supply-route.h"
 
-// The protocols that a study has built in, and what they share in working out their timing.
+// The protocols that a study has built in, and what they share in being installed and in working
+// out their timing.
 namespace ns3::supply
 {
 /// This module's protocol.
@@ -39,6 +40,25 @@ std::string DescribeNoticing(const Ptr<Object>& settings);
 
 /// The name of this module's protocol in results.
 constexpr const char* OWN_PROTOCOL = "supply";
+
+/// Selects a list of a protocol above static routing, as in ns-3's examples.
+void SetAboveStaticRouting(InternetStackHelper& stack, const Ipv4RoutingHelper& helper);
+void SetAboveStaticRouting(InternetStackHelper& stack, const Ipv6RoutingHelper& helper);
+
+/// ns-3's protocols serve their sockets in order of memory address. Links that differ by under a
+/// microsecond keep that order from deciding ties, so that a run can be repeated.
+void StaggerLinkDelays();
+
+/**
+ * Whether failures are noticed by probes or hellos.
+ * @param settings a SupplyRouting or a LinkStateRouting
+ */
+bool UsesProbes(const Ptr<Object>& settings);
+
+/// Refuses a network whose builder ignored the stack that it was given, since the results would
+/// then be those of another protocol.
+/// @param nodes how many run the protocol
+void RequireInstalled(const std::string& protocol, size_t nodes);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_BUILT_IN_H

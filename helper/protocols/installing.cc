@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "installing.h"
-
+#include "built-in.h"
 #include "helper/live-attributes.h"
 #include "model/support/message.h"
 
@@ -11,6 +10,7 @@
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/ipv6-list-routing-helper.h"
 #include "ns3/ipv6-static-routing-helper.h"
+#include "ns3/supply-routing.h"
 
 #include <random>
 
@@ -51,7 +51,12 @@ StaggerLinkDelays()
 bool
 UsesProbes(const Ptr<Object>& settings)
 {
-    return AttributeOf<StringValue>(settings, "Detection") == "Probes";
+    if (DynamicCast<LinkStateRouting>(settings))
+    {
+        return EnumOf<LinkStateRouting::Detection>(settings, "Detection") ==
+               LinkStateRouting::BY_PROBES;
+    }
+    return EnumOf<SupplyRouting::Detection>(settings, "Detection") == SupplyRouting::PROBES;
 }
 
 void

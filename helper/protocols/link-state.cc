@@ -2,7 +2,6 @@
 
 #include "built-in.h"
 #include "helper/live-attributes.h"
-#include "installing.h"
 #include "model/link-state/wire.h"
 #include "model/support/user-defaults.h"
 

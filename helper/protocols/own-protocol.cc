@@ -2,7 +2,6 @@
 
 #include "built-in.h"
 #include "helper/live-attributes.h"
-#include "installing.h"
 #include "model/link-state/area.h"
 #include "model/routing/probe-protocol.h"
 #include "model/routing/route-choice.h"
@@ -44,8 +43,8 @@ SettlingTime(const Ptr<Object>& settings, const Time& transit)
 std::string
 DescribeKnowledge(const Ptr<Object>& settings)
 {
-    const std::string protection = AttributeOf<StringValue>(settings, "Protection");
-    if (protection == "Duplicate")
+    const auto protection = EnumOf<SupplyRouting::Protection>(settings, "Protection");
+    if (protection == SupplyRouting::DUPLICATE)
     {
         return "It sends on all of its paths and needs no news of failures.";
     }
@@ -64,8 +63,9 @@ DescribeKnowledge(const Ptr<Object>& settings)
         news = "It learns of a change after " + InSeconds(DetectionTime(settings)) +
                ", without packets";
     }
-    return news + (protection == "Reroute" ? ", and it then reroutes around all that is down."
-                                           : ", and it keeps to its planned paths.");
+    return news + (protection == SupplyRouting::REROUTE
+                       ? ", and it then reroutes around all that is down."
+                       : ", and it keeps to its planned paths.");
 }
 
 void

@@ -4,7 +4,6 @@
 
 #include "built-in.h"
 #include "helper/live-attributes.h"
-#include "installing.h"
 
 #include "ns3/supply-routing-helper.h"
 

@@ -2,7 +2,6 @@
 
 #include "simulated-network.h"
 
-#include "build-scenario.h"
 #include "fitted-routes.h"
 #include "helper/live-attributes.h"
 #include "helper/own-address.h"
@@ -15,6 +14,8 @@
 #include "ns3/names.h"
 #include "ns3/node-list.h"
 #include "ns3/simulator.h"
+#include "ns3/supply-dependency.h"
+#include "ns3/supply-link.h"
 #include "ns3/tcp-socket-factory.h"
 #include "ns3/udp-socket-factory.h"
 #include "ns3/uinteger.h"
@@ -32,6 +33,60 @@ constexpr uint16_t DISCARD_PORT = 9;
 constexpr uint16_t UNUSUAL_PORT = 47009; ///< A builder's own applications often take port 9.
 /// For a station to associate, or IPv6 to test an address.
 constexpr double DEVICE_START_SECONDS = 2;
+
+constexpr uint32_t NO_QUEUE_LIMIT = 100'000'000;
+
+/// Does for a scenario what a NetworkBuilder does for a user's own network.
+BuiltNetwork
+BuildScenario(const Scenario& scenario,
+              const SimulationOptions& options,
+              const InternetStackHelper& stack)
+{
+    RequireFlows(scenario);
+    SupplyNetworkHelper::Options network = options.network;
+    if (options.trials > 0)
+    {
+        // A trial asks whether there is a way, so no message may be lost to a full queue.
+        network.queueSize = NO_QUEUE_LIMIT;
+        network.queueDisc.clear();
+    }
+    // The study adds them later, so that prepare sees only the links' devices.
+    network.ownAddresses = false;
+    SupplyNetworkHelper helper;
+    const NodeContainer nodes = helper.Install(scenario, stack, network);
+    BuiltNetwork built;
+    for (const Scenario::Flow& flow : scenario.flows)
+    {
+        built.flows.push_back({nodes.Get(flow.source),
+                               nodes.Get(flow.target),
+                               flow.rate,
+                               flow.packetSize,
+                               {},
+                               flow.bandwidth});
+    }
+    for (const Scenario::Event& event : scenario.events)
+    {
+        const uint32_t index = event.supply;
+        BuiltNetwork::Event& change =
+            built.events.emplace_back(BuiltNetwork::Event{event.time, event.fail, nullptr});
+        switch (event.kind)
+        {
+        case Network::Event::SUPPLY:
+            change.supply = helper.GetSupplies()[index];
+            break;
+        case Network::Event::LINK:
+            change.other = FallibleLink::Of(helper.GetChannel(index));
+            break;
+        case Network::Event::NODE:
+            change.other = SupplyDependency::Of(nodes.Get(index));
+            break;
+        case Network::Event::RISK:
+            change.other = helper.GetRisks()[index];
+            break;
+        }
+    }
+    return built;
+}
 
 bool
 TestsAddresses(const Ptr<Object>& icmp)

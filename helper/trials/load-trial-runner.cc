@@ -3,7 +3,7 @@
 #include "load-trial-runner.h"
 
 #include "helper/live-attributes.h"
-#include "helper/protocols/installing.h"
+#include "helper/protocols/built-in.h"
 #include "helper/queue-discs.h"
 #include "helper/traffic/reassembly.h"
 #include "model/reliability/hazards.h"

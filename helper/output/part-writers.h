@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef SUPPLY_ROUTING_TABLE_WRITER_H
-#define SUPPLY_ROUTING_TABLE_WRITER_H
+#ifndef SUPPLY_ROUTING_PART_WRITERS_H
+#define SUPPLY_ROUTING_PART_WRITERS_H
 
 #include "summary.h"
 
@@ -17,6 +17,13 @@ constexpr Listing BRIEF_LISTING{3, 3};
 void WriteTable(std::ostream& out, const StudyView& study, bool allRows);
 
 void WriteBrief(std::ostream& out, const StudyView& study);
+
+/// Writes a line for each row of some part of the results.
+/// @param columns empty before the first part, which chooses them and writes the header
+void WriteCsvPart(std::ostream& out,
+                  const Scenario& given,
+                  const Results& part,
+                  std::vector<const Column*>& columns);
 } // namespace ns3::supply
 
-#endif // SUPPLY_ROUTING_TABLE_WRITER_H
+#endif // SUPPLY_ROUTING_PART_WRITERS_H
