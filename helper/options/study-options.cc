@@ -195,7 +195,7 @@ ClaimPlanFiles(StudyFiles& files, const Scenario* scenario, const PlanOptions& o
     {
         files.Claim(options.route.lpFile, "lpFile");
     }
-    if (uses(Algorithm::ILP_PAIR) && !IsStream(options.route.lpFile))
+    if (uses(Algorithm::ILP_PAIR) && !NamesStream(options.route.lpFile))
     {
         files.Claim(options.route.lpFile + ".stage1.lp", "lpFile");
     }

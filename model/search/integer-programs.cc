@@ -194,7 +194,7 @@ LargestCutSize(const Corridor& corridor,
         }
     });
     // A pipe or a device has no place beside it, and gets only the last stage.
-    const bool isKept = !options.lpFile.empty() && !IsStream(options.lpFile);
+    const bool isKept = !options.lpFile.empty() && !NamesStream(options.lpFile);
     options.lpFile = isKept ? options.lpFile + ".stage1.lp" : "";
     return 1 - program.Minimise({{"d", -1}}, options).objective;
 }

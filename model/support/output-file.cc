@@ -16,18 +16,6 @@ namespace ns3::supply
 {
 namespace fs = std::filesystem;
 
-namespace
-{
-/// A name for one of the process's own descriptors may lead to a file that the shell has opened to
-/// append to, and which must not be replaced.
-bool
-IsWrittenInPlace(const std::string& path)
-{
-    return IsStream(path) || path == "/dev/stdout" || path == "/dev/stderr" ||
-           path.rfind("/dev/fd/", 0) == 0 || path.rfind("/proc/self/fd/", 0) == 0;
-}
-} // namespace
-
 fs::path
 ResolvePath(const std::string& path)
 {
@@ -49,6 +37,15 @@ IsStream(const std::string& path)
     return fs::is_other(path, unknown);
 }
 
+bool
+NamesStream(const std::string& path)
+{
+    std::error_code unknown;
+    return fs::is_other(fs::symlink_status(path, unknown)) || path == "/dev/stdout" ||
+           path == "/dev/stderr" || path.rfind("/dev/fd/", 0) == 0 ||
+           path.rfind("/proc/self/fd/", 0) == 0;
+}
+
 std::string
 FindWriteObstacle(const std::string& path)
 {
@@ -59,7 +56,7 @@ FindWriteObstacle(const std::string& path)
     }
 #if __has_include(<unistd.h>)
     const std::string folder = (ResolvePath(path).parent_path() / ".").string();
-    const bool isReplaced = !IsWrittenInPlace(path);
+    const bool isReplaced = !IsStream(path) && !NamesStream(path);
     if ((access(path.c_str(), W_OK) != 0 && errno != ENOENT) ||
         (isReplaced && access(folder.c_str(), W_OK) != 0))
     {
@@ -74,7 +71,7 @@ OutputFile::OutputFile(const std::string& path)
       m_target(ResolvePath(path))
 {
     setp(m_block.data(), m_block.data() + m_block.size());
-    if (!IsWrittenInPlace(path))
+    if (!IsStream(path) && !NamesStream(path))
     {
         // The draft's name is short, since the file's own may be as long as the system allows.
         std::random_device random;

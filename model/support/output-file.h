@@ -16,6 +16,10 @@ std::filesystem::path ResolvePath(const std::string& path);
 /// Whether it is a terminal, a pipe or a device, which is written in place and replaces nothing.
 bool IsStream(const std::string& path);
 
+/// Whether the name itself is that of a stream, or of one of the process's descriptors. It is
+/// written in place even if the shell has sent it to a file, and no other name is derived from it.
+bool NamesStream(const std::string& path);
+
 /// @return why the file could not be written, as far as can be told without changing it; or nothing
 std::string FindWriteObstacle(const std::string& path);
 
