@@ -29,7 +29,7 @@ std::string
 FromWide(const TextFile& file, bool bigEndian)
 {
     const std::string& bytes = file.text;
-    std::basic_string<Unit> units(bytes.size() / sizeof(Unit), 0);
+    std::basic_string<Unit> units(bytes.size() / sizeof(Unit), Unit{});
     for (size_t i = 0; i < units.size() * sizeof(Unit); ++i)
     {
         const size_t place = i % sizeof(Unit);

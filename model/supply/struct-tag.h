@@ -60,6 +60,9 @@ class StructTag : public Tag, public Fields
     }
 
   private:
+    friend Self;
+    StructTag() = default;
+
     /// TagBuffer copies words inline, which is quicker than its Write() and Read() of bytes.
     using Words = std::array<uint32_t, sizeof(Fields) / sizeof(uint32_t)>;
 
