@@ -4,13 +4,13 @@
 
 #include "model/scenario/link-lengths.h"
 #include "model/supply/ip-family.h"
-#include "model/support/input-limits.h"
 #include "model/support/message.h"
 #include "own-address.h"
 #include "queue-discs.h"
 #include "supply-helper.h"
 
 #include "ns3/boolean.h"
+#include "ns3/double.h"
 #include "ns3/drop-tail-queue.h"
 #include "ns3/icmpv6-l4-protocol.h"
 #include "ns3/point-to-point-channel.h"
@@ -104,13 +104,40 @@ MayRaiseTtl(const Ptr<Node>& node)
 }
 
 void
-SetRepairTime(Fallible& what, const std::optional<double>& seconds)
+SetSeconds(Fallible& what, const char* attribute, const std::optional<double>& seconds)
 {
     if (seconds)
     {
-        supply::Require(*seconds > 0 && *seconds <= supply::MOST_SECONDS,
-                        "a mean time to repair must be above 0 and at most 1e9 s");
-        what.SetAttribute("MeanRepairTime", TimeValue(Seconds(*seconds)));
+        what.SetAttribute(attribute, TimeValue(Seconds(*seconds)));
+    }
+}
+
+/// @param described the scenario's supply, link, node or risk
+template <typename Described>
+void
+SetRepairTime(Fallible& what, const Described& described)
+{
+    supply::Require(described.repairTime.value_or(1) > 0,
+                    "a mean time to repair must be above 0 and at most 1e9 s");
+    SetSeconds(what, "MeanRepairTime", described.repairTime);
+    if (described.repairDeviation)
+    {
+        // A deviation of 0 is stated for a fixed time, whereas in the attribute it would mean an
+        // exponential one.
+        what.SetAttribute("RepairTimeDeviation",
+                          TimeValue(std::max(Seconds(*described.repairDeviation), TimeStep(1))));
+    }
+}
+
+void
+SetPower(SupplyDependency& dependency, const supply::Topology::Node& node)
+{
+    SetSeconds(dependency, "HoldUpTime", node.battery);
+    SetSeconds(dependency, "GeneratorTime", node.generatorTime);
+    SetSeconds(dependency, "BootTime", node.bootTime);
+    if (node.generatorFailure)
+    {
+        dependency.SetAttribute("GeneratorFailure", DoubleValue(*node.generatorFailure));
     }
 }
 
@@ -141,7 +168,7 @@ InstallSupplies(const supply::Scenario& scenario,
     for (const supply::Scenario::Supply& supply : scenario.supplies)
     {
         SetRepairTime(*helper.AddSupply(supply.name, supply.failureProbability, supply.position),
-                      supply.repairTime);
+                      supply);
     }
     const SupplyContainer& supplies = helper.GetSupplies();
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
@@ -243,7 +270,8 @@ SupplyNetworkHelper::AddFailures(const supply::Scenario& scenario)
     {
         const supply::Topology::Node& node = scenario.topology.nodes[i];
         const Ptr<SupplyDependency> dependency = SupplyDependency::Of(m_nodes.Get(i));
-        SetRepairTime(*dependency, node.repairTime);
+        SetRepairTime(*dependency, node);
+        SetPower(*dependency, node);
         if (node.position)
         {
             dependency->SetPosition(*node.position);
@@ -258,7 +286,7 @@ SupplyNetworkHelper::AddFailures(const supply::Scenario& scenario)
         if (const auto& probability = scenario.topology.links[i].failureProbability)
         {
             FallibleLink::Of(m_channels[i])->SetFailureProbability(*probability);
-            SetRepairTime(*FallibleLink::Of(m_channels[i]), scenario.topology.links[i].repairTime);
+            SetRepairTime(*FallibleLink::Of(m_channels[i]), scenario.topology.links[i]);
         }
     }
     for (const supply::Scenario::Risk& described : scenario.risks)
@@ -266,7 +294,7 @@ SupplyNetworkHelper::AddFailures(const supply::Scenario& scenario)
         const auto risk = m_risks.emplace_back(
             CreateObjectWithAttributes<SharedRisk>("Name", StringValue(described.name)));
         risk->SetFailureProbability(described.probability);
-        SetRepairTime(*risk, described.repairTime);
+        SetRepairTime(*risk, described);
         for (uint32_t supply : described.supplies)
         {
             risk->AddSupply(m_supplies[supply]);

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <iostream>
 #include <utility>
 
@@ -43,6 +44,37 @@ class ProgressLine
   private:
     std::chrono::steady_clock::time_point m_shownAt{std::chrono::steady_clock::now()};
     bool m_isShown{false};
+};
+
+/// Says once if a stage will take hours at its pace so far. That also covers what no count of
+/// packets foresees, such as hellos.
+class PaceWatch
+{
+  public:
+    void Note(const std::string& stage, double done)
+    {
+        const auto now = std::chrono::steady_clock::now();
+        if (stage != m_stage || done < m_doneAtStart)
+        {
+            m_stage = stage;
+            m_start = now;
+            m_doneAtStart = done;
+        }
+        const double seconds = std::chrono::duration<double>(now - m_start).count();
+        const double hours = seconds * (1 - done) / (done - m_doneAtStart) / 3600;
+        if (seconds > 10 && done > m_doneAtStart && hours > 1 && !std::exchange(m_hasSaid, true))
+        {
+            std::cerr << Text("warning: at its pace so far, {} will take hours, about {} more\n",
+                              Quote(stage),
+                              std::llround(hours));
+        }
+    }
+
+  private:
+    std::string m_stage;
+    std::chrono::steady_clock::time_point m_start;
+    double m_doneAtStart{0};
+    bool m_hasSaid{false};
 };
 
 Path
@@ -113,7 +145,9 @@ Program::Run(int argc, char** argv) const
     command.simulates = simulates;
     command.options.plan.useRanks = true;
     ProgressLine progress;
-    command.options.plan.progress = [&progress](const std::string& stage, double done) {
+    PaceWatch pace;
+    command.options.plan.progress = [&](const std::string& stage, double done) {
+        pace.Note(stage, done);
         progress.Show(stage, done);
         return !WasSignalled();
     };

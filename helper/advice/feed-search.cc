@@ -3,6 +3,7 @@
 #include "feed-search.h"
 
 #include "flow-floors.h"
+#include "model/reliability/events.h"
 #include "model/reliability/hazards.h"
 
 #include "ns3/assert.h"
@@ -201,7 +202,7 @@ class FeedSearch
             double down = 0;
             for (const EventSet& hazard : hazards)
             {
-                down += AllDown(m_network.GetEventProbabilities(), hazard);
+                down += AllDown(Events::GetProbabilities(m_network), hazard);
             }
             if (!ListFeeds(node).empty())
             {

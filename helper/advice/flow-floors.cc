@@ -2,6 +2,7 @@
 
 #include "flow-floors.h"
 
+#include "model/reliability/events.h"
 #include "model/reliability/exact-probability.h"
 #include "model/search/algorithms.h"
 #include "model/support/message.h"
@@ -69,7 +70,7 @@ FlowFloors::FindFailure(const Network& network, size_t flow) const
     }
     WorkBudget budget(m_workLimit);
     const std::optional<double> exact =
-        ExactProbability(network.GetEventProbabilities())
+        ExactProbability(Events::GetProbabilities(network))
             .Solve(RouteHazards(network, route.paths, m_search.endsFail, route.links), budget);
     Require(exact || IsInterrupted(),
             Option{"advise"},

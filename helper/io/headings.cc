@@ -107,9 +107,11 @@ Headings::AdviseOnIgnored(const Heading& heading, const std::set<Term>& usedFami
         {
             return "";
         }
-        return term == Term::MTTF   ? ", as it needs a mean time to repair too"
-               : term == Term::MTTR ? ", as it needs a probability or a mean time to failure too"
-                                    : ", as it is not enough by itself";
+        if (term == Term::MTTF)
+        {
+            return ", as it needs a mean time to repair too";
+        }
+        return ", as it is not enough by itself";
     }
     for (Term term : m_terms)
     {

@@ -2,6 +2,7 @@
 
 // The ways in which a record can give a number or a probability.
 
+#include "model/support/input-limits.h"
 #include "record.h"
 
 #include "ns3/assert.h"
@@ -47,6 +48,14 @@ FindStatedUnit(const TypedNumber& typed, const Meaning& meaning)
     return FindUnit(quantity, typed.unit);
 }
 
+/// A bare 8 could be hours or minutes, and either guess would change the results many times over.
+bool
+NeedsUnitOfTime(Term term)
+{
+    return term == Term::MTTR_SD || term == Term::BATTERY || term == Term::GENERATOR_TIME ||
+           term == Term::BOOT_TIME;
+}
+
 bool
 IsNorthward(Term term)
 {
@@ -89,6 +98,17 @@ Record::UnitOfBare(const Cell& cell, double number, bool quietly) const
         }
         return std::nullopt;
     }
+    if (NeedsUnitOfTime(term) && number != 0)
+    {
+        if (!quietly)
+        {
+            Reject(
+                cell,
+                Text(" is no time with a unit, such as 8h, and no heading such as {}_h gives one",
+                     GetName(term)));
+        }
+        return std::nullopt;
+    }
     if (term == Term::MTTF || term == Term::MTTR)
     {
         GetInput().WarnOnce("hours",
@@ -97,7 +117,7 @@ Record::UnitOfBare(const Cell& cell, double number, bool quietly) const
                             " has no unit, so mean times are taken for hours");
         return 3600;
     }
-    if (term == Term::AVAILABILITY && number > 1)
+    if ((term == Term::AVAILABILITY || term == Term::SLA) && number > 1)
     {
         GetInput().WarnOnce("percent",
                             cell.line,
@@ -159,6 +179,15 @@ Record::ReportUnreadable(const Cell& cell, bool hasNumber) const
             heading.isExplained = true;
         }
     }
+    else if (!hasNumber && (term == Term::BATTERY || term == Term::SLA))
+    {
+        // Inventories have a make or a class under these headings, such as "lead-acid" or "gold".
+        heading.isExplained = true;
+        GetInput().WarnOnce(heading.text,
+                            cell.line,
+                            cell.Describe(),
+                            " is not a number; such values are ignored");
+    }
     else if (quantity == Quantity::ANGLE && ToDegrees(cell.text, IsNorthward(term) ? "EW" : "NS"))
     {
         Reject(cell, " has the hemisphere of the other coordinate; are the two swapped?");
@@ -207,7 +236,9 @@ Record::GetNumber(Term term, double low, double high) const
             cell->heading->isUsed = true;
             continue;
         }
-        const std::string reason = Text(" is not between ", low, " and ", high);
+        const bool isNegativeTime = *own < 0 && (NeedsUnitOfTime(term) || term == Term::MTTR);
+        const std::string reason =
+            isNegativeTime ? " is negative" : Text(" is not between ", low, " and ", high);
         // A probability out of range suggests that the rest of its column is misread too.
         if (GetQuantity(term) == Quantity::FRACTION)
         {
@@ -243,16 +274,43 @@ Record::GetFailure() const
         // Rounding undoes what the subtraction makes of the binary form of 0.999999.
         takeOrCompare(std::round((1 - *availability) * 1e15) / 1e15, "availability");
     }
-    if (!Has(Term::MTTR) || (!probability && !Has(Term::MTTF)))
-    {
-        return {probability, {}};
-    }
-    const std::optional<double> down = GetNumber(Term::MTTR, 0, 1e9);
-    const std::optional<double> up = GetNumber(Term::MTTF, 0, 1e18);
+    const std::optional<double> down = GetNumber(Term::MTTR, 0, MOST_SECONDS);
+    const std::optional<double> up = down ? GetNumber(Term::MTTF, 0, 1e18) : std::nullopt;
     if (up && down && *up + *down > 0)
     {
         takeOrCompare(*down / (*up + *down), "mean times");
     }
-    return {probability, down > 0 ? down : std::nullopt};
+    const std::optional<double> deviation = GetNumber(Term::MTTR_SD, 0, MOST_SECONDS);
+    if (down > 0)
+    {
+        return {probability, down, deviation};
+    }
+    if (deviation > 0)
+    {
+        Refuse("mttr_sd {} is a deviation without a mean; give an mttr above 0 too",
+               Quote(Peek(Term::MTTR_SD)));
+    }
+    return {probability};
+}
+
+void
+Record::ReadPower(Topology::Node& node) const
+{
+    const auto take = [&](std::optional<double>& member, Term term, double high) {
+        if (const std::optional<double> value = GetNumber(term, 0, high))
+        {
+            member = value;
+        }
+    };
+    take(node.battery, Term::BATTERY, MOST_SECONDS);
+    take(node.generatorTime, Term::GENERATOR_TIME, MOST_SECONDS);
+    take(node.generatorFailure, Term::GENERATOR_FAILURE, 1);
+    take(node.bootTime, Term::BOOT_TIME, MOST_SECONDS);
+    if (node.generatorFailure > 0 && !node.generatorTime)
+    {
+        WarnOnce("generator",
+                 "generator_failure has no generator_time beside it, so such a node has no "
+                 "generator of its own");
+    }
 }
 } // namespace ns3::supply

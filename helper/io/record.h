@@ -6,6 +6,8 @@
 #include "document.h"
 #include "headings.h"
 
+#include "ns3/supply-topology.h"
+
 namespace ns3::supply
 {
 /**
@@ -27,7 +29,19 @@ class Record
     struct Failure
     {
         std::optional<double> probability;
-        std::optional<double> repairTime; ///< Seconds.
+        std::optional<double> repairTime{};      ///< The mean, in seconds.
+        std::optional<double> repairDeviation{}; ///< In seconds. It comes only with a mean.
+
+        /// Gives a supply, a link, a node or a risk this time to repair, if one is stated.
+        template <typename Thing>
+        void GiveRepairTo(Thing& thing) const
+        {
+            if (repairTime)
+            {
+                thing.repairTime = repairTime;
+                thing.repairDeviation = repairDeviation;
+            }
+        }
     };
 
     Record(Headings& headings, size_t line)
@@ -70,6 +84,10 @@ class Record
     /// The probability is the first of these that is given: a probability, 1 less an availability,
     /// or the share of time that is spent under repair, MTTR / (MTTF + MTTR).
     Failure GetFailure() const;
+
+    /// Gives a node the battery, generator and boot time that are stated, in place of any that it
+    /// has.
+    void ReadPower(Topology::Node& node) const;
 
     /// From a latitude and a longitude, or else a pair, or else x and y.
     /// @param inDegrees whether it must be on the Earth, as the result then says it is

@@ -23,7 +23,8 @@ TopologyBuilder::TopologyBuilder(Input& file, std::optional<bool> directed)
       nodeHeadings(
           file,
           JoinTerms({{Term::LABEL, Term::LATITUDE, Term::LONGITUDE, Term::POSITION, Term::SUPPLIES},
-                     ListFailureTerms()})),
+                     ListFailureTerms(),
+                     ListPowerTerms()})),
       linkHeadings(file, ListLinkTerms()),
       directedOption(directed)
 {
@@ -54,14 +55,15 @@ TopologyBuilder::AddNode(std::string_view id, const Record& properties)
         properties.Refuse("more nodes than the limit of ", MOST_NODES);
     }
     const std::string label = properties.GetText(Term::LABEL);
-    const auto [probability, repairTime] = properties.GetFailure();
+    const Record::Failure failure = properties.GetFailure();
     m_topology.nodes.push_back({std::string(id),
                                 label.empty() ? std::string(id) : label,
                                 properties.GetPosition(false),
                                 properties.GetSupplies(),
                                 properties.GetLine(),
-                                probability,
-                                repairTime});
+                                failure.probability});
+    failure.GiveRepairTo(m_topology.nodes.back());
+    properties.ReadPower(m_topology.nodes.back());
     NS_ASSERT_MSG(m_indices.size() == m_topology.nodes.size(), "each node has an id of its own");
 }
 
@@ -118,7 +120,8 @@ TopologyBuilder::MatchOpposite(const Topology::Link& link)
                           of.rate,
                           of.delay,
                           of.failureProbability,
-                          of.repairTime);
+                          of.repairTime,
+                          of.repairDeviation);
     };
     auto other = first;
     for (int i = 0; i < MOST_COMPARED && other != m_unmatched.end() && other->first == reverse;
@@ -146,16 +149,16 @@ TopologyBuilder::AddLink(std::string_view from,
                          bool directed)
 {
     const size_t line = properties.GetLine();
-    const auto [probability, repairTime] = properties.GetFailure();
+    const Record::Failure failure = properties.GetFailure();
     Topology::Link link{IndexOf(from, line, "a link"),
                         IndexOf(to, line, "a link"),
                         properties.GetNumber(Term::LENGTH, 0, 1e9),
                         properties.GetNumber(Term::CAPACITY, 1, 1e18),
                         properties.GetText(Term::ID),
                         properties.GetNumber(Term::DELAY, 0, 5000),
-                        probability,
-                        line,
-                        repairTime};
+                        failure.probability,
+                        line};
+    failure.GiveRepairTo(link);
     link.hasZeroRate =
         !link.rate && ToNumber(SplitNumber(properties.Peek(Term::CAPACITY)).number) == 0;
     if (link.from == link.to)

@@ -50,6 +50,13 @@ failure_probability: failure probability, probability, probability of failure, f
 availability:        (availability, avail, availability factor)
 mttf:                (mttf, mean time to failure, mtbf, mean time between failures)
 mttr:                (mttr, mean time to repair, mean repair time, repair time)
+mttr_sd:             mttr sd (mttr std, mttr deviation, repair time sd, repair time deviation)
+battery:             battery (battery time, battery runtime, battery backup, battery autonomy, hold
+                     up time, ups runtime)
+generator_time:      generator time (generator runtime, generator autonomy)
+generator_failure:   generator failure (generator failure probability)
+boot_time:           (boot time)
+sla:                 sla (sla availability, promised availability)
 length:              length, dist, distance (link length, len)
 delay:               (delay, latency, propagation delay, prop delay, link delay)
 capacity:            (link speed raw, speed, bandwidth, data rate, rate, capacity, link speed,
@@ -213,9 +220,15 @@ GetQuantity(Term term)
         return Quantity::LENGTH;
     case Term::PROBABILITY:
     case Term::AVAILABILITY:
+    case Term::GENERATOR_FAILURE:
+    case Term::SLA:
         return Quantity::FRACTION;
     case Term::MTTF:
     case Term::MTTR:
+    case Term::MTTR_SD:
+    case Term::BATTERY:
+    case Term::GENERATOR_TIME:
+    case Term::BOOT_TIME:
     case Term::DELAY:
     case Term::TIME:
         return Quantity::TIME;
@@ -265,6 +278,11 @@ Resembles(std::string_view heading, Term term)
           "saidi",
           "saifi",
           "uptime"}},
+        {Term::MTTR, {"mttr", "repair"}},
+        {Term::MTTR_SD, {"mttrs", "mttrdev"}},
+        {Term::BATTERY, {"batter", "holdup"}},
+        {Term::GENERATOR_TIME, {"generator", "genset"}},
+        {Term::SLA, {"avail"}},
         {Term::LENGTH, {"length", "distanc"}},
         {Term::DELAY, {"delay", "latenc", "rtt"}},
         {Term::CAPACITY, {"capac", "bandw"}},
@@ -293,7 +311,13 @@ Resembles(std::string_view heading, Term term)
 std::vector<Term>
 ListFailureTerms()
 {
-    return {Term::PROBABILITY, Term::AVAILABILITY, Term::MTTF, Term::MTTR};
+    return {Term::PROBABILITY, Term::AVAILABILITY, Term::MTTF, Term::MTTR, Term::MTTR_SD};
+}
+
+std::vector<Term>
+ListPowerTerms()
+{
+    return {Term::BATTERY, Term::GENERATOR_TIME, Term::GENERATOR_FAILURE, Term::BOOT_TIME};
 }
 
 std::vector<Term>

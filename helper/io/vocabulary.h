@@ -36,6 +36,12 @@ enum class Term
     AVAILABILITY,
     MTTF,
     MTTR,
+    MTTR_SD,
+    BATTERY,
+    GENERATOR_TIME,
+    GENERATOR_FAILURE,
+    BOOT_TIME,
+    SLA,
     LENGTH,
     DELAY,
     CAPACITY,
@@ -91,6 +97,9 @@ bool Resembles(std::string_view heading, Term term);
 
 /// The terms that Record::GetFailure() reads.
 std::vector<Term> ListFailureTerms();
+
+/// The terms that Record::ReadPower() reads.
+std::vector<Term> ListPowerTerms();
 
 /// The terms that Record::GetPosition() reads.
 std::vector<Term> ListPositionTerms();

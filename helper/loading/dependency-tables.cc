@@ -118,7 +118,6 @@ SetProbability(Draft& draft, uint32_t index, const Record::Failure& failure, con
     if (draft.withOwnProbability.insert(index).second)
     {
         supply.failureProbability = *failure.probability;
-        supply.repairTime = failure.repairTime;
     }
     else if (supply.failureProbability != *failure.probability)
     {
@@ -128,6 +127,23 @@ SetProbability(Draft& draft, uint32_t index, const Record::Failure& failure, con
                      Quote(supply.name),
                      supply.failureProbability,
                      *failure.probability);
+    }
+}
+
+/// A time to repair in a table of dependencies is that of the row's supply too.
+void
+SetRepairOfSupply(Scenario::Supply& supply, const Record::Failure& failure, const Record& row)
+{
+    if (!supply.repairTime)
+    {
+        failure.GiveRepairTo(supply);
+    }
+    else if (failure.repairTime && failure.repairTime != supply.repairTime)
+    {
+        row.WarnOnce("repair",
+                     "supply {} keeps the time to repair that it was given first; a dependency has "
+                     "none of its own",
+                     Quote(supply.name));
     }
 }
 } // namespace
@@ -140,6 +156,7 @@ ReadDependencies(Draft& draft, Input& input)
     Table table(
         input,
         {{Term::NODE, Term::SUPPLY}, JoinTerms({{Term::FURTHER_SUPPLY}, ListFailureTerms()})});
+    table.headings.alsoMatter = {"batter", "generatortime"};
     while (const Record* row = table.Next())
     {
         const std::string where = row->Where();
@@ -156,6 +173,7 @@ ReadDependencies(Draft& draft, Input& input)
                 {
                     SetProbability(draft, supply, failure, *row);
                 }
+                SetRepairOfSupply(draft.scenario.supplies[supply], failure, *row);
             }
         }
     }

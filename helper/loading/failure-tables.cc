@@ -19,6 +19,7 @@ struct Mentions
 {
     size_t firstLine;
     size_t probabilityLine{0}; ///< 0 until one is given.
+    size_t repairLine{0};      ///< 0 until a time to repair is given.
     bool hasMember{false};
 };
 
@@ -75,11 +76,12 @@ ReadRisks(Draft& draft, Input& input)
         }
         Scenario::Risk& risk = risks[number];
         Mentions& said = mentions[number];
-        const auto [probability, repairTime] = row->GetFailure();
+        const Record::Failure failure = row->GetFailure();
+        const std::optional<double>& probability = failure.probability;
         if (probability && said.probabilityLine == 0)
         {
             risk.probability = *probability;
-            risk.repairTime = repairTime;
+
             said.probabilityLine = row->GetLine();
         }
         else if (probability && *probability != risk.probability)
@@ -90,11 +92,18 @@ ReadRisks(Draft& draft, Input& input)
                         FromNumber(risk.probability),
                         said.probabilityLine);
         }
-        else if (repairTime && repairTime != risk.repairTime)
+        if (failure.repairTime && said.repairLine == 0)
+        {
+            failure.GiveRepairTo(risk);
+            said.repairLine = row->GetLine();
+        }
+        else if (failure.repairTime &&
+                 (failure.repairTime != risk.repairTime ||
+                  (failure.repairDeviation && failure.repairDeviation != risk.repairDeviation)))
         {
             row->Refuse("risk {} has another time to repair than on line {}",
                         Quote(risk.name),
-                        said.probabilityLine);
+                        said.repairLine);
         }
         const bool namesMember = row->Has(Term::SUPPLY) || MemberReader::NamesOtherThanSupply(*row);
         if (!namesMember && !probability)

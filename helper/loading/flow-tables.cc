@@ -15,9 +15,9 @@ void
 ReadFlows(Draft& draft, Input& input)
 {
     const NameIndex nodes = NameIndex::OfNodes(draft.scenario);
-    Table table(
-        input,
-        {{Term::SOURCE, Term::TARGET}, {Term::PACKET_RATE, Term::PACKET_SIZE, Term::BANDWIDTH}});
+    Table table(input,
+                {{Term::SOURCE, Term::TARGET},
+                 {Term::PACKET_RATE, Term::PACKET_SIZE, Term::BANDWIDTH, Term::SLA}});
     table.headings.alsoMatter = {"delay", "stretch", "starttime", "stoptime", "duration"};
     size_t idle = 0;
     std::optional<size_t> firstUnstated; // Its line.
@@ -28,7 +28,8 @@ ReadFlows(Draft& draft, Input& input)
                             nodes.Find(row->GetText(Term::TARGET), row->Where()),
                             row->GetNumber(Term::PACKET_RATE, LEAST_RATE, MOST_RATE),
                             {},
-                            row->GetNumber(Term::BANDWIDTH, 0, MOST_BANDWIDTH)};
+                            row->GetNumber(Term::BANDWIDTH, 0, MOST_BANDWIDTH),
+                            row->GetNumber(Term::SLA, 0, 1)};
         // A matrix that is written out as rows has such entries, on its diagonal above all.
         if (flow.bandwidth == 0)
         {

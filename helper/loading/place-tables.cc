@@ -110,6 +110,7 @@ ReadSupplies(Draft& draft, Input& input, bool needPositions)
     std::string firstUnplaced;
     size_t unplaced = 0;
     Table table(input, {{Term::NAME}, JoinTerms({ListFailureTerms(), ListPositionTerms()})});
+    table.headings.alsoMatter = {"batter"};
     table.allowsGaps = needPositions; // Nearest supplies need no names.
     while (const Record* row = table.Next())
     {
@@ -131,13 +132,14 @@ ReadSupplies(Draft& draft, Input& input, bool needPositions)
                 Text("was skipped, as it has no latitude and longitude in ", row->Where()));
             continue;
         }
-        const auto [probability, repairTime] = row->GetFailure();
-        if (probability)
+        const Record::Failure failure = row->GetFailure();
+        if (failure.probability)
         {
             draft.withOwnProbability.insert(supplies.size());
         }
         supplies.push_back(
-            {name, probability.value_or(draft.defaultProbability), position, {}, {}, repairTime});
+            {name, failure.probability.value_or(draft.defaultProbability), position, {}, {}});
+        failure.GiveRepairTo(supplies.back());
         lines.push_back(row->GetLine());
     }
     if (supplies.empty() && unplaced > 0)
@@ -167,9 +169,11 @@ ReadNodes(Draft& draft, Input& input)
 {
     std::vector<Topology::Node>& nodes = draft.scenario.topology.nodes;
     const NameIndex index = NameIndex::OfNodes(draft.scenario);
-    Table::Columns columns{
-        {Term::NODE},
-        JoinTerms({{Term::LABEL, Term::SUPPLIES}, ListFailureTerms(), ListPositionTerms()})};
+    Table::Columns columns{{Term::NODE},
+                           JoinTerms({{Term::LABEL, Term::SUPPLIES},
+                                      ListFailureTerms(),
+                                      ListPowerTerms(),
+                                      ListPositionTerms()})};
     if (!Table::HasHeader(input, columns) && Table::HasHeader(input, {{Term::LABEL}, {}}))
     {
         columns.required = {Term::LABEL};
@@ -203,11 +207,13 @@ ReadNodes(Draft& draft, Input& input)
         {
             node.position = position;
         }
-        if (const auto [probability, repairTime] = row->GetFailure(); probability)
+        const Record::Failure failure = row->GetFailure();
+        if (failure.probability)
         {
-            node.failureProbability = probability;
-            node.repairTime = repairTime;
+            node.failureProbability = failure.probability;
         }
+        failure.GiveRepairTo(node);
+        row->ReadPower(node);
         const std::vector<std::string> supplies = row->GetSupplies();
         node.supplies.insert(node.supplies.end(), supplies.begin(), supplies.end());
     }

@@ -8,6 +8,7 @@
 #include "helper/queue-discs.h"
 #include "model/reliability/links.h"
 #include "model/support/input-limits.h"
+#include "model/years/year-tally.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/classification.hpp>
@@ -46,6 +47,29 @@ ReadKilometres(const std::string& typed)
 {
     const bool hasUnit = typed.size() > 2 && boost::ends_with(typed, "km");
     return ReadNumber(typed.substr(0, typed.size() - (hasUnit ? 2 : 0)));
+}
+
+/// A share such as 0.9999, or a percentage such as 99.99%.
+double
+ReadAvailability(const std::string& typed)
+{
+    const bool hasSign = boost::ends_with(typed, "%");
+    const std::string number = typed.substr(0, typed.size() - (hasSign ? 1 : 0));
+    const double value = ReadNumber(number);
+    // Shifting the exponent gives the same number as typing the share, which dividing would not.
+    return hasSign || value > 1 ? ToNumber(number + "e-2").value_or(value / 100) : value;
+}
+
+/// The flags for short times take a bare number for seconds. Nobody means that of a repair.
+FlagValue
+AsTimeWithUnit(const std::string& attribute)
+{
+    FlagValue value = AsAttribute(attribute);
+    value.read = [set = value.read](const std::string& typed) {
+        Require(ToNumber(typed).value_or(0) <= 0, Quote(typed), " has no unit; write 4h or 30min");
+        set(typed);
+    };
+    return value;
 }
 
 FlagValue
@@ -115,7 +139,7 @@ AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
     Add(flags, "topology", AsText(scenario.topology),
         "The network's file; without it, a synthetic US backbone").Reads();
     Add(flags, "supplies", AsText(scenario.supplies),
-        "CSV: name, and optionally failure_probability, latitude, longitude").Reads();
+        "CSV: name, and optionally failure_probability, mttr, latitude, longitude").Reads();
     Add(flags, "randomSupplies", AsWhole(scenario.randomSupplies, 1, UINT32_MAX),
         "In place of that file: so many supplies at random places");
     Add(flags, "failureProbability", As(scenario.failureProbability, ReadNumber)
@@ -129,12 +153,13 @@ AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
     Add(flags, "source", AsText(scenario.source), "One flow's source: an id or a label");
     Add(flags, "target", AsText(scenario.target), "Its target");
     Add(flags, "flows", AsText(scenario.flows),
-        "CSV: source, target, and optionally bandwidth or rate, packet_size; or all, demands or "
-        "gravity").Reads();
+        "CSV: source, target, and optionally bandwidth or rate, packet_size, sla; or all, demands "
+        "or gravity").Reads();
 
     // How files are read.
     Add(flags, "nodes", AsText(scenario.nodes),
-        "CSV: node, and any of label, latitude, longitude, failure_probability, supplies").Reads();
+        "CSV: node, and any of label, latitude, longitude, failure_probability, mttr, supplies, "
+        "battery, generator_time, generator_failure").Reads();
     Add(flags, "topologyFormat", AsText(scenario.topologyFormat),
         "In place of recognising it: graphml, gml, json, csv, edges, sndlib, inet, orbis or "
         "rocketfuel");
@@ -242,9 +267,33 @@ AddPlanningFlags(FlagTable& flags, Command& command)
         .Writes().Incidental();
 }
 
+/// An attribute that is recorded is read from the network as it was built.
+void
+AddTimeFlags(FlagTable& flags, PlanOptions& plan)
+{
+    Add(flags, "mttr", AsTimeWithUnit("ns3::Fallible::MeanRepairTime"),
+        "The mean time to repair of whatever states none, such as 4h");
+    Add(flags, "mttrSd", AsTimeWithUnit("ns3::Fallible::RepairTimeDeviation"),
+        "The standard deviation of times to repair that state none, which makes them lognormal");
+    Add(flags, "holdUpTime", AsAttribute("ns3::SupplyDependency::HoldUpTime"),
+        "The time on battery of nodes that state none").Shows("0s").Recorded();
+    Add(flags, "bootTime", AsAttribute("ns3::SupplyDependency::BootTime"),
+        "The time to restart of nodes that state none").Shows("0s").Recorded();
+    Add(flags, "sla", As(plan.sla, ReadAvailability),
+        "The availability that is promised to flows that state none, such as 99.99%")
+        .Check(plan.sla.value_or(0) >= 0 && plan.sla.value_or(0) <= 1, " must be from 0 to 100%")
+        .Recorded(plan.sla.has_value());
+    Add(flags, "years", AsWhole(plan.years, 1, MOST_YEARS),
+        "Live through so many years of failures and repairs; supply-sim does so with packets")
+        .Shows("").Check(plan.years <= MOST_YEARS, " must be at most ", MOST_YEARS)
+        .Recorded(plan.years > 0);
+}
+
 void
 AddPlanOnlyFlags(FlagTable& flags, PlanOptions& plan)
 {
+    Add(flags, "detectionDelay", AsAttribute("ns3::SupplyRouting::DetectionDelay"),
+        "How long a failover takes, for the minutes that failovers add").Shows("50ms");
     EvaluationOptions& evaluation = plan.evaluation;
     Add(flags, "method", AsChoice(evaluation.sample, {"exact", "sampled"}),
         "exact or sampled: how to evaluate");
@@ -319,10 +368,6 @@ AddProtocolFlags(FlagTable& flags, SimulationOptions& options)
         .Shows("false");
     Add(flags, "metric", AsAttribute("ns3::LinkStateRouting::Metric"),
         "For link-state routing: hops or delay").Shows("hops").Recorded();
-    Add(flags, "holdUpTime", AsAttribute("ns3::SupplyDependency::HoldUpTime"),
-        "A node's time on battery").Shows("0s").Recorded();
-    Add(flags, "bootTime", AsAttribute("ns3::SupplyDependency::BootTime"),
-        "A node's time to restart").Shows("0s").Recorded();
 }
 
 void
@@ -342,7 +387,7 @@ AddTrafficFlags(FlagTable& flags, Command& command)
     Add(flags, "duration", As(options.duration, ReadSeconds), "Seconds of traffic in a timeline")
         .Check(options.duration > 0 && options.duration <= MOST_SECONDS,
                " must be above 0 and at most ", MOST_SECONDS)
-        .Recorded(options.trials == 0);
+        .Recorded(options.trials == 0 && options.plan.years == 0);
     Add(flags, "rate", As(options.rate, ReadNumber), "Packets a second, for flows that state none")
         .Recorded(runsTraffic);
     Add(flags, "packetSize", AsWhole(options.packetSize, 1, UINT32_MAX),
@@ -454,6 +499,27 @@ CheckTrafficRules(const SimulationOptions& options, bool hasScenario)
     }
 }
 
+/// Years are measured by a stream of UDP packets around each change, and by nothing else.
+void
+CheckYearRules(const SimulationOptions& options)
+{
+    Rule(!options.repairTime, "{years} conflicts with {repairTime}, which makes a timeline; "
+                              "give {mttr} instead");
+    Rule(!options.tcp && options.traffic == TrafficPattern::CONSTANT,
+         "{years} needs constant {traffic} over UDP, since it counts the packets that are lost");
+    for (const auto& [name, isSet] : {std::pair{"{trials}", options.trials > 0},
+                                      {"{region}", options.region.has_value()},
+                                      {"{worstCase}", options.worstCase},
+                                      {"{sweep}", !options.sweep.empty()},
+                                      {"{pcap}", !options.pcap.empty()},
+                                      {"{flowMonitor}", !options.flowMonitor.empty()},
+                                      {"{keepSeries}", options.keepSeries},
+                                      {"{interval}", options.interval.has_value()}})
+    {
+        Rule(!isSet, Text("{years} conflicts with ", name, "; give one of them"));
+    }
+}
+
 // clang-format on
 } // namespace
 
@@ -471,8 +537,9 @@ FlagTable
 ListStudyFlags(Command& command)
 {
     FlagTable flags;
-    flags.reserve(64); // A script may make very many small plans, and each lists these twice.
+    flags.reserve(80); // A script may make very many small plans, and each lists these twice.
     AddPlanningFlags(flags, command);
+    AddTimeFlags(flags, command.options.plan);
     if (!command.simulates)
     {
         AddPlanOnlyFlags(flags, command.options.plan);
@@ -499,6 +566,10 @@ CheckOptionRules(const Command& command)
     CheckPlanRules(command.options.plan);
     if (command.simulates)
     {
+        if (command.options.plan.years > 0)
+        {
+            CheckYearRules(command.options);
+        }
         CheckFailureRules(command.options);
         CheckTrafficRules(command.options, command.hasScenario);
     }
@@ -532,6 +603,14 @@ CheckGivenFlags(const Command& command)
                 Text("--maxDelay=", typed, " is in seconds; write ", typed, "ms for milliseconds"));
         }
     }
+    if (const auto battery = command.given.find("holdUpTime");
+        battery != command.given.end() && ToNumber(battery->second) > 0 &&
+        (!command.simulates || command.given.count("mttr") + command.given.count("years") > 0))
+    {
+        const std::string& typed = battery->second;
+        warnings.push_back(
+            Text("--holdUpTime={} is in seconds; write {}h for hours", typed, typed));
+    }
     const auto hasNoEffect = [&](bool condition, Names names, const char* when) {
         for (const char* name : names)
         {
@@ -552,6 +631,7 @@ CheckGivenFlags(const Command& command)
     hasNoEffect(!runsLinkState, {"metric"}, "without a link-state protocol");
     hasNoEffect(!runs("supply"), {"capacity"}, "without --routing=supply");
     hasNoEffect(options.trials > 0, {"duration"}, "on trials");
+    hasNoEffect(options.plan.years > 0, {"duration"}, "on years");
     hasNoEffect(isUnloaded && !isFitted, {"rate", "packetSize"}, "on trials without --load");
     hasNoEffect(isUnloaded, {"queueSize", "traffic", "queueDisc"}, "on trials without --load");
     hasNoEffect(options.traffic == TrafficPattern::BULK && !isFitted, {"rate"}, "on bulk traffic");

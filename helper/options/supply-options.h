@@ -18,7 +18,8 @@ namespace ns3::supply
 {
 /**
  * @ingroup supply-routing
- * How Plan() works.
+ * How Plan() works. Times to repair, batteries and generators that the scenario leaves out come
+ * from the defaults of ns3::Fallible and ns3::SupplyDependency, as they do in a simulation.
  */
 struct PlanOptions
 {
@@ -46,6 +47,14 @@ struct PlanOptions
     CapacityMode capacity{CapacityMode::IGNORED};
     /// For Plan(): of links that state none. A simulation asks its devices.
     DataRate linkRate{"1Gbps"};
+    std::optional<double>
+        sla{}; ///< The availability that is promised to flows that state none, such as 0.9999.
+    /**
+     * Also live through so many years of failures and repairs. Plan() does that without packets.
+     * Simulate() does it with packets, in place of trials or a timeline. All that can fail needs a
+     * time to repair.
+     */
+    uint64_t years{0};
 };
 
 /**
@@ -67,7 +76,7 @@ struct SimulationOptions
     SupplyNetworkHelper::Options network; ///< For a Scenario. In trials, queues have no limit.
     bool tcp{false};                      ///< In place of UDP.
 
-    uint64_t trials{0}; ///< If 0, one timeline is run.
+    uint64_t trials{0}; ///< If 0, one timeline is run, unless plan asks for years.
     bool rare{false};   ///< Draw trials by importance sampling.
 
     double duration{10};              ///< Timeline: seconds of traffic.

@@ -14,6 +14,14 @@ namespace ns3::supply
 {
 // The means by which result-columns.cc describes a column in one statement.
 
+/// The value if it is known.
+template <typename Value>
+std::optional<Value>
+KnownIf(bool isKnown, const Value& value)
+{
+    return isKnown ? std::optional(value) : std::nullopt;
+}
+
 /// Calls a function, or a pointer to a member, on an argument, on the record, or on both.
 template <typename Function, typename Argument>
 decltype(auto)

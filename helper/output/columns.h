@@ -11,8 +11,8 @@
 
 namespace ns3::supply
 {
-// Each figure of the results is described once, as a column in result-columns.cc. The tables, CSV
-// and JSON are all written from those descriptions.
+// Each figure of the results is described once, as a column in result-columns.cc or
+// yearly-columns.cc. The tables, CSV and JSON are all written from those descriptions.
 
 /// The tables that are made of columns. These are bits, since a column can be in several.
 enum TableKind : uint32_t
@@ -30,6 +30,9 @@ enum TableKind : uint32_t
     BRIEF_FLOW_TABLE = 1 << 10,
     BRIEF_SWEEP_TABLE = 1 << 11,
     ONE_FLOW_TABLE = 1 << 12, ///< The brief one, where the title names the only flow.
+    YEAR_TABLE = 1 << 13,
+    LIMIT_YEAR_TABLE = 1 << 14,
+    YEARS_TABLE = 1 << 15,
     FLOW_TABLES = FLOW_TABLE | BRIEF_FLOW_TABLE | ONE_FLOW_TABLE,
     SWEEP_TABLES = SWEEP_TABLE | BRIEF_SWEEP_TABLE
 };

@@ -5,6 +5,7 @@
 #include "model/support/text.h"
 #include "run-scores.h"
 #include "traffic-findings.h"
+#include "yearly-findings.h"
 
 #include <algorithm>
 #include <set>
@@ -124,12 +125,21 @@ class Findings
         {
             return CompareTimelines(m_study, scope);
         }
+        if (m_results.rows.at(0).measuredYears)
+        {
+            return CompareMeasuredYears(m_study, scope);
+        }
         if (m_scores.empty())
         {
             return "";
         }
         return scope + ", the " + m_mean + (m_isPredicted ? "predicted" : "measured") +
                " failure probability is " + CompareScores(m_scores) + CountUnrouted() + '.';
+    }
+
+    std::string DescribeYearOfBest() const
+    {
+        return DescribeYear(m_study, m_best);
     }
 
     std::string CountDoubts() const
@@ -289,6 +299,7 @@ ListFindings(const StudyView& study)
                     findings.CountDoubts(),
                     isCheckUrgent ? check : "",
                     DescribeFit(study),
+                    findings.DescribeYearOfBest(),
                     CountCongestion(study),
                     CompareUnderLoad(study),
                     isCheckUrgent ? "" : check,

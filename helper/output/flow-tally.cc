@@ -3,11 +3,33 @@
 #include "flow-tally.h"
 
 #include "descriptions.h"
+#include "yearly-queries.h"
 
 namespace ns3::supply
 {
 namespace
 {
+void
+TallyYear(FlowTally& tally, const Results& part, const Results::Row& row)
+{
+    FlowTally::OfRun& run = tally.runs[row.run];
+    const std::optional<PredictedYear> predicted = PredictYear(part, row);
+    const YearlyDowntime* years = FindYears(row);
+    tally.isAboutYears =
+        tally.isAboutYears || row.sla || years || (predicted && predicted->outages);
+    if (const std::optional<bool> isKept = predicted ? predicted->MeetsSla() : std::nullopt)
+    {
+        ++run.promised;
+        run.kept += *isKept ? 1 : 0;
+    }
+    if (years && years->count > 0)
+    {
+        run.minutes.Add(row.flow, years->minutes);
+        run.minutesLow += years->low / static_cast<double>(tally.flows);
+        run.minutesHigh += years->high / static_cast<double>(tally.flows);
+    }
+}
+
 void
 TallyRow(FlowTally& tally,
          const Results& part,
@@ -43,6 +65,7 @@ TallyRow(FlowTally& tally,
         run.meanHigh += row.trials->failure.high / flows;
         run.meanDisconnected += row.trials->disconnected.probability / flows;
     }
+    TallyYear(tally, part, row);
     run.unrouted += IsUnrouted(row) ? 1 : 0;
     run.doubted += row.doubts.empty() ? 0 : 1;
     for (const std::string& note : ListNotes(row, false))

@@ -42,6 +42,11 @@ struct FlowTally
         double meanDisconnected{0};      ///< The mean probability of disconnection in trials.
         bool hasBound{false};            ///< Some prediction is only an upper bound.
         bool hasSample{false};           ///< Some prediction was sampled.
+        Figure minutes;                  ///< A year, in the years that were lived through.
+        double minutesLow{0};            ///< The mean of the lower ends of their intervals.
+        double minutesHigh{0};           ///< The mean of their upper ends.
+        size_t promised{0}; ///< The flows of which it is known whether they keep their promises.
+        size_t kept{0};     ///< Those that do, by the predicted mean.
         size_t unrouted{0};
         size_t doubted{0};
         std::map<std::string, size_t> notes; ///< How many rows have each of ListNotes().
@@ -70,6 +75,8 @@ struct FlowTally
     size_t unrouted{0};  ///< The flows that lack a route under any run.
     double meanLimit{0}; ///< The mean lower bound on disconnection.
     bool hasDelays{false};
+    bool isAboutYears{false}; ///< Some flow has a promise, a known number of outages, or years that
+                              ///< it lived through.
     /// How many routes have each note of an algorithm's, by run and note.
     std::map<std::pair<size_t, std::string>, size_t> routeNotes;
 };

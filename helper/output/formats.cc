@@ -59,6 +59,51 @@ Milliseconds(double seconds)
 }
 
 std::string
+FormatDuration(double seconds)
+{
+    if (seconds < 60)
+    {
+        return Milliseconds(seconds) + " ms";
+    }
+    Cells parts;
+    int64_t left = std::llround(1000 * seconds);
+    for (const auto& [milliseconds, unit] :
+         {std::pair{86'400'000, " d"}, {3'600'000, " h"}, {60'000, " min"}})
+    {
+        if (left >= milliseconds)
+        {
+            parts.push_back(Text(left / milliseconds, unit));
+            left %= milliseconds;
+        }
+    }
+    if (left > 0)
+    {
+        parts.push_back(Text(static_cast<double>(left) / 1000, " s"));
+    }
+    return boost::join(parts, " ");
+}
+
+std::string
+FormatRoughDuration(double seconds)
+{
+    for (const auto& [length, unit] :
+         {std::pair{86400.0, " d"}, {3600, " h"}, {60, " min"}, {1, " s"}})
+    {
+        if (seconds >= length)
+        {
+            return FormatRatio(seconds / length) + unit;
+        }
+    }
+    return FormatRatio(1000 * seconds) + " ms";
+}
+
+std::string
+FormatYearly(double value)
+{
+    return value >= 1000 ? Fixed(value, 0) : Text(std::setprecision(4), value);
+}
+
+std::string
 FormatProbability(double probability)
 {
     return probability == 0 || probability == 1
@@ -87,8 +132,10 @@ FormatShare(uint64_t part, uint64_t whole)
     {
         return "-";
     }
-    const double share = 100 * static_cast<double>(part) / static_cast<double>(whole);
-    return Fixed(part < whole ? std::min(share, 99.99) : share, 2) + "%";
+    const auto all = static_cast<double>(whole);
+    const int decimals =
+        part < whole ? std::max(static_cast<int>(std::ceil(std::log10(all))) - 2, 2) : 2;
+    return Fixed(100 * static_cast<double>(part) / all, decimals) + "%";
 }
 
 std::string

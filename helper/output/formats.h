@@ -45,6 +45,17 @@ std::string FormatRatio(double ratio);
 /// Without the unit.
 std::string Milliseconds(double seconds);
 
+/// With its unit: milliseconds below a minute, and otherwise days, hours, minutes and seconds, as
+/// in "6 h 0.05 s".
+std::string FormatDuration(double seconds);
+
+/// With three significant digits in the unit that suits it, as in "1.25 h".
+std::string FormatRoughDuration(double seconds);
+
+/// Minutes or outages a year, with four significant digits, and without an exponent unless it is
+/// tiny.
+std::string FormatYearly(double value);
+
 /// With four significant digits.
 std::string FormatProbability(double probability);
 
@@ -54,7 +65,8 @@ std::string FormatRange(double low, double high);
 /// One figure if the bounds round to it, or else both.
 std::string FormatDisconnection(const Disconnection& disconnection);
 
-/// A part of a whole, as "12.34%". It is never 100% unless it is all, and "-" of nothing.
+/// A part of a whole, as "12.34%", with as many more decimals as it takes for one to show. It is
+/// "-" of nothing.
 std::string FormatShare(uint64_t part, uint64_t whole);
 
 /// What falling from one probability to another gains, as "12.3%".

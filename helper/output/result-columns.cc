@@ -5,6 +5,7 @@
 #include "model/reliability/hazards.h"
 #include "model/reliability/shortest-paths.h"
 #include "model/results/result-access.h"
+#include "yearly-columns.h"
 
 #include <algorithm>
 #include <array>
@@ -22,14 +23,6 @@ namespace
 using Row = Results::Row;
 using Run = Results::Run;
 using Cuts = std::vector<EventSet>;
-
-/// The value if it is known.
-template <typename Value>
-std::optional<Value>
-KnownIf(bool isKnown, const Value& value)
-{
-    return isKnown ? std::optional(value) : std::nullopt;
-}
 
 bool
 IsTimeline(const Record& of)
@@ -140,7 +133,8 @@ AddNameColumns(const ColumnGroup<Record>& all)
     const auto getLabel = [](uint32_t node, const Record& of) {
         return of.names.scenario.topology.nodes[node].label;
     };
-    const uint32_t ofFlows = FLOW_TABLE | BRIEF_FLOW_TABLE | QUALITY_TABLE | LIMIT_TABLE;
+    const uint32_t ofFlows = FLOW_TABLE | BRIEF_FLOW_TABLE | QUALITY_TABLE | LIMIT_TABLE |
+                             YEAR_TABLE | LIMIT_YEAR_TABLE | YEARS_TABLE;
     for (const auto& [key, end] :
          {std::pair{"source", &Scenario::Flow::source}, {"target", &Scenario::Flow::target}})
     {
@@ -153,7 +147,7 @@ AddNameColumns(const ColumnGroup<Record>& all)
         .Add("algorithm", [](const Run& own) { return KnownIf(!IsBaseline(own), own.algorithm); })
         .Optional()
         .Csv(4);
-    run.Add(&Run::GetName).Label(~(LIMIT_TABLE | ADVICE_TABLE), "routing");
+    run.Add(&Run::GetName).Label(~(LIMIT_TABLE | LIMIT_YEAR_TABLE | ADVICE_TABLE), "routing");
 }
 
 double
@@ -280,7 +274,11 @@ std::string
 DescribeLimit(const Disconnection& limit, const Record& of)
 {
     const Cells cuts = ConvertEach(limit.likeliestCuts, [&](const EventSet& cut) {
-        const double probability = AllDown(of.names.network.GetEventProbabilities(), cut);
+        // A script that fills in results of its own may leave the probabilities out.
+        const size_t place = &cut - limit.likeliestCuts.data();
+        const double probability = place < limit.cutProbabilities.size()
+                                       ? limit.cutProbabilities[place]
+                                       : AllDown(of.names.network.GetEventProbabilities(), cut);
         return cut.empty()
                    ? "nothing beyond what is certain"
                    : boost::join(of.names.Describe(cut), " + ") +
@@ -319,6 +317,7 @@ AddLimitColumns(const ColumnGroup<Row>& row)
     cuts.Add("likeliest_cuts_by_kind", CutsByKind);
     limit.Add("cuts_proved", &Disconnection::cutsProved);
     limit.Add(DescribeLimit).Note(LIMIT_TABLE);
+    AddYearOfLimit(limit);
 
     const auto limited = row.If(HasLimit);
     const auto times = [](const Record& of) { return GetTimesLimit(of.results, *of.row); };
@@ -368,6 +367,15 @@ GetSecondsOf(Time DeliveryStats::*time, uint64_t packets)
     };
 }
 
+/// Whether a timeline's outages are too long to read in milliseconds.
+bool
+HasLongOutage(const Record& of)
+{
+    return std::any_of(of.results.runs.begin(), of.results.runs.end(), [](const Run& run) {
+        return run.total && run.total->stats.longestOutage >= Minutes(1);
+    });
+}
+
 /// What arrived in a timeline: of a row's flow, or of all flows in a record without a row.
 void
 AddTimelineColumns(const ColumnGroup<Record>& all)
@@ -399,7 +407,12 @@ AddTimelineColumns(const ColumnGroup<Record>& all)
     stats.Add("lost_in_loops", &Stats::lostInLoops).Csv(45);
     stats.Add("longest_outage", GetSecondsOf(&Stats::longestOutage, 0))
         .Csv(27)
-        .Table(tables, "outage ms", Milliseconds);
+        .Table(tables, "outage ms", Milliseconds)
+        .When(&Column::isInTable,
+              [](const Record& of) { return IsTimeline(of) && !HasLongOutage(of); });
+    stats.If(HasLongOutage)
+        .Add(GetSecondsOf(&Stats::longestOutage, 0))
+        .Table(tables, "outage", FormatDuration);
     stats.Add("mean_delay", GetSecondsOf(&Stats::meanDelay, 1))
         .Csv(28)
         .Table(full, "delay ms", Milliseconds);
@@ -445,6 +458,7 @@ AddFlowColumns(const ColumnGroup<Row>& row)
     AddTrialColumns(row);
     row.Of(&Row::timeline).Add("measured", TimelineToJson);
     row.If(IsMeasured).Add("doubts", ListDoubts).Csv(32);
+    AddYearlyColumns(row);
 }
 
 /// What stands in CSV of the whole study, and the advice.
@@ -515,7 +529,8 @@ AddTallyColumns(const ColumnGroup<FlowTally::OfRun>& tally)
     const auto formatMean = [](double mean, const Record& of) {
         return of.tally->measured.count > 0 ? FormatProbability(mean) : "-";
     };
-    const auto trials = tally.If(std::not_fn(IsTimeline));
+    const auto trials =
+        tally.If([](const Record& of) { return of.results.rows.at(0).trials.has_value(); });
     trials.Add(&Tally::meanMeasured).Table(TOTAL_TABLE, "mean measured", formatMean);
     trials.Add(&Tally::meanDisconnected).Table(TOTAL_TABLE, "mean disconnected", formatMean);
 }
@@ -595,7 +610,10 @@ AddSweepColumns(const ColumnGroup<SweepTotal>& total)
         return of.sweep->sum.flows > 0 ? FormatPlain(count) : "";
     };
     const auto formatOutage = [](double seconds, const Record& of) {
-        return (of.sweep->sum.unrecovered > 0 ? "over " : "") + Milliseconds(seconds);
+        // Under a heading of milliseconds, a long time would be a riddle, so it has units of its
+        // own.
+        return (of.sweep->sum.unrecovered > 0 ? "over " : "") +
+               (seconds < 60 ? Milliseconds(seconds) : FormatDuration(seconds));
     };
     cause.Add("kind", [](const SingleCause& c) { return GetKindName(c.kind); });
     cause.Add(nameKind).Label(SWEEP_TABLES, "each").Rank(-1);

@@ -3,6 +3,7 @@
 #include "result-queries.h"
 
 #include "helper/protocols/built-in.h"
+#include "model/reliability/repair-time.h"
 #include "model/results/result-access.h"
 
 #include <algorithm>
@@ -20,6 +21,7 @@ Conditions::Conditions(const Results& results)
     reroutes = boost::icontains(read("protection"), "reroute");
     usesTcp = read("transport") == "tcp";
     endsFail = read("endpoints") == "fail";
+    statesRepairTime = !read("mttr").empty();
     shapesTraffic = results.settings.count("traffic") + results.settings.count("queueDisc") > 0;
 }
 
@@ -32,7 +34,7 @@ GetStudied(const Scenario& given, const Results& results)
 bool
 WasMeasured(const Results& results)
 {
-    return results.rows.at(0).trials || results.rows[0].timeline;
+    return results.rows.at(0).trials || results.rows[0].timeline || results.rows[0].measuredYears;
 }
 
 bool
@@ -126,7 +128,8 @@ ChooseFlows(const Results& results, size_t total, const Listing& listing)
             badness[place] =
                 std::max({badness[place],
                           row.timeline ? lost : GetPrediction(results, row).value_or(0),
-                          row.trials ? row.trials->failure.probability : 0});
+                          row.trials ? row.trials->failure.probability : 0,
+                          row.measuredYears ? row.measuredYears->minutes / MINUTES_A_YEAR : 0});
         }
     }
     std::vector<size_t> places(badness.size());

@@ -18,16 +18,17 @@ struct Conditions
     /// Results has them only as the text of its settings, which nothing else in the writers reads.
     explicit Conditions(const Results& results);
 
-    bool reroutes;      ///< This module's protocol looks for a new route after a failure.
-    bool usesTcp;       ///< The flows are TCP connections.
-    bool endsFail;      ///< A flow's own ends may fail.
-    bool shapesTraffic; ///< A traffic pattern or a queue disc was chosen.
+    bool reroutes;         ///< This module's protocol looks for a new route after a failure.
+    bool usesTcp;          ///< The flows are TCP connections.
+    bool endsFail;         ///< A flow's own ends may fail.
+    bool shapesTraffic;    ///< A traffic pattern or a queue disc was chosen.
+    bool statesRepairTime; ///< There is a default time to repair.
 };
 
 /// The scenario that the results' indices are into: the one that was built, or else the given.
 const Scenario& GetStudied(const Scenario& given, const Results& results);
 
-/// Whether the results are of trials or a timeline, and not of a plan.
+/// Whether the results are of trials, years with packets or a timeline, and not of a plan.
 bool WasMeasured(const Results& results);
 
 /// Whether the run has no algorithm of this module's, and so no routes.

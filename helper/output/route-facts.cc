@@ -2,7 +2,7 @@
 
 #include "route-facts.h"
 
-#include "model/reliability/hazards.h"
+#include "model/reliability/events.h"
 #include "model/support/text.h"
 
 #include <algorithm>
@@ -46,9 +46,10 @@ std::string
 DescribeSmallestCuts(const CauseNames& names, const Results::Row& row)
 {
     std::vector<EventSet> ordered = row.evaluation.smallestCuts;
-    if (!names.network.HasOnlySupplies())
+    if (!names.network.HasOnlySupplies() && !Events::HasChains(names.network))
     {
-        // Events of different kinds differ widely in probability, and only a few are shown.
+        // Events of different kinds differ widely in probability, and only a few are shown. Where
+        // batteries count, the evaluation has them in that order already.
         const std::vector<double>& probabilities = names.network.GetEventProbabilities();
         std::stable_sort(ordered.begin(), ordered.end(), [&](const EventSet& a, const EventSet& b) {
             return AllDown(probabilities, a) > AllDown(probabilities, b);
@@ -99,7 +100,7 @@ DescribeRoute(const CauseNames& names, const Results::Row& row)
         lines.emplace_back("without", DescribeImportance(names, *row.evaluation.importance));
     }
 
-    if (row.trials || row.timeline)
+    if (row.trials || row.timeline || row.measuredYears)
     {
         return lines;
     }

@@ -2,6 +2,8 @@
 
 #include "summary.h"
 
+#include "yearly-queries.h"
+
 #include <algorithm>
 #include <iterator>
 #include <map>
@@ -61,7 +63,7 @@ BlameGrid(const CauseNames& names, const Results& results)
         std::all_of(results.runs.begin(),
                     results.runs.end(),
                     [](const Results::Run& run) { return run.lossByOthers.empty(); }) &&
-        names.network.HasOnlySupplies();
+        names.network.GetEventProbabilities().size() == names.scenario.supplies.size();
     Grid grid{onlySupplies ? "Supplies that account for the most loss"
                            : "Failures that account for the most loss",
               {{"routing", onlySupplies ? "supply" : "failure", "share of loss"}},
@@ -126,6 +128,43 @@ FlowGrid(const StudyView& study, TableKind kind, const Listing& listing)
     return MakeGrid(kind, title, ListRows(study, listing, study.runs.size()));
 }
 
+std::vector<Grid>
+YearlyGrids(const StudyView& study, const Listing& listing)
+{
+    std::vector<Grid> grids;
+    const Results::Row& first = study.results.rows.at(0);
+    const std::string ends =
+        Conditions(study.results).endsFail ? "" : ", with each flow's own ends spared";
+    std::vector<Record> rows = ListRows(study, listing, study.runs.size());
+    if (study.tally.isAboutYears && !first.timeline)
+    {
+        std::vector<Record> predicted;
+        std::copy_if(rows.begin(), rows.end(), std::back_inserter(predicted), [](const Record& of) {
+            return PredictYear(of.results, *of.row).has_value();
+        });
+        if (!predicted.empty())
+        {
+            grids.push_back(
+                MakeGrid(YEAR_TABLE, "A year of service, as predicted" + ends, predicted));
+        }
+        if (!study.results.disconnections.empty())
+        {
+            grids.push_back(MakeGrid(LIMIT_YEAR_TABLE,
+                                     "A year at the limit, which no routing can beat" + ends,
+                                     ListRows(study, listing, 1)));
+        }
+    }
+    if (first.years || first.measuredYears)
+    {
+        grids.push_back(MakeGrid(YEARS_TABLE,
+                                 (first.years ? "Minutes down in years without packets"
+                                              : "Minutes down in years with packets") +
+                                     ends,
+                                 rows));
+    }
+    return grids;
+}
+
 Grid
 SweepGrid(const StudyView& study, TableKind table)
 {
@@ -169,11 +208,16 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
                        (of.tally->predicted.count > 0 || !of.tally->notes.empty());
             });
     grids.push_back(FlowGrid(study, FLOW_TABLE, listing));
+    for (Grid& grid : YearlyGrids(study, listing))
+    {
+        grids.push_back(std::move(grid));
+    }
     const bool isCompared = HoldsForAny(study.runs, [](const Record& of) {
         return !IsOwnProtocol(*of.run) || of.run->controlPackets > 0;
     });
     addRuns(TOTAL_TABLE, "All flows", [&](const Record&) {
-        return WasMeasured(results) && (tally.flows > 1 || isCompared);
+        return WasMeasured(results) &&
+               (isCompared || (tally.flows > 1 && !results.rows[0].measuredYears));
     });
     if (ShowsTraffic(study.names.scenario, results))
     {

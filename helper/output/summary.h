@@ -15,6 +15,10 @@ constexpr Listing USUAL_LISTING{40, 10};
 /// The main table: a row for each listed flow under each run.
 Grid FlowGrid(const StudyView& study, TableKind kind, const Listing& listing);
 
+/// The tables of minutes and outages a year: predicted, at the limit, and lived through. Only a
+/// study that is about those has any.
+std::vector<Grid> YearlyGrids(const StudyView& study, const Listing& listing);
+
 /// It has only its header if there was no sweep.
 Grid SweepGrid(const StudyView& study, TableKind table);
 

@@ -138,6 +138,10 @@ WriteBrief(std::ostream& out, const StudyView& study)
     writeList("\n", "", DescribeInputs(study.given));
     const bool isOneFlow = study.tally.flows == 1;
     WriteGrid(out, FlowGrid(study, isOneFlow ? ONE_FLOW_TABLE : BRIEF_FLOW_TABLE, BRIEF_LISTING));
+    for (const Grid& grid : YearlyGrids(study, BRIEF_LISTING))
+    {
+        WriteGrid(out, grid);
+    }
     if (const Grid sweep = SweepGrid(study, BRIEF_SWEEP_TABLE); sweep.rows.size() > 1)
     {
         WriteGrid(out, sweep);

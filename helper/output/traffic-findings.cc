@@ -53,7 +53,7 @@ std::optional<Score>
 ScoreOutage(const Record& of)
 {
     const double seconds = of.run->total ? of.run->total->stats.longestOutage.GetSeconds() : 0;
-    return Score{seconds, Milliseconds(seconds) + " ms"};
+    return Score{seconds, FormatDuration(seconds)};
 }
 
 /// The mean outage over all causes of a sweep.
@@ -66,7 +66,7 @@ ScoreSweep(const Record& of)
         return std::nullopt;
     }
     const double mean = *total.meanOutage;
-    const std::string text = Milliseconds(mean) + " ms";
+    const std::string text = FormatDuration(mean);
     return total.sum.unrecovered > 0 ? Score{mean, text + " or more", mean, HUGE_VAL}
                                      : Score{mean, text};
 }

@@ -6,6 +6,7 @@
 #include "model/scenario/cascade.h"
 #include "model/scenario/link-lengths.h"
 #include "model/support/message.h"
+#include "time-notes.h"
 
 #include <algorithm>
 
@@ -185,6 +186,7 @@ Analysis::NotePredictions() const
                        guessed,
                        scenario.topology.links.size()));
     }
+    notes.Add(NoteTimes(m_input));
     if (MayCascade(scenario))
     {
         notes.Add("Supplies depend on nodes beyond mutual dependence, so failures "

@@ -3,12 +3,18 @@
 #include "planner.h"
 
 #include "analysis.h"
+#include "attribute-defaults.h"
 #include "helper/options/study-options.h"
 #include "helper/protocols/built-in.h"
 #include "model/parallel/ranks.h"
+#include "model/reliability/repair-time.h"
 #include "model/scenario/scenario-summary.h"
 #include "model/search/algorithms.h"
 #include "predictions.h"
+#include "time-notes.h"
+#include "yearly-figures.h"
+
+#include "ns3/supply-routing.h"
 
 #include <algorithm>
 #include <iterator>
@@ -89,6 +95,10 @@ PlanRows(const PlanInput& input,
                 std::move(requests),
                 StagePart::Of("routes", first, end, leastDelays.size()));
 
+    // A plan has no sources, so the attributes' defaults stand in for theirs.
+    const double failoverTime = HasRepairTimes(input.network.Describe())
+                                    ? GetFailoverTime(CreateObject<SupplyRouting>())
+                                    : 0;
     std::vector<RunResults> runs;
     auto next = predictions.begin();
     for (const RunChoice& choice : choices)
@@ -102,7 +112,9 @@ PlanRows(const PlanInput& input,
             Results::Row& row = planned.rows.emplace_back(MakeRow(flow, leastDelays));
             row.route = std::move(next->route);
             row.evaluation = std::move(next->evaluation);
+            row.failoverTime = failoverTime;
         }
+        AddPromises(input, planned.rows);
     }
     return runs;
 }
@@ -121,6 +133,10 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
     const PlanOptions& options = input.options;
     CheckPlanOptions(options);
     CheckAgainstScenario(options, input.scenario);
+    if (options.years > 0)
+    {
+        CheckYears(input);
+    }
     if (options.useRanks && Ranks::Get().GetCount() > 1)
     {
         Ranks::Get().Agree(TakePlanFingerprint(input));
@@ -135,6 +151,7 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
 
     Results part;
     part.settings = ListPlanSettings(options);
+    part.settings.merge(ListDefaultSettings());
     Analysis analysis(input);
     Notes notes;
     for (size_t first = 0; first < flows; first += partSize)
@@ -152,6 +169,7 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
             notes.Add(runs[run].notes);
         }
         SetRuns(part, std::move(runs));
+        notes.Add(AddYears(input, part.rows));
         analysis.AddRows(part);
         part.disconnections = analysis.FindLimits(first, end);
     }

@@ -80,7 +80,9 @@ class LinkState : public ProtocolUnderTest
         const Time settling = BoundFloodingTime(nodes, transit) + computing + installing;
 
         // The first failure is to find the back-off at rest.
-        return {StartsCold(nodes) ? settling + Longest(routers, "HoldDown") : Time(), settling};
+        return {StartsCold(nodes) ? settling + Longest(routers, "HoldDown") : Time(),
+                settling,
+                Longest(routers, "HoldDown")};
     }
 
     bool IsOwn(const PacketKind& packet) const override

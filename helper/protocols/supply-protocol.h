@@ -31,6 +31,9 @@ class ProtocolUnderTest
     {
         Time warmUp;   ///< From the start until it has its routes.
         Time settling; ///< From any failure or repair until it has them again.
+        /// How much longer a change affects what it does at the next, as through a back-off. Years
+        /// with packets never skip that time.
+        Time memory{};
     };
 
     /// What tells a protocol's packets from the traffic.

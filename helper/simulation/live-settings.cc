@@ -84,7 +84,17 @@ ReadSettings(const SimulatedNetwork& network, const Objects& sources, const RunP
             "|");
     }
     const Objects dependencies = AllOf<SupplyDependency>(NodeContainer::GetGlobal());
-    RecordAttributes(settings, dependencies, ListRecordedAttributes(SupplyDependency::GetTypeId()));
+    Settings recorded = ListRecordedAttributes(SupplyDependency::GetTypeId());
+    if (const Scenario* given = network.study.given)
+    {
+        // Where nodes state their own, the setting is only a default, which the study has recorded.
+        for (const Topology::Node& node : given->topology.nodes)
+        {
+            recorded.erase(node.battery ? "holdUpTime" : "");
+            recorded.erase(node.bootTime ? "bootTime" : "");
+        }
+    }
+    RecordAttributes(settings, dependencies, recorded);
     settings["endpoints"] = plan.endsFail ? "fail" : "spare";
     settings["ip"] = Text(network.ipVersion);
     return settings;

@@ -3,6 +3,7 @@
 #include "network-snapshot.h"
 
 #include "model/ip/ip-topology.h"
+#include "model/reliability/repair-time.h"
 #include "model/scenario/link-lengths.h"
 #include "model/supply/fallible-list.h"
 #include "model/supply/propagation.h"
@@ -129,6 +130,35 @@ DescribeFailures(NetworkSnapshot& snapshot, const LiveModel& model)
 }
 
 void
+DescribeTimes(Scenario& scenario, const Network::Description& live)
+{
+    const auto unlessZero = [](double value) {
+        return value > 0 ? std::optional(value) : std::nullopt;
+    };
+    const auto describeRepairs = [&](auto& things, Network::Event::Kind kind) {
+        for (uint32_t index = 0; index < things.size(); ++index)
+        {
+            const Network::Repair repair = GetRepair(live, {kind, index});
+            things[index].repairTime = unlessZero(repair.mean);
+            things[index].repairDeviation = unlessZero(repair.deviation);
+        }
+    };
+    describeRepairs(scenario.supplies, Network::Event::SUPPLY);
+    describeRepairs(scenario.topology.links, Network::Event::LINK);
+    describeRepairs(scenario.topology.nodes, Network::Event::NODE);
+    describeRepairs(scenario.risks, Network::Event::RISK);
+    for (uint32_t index = 0; index < scenario.topology.nodes.size(); ++index)
+    {
+        const Network::Power power = GetPower(live, index);
+        Topology::Node& node = scenario.topology.nodes[index];
+        node.battery = unlessZero(power.battery);
+        node.generatorTime = unlessZero(power.generatorTime);
+        node.generatorFailure = unlessZero(power.generatorFailure);
+        node.bootTime = unlessZero(power.bootTime);
+    }
+}
+
+void
 DescribeTraffic(NetworkSnapshot& snapshot, const BuiltNetwork& built)
 {
     for (const BuiltNetwork::Flow& flow : built.flows)
@@ -137,7 +167,8 @@ DescribeTraffic(NetworkSnapshot& snapshot, const BuiltNetwork& built)
                                            flow.target->GetId(),
                                            flow.rate,
                                            flow.packetSize,
-                                           flow.bandwidth});
+                                           flow.bandwidth,
+                                           flow.sla});
     }
     for (const BuiltNetwork::Event& event : built.events)
     {
@@ -228,6 +259,7 @@ NetworkSnapshot::NetworkSnapshot(const LiveModel& model,
     DescribeNodes(scenario, given);
     DescribeLinks(*this, amongNodes, given);
     DescribeFailures(*this, amongNodes);
+    DescribeTimes(scenario, amongNodes.description);
     DescribeTraffic(*this, built);
     NumberEvents(*this, amongNodes);
 }

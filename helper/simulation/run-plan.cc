@@ -4,6 +4,7 @@
 
 #include "fitted-routes.h"
 #include "helper/plan/predictions.h"
+#include "helper/plan/yearly-figures.h"
 #include "live-settings.h"
 #include "model/routing/route-choice.h"
 #include "model/search/algorithms.h"
@@ -171,7 +172,7 @@ PlanLoads(const PlanInput& input, const SimulatedNetwork& network, RunPlan& plan
     const SimulationOptions& options = study.options;
     const bool hasDemands =
         HasBandwidths(input.scenario) || options.plan.capacity != CapacityMode::IGNORED;
-    if (!hasDemands && options.trials > 0 && !options.load)
+    if (!hasDemands && (options.trials > 0 || options.plan.years > 0) && !options.load)
     {
         return;
     }
@@ -251,7 +252,13 @@ PlanRun(const SimulatedNetwork& network)
     {
         const FlowRouting& routing = plan.routing[row.flow];
         row.takesAnyPath = !routing.isTied && !std::isfinite(routing.maxDelay);
+        if (const Ptr<SupplyRouting> settings =
+                FindSourceSettings(input.scenario.flows[row.flow].source, network.ipVersion))
+        {
+            row.failoverTime = GetFailoverTime(settings);
+        }
     }
+    AddPromises(input, plan.results.rows);
     PlanLoads(input, network, plan);
     plan.settings = ReadSettings(network, sources, plan);
     if (!network.links.guessed.empty())

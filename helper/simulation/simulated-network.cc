@@ -62,7 +62,8 @@ BuildScenario(const Scenario& scenario,
                                flow.rate,
                                flow.packetSize,
                                {},
-                               flow.bandwidth});
+                               flow.bandwidth,
+                               flow.sla});
     }
     for (const Scenario::Event& event : scenario.events)
     {
@@ -88,6 +89,34 @@ BuildScenario(const Scenario& scenario,
     return built;
 }
 
+/// Gives a timeline's mean time to repair to all that has none, so that routes and predictions know
+/// of it too.
+void
+GiveRepairTime(double seconds, Notes& notes)
+{
+    Objects own;
+    const std::vector<Ptr<Fallible>> all = Cause::ListAll();
+    for (const Ptr<Fallible>& what : all)
+    {
+        if (AttributeOf<TimeValue>(what, "MeanRepairTime").IsZero())
+        {
+            what->SetAttribute("MeanRepairTime", TimeValue(Seconds(seconds)));
+        }
+        else
+        {
+            own.emplace_back(what);
+        }
+    }
+    if (!own.empty())
+    {
+        notes.Add(Text("{} of the {} things that fail have a mean time to repair of their own, of "
+                       "up to {}. The study's holds only for the rest.",
+                       own.size(),
+                       all.size(),
+                       InSeconds(Longest(own, "MeanRepairTime"))));
+    }
+}
+
 bool
 TestsAddresses(const Ptr<Object>& icmp)
 {
@@ -105,7 +134,7 @@ CheckSameAsFirst(const Study& study, const NetworkSnapshot& snapshot, Notes& not
         return;
     }
     const Scenario& first = study.snapshot->scenario;
-    Require(study.given && study.options.trials == 0 &&
+    Require(study.given && study.options.trials == 0 && study.options.plan.years == 0 &&
                 first.supplies.size() == snapshot.scenario.supplies.size() &&
                 first.risks.size() == snapshot.scenario.risks.size() &&
                 study.snapshot->channelOf == snapshot.channelOf &&
@@ -183,6 +212,10 @@ SimulatedNetwork::Build(uint64_t block)
         }
         study.options.prepare(nodes);
     }
+    if (study.options.repairTime)
+    {
+        GiveRepairTime(*study.options.repairTime, notes);
+    }
     return built;
 }
 
@@ -195,7 +228,7 @@ SimulatedNetwork::ReadTiming(const BuiltNetwork& built)
     protocolSendsPackets = protocol.SendsPackets(nodes);
     const Time devices =
         built.settling.value_or(Seconds(links.guessed.empty() ? 0 : DEVICE_START_SECONDS));
-    for (const Time& time : {timing.warmUp, timing.settling, devices})
+    for (const Time& time : {timing.warmUp, timing.settling, timing.memory, devices})
     {
         Require(!time.IsStrictlyNegative(), "a time to warm up or to settle must not be negative");
         CheckFitsClock(time.GetSeconds(), "a time to warm up or to settle");

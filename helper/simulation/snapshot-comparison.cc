@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/reliability/repair-time.h"
 #include "network-snapshot.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace ns3::supply
@@ -36,6 +38,40 @@ IsSameSnapshotRisk(const Scenario::Risk& a, const Scenario::Risk& b)
 {
     return a.probability == b.probability && HaveSameMembers(a.supplies, b.supplies) &&
            HaveSameMembers(a.nodes, b.nodes) && HaveSameMembers(a.links, b.links);
+}
+
+/// The simulator rounds a time to its clock's steps.
+bool
+IsSameOnClock(double a, double b)
+{
+    return std::abs(a - b) <= TimeStep(1).GetSeconds() + 1e-12 * a;
+}
+
+/// @param built must have the same causes
+bool
+HaveSameSnapshotTimes(const Network& given, const Network::Description& built)
+{
+    for (uint32_t cause = 0; cause < given.GetEventProbabilities().size(); ++cause)
+    {
+        const Network::Repair a = GetRepair(given.Describe(), given.GetEvent(cause));
+        const Network::Repair b = GetRepair(built, given.GetEvent(cause));
+        if (!IsSameOnClock(a.mean, b.mean) || !IsSameOnClock(a.deviation, b.deviation))
+        {
+            return false;
+        }
+    }
+    for (uint32_t node = 0; node < given.GetNNodes(); ++node)
+    {
+        const Network::Power a = GetPower(given.Describe(), node);
+        const Network::Power b = GetPower(built, node);
+        if (!IsSameOnClock(a.battery, b.battery) ||
+            !IsSameOnClock(a.generatorTime, b.generatorTime) ||
+            (a.generatorTime > 0 && a.generatorFailure != b.generatorFailure))
+        {
+            return false;
+        }
+    }
+    return true;
 }
 } // namespace
 
@@ -71,7 +107,8 @@ NetworkSnapshot::Matches(const Scenario& given) const
                       scenario.supplies.end(),
                       given.supplies.begin(),
                       given.supplies.end(),
-                      IsSameSnapshotSupply);
+                      IsSameSnapshotSupply) &&
+           (!HasRepairTimes(graph.Describe()) || HaveSameSnapshotTimes(network, graph.Describe()));
 }
 
 } // namespace ns3::supply

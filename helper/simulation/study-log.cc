@@ -47,7 +47,7 @@ ListLoggedDraw(const Study& study, const std::vector<bool>& down)
     const NetworkSnapshot& snapshot = *study.snapshot;
     const CauseNames names(snapshot.scenario, CauseNames::LABELS);
     std::vector<std::string> list;
-    for (size_t event = 0; event < down.size(); ++event)
+    for (size_t event = 0; event < snapshot.causes.size(); ++event)
     {
         if (down[event])
         {

@@ -9,6 +9,14 @@
 namespace ns3::supply
 {
 bool
+RunPlan::HeedsSupplies() const
+{
+    return std::any_of(results.rows.begin(), results.rows.end(), [&](const Results::Row& row) {
+        return row.route && !routing[row.flow].isTied;
+    });
+}
+
+bool
 Study::GoOn(size_t run, double done) const
 {
     return !IsInterrupted() && (!options.plan.progress || options.plan.progress(NameOf(run), done));

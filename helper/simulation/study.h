@@ -20,6 +20,10 @@ struct FlowRouting
 /// What is known of a run before anything is measured.
 struct RunPlan
 {
+    /// Whether some source reroutes, and so may change its route when a supply fails though no node
+    /// does.
+    bool HeedsSupplies() const;
+
     RunResults results;                  ///< With the routes, their predictions and their loads.
     std::vector<FlowRouting> routing{};  ///< By flow.
     std::optional<FittedFlows> fitted{}; ///< If its routes were chosen together.

@@ -33,6 +33,7 @@ struct BuiltNetwork
          */
         Address address{};
         std::optional<double> bandwidth{}; ///< Bits a second on the wire, in place of a rate.
+        std::optional<double> sla{}; ///< The availability that it was promised, such as 0.9999.
     };
 
     /// A failure or a repair in a timeline.

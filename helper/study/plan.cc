@@ -2,10 +2,12 @@
 
 #include "entry.h"
 #include "helper/options/study-options.h"
+#include "helper/plan/attribute-defaults.h"
 #include "helper/plan/planned-loads.h"
 #include "helper/plan/planner.h"
 #include "helper/simulation/fitted-routes.h"
 #include "helper/simulation/flow-addresses.h"
+#include "model/reliability/events.h"
 #include "model/routing/domain.h"
 #include "model/support/message.h"
 #include "supply-study.h"
@@ -26,6 +28,29 @@ WithLinkRate(Results results, const Scenario& scenario, const PlanOptions& optio
         results.notes = notes.List();
     }
     return results;
+}
+
+/// Gives results the scenario that they are about, if the writers cannot take the given one.
+using Describer = std::function<void(Results&)>;
+
+/// Makes a plan of a scenario that the attributes' defaults have completed.
+Results
+PlanScenario(const Scenario& scenario,
+             const PlanOptions& options,
+             const std::function<Results(const PlanInput&, const Describer&)>& make)
+{
+    return RunPublicCall(options.useRanks, [&](StudyFiles& files) {
+        ClaimPlanFiles(files, &scenario, options);
+        const std::optional<Scenario> completed = ApplyDefaults(scenario);
+        const PlanInput input = MakePlanInput(completed ? *completed : scenario, options);
+        const auto describe = [&](Results& results) {
+            if (!results.built && Events::HasChains(input.network))
+            {
+                results.built = completed;
+            }
+        };
+        return WithLinkRate(make(input, describe), scenario, options);
+    });
 }
 
 Results
@@ -63,9 +88,10 @@ FitAndInstall(const std::vector<BuiltNetwork::Flow>& flows, const PlanOptions& o
 Results
 Plan(const Scenario& scenario, const PlanOptions& options)
 {
-    return RunPublicCall(options.useRanks, [&](StudyFiles& files) {
-        ClaimPlanFiles(files, &scenario, options);
-        return WithLinkRate(MakeWholePlan(MakePlanInput(scenario, options)), scenario, options);
+    return PlanScenario(scenario, options, [](const PlanInput& input, const Describer& describe) {
+        Results results = MakeWholePlan(input);
+        describe(results);
+        return results;
     });
 }
 
@@ -75,10 +101,15 @@ PlanInParts(const Scenario& scenario,
             const std::function<void(Results& part)>& receive)
 {
     Require(receive != nullptr, "a plan in parts needs a function that receives them");
-    Results results = RunPublicCall(options.useRanks, [&](StudyFiles& files) {
-        ClaimPlanFiles(files, &scenario, options);
-        return WithLinkRate(MakePlan(MakePlanInput(scenario, options), receive), scenario, options);
-    });
+    Results results =
+        PlanScenario(scenario, options, [&](const PlanInput& input, const Describer& describe) {
+            Results last = MakePlan(input, [&](Results& part) {
+                describe(part);
+                receive(part);
+            });
+            describe(last);
+            return last;
+        });
     receive(results);
     results.rows.clear();
     results.disconnections.clear();

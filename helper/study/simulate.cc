@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "early-warnings.h"
 #include "entry.h"
 #include "helper/plan/analysis.h"
+#include "helper/plan/attribute-defaults.h"
 #include "helper/plan/predictions.h"
+#include "helper/plan/time-notes.h"
 #include "helper/simulation/run-plan.h"
 #include "helper/simulation/study-log.h"
 #include "helper/timeline/cause-sweep.h"
@@ -11,6 +14,8 @@
 #include "helper/traffic/captures.h"
 #include "helper/traffic/send-schedule.h"
 #include "helper/trials/trials.h"
+#include "helper/years/years.h"
+#include "model/reliability/events.h"
 #include "model/support/message.h"
 #include "run-list.h"
 #include "supply-study.h"
@@ -22,6 +27,13 @@ namespace ns3::supply
 {
 namespace
 {
+/// Trials and years are shared. Each rank would run the same timeline.
+bool
+IsSharedAmongRanks(const SimulationOptions& options)
+{
+    return options.trials > 0 || options.plan.years > 0;
+}
+
 /// Says how the analysis stands to flows that do not keep to planned routes.
 void
 NoteScopeOfAnalysis(const PlanOptions& options, const Results& results, Notes& notes)
@@ -36,7 +48,7 @@ NoteScopeOfAnalysis(const PlanOptions& options, const Results& results, Notes& n
     }
     if (!results.disconnections.empty() &&
         std::any_of(results.rows.begin(), results.rows.end(), [](const Results::Row& row) {
-            return row.takesAnyPath && row.trials;
+            return row.takesAnyPath && (row.trials || row.measuredYears);
         }))
     {
         notes.Add(
@@ -75,9 +87,11 @@ class StudyRunner
         }
         m_study.memo = std::make_shared<RouteMemo>(m_options.plan.route.lpFile);
         m_results.settings = ListSimulationSettings(m_options, hasScenario);
+        m_results.settings.merge(ListDefaultSettings());
         m_notes = Notes(ListOptionNotes(m_options));
 
-        SetRuns(m_results, m_options.trials > 0 ? MeasureTrials() : MeasureTimelines());
+        SetRuns(m_results,
+                IsSharedAmongRanks(m_options) ? MeasureTrialsOrYears() : MeasureTimelines());
         if (!m_options.sweep.empty() && !m_results.partial)
         {
             MeasureSweeps();
@@ -86,6 +100,10 @@ class StudyRunner
         if (!m_study.isAsGiven)
         {
             m_results.built = m_study.snapshot->scenario;
+        }
+        else if (Events::HasChains(m_study.snapshot->graph))
+        {
+            m_results.built = std::move(m_completed);
         }
         return std::move(m_results);
     }
@@ -96,9 +114,21 @@ class StudyRunner
     {
         const NetworkSnapshot& snapshot = m_study.snapshot.emplace(first.GetSnapshot());
         CheckTraffic(snapshot.scenario, first.demands, m_options);
-        m_study.isAsGiven = m_study.given && snapshot.Matches(*m_study.given);
+        m_completed =
+            m_study.given ? ApplyDefaults(*m_study.given, m_options.repairTime) : std::nullopt;
+        m_study.isAsGiven =
+            m_study.given && snapshot.Matches(m_completed ? *m_completed : *m_study.given);
         m_study.demands = first.demands;
-        m_study.leastDelays = FindLeastDelays(MakePlanInput(m_study, snapshot, snapshot.graph));
+        const PlanInput input = MakePlanInput(m_study, snapshot, snapshot.graph);
+        m_study.leastDelays = FindLeastDelays(input);
+        if (m_options.plan.years > 0)
+        {
+            CheckYears(input);
+        }
+        else if (m_options.trials == 0)
+        {
+            WarnIfNothingFails(m_study);
+        }
     }
 
     std::unique_ptr<SimulatedNetwork> BuildAndPlan(size_t run)
@@ -115,10 +145,14 @@ class StudyRunner
         {
             m_results.settings[name] = value;
         }
+        if (run == 0)
+        {
+            WarnIfStudyIsLong(*network);
+        }
         return network;
     }
 
-    std::vector<RunResults> MeasureTrials()
+    std::vector<RunResults> MeasureTrialsOrYears()
     {
         std::vector<Rehearsal> rehearsals;
         for (size_t run = 0; run < m_study.runs.size(); ++run)
@@ -126,10 +160,12 @@ class StudyRunner
             LogRehearsalStart(m_study, run);
             const uint64_t firstStream = RngSeedManager::GetNextStreamIndex();
             rehearsals.push_back(Rehearse(BuildAndPlan(run), firstStream));
-            Require(!rehearsals.back().isInterrupted, "interrupted before the first trial");
+            Require(!rehearsals.back().isInterrupted,
+                    "interrupted before the first ",
+                    m_options.trials > 0 ? "trial" : "year");
             m_notes.Add(rehearsals.back().notes);
         }
-        TrialResults trials = RunTrials(m_study, rehearsals);
+        TrialResults trials = (m_options.trials > 0 ? RunTrials : RunYears)(m_study, rehearsals);
         m_notes.Add(trials.notes);
         m_results.partial = trials.isPartial;
         return std::move(trials.runs);
@@ -229,6 +265,8 @@ class StudyRunner
     Study m_study;
     const SimulationOptions& m_options;
     StudyFiles& m_files;
+    std::optional<Scenario>
+        m_completed; ///< The given scenario with the attributes' defaults, if those add anything.
     Results m_results;
     Notes m_notes;
 };
@@ -237,7 +275,7 @@ class StudyRunner
 Results
 Simulate(const Scenario& scenario, const SimulationOptions& options)
 {
-    return RunPublicCall(options.trials > 0, [&](StudyFiles& files) {
+    return RunPublicCall(IsSharedAmongRanks(options), [&](StudyFiles& files) {
         return StudyRunner({options, {}, &scenario}, files).Run();
     });
 }
@@ -246,7 +284,7 @@ Results
 SimulateNetwork(const NetworkBuilder& build, const SimulationOptions& options)
 {
     Require(build != nullptr, "a study needs a function that builds its network");
-    return RunPublicCall(options.trials > 0, [&](StudyFiles& files) {
+    return RunPublicCall(IsSharedAmongRanks(options), [&](StudyFiles& files) {
         return StudyRunner({options, build, nullptr}, files).Run();
     });
 }

@@ -39,9 +39,9 @@ Results PlanInParts(const Scenario& scenario,
  * @ingroup supply-routing
  * Measures delivery with packets, for each protocol on the same failures and traffic. It runs its
  * own simulations, and calls Simulator::Destroy() before and after each. Under mpirun, all ranks
- * must call it; they share the trials and all get the result that one would.
+ * must call it; they share the trials or the years, and all get the result that one would.
  * @param scenario the network, its flows and any events
- * @param options the protocols, and the trials or the timeline
+ * @param options the protocols, and the trials, the years or the timeline
  * @return a row for each flow and run, with what was measured beside any prediction
  * @throws Error on bad input.
  */

@@ -41,9 +41,9 @@ RequireTrafficOutlastsCause(const Study& study,
 {
     const bool mayTakeSupplies =
         cause.kind == SingleCause::SUPPLIES_OF_NODE || cause.kind == SingleCause::RISK;
-    const Time battery =
-        mayTakeSupplies ? Longest(AllOf<SupplyDependency>(NodeContainer::GetGlobal()), "HoldUpTime")
-                        : Time();
+    const Objects nodes =
+        mayTakeSupplies ? AllOf<SupplyDependency>(NodeContainer::GetGlobal()) : Objects();
+    const Time battery = Longest(nodes, "HoldUpTime") + Longest(nodes, "GeneratorTime");
     for (size_t flow = 0; flow < study.CountFlows(); ++flow)
     {
         Require(at + battery < traffic.GetLastSending(flow),

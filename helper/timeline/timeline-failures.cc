@@ -90,24 +90,6 @@ StrikeSmallestCutOfTrace(const Study* study, size_t run, PathTrace* trace, Notes
 }
 
 void
-NoteOwnRepairTimes(Notes& notes)
-{
-    Objects own;
-    const std::vector<Ptr<Fallible>> all = Cause::ListAll();
-    std::copy_if(all.begin(), all.end(), std::back_inserter(own), [](const Ptr<Fallible>& what) {
-        return !AttributeOf<TimeValue>(what, "MeanRepairTime").IsZero();
-    });
-    if (!own.empty())
-    {
-        notes.Add(Text("{} of the {} things that fail have a mean time to repair of their own, of "
-                       "up to {}. The study's holds only for the rest.",
-                       own.size(),
-                       all.size(),
-                       InSeconds(Longest(own, "MeanRepairTime"))));
-    }
-}
-
-void
 CheckRegion(const NetworkSnapshot& snapshot, const SimulationOptions::Region& region, Notes& notes)
 {
     const auto isStruck = [](const Cause& cause) {
@@ -194,7 +176,6 @@ ScheduleFailures(const SimulatedNetwork& network, const Route& worstCase)
     }
     if (options.repairTime)
     {
-        NoteOwnRepairTimes(notes);
         injector->Add(
             CreateObjectWithAttributes<RecurringFailures>("MeanRepairTime",
                                                           TimeValue(Seconds(*options.repairTime))),

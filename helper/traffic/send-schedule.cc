@@ -2,6 +2,7 @@
 
 #include "send-schedule.h"
 
+#include "model/reliability/repair-time.h"
 #include "model/support/input-limits.h"
 #include "model/support/message.h"
 #include "model/support/streams.h"
@@ -139,16 +140,18 @@ CheckTraffic(const Scenario& scenario,
             "{} conflicts with {}, which make a timeline",
             Option{"trials"},
             Option{"events"});
+    const double duration = options.plan.years > 0 ? SECONDS_A_YEAR : options.duration;
     const auto late =
         std::count_if(scenario.events.begin(),
                       scenario.events.end(),
-                      [&](const Scenario::Event& event) { return event.time > options.duration; });
+                      [&](const Scenario::Event& event) { return event.time > duration; });
     if (late > 0)
     {
-        Warn("{} of {} events come after the traffic ends at {} s; give a longer duration",
+        Warn("{} of {} events come after the traffic ends at {} s; {}",
              late,
              scenario.events.size(),
-             options.duration);
+             duration,
+             options.plan.years > 0 ? "each year starts at 0" : "give a longer duration");
     }
 }
 } // namespace ns3::supply

@@ -58,32 +58,28 @@ LoadTrialRunner::LoadTrialRunner(const Study& study, size_t run, const Rehearsal
       m_isRepeatable(!rehearsal.remembers && study.options.traffic == TrafficPattern::CONSTANT)
 {
     m_options.trials = 0;
-    // A source that reroutes also heeds supplies whose loss takes nothing down yet.
-    const RunPlan& plan = study.PlanOf(run);
-    const auto reroutes = [&](const Results::Row& row) {
-        return row.route && !plan.routing[row.flow].isTied;
-    };
-    m_heedsEvents = MayCascade(study.snapshot->scenario) ||
-                    std::any_of(plan.results.rows.begin(), plan.results.rows.end(), reroutes);
+    m_heedsEvents = MayCascade(study.snapshot->scenario) || study.PlanOf(run).HeedsSupplies();
 }
 
 DemandShares
-LoadTrialRunner::Try(const std::vector<bool>& down, uint64_t block, double done)
+LoadTrialRunner::Try(const Sampler::Draw& draw, uint64_t block, double done)
 {
     if (!m_study.GoOn(m_run, done))
     {
         return {};
     }
     // Most draws take down what an earlier one did, and the packets would do the same again.
-    const std::vector<bool> key = m_heedsEvents ? down : ListStruck(down);
+    const std::vector<bool> key = m_heedsEvents ? draw.down : ListStruck(draw.down);
     if (const auto known = m_outcomes.find(key); known != m_outcomes.end())
     {
         return known->second;
     }
     try
     {
-        const DemandShares shares = Simulate(down, m_isRepeatable ? 0 : block, done);
-        if (m_isRepeatable && m_outcomes.size() < MOST_KEPT_OUTCOMES)
+        const DemandShares shares = Simulate(draw, m_isRepeatable ? 0 : block, done);
+        // In a cascade of batteries the ages themselves matter, and no two draws have the same.
+        const bool dependsOnAges = !draw.ages.empty() && MayCascade(m_study.snapshot->scenario);
+        if (m_isRepeatable && !dependsOnAges && m_outcomes.size() < MOST_KEPT_OUTCOMES)
         {
             m_outcomes[key] = shares;
         }
@@ -108,7 +104,7 @@ LoadTrialRunner::ListStruck(const std::vector<bool>& down) const
 }
 
 DemandShares
-LoadTrialRunner::Simulate(const std::vector<bool>& down, uint64_t block, double done)
+LoadTrialRunner::Simulate(const Sampler::Draw& draw, uint64_t block, double done)
 {
     const BlockRunNumber runNumber(m_reseeds ? block : 0);
     auto built = SimulatedNetwork::BuildPlanned(m_loaded, m_run, block);
@@ -125,7 +121,7 @@ LoadTrialRunner::Simulate(const std::vector<bool>& down, uint64_t block, double 
     m_options.duration = warmUp.GetSeconds() + *m_options.load;
     m_notes.Add(FitReassemblyToTraffic(network));
 
-    trial.Apply(down, {});
+    trial.Apply(draw, {});
     network.loop->RunFor(network.timing.settling + MicroSeconds(1));
     const Time from = Simulator::Now() + warmUp;
     const TrafficGenerator traffic(network, Time(), block);

@@ -4,6 +4,7 @@
 #define SUPPLY_ROUTING_LOAD_TRIAL_RUNNER_H
 
 #include "helper/traffic/traffic-generator.h"
+#include "model/sampling/sampler.h"
 #include "rehearsal.h"
 
 #include <functional>
@@ -37,10 +38,9 @@ class LoadTrialRunner
     LoadTrialRunner(const Study& study, size_t run, const Rehearsal& rehearsal);
 
     /// The outcome of one draw.
-    /// @param down by event of the snapshot's graph
     /// @param block selects the random streams
     /// @param done the share to report as progress
-    DemandShares Try(const std::vector<bool>& down, uint64_t block, double done);
+    DemandShares Try(const Sampler::Draw& draw, uint64_t block, double done);
 
     /// Whether nothing in a trial is random but the draw.
     bool IsRepeatable() const
@@ -58,7 +58,7 @@ class LoadTrialRunner
     /// By element of the snapshot's graph, whether some events take it down.
     std::vector<bool> ListStruck(const std::vector<bool>& down) const;
 
-    DemandShares Simulate(const std::vector<bool>& down, uint64_t block, double done);
+    DemandShares Simulate(const Sampler::Draw& draw, uint64_t block, double done);
 
     /// The fate of the packets that were sent from a time on. They weigh as their bits do.
     DemandShares CountShares(const TrafficGenerator& traffic, const Time& from) const;

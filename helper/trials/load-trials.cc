@@ -4,6 +4,7 @@
 
 #include "load-trial-runner.h"
 #include "model/parallel/ranks.h"
+#include "model/reliability/events.h"
 #include "model/reliability/hazards.h"
 #include "model/sampling/intervals.h"
 #include "model/sampling/sampler.h"
@@ -171,7 +172,9 @@ RunTrialsUnderLoad(const Study& study,
     LoadTrialRunner loaded(study, run, rehearsal);
     SkipToStream(nextStream);
     const DemandShares withNothingDown =
-        loaded.Try(std::vector<bool>(study.snapshot->causes.size()), 0, 0);
+        loaded.Try({std::vector<bool>(Events::GetProbabilities(study.snapshot->graph).size()), 1},
+                   0,
+                   0);
     // Each trial gets automatic streams of its own, so that it is the same on any rank.
     const uint64_t streamsPerTrial = 2 * (RngSeedManager::GetNextStreamIndex() - nextStream) + 1000;
     const auto runTrial = [&](uint64_t trial) {
@@ -181,9 +184,8 @@ RunTrialsUnderLoad(const Study& study,
         {
             SkipToStream(nextStream + (trial + 1) * streamsPerTrial);
         }
-        DemandShares shares = loaded.Try(draw.down,
-                                         trial + 1,
-                                         static_cast<double>(trial) / static_cast<double>(trials));
+        DemandShares shares =
+            loaded.Try(draw, trial + 1, static_cast<double>(trial) / static_cast<double>(trials));
         shares.weight = draw.weight;
         return shares;
     };

@@ -76,9 +76,10 @@ CanReseed(const Study& study, size_t run, const Time& transit, Notes& notes)
     {
         // It is another network. If it is so under one run number too, the trials will refuse it.
     }
-    notes.Add("The network is drawn at random, so it is rebuilt with the same random numbers "
-              "every 50 trials. A random model with a fixed stream repeats its draws then, which "
-              "spoils the interval; leave its stream automatic.");
+    notes.Add(Text("The network is drawn at random, so it is rebuilt with the same random numbers "
+                   "every {}. A random model with a fixed stream repeats its draws then, which "
+                   "spoils the interval; leave its stream automatic.",
+                   study.options.plan.years > 0 ? "year" : "50 trials"));
     return false;
 }
 } // namespace
@@ -102,9 +103,12 @@ Rehearse(std::unique_ptr<SimulatedNetwork> network, uint64_t firstStream)
     if (links.hasApplications)
     {
         rehearsal.notes.Add(
-            "The network's own applications count their time from each build, which is "
-            "every 50 trials, and protocols take different times for those. Only an "
-            "application that runs from 0 and never stops loads all trials alike.");
+            study.options.plan.years > 0
+                ? "The network's own applications start afresh in each year, and run only for the "
+                  "time that is simulated."
+                : "The network's own applications count their time from each build, which is "
+                  "every 50 trials, and protocols take different times for those. Only an "
+                  "application that runs from 0 and never stops loads all trials alike.");
     }
     try
     {

@@ -3,8 +3,8 @@
 #include "trial-network.h"
 
 #include "helper/live-attributes.h"
+#include "model/reliability/events.h"
 #include "model/supply/failure-signals.h"
-#include "model/supply/propagation.h"
 
 #include "ns3/assert.h"
 #include "ns3/node-list.h"
@@ -27,7 +27,11 @@ TrialNetwork::TrialNetwork(std::unique_ptr<SimulatedNetwork> network)
     : m_network(std::move(network))
 {
     const Objects dependencies = AllOf<SupplyDependency>(NodeContainer::GetGlobal());
-    m_lag = std::max(Longest(dependencies, "HoldUpTime"), Longest(dependencies, "BootTime"));
+    CheckFitsClock(Longest(dependencies, "HoldUpTime").GetSeconds() +
+                       Longest(dependencies, "GeneratorTime").GetSeconds(),
+                   "the hold-up or boot time");
+    m_lag = std::max(Longest(dependencies, "HoldUpTime") + Longest(dependencies, "GeneratorTime"),
+                     Longest(dependencies, "BootTime"));
     CheckFitsClock(m_lag.GetSeconds(), "the hold-up or boot time");
     m_network->WarmUp();
     m_state.emplace(m_network->study.PlanOf(m_network->run), m_network->GetSnapshot());
@@ -37,10 +41,7 @@ TrialNetwork::TrialNetwork(std::unique_ptr<SimulatedNetwork> network)
     signals.supplyChanged.ConnectWithoutContext(MakeCallback(&FailureState::SetSupply, &*m_state));
     signals.linkChanged.ConnectWithoutContext(MakeCallback(&FailureState::SetLink, &*m_state));
     signals.causeChanged.ConnectWithoutContext(MakeCallback(&FailureState::SetCause, &*m_state));
-    for (const Cause& cause : m_network->GetSnapshot().causes)
-    {
-        m_causes.push_back(cause.Find());
-    }
+    m_driver.emplace(m_network->GetSnapshot());
 }
 
 void
@@ -51,42 +52,15 @@ TrialNetwork::NodeChanged(uint32_t node, bool up)
 }
 
 void
-TrialNetwork::Apply(const std::vector<bool>& down, const std::vector<uint32_t>& spared)
+TrialNetwork::Apply(const Sampler::Draw& draw, const std::vector<uint32_t>& spared)
 {
-    std::vector<Ptr<Fallible>> failed;
-    for (size_t event = 0; event < down.size(); ++event)
+    if (Events::HasChains(m_network->GetSnapshot().graph))
     {
-        if (down[event])
-        {
-            failed.push_back(m_causes[event]);
-        }
+        m_driver->PlayAges(draw, spared);
+        return;
     }
-    // In one step, so that no node crashes or restarts for a state between two trials.
-    Propagation::Get().Together([&] {
-        SpareOnly(spared);
-        m_failures->HoldOnly(failed);
-    });
+    m_driver->HoldOnly(draw.down, spared);
     WaitForBatteriesAndRestarts();
-}
-
-void
-TrialNetwork::SpareOnly(const std::vector<uint32_t>& nodes)
-{
-    for (const Ptr<SupplyDependency>& node : m_spared)
-    {
-        node->SetExempt(false);
-    }
-    m_spared.clear();
-    for (uint32_t id : nodes)
-    {
-        const auto node = NodeList::GetNode(id)->GetObject<SupplyDependency>();
-        // A node that the script itself made exempt must stay so afterwards.
-        if (node && !node->IsExempt())
-        {
-            m_spared.push_back(node);
-            node->SetExempt(true);
-        }
-    }
 }
 
 /// In a cascade one battery after another may run out, so this waits until a whole lag changes

@@ -3,11 +3,9 @@
 #ifndef SUPPLY_ROUTING_TRIAL_NETWORK_H
 #define SUPPLY_ROUTING_TRIAL_NETWORK_H
 
+#include "helper/simulation/driven-failures.h"
 #include "helper/simulation/failure-state.h"
 #include "helper/simulation/simulated-network.h"
-
-#include "ns3/supply-dependency.h"
-#include "ns3/supply-failure-model.h"
 
 #include <map>
 #include <memory>
@@ -37,10 +35,11 @@ class TrialNetwork
     /// Warms the network up.
     explicit TrialNetwork(std::unique_ptr<SimulatedNetwork> network);
 
-    /// Makes just these events occur, and waits for batteries and restarts.
-    /// @param down by event of the snapshot's graph
+    /// Makes just the events of a draw occur. Where batteries count, each has lasted for its age.
+    /// Otherwise this waits for
+    /// batteries and restarts.
     /// @param spared the nodes to keep up
-    void Apply(const std::vector<bool>& down, const std::vector<uint32_t>& spared);
+    void Apply(const Sampler::Draw& draw, const std::vector<uint32_t>& spared);
 
     /// Gives the protocol the time that it asks for after a change, with these flows in use.
     void LetProtocolSettle(const std::vector<size_t>& flows);
@@ -66,6 +65,11 @@ class TrialNetwork
         return *m_network;
     }
 
+    DrivenFailures& GetDriver()
+    {
+        return *m_driver;
+    }
+
     /// What is down now; it follows the simulator.
     FailureState& GetFailures()
     {
@@ -73,18 +77,6 @@ class TrialNetwork
     }
 
   private:
-    /// A failure model that is told what to do.
-    class DrawnFailures : public FailureModel
-    {
-      public:
-        using FailureModel::HoldOnly;
-
-      private:
-        void Start() override
-        {
-        }
-    };
-
     struct Message
     {
         uint64_t round;
@@ -92,7 +84,6 @@ class TrialNetwork
         int64_t sent;   ///< In time steps.
     };
 
-    void SpareOnly(const std::vector<uint32_t>& nodes);
     void WaitForBatteriesAndRestarts();
     void StartRound(const std::vector<size_t>& flows);
     void SendMessage(size_t flow, size_t place);
@@ -103,12 +94,10 @@ class TrialNetwork
 
     std::unique_ptr<SimulatedNetwork> m_network;
     std::optional<FailureState> m_state;
-    Ptr<DrawnFailures> m_failures{CreateObject<DrawnFailures>()};
-    std::vector<Ptr<Fallible>> m_causes; ///< By event.
+    std::optional<DrivenFailures> m_driver;
 
-    std::vector<Ptr<SupplyDependency>> m_spared; ///< Those that this has made exempt.
-    std::map<uint32_t, Ptr<Socket>> m_senders;   ///< UDP, by node.
-    Time m_lag;                                  ///< The longest hold-up or boot time.
+    std::map<uint32_t, Ptr<Socket>> m_senders; ///< UDP, by node.
+    Time m_lag;                ///< The longest time on battery and generator, or to boot.
     bool m_nodeChanged{false}; ///< During the last wait for batteries and restarts.
     uint64_t m_round{0};
     size_t m_missing{0}; ///< How many of the round's messages have not arrived.

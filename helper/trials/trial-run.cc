@@ -251,7 +251,7 @@ class TrialRun
         }
         m_network->GetNetwork().shareDone = m_shareDone;
         const Time start = Simulator::Now();
-        m_network->Apply(draw.down, spared);
+        m_network->Apply(draw, spared);
         m_network->LetProtocolSettle(flows);
         const size_t firstOutcome = m_outcomes.size();
         SendAndRecord(flows, draw.weight);
@@ -264,7 +264,9 @@ class TrialRun
     /// All of the draw is held down, so anything more shows in the count.
     bool IsJustTheDrawDown(const Sampler::Draw& draw)
     {
-        const auto drawn = std::count(draw.down.begin(), draw.down.end(), true);
+        const auto drawn = std::count(draw.down.begin(),
+                                      draw.down.begin() + static_cast<ptrdiff_t>(m_eventOf.size()),
+                                      true);
         return m_network->GetFailures().CountFailed() == static_cast<size_t>(drawn);
     }
 

@@ -159,7 +159,7 @@ Choices::GetProbability(const Candidate& choice) const
         return choice.probability.value_or(1);
     }
     const Route route = m_problem.MakeRoute(choice);
-    const std::vector<double>& probabilities = m_problem.network.GetEventProbabilities();
+    const std::vector<double>& probabilities = Events::GetProbabilities(m_problem.network);
     std::vector<Hazards> hazards;
     hazards.reserve(route.paths.size());
     for (size_t k = 0; k < route.paths.size(); ++k)

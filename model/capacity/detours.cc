@@ -2,6 +2,8 @@
 
 #include "detours.h"
 
+#include "model/reliability/events.h"
+
 #include "ns3/assert.h"
 
 #include <algorithm>
@@ -31,7 +33,7 @@ Detours::Detours(const CapacityProblem& problem)
       m_graph(problem),
       m_hazards(problem.downIn.size()),
       m_unreliability(m_hazards.size()),
-      m_threatened(problem.network.GetEventProbabilities().size()),
+      m_threatened(Events::GetProbabilities(problem.network).size()),
       m_down(problem.states),
       m_closed(m_hazards.size()),
       m_exposure(m_hazards.size())
@@ -42,7 +44,7 @@ Detours::Detours(const CapacityProblem& problem)
         EventSet events;
         for (const EventSet& hazard : m_hazards[element])
         {
-            m_unreliability[element] += AllDown(problem.network.GetEventProbabilities(), hazard);
+            m_unreliability[element] += AllDown(Events::GetProbabilities(problem.network), hazard);
             events = Union(events, hazard);
         }
         for (uint32_t event : events)
@@ -170,7 +172,7 @@ Detours::EstimateExposure(const Arcs& other, bool asIndependent)
         return;
     }
     // That product is too low for an element that has an event in common with the other path.
-    const std::vector<double>& probabilities = m_problem.network.GetEventProbabilities();
+    const std::vector<double>& probabilities = Events::GetProbabilities(m_problem.network);
     for (uint32_t element : ListThreatened(hazards))
     {
         m_exposure[element] = 0;

@@ -4,10 +4,12 @@
 
 #include "merge-events.h"
 #include "model/reliability/corridor.h"
+#include "model/reliability/events.h"
 
 #include "ns3/assert.h"
 
 #include <algorithm>
+#include <functional>
 #include <iterator>
 #include <utility>
 
@@ -275,8 +277,14 @@ Compact(std::vector<Core::Vertex>& vertices)
 
 Core::Core(const Network& network, uint32_t source, uint32_t target, bool endsFail)
     : vertices(2),
-      probabilities(network.GetEventProbabilities())
+      probabilities(Events::GetProbabilities(network)),
+      slopes(Events::GetEndRates(network))
 {
+    std::transform(slopes.begin(),
+                   slopes.end(),
+                   probabilities.begin(),
+                   slopes.begin(),
+                   std::multiplies<>());
     constexpr uint32_t NONE = UINT32_MAX;
     Reducer reducer(*this);
     // An element that is certain to be down gets no vertex.

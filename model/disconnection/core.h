@@ -45,6 +45,9 @@ struct Core
 
     std::vector<Vertex> vertices;
     std::vector<double> probabilities; ///< By event. Those in a hazard are above 0.
+    /// By event: the slope of its probability, as frequency.h defines it. It is empty if no time to
+    /// repair is known.
+    std::vector<double> slopes;
 };
 } // namespace ns3::supply
 

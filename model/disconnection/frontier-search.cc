@@ -40,7 +40,8 @@ class FrontierSearch
     explicit FrontierSearch(const Schedule& schedule)
         : m_words(WordsPerState(schedule)),
           m_row(m_words),
-          m_layers(1)
+          m_layers(1),
+          m_hasSlopes(schedule.hasSlopes)
     {
         m_states.Reset(m_words, 1);
         m_states.Add(m_row.data());
@@ -80,7 +81,10 @@ class FrontierSearch
             {
                 m_row[w] = state[w] & m_keptIfUp[w];
             }
-            PlaceAndKeep(step, m_weights[s] * (1 - step.probability));
+            const double slope = m_hasSlopes ? m_slopes[s] : 0;
+            PlaceAndKeep(step,
+                         m_weights[s] * (1 - step.probability),
+                         slope * (1 - step.probability) - m_weights[s] * step.slope);
             for (size_t w = 0; w < m_words; ++w)
             {
                 m_row[w] = (state[w] & m_keptIfDown[w]) | m_raised[w];
@@ -95,10 +99,13 @@ class FrontierSearch
                     }
                 }
             }
-            PlaceAndKeep(step, m_weights[s] * step.probability);
+            PlaceAndKeep(step,
+                         m_weights[s] * step.probability,
+                         slope * step.probability + m_weights[s] * step.slope);
         }
         std::swap(m_states, m_next);
         m_weights.swap(m_nextWeights);
+        m_slopes.swap(m_nextSlopes);
         std::swap(m_layers[0], m_layers[step.placements.size()]);
         NS_ASSERT_MSG(m_layers[0].Size() <= PARTITION_MASK, "a partition's number fits in a state");
     }
@@ -159,11 +166,12 @@ class FrontierSearch
         }
         m_next.Reset(m_words, 2 * m_weights.size());
         m_nextWeights.clear();
+        m_nextSlopes.clear();
     }
 
     /// Places the step's vertices in the state that is being made, and keeps it unless that ends
     /// it.
-    void PlaceAndKeep(const Schedule::Step& step, double weight)
+    void PlaceAndKeep(const Schedule::Step& step, double weight, double slope)
     {
         if (weight == 0)
         {
@@ -182,6 +190,7 @@ class FrontierSearch
             if (partition >= Partitions::DISCONNECTED) // Or CONNECTED, which is higher.
             {
                 m_swept.disconnected += partition == Partitions::DISCONNECTED ? weight : 0;
+                m_swept.slope += partition == Partitions::DISCONNECTED ? slope : 0;
                 return;
             }
         }
@@ -195,6 +204,11 @@ class FrontierSearch
         {
             m_nextWeights[number] += weight;
         }
+        if (m_hasSlopes)
+        {
+            m_nextSlopes.resize(m_nextWeights.size());
+            m_nextSlopes[number] += slope;
+        }
     }
 
     size_t m_words;
@@ -207,6 +221,9 @@ class FrontierSearch
     std::vector<double> m_weights{1}; ///< By state: its probability.
     RowSet m_next;
     std::vector<double> m_nextWeights;
+    bool m_hasSlopes;
+    std::vector<double> m_slopes{0}; ///< By state: the slope of its probability.
+    std::vector<double> m_nextSlopes;
     FrontierBounds m_swept;
 };
 } // namespace

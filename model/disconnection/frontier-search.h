@@ -14,6 +14,7 @@ struct FrontierBounds
 {
     double disconnected{0}; ///< The probability of the states that ended so.
     double undecided{0}; ///< That of the states that were dropped, or left when the budget ran out.
+    double slope{0};     ///< Of the first figure, if the schedule has slopes; see frequency.h.
 };
 
 /**

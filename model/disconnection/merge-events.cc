@@ -53,12 +53,42 @@ enum class Fate : uint8_t
     SHRINKS, ///< Its first event stands for all of it.
     GOES     ///< An event of another hazard stands for it too.
 };
+
+/// Has a hazard's first event stand for all of it.
+void
+MergeAll(Core& core, const EventSet& hazard)
+{
+    if (!core.slopes.empty())
+    {
+        double rate = 0;
+        for (uint32_t event : hazard)
+        {
+            rate +=
+                core.probabilities[event] > 0 ? core.slopes[event] / core.probabilities[event] : 0;
+        }
+        core.slopes[hazard[0]] = rate * AllDown(core.probabilities, hazard);
+    }
+    core.probabilities[hazard[0]] = AllDown(core.probabilities, hazard);
+}
+
+/// Has one event stand for itself or another.
+void
+MergeEither(Core& core, uint32_t kept, uint32_t other)
+{
+    std::vector<double>& probabilities = core.probabilities;
+    if (!core.slopes.empty())
+    {
+        core.slopes[kept] = core.slopes[kept] * (1 - probabilities[other]) +
+                            core.slopes[other] * (1 - probabilities[kept]);
+    }
+    probabilities[kept] += (1 - probabilities[kept]) * probabilities[other];
+}
 } // namespace
 
 bool
 MergeEvents(Core& core)
 {
-    std::vector<double>& probabilities = core.probabilities;
+    const std::vector<double>& probabilities = core.probabilities;
     EventUses uses(core);
     std::vector<Fate> fates(probabilities.size(), Fate::STAYS); // By a hazard's first event.
     std::map<std::vector<uint32_t>, uint32_t> firstByVertices;
@@ -69,12 +99,12 @@ MergeEvents(Core& core)
             continue;
         }
         const EventSet& hazard = *uses.onlyHazard[event];
-        probabilities[event] = AllDown(probabilities, hazard);
+        MergeAll(core, hazard);
         const uint32_t first =
             firstByVertices.emplace(std::move(uses.vertices[event]), event).first->second;
         if (first != event)
         {
-            probabilities[first] += (1 - probabilities[first]) * probabilities[event];
+            MergeEither(core, first, event);
             fates[event] = Fate::GOES;
         }
         else if (hazard.size() > 1)

@@ -52,6 +52,7 @@ class Scheduler
         }
         Schedule::Step& step =
             m_schedule.steps.emplace_back(Schedule::Step{m_core.probabilities[event]});
+        step.slope = m_schedule.hasSlopes ? m_core.slopes[event] : 0;
         for (uint32_t number : std::exchange(m_hazardsOf[event], {}))
         {
             Hazard& hazard = m_hazards[number];
@@ -161,7 +162,8 @@ class Scheduler
 } // namespace
 
 Schedule::Schedule(const Core& core, const std::vector<uint32_t>& order)
-    : steps{{0}}
+    : steps{{0}},
+      hasSlopes(!core.slopes.empty())
 {
     Scheduler scheduler(core, *this);
     for (uint32_t v : order)

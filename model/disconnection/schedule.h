@@ -55,11 +55,13 @@ struct Schedule
         std::vector<uint32_t> raised{};
         std::vector<Closing> closings{};
         std::vector<Placement> placements{};
+        double slope{0}; ///< Of the probability; see Core::slopes.
     };
 
     Schedule(const Core& core, const std::vector<uint32_t>& order);
 
     std::vector<Step> steps;  ///< The first has no event.
+    bool hasSlopes;           ///< Whether the core has any.
     uint32_t flags{0};        ///< How many bits a state needs for them.
     size_t widestFrontier{0}; ///< The most vertices that it ever has.
 };

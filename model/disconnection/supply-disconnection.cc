@@ -3,8 +3,10 @@
 #include "supply-disconnection.h"
 
 #include "frontier-search.h"
+#include "model/reliability/chains.h"
 #include "model/reliability/exact-probability.h"
 #include "model/reliability/likely-cuts.h"
+#include "model/reliability/repair-time.h"
 #include "model/reliability/rounding.h"
 #include "model/reliability/route-check.h"
 #include "model/search/heuristics.h"
@@ -33,6 +35,10 @@ constexpr size_t WIDEST_BEAM = 1024;
 
 /// Bounds this close differ by no more than the rounding in either.
 constexpr double NEGLIGIBLE = 1e-14;
+constexpr double WIDEST_GAP_FOR_FREQUENCY = 1e-3;
+/// Where batteries count, the same causes can cut in several ways, so more are searched for than
+/// are named.
+constexpr size_t WAYS_PER_CUT = 3;
 
 bool
 IsSettled(const Disconnection& found)
@@ -61,6 +67,7 @@ ImproveOrder(const Core& core, size_t beam, Order& order, WorkBudget& budget)
 void
 NarrowByPasses(const Core& core, Disconnection& found, WorkBudget& budget)
 {
+    const bool hasTimes = !core.slopes.empty();
     Order order{{}, INFINITY};
     size_t beam = FIRST_BEAM;
     size_t wanted = FIRST_STATES;
@@ -85,9 +92,30 @@ NarrowByPasses(const Core& core, Disconnection& found, WorkBudget& budget)
         const FrontierBounds bounds = SearchFrontier(schedule, states, budget);
         found.low = std::max(found.low, bounds.disconnected);
         found.high = std::min(found.high, bounds.disconnected + bounds.undecided);
+        if (hasTimes && bounds.undecided <= WIDEST_GAP_FOR_FREQUENCY * bounds.disconnected &&
+            !std::isnan(bounds.slope))
+        {
+            found.outagesAYear = std::max(bounds.slope, 0.0) * SECONDS_A_YEAR;
+        }
         last = states;
         wanted = states * GROWTH;
         beam *= GROWTH;
+    }
+}
+
+/// @param cuts the likeliest first
+void
+NameLikeliestCuts(const Network& network, const std::vector<EventSet>& cuts, Disconnection& found)
+{
+    std::vector<EventSet>& named = found.likeliestCuts;
+    for (const EventSet& cut : cuts)
+    {
+        EventSet causes = ToCauses(network, cut);
+        if (named.size() < NAMED_CUTS && std::count(named.begin(), named.end(), causes) == 0)
+        {
+            named.push_back(std::move(causes));
+            found.cutProbabilities.push_back(AllDown(Events::GetProbabilities(network), cut));
+        }
     }
 }
 
@@ -99,7 +127,7 @@ BoundByCutsAndRoute(const Network& network,
                     const Hazards& cuts,
                     Disconnection& found)
 {
-    ExactProbability exact(network.GetEventProbabilities());
+    ExactProbability exact(Events::GetProbabilities(network));
     const auto solve = [&](const std::vector<Hazards>& hazards) {
         WorkBudget budget(STEPS_PER_FALLBACK);
         return exact.Solve(hazards, budget);
@@ -129,15 +157,17 @@ FindDisconnection(const Network& network,
     NarrowByPasses(Core(network, source, target, options.endsFail), found, forPasses);
 
     WorkBudget forCuts(options.workLimit / SHARE_FOR_CUTS);
-    const LikelyCuts cuts = found.high == 0 ? LikelyCuts()
-                                            : FindLikeliestCuts(network,
-                                                                source,
-                                                                target,
-                                                                options.endsFail,
-                                                                NAMED_CUTS,
-                                                                RAREST_NAMED_CUT,
-                                                                forCuts);
-    found.likeliestCuts = cuts.cuts;
+    const LikelyCuts cuts =
+        found.high == 0
+            ? LikelyCuts()
+            : FindLikeliestCuts(network,
+                                source,
+                                target,
+                                options.endsFail,
+                                NAMED_CUTS * (Events::HasChains(network) ? WAYS_PER_CUT : 1),
+                                RAREST_NAMED_CUT,
+                                forCuts);
+    NameLikeliestCuts(network, cuts.cuts, found);
     found.cutsProved = cuts.missed == 0;
     if (!IsSettled(found))
     {

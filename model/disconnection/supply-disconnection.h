@@ -24,6 +24,15 @@ struct Disconnection
     std::vector<EventSet> likeliestCuts{};
     /// If false, the search for those ended at the work limit, and may have missed likelier ones.
     bool cutsProved{false};
+    /// For each of those cuts: that its events occur. Where batteries count, that they also last
+    /// long enough, in the likeliest way that they can.
+    std::vector<double> cutProbabilities{};
+    /**
+     * How often the ends are cut apart. It is known if all that matters has a time to repair, and
+     * the bounds are within 0.1% of each other. Unless they are equal, it is about that uncertain
+     * too.
+     */
+    std::optional<double> outagesAYear{};
 };
 
 /**

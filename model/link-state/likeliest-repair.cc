@@ -25,6 +25,7 @@ class Copier
           m_edges(model.links.size())
     {
         m_copy.probabilities = model.probabilities;
+        m_copy.supplyRepairs = model.supplyRepairs;
         m_copy.hosts = model.hosts;
         for (uint32_t vertex = 0; vertex < model.supplies.size(); ++vertex)
         {
@@ -49,6 +50,12 @@ class Copier
 
     uint32_t CopyVertex(uint32_t vertex)
     {
+        if (!m_model.power.empty())
+        {
+            m_copy.power.resize(m_copy.supplies.size());
+            Network::Power& power = m_copy.power.emplace_back(m_model.power[vertex]);
+            power.generatorOf = power.generatorOf.value_or(vertex);
+        }
         m_copy.supplies.push_back(m_model.supplies[vertex]);
         return m_vertices[vertex].emplace_back(m_copy.supplies.size() - 1);
     }
@@ -88,7 +95,8 @@ class Copier
             m_copy.risks.push_back({risk.probability,
                                     risk.supplies,
                                     copiesOf(risk.nodes, m_vertices),
-                                    copiesOf(risk.links, m_edges)});
+                                    copiesOf(risk.links, m_edges),
+                                    risk.repair});
         }
         m_copy.nodeProbabilities = CarryOver(m_model.nodeProbabilities,
                                              m_vertices,

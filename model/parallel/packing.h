@@ -7,6 +7,8 @@
 #include "ns3/supply-evaluation.h"
 
 #include <cstring>
+#include <functional>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -92,6 +94,12 @@ class Packer
         (*this)(both.first, both.second);
     }
 
+    template <typename... Parts>
+    void Transfer(std::tuple<Parts...>& parts)
+    {
+        std::apply(std::ref(*this), parts);
+    }
+
     void Transfer(Route& route)
     {
         // The binding fails to compile if the type gains a member, here and below.
@@ -107,14 +115,15 @@ class Packer
 
     void Transfer(Evaluation& evaluation)
     {
-        auto& [probability, exact, cuts, bounds, importance] = evaluation;
-        (*this)(probability, exact, cuts, bounds, importance);
+        auto& [probability, exact, cuts, bounds, importance, outages, failovers, boots] =
+            evaluation;
+        (*this)(probability, exact, cuts, bounds, importance, outages, failovers, boots);
     }
 
     void Transfer(Disconnection& disconnection)
     {
-        auto& [low, high, exact, cuts, proved] = disconnection;
-        (*this)(low, high, exact, cuts, proved);
+        auto& [low, high, exact, cuts, proved, ofCuts, outages] = disconnection;
+        (*this)(low, high, exact, cuts, proved, ofCuts, outages);
     }
 
     const char* m_next{nullptr}; ///< What is read next; null for writing.

@@ -2,6 +2,7 @@
 
 #include "bounds.h"
 
+#include "chains.h"
 #include "model/support/message.h"
 #include "rounding.h"
 #include "shortest-paths.h"
@@ -10,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 namespace ns3::supply
@@ -23,7 +25,7 @@ UpperBound(const Network& network, const Hazards& hazards)
     double logSurvival = 0;
     for (const SupplySet& hazard : hazards)
     {
-        logSurvival += std::log1p(-AllDown(network.GetEventProbabilities(), hazard));
+        logSurvival += std::log1p(-AllDown(Events::GetProbabilities(network), hazard));
     }
     return std::abs(std::expm1(logSurvival));
 }
@@ -53,7 +55,7 @@ LemmaBound(const Network& network,
         {
             for (const SupplySet& b : route[1])
             {
-                unionBound += AllDown(network.GetEventProbabilities(), Union(a, b));
+                unionBound += AllDown(Events::GetProbabilities(network), Union(a, b));
             }
         }
         bound.high = std::min(bound.high, unionBound);
@@ -67,6 +69,7 @@ struct Premises
 {
     double hazardProduct{1};    ///< The paper's m, or m1 m2 for a pair.
     bool onlySupplies{true};    ///< Nothing else can break the route.
+    bool hasBatteries{false};   ///< A battery or a generator on it counts.
     bool oneProbability{true};  ///< All its events have the same.
     bool equallySupplied{true}; ///< Every hazard is as large as the smallest cuts.
 };
@@ -78,7 +81,7 @@ FindPremises(const Network& network,
              bool endsFail,
              const SupplySet& smallestCut)
 {
-    const std::vector<double>& probabilities = network.GetEventProbabilities();
+    const std::vector<double>& probabilities = Events::GetProbabilities(network);
     Premises premises;
     for (size_t k = 0; k < paths.size(); ++k)
     {
@@ -90,7 +93,10 @@ FindPremises(const Network& network,
             for (uint32_t event : hazard)
             {
                 premises.oneProbability &= probabilities[event] == probabilities[smallestCut[0]];
-                premises.onlySupplies &= network.GetEvent(event).kind == Network::Event::SUPPLY;
+                const bool isCause = event < network.GetEventProbabilities().size();
+                premises.hasBatteries |= !isCause;
+                premises.onlySupplies &=
+                    isCause && network.GetEvent(event).kind == Network::Event::SUPPLY;
             }
         }
     }
@@ -121,6 +127,40 @@ SmallestCuts(const std::vector<Hazards>& route)
     return {cuts.begin(), cuts.end()};
 }
 
+std::vector<EventSet>
+NameSmallestCuts(const Network& network, const std::vector<Hazards>& route)
+{
+    if (!Events::HasChains(network))
+    {
+        return SmallestCuts(route);
+    }
+    // By cut: the likeliest way in which its causes break the route.
+    std::map<EventSet, double> ways;
+    for (const EventSet& events : Cuts(route))
+    {
+        EventSet causes = ToCauses(network, events);
+        if (!ways.empty() && causes.size() < ways.begin()->first.size())
+        {
+            ways.clear();
+        }
+        if (ways.empty() || causes.size() == ways.begin()->first.size())
+        {
+            double& likeliest = ways[std::move(causes)];
+            likeliest = std::max(likeliest, AllDown(Events::GetProbabilities(network), events));
+        }
+    }
+    std::vector<EventSet> cuts;
+    cuts.reserve(ways.size());
+    for (const auto& [causes, probability] : ways)
+    {
+        cuts.push_back(causes);
+    }
+    std::stable_sort(cuts.begin(), cuts.end(), [&](const EventSet& a, const EventSet& b) {
+        return ways.at(a) > ways.at(b);
+    });
+    return cuts;
+}
+
 double
 LowerBound(const Network& network, const Path& path, const LinkPath& links, bool endsFail)
 {
@@ -149,20 +189,21 @@ Bounds(const Network& network,
     {
         return bounds;
     }
-    const double p = network.GetEventProbabilities()[smallestCuts[0][0]];
+    const double p = Events::GetProbabilities(network)[smallestCuts[0][0]];
     const auto count = static_cast<double>(smallestCuts.size());
     const double estimate = count * std::pow(p, smallestCuts[0].size());
     const Premises premises = FindPremises(network, paths, links, endsFail, smallestCuts[0]);
+    const char* paperModel = premises.hasBatteries ? "that no node has a battery or a generator"
+                                                   : "that only supplies fail, each of itself";
     // The margins below and above are shares of the estimate.
     const auto add =
         [&](const char* name, bool met, double below, double above, const std::string& condition) {
             const bool holds = premises.onlySupplies && premises.oneProbability && met && below < 1;
-            bounds.push_back(
-                {name,
-                 holds ? (1 - below) * estimate : 0,
-                 holds ? std::min(1.0, (1 + above) * estimate) : 1,
-                 holds,
-                 premises.onlySupplies ? condition : "that only supplies fail, each of itself"});
+            bounds.push_back({name,
+                              holds ? (1 - below) * estimate : 0,
+                              holds ? std::min(1.0, (1 + above) * estimate) : 1,
+                              holds,
+                              premises.onlySupplies ? condition : paperModel});
         };
     const double m = premises.hazardProduct;
     add("theorem", true, p * m, p * m, Text("one probability p < 1/", m));

@@ -39,6 +39,10 @@ namespace ns3::supply
 /// Cost: the product of the paths' hazards.
 std::vector<SupplySet> SmallestCuts(const std::vector<Hazards>& route);
 
+/// The same in terms of causes, as results name them. Where batteries count, the likeliest is
+/// first.
+std::vector<EventSet> NameSmallestCuts(const Network& network, const std::vector<Hazards>& route);
+
 /// The lower end of "lemmas" for one path. For the shortest path it is a bound on every path.
 double LowerBound(const Network& network, const Path& path, const LinkPath& links, bool endsFail);
 

@@ -2,6 +2,7 @@
 
 #include "events.h"
 
+#include "chains.h"
 #include "model/support/message.h"
 
 #include "ns3/assert.h"
@@ -73,7 +74,7 @@ HasOnlySupplies(const Network::Description& description)
 std::shared_ptr<const Events>
 Events::Make(const Network::Description& description)
 {
-    if (HasOnlySupplies(description))
+    if (HasOnlySupplies(description) && !MayNeedChains(description))
     {
         return nullptr;
     }
@@ -140,9 +141,18 @@ Events::Make(const Network::Description& description)
                                  ofSupply,
                                  ofElement[element]);
         }
+    }
+    events->causeProbabilities = events->probabilities;
+    AddChains(description, *events);
+    if (events->chains.empty() && HasOnlySupplies(description))
+    {
+        return nullptr;
+    }
+    for (uint32_t element = 0; element < ofElement.size(); ++element)
+    {
         for (uint32_t event : ofElement[element])
         {
-            own.push_back({event});
+            events->hazards[element].push_back({event});
         }
     }
     return events;

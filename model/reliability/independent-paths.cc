@@ -2,6 +2,8 @@
 
 #include "independent-paths.h"
 
+#include "events.h"
+
 #include <algorithm>
 #include <cmath>
 #include <iterator>
@@ -17,7 +19,7 @@ IndependentPaths::IndependentPaths(const Network& network,
                                    double maxDelay,
                                    WorkBudget& budget)
     : m_network(network),
-      m_probabilities(network.GetEventProbabilities()),
+      m_probabilities(Events::GetProbabilities(network)),
       m_source(source),
       m_target(target),
       m_maxDelay(maxDelay),

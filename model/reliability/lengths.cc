@@ -25,26 +25,58 @@ LengthOf(double failure)
     return std::min(-std::log1p(-failure), CERTAIN_FAILURE);
 }
 
+/// The probability of one of so many independent parts, of which any occurs as often as the whole.
+double
+GetPart(double probability, uint32_t parts)
+{
+    return -std::expm1(std::log1p(-probability) / std::max(parts, 1U));
+}
+
+/// By event: how many elements have it.
+std::vector<uint32_t>
+CountUsers(size_t events, const std::vector<EventSet>& byElement)
+{
+    std::vector<uint32_t> users(events);
+    for (const EventSet& own : byElement)
+    {
+        for (uint32_t event : own)
+        {
+            ++users[event];
+        }
+    }
+    return users;
+}
+
 /// Replaces each probability by that of one of its parts.
 /// @return the most parts of any
 uint32_t
-SplitIntoParts(std::vector<double>& probabilities, const std::vector<EventSet>& byElement)
+SplitIntoParts(std::vector<double>& probabilities, const std::vector<uint32_t>& parts)
 {
-    std::vector<uint32_t> parts(probabilities.size());
     uint32_t most = 1;
-    for (const EventSet& events : byElement)
-    {
-        for (uint32_t event : events)
-        {
-            most = std::max(most, ++parts[event]);
-        }
-    }
     for (size_t event = 0; event < parts.size(); ++event)
     {
-        probabilities[event] =
-            -std::expm1(std::log1p(-probabilities[event]) / std::max(parts[event], 1U));
+        probabilities[event] = GetPart(probabilities[event], parts[event]);
+        most = std::max(most, parts[event]);
     }
     return most;
+}
+
+/// Gives the steps of each chain the probabilities that they have within one part of their cause.
+void
+SplitChains(const Events& events, const std::vector<uint32_t>& parts, std::vector<double>& split)
+{
+    for (const auto& [cause, chain] : events.chains)
+    {
+        double whole = events.probabilities[cause];
+        double before = split[cause];
+        for (const Events::Step& step : chain)
+        {
+            whole *= events.probabilities[step.event];
+            const double part = GetPart(whole, parts[cause]);
+            split[step.event] = before > 0 ? std::min(part / before, 1.0) : 0;
+            before = part;
+        }
+    }
 }
 } // namespace
 
@@ -52,7 +84,8 @@ Lengths
 SplitSupplies(const Network::Description& description)
 {
     std::vector<double> split = description.probabilities;
-    const uint32_t mostParts = SplitIntoParts(split, description.supplies);
+    const uint32_t mostParts =
+        SplitIntoParts(split, CountUsers(split.size(), description.supplies));
     Lengths lengths;
     size_t mostSupplies = 0;
     for (const SupplySet& supplies : description.supplies)
@@ -69,19 +102,29 @@ SplitEvents(const Events& events)
 {
     std::vector<EventSet> byElement;
     size_t largestHazard = 0;
+    // A step is split along with its cause, so it costs the guarantee nothing.
+    const size_t firstStep = events.identities.size();
+    const size_t endOfSteps =
+        events.chains.empty() ? firstStep : events.chains.rbegin()->second.back().event + 1;
     for (const Hazards& hazards : events.hazards)
     {
         EventSet& all = byElement.emplace_back();
         for (const EventSet& hazard : hazards)
         {
-            largestHazard = std::max(largestHazard, hazard.size());
+            const auto counted = [&](uint32_t event) {
+                return event < firstStep || event >= endOfSteps;
+            };
+            largestHazard = std::max<size_t>(largestHazard,
+                                             std::count_if(hazard.begin(), hazard.end(), counted));
             all.insert(all.end(), hazard.begin(), hazard.end());
         }
         std::sort(all.begin(), all.end());
         all.erase(std::unique(all.begin(), all.end()), all.end());
     }
     std::vector<double> split = events.probabilities;
-    Lengths lengths{{}, std::pow(SplitIntoParts(split, byElement), largestHazard)};
+    const std::vector<uint32_t> parts = CountUsers(split.size(), byElement);
+    Lengths lengths{{}, std::pow(SplitIntoParts(split, parts), largestHazard)};
+    SplitChains(events, parts, split);
     ExactProbability exact(split);
     for (const Hazards& hazards : events.hazards)
     {

@@ -21,6 +21,10 @@ namespace ns3::supply
  * event's probability, where n_d is the most parts of any, and a hazard has at most n_s events. So
  * no path fails over n_d ^ n_s times as often as its length says.
  *
+ * Where batteries count, a cause is split as a whole: each part has lasted for any time with the
+ * probability that makes some part as old as often as the cause is. Splitting each step by itself
+ * would flatter a large battery many times over.
+ *
  * Source: step 1 of Algorithm 2, and Lemmas 2 and 3, of the paper (see doc/references.rst). The
  * paper has only supplies; doc/routes.rst extends it to the other events.
  */

@@ -2,6 +2,7 @@
 
 #include "likely-cuts.h"
 
+#include "events.h"
 #include "hazards.h"
 #include "independent-paths.h"
 
@@ -28,7 +29,7 @@ class CutSearch
               bool endsFail,
               double maxDelay,
               WorkBudget& budget)
-        : m_probabilities(network.GetEventProbabilities()),
+        : m_probabilities(Events::GetProbabilities(network)),
           m_source(source),
           m_target(target),
           m_budget(budget),
@@ -156,7 +157,7 @@ FindLikeliestCuts(const Network& network,
                   double rarest,
                   WorkBudget& budget)
 {
-    const std::vector<double>& probabilities = network.GetEventProbabilities();
+    const std::vector<double>& probabilities = Events::GetProbabilities(network);
     CutSearch search(network, source, target, endsFail, INFINITY, budget);
     // With minus the probability, so that the likeliest is first and ties go to the lower events.
     std::set<std::pair<double, EventSet>> best;

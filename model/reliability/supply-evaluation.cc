@@ -3,7 +3,9 @@
 #include "supply-evaluation.h"
 
 #include "bounds.h"
+#include "events.h"
 #include "exact-probability.h"
+#include "frequency.h"
 #include "links.h"
 #include "model/support/message.h"
 #include "rounding.h"
@@ -19,15 +21,16 @@ namespace ns3::supply
 {
 namespace
 {
-/// Leaves out the events whose loss would change no more than rounding does.
+/// Leaves out the events that are no causes, and those whose loss would change no more than
+/// rounding does.
 std::vector<Importance>
-RankByImportance(const std::vector<std::pair<uint32_t, double>>& without, double with)
+RankByImportance(const Network& network, const Without& without, double with)
 {
     std::vector<Importance> ranked;
     for (const auto& [event, probability] : without)
     {
         NS_ASSERT_MSG(IsRoughlyAtMost(probability, with), "a route is no worse without an event");
-        if (probability < with * (1 - 1e-13))
+        if (event < network.GetEventProbabilities().size() && probability < with * (1 - 1e-13))
         {
             ranked.push_back({event, probability});
         }
@@ -36,6 +39,24 @@ RankByImportance(const std::vector<std::pair<uint32_t, double>>& without, double
         return std::tie(a.failureProbability, a.event) < std::tie(b.failureProbability, b.event);
     });
     return ranked;
+}
+
+std::optional<double>
+CountFailovers(const Network& network,
+               const std::vector<Hazards>& route,
+               ExactProbability& solver,
+               WorkBudget& budget)
+{
+    if (route.size() == 1)
+    {
+        return 0;
+    }
+    for (const EventSet& hazard : route[0])
+    {
+        solver.Add(hazard, 1);
+    }
+    const std::optional<double> failure = solver.Solve(1, budget);
+    return failure ? CountOutages(network, solver.GetWithout(), *failure) : std::nullopt;
 }
 
 [[maybe_unused]] bool
@@ -76,17 +97,27 @@ EvaluateRoute(const Network& network, const Route& route, const EvaluationOption
     }
     const std::vector<Hazards> hazards = RouteHazards(network, paths, options.endsFail, links);
     WorkBudget budget(options.workLimit);
-    ExactProbability solver(network.GetEventProbabilities());
-    if (options.importance)
+    ExactProbability solver(Events::GetProbabilities(network));
+    const bool countsOutages = !Events::GetEndRates(network).empty() && !options.sample;
+    if (options.importance || countsOutages)
     {
         solver.KeepDiagram();
     }
     // Importance comes from the exact method, even if the probability is to be sampled.
     std::optional<double> exact =
         options.sample && !options.importance ? std::nullopt : solver.Solve(hazards, budget);
+    const Without without =
+        exact && (options.importance || countsOutages) ? solver.GetWithout() : Without();
     if (exact && options.importance)
     {
-        result.importance = RankByImportance(solver.GetWithout(), *exact);
+        result.importance = RankByImportance(network, without, *exact);
+    }
+    result.outagesAYear =
+        exact && countsOutages ? CountOutages(network, without, *exact) : std::nullopt;
+    if (result.outagesAYear)
+    {
+        result.failoversAYear = CountFailovers(network, hazards, solver, budget);
+        result.bootSecondsAYear = AddUpBootTimes(network, paths, options.endsFail, without, *exact);
     }
     if (options.sample)
     {
@@ -95,13 +126,13 @@ EvaluateRoute(const Network& network, const Route& route, const EvaluationOption
     result.exact = exact.has_value();
     result.failureProbability =
         exact ? *exact
-              : SampleProbability(network.GetEventProbabilities(),
+              : SampleProbability(Events::GetProbabilities(network),
                                   hazards,
                                   options.epsilon,
                                   options.delta,
                                   options.seed,
                                   options.sample ? Draws::PAPER : Draws::ENOUGH);
-    result.smallestCuts = SmallestCuts(hazards);
+    result.smallestCuts = NameSmallestCuts(network, hazards);
     result.bounds = Bounds(network, paths, links, options.endsFail, result.smallestCuts);
     NS_ASSERT_MSG(!result.exact || IsWithinBounds(result.failureProbability, result.bounds),
                   "every bound holds the exact probability");

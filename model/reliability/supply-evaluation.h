@@ -64,7 +64,8 @@ struct Evaluation
     /**
      * The fewest events that break the route, in every such combination; Network::GetEvent() names
      * them. Their size is the paper's n_s^min or d + 1, and their number its m-bar. Empty if
-     * nothing can break it.
+     * nothing can break it. Where batteries count, the events must also last long enough, and the
+     * likeliest cut is first.
      */
     std::vector<EventSet> smallestCuts;
     std::vector<Bound> bounds; ///< The paper's bounds.
@@ -73,6 +74,14 @@ struct Evaluation
      * the exact method reached its work limit.
      */
     std::optional<std::vector<Importance>> importance{};
+    /// How often the route breaks. It is known if the probability is exact, and all that matters to
+    /// it has a time to repair.
+    std::optional<double> outagesAYear{};
+    /// How often the first of two paths breaks, under the same conditions. It is 0 for one path.
+    std::optional<double> failoversAYear{};
+    /// For how long nodes that are restarting prolong the outages, under the same conditions. The
+    /// failure probability leaves that out.
+    std::optional<double> bootSecondsAYear{};
 };
 
 /**

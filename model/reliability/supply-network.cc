@@ -3,7 +3,9 @@
 #include "supply-network.h"
 
 #include "events.h"
+#include "frequency.h"
 #include "lengths.h"
+#include "model/support/input-limits.h"
 #include "model/support/message.h"
 #include "search-graphs.h"
 
@@ -35,6 +37,51 @@ CheckCount(const std::vector<double>& values, const char* what, size_t count, co
             what,
             count,
             kind);
+}
+
+void
+CheckSeconds(double seconds, const char* what)
+{
+    Require(seconds >= 0 && seconds <= MOST_SECONDS,
+            what,
+            " must be from 0 to 1e9 s, not ",
+            seconds);
+}
+
+void
+CheckRepair(const Network::Repair& repair)
+{
+    CheckSeconds(repair.mean, "a mean time to repair");
+    CheckSeconds(repair.deviation, "the deviation of a time to repair");
+    Require(repair.mean > 0 || repair.deviation == 0,
+            "a time to repair has a deviation and no mean");
+}
+
+/// A script may add nodes or links to a copy of a description without knowing of these lists, so
+/// they are filled up.
+void
+NormaliseTimes(Network::Description& description)
+{
+    const size_t nodes = description.supplies.size();
+    for (const auto& [repairs, count] :
+         {std::pair{&description.supplyRepairs, description.probabilities.size()},
+          {&description.linkRepairs, description.links.size()},
+          {&description.nodeRepairs, nodes}})
+    {
+        repairs->resize(repairs->empty() ? 0 : count);
+        std::for_each(repairs->begin(), repairs->end(), CheckRepair);
+    }
+    description.power.resize(description.power.empty() ? 0 : nodes);
+    for (const Network::Power& power : description.power)
+    {
+        CheckSeconds(power.battery, "a battery's time");
+        CheckSeconds(power.generatorTime, "a generator's time");
+        CheckSeconds(power.bootTime, "a boot time");
+        CheckProbability(power.generatorFailure);
+        Require(power.generatorOf.value_or(0) < nodes,
+                "there is no node ",
+                power.generatorOf.value_or(0));
+    }
 }
 
 /// Refuses what is out of range, and sorts the sets.
@@ -71,6 +118,7 @@ Normalise(Network::Description& description)
     for (Network::Risk& risk : description.risks)
     {
         CheckProbability(risk.probability);
+        CheckRepair(risk.repair);
         SortAndCheck(risk.supplies, supplies, "supply");
         SortAndCheck(risk.nodes, nodes, "node");
         SortAndCheck(risk.links, links, "link");
@@ -84,6 +132,7 @@ Network::Network(Description description)
       m_graphs(std::make_shared<SearchGraphs>())
 {
     Normalise(m_description);
+    NormaliseTimes(m_description);
     IndexLinks();
     for (uint32_t host : m_description.hosts)
     {
@@ -93,6 +142,7 @@ Network::Network(Description description)
     Lengths lengths = m_events ? SplitEvents(*m_events) : SplitSupplies(m_description);
     m_lengths = std::move(lengths.byElement);
     m_guarantee = lengths.guarantee;
+    m_endRates = ListEndRates(*this);
 }
 
 void
@@ -148,7 +198,7 @@ Network::GetLinks(uint32_t a, uint32_t b) const
 const std::vector<double>&
 Network::GetEventProbabilities() const
 {
-    return m_events ? m_events->probabilities : GetProbabilities();
+    return m_events ? m_events->causeProbabilities : GetProbabilities();
 }
 
 Network::Event

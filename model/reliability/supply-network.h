@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -22,12 +23,33 @@ class SearchGraphs;
  * @ingroup supply-routing
  * An undirected graph that fails through independent events: the own failure of a supply, a link or
  * a node, and risks, which take down all their members at once. A node also fails when all its
- * supplies do. With supplies alone it is the model of Zhang and Modiano, "Robust Routing in
- * Interdependent Networks". Immutable, and free of the simulator.
+ * supplies do, once its battery and its generator have run out. With supplies alone it is the
+ * model of Zhang and Modiano, "Robust Routing in Interdependent Networks". Immutable, and free of
+ * the simulator.
  */
 class Network
 {
   public:
+    /// How long an event lasts each time that it occurs.
+    struct Repair
+    {
+        double mean{0}; ///< In seconds. If it is 0, and so unknown, the event outlasts any battery.
+        /// The standard deviation of a lognormal time, in seconds. If it is 0, the time is
+        /// exponential.
+        double deviation{0};
+    };
+
+    /// What a node does when all its supplies are down. Times are in seconds.
+    struct Power
+    {
+        double battery{0}; ///< How long it runs on. It is full again whenever a supply returns.
+        double generatorTime{0};    ///< How long a standby generator runs, on top of that.
+        double generatorFailure{0}; ///< That the generator does not start, in any one outage.
+        double bootTime{0}; ///< How long a restart takes. It is no part of a failure probability.
+        /// Another node, if that one's generator starts or fails for this one too.
+        std::optional<uint32_t> generatorOf{};
+    };
+
     /// A cause that several things share, such as a duct or a storm.
     struct Risk
     {
@@ -35,6 +57,7 @@ class Network
         std::vector<uint32_t> supplies{}; ///< Its members, by index and in any order.
         std::vector<uint32_t> nodes{};    ///< Likewise.
         std::vector<uint32_t> links{};    ///< Likewise.
+        Repair repair{};                  ///< How long it lasts.
     };
 
     /// Something that happens independently of all else.
@@ -65,12 +88,16 @@ class Network
         std::vector<double> nodeProbabilities{}; ///< Each node's own failure. Empty: all are 0.
         std::vector<double> delays{};            ///< Each link's, in seconds. Empty: unknown.
         std::vector<Risk> risks{};               ///< They may overlap.
+        std::vector<Repair> supplyRepairs{}; ///< By supply. Those that are left out are unknown.
+        std::vector<Repair> linkRepairs{};   ///< By link. Those that are left out are unknown.
+        std::vector<Repair> nodeRepairs{};   ///< By node. Those that are left out are unknown.
+        std::vector<Power> power{};          ///< By node. Those that are left out have no battery.
     };
 
     /**
      * Checks a description, and works out its events and lengths.
      * @param description the graph and how it fails
-     * @throws Error if an index, a probability or a delay is out of range.
+     * @throws Error if an index, a probability, a delay or a time is out of range.
      */
     explicit Network(Description description);
 
@@ -142,7 +169,8 @@ class Network
         return m_description.probabilities;
     }
 
-    /// @return whether nothing fails but supplies, each of itself, as in the paper
+    /// @return whether nothing fails but supplies, each of itself, and no battery counts, as in the
+    /// paper
     bool HasOnlySupplies() const
     {
         return !m_events;
@@ -201,6 +229,7 @@ class Network
     std::vector<double> m_lengths; ///< By node, and then by link if more than supplies fail.
     double m_guarantee{1};         ///< See GetGuarantee().
     std::shared_ptr<const Events> m_events; ///< Null if only supplies fail.
+    std::vector<double> m_endRates;         ///< See Events::GetEndRates().
     std::shared_ptr<SearchGraphs> m_graphs; ///< The same network in Boost.Graph's form.
 };
 } // namespace ns3::supply

@@ -85,6 +85,15 @@ struct Results
         bool takesAnyPath{false};
         /// The flow's, on the wire, wherever links have planned loads.
         std::optional<double> bandwidth{};
+        std::optional<double> sla{}; ///< The availability that the flow was promised.
+        /// If the flow's ends are spared: the probability that either is down, which its other
+        /// figures leave out.
+        std::optional<double> endsDown{};
+        double failoverTime{0}; ///< The seconds that its source takes to leave a broken path.
+        std::optional<YearlyDowntime>
+            years{}; ///< If a plan lived through years of its route, without packets.
+        std::optional<YearlyDowntime>
+            measuredYears{}; ///< If a simulation lived through years, with packets.
     };
 
     /// What was sent in one stretch of a timeline, and how much of that arrived.
@@ -216,8 +225,9 @@ struct Results
     std::vector<std::string> notes; ///< Where measurement and prediction need not agree, and why.
     bool partial{false};            ///< The study was interrupted.
     /**
-     * The network as it was built, unless that is the scenario that was given. If it is there, all
-     * indices are into it, and the writers take it in place of their argument.
+     * The network as it was built, or as the attributes' defaults have completed it, unless that is
+     * the scenario that was given. If it is there, all indices are into it, and the writers take it
+     * in place of their argument.
      */
     std::optional<Scenario> built{};
     /// Those of the study. The scenario has those of its files.

@@ -2,6 +2,7 @@
 
 #include "route-memo.h"
 
+#include "model/reliability/repair-time.h"
 #include "route-choice.h"
 
 #include "ns3/simulation-singleton.h"
@@ -33,7 +34,7 @@ AreAlike(const Network& first, const Network& second)
     };
     const Network::Description& a = first.Describe();
     const Network::Description& b = second.Describe();
-    return partsOf(a) == partsOf(b) &&
+    return partsOf(a) == partsOf(b) && HaveSameTimes(a, b) &&
            std::equal(a.risks.begin(), a.risks.end(), b.risks.begin(), b.risks.end(), isSame);
 }
 } // namespace

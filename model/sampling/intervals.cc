@@ -58,17 +58,37 @@ WeightedEstimate(uint64_t trials, uint64_t hits, double sum, double norm, double
                 0,
                 std::min(1.0, largestWeight * BinomialEstimate(trials, 0).high)};
     }
-    const double mean = sum / static_cast<double>(trials);
-    const double effectiveHits = (sum / norm) * (sum / norm);
-    // The mean squared over its variance. One more trial, a miss, keeps the variance above zero
-    // when all were alike.
-    const double count =
-        effectiveHits / std::max(1 - effectiveHits / static_cast<double>(trials + 1), 1e-12);
-    const auto toProbability = [&](double other) { return std::min(1.0, mean * (other / count)); };
+    const auto [low, high] = FindIntervalOfMean(trials, sum, norm, 0);
     return {trials,
             hits,
-            std::min(1.0, mean),
-            toProbability(GetGammaTailQuantile(count, TAIL)),
-            toProbability(GetGammaTailQuantile(count + 1, 1 - TAIL))};
+            std::min(1.0, sum / static_cast<double>(trials)),
+            std::min(1.0, low),
+            std::min(1.0, high)};
+}
+
+std::pair<double, double>
+FindIntervalOfMean(uint64_t count, double sum, double norm, double unseen)
+{
+    const double extra = unseen / static_cast<double>(count);
+    if (sum == 0)
+    {
+        return {0, extra * GetGammaTailQuantile(1, 1 - TAIL)};
+    }
+    const double mean = sum / static_cast<double>(count);
+    const double effectiveHits = (sum / norm) * (sum / norm);
+    // The mean squared over its variance. One more value, a 0, keeps the variance above zero when
+    // all were alike.
+    const double shape =
+        effectiveHits / std::max(1 - effectiveHits / static_cast<double>(count + 1), 1e-12);
+    const double low = mean * (GetGammaTailQuantile(shape, TAIL) / shape);
+    const double high = mean * (GetGammaTailQuantile(shape + 1, 1 - TAIL) / shape);
+    if (extra <= mean / shape)
+    {
+        return {low, high};
+    }
+    // The gamma distribution that has the mean and the variance of the sample with the unseen
+    // value.
+    const double wider = std::pow((mean + extra) / std::hypot(mean / std::sqrt(shape), extra), 2);
+    return {low, std::max(high, (mean + extra) * GetGammaTailQuantile(wider, 1 - TAIL) / wider)};
 }
 } // namespace ns3::supply

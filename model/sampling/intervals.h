@@ -5,6 +5,8 @@
 
 #include "supply-estimate.h"
 
+#include <utility>
+
 namespace ns3::supply
 {
 /**
@@ -57,6 +59,22 @@ Estimate WeightedEstimate(uint64_t trials,
                           double sum,
                           double norm,
                           double largestWeight);
+
+/**
+ * The 95% interval of a mean of values that are at least 0, by the method of WeightedEstimate().
+ *
+ * A year's downtime is often made of many short outages and a rare long one. A sample without the
+ * long one would give a narrow interval far below the truth. So the upper end allows for one more
+ * value of a given size, as Fay and Feuer's does.
+ *
+ * @param sum of the values
+ * @param norm the root of the sum of their squares
+ * @param unseen the size of a value that the sample may have missed
+ */
+std::pair<double, double> FindIntervalOfMean(uint64_t count,
+                                             double sum,
+                                             double norm,
+                                             double unseen);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_INTERVALS_H

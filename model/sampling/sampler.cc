@@ -3,10 +3,12 @@
 #include "sampler.h"
 
 #include "model/reliability/hazards.h"
+#include "model/reliability/repair-time.h"
 
 #include "ns3/assert.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace ns3::supply
@@ -78,7 +80,8 @@ Sampler::ShareAmongRoutes(const Network& network, const Guide& guide, Shares& sh
 }
 
 Sampler::Sampler(const Network& network, const Guide& guide)
-    : m_probabilities(network.GetEventProbabilities()),
+    : m_network(network),
+      m_probabilities(Events::GetProbabilities(network)),
       m_raisedShare(RAISED_SHARE)
 {
     Shares shares;
@@ -151,6 +154,42 @@ Sampler::WeightOf(const std::vector<bool>& down) const
     return 1 / (m_plainShare + raised + forced);
 }
 
+void
+Sampler::DrawAges(Draw& draw, UniformRandomVariable& random) const
+{
+    const Events& events = *Events::Of(m_network);
+    const std::vector<Events::Step> noChain;
+    draw.ages.assign(events.identities.size(), INFINITY);
+    for (uint32_t cause = 0; cause < draw.ages.size(); ++cause)
+    {
+        const Network::Repair known = GetRepair(m_network.Describe(), events.identities[cause]);
+        if (!draw.down[cause] || known.mean == 0 || m_probabilities[cause] == 1)
+        {
+            continue;
+        }
+        const RepairTime repair(known);
+        const auto entry = events.chains.find(cause);
+        const std::vector<Events::Step>& chain =
+            entry == events.chains.end() ? noChain : entry->second;
+        const double uniform = random.GetValue();
+        if (m_raisedShare == 0)
+        {
+            draw.ages[cause] = repair.DrawAge(uniform, random.GetValue());
+            for (const Events::Step& step : chain)
+            {
+                draw.down[step.event] = draw.ages[cause] >= step.age;
+            }
+            continue;
+        }
+        const auto missed = std::find_if(chain.begin(), chain.end(), [&](const Events::Step& step) {
+            return !draw.down[step.event];
+        });
+        const double low = missed == chain.begin() ? 0 : std::prev(missed)->age;
+        draw.ages[cause] =
+            repair.DrawAgeBetween(low, missed == chain.end() ? INFINITY : missed->age, uniform);
+    }
+}
+
 Sampler::Draw
 Sampler::Next(UniformRandomVariable& random) const
 {
@@ -176,6 +215,10 @@ Sampler::Next(UniformRandomVariable& random) const
     }
     const bool isMixture = m_raisedShare > 0;
     draw.weight = isMixture ? WeightOf(draw.down) : 1;
+    if (Events::HasChains(m_network))
+    {
+        DrawAges(draw, random);
+    }
     return draw;
 }
 } // namespace ns3::supply

@@ -3,6 +3,8 @@
 #ifndef SUPPLY_ROUTING_SAMPLER_H
 #define SUPPLY_ROUTING_SAMPLER_H
 
+#include "model/reliability/events.h"
+
 #include "ns3/random-variable-stream.h"
 #include "ns3/supply-route.h"
 
@@ -39,6 +41,11 @@ namespace ns3::supply
  * route, or of the network, all give the same term. So the usual failures weigh about the same, and
  * the variance stays small however rare they are.
  *
+ * Ages. Where batteries count, each cause that is down also gets the time for which it has lasted.
+ * A plain draw takes that from the times to repair, and its steps then follow from it, so it shares
+ * no formula with the prediction. A rare-event draw decides the steps like any other events, and
+ * then takes an age that fits them.
+ *
  * Cost. A draw takes one random number for each event, and one more. Its weight takes another pass
  * over the events, and for each that occurs, a binary search and a test of the sets that start with
  * it. Memory is that of the sets; a pair has up to one cut for each two hazards of its paths.
@@ -58,6 +65,9 @@ class Sampler
     {
         std::vector<bool> down; ///< By event.
         double weight;          ///< Its true probability over that under the mixture.
+        /// By cause, if batteries count: for how many seconds it has lasted if it is down. That is
+        /// infinite if it has no time to repair.
+        std::vector<double> ages{};
     };
 
     /// What is known of how one flow fails.
@@ -73,7 +83,8 @@ class Sampler
 
     /// For plain draws, each of weight 1. The network must outlive the sampler.
     explicit Sampler(const Network& network)
-        : m_probabilities(network.GetEventProbabilities())
+        : m_network(network),
+          m_probabilities(Events::GetProbabilities(network))
     {
     }
 
@@ -101,6 +112,9 @@ class Sampler
     void AddBoosts(uint32_t firstEvent, const std::vector<bool>& down, double& sum) const;
     double WeightOf(const std::vector<bool>& down) const;
 
+    void DrawAges(Draw& draw, UniformRandomVariable& random) const;
+
+    const Network& m_network;
     const std::vector<double>& m_probabilities; ///< By event.
     std::vector<Forced> m_forced; ///< Sorted by their events, and so by the first of those.
     double m_raisedShare{0};

@@ -4,6 +4,7 @@
 #define SUPPLY_ESTIMATE_H
 
 #include <cstdint>
+#include <optional>
 
 namespace ns3::supply
 {
@@ -18,6 +19,27 @@ struct Estimate
     double probability{0}; ///< The estimate.
     double low{0};         ///< The 95% interval's lower end.
     double high{1};        ///< Its upper end.
+};
+
+/**
+ * @ingroup supply-routing
+ * What one flow met in many simulated years of failures and repairs. A year has 365 days.
+ */
+struct YearlyDowntime
+{
+    uint64_t count{0};    ///< How many years. With none, there are no figures.
+    uint64_t hits{0};     ///< In how many of them it was ever down, whatever their weights.
+    double minutes{0};    ///< The mean downtime of a year.
+    double low{0};        ///< The lower end of that mean's 95% interval.
+    double high{0};       ///< The upper end of that interval.
+    double outages{0};    ///< The mean number of outages that begin in a year.
+    double minutesP50{0}; ///< Half of the years have at most so much downtime.
+    double minutesP95{0}; ///< 95% of the years have at most so much.
+    double minutesP99{0}; ///< 99% of the years have at most so much.
+    std::optional<Estimate>
+        slaMissed{}; ///< The share of the years that break the flow's promise, if it has one.
+    bool isRare{
+        false}; ///< Half of the years were made to have an outage, and are weighted for that.
 };
 } // namespace ns3::supply
 

@@ -2,6 +2,8 @@
 
 #include "scenario-summary.h"
 
+#include "model/reliability/repair-time.h"
+
 #include <algorithm>
 #include <sstream>
 
@@ -40,6 +42,16 @@ Summarise(const Scenario& scenario, const Network& network)
     {
         text << delay << ' ';
     }
+    for (uint32_t cause = 0; cause < network.GetEventProbabilities().size(); ++cause)
+    {
+        const Network::Repair repair = GetRepair(network.Describe(), network.GetEvent(cause));
+        text << repair.mean << ' ' << repair.deviation << ';';
+    }
+    for (const Network::Power& power : network.Describe().power)
+    {
+        text << power.battery << ' ' << power.generatorTime << ' ' << power.generatorFailure << ' '
+             << power.bootTime << ';';
+    }
     std::for_each(scenario.dependencies.begin(), scenario.dependencies.end(), write);
     for (const Scenario::Supply& supply : scenario.supplies)
     {
@@ -48,7 +60,8 @@ Summarise(const Scenario& scenario, const Network& network)
     }
     for (const Scenario::Flow& flow : scenario.flows)
     {
-        text << flow.rate.value_or(0) << ' ' << flow.bandwidth.value_or(0) << ' ';
+        text << flow.rate.value_or(0) << ' ' << flow.bandwidth.value_or(0) << ' '
+             << flow.sla.value_or(-1) << ' ';
         write({flow.source, flow.target, flow.packetSize.value_or(0)});
     }
     for (const Scenario::Event& event : scenario.events)

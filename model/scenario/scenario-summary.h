@@ -9,7 +9,7 @@ namespace ns3::supply
 {
 /// Text that is the same for two scenarios just if their links, nodes' positions, failure models,
 /// flows and events are. By it a study tells that two builds, or two ranks, have one network.
-/// @param network gives the links' delays
+/// @param network gives the links' delays, the times to repair and the batteries
 std::string Summarise(const Scenario& scenario, const Network& network);
 } // namespace ns3::supply
 

@@ -30,6 +30,54 @@ OwnProbabilities(const std::vector<Element>& elements)
     }
     return probabilities;
 }
+
+template <typename Thing>
+Network::Repair
+RepairOf(const Thing& thing)
+{
+    // A deviation of 0 is stated for a fixed time, whereas in a Repair it would mean an exponential
+    // one.
+    constexpr double LEAST_DEVIATION = 1e-9;
+    return {thing.repairTime.value_or(0),
+            thing.repairDeviation == 0 ? LEAST_DEVIATION : thing.repairDeviation.value_or(0)};
+}
+
+/// The time to repair of each. Empty if none states one.
+template <typename Thing>
+std::vector<Network::Repair>
+ListRepairs(const std::vector<Thing>& things)
+{
+    std::vector<Network::Repair> repairs;
+    for (size_t i = 0; i < things.size(); ++i)
+    {
+        if (things[i].repairTime || things[i].repairDeviation)
+        {
+            repairs.resize(things.size());
+            repairs[i] = RepairOf(things[i]);
+        }
+    }
+    return repairs;
+}
+
+/// The battery, generator and boot time of each node. Empty if none states any.
+std::vector<Network::Power>
+ListPower(const std::vector<Topology::Node>& nodes)
+{
+    std::vector<Network::Power> power;
+    for (size_t i = 0; i < nodes.size(); ++i)
+    {
+        const Topology::Node& node = nodes[i];
+        if (node.battery || node.generatorTime || node.generatorFailure || node.bootTime)
+        {
+            power.resize(nodes.size());
+            power[i] = {node.battery.value_or(0),
+                        node.generatorTime.value_or(0),
+                        node.generatorFailure.value_or(0),
+                        node.bootTime.value_or(0)};
+        }
+    }
+    return power;
+}
 } // namespace
 
 Network
@@ -56,9 +104,14 @@ Scenario::ToNetwork() const
     }
     description.linkProbabilities = OwnProbabilities(topology.links);
     description.nodeProbabilities = OwnProbabilities(topology.nodes);
+    description.supplyRepairs = ListRepairs(supplies);
+    description.linkRepairs = ListRepairs(topology.links);
+    description.nodeRepairs = ListRepairs(topology.nodes);
+    description.power = ListPower(topology.nodes);
     for (const Risk& risk : risks)
     {
-        description.risks.push_back({risk.probability, risk.supplies, risk.nodes, risk.links});
+        description.risks.push_back(
+            {risk.probability, risk.supplies, risk.nodes, risk.links, RepairOf(risk)});
     }
     for (const Supply& supply : supplies)
     {
@@ -75,6 +128,8 @@ Scenario::ToNetwork() const
               "a flow without two different nodes");
         check(flow.bandwidth.value_or(1) > 0 && flow.bandwidth.value_or(1) <= MOST_BANDWIDTH,
               "a flow whose bandwidth is not above 0 and at most 1e18");
+        check(flow.sla.value_or(0) >= 0 && flow.sla.value_or(0) <= 1,
+              "a flow whose sla is not from 0 to 1");
     }
     const std::array countsByKind{supplies.size(), topology.links.size(), count, risks.size()};
     for (const Event& event : events)

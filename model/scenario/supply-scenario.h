@@ -29,7 +29,10 @@ struct Scenario
         std::optional<Position> position;   ///< If known.
         std::vector<uint32_t> needs;        ///< It stops while all of these nodes are down.
         std::optional<uint32_t> node;       ///< The node that it is, if any.
-        std::optional<double> repairTime{}; ///< The mean, in seconds, for recurring failures.
+        std::optional<double> repairTime{}; ///< The mean time to repair, in seconds.
+        /// The standard deviation of a lognormal time to repair, in seconds. Without it that time
+        /// is exponential.
+        std::optional<double> repairDeviation{};
     };
 
     /// Traffic from one node to another.
@@ -40,6 +43,7 @@ struct Scenario
         std::optional<double> rate{};         ///< Packets a second, in place of the simulation's.
         std::optional<uint32_t> packetSize{}; ///< Bytes of payload, likewise.
         std::optional<double> bandwidth{};    ///< Bits a second on the wire, in place of a rate.
+        std::optional<double> sla{}; ///< The availability that it was promised, such as 0.9999.
     };
 
     /// A failure or a repair.
@@ -59,7 +63,10 @@ struct Scenario
         std::vector<uint32_t> supplies{};   ///< Indices into supplies.
         std::vector<uint32_t> nodes{};      ///< Indices into the topology's nodes.
         std::vector<uint32_t> links{};      ///< Indices into the topology's links.
-        std::optional<double> repairTime{}; ///< The mean, in seconds, for recurring failures.
+        std::optional<double> repairTime{}; ///< The mean time to repair, in seconds.
+        /// The standard deviation of a lognormal time to repair, in seconds. Without it that time
+        /// is exponential.
+        std::optional<double> repairDeviation{};
     };
 
     /// How one file was read.

@@ -27,7 +27,16 @@ struct Topology
         std::vector<std::string> supplies; ///< The names of those that the file lists.
         size_t line{0};                    ///< Where the file defines it.
         std::optional<double> failureProbability{}; ///< That it fails of itself; without it, 0.
-        std::optional<double> repairTime{}; ///< The mean, in seconds, for recurring failures.
+        std::optional<double> repairTime{};         ///< The mean time to repair, in seconds.
+        /// The standard deviation of a lognormal time to repair, in seconds. Without it that time
+        /// is exponential.
+        std::optional<double> repairDeviation{};
+        // What these leave out comes from the defaults of ns3::SupplyDependency's attributes, in a
+        // plan as in a simulation.
+        std::optional<double> battery{};       ///< The seconds that it runs without its supplies.
+        std::optional<double> generatorTime{}; ///< The seconds that a standby generator adds.
+        std::optional<double> generatorFailure{}; ///< That the generator does not start.
+        std::optional<double> bootTime{};         ///< The seconds that a restart takes.
     };
 
     /// A two-way link between different nodes. Parallel links are separate entries.
@@ -41,9 +50,12 @@ struct Topology
         std::optional<double> delay{}; ///< In seconds, in place of that from its length.
         std::optional<double> failureProbability{}; ///< That it fails of itself; without it, 0.
         size_t line{0};                             ///< Where the file defines it.
-        std::optional<double> repairTime{}; ///< The mean, in seconds, for recurring failures.
+        std::optional<double> repairTime{};         ///< The mean time to repair, in seconds.
         /// The file gives it a capacity of 0. It has no rate, and routes cannot be fitted to it.
         bool hasZeroRate{false};
+        /// The standard deviation of a lognormal time to repair, in seconds. Without it that time
+        /// is exponential.
+        std::optional<double> repairDeviation{};
     };
 
     /// Traffic that the file asks for.

@@ -5,6 +5,7 @@
 #include "heuristics.h"
 #include "integer-programs.h"
 #include "model/reliability/bounds.h"
+#include "model/reliability/events.h"
 #include "model/reliability/shortest-paths.h"
 #include "optimal-route.h"
 
@@ -32,7 +33,8 @@ enum class Considers
     NOTHING
 };
 
-/// The same network, but with links and nodes that never fail of themselves, and no risks.
+/// The same network, but with links and nodes that never fail of themselves, no risks and no
+/// batteries.
 Network
 WithSuppliesOnly(const Network& network)
 {
@@ -40,6 +42,7 @@ WithSuppliesOnly(const Network& network)
     description.linkProbabilities.clear();
     description.nodeProbabilities.clear();
     description.risks.clear();
+    description.power.clear();
     return Network(std::move(description));
 }
 
@@ -66,8 +69,15 @@ class BuiltIn : public RouteAlgorithm
         if (m_considers == Considers::SUPPLIES)
         {
             route.paths = m_finder({WithSuppliesOnly(network), source, target, options}).paths;
-            route.notes.emplace_back(
-                "Its algorithm ignores the failures of links and nodes, and risks.");
+            if (network.GetEventProbabilities().size() > network.GetProbabilities().size())
+            {
+                route.notes.emplace_back(
+                    "Its algorithm ignores the failures of links and nodes, and risks.");
+            }
+            if (Events::HasChains(network))
+            {
+                route.notes.emplace_back("Its algorithm ignores batteries and generators.");
+            }
         }
         else
         {

@@ -2,6 +2,8 @@
 
 #include "groups.h"
 
+#include "model/reliability/events.h"
+
 #include "ns3/assert.h"
 
 #include <algorithm>
@@ -116,7 +118,7 @@ Groups::Groups(const Network& network,
                const Stretches& stretches,
                bool endsFail,
                WorkBudget& budget)
-    : probabilities(network.GetEventProbabilities()),
+    : probabilities(Events::GetProbabilities(network)),
       ofPart(stretches.Size())
 {
     Members hazards = CollectHazards(network, stretches, endsFail);

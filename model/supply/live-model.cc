@@ -3,11 +3,12 @@
 #include "live-model.h"
 
 #include "fallible-list.h"
-#include "supply-dependency.h"
+#include "model/support/input-limits.h"
 
 #include "ns3/assert.h"
 #include "ns3/node-list.h"
 
+#include <algorithm>
 #include <map>
 
 namespace ns3::supply
@@ -17,9 +18,28 @@ namespace
 /// The vertices or the edges of each node or channel that can fail other than by its supplies.
 using Places = std::map<Cause, std::vector<uint32_t>>;
 
+/// An attribute may hold Time::Max() to mean for ever, which is longer than a description allows.
+double
+ToLimitedSeconds(const Time& time)
+{
+    return std::min(time.GetSeconds(), MOST_SECONDS);
+}
+
+/// Enters a time to repair in a list, which stays empty while none is known.
+void
+EnterRepair(std::vector<Network::Repair>& repairs, uint32_t index, const Fallible& what)
+{
+    if (const Network::Repair repair = LiveModel::ReadRepair(what); repair.mean > 0)
+    {
+        repairs.resize(std::max<size_t>(repairs.size(), index + 1));
+        repairs[index] = repair;
+    }
+}
+
 Places
 DescribeNodes(LiveModel& model, bool spareExempt)
 {
+    std::map<uint32_t, uint32_t> firstVertices; // By node, for those with a generator.
     Places places;
     model.description.supplies.resize(model.nodeOf.size());
     for (uint32_t vertex = 0; vertex < model.nodeOf.size(); ++vertex)
@@ -33,6 +53,17 @@ DescribeNodes(LiveModel& model, bool spareExempt)
         for (const Ptr<SupplyNode>& supply : dependency->GetSupplies())
         {
             model.description.supplies[vertex].push_back(supply->GetId());
+        }
+        if (Network::Power power = LiveModel::ReadPower(*dependency);
+            power.battery + power.generatorTime + power.bootTime > 0)
+        {
+            if (power.generatorTime > 0)
+            {
+                power.generatorOf =
+                    firstVertices.emplace(model.nodeOf[vertex], vertex).first->second;
+            }
+            model.description.power.resize(model.nodeOf.size());
+            model.description.power[vertex] = power;
         }
         if (dependency->GetFailureProbability() > 0 || !FallibleList::Get().risks.empty())
         {
@@ -81,13 +112,15 @@ LiveModel::LiveModel(std::vector<uint32_t> vertexNodes,
     for (const Ptr<SupplyNode>& supply : FallibleList::Get().byId)
     {
         description.probabilities.push_back(supply->GetFailureProbability());
+        EnterRepair(description.supplyRepairs, supply->GetId(), *supply);
     }
     Places places = DescribeNodes(*this, spareExempt);
     DescribeLinks(*this, places);
 
     const auto addRisk = [&](const Fallible& cause) -> Network::Risk& {
         riskCauses.push_back(Cause::Of(cause));
-        return description.risks.emplace_back(Network::Risk{cause.GetFailureProbability()});
+        return description.risks.emplace_back(
+            Network::Risk{cause.GetFailureProbability(), {}, {}, {}, ReadRepair(cause)});
     };
     for (const Ptr<SharedRisk>& shared : FallibleList::Get().risks)
     {
@@ -111,9 +144,31 @@ LiveModel::LiveModel(std::vector<uint32_t> vertexNodes,
                 isLink ? description.linkProbabilities : description.nodeProbabilities;
             probabilities.resize(isLink ? edges.size() : nodeOf.size());
             probabilities[indices[0]] = own->GetFailureProbability();
+            EnterRepair(isLink ? description.linkRepairs : description.nodeRepairs,
+                        indices[0],
+                        *own);
         }
     }
     NS_ASSERT_MSG(riskCauses.size() == description.risks.size(), "each risk has its cause");
+}
+
+Network::Repair
+LiveModel::ReadRepair(const Fallible& what)
+{
+    if (what.m_meanRepairTime.IsZero())
+    {
+        return {};
+    }
+    return {ToLimitedSeconds(what.m_meanRepairTime), ToLimitedSeconds(what.m_repairTimeDeviation)};
+}
+
+Network::Power
+LiveModel::ReadPower(const SupplyDependency& node)
+{
+    return {ToLimitedSeconds(node.m_holdUpTime),
+            ToLimitedSeconds(node.m_generatorTime),
+            node.m_generatorFailure,
+            ToLimitedSeconds(node.m_bootTime)};
 }
 
 Cause

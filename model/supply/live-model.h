@@ -4,6 +4,7 @@
 #define SUPPLY_ROUTING_LIVE_MODEL_H
 
 #include "cause.h"
+#include "supply-dependency.h"
 
 namespace ns3::supply
 {
@@ -32,6 +33,12 @@ struct LiveModel
      * @param spareExempt whether a node that is exempt is described as never failing
      */
     LiveModel(std::vector<uint32_t> vertexNodes, std::vector<Edge> graphEdges, bool spareExempt);
+
+    /// The time to repair that an object's attributes state.
+    static Network::Repair ReadRepair(const Fallible& what);
+
+    /// The battery, generator and boot time that a node's attributes state.
+    static Network::Power ReadPower(const SupplyDependency& node);
 
     /// What an event of the description is in the simulation.
     Cause CauseOf(const Network::Event& event) const;

@@ -8,6 +8,7 @@
 #include "model/support/message.h"
 #include "node-applications.h"
 #include "outages.h"
+#include "power-clock.h"
 #include "propagation.h"
 
 #include "ns3/assert.h"
@@ -15,7 +16,6 @@
 #include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/node-list.h"
-#include "ns3/simulator.h"
 #include "ns3/string.h"
 
 #include <algorithm>
@@ -27,6 +27,7 @@ namespace ns3
 {
 using supply::FailureSignals;
 using supply::Outages;
+using supply::PowerClock;
 using supply::Propagation;
 
 NS_LOG_COMPONENT_DEFINE("SupplyDependency");
@@ -56,9 +57,21 @@ SplitNames(std::string_view names)
 }
 } // namespace
 
+template <typename Value, Value SupplyDependency::*Member>
+void
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the type is the attribute accessor's.
+SupplyDependency::SetPower(Value value)
+{
+    if (std::exchange(this->*Member, value) != value)
+    {
+        FailureSignals::Get().modelChanged();
+    }
+}
+
 TypeId
 SupplyDependency::GetTypeId()
 {
+    using Self = SupplyDependency;
     static TypeId tid =
         TypeId("ns3::SupplyDependency")
             .SetParent<Fallible>()
@@ -79,12 +92,27 @@ SupplyDependency::GetTypeId()
             .AddAttribute("HoldUpTime",
                           "How long the node runs on battery after losing its last supply.",
                           TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&SupplyDependency::m_holdUpTime),
+                          MakeTimeAccessor(&Self::SetPower<Time, &Self::m_holdUpTime>,
+                                           &Self::GetPower<Time, &Self::m_holdUpTime>),
                           MakeTimeChecker(Seconds(0)))
+            .AddAttribute("GeneratorTime",
+                          "How long a standby generator adds to the battery's time, if it starts.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&Self::SetPower<Time, &Self::m_generatorTime>,
+                                           &Self::GetPower<Time, &Self::m_generatorTime>),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("GeneratorFailure",
+                          "The probability that the generator does not start, which is drawn anew "
+                          "for each outage.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Self::SetPower<double, &Self::m_generatorFailure>,
+                                             &Self::GetPower<double, &Self::m_generatorFailure>),
+                          MakeDoubleChecker<double>(0, 1))
             .AddAttribute("BootTime",
                           "How long the node stays down after a supply returns.",
                           TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&SupplyDependency::m_bootTime),
+                          MakeTimeAccessor(&Self::SetPower<Time, &Self::m_bootTime>,
+                                           &Self::GetPower<Time, &Self::m_bootTime>),
                           MakeTimeChecker(Seconds(0)))
             .AddAttribute(
                 "Exempt",
@@ -283,7 +311,8 @@ bool
 SupplyDependency::HasBattery() const
 {
     // A battery does not help a node that has failed itself, or as a supply.
-    return m_up && !IsStruck() && !m_batteryEmpty && m_holdUpTime.IsStrictlyPositive() &&
+    return m_up && !IsStruck() && !m_batteryEmpty &&
+           (m_holdUpTime.IsStrictlyPositive() || m_generatorTime.IsStrictlyPositive()) &&
            std::all_of(m_hosted.begin(), m_hosted.end(), [](const Ptr<SupplyNode>& supply) {
                return supply->WillBeUp();
            });
@@ -296,30 +325,37 @@ SupplyDependency::Update()
     {
         return;
     }
+    PowerClock& clock = PowerClock::Get();
+    const PowerClock::Timer battery{*m_node, PowerClock::BATTERY};
+    const PowerClock::Timer boot{*m_node, PowerClock::BOOT};
     if (IsPowered())
     {
-        m_holdUp.Cancel();
+        clock.Cancel(battery);
         m_batteryEmpty = false;
         if (m_bootTime.IsZero())
         {
             SetUp(true);
         }
-        else if (!m_up && m_boot.IsExpired())
+        else if (!m_up && !clock.IsRunning(boot))
         {
             NS_LOG_INFO("node " << *m_node << " boots for " << m_bootTime.GetSeconds() << " s");
-            m_boot = Simulator::Schedule(m_bootTime, &SupplyDependency::SetUp, this, true);
+            clock.Start(boot, m_bootTime, [this] { SetUp(true); });
         }
     }
     else if (!HasBattery())
     {
-        m_boot.Cancel();
+        clock.Cancel(boot);
         SetUp(false);
     }
-    else if (m_holdUp.IsExpired())
+    else if (!clock.IsRunning(battery))
     {
-        NS_LOG_INFO("node " << *m_node << " has a battery for " << m_holdUpTime.GetSeconds()
-                            << " s");
-        m_holdUp = Simulator::Schedule(m_holdUpTime, &SupplyDependency::EmptyBattery, this);
+        const bool hasGenerator = m_generatorTime.IsStrictlyPositive() &&
+                                  clock.StartGenerator(*m_node, m_generatorFailure);
+        const Time reserve = m_holdUpTime + (hasGenerator ? m_generatorTime : Time());
+        NS_LOG_INFO("node " << *m_node << " has a battery"
+                            << (hasGenerator ? " and a generator" : "") << " for "
+                            << reserve.GetSeconds() << " s");
+        clock.Start(battery, reserve, [this] { EmptyBattery(); });
     }
 }
 

@@ -25,8 +25,9 @@ class NodeApplications;
 /**
  * @ingroup supply-routing
  * Aggregated to a Node: the supplies that it draws on. The node crashes when the last of them goes
- * down and restarts when one returns, whatever routing protocol it runs. It also crashes when it
- * fails of itself or a risk strikes it, and no battery helps then.
+ * down and its battery and generator have run out, and restarts when one returns, whatever routing
+ * protocol it runs. It also crashes when it fails of itself or a risk strikes it, and no battery
+ * helps then.
  */
 class SupplyDependency : public Fallible
 {
@@ -107,12 +108,35 @@ class SupplyDependency : public Fallible
   private:
     friend class SupplyNode;
     friend class supply::Propagation;
+    friend struct supply::LiveModel;
 
     /// @return its kind and id in this simulation
     supply::Cause Identify() const override;
 
     /// Has the node's state worked out anew.
     void Reconsider() override;
+
+    /**
+     * Sets an attribute of the battery, the generator or the restart, and has routes take account
+     * of it.
+     * @tparam Value its type
+     * @tparam Member where it is kept
+     * @param value the new value
+     */
+    template <typename Value, Value SupplyDependency::*Member>
+    void SetPower(Value value);
+
+    /**
+     * Gets an attribute of the battery, the generator or the restart.
+     * @tparam Value its type
+     * @tparam Member where it is kept
+     * @return its value
+     */
+    template <typename Value, Value SupplyDependency::*Member>
+    Value GetPower() const
+    {
+        return this->*Member;
+    }
 
     /**
      * Sets the Supplies attribute.
@@ -135,7 +159,7 @@ class SupplyDependency : public Fallible
      * Crashes or restarts the node, or starts its battery or its booting, as its supplies call for.
      */
     void Update();
-    /// Ends the hold-up time.
+    /// Ends the time on battery and generator.
     void EmptyBattery();
 
     /**
@@ -150,20 +174,20 @@ class SupplyDependency : public Fallible
      */
     void SetUp(bool up);
 
-    std::optional<uint32_t> m_node;                           ///< The node's id, once aggregated.
-    std::optional<supply::Position> m_position;               ///< The place.
-    SupplyContainer m_supplies;                               ///< What it draws on.
-    SupplyContainer m_hosted;                                 ///< The supplies that are this node.
-    Time m_holdUpTime;                                        ///< How long the battery lasts.
-    Time m_bootTime;                                          ///< How long a restart takes.
-    bool m_exempt{false};                                     ///< Kept up.
-    bool m_loseState{false};                                  ///< A crash resets TCP.
+    std::optional<uint32_t> m_node;             ///< The node's id, once aggregated.
+    std::optional<supply::Position> m_position; ///< The place.
+    SupplyContainer m_supplies;                 ///< What it draws on.
+    SupplyContainer m_hosted;                   ///< The supplies that are this node.
+    Time m_holdUpTime;                          ///< How long the battery lasts.
+    Time m_generatorTime;                       ///< How long a generator adds to that.
+    double m_generatorFailure{0};               ///< That it does not start.
+    Time m_bootTime;                            ///< How long a restart takes.
+    bool m_exempt{false};                       ///< Kept up.
+    bool m_loseState{false};                    ///< A crash resets TCP.
     std::shared_ptr<supply::NodeApplications> m_applications; ///< Null if none were added.
-    bool m_batteryEmpty{false};                               ///< The hold-up time is over.
-    EventId m_holdUp;                                         ///< The end of the hold-up time.
-    EventId m_boot;                                           ///< The end of booting.
-    TracedValue<bool> m_up{true};                             ///< The state.
-    TracedCallback<Ptr<const Packet>> m_drop;                 ///< A packet was lost to the crash.
+    bool m_batteryEmpty{false};               ///< Battery and generator have run out.
+    TracedValue<bool> m_up{true};             ///< The state.
+    TracedCallback<Ptr<const Packet>> m_drop; ///< A packet was lost to the crash.
 };
 } // namespace ns3
 

@@ -5,6 +5,8 @@
 #include "live-disc.h"
 #include "live-model.h"
 #include "model/reliability/bounds.h"
+#include "model/reliability/events.h"
+#include "model/reliability/repair-time.h"
 #include "model/support/message.h"
 #include "propagation.h"
 
@@ -59,6 +61,10 @@ ChooseChannel(const Node& from, const Node& to, const std::vector<supply::LiveMo
 supply::EventSet
 LikeliestOf(const std::vector<supply::EventSet>& cuts, const supply::Network& network)
 {
+    if (supply::Events::HasChains(network) && !cuts.empty())
+    {
+        return cuts[0]; // They are then in order of probability, with their batteries counted.
+    }
     supply::EventSet likeliest;
     double highest = -1;
     for (const supply::EventSet& cut : cuts)
@@ -162,7 +168,9 @@ RecurringFailures::Start()
     Propagation::Get().Together([&] {
         for (uint32_t id = 0; id < m_events.size(); ++id)
         {
-            Enter(id, !m_upTime && m_uniform->GetValue() < m_all[id]->GetFailureProbability());
+            Enter(id,
+                  !m_upTime && m_uniform->GetValue() < m_all[id]->GetFailureProbability(),
+                  true);
         }
     });
 }
@@ -178,7 +186,7 @@ RecurringFailures::Stop()
 }
 
 void
-RecurringFailures::Enter(uint32_t id, bool down)
+RecurringFailures::Enter(uint32_t id, bool down, bool isFirst)
 {
     NS_ASSERT_MSG(id < m_all.size() && m_events.size() == m_all.size(),
                   "each thing that can fail has an event");
@@ -190,10 +198,30 @@ RecurringFailures::Enter(uint32_t id, bool down)
         return; // It is always down, or never.
     }
     const Time& own = m_all[id]->m_meanRepairTime;
-    // A mean time up of r (1 - p) / p beside a mean time down of r leaves it down for the share p.
-    const double mean =
-        (own.IsZero() ? m_meanRepairTime : own).GetSeconds() * (down ? 1 : (1 - p) / p);
-    const double seconds = given ? given->GetValue() : -mean * std::log(m_uniform->GetValue());
+    const supply::Network::Repair repair{(own.IsZero() ? m_meanRepairTime : own).GetSeconds(),
+                                         m_all[id]->m_repairTimeDeviation.GetSeconds()};
+    double seconds = 0;
+    if (given)
+    {
+        seconds = given->GetValue();
+    }
+    else if (down && repair.deviation > 0)
+    {
+        const supply::RepairTime lognormal(repair);
+        double age = 0;
+        if (isFirst)
+        {
+            const double forLength = m_uniform->GetValue();
+            age = lognormal.DrawAge(forLength, m_uniform->GetValue());
+        }
+        seconds = lognormal.DrawLength(age, m_uniform->GetValue()) - age;
+    }
+    else
+    {
+        // A mean time up of r (1 - p) / p beside a mean time down of r leaves it down for the share
+        // p.
+        seconds = -(repair.mean * (down ? 1 : (1 - p) / p)) * std::log(m_uniform->GetValue());
+    }
     // A longer wait, such as the infinite one for p = 0, would overflow the clock.
     if (seconds < (Time::Max() - Simulator::Now()).GetSeconds() / 2)
     {
@@ -201,7 +229,8 @@ RecurringFailures::Enter(uint32_t id, bool down)
                                            &RecurringFailures::Enter,
                                            this,
                                            id,
-                                           !down);
+                                           !down,
+                                           false);
     }
 }
 
@@ -293,7 +322,7 @@ SmallestCutFailure::Start()
     const supply::Network network(model.description);
 
     const std::vector<supply::EventSet> cuts =
-        supply::SmallestCuts(supply::RouteHazards(network, paths, m_endsFail, links));
+        supply::NameSmallestCuts(network, supply::RouteHazards(network, paths, m_endsFail, links));
     std::vector<Ptr<Fallible>> down;
     for (uint32_t event : LikeliestOf(cuts, network))
     {

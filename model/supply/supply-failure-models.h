@@ -48,7 +48,9 @@ class IndependentFailures : public FailureModel
  * By default both times are exponential. With a failure probability p and a mean time to repair r,
  * the mean time to a failure is r (1 - p) / p, so that the share of time spent down is p. The first
  * state is drawn with that probability too. An exponential time has no memory, so the share holds
- * from the very start. Each change costs one event of the simulator.
+ * from the very start. A thing with a RepairTimeDeviation has lognormal times to repair, and its
+ * first outage has the time left that one under way would. Batteries start full. Each change costs
+ * one event of the simulator.
  */
 class RecurringFailures : public FailureModel
 {
@@ -77,8 +79,9 @@ class RecurringFailures : public FailureModel
      * Sets the state of one thing, and schedules its next change.
      * @param id its index in m_all
      * @param down its new state
+     * @param isFirst whether an outage is under way already, and so only its rest is left
      */
-    void Enter(uint32_t id, bool down);
+    void Enter(uint32_t id, bool down, bool isFirst);
 
     Time m_meanRepairTime;                ///< For the exponential times.
     Ptr<RandomVariableStream> m_upTime;   ///< If set, replaces the time to failure.

@@ -7,10 +7,22 @@
 #include "propagation.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3
 {
 NS_OBJECT_ENSURE_REGISTERED(Fallible);
+
+template <Time Fallible::*Member>
+void
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the type is the attribute accessor's.
+Fallible::SetTime(Time time)
+{
+    if (std::exchange(this->*Member, time) != time)
+    {
+        supply::FailureSignals::Get().modelChanged();
+    }
+}
 
 TypeId
 Fallible::GetTypeId()
@@ -20,9 +32,18 @@ Fallible::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("SupplyRouting")
             .AddAttribute("MeanRepairTime",
-                          "For RecurringFailures, in place of its own. 0 leaves it to the model.",
+                          "The mean time to repair, for predictions and for RecurringFailures. If "
+                          "0, it is unknown.",
                           TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&Fallible::m_meanRepairTime),
+                          MakeTimeAccessor(&Fallible::SetTime<&Fallible::m_meanRepairTime>,
+                                           &Fallible::GetTime<&Fallible::m_meanRepairTime>),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("RepairTimeDeviation",
+                          "The standard deviation of a lognormal time to repair. If 0, that time "
+                          "is exponential.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&Fallible::SetTime<&Fallible::m_repairTimeDeviation>,
+                                           &Fallible::GetTime<&Fallible::m_repairTimeDeviation>),
                           MakeTimeChecker(Seconds(0)));
     return tid;
 }

@@ -15,6 +15,7 @@ class SharedRisk;
 namespace supply
 {
 struct Cause;
+struct LiveModel;
 class Propagation;
 } // namespace supply
 
@@ -67,6 +68,26 @@ class Fallible : public Object
     friend class SharedRisk;
     friend class supply::Propagation;
     friend struct supply::Cause;
+    friend struct supply::LiveModel;
+
+    /**
+     * Sets an attribute that is a time, and has routes take account of it.
+     * @tparam Member where it is kept
+     * @param time the new value
+     */
+    template <Time Fallible::*Member>
+    void SetTime(Time time);
+
+    /**
+     * Gets an attribute that is a time.
+     * @tparam Member where it is kept
+     * @return its value
+     */
+    template <Time Fallible::*Member>
+    Time GetTime() const
+    {
+        return this->*Member;
+    }
 
     /// @return what it is in this simulation
     virtual supply::Cause Identify() const = 0;
@@ -80,7 +101,8 @@ class Fallible : public Object
         return m_failed || m_holds > 0;
     }
 
-    Time m_meanRepairTime;                ///< If not 0, it replaces RecurringFailures' own.
+    Time m_meanRepairTime;                ///< If 0, it is unknown.
+    Time m_repairTimeDeviation;           ///< If 0, times to repair are exponential.
     double m_probability{0};              ///< Of failing of itself.
     bool m_failed{false};                 ///< By Fail().
     bool m_reportedFailed{false};         ///< What was last made known of HasFailed().

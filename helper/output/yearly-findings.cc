@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "yearly-findings.h"
+
+#include "descriptions.h"
+#include "model/reliability/repair-time.h"
+#include "model/support/text.h"
+#include "run-scores.h"
+#include "yearly-queries.h"
+
+namespace ns3::supply
+{
+namespace
+{
+std::optional<Score>
+ScoreYears(const Record& of)
+{
+    const FlowTally::OfRun& tally = *of.tally;
+    if (tally.minutes.count < of.names.scenario.flows.size())
+    {
+        return std::nullopt;
+    }
+    // Protocols that meet the same outages differ only by their convergence, which takes many
+    // digits to show.
+    const double mean = tally.minutes.GetMean();
+    return Score{mean, FormatDuration(60 * mean) + " a year", tally.minutesLow, tally.minutesHigh};
+}
+
+std::string
+DescribePromise(const Results::Row& row, const PredictedYear& year)
+{
+    const std::optional<bool> isKept = year.MeetsSla();
+    if (!isKept)
+    {
+        return "";
+    }
+    std::string clause =
+        Text(", which ", *isKept ? "keeps " : "misses ", FormatSla(*row.sla), " on average");
+    if (*isKept && year.MeetsSlaWithRecovery() == false)
+    {
+        clause += ", though not with failovers and boot times";
+    }
+    if (const YearlyDowntime* years = FindYears(row); years && years->slaMissed)
+    {
+        clause +=
+            "; the share of the years that miss it is " + FormatYearsMissed(*years->slaMissed);
+    }
+    return clause;
+}
+
+std::string
+DescribeYearOfFlow(const Results& results, const Results::Row& row)
+{
+    const std::optional<PredictedYear> year = PredictYear(results, row);
+    if (!year)
+    {
+        return "";
+    }
+    const std::string outages =
+        year->outages ? " in " + FormatYearly(*year->outages) + " outages" : "";
+    const std::string ends = row.endsDown > 0 ? " That spares its ends, which are down for " +
+                                                    FormatYearly(*row.endsDown * MINUTES_A_YEAR) +
+                                                    " minutes themselves."
+                                              : "";
+    return Text("Under {} it is predicted to be down for {} minutes a year{}{}.{}",
+                results.runs[row.run].GetName(),
+                FormatYearly(year->GetMinutes()),
+                outages,
+                DescribePromise(row, *year),
+                ends);
+}
+} // namespace
+
+std::string
+CompareMeasuredYears(const StudyView& study, const std::string& scope)
+{
+    const Scores scores = ScoreRuns(study, ScoreYears);
+    if (scores.empty() || study.results.partial)
+    {
+        return "";
+    }
+    return scope + ", the measured mean downtime is " + CompareScores(scores) + '.';
+}
+
+std::string
+DescribeYear(const StudyView& study, size_t run)
+{
+    if (!study.tally.isAboutYears || study.results.rows.at(0).timeline)
+    {
+        return "";
+    }
+    if (study.tally.flows == 1)
+    {
+        return DescribeYearOfFlow(study.results, GetRow(study.results, 0, run));
+    }
+    const FlowTally::OfRun& tally = study.tally.runs[run];
+    if (tally.comparable.count < study.tally.flows)
+    {
+        return "";
+    }
+    return Text("Under {} the flows are predicted to be down for a mean of {} minutes a year{}{}.",
+                study.results.runs[run].GetName(),
+                FormatYearly(tally.comparable.GetMean() * MINUTES_A_YEAR),
+                Conditions(study.results).endsFail ? "" : ", with their ends spared",
+                tally.promised > 0 ? Text(", and {} of the {} with a promise keep it on average",
+                                          tally.kept,
+                                          tally.promised)
+                                   : "");
+}
+} // namespace ns3::supply
