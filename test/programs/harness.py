@@ -16,6 +16,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("SUPPLY_BIN", ROOT / "build" / "bin")).resolve()
 SKIPPED = 77  # The status that CMakeLists.txt tells ctest to count as a skip.
+MPIRUN = ["mpirun", "--oversubscribe", "--mca", "btl", "self,vader"]
+MPIRUN += ["--allow-run-as-root"] * (os.geteuid() == 0)
 
 
 def needs(program):

@@ -191,6 +191,25 @@ class SharedData(ProgramTestCase):
                 abs(row["measured"]["failure_probability"] - p), 4 * math.sqrt(p / 2000)
             )
 
+    def test_time_cases(self):
+        compared = 0
+        for case in sorted((SHARED / "time-cases").iterdir()):
+            expected = json.loads((case / "expected.json").read_text())
+            ends = "".join(f"{e['source']},{e['target']}\n" for e in expected)
+            flags = [
+                f"--{'topology' if table.stem == 'links' else table.stem}={table}"
+                for table in case.glob("*.csv")
+            ]
+            flags += ["--flows=" + write("flows", "source,target\n" + ends)]
+            rows = self.result("plan", *flags, "--algorithm=optimal,optimal-pair")["flows"]
+            for i, row in enumerate(rows):
+                if answer := expected[i // 2].get(row["algorithm"]):
+                    compared += 1
+                    self.assertTrue(row["optimal"])
+                    for key in ("failure_probability", "outages_a_year"):
+                        self.assertTrue(math.isclose(row[key], answer[key], rel_tol=1e-9), row)
+        self.assertGreater(compared, 40)
+
 
 if __name__ == "__main__":
     main()

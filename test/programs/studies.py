@@ -10,10 +10,7 @@ import signal
 import subprocess
 from pathlib import Path
 
-from harness import BIN, ProgramTestCase, main, needs, write
-
-MPIRUN = ["mpirun", "--oversubscribe", "--mca", "btl", "self,vader"]
-MPIRUN += ["--allow-run-as-root"] * (os.geteuid() == 0)
+from harness import BIN, MPIRUN, ProgramTestCase, main, needs, write
 
 
 def network(links, columns="", values=""):

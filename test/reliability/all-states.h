@@ -17,6 +17,9 @@ struct Trail
     double delay{0};
 };
 
+/// Whether two paths share only what no path avoids: no other node, and no link between the ends.
+bool AreDisjoint(const Trail& a, const Trail& b, const std::vector<Trail>& all);
+
 /// An independent answer for small networks in which anything fails. It tries every state of the
 /// events on the description itself, and knows nothing of hazards.
 class AllStates

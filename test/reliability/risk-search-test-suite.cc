@@ -16,24 +16,6 @@ struct Optimum
     double delay{INFINITY}; ///< The least total of the routes that have that probability.
 };
 
-/// Whether two paths share only what no path avoids: no other node, and no link between the ends.
-bool
-AreDisjoint(const Trail& a, const Trail& b, const std::vector<Trail>& all)
-{
-    const auto visits = [](const Trail& trail, uint32_t node) {
-        return std::count(trail.nodes.begin(), trail.nodes.end(), node) > 0;
-    };
-    for (uint32_t node : a.nodes)
-    {
-        if (visits(b, node) &&
-            !std::all_of(all.begin(), all.end(), [&](const Trail& t) { return visits(t, node); }))
-        {
-            return false;
-        }
-    }
-    return a.links.size() > 1 || a.links != b.links || all.size() == 1;
-}
-
 Optimum
 TryAll(const AllStates& states,
        const std::vector<Trail>& trails,
