@@ -69,9 +69,9 @@ FlowFloors::FindFailure(const Network& network, size_t flow) const
         return route.lowerBound.value();
     }
     WorkBudget budget(m_workLimit);
-    const std::optional<double> exact =
-        ExactProbability(Events::GetProbabilities(network))
-            .Solve(RouteHazards(network, route.paths, m_search.endsFail, route.links), budget);
+    const std::optional<double> exact = ExactProbability(network).Solve(
+        RouteHazards(network, route.paths, m_search.endsFail, route.links),
+        budget);
     Require(exact || IsInterrupted(),
             Option{"advise"},
             " needs exact probabilities, and a route's is beyond the work limit");

@@ -136,7 +136,7 @@ void
 AddPromises(const PlanInput& input, std::vector<Results::Row>& rows)
 {
     constexpr uint64_t STEPS_FOR_ENDS = 1'000'000;
-    ExactProbability exact(Events::GetProbabilities(input.network));
+    ExactProbability exact(input.network);
     for (Results::Row& row : rows)
     {
         row.sla = GetSla(input, row.flow);

@@ -168,7 +168,7 @@ Choices::GetProbability(const Candidate& choice) const
             PathHazards(m_problem.network, route.paths[k], m_endsFail, route.links[k]));
     }
     WorkBudget budget(STEPS_PER_PROBABILITY);
-    choice.probability = ExactProbability(probabilities).Solve(hazards, budget);
+    choice.probability = ExactProbability(m_problem.network).Solve(hazards, budget);
     if (!choice.probability)
     {
         // The route fails only if one of its cuts occurs, so their sum is an upper bound.

@@ -127,7 +127,7 @@ BoundByCutsAndRoute(const Network& network,
                     const Hazards& cuts,
                     Disconnection& found)
 {
-    ExactProbability exact(Events::GetProbabilities(network));
+    ExactProbability exact(network);
     const auto solve = [&](const std::vector<Hazards>& hazards) {
         WorkBudget budget(STEPS_PER_FALLBACK);
         return exact.Solve(hazards, budget);

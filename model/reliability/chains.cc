@@ -5,6 +5,7 @@
 #include "repair-time.h"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 namespace ns3::supply
@@ -142,6 +143,15 @@ AddChains(const Network::Description& description, Events& events)
             }
         }
         events.hazards[node] = Minimal(hazards);
+    }
+    events.causeOf.resize(events.chains.empty() ? 0 : events.probabilities.size());
+    std::iota(events.causeOf.begin(), events.causeOf.end(), 0);
+    for (const auto& [cause, chain] : events.chains)
+    {
+        for (const Events::Step& step : chain)
+        {
+            events.causeOf[step.event] = cause;
+        }
     }
 }
 

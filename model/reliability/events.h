@@ -72,6 +72,9 @@ class Events
     std::vector<double> probabilities;      ///< By event.
     std::vector<double> causeProbabilities; ///< The first of those.
     std::vector<Network::Event> identities; ///< By cause.
+    /// By event, if there are chains: the cause of a step, and for any other event that event
+    /// itself.
+    std::vector<uint32_t> causeOf;
     std::vector<Hazards> hazards; ///< By element. None contains another of the same element.
     std::map<uint32_t, std::vector<Step>>
         chains; ///< By cause, for those that have one. The ages ascend.

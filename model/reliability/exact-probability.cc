@@ -57,6 +57,37 @@ ExactProbability::IndexVariables()
     }
 }
 
+/// The variable of an event that some hazard has, or else of the next such event.
+ExactProbability::Variable&
+ExactProbability::FindVariable(uint32_t event)
+{
+    return *std::partition_point(m_variables.begin(), m_variables.end(), [&](const Variable& v) {
+        return v.event < event;
+    });
+}
+
+/// Has each step follow its cause, and no longer count among its hazards' leading events.
+void
+ExactProbability::LinkSteps()
+{
+    for (size_t index = 0; index < m_variables.size(); ++index)
+    {
+        Variable& step = m_variables[index];
+        Variable& cause = FindVariable(m_events->causeOf[step.event]);
+        if (&cause == &step || cause.event != m_events->causeOf[step.event])
+        {
+            continue;
+        }
+        cause.firstStep = cause.endOfSteps == 0 ? index : cause.firstStep;
+        cause.endOfSteps = index + 1;
+        step.queued = true;
+        for (size_t i = step.begin; i < step.end; ++i)
+        {
+            --m_hazards[m_uses[i].second].leadsLeft;
+        }
+    }
+}
+
 /// Greedily takes the event that leaves the fewest hazards open. Each hazard gets a bit of the
 /// state while it is open, which a later one reuses.
 /// @return the bits in a state
@@ -67,10 +98,7 @@ ExactProbability::OrderVariables(WorkBudget& budget)
     const auto enqueue = [&](const Hazard& hazard) {
         for (uint32_t event : *hazard.events)
         {
-            Variable& variable =
-                *std::partition_point(m_variables.begin(),
-                                      m_variables.end(),
-                                      [&](const Variable& v) { return v.event < event; });
+            Variable& variable = FindVariable(event);
             if (!std::exchange(variable.queued, true))
             {
                 candidates.push_back(&variable);
@@ -82,13 +110,41 @@ ExactProbability::OrderVariables(WorkBudget& budget)
         for (size_t i = variable->begin; i < variable->end; ++i)
         {
             const Hazard& hazard = m_hazards[m_uses[i].second];
-            opened += (hazard.decided == 0) - (hazard.decided + 1 == hazard.events->size());
+            opened += (hazard.decided == 0) - (hazard.leadsLeft == 1);
         }
         return opened;
     };
 
     size_t bits = PATH_BITS;
     std::vector<size_t> freeBits;
+    const auto place = [&](Variable& variable, bool isLead) {
+        m_order.push_back(&variable);
+        for (size_t i = variable.begin; i < variable.end; ++i)
+        {
+            Hazard& hazard = m_hazards[m_uses[i].second];
+            hazard.leadsLeft -= isLead ? 1 : 0;
+            if (hazard.decided++ == 0)
+            {
+                if (freeBits.empty())
+                {
+                    freeBits.push_back(bits++);
+                }
+                hazard.bit = freeBits.back();
+                freeBits.pop_back();
+                enqueue(hazard);
+            }
+        }
+        // Bits are freed only now, as the hazards that end here still need theirs at this level.
+        for (size_t i = variable.begin; i < variable.end; ++i)
+        {
+            const Hazard& hazard = m_hazards[m_uses[i].second];
+            if (hazard.decided == hazard.events->size())
+            {
+                freeBits.push_back(hazard.bit);
+            }
+        }
+    };
+
     m_order.clear();
     for (const Hazard& seed : m_hazards)
     {
@@ -99,31 +155,12 @@ ExactProbability::OrderVariables(WorkBudget& budget)
                 std::min_element(candidates.begin(), candidates.end(), [&](auto* a, auto* b) {
                     return growth(a) < growth(b);
                 });
-            const Variable& variable = *m_order.emplace_back(*best);
+            Variable& variable = **best;
             candidates.erase(best);
-            for (size_t i = variable.begin; i < variable.end; ++i)
+            place(variable, true);
+            for (size_t step = variable.firstStep; step < variable.endOfSteps; ++step)
             {
-                Hazard& hazard = m_hazards[m_uses[i].second];
-                if (hazard.decided++ == 0)
-                {
-                    if (freeBits.empty())
-                    {
-                        freeBits.push_back(bits++);
-                    }
-                    hazard.bit = freeBits.back();
-                    freeBits.pop_back();
-                    enqueue(hazard);
-                }
-            }
-            // Bits are freed only now, as the hazards that end here still need theirs at this
-            // level.
-            for (size_t i = variable.begin; i < variable.end; ++i)
-            {
-                const Hazard& hazard = m_hazards[m_uses[i].second];
-                if (hazard.decided == hazard.events->size())
-                {
-                    freeBits.push_back(hazard.bit);
-                }
+                place(m_variables[step], false);
             }
         }
     }
@@ -252,6 +289,10 @@ ExactProbability::Solve(size_t pathCount, WorkBudget& budget)
 {
     NS_ASSERT_MSG(pathCount <= PATH_BITS, "a route has at most two paths");
     IndexVariables();
+    if (m_events && !m_events->causeOf.empty())
+    {
+        LinkSteps();
+    }
     m_words = (OrderVariables(budget) + 63) / 64;
     m_masks.assign(MASK_COUNT * m_words, 0);
     m_states.assign(m_words, 0);

@@ -3,7 +3,7 @@
 #ifndef SUPPLY_ROUTING_EXACT_PROBABILITY_H
 #define SUPPLY_ROUTING_EXACT_PROBABILITY_H
 
-#include "hazards.h"
+#include "events.h"
 #include "work-budget.h"
 
 #include "ns3/assert.h"
@@ -29,6 +29,9 @@ namespace ns3::supply
  * order takes at worst the events times the total size of the hazards. No method is quick on every
  * route, as the paper shows the problem to be #P-hard.
  *
+ * The steps of a battery's chain come straight after their cause. Together they then split a state
+ * only by how old the cause is, whereas steps that are scattered would each double the states.
+ *
  * Source: decision diagrams are a standard tool, and no one publication is cited for this one.
  *
  * One object can be reused, and keeps its buffers.
@@ -36,9 +39,18 @@ namespace ns3::supply
 class ExactProbability
 {
   public:
-    /// @param probabilities each event's; must outlive this object
-    explicit ExactProbability(const std::vector<double>& probabilities)
-        : m_probabilities(probabilities)
+    /// For hazards of a network, which must outlive this object.
+    explicit ExactProbability(const Network& network)
+        : ExactProbability(Events::GetProbabilities(network), Events::Of(network))
+    {
+    }
+
+    /// For hazards whose events have other probabilities. Both arguments must outlive this object.
+    /// @param events tells the steps of chains from the other events; it may be null
+    explicit ExactProbability(const std::vector<double>& probabilities,
+                              const Events* events = nullptr)
+        : m_probabilities(probabilities),
+          m_events(events)
     {
     }
 
@@ -46,7 +58,7 @@ class ExactProbability
     void Add(const EventSet& events, unsigned paths)
     {
         NS_ASSERT_MSG(!events.empty(), "a hazard has an event");
-        m_hazards.push_back({&events, paths, 0, 0});
+        m_hazards.push_back({&events, paths, 0, 0, events.size()});
     }
 
     /// Solves for the hazards that were added, and forgets them.
@@ -95,6 +107,8 @@ class ExactProbability
         unsigned paths; ///< A bit mask of those that it breaks.
         size_t decided; ///< How many of its events.
         size_t bit;     ///< Its place in a state while it is open.
+        size_t leadsLeft{
+            0}; ///< How many of its events that are no steps have no place in the order yet.
     };
 
     /// An event that some hazard has.
@@ -103,15 +117,21 @@ class ExactProbability
         uint32_t event;
         size_t begin; ///< Its hazards are m_uses[begin, end).
         size_t end;
-        bool queued; ///< It has been a candidate for the next place in the order.
+        bool queued; ///< It has been a candidate for the next place in the order, or is a step and
+                     ///< never will be.
+        size_t firstStep{0}; ///< The steps of its chain are m_variables[firstStep, endOfSteps).
+        size_t endOfSteps{0};
     };
 
     void IndexVariables();
+    void LinkSteps();
+    Variable& FindVariable(uint32_t event);
     size_t OrderVariables(WorkBudget& budget);
     double Decide(const Variable& variable, uint64_t goal);
     uint32_t Accumulate(const uint64_t* state, double weight);
 
     const std::vector<double>& m_probabilities;
+    const Events* m_events;
     std::vector<Hazard> m_hazards;
     std::vector<std::pair<uint32_t, uint32_t>> m_uses; ///< (event, hazard), sorted.
     std::vector<Variable> m_variables;                 ///< By ascending event.

@@ -78,7 +78,7 @@ AddUpBootTimes(const Network& network,
                const Without& without,
                double failure)
 {
-    std::map<uint32_t, double> bootTimes; // By event.
+    std::map<uint32_t, double> bootTimes; // By cause.
     for (const Path& path : paths)
     {
         for (size_t i = endsFail ? 0 : 1; i + (endsFail ? 0 : 1) < path.size(); ++i)
@@ -102,20 +102,12 @@ AddUpBootTimes(const Network& network,
     {
         return 0;
     }
-    if (const Events* events = Events::Of(network))
-    {
-        for (const auto& [cause, chain] : events->chains)
-        {
-            for (const Events::Step& step : chain)
-            {
-                bootTimes[step.event] = bootTimes[cause];
-            }
-        }
-    }
     double sum = 0;
     for (const auto& entry : without)
     {
-        sum += bootTimes[entry.first] * GetRateThrough(network, entry, failure);
+        const uint32_t cause =
+            Events::HasChains(network) ? Events::Of(network)->causeOf[entry.first] : entry.first;
+        sum += bootTimes[cause] * GetRateThrough(network, entry, failure);
     }
     return std::max(sum, 0.0) * SECONDS_A_YEAR;
 }

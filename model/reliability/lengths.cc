@@ -125,7 +125,7 @@ SplitEvents(const Events& events)
     const std::vector<uint32_t> parts = CountUsers(split.size(), byElement);
     Lengths lengths{{}, std::pow(SplitIntoParts(split, parts), largestHazard)};
     SplitChains(events, parts, split);
-    ExactProbability exact(split);
+    ExactProbability exact(split, &events);
     for (const Hazards& hazards : events.hazards)
     {
         WorkBudget budget(STEPS_PER_ELEMENT);

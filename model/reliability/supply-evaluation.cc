@@ -97,7 +97,7 @@ EvaluateRoute(const Network& network, const Route& route, const EvaluationOption
     }
     const std::vector<Hazards> hazards = RouteHazards(network, paths, options.endsFail, links);
     WorkBudget budget(options.workLimit);
-    ExactProbability solver(Events::GetProbabilities(network));
+    ExactProbability solver(network);
     const bool countsOutages = !Events::GetEndRates(network).empty() && !options.sample;
     if (options.importance || countsOutages)
     {

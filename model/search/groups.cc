@@ -2,9 +2,7 @@
 
 #include "groups.h"
 
-#include "model/reliability/events.h"
-
-#include "ns3/assert.h"
+#include "model/reliability/chains.h"
 
 #include <algorithm>
 #include <map>
@@ -82,6 +80,62 @@ MergeEvents(Members& members, std::vector<double>& probabilities)
     }
 }
 
+/// The hazards that have the same causes, and so differ only in how long those must have lasted.
+using Family = std::vector<Members::value_type*>;
+
+/// Gives each hazard of a family the parts of those that it contains, since it takes them down too.
+void
+NestFamily(Family& family)
+{
+    std::stable_sort(family.begin(), family.end(), [](const auto* a, const auto* b) {
+        return a->first.size() > b->first.size();
+    });
+    for (size_t i = 0; i < family.size(); ++i)
+    {
+        for (size_t j = i + 1; j < family.size(); ++j)
+        {
+            if (Contains(family[i]->first, family[j]->first))
+            {
+                family[i]->second = Union(family[i]->second, family[j]->second);
+            }
+        }
+    }
+}
+
+/// The hazards that can strike, in the order of their groups.
+std::vector<const Members::value_type*>
+OrderHazards(const Network& network, Members& hazards, const std::vector<double>& probabilities)
+{
+    std::map<EventSet, std::pair<double, Family>>
+        families; // With the probability of the likeliest.
+    for (auto& entry : hazards)
+    {
+        if (const double probability = AllDown(probabilities, entry.first); probability > 0)
+        {
+            auto& [likeliest, family] = families[ToCauses(network, entry.first)];
+            likeliest = std::max(likeliest, probability);
+            family.push_back(&entry);
+        }
+    }
+    std::vector<std::pair<double, const Members::value_type*>> ranked;
+    for (auto& [causes, entry] : families)
+    {
+        NestFamily(entry.second);
+        for (const Members::value_type* hazard : entry.second)
+        {
+            ranked.emplace_back(entry.first, hazard);
+        }
+    }
+    std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) {
+        return a.first > b.first;
+    });
+    std::vector<const Members::value_type*> order(ranked.size());
+    std::transform(ranked.begin(), ranked.end(), order.begin(), [](const auto& entry) {
+        return entry.second;
+    });
+    return order;
+}
+
 /// Lists for each group the others that share an event with it, each once.
 void
 FindOverlaps(Groups& groups, WorkBudget& budget)
@@ -118,23 +172,13 @@ Groups::Groups(const Network& network,
                const Stretches& stretches,
                bool endsFail,
                WorkBudget& budget)
-    : probabilities(Events::GetProbabilities(network)),
+    : chains(Events::Of(network)),
+      probabilities(Events::GetProbabilities(network)),
       ofPart(stretches.Size())
 {
     Members hazards = CollectHazards(network, stretches, endsFail);
     MergeEvents(hazards, probabilities);
-    std::vector<std::pair<double, const Members::value_type*>> order;
-    for (const auto& entry : hazards)
-    {
-        if (const double probability = AllDown(probabilities, entry.first); probability > 0)
-        {
-            order.emplace_back(probability, &entry);
-        }
-    }
-    std::stable_sort(order.begin(), order.end(), [](const auto& a, const auto& b) {
-        return a.first > b.first;
-    });
-    for (const auto& [probability, entry] : order)
+    for (const Members::value_type* entry : OrderHazards(network, hazards, probabilities))
     {
         std::vector<uint32_t>& inner = members.emplace_back();
         for (uint32_t part : entry->second)
@@ -147,17 +191,16 @@ Groups::Groups(const Network& network,
             inner.push_back(part);
             ofPart[part].push_back(Size());
         }
-        failure.push_back(probability);
+        failure.push_back(AllDown(probabilities, entry->first));
         events.push_back(entry->first);
     }
     for (std::vector<uint32_t>& own : ofPart)
     {
-        std::stable_partition(own.begin(), own.end(), [&](uint32_t g) {
-            return members[g].size() == 1;
+        std::stable_sort(own.begin(), own.end(), [&](uint32_t a, uint32_t b) {
+            return std::pair(members[a].size() == 1, failure[a]) >
+                   std::pair(members[b].size() == 1, failure[b]);
         });
     }
-    NS_ASSERT_MSG(std::is_sorted(failure.rbegin(), failure.rend()),
-                  "the likeliest group comes first");
     FindOverlaps(*this, budget);
 }
 

@@ -3,6 +3,7 @@
 #ifndef SUPPLY_ROUTING_GROUPS_H
 #define SUPPLY_ROUTING_GROUPS_H
 
+#include "model/reliability/events.h"
 #include "model/reliability/work-budget.h"
 #include "stretches.h"
 
@@ -38,6 +39,7 @@ struct Groups
     /// The probability that group g fails, given that groups a and b do. They may be the same.
     double FailsGiven(uint32_t g, uint32_t a, uint32_t b) const;
 
+    const Events* chains; ///< The network's events, which tell the steps of chains; or null.
     std::vector<double> probabilities;          ///< By event.
     std::vector<EventSet> events;               ///< By group.
     std::vector<double> failure;                ///< By group: its probability.
