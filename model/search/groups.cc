@@ -191,7 +191,14 @@ Groups::Groups(const Network& network,
             inner.push_back(part);
             ofPart[part].push_back(Size());
         }
-        failure.push_back(AllDown(probabilities, entry->first));
+        const bool isOfFamily = Size() > 0 && Events::HasChains(network) && ToCauses(network, events.back()) == ToCauses(network, entry->first);
+if (isOfFamily)
+{
+impliesNext.back() = Contains(events.back(), entry->first) ? 1 : 0;
+}
+impliesNext.push_back(0);
+family.push_back(isOfFamily ? family.back() : Size());
+failure.push_back(AllDown(probabilities, entry->first));
         events.push_back(entry->first);
     }
     for (std::vector<uint32_t>& own : ofPart)

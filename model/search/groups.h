@@ -42,7 +42,11 @@ struct Groups
     const Events* chains; ///< The network's events, which tell the steps of chains; or null.
     std::vector<double> probabilities;          ///< By event.
     std::vector<EventSet> events;               ///< By group.
-    std::vector<double> failure;                ///< By group: its probability.
+    /// By group: the first of its family. A family's groups are numbered one after another.
+std::vector<uint32_t> family;
+/// By group: whether the next one is of its family, and fails whenever it does.
+std::vector<uint8_t> impliesNext;
+std::vector<double> failure;                ///< By group: its probability.
     std::vector<std::vector<uint32_t>> members; ///< By group: its parts, other than the ends.
     std::vector<std::vector<Overlap>> overlaps; ///< By group.
     /// By part: first the groups that are its alone, then the others. The ends have none.

@@ -35,6 +35,7 @@ Relaxation::Relaxation(const Stretches& stretches, const Groups& groups, WorkBud
       m_groups(groups),
       m_budget(budget),
       m_tier(groups.Size(), APART),
+m_containsFacing(groups.Size()),
       m_nearMark(groups.Size()),
       m_seenMark(groups.Size())
 {
@@ -66,9 +67,19 @@ Relaxation::SetTiers(const Side& side, const Side& other)
             for (const Groups::Overlap& overlap : m_groups.overlaps[taken])
             {
                 raise(overlap.group, BESIDE);
-            }
-        }
-    }
+}
+}
+}
+// A family stays together. Its rarest group, which is the first to contain a facing one, must still come first.
+for (uint32_t g = 0; g < m_groups.Size(); ++g)
+{
+m_containsFacing[g] = m_tier[g] == CONTAINING ? 1 : 0;
+raise(m_groups.family[g], static_cast<Tier>(m_tier[g]));
+}
+for (uint32_t g = 0; g < m_groups.Size(); ++g)
+{
+m_tier[g] = m_tier[m_groups.family[g]];
+}
 }
 
 /// Whether a group must survive for an open one to be the first of its path to fail.
@@ -80,16 +91,25 @@ Relaxation::Precedes(const Side& side, uint32_t group, uint32_t open) const
             std::tie(m_tier[group], group) < std::tie(m_tier[open], open));
 }
 
+/// Whether a group must survive, unless that follows from the survival of the next of its family.
+template <typename MustSurvive>
+bool
+Relaxation::NeedsDiscount(uint32_t group, const MustSurvive& mustSurvive) const
+{
+return mustSurvive(group) && !(m_groups.impliesNext[group] != 0 && mustSurvive(group + 1));
+}
+
 /// Step 2: q, at most the probability that a group fails while those that overlap and precede it do
 /// not.
 double
 Relaxation::FailsFirst(const Side& side, uint32_t open) const
 {
     NS_ASSERT_MSG(side.use[open] == Use::OPEN, "only an open group gets a weight");
-    double probability = m_groups.failure[open];
-    for (const Groups::Overlap& overlap : m_groups.overlaps[open])
+    const auto precedes = [&](uint32_t g) { return Precedes(side, g, open); };
+double probability = m_groups.failure[open];
+for (const Groups::Overlap& overlap : m_groups.overlaps[open])
     {
-        probability *= Precedes(side, overlap.group, open) ? overlap.survives : 1;
+        probability *= NeedsDiscount(overlap.group, precedes) ? overlap.survives : 1;
     }
     m_budget.Spend(1 + m_groups.overlaps[open].size());
     return probability;
@@ -129,7 +149,7 @@ Relaxation::FailsWithNearby(const Side& side, const Side& other, uint32_t open, 
         m_budget.Spend(m_groups.overlaps[end].size());
         for (const Groups::Overlap& overlap : m_groups.overlaps[end])
         {
-            if (mustSurvive(overlap.group) &&
+            if (NeedsDiscount(overlap.group, mustSurvive) &&
                 std::exchange(m_seenMark[overlap.group], m_mark) != m_mark)
             {
                 probability *= 1 - m_groups.FailsGiven(overlap.group, open, facing);
@@ -158,7 +178,8 @@ Relaxation::WeighFacing(const Side& side, const Side& other)
         {
             // Whether it must survive whichever open group this is for.
             const bool always = side.use[g] == Use::TAKEN || (other.use[g] == Use::TAKEN && g < h);
-            if (always || side.use[g] == Use::OPEN)
+            const bool isImplied = m_groups.impliesNext[g] != 0 && g + 1 != h && !always && side.use[g + 1] == Use::OPEN;
+if ((always || side.use[g] == Use::OPEN) && !isImplied)
             {
                 for (size_t tier = always ? 0 : m_tier[g]; tier < TIER_COUNT; ++tier)
                 {
@@ -176,11 +197,12 @@ Relaxation::FailsWithFacing(const Side& side, const Side& other, uint32_t open)
     // Marks the groups that overlap this one, or overlap one that must survive for it. The terms of
     // facing groups among those do not fall into two factors.
     const uint64_t near = ++m_mark;
+const auto mustSurvive = [&](uint32_t g) { return g != open && (Precedes(side, g, open) || other.use[g] == Use::TAKEN); };
     double ownFactor = m_groups.failure[open];
     for (const auto& [g, survives] : m_groups.overlaps[open])
     {
         m_nearMark[g] = near;
-        if (!Precedes(side, g, open) && other.use[g] != Use::TAKEN)
+        if (!NeedsDiscount(g, mustSurvive))
         {
             continue;
         }
@@ -223,7 +245,7 @@ Relaxation::WeighNear(const Side& side, const Side& other, double sideWhole, dou
         {
             if (side.use[g] == Use::OPEN && m_tier[g] == tier)
             {
-                added[g] = tier == CONTAINING ? FailsFirst(side, g) * sideWhole
+                added[g] = m_containsFacing[g] != 0 ? FailsFirst(side, g) * sideWhole
                                               : FailsWithFacing(side, other, g) * bothWhole;
                 added[g] *= earlierSurvive;
                 earlierSurvive *= 1 - m_groups.failure[g];
