@@ -86,16 +86,16 @@ BestRoute::Offer(const std::vector<Path>& paths)
     std::vector<uint8_t> pathsByGroup(m_groups.Size());
     for (size_t k = 0; k < paths.size(); ++k)
     {
-        const auto add = [&](const std::vector<uint32_t>& groups) {
-            for (uint32_t g : groups)
-            {
-                pathsByGroup[g] |= 1 << k;
-            }
-        };
-        add(m_groups.ofEnds);
+        for (uint32_t g : m_groups.ofEnds)
+        {
+            pathsByGroup[g] |= 1 << k;
+        }
         for (uint32_t part : paths[k])
         {
-            add(m_groups.ofPart[part]);
+            for (uint32_t g : m_groups.ofPart[part])
+            {
+                pathsByGroup[g] |= m_groups.IsInherited(g, part) ? 0 : 1 << k;
+            }
         }
     }
     const double probability = Solve(pathsByGroup, paths.size()).value_or(UNKNOWN);

@@ -19,7 +19,7 @@ class BestRoute
         : m_stretches(stretches),
           m_groups(groups),
           m_budget(budget),
-          m_exact(groups.probabilities, groups.chains)
+          m_exact(groups.probabilities, groups.model)
     {
     }
 

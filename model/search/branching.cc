@@ -22,7 +22,9 @@ class OtherPath
         {
             for (uint32_t g : groups.ofPart[(*path)[i]])
             {
-                m_failure += std::exchange(m_has[g], 1) ? 0 : groups.failure[g];
+                const bool isNew =
+                    !groups.IsInherited(g, (*path)[i]) && std::exchange(m_has[g], 1) == 0;
+                m_failure += isNew ? groups.failure[g] : 0;
             }
         }
     }
@@ -60,7 +62,7 @@ Branching::Choose(const Sides& sides, const std::vector<Path>& paths) const
             uint32_t weightiest = 0;
             for (uint32_t g : m_groups.ofPart[part])
             {
-                if (sides[k].use[g] != Use::OPEN)
+                if (sides[k].use[g] != Use::OPEN || m_groups.IsInherited(g, part))
                 {
                     continue;
                 }

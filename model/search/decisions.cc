@@ -29,13 +29,16 @@ Decider::Take(Side& side, uint32_t group) const
         return;
     }
     side.use[group] = Use::TAKEN;
-for (uint32_t rarer = m_groups.family[group]; rarer < group; ++rarer)
-{
-if (side.use[rarer] == Use::TAKEN && Contains(m_groups.events[rarer], m_groups.events[group]))
-{
-side.use[rarer] = Use::FREE;
-}
-}
+    // Rarer groups of its family that were taken before now add nothing, and would only slow the
+    // bound.
+    for (uint32_t rarer = m_groups.family[group]; rarer < group; ++rarer)
+    {
+        if (side.use[rarer] == Use::TAKEN &&
+            Contains(m_groups.events[rarer], m_groups.events[group]))
+        {
+            side.use[rarer] = Use::FREE;
+        }
+    }
     for (const Groups::Overlap& overlap : m_groups.overlaps[group])
     {
         if (side.use[overlap.group] == Use::OPEN &&

@@ -136,6 +136,30 @@ OrderHazards(const Network& network, Members& hazards, const std::vector<double>
     return order;
 }
 
+/// Puts the overlaps of each family together, and counts those that each implies.
+/// @return how many families there are
+uint32_t
+GatherFamilies(const Groups& groups, std::vector<Groups::Overlap>& overlaps)
+{
+    if (!groups.model || groups.model->chains.empty())
+    {
+        return overlaps.size();
+    }
+    std::sort(overlaps.begin(),
+              overlaps.end(),
+              [](const Groups::Overlap& a, const Groups::Overlap& b) { return a.group > b.group; });
+    uint32_t families = overlaps.empty() ? 0 : 1;
+    for (size_t i = overlaps.size(); i-- > 1;)
+    {
+        Groups::Overlap& before = overlaps[i - 1];
+        const uint32_t g = overlaps[i].group;
+        families += groups.family[g] != groups.family[before.group] ? 1 : 0;
+        before.rarer =
+            g + 1 == before.group && groups.impliesNext[g] != 0 ? overlaps[i].rarer + 1 : 0;
+    }
+    return families;
+}
+
 /// Lists for each group the others that share an event with it, each once.
 void
 FindOverlaps(Groups& groups, WorkBudget& budget)
@@ -149,6 +173,7 @@ FindOverlaps(Groups& groups, WorkBudget& budget)
         }
     }
     groups.overlaps.resize(groups.Size());
+    groups.overlappingFamilies.resize(groups.Size());
     std::vector<uint32_t> lastSeenBy(groups.Size(), groups.Size());
     for (uint32_t g = 0; g < groups.Size() && !budget.IsSpent(); ++g)
     {
@@ -163,6 +188,7 @@ FindOverlaps(Groups& groups, WorkBudget& budget)
                 }
             }
         }
+        groups.overlappingFamilies[g] = GatherFamilies(groups, groups.overlaps[g]);
         budget.Spend(STEPS_PER_OVERLAP * groups.overlaps[g].size());
     }
 }
@@ -172,7 +198,7 @@ Groups::Groups(const Network& network,
                const Stretches& stretches,
                bool endsFail,
                WorkBudget& budget)
-    : chains(Events::Of(network)),
+    : model(Events::Of(network)),
       probabilities(Events::GetProbabilities(network)),
       ofPart(stretches.Size())
 {
@@ -191,14 +217,15 @@ Groups::Groups(const Network& network,
             inner.push_back(part);
             ofPart[part].push_back(Size());
         }
-        const bool isOfFamily = Size() > 0 && Events::HasChains(network) && ToCauses(network, events.back()) == ToCauses(network, entry->first);
-if (isOfFamily)
-{
-impliesNext.back() = Contains(events.back(), entry->first) ? 1 : 0;
-}
-impliesNext.push_back(0);
-family.push_back(isOfFamily ? family.back() : Size());
-failure.push_back(AllDown(probabilities, entry->first));
+        const bool isOfFamily = Size() > 0 && Events::HasChains(network) &&
+                                ToCauses(network, events.back()) == ToCauses(network, entry->first);
+        if (isOfFamily)
+        {
+            impliesNext.back() = Contains(events.back(), entry->first) ? 1 : 0;
+        }
+        impliesNext.push_back(0);
+        family.push_back(isOfFamily ? family.back() : Size());
+        failure.push_back(AllDown(probabilities, entry->first));
         events.push_back(entry->first);
     }
     for (std::vector<uint32_t>& own : ofPart)
@@ -209,6 +236,13 @@ failure.push_back(AllDown(probabilities, entry->first));
         });
     }
     FindOverlaps(*this, budget);
+}
+
+bool
+Groups::IsInherited(uint32_t g, uint32_t part) const
+{
+    return impliesNext[g] != 0 &&
+           std::binary_search(members[g + 1].begin(), members[g + 1].end(), part);
 }
 
 double

@@ -11,11 +11,18 @@ namespace ns3::supply
 {
 /**
  * The distinct hazards of one flow's parts. The parts that have a hazard fail together, and are its
- * *group*. Groups are numbered from the likeliest to fail, and those that cannot are left out.
+ * *group*. Groups are numbered from the likeliest family to fail, and those that cannot are left
+ * out.
  *
  * Events that are each a hazard by themselves, of just the same parts and in no other hazard, are
  * merged into one. So the links of a stretch give one group, and so do all the risks that strike
  * the same parts. Events therefore have probabilities of their own here.
+ *
+ * Hazards with the same causes form a *family*, and differ only in their batteries. A part with a
+ * small battery is also put into the family's groups for larger ones, which do take it down, and
+ * those rarer groups are numbered first. The bound charges a failure to the first group that fails,
+ * so each group then weighs what it adds to the one before, and a part's weights add up to its own
+ * probability. In the other order, every group but the likeliest would weigh nothing.
  *
  * Cost: sorting the hazards, and a step for each event that each two groups share.
  */
@@ -25,7 +32,8 @@ struct Groups
     struct Overlap
     {
         uint32_t group;
-        double survives; ///< Its probability of not failing when this one does.
+        double survives;   ///< Its probability of not failing when this one does.
+        uint32_t rarer{0}; ///< How many of the next overlaps fail only when it does.
     };
 
     /// Does not finish the overlaps, and must not be searched, if the budget runs out.
@@ -36,19 +44,24 @@ struct Groups
         return events.size();
     }
 
+    /// Whether a part has a group only because it has the next, which fails whenever that one does.
+    bool IsInherited(uint32_t g, uint32_t part) const;
+
     /// The probability that group g fails, given that groups a and b do. They may be the same.
     double FailsGiven(uint32_t g, uint32_t a, uint32_t b) const;
 
-    const Events* chains; ///< The network's events, which tell the steps of chains; or null.
-    std::vector<double> probabilities;          ///< By event.
-    std::vector<EventSet> events;               ///< By group.
+    const Events* model; ///< The network's events, which tell the steps of chains; or null.
+    std::vector<double> probabilities; ///< By event.
+    std::vector<EventSet> events;      ///< By group.
     /// By group: the first of its family. A family's groups are numbered one after another.
-std::vector<uint32_t> family;
-/// By group: whether the next one is of its family, and fails whenever it does.
-std::vector<uint8_t> impliesNext;
-std::vector<double> failure;                ///< By group: its probability.
+    std::vector<uint32_t> family;
+    /// By group: whether the next one is of its family, and fails whenever it does.
+    std::vector<uint8_t> impliesNext;
+    std::vector<double> failure;                ///< By group: its probability.
     std::vector<std::vector<uint32_t>> members; ///< By group: its parts, other than the ends.
-    std::vector<std::vector<Overlap>> overlaps; ///< By group.
+    std::vector<std::vector<Overlap>>
+        overlaps;                              ///< By group. Of one family, the likeliest is first.
+    std::vector<uint32_t> overlappingFamilies; ///< By group: to how many families those belong.
     /// By part: first the groups that are its alone, then the others. The ends have none.
     std::vector<std::vector<uint32_t>> ofPart;
     std::vector<uint32_t> ofEnds; ///< Empty unless the ends count.

@@ -35,7 +35,7 @@ Relaxation::Relaxation(const Stretches& stretches, const Groups& groups, WorkBud
       m_groups(groups),
       m_budget(budget),
       m_tier(groups.Size(), APART),
-m_containsFacing(groups.Size()),
+      m_containsFacing(groups.Size()),
       m_nearMark(groups.Size()),
       m_seenMark(groups.Size())
 {
@@ -67,19 +67,20 @@ Relaxation::SetTiers(const Side& side, const Side& other)
             for (const Groups::Overlap& overlap : m_groups.overlaps[taken])
             {
                 raise(overlap.group, BESIDE);
-}
-}
-}
-// A family stays together. Its rarest group, which is the first to contain a facing one, must still come first.
-for (uint32_t g = 0; g < m_groups.Size(); ++g)
-{
-m_containsFacing[g] = m_tier[g] == CONTAINING ? 1 : 0;
-raise(m_groups.family[g], static_cast<Tier>(m_tier[g]));
-}
-for (uint32_t g = 0; g < m_groups.Size(); ++g)
-{
-m_tier[g] = m_tier[m_groups.family[g]];
-}
+            }
+        }
+    }
+    // A family stays together. Its rarest group, which is the first to contain a facing one, must
+    // still come first.
+    for (uint32_t g = 0; g < m_groups.Size(); ++g)
+    {
+        m_containsFacing[g] = m_tier[g] == CONTAINING ? 1 : 0;
+        raise(m_groups.family[g], static_cast<Tier>(m_tier[g]));
+    }
+    for (uint32_t g = 0; g < m_groups.Size(); ++g)
+    {
+        m_tier[g] = m_tier[m_groups.family[g]];
+    }
 }
 
 /// Whether a group must survive for an open one to be the first of its path to fail.
@@ -91,12 +92,22 @@ Relaxation::Precedes(const Side& side, uint32_t group, uint32_t open) const
             std::tie(m_tier[group], group) < std::tie(m_tier[open], open));
 }
 
-/// Whether a group must survive, unless that follows from the survival of the next of its family.
-template <typename MustSurvive>
-bool
-Relaxation::NeedsDiscount(uint32_t group, const MustSurvive& mustSurvive) const
+/// Visits the overlaps of a group that must survive, without those whose survival follows from that
+/// of one just visited.
+template <typename MustSurvive, typename Visit>
+void
+Relaxation::VisitSurvivors(uint32_t group, const MustSurvive& mustSurvive, const Visit& visit) const
 {
-return mustSurvive(group) && !(m_groups.impliesNext[group] != 0 && mustSurvive(group + 1));
+    const std::vector<Groups::Overlap>& overlaps = m_groups.overlaps[group];
+    for (size_t i = 0; i < overlaps.size(); ++i)
+    {
+        if (mustSurvive(overlaps[i].group))
+        {
+            visit(overlaps[i]);
+            i += overlaps[i].rarer;
+        }
+    }
+    m_budget.Spend(m_groups.overlappingFamilies[group]);
 }
 
 /// Step 2: q, at most the probability that a group fails while those that overlap and precede it do
@@ -106,12 +117,11 @@ Relaxation::FailsFirst(const Side& side, uint32_t open) const
 {
     NS_ASSERT_MSG(side.use[open] == Use::OPEN, "only an open group gets a weight");
     const auto precedes = [&](uint32_t g) { return Precedes(side, g, open); };
-double probability = m_groups.failure[open];
-for (const Groups::Overlap& overlap : m_groups.overlaps[open])
-    {
-        probability *= NeedsDiscount(overlap.group, precedes) ? overlap.survives : 1;
-    }
-    m_budget.Spend(1 + m_groups.overlaps[open].size());
+    double probability = m_groups.failure[open];
+    VisitSurvivors(open, precedes, [&](const Groups::Overlap& overlap) {
+        probability *= overlap.survives;
+    });
+    m_budget.Spend(1);
     return probability;
 }
 
@@ -146,15 +156,12 @@ Relaxation::FailsWithNearby(const Side& side, const Side& other, uint32_t open, 
     ++m_mark;
     for (uint32_t end : {open, facing})
     {
-        m_budget.Spend(m_groups.overlaps[end].size());
-        for (const Groups::Overlap& overlap : m_groups.overlaps[end])
-        {
-            if (NeedsDiscount(overlap.group, mustSurvive) &&
-                std::exchange(m_seenMark[overlap.group], m_mark) != m_mark)
+        VisitSurvivors(end, mustSurvive, [&](const Groups::Overlap& overlap) {
+            if (std::exchange(m_seenMark[overlap.group], m_mark) != m_mark)
             {
                 probability *= 1 - m_groups.FailsGiven(overlap.group, open, facing);
             }
-        }
+        });
     }
     return probability;
 }
@@ -174,12 +181,13 @@ Relaxation::WeighFacing(const Side& side, const Side& other)
         }
         Facing& facing = m_facing.emplace_back(Facing{h, {}});
         facing.failsFirst.fill(side.use[h] == Use::TAKEN ? 0 : m_groups.failure[h]);
-        for (const auto& [g, survives] : m_groups.overlaps[h])
+        for (const auto& [g, survives, rarer] : m_groups.overlaps[h])
         {
             // Whether it must survive whichever open group this is for.
             const bool always = side.use[g] == Use::TAKEN || (other.use[g] == Use::TAKEN && g < h);
-            const bool isImplied = m_groups.impliesNext[g] != 0 && g + 1 != h && !always && side.use[g + 1] == Use::OPEN;
-if ((always || side.use[g] == Use::OPEN) && !isImplied)
+            const bool isImplied = m_groups.impliesNext[g] != 0 && g + 1 != h && !always &&
+                                   side.use[g + 1] == Use::OPEN;
+            if ((always || side.use[g] == Use::OPEN) && !isImplied)
             {
                 for (size_t tier = always ? 0 : m_tier[g]; tier < TIER_COUNT; ++tier)
                 {
@@ -197,32 +205,32 @@ Relaxation::FailsWithFacing(const Side& side, const Side& other, uint32_t open)
     // Marks the groups that overlap this one, or overlap one that must survive for it. The terms of
     // facing groups among those do not fall into two factors.
     const uint64_t near = ++m_mark;
-const auto mustSurvive = [&](uint32_t g) { return g != open && (Precedes(side, g, open) || other.use[g] == Use::TAKEN); };
+    const auto mustSurvive = [&](uint32_t g) {
+        return Precedes(side, g, open) || other.use[g] == Use::TAKEN;
+    };
     double ownFactor = m_groups.failure[open];
-    for (const auto& [g, survives] : m_groups.overlaps[open])
+    for (const Groups::Overlap& overlap : m_groups.overlaps[open])
     {
-        m_nearMark[g] = near;
-        if (!NeedsDiscount(g, mustSurvive))
+        m_nearMark[overlap.group] = near;
+    }
+    VisitSurvivors(open, mustSurvive, [&](const Groups::Overlap& overlap) {
+        ownFactor *= overlap.survives;
+        if (m_tier[overlap.group] >= OVERLAPPING) // No group of a lower tier overlaps a facing one.
         {
-            continue;
-        }
-        ownFactor *= survives;
-        if (m_tier[g] >= OVERLAPPING) // No group of a lower tier overlaps a facing one.
-        {
-            m_budget.Spend(m_groups.overlaps[g].size());
-            for (const Groups::Overlap& second : m_groups.overlaps[g])
+            m_budget.Spend(m_groups.overlappingFamilies[overlap.group]);
+            for (const Groups::Overlap& second : m_groups.overlaps[overlap.group])
             {
                 m_nearMark[second.group] = near;
             }
         }
-    }
+    });
     double sum = 0;
     for (const Facing& facing : m_facing)
     {
         sum += m_nearMark[facing.group] == near ? FailsWithNearby(side, other, open, facing.group)
                                                 : ownFactor * facing.failsFirst[m_tier[open]];
     }
-    m_budget.Spend(m_groups.overlaps[open].size() + m_facing.size() / 4);
+    m_budget.Spend(m_facing.size() / 4);
     return sum;
 }
 
@@ -246,7 +254,7 @@ Relaxation::WeighNear(const Side& side, const Side& other, double sideWhole, dou
             if (side.use[g] == Use::OPEN && m_tier[g] == tier)
             {
                 added[g] = m_containsFacing[g] != 0 ? FailsFirst(side, g) * sideWhole
-                                              : FailsWithFacing(side, other, g) * bothWhole;
+                                                    : FailsWithFacing(side, other, g) * bothWhole;
                 added[g] *= earlierSurvive;
                 earlierSurvive *= 1 - m_groups.failure[g];
             }

@@ -82,9 +82,9 @@ class Relaxation
 
     void SetTiers(const Side& side, const Side& other);
     bool Precedes(const Side& side, uint32_t group, uint32_t open) const;
-    template <typename MustSurvive>
-bool NeedsDiscount(uint32_t group, const MustSurvive& mustSurvive) const;
-double FailsFirst(const Side& side, uint32_t open) const;
+    template <typename MustSurvive, typename Visit>
+    void VisitSurvivors(uint32_t group, const MustSurvive& mustSurvive, const Visit& visit) const;
+    double FailsFirst(const Side& side, uint32_t open) const;
     std::vector<double> WeighApart(const Side& side);
     std::vector<double> WeighNear(const Side& side,
                                   const Side& other,
@@ -105,9 +105,10 @@ double FailsFirst(const Side& side, uint32_t open) const;
     const Stretches& m_stretches;
     const Groups& m_groups;
     WorkBudget& m_budget;
-    std::vector<uint8_t> m_tier; ///< By group.
-    std::vector<uint8_t> m_containsFacing; ///< By group: it is in the last tier in its own right, and not just with its family.
-std::vector<Facing> m_facing;
+    std::vector<uint8_t> m_tier;           ///< By group.
+    std::vector<uint8_t> m_containsFacing; ///< By group: it is in the last tier in its own right,
+                                           ///< and not just with its family.
+    std::vector<Facing> m_facing;
     // Two sets of groups. A group is in one if its entry has the mark that the set was begun with,
     // so a new mark empties the set in constant time.
     std::vector<uint64_t> m_nearMark; ///< Those that overlaps link to the open group at hand.

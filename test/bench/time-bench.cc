@@ -75,7 +75,10 @@ SUPPLY_BENCH(BatteriesOnCogentco)
     {
         DrawFlows(*scenario, 200);
         Network::Description network = WithDuctsAndStorms(*scenario);
-        CompareSearchesWithBatteries(state, "storms", network, scenario->flows);
+        CompareSearchesWithBatteries(state,
+                                     "storms",
+                                     network,
+                                     {scenario->flows.begin(), scenario->flows.begin() + 40});
         network.risks.erase(
             std::remove_if(network.risks.begin(),
                            network.risks.end(),

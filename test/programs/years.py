@@ -253,7 +253,8 @@ class Years(ProgramTestCase):
             self.assertRegex(first, "this study .* will take hours", flags)
 
     def test_small_losses_and_long_outages_can_be_told_apart(self):
-        events = "time,action,node\n100.001,fail,Mid\n200,repair,Mid\n"
+        events = "time,action,node\n100.001,fail,Mid\n200,repair,Mid\n300.001,fail,Low\n"
+        events += "400,repair,Low\n"
         flags = (
             "--algorithm=pair",
             "--routing=supply,link-state",
