@@ -94,17 +94,17 @@ AddYearsOfBatch(const PlanInput& input,
         }
         return std::tuple(tally.sums,
                           std::move(tally.buckets),
-                          FindLongestRepair(input.network, route.ListCauses()));
+                          FindLongOutage(input.network, route.ListCauses()));
     });
     for (size_t i = first; i < end; ++i)
     {
         YearTally total;
-        double longestRepair = 0;
+        double longOutage = 0;
         for (size_t task = (i - first) * tasksPerRow; task < (i - first + 1) * tasksPerRow; ++task)
         {
             auto& [sums, buckets, longest] = parts[task];
             total.Add({sums, std::move(buckets)});
-            longestRepair = longest;
+            longOutage = longest;
         }
         // Years that are forced meet the long outages, and a route that cannot fail has none.
         const bool isRare = IsRare(rows[i], years);
@@ -112,7 +112,7 @@ AddYearsOfBatch(const PlanInput& input,
         const bool mayMissOutage = failure > 0 && (!isRare || total.sums.hits == 0);
         rows[i].years = total.Summarise(rows[i].sla.has_value(),
                                         isRare ? ForcedCuts::LARGEST_WEIGHT : 1,
-                                        mayMissOutage ? longestRepair : 0);
+                                        mayMissOutage ? longOutage : 0);
     }
 }
 } // namespace

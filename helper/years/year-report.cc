@@ -80,13 +80,13 @@ ReportYears(const Study& study, size_t run, const YearSums& sums, size_t groups)
 {
     EventSet causes(study.snapshot->causes.size());
     std::iota(causes.begin(), causes.end(), 0);
-    const double longestRepair = FindLongestRepair(study.snapshot->graph, causes);
+    const double longOutage = FindLongOutage(study.snapshot->graph, causes);
 
     RunResults results = study.PlanOf(run).results;
     DoubtList doubts(study.snapshot->scenario, results);
     for (Results::Row& row : results.rows)
     {
-        row.measuredYears = sums.tallies[row.flow].Summarise(row.sla.has_value(), 1, longestRepair);
+        row.measuredYears = sums.tallies[row.flow].Summarise(row.sla.has_value(), 1, longOutage);
         DoubtYearsOfFlow(doubts, row.flow, sums.unexplained[row.flow]);
     }
     doubts.WriteNotes();
@@ -116,8 +116,8 @@ NoteYears(const Study& study, size_t groups)
               "of a supply too. "
               "The quiet time after that counts as the last packets fared. A flow is down for one "
               "interval for each packet that it loses, so failovers, loops and boot times count.");
-    notes.Add("The upper end of a mean's interval allows for one more outage, as long as the "
-              "longest mean time to repair, which so few years may have missed.");
+    notes.Add("The upper end of a mean's interval allows for one more long outage, which so few "
+              "years may have missed.");
     if (groups > 1)
     {
         notes.Add("Each flow's own ends are kept up, so flows with other ends are sent in another "

@@ -130,15 +130,16 @@ CauseHistory::DrawAround(double moment,
 }
 
 double
-FindLongestRepair(const Network& network, const EventSet& causes)
+FindLongOutage(const Network& network, const EventSet& causes)
 {
     double longest = 0;
     for (uint32_t cause : causes)
     {
-        if (network.GetEventProbabilities()[cause] > 0)
+        const auto [mean, deviation] = GetRepair(network.Describe(), network.GetEvent(cause));
+        if (network.GetEventProbabilities()[cause] > 0 && mean > 0)
         {
             longest =
-                std::max(longest, GetRepair(network.Describe(), network.GetEvent(cause)).mean);
+                std::max(longest, mean + (deviation > 0 ? deviation * deviation / mean : mean));
         }
     }
     return longest;

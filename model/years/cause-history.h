@@ -75,8 +75,10 @@ class CauseHistory
     double m_meanUpTime{0};
 };
 
-/// The longest mean time to repair among some causes, in seconds.
-double FindLongestRepair(const Network& network, const EventSet& causes);
+/// The seconds of an outage that a few years may well lack, and that still matters to their mean.
+/// It is the longest, among some causes, of E[D * D] / E[D], which is the mean length of the outage
+/// in which a moment of downtime lies.
+double FindLongOutage(const Network& network, const EventSet& causes);
 
 /// The longest that any node runs without its supplies. A year's first moment depends on what
 /// happened for so long before it.

@@ -108,6 +108,8 @@ class Released(ProgramTestCase):
                 self.assertLessEqual(low, high, f"{where}: the intervals do not overlap")
         elif path == ("notes",) and not self.is_strict:
             self.assertLessEqual(set(old), set(new), where)
+        elif path == ("notes",):
+            self.assertEqual([note for note in new if "taken to outlast" not in note], old, where)
         elif isinstance(old, list):
             self.assertIsInstance(new, list, where)
             if free:  # Any number of items, each shaped like the released ones.
