@@ -106,8 +106,9 @@ NestFamily(Family& family)
 std::vector<const Members::value_type*>
 OrderHazards(const Network& network, Members& hazards, const std::vector<double>& probabilities)
 {
-    std::map<EventSet, std::pair<double, Family>>
-        families; // With the probability of the likeliest.
+    // Each family is kept with the probability of its likeliest hazard.
+    std::map<EventSet, std::pair<double, Family>> families;
+
     for (auto& entry : hazards)
     {
         if (const double probability = AllDown(probabilities, entry.first); probability > 0)

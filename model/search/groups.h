@@ -59,8 +59,9 @@ struct Groups
     std::vector<uint8_t> impliesNext;
     std::vector<double> failure;                ///< By group: its probability.
     std::vector<std::vector<uint32_t>> members; ///< By group: its parts, other than the ends.
-    std::vector<std::vector<Overlap>>
-        overlaps;                              ///< By group. Of one family, the likeliest is first.
+                                                /// By group. Of one family, the likeliest is first.
+    std::vector<std::vector<Overlap>> overlaps;
+
     std::vector<uint32_t> overlappingFamilies; ///< By group: to how many families those belong.
     /// By part: first the groups that are its alone, then the others. The ends have none.
     std::vector<std::vector<uint32_t>> ofPart;

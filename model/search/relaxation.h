@@ -105,9 +105,11 @@ class Relaxation
     const Stretches& m_stretches;
     const Groups& m_groups;
     WorkBudget& m_budget;
-    std::vector<uint8_t> m_tier;           ///< By group.
-    std::vector<uint8_t> m_containsFacing; ///< By group: it is in the last tier in its own right,
-                                           ///< and not just with its family.
+    std::vector<uint8_t>
+        m_tier; ///< By group.
+                /// By group: it is in the last tier in its own right, and not just with its family.
+    std::vector<uint8_t> m_containsFacing;
+
     std::vector<Facing> m_facing;
     // Two sets of groups. A group is in one if its entry has the mark that the set was begun with,
     // so a new mark empties the set in constant time.

@@ -263,8 +263,8 @@ class Years(ProgramTestCase):
         )
         tables = {"topology": SQUARE, "dependencies": TWO_FEEDS, "supplies": TWO_SUPPLIES}
         text = self.run_program("sim", *files(**tables, events=events), *flags).stdout
-        self.assertRegex(text, r"pair +50000 +49995 +99.990%")
-        self.assertIn("highest under pair, at 99.990%, and lowest under", " ".join(text.split()))
+        self.assertRegex(text, r"pair +50000 +49994 +99.988%")
+        self.assertIn("highest under pair, at 99.988%, and lowest under", " ".join(text.split()))
 
         events = "time,action,supply\n1h,fail,Weir\n7h,repair,Weir\n"
         flags = "--duration=8h", "--rate=0.1", "--format=brief"

@@ -7,6 +7,7 @@
 #include "all-states.h"
 #include "model/search/best-route.h"
 #include "route-test-case.h"
+#include "timed-answers.h"
 
 namespace ns3::supply::test
 {
@@ -43,11 +44,40 @@ RandomGrid(std::mt19937& random)
     return grid;
 }
 
+/// Gives a grid batteries of three sizes, a generator, and sometimes a storm that cuts two
+/// supplies.
+void
+AddRandomTimes(Network::Description& grid, std::mt19937& random)
+{
+    grid.probabilities.resize(std::min<size_t>(grid.probabilities.size(), 5));
+    grid.supplyRepairs.assign(grid.probabilities.size(), {2 * DAY});
+    grid.linkProbabilities.resize(grid.links.size());
+    grid.linkRepairs.assign(grid.links.size(), {DAY});
+    grid.nodeProbabilities.resize(grid.supplies.size());
+    grid.nodeRepairs.assign(grid.supplies.size(), {DAY});
+    for (SupplySet& supplies : grid.supplies)
+    {
+        for (uint32_t& supply : supplies)
+        {
+            supply %= grid.probabilities.size();
+        }
+        grid.power.push_back({std::array{0.0, DAY, 3 * DAY}.at(random() % 3)});
+    }
+    Network::Power& power = grid.power[random() % grid.power.size()];
+    power.generatorTime = 3 * DAY - power.battery;
+    power.generatorFailure = 0.3;
+    if (random() % 3 == 0)
+    {
+        grid.risks = {{0.2, {0, 1}, {}, {}, {3 * DAY}}};
+    }
+}
+
 /// What the bound needs, for one flow.
 struct SearchSetup
 {
-    SearchSetup(const Network& network, uint32_t source, uint32_t target, bool endsFail)
-        : stretches(network, source, target),
+    SearchSetup(Network own, uint32_t source, uint32_t target, bool endsFail)
+        : network(std::move(own)),
+          stretches(network, source, target),
           groups(network, stretches, endsFail, budget),
           decider(stretches, groups, false, INFINITY, budget),
           best(stretches, groups, budget)
@@ -66,7 +96,9 @@ struct SearchSetup
                parts.end();
     }
 
+    Network network; ///< The groups refer to it.
     WorkBudget budget{UINT64_MAX};
+
     Stretches stretches;
     Groups groups;
     Decider decider;
@@ -125,10 +157,11 @@ class BoundTestCase : public SupplyTestCase
   protected:
     using SupplyTestCase::SupplyTestCase;
 
-    void CheckGrids(size_t paths)
+    void CheckGrids(size_t paths, bool hasBatteries)
     {
         m_paths = paths;
-        for (uint32_t seed = 0; seed < 400; ++seed)
+        m_hasBatteries = hasBatteries;
+        for (uint32_t seed = 0; seed < (hasBatteries ? 200 : 400); ++seed)
         {
             CheckGrid(seed);
         }
@@ -144,29 +177,39 @@ class BoundTestCase : public SupplyTestCase
     {
         std::mt19937 random(seed);
         Network::Description grid = RandomGrid(random);
-        if (seed % 4 == 3)
+        if (m_hasBatteries)
+        {
+            AddRandomTimes(grid, random);
+        }
+        else if (seed % 4 == 3)
         {
             AddRandomEvents(grid, random);
         }
         const bool endsFail = seed % 5 == 0;
         SearchSetup flow(Network(grid), SOURCE, TARGET, endsFail);
 
-        // Two paths may share nodes, as the bound leaves that to the search. A path fails as the
-        // pair of it and itself does, so one table serves both kinds of route.
         const AllStates states(grid, endsFail);
+        const std::map<Elements, double> aged =
+            m_hasBatteries ? EnumerateAges(grid) : std::map<Elements, double>();
         Paths paths;
         std::vector<AllStates::Broken> broken;
+        std::vector<Elements> needed;
         for (const Trail& trail : states.AllTrails(SOURCE, TARGET))
         {
             paths.push_back(flow.stretches.ToParts(trail.links));
             broken.push_back(states.WhenBroken(trail.nodes, trail.links));
+            needed.push_back(ListElements(grid, trail.nodes, trail.links, endsFail));
         }
+        // Two paths may share nodes, as the bound leaves that to the search. A path fails as the
+        // pair of it and itself does, so one table serves both kinds of route.
         std::vector failure(paths.size(), std::vector<double>(paths.size()));
         for (size_t i = 0; i < paths.size(); ++i)
         {
             for (size_t j = m_paths == 1 ? i : 0; j <= i; ++j)
             {
-                failure[i][j] = failure[j][i] = states.Probability(broken[i], broken[j]);
+                failure[i][j] = failure[j][i] =
+                    m_hasBatteries ? GetProbabilityOfBreak(aged, {needed[i], needed[j]})
+                                   : states.Probability(broken[i], broken[j]);
             }
         }
 
@@ -187,8 +230,10 @@ class BoundTestCase : public SupplyTestCase
             sides.resize(m_paths);
             const double taken = flow.best.Evaluate(sides)->all;
             const double bound = flow.Solve(sides).bound;
+            // The ages' probabilities come from numerical integration.
+            const double error = m_hasBatteries ? 1e-7 : 1e-12;
             NS_TEST_ASSERT_MSG_EQ(bound,
-                                  Between(taken * (1 - 1e-12), least * (1 + 1e-12)),
+                                  Between(taken * (1 - 1e-12), least * (1 + error)),
                                   "the bound must lie between the taken groups and the best route");
             m_gained += bound - taken;
             m_gap += least - taken;
@@ -196,18 +241,29 @@ class BoundTestCase : public SupplyTestCase
     }
 
     size_t m_paths{0};
+    bool m_hasBatteries{false};
     double m_gained{0};
     double m_gap{0};
 };
 
 SUPPLY_TEST_WITH(BoundTestCase, TheBoundIsBelowEveryPath)
 {
-    CheckGrids(1);
+    CheckGrids(1, false);
 }
 
 SUPPLY_TEST_WITH(BoundTestCase, TheBoundIsBelowEveryPair)
 {
-    CheckGrids(2);
+    CheckGrids(2, false);
+}
+
+SUPPLY_TEST_WITH(BoundTestCase, TheBoundIsBelowEveryPathWithBatteries)
+{
+    CheckGrids(1, true);
+}
+
+SUPPLY_TEST_WITH(BoundTestCase, TheBoundIsBelowEveryPairWithBatteries)
+{
+    CheckGrids(2, true);
 }
 
 /// Each lane has one to four nodes, on one to three of six supplies. Small probabilities stand
