@@ -47,8 +47,8 @@ struct PlanOptions
     CapacityMode capacity{CapacityMode::IGNORED};
     /// For Plan(): of links that state none. A simulation asks its devices.
     DataRate linkRate{"1Gbps"};
-    std::optional<double>
-        sla{}; ///< The availability that is promised to flows that state none, such as 0.9999.
+    /// The availability that is promised to flows that state none, such as 0.9999.
+    std::optional<double> sla{};
     /**
      * Also live through so many years of failures and repairs. Plan() does that without packets.
      * Simulate() does it with packets, in place of trials or a timeline. All that can fail needs a

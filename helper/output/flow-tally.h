@@ -24,8 +24,8 @@ struct FlowTally
         size_t count{0};
         double sum{0};
         double highest{0};
-        size_t weakest{
-            0}; ///< The first flow that has the highest, as an index into the scenario's.
+        /// The first flow that has the highest, as an index into the scenario's.
+        size_t weakest{0};
     };
 
     /// What is known of one run.
@@ -75,8 +75,8 @@ struct FlowTally
     size_t unrouted{0};  ///< The flows that lack a route under any run.
     double meanLimit{0}; ///< The mean lower bound on disconnection.
     bool hasDelays{false};
-    bool isAboutYears{false}; ///< Some flow has a promise, a known number of outages, or years that
-                              ///< it lived through.
+    /// Some flow has a promise, a known number of outages, or years that it lived through.
+    bool isAboutYears{false};
     /// How many routes have each note of an algorithm's, by run and note.
     std::map<std::pair<size_t, std::string>, size_t> routeNotes;
 };

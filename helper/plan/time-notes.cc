@@ -104,8 +104,8 @@ NoteTimes(const PlanInput& input)
     if (causes.mayTakeOver && causes.unknown < causes.count)
     {
         notes.Add("A risk can take over from a supply's own failure, or from another risk, while a "
-                  "battery runs. Predictions and trials leave that out, "
-                  "and so are a little low; years count it.");
+                  "battery runs. Predictions and trials leave that out, and so are a little low; "
+                  "years count it.");
     }
     if (causes.sureGenerators > 0 && causes.unknown < causes.count)
     {

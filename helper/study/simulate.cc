@@ -265,8 +265,8 @@ class StudyRunner
     Study m_study;
     const SimulationOptions& m_options;
     StudyFiles& m_files;
-    std::optional<Scenario>
-        m_completed; ///< The given scenario with the attributes' defaults, if those add anything.
+    /// The given scenario with the attributes' defaults, if those add anything.
+    std::optional<Scenario> m_completed;
     Results m_results;
     Notes m_notes;
 };

@@ -27,12 +27,13 @@ TrialNetwork::TrialNetwork(std::unique_ptr<SimulatedNetwork> network)
     : m_network(std::move(network))
 {
     const Objects dependencies = AllOf<SupplyDependency>(NodeContainer::GetGlobal());
-    CheckFitsClock(Longest(dependencies, "HoldUpTime").GetSeconds() +
-                       Longest(dependencies, "GeneratorTime").GetSeconds(),
+    const Time battery = Longest(dependencies, "HoldUpTime");
+    const Time generator = Longest(dependencies, "GeneratorTime");
+    const Time boot = Longest(dependencies, "BootTime");
+    // The sum is checked in seconds, since as a Time it could overflow.
+    CheckFitsClock(std::max(battery.GetSeconds() + generator.GetSeconds(), boot.GetSeconds()),
                    "the hold-up or boot time");
-    m_lag = std::max(Longest(dependencies, "HoldUpTime") + Longest(dependencies, "GeneratorTime"),
-                     Longest(dependencies, "BootTime"));
-    CheckFitsClock(m_lag.GetSeconds(), "the hold-up or boot time");
+    m_lag = std::max(battery + generator, boot);
     m_network->WarmUp();
     m_state.emplace(m_network->study.PlanOf(m_network->run), m_network->GetSnapshot());
     m_network->Listen(MakeCallback(&TrialNetwork::Receive, this));

@@ -36,8 +36,7 @@ class TrialNetwork
     explicit TrialNetwork(std::unique_ptr<SimulatedNetwork> network);
 
     /// Makes just the events of a draw occur. Where batteries count, each has lasted for its age.
-    /// Otherwise this waits for
-    /// batteries and restarts.
+    /// Otherwise this waits for batteries and restarts.
     /// @param spared the nodes to keep up
     void Apply(const Sampler::Draw& draw, const std::vector<uint32_t>& spared);
 

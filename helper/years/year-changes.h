@@ -45,8 +45,8 @@ class YearChanges
         double time;
         bool fail;
         Cause what;
-        std::optional<uint32_t>
-            cause; ///< Its number in the graph, unless it is one of the scenario's events.
+        /// Its number in the graph, unless it is one of the scenario's events.
+        std::optional<uint32_t> cause;
     };
 
     bool MayShow(const Change& change) const;

@@ -113,9 +113,9 @@ NoteYears(const Study& study, size_t groups)
     Notes notes;
     notes.Add("In these years packets are sent only around each change of a node or a link, until "
               "the protocol has settled; where this module's protocol reroutes, around each change "
-              "of a supply too. "
-              "The quiet time after that counts as the last packets fared. A flow is down for one "
-              "interval for each packet that it loses, so failovers, loops and boot times count.");
+              "of a supply too. The quiet time after that counts as the last packets fared. A flow "
+              "is down for one interval for each packet that it loses, so failovers, loops and "
+              "boot times count.");
     notes.Add("The upper end of a mean's interval allows for one more long outage, which so few "
               "years may have missed.");
     if (groups > 1)

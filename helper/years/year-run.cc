@@ -15,11 +15,11 @@ namespace ns3::supply
 {
 namespace
 {
-constexpr double SETTLED_PACKETS =
-    4; ///< So many of each flow show what holds once the protocol has settled.
+/// So many of each flow show what holds once the protocol has settled.
+constexpr double SETTLED_PACKETS = 4;
 constexpr int MOST_EXTENSIONS = 4; ///< Of one window. Each is twice as long as the last.
-constexpr double LEAST_PATIENCE =
-    2; ///< Seconds, for a protocol to settle after all, and for queues to drain.
+/// Seconds, for a protocol to settle after all, and for queues to drain.
+constexpr double LEAST_PATIENCE = 2;
 constexpr uint64_t MOST_IDLE_EVENTS = 1000; ///< A quiet time that has taken so many is cut short.
 
 /// The times, in seconds, from which a year's windows are made.
@@ -46,10 +46,11 @@ struct WindowTimes
 
     double crossing; ///< A bound on a packet's delay through empty queues.
     double settling; ///< From a change until the packets that are sent meet the new routes.
-    double before; ///< A window begins so long before its first change, so that one packet of each
-                   ///< flow arrives before that.
-    double after;  ///< A window ends so long after the protocol has settled.
-    double waking; ///< Before a window; see YearTraffic::WakeRoutes().
+    /// A window begins so long before its first change, so that one packet of each flow arrives
+    /// before that.
+    double before;
+    double after;    ///< A window ends so long after the protocol has settled.
+    double waking;   ///< Before a window; see YearTraffic::WakeRoutes().
     double draining; ///< After a window.
 };
 

@@ -13,8 +13,8 @@ struct FlowInYear
 {
     FlowYear year;
     uint64_t settledLate{0}; ///< It delivered only after more time than the protocol asked for.
-    uint64_t failedWithWay{
-        0}; ///< It lost all packets to the end, though the protocol had a path to take.
+    /// It lost all packets to the end, though the protocol had a path to take.
+    uint64_t failedWithWay{0};
     uint64_t scattered{0}; ///< It lost some packets to the end, and not all.
     uint64_t surprises{0}; ///< See YearTraffic::CountSurprises().
 };

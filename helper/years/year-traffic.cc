@@ -179,8 +179,8 @@ YearTraffic::CloseWindow(double settled)
         }
         if (!source.quietLoss)
         {
-            source.wasLastLost =
-                !source.arrived[0]; // An outage that is under way began in the year before.
+            // An outage that is under way began in the year before.
+            source.wasLastLost = !source.arrived[0];
         }
         source.surprises += source.quietLoss == (source.arrived[0] ? 1 : 0) ? 1 : 0;
         for (const bool arrived : source.arrived)

@@ -62,8 +62,8 @@ class YearTraffic
         EventId next{};
         uint64_t first{0};           ///< The number of the window's first packet.
         std::vector<bool> arrived{}; ///< For each packet of the window so far.
-        std::optional<double>
-            quietLoss{}; ///< The share that is lost after the last window, if one is closed.
+        /// The share that is lost after the last window, if one is closed.
+        std::optional<double> quietLoss{};
         bool wasLastLost{false};
         double lost{0};
         double outages{0};

@@ -17,8 +17,8 @@ namespace ns3::supply
 {
 namespace
 {
-constexpr size_t MOST_OUTCOMES_PER_EXCHANGE =
-    256; ///< From each rank, unless one year has more flows.
+/// From each rank, unless one year has more flows.
+constexpr size_t MOST_OUTCOMES_PER_EXCHANGE = 256;
 
 /// By the ends that must be spared: the flows that are sent together.
 using FlowGroups = std::map<std::vector<uint32_t>, std::vector<size_t>>;

@@ -28,8 +28,8 @@ struct Schedule
         uint32_t vertex;
         uint32_t flag;                  ///< That it is down, unless it cannot be.
         std::vector<uint32_t> joined{}; ///< Its placed neighbours, as places in the old frontier.
-        std::vector<uint32_t> kept{};   ///< The new frontier, as places in the old one. The vertex
-                                        ///< itself is one past its end.
+        /// The new frontier, as places in the old one. The vertex itself is one past its end.
+        std::vector<uint32_t> kept{};
         /// By place in the new frontier: it has just one neighbour left.
         std::vector<uint8_t> isLast{};
         bool hasSource{false}; ///< Whether that terminal has been placed by now.

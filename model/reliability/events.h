@@ -76,10 +76,10 @@ class Events
     /// itself.
     std::vector<uint32_t> causeOf;
     std::vector<Hazards> hazards; ///< By element. None contains another of the same element.
-    std::map<uint32_t, std::vector<Step>>
-        chains; ///< By cause, for those that have one. The ages ascend.
-    std::map<uint32_t, uint32_t>
-        generators; ///< By node: the event that its generator does not start, if that is uncertain.
+    /// By cause, for those that have one. The ages ascend.
+    std::map<uint32_t, std::vector<Step>> chains;
+    /// By node: the event that its generator does not start, if that is uncertain.
+    std::map<uint32_t, uint32_t> generators;
 };
 } // namespace ns3::supply
 

@@ -107,8 +107,8 @@ class ExactProbability
         unsigned paths; ///< A bit mask of those that it breaks.
         size_t decided; ///< How many of its events.
         size_t bit;     ///< Its place in a state while it is open.
-        size_t leadsLeft{
-            0}; ///< How many of its events that are no steps have no place in the order yet.
+        /// How many of its events that are no steps have no place in the order yet.
+        size_t leadsLeft{0};
     };
 
     /// An event that some hazard has.
@@ -117,8 +117,8 @@ class ExactProbability
         uint32_t event;
         size_t begin; ///< Its hazards are m_uses[begin, end).
         size_t end;
-        bool queued; ///< It has been a candidate for the next place in the order, or is a step and
-                     ///< never will be.
+        /// It has been a candidate for the next place in the order, or is a step and never will be.
+        bool queued;
         size_t firstStep{0}; ///< The steps of its chain are m_variables[firstStep, endOfSteps).
         size_t endOfSteps{0};
     };

@@ -90,10 +90,10 @@ struct Results
         /// figures leave out.
         std::optional<double> endsDown{};
         double failoverTime{0}; ///< The seconds that its source takes to leave a broken path.
-        std::optional<YearlyDowntime>
-            years{}; ///< If a plan lived through years of its route, without packets.
-        std::optional<YearlyDowntime>
-            measuredYears{}; ///< If a simulation lived through years, with packets.
+        /// If a plan lived through years of its route, without packets.
+        std::optional<YearlyDowntime> years{};
+        /// If a simulation lived through years, with packets.
+        std::optional<YearlyDowntime> measuredYears{};
     };
 
     /// What was sent in one stretch of a timeline, and how much of that arrived.

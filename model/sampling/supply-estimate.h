@@ -36,10 +36,10 @@ struct YearlyDowntime
     double minutesP50{0}; ///< Half of the years have at most so much downtime.
     double minutesP95{0}; ///< 95% of the years have at most so much.
     double minutesP99{0}; ///< 99% of the years have at most so much.
-    std::optional<Estimate>
-        slaMissed{}; ///< The share of the years that break the flow's promise, if it has one.
-    bool isRare{
-        false}; ///< Half of the years were made to have an outage, and are weighted for that.
+    /// The share of the years that break the flow's promise, if it has one.
+    std::optional<Estimate> slaMissed{};
+    /// Half of the years were made to have an outage, and are weighted for that.
+    bool isRare{false};
 };
 } // namespace ns3::supply
 

@@ -105,9 +105,9 @@ class Relaxation
     const Stretches& m_stretches;
     const Groups& m_groups;
     WorkBudget& m_budget;
-    std::vector<uint8_t>
-        m_tier; ///< By group.
-                /// By group: it is in the last tier in its own right, and not just with its family.
+    /// By group.
+    std::vector<uint8_t> m_tier;
+    /// By group: it is in the last tier in its own right, and not just with its family.
     std::vector<uint8_t> m_containsFacing;
 
     std::vector<Facing> m_facing;

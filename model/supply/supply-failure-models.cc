@@ -218,8 +218,8 @@ RecurringFailures::Enter(uint32_t id, bool down, bool isFirst)
     }
     else
     {
-        // A mean time up of r (1 - p) / p beside a mean time down of r leaves it down for the share
-        // p.
+        // A mean time up of r (1 - p) / p beside a mean time down of r leaves it down for the
+        // share p.
         seconds = -(repair.mean * (down ? 1 : (1 - p) / p)) * std::log(m_uniform->GetValue());
     }
     // A longer wait, such as the infinite one for p = 0, would overflow the clock.

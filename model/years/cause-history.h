@@ -39,8 +39,8 @@ class YearRandom
 /**
  * Draws when one cause is down, as an alternating renewal process that has always been running.
  *
- * The times to repair have the mean m, and the times between are exponential with the mean m (1 -
- * p) / p. So the cause is down for the share p of the time. Such a process looks the same
+ * The times to repair have the mean m, and the times between are exponential with the mean
+ * m (1 - p) / p. So the cause is down for the share p of the time. Such a process looks the same
  * backwards, so it can be continued both ways from one outage.
  */
 class CauseHistory

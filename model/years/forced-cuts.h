@@ -15,8 +15,8 @@ namespace ns3::supply
 struct YearSpells
 {
     std::map<uint32_t, Spells> causes; ///< By cause: when it was down.
-    std::map<uint32_t, Spells>
-        withoutGenerator; ///< By node: the spells without supplies in which no generator started.
+    /// By node: the spells without supplies in which no generator started.
+    std::map<uint32_t, Spells> withoutGenerator;
 };
 
 /**
@@ -45,8 +45,8 @@ class ForcedCuts
     /// What is to hold at one moment.
     struct Forced
     {
-        std::map<uint32_t, double>
-            ages{}; ///< By cause: the least seconds for which it has been down.
+        /// By cause: the least seconds for which it has been down.
+        std::map<uint32_t, double> ages{};
         std::set<uint32_t> generators{}; ///< The nodes whose generators have not started.
         double moment{0};
     };
@@ -64,8 +64,8 @@ class ForcedCuts
     /// By path: what each of its hazards needs. A single path has a second, with one hazard that
     /// always holds.
     std::vector<std::vector<Forced>> m_hazards;
-    std::vector<double> m_cumulative; ///< By cut, which is one hazard of each path: the sum of the
-                                      ///< probabilities up to it.
+    /// By cut, which is one hazard of each path: the sum of the probabilities up to it.
+    std::vector<double> m_cumulative;
 };
 } // namespace ns3::supply
 

@@ -41,8 +41,8 @@ struct YearTally
         uint64_t hits{0};
         uint64_t misses{0}; ///< The years that broke the promise.
         double seconds{0};  ///< Each of these sums is weighted.
-        double secondsNorm{
-            0}; ///< The root of the sum of the squares, which themselves may be below any double.
+        /// The root of the sum of the squares, which themselves may be below any double.
+        double secondsNorm{0};
         double outages{0};
         double missWeight{0};
         double missNorm{0};
