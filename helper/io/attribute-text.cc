@@ -60,7 +60,10 @@ ParseTime(const std::string& text)
     if (end == text.c_str() || unit == SECONDS_PER_UNIT.end() ||
         !(number >= 0 && number * unit->second <= MOST_SECONDS))
     {
-        Refuse("'", text, "' is not a time from 0 to 1e9 s, such as 50ms or 2s");
+        Refuse("'",
+               text,
+               "' is not a time from 0 to 1e9 s, such as 50ms or 2s; the longer units are min, h, "
+               "d and y");
     }
     return Seconds(number * unit->second);
 }

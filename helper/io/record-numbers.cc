@@ -152,6 +152,12 @@ Record::Parse(const Cell& cell, double high, bool quietly) const
         unit = unit ? unit : UnitOfBare(cell, *number, quietly);
         return unit ? std::optional(ToBaseUnit(typed.number, *number, *unit)) : std::nullopt;
     }
+    if (const std::string word = Normalise(cell.text);
+        (meaning.term == Term::BATTERY || meaning.term == Term::GENERATOR_TIME) &&
+        (word == "none" || word == "no"))
+    {
+        return 0;
+    }
     const std::optional<double> value = FromAngleOrClock(cell.text, meaning.term);
     if (!value && !quietly)
     {
@@ -169,8 +175,8 @@ Record::ReportUnreadable(const Cell& cell, bool hasNumber) const
     const Quantity quantity = GetQuantity(term);
     if (IsMissing(cell.text))
     {
-        // A missing probability lets a default in, which changes the results.
-        if (quantity == Quantity::FRACTION)
+        // A missing probability or battery lets a default in, which changes the results.
+        if (quantity == Quantity::FRACTION || term == Term::BATTERY)
         {
             GetInput().WarnOnce(heading.text,
                                 cell.line,
@@ -186,7 +192,7 @@ Record::ReportUnreadable(const Cell& cell, bool hasNumber) const
         GetInput().WarnOnce(heading.text,
                             cell.line,
                             cell.Describe(),
-                            " is not a number; such values are ignored");
+                            " is not a number; such values are ignored, and any default applies");
     }
     else if (quantity == Quantity::ANGLE && ToDegrees(cell.text, IsNorthward(term) ? "EW" : "NS"))
     {
@@ -287,7 +293,7 @@ Record::GetFailure() const
     }
     if (deviation > 0)
     {
-        Refuse("mttr_sd {} is a deviation without a mean; give an mttr above 0 too",
+        Refuse("mttr_sd {} is a deviation without a mean; give an mttr above 0 beside it",
                Quote(Peek(Term::MTTR_SD)));
     }
     return {probability};

@@ -5,6 +5,7 @@
 
 #include "flag-table.h"
 
+#include "helper/io/attribute-text.h"
 #include "helper/queue-discs.h"
 #include "model/reliability/links.h"
 #include "model/support/input-limits.h"
@@ -61,13 +62,14 @@ ReadAvailability(const std::string& typed)
 }
 
 /// The flags for short times take a bare number for seconds. Nobody means that of a repair.
+/// @param forZero what the attribute gets in place of 0
 FlagValue
-AsTimeWithUnit(const std::string& attribute)
+AsTimeWithUnit(const std::string& attribute, const std::string& forZero = "0s")
 {
     FlagValue value = AsAttribute(attribute);
-    value.read = [set = value.read](const std::string& typed) {
+    value.read = [set = value.read, forZero](const std::string& typed) {
         Require(ToNumber(typed).value_or(0) <= 0, Quote(typed), " has no unit; write 4h or 30min");
-        set(typed);
+        set(ParseTime(typed).IsZero() ? forZero : typed);
     };
     return value;
 }
@@ -273,8 +275,9 @@ AddTimeFlags(FlagTable& flags, PlanOptions& plan)
 {
     Add(flags, "mttr", AsTimeWithUnit("ns3::Fallible::MeanRepairTime"),
         "The mean time to repair of whatever states none, such as 4h");
-    Add(flags, "mttrSd", AsTimeWithUnit("ns3::Fallible::RepairTimeDeviation"),
-        "The standard deviation of times to repair that state none, which makes them lognormal");
+    Add(flags, "mttrSd", AsTimeWithUnit("ns3::Fallible::RepairTimeDeviation", "1ns"),
+        "The standard deviation of times to repair that state none; they are then lognormal, or "
+        "fixed if it is 0");
     Add(flags, "holdUpTime", AsAttribute("ns3::SupplyDependency::HoldUpTime"),
         "The time on battery of nodes that state none").Shows("0s").Recorded();
     Add(flags, "bootTime", AsAttribute("ns3::SupplyDependency::BootTime"),

@@ -123,20 +123,16 @@ GetMinutesOfEnds(const Results::Row& row)
     return row.endsDown ? std::optional(*row.endsDown * MINUTES_A_YEAR) : std::nullopt;
 }
 
-/// Says what would break a promise that the figures beside it keep.
 std::string
-QualifyPromise(const Results::Row& row, const Record& of)
+NotePromise(const Results::Row& row, const Record& of)
 {
     const std::optional<PredictedYear> year = PredictYear(of.results, row);
-    if (!year || year->MeetsSla() != true)
+    std::string note = year ? QualifyPromise(row, *year) : "";
+    if (year && year->MeetsSla() == true && row.endsDown > GetAllowance(*row.sla))
     {
-        return "";
+        note += note.empty() ? "not if the ends count" : "; not if the ends count";
     }
-    if (year->MeetsSlaWithRecovery() == false)
-    {
-        return "not with failovers and boot times";
-    }
-    return row.endsDown > GetAllowance(*row.sla) ? "not if the ends count" : "";
+    return note;
 }
 
 /// @param place theirs in CSV
@@ -195,7 +191,8 @@ AddYearlyColumns(const ColumnGroup<Results::Row>& row)
         .When(&Column::isInCsv, isTimed);
     for (const auto& [key, heading, member] :
          {std::tuple{"failover_minutes", "+ failovers", &PredictedYear::failoverMinutes},
-          {"boot_minutes", "+ boots", &PredictedYear::bootMinutes}})
+          {"boot_minutes", "+ boots", &PredictedYear::bootMinutes},
+          {"takeover_minutes", "+ takeovers", &PredictedYear::takeOverMinutes}})
     {
         ShowIfPositive(row.Add(key, FromYear(find, member))
                            .Optional()
@@ -215,7 +212,7 @@ AddYearlyColumns(const ColumnGroup<Results::Row>& row)
             .Csv(65)
             .Table(YEAR_TABLE | LIMIT_YEAR_TABLE | YEARS_TABLE, "ends' own minutes", FormatYearly)
             .Rank(3));
-    row.Add(QualifyPromise).Note(YEAR_TABLE);
+    row.Add(NotePromise).Note(YEAR_TABLE);
 
     AddLivedYears(row.Of(&Row::years).Nest("years"), 67, "years_");
     AddLivedYears(row.Of(&Row::measuredYears).Nest("measured").Nest("years"),

@@ -29,21 +29,21 @@ ScoreYears(const Record& of)
 std::string
 DescribePromise(const Results::Row& row, const PredictedYear& year)
 {
-    const std::optional<bool> isKept = year.MeetsSla();
-    if (!isKept)
+    std::string clause;
+    if (const std::optional<bool> isKept = year.MeetsSla())
     {
-        return "";
+        clause =
+            Text(", which ", *isKept ? "keeps " : "misses ", FormatSla(*row.sla), " on average");
     }
-    std::string clause =
-        Text(", which ", *isKept ? "keeps " : "misses ", FormatSla(*row.sla), " on average");
-    if (*isKept && year.MeetsSlaWithRecovery() == false)
+    if (const std::string caveat = QualifyPromise(row, year); !caveat.empty())
     {
-        clause += ", though not with failovers and boot times";
+        clause += ", though " + caveat;
     }
     if (const YearlyDowntime* years = FindYears(row); years && years->slaMissed)
     {
-        clause +=
-            "; the share of the years that miss it is " + FormatYearsMissed(*years->slaMissed);
+        clause += Text("; the share of the years {} that miss the promise is {}",
+                       row.years ? "without packets" : "with packets",
+                       FormatYearsMissed(*years->slaMissed));
     }
     return clause;
 }

@@ -32,7 +32,8 @@ PredictedYear::GetMeanOutage() const
 std::optional<bool>
 PredictedYear::MeetsSla() const
 {
-    if (!sla || (leastFailure <= GetAllowance(*sla) && failure > GetAllowance(*sla)))
+    const double most = failure + takeOverMinutes.value_or(0) / MINUTES_A_YEAR;
+    if (!sla || (leastFailure <= GetAllowance(*sla) && most > GetAllowance(*sla)))
     {
         return std::nullopt;
     }
@@ -46,7 +47,10 @@ PredictedYear::MeetsSlaWithRecovery() const
     {
         return std::nullopt;
     }
-    return failure + (*failoverMinutes + *bootMinutes) / MINUTES_A_YEAR <= GetAllowance(*sla);
+    PredictedYear prolonged = *this;
+    prolonged.failure += (*failoverMinutes + *bootMinutes) / MINUTES_A_YEAR;
+    prolonged.leastFailure = prolonged.failure;
+    return prolonged.MeetsSla();
 }
 
 PredictedYear
@@ -81,7 +85,29 @@ PredictYear(const Results& results, const Results::Row& row)
     {
         year.bootMinutes = *evaluation.bootSecondsAYear / 60;
     }
+    if (row.takeOvers)
+    {
+        year.takeOverMinutes = *row.takeOvers * MINUTES_A_YEAR;
+    }
     return year;
+}
+
+std::string
+QualifyPromise(const Results::Row& row, const PredictedYear& year)
+{
+    if (row.sla && !year.MeetsSla() && year.takeOverMinutes)
+    {
+        return "takeovers may break the promise";
+    }
+    if (year.MeetsSla() != true)
+    {
+        return "";
+    }
+    if (row.takesAnyPath)
+    {
+        return "without convergence and boot times";
+    }
+    return year.MeetsSlaWithRecovery() == false ? "not with failovers and boot times" : "";
 }
 
 const YearlyDowntime*

@@ -20,7 +20,7 @@ struct PredictedYear
     std::optional<double> GetMeanOutage() const;
 
     /// Whether the mean keeps the promise. It is unknown without one, or if the promise lies
-    /// between the limit's bounds.
+    /// between the limit's bounds, or if takeovers may break it.
     std::optional<bool> MeetsSla() const;
 
     /// The same with what failovers and boot times add, if that is known.
@@ -33,6 +33,7 @@ struct PredictedYear
     std::optional<double> failovers{};
     std::optional<double> failoverMinutes{};
     std::optional<double> bootMinutes{};
+    std::optional<double> takeOverMinutes{};
 };
 
 PredictedYear PredictYear(const Disconnection& limit, const Results::Row& row);
@@ -40,6 +41,10 @@ PredictedYear PredictYear(const Disconnection& limit, const Results::Row& row);
 /// That of the row's route, or of the limit if it takes any path. As for GetComparablePrediction(),
 /// a row that reroutes may have none.
 std::optional<PredictedYear> PredictYear(const Results& results, const Results::Row& row);
+
+/// What would break a promise that a predicted year keeps, or what that year leaves out, such as
+/// "not with failovers and boot times". It may be empty.
+std::string QualifyPromise(const Results::Row& row, const PredictedYear& year);
 
 /// The years that a row has lived through, with packets or without; null if there are none.
 const YearlyDowntime* FindYears(const Results::Row& row);

@@ -103,9 +103,11 @@ NoteTimes(const PlanInput& input)
     }
     if (causes.mayTakeOver && causes.unknown < causes.count)
     {
-        notes.Add("A risk can take over from a supply's own failure, or from another risk, while a "
-                  "battery runs. Predictions and trials leave that out, and so are a little low; "
-                  "years count it.");
+        notes.Add(
+            "A risk can take over from a supply's own failure, or from another risk, while a "
+            "battery runs. Routes, predictions, the limit and trials leave that out, and so are "
+            "too low; many times so if a single repair seldom outlasts the battery. A route's "
+            "takeover minutes estimate the gap, and years count it.");
     }
     if (causes.sureGenerators > 0 && causes.unknown < causes.count)
     {

@@ -6,6 +6,7 @@
 #include "helper/protocols/built-in.h"
 #include "model/reliability/events.h"
 #include "model/reliability/exact-probability.h"
+#include "model/reliability/take-overs.h"
 #include "model/support/interruption.h"
 #include "model/years/route-years.h"
 #include "time-notes.h"
@@ -106,10 +107,12 @@ AddYearsOfBatch(const PlanInput& input,
             total.Add({sums, std::move(buckets)});
             longOutage = longest;
         }
-        // Years that are forced meet the long outages, and a route that cannot fail has none.
+        // Years that are forced meet the long outages, except for those that take two causes in a
+        // row. A route that cannot fail has none.
         const bool isRare = IsRare(rows[i], years);
         const double failure = rows[i].evaluation.failureProbability;
-        const bool mayMissOutage = failure > 0 && (!isRare || total.sums.hits == 0);
+        const bool mayMissOutage =
+            rows[i].takeOvers > failure / 20 || (failure > 0 && (!isRare || total.sums.hits == 0));
         rows[i].years = total.Summarise(rows[i].sla.has_value(),
                                         isRare ? ForcedCuts::LARGEST_WEIGHT : 1,
                                         mayMissOutage ? longOutage : 0);
@@ -137,9 +140,18 @@ AddPromises(const PlanInput& input, std::vector<Results::Row>& rows)
 {
     constexpr uint64_t STEPS_FOR_ENDS = 1'000'000;
     ExactProbability exact(input.network);
+    TakeOvers takeOvers(input.network);
     for (Results::Row& row : rows)
     {
         row.sla = GetSla(input, row.flow);
+        if (row.route && row.evaluation.exact)
+        {
+            WorkBudget budget(input.options.evaluation.workLimit);
+            row.takeOvers = takeOvers.Estimate(*row.route,
+                                               input.endsFail,
+                                               row.evaluation.failureProbability,
+                                               budget);
+        }
         if (!input.endsFail)
         {
             const Scenario::Flow& ends = input.scenario.flows[row.flow];

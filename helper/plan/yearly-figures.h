@@ -19,7 +19,8 @@ std::optional<double> GetSla(const PlanInput& input, size_t flow);
 /// @param settings its SupplyRouting
 double GetFailoverTime(const Ptr<Object>& settings);
 
-/// Gives rows their promises, and their ends' own downtime if the ends are spared.
+/// Gives rows their promises, and what their failure probabilities leave out: takeovers, and the
+/// ends' own downtime if the ends are spared.
 void AddPromises(const PlanInput& input, std::vector<Results::Row>& rows);
 
 /// Gives the rows of a plan, or of a part of one, their years without packets. The result is the

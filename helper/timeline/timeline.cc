@@ -7,7 +7,9 @@
 #include "helper/traffic/reassembly.h"
 #include "load-watch.h"
 #include "model/supply/failure-signals.h"
+#include "model/supply/power-clock.h"
 #include "model/support/message.h"
+#include "model/support/text.h"
 #include "replay.h"
 #include "timeline-failures.h"
 #include "timeline-summary.h"
@@ -79,6 +81,7 @@ class TimelineRun
         m_network.TakeControl(m_results.run.controlPackets, m_results.run.controlBytes);
         if (isAllSent)
         {
+            NoteBridgedOutages();
             RunsToItsEnd([&] { traffic.Drain(); });
         }
 
@@ -141,6 +144,16 @@ class TimelineRun
                      "applications count from time 0, so protocols meet different loads.",
                      m_results.run.GetName(),
                      warmUp));
+        }
+    }
+
+    void NoteBridgedOutages()
+    {
+        if (const uint64_t count = PowerClock::Get().CountBridged(); count > 0)
+        {
+            m_results.notes.Add(Text("{} a node went on battery and that did not run out, so the "
+                                     "traffic shows nothing of a longer outage there.",
+                                     Count(count, "time")));
         }
     }
 

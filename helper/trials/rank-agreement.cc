@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "rank-agreement.h"
+
 #include "model/parallel/ranks.h"
 #include "model/scenario/scenario-summary.h"
 #include "model/support/user-defaults.h"

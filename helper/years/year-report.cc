@@ -34,6 +34,14 @@ DoubtYearsOfFlow(DoubtList& doubts, size_t flow, const FlowInYear& counts)
                         "packets did, which is only a rough guess.",
                         Count(counts.scattered, "time")));
     }
+    if (counts.backlogs > 0)
+    {
+        doubts.Add(flow,
+                   Doubt::NOT_SETTLED,
+                   Text("{} its queues were still growing after 15 times the settling time. They "
+                        "would overflow later, and those losses are missed.",
+                        Count(counts.backlogs, "time")));
+    }
     if (counts.surprises > 0)
     {
         doubts.Add(flow,
@@ -123,10 +131,19 @@ NoteYears(const Study& study, size_t groups)
         notes.Add("Each flow's own ends are kept up, so flows with other ends are sent in another "
                   "simulation of the same years, and do not load its links.");
     }
-    if (HasBandwidths(study.snapshot->scenario))
+    double slowest = INFINITY;
+    for (const FlowDemand& demand : study.demands)
     {
-        notes.Add("A queue that takes longer to fill than the protocol to settle drops nothing in "
-                  "these years. Trials under load measure congestion.");
+        slowest = std::min(slowest, demand.rate);
+    }
+    notes.Add(Text(
+        "An outage that is shorter than a flow's interval, here up to {} s, may lose no packet. "
+        "The count of outages then falls short, though the minutes are right on average.",
+        1 / slowest));
+    if (!study.snapshot->scenario.events.empty())
+    {
+        notes.Add(
+            "The given events happen in each of these years, and the predictions leave them out.");
     }
     return notes;
 }

@@ -20,6 +20,7 @@ constexpr double SETTLED_PACKETS = 4;
 constexpr int MOST_EXTENSIONS = 4; ///< Of one window. Each is twice as long as the last.
 /// Seconds, for a protocol to settle after all, and for queues to drain.
 constexpr double LEAST_PATIENCE = 2;
+constexpr double QUEUE_WATCH = 1;           ///< Seconds, to tell whether queues are filling.
 constexpr uint64_t MOST_IDLE_EVENTS = 1000; ///< A quiet time that has taken so many is cut short.
 
 /// The times, in seconds, from which a year's windows are made.
@@ -29,17 +30,22 @@ struct WindowTimes
     {
         double slowest = INFINITY;
         uint32_t largest = 0;
+        double offered = 0;
         for (const FlowDemand& demand : network.demands)
         {
             slowest = std::min(slowest, demand.rate);
             largest = std::max(largest, demand.size);
+            offered += demand.bandwidth;
         }
         const auto nodes = static_cast<double>(network.GetSnapshot().graph.GetNNodes());
         crossing = 2 * network.links.transit.GetSeconds() +
                    nodes * 8 * largest / network.links.slowestRate;
         settling = (network.timing.settling + network.links.transit).GetSeconds();
         before = crossing + 1 / slowest;
-        after = crossing + SETTLED_PACKETS / slowest;
+        // The two copies of a duplicated packet may share a link.
+        mayCongest = 2 * offered > network.links.slowestRate;
+        after = crossing + std::max(SETTLED_PACKETS / slowest, mayCongest ? QUEUE_WATCH : 0);
+        jitter = 2 * 8 * largest / network.links.slowestRate;
         waking = network.protocolSendsPackets || !network.links.isPlain ? settling : 0;
         draining = std::max(LEAST_PATIENCE, 2 * crossing);
     }
@@ -51,6 +57,8 @@ struct WindowTimes
     double before;
     double after;    ///< A window ends so long after the protocol has settled.
     double waking;   ///< Before a window; see YearTraffic::WakeRoutes().
+    bool mayCongest; ///< The flows together could fill a link.
+    double jitter;   ///< By so much delays may rise though no queue is filling.
     double draining; ///< After a window.
 };
 
@@ -168,19 +176,29 @@ class YearRun
         {
             SendUntil(std::min(m_settled + m_times.after, SECONDS_A_YEAR));
             if (m_now >= m_settled + m_times.after && m_extensions < MOST_EXTENSIONS &&
-                IsAnyLosingWithWay())
+                IsAnyUnsettled())
             {
                 m_settled += std::ldexp(std::max(m_times.settling, LEAST_PATIENCE), m_extensions++);
             }
         }
     }
 
-    bool IsAnyLosingWithWay()
+    /// Whether a flow's queues have been filling since the protocol settled, and so will drop
+    /// packets later.
+    bool IsBackingUp(size_t place, double until) const
+    {
+        return m_times.mayCongest &&
+               m_traffic.GetRiseOfDelay(place, m_settled, until) > m_times.jitter;
+    }
+
+    bool IsAnyUnsettled()
     {
         for (size_t place = 0; place < m_flows.size(); ++place)
         {
-            if (m_traffic.GetShareLost(place, m_settled, m_now - m_times.crossing) > 0 &&
-                m_state.HasWay(m_flows[place]))
+            const double until = m_now - m_times.crossing;
+            if ((m_traffic.GetShareLost(place, m_settled, until) > 0 &&
+                 m_state.HasWay(m_flows[place])) ||
+                IsBackingUp(place, until))
             {
                 return true;
             }
@@ -243,6 +261,10 @@ class YearRun
             if (lost > 0 && lost < 1)
             {
                 ++outcome.scattered;
+            }
+            else if (IsBackingUp(place, stopped))
+            {
+                ++outcome.backlogs;
             }
             else if (m_traffic.GetShareLost(place, m_promised, stopped) > 0 &&
                      m_state.HasWay(m_flows[place]))

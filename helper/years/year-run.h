@@ -16,6 +16,7 @@ struct FlowInYear
     /// It lost all packets to the end, though the protocol had a path to take.
     uint64_t failedWithWay{0};
     uint64_t scattered{0}; ///< It lost some packets to the end, and not all.
+    uint64_t backlogs{0};  ///< It lost nothing, but its delays grew to the end.
     uint64_t surprises{0}; ///< See YearTraffic::CountSurprises().
 };
 
@@ -39,8 +40,9 @@ struct YearCosts
  * Idea. A settled protocol does the same with every packet until a node or a link changes. So
  * traffic starts just before each such change, and goes on until the protocol has settled and a few
  * more packets have shown what then holds. The quiet time up to the next change counts as those
- * packets fared. If a flow that has a path still loses packets, the protocol gets up to 15 times as
- * long again. The first packet of the next window checks that nothing has changed meanwhile.
+ * packets fared. If a flow that has a path still loses packets, or a queue is still filling, the
+ * protocol gets up to 15 times as long again. The first packet of the next window checks that
+ * nothing has changed meanwhile.
  *
  * The simulator runs through the quiet time without traffic, which costs nothing unless the
  * protocol has timers that never stop. If it has, it gets the time in which it remembers the

@@ -36,6 +36,22 @@ YearTraffic::NumberAt(const Source& source, double time)
     return static_cast<uint64_t>(std::max(std::ceil(time * source.rate - source.phase), 0.0));
 }
 
+std::vector<float>::const_iterator
+YearTraffic::FindDelay(const Source& source, double time)
+{
+    const uint64_t number = std::clamp<uint64_t>(NumberAt(source, time),
+                                                 source.first,
+                                                 source.first + source.delays.size());
+    return source.delays.begin() + static_cast<ptrdiff_t>(number - source.first);
+}
+
+Time
+YearTraffic::GetSendTime(const Source& source, uint64_t number) const
+{
+    return m_openedInSimulator +
+           Seconds((static_cast<double>(number) + source.phase) / source.rate - m_opened);
+}
+
 void
 YearTraffic::Send(size_t place, uint64_t number)
 {
@@ -61,9 +77,11 @@ YearTraffic::Receive(Ptr<Socket> socket)
             continue;
         }
         Source& source = m_sources[message.place];
-        if (message.number >= source.first && message.number - source.first < source.arrived.size())
+        if (message.number >= source.first && message.number - source.first < source.delays.size())
         {
-            source.arrived[message.number - source.first] = true;
+            float& delay = source.delays[message.number - source.first];
+            const Time taken = Simulator::Now() - GetSendTime(source, message.number);
+            delay = std::min(delay, static_cast<float>(taken.GetSeconds()));
         }
     }
 }
@@ -77,7 +95,7 @@ YearTraffic::WakeRoutes(const Time& length)
     {
         const Source& source = m_sources[place];
         const double interval = std::max(1 / source.rate, SHORTEST_WAKING_INTERVAL);
-        for (double sent = 0; (sent + source.phase) * interval < length.GetSeconds(); ++sent)
+        for (int sent = 0; (sent + source.phase) * interval < length.GetSeconds(); ++sent)
         {
             Simulator::ScheduleWithContext(source.socket->GetNode()->GetId(),
                                            Seconds((sent + source.phase) * interval),
@@ -93,11 +111,10 @@ void
 YearTraffic::ScheduleNext(size_t place)
 {
     Source& source = m_sources[place];
-    const double time =
-        (static_cast<double>(source.first + source.arrived.size()) + source.phase) / source.rate;
-    if (time < SECONDS_A_YEAR)
+    const uint64_t number = source.first + source.delays.size();
+    if (number < NumberAt(source, SECONDS_A_YEAR))
     {
-        const Time delay = m_openedInSimulator + Seconds(time - m_opened) - Simulator::Now();
+        const Time delay = GetSendTime(source, number) - Simulator::Now();
         source.next =
             Simulator::Schedule(std::max(delay, Time()), &YearTraffic::SendNext, this, place);
     }
@@ -107,9 +124,9 @@ void
 YearTraffic::SendNext(size_t place)
 {
     Source& source = m_sources[place];
-    source.arrived.push_back(false);
+    source.delays.push_back(INFINITY);
     ScheduleNext(place);
-    Send(place, source.first + source.arrived.size() - 1);
+    Send(place, source.first + source.delays.size() - 1);
 }
 
 void
@@ -120,9 +137,9 @@ YearTraffic::OpenWindow(double now)
     for (size_t place = 0; place < m_sources.size(); ++place)
     {
         Source& source = m_sources[place];
-        const uint64_t unsent = source.first + source.arrived.size();
+        const uint64_t unsent = source.first + source.delays.size();
         source.first = std::max(NumberAt(source, now), unsent);
-        source.arrived.clear();
+        source.delays.clear();
         // Where only some packets are lost, each is taken to be lost independently of the one
         // before.
         const auto skipped = static_cast<double>(source.first - unsent);
@@ -149,22 +166,25 @@ YearTraffic::StopSending()
 double
 YearTraffic::GetShareLost(size_t place, double from, double until) const
 {
-    const Source& source = m_sources[place];
-    const auto indexAt = [&](double time) {
-        return static_cast<ptrdiff_t>(std::clamp<uint64_t>(NumberAt(source, time),
-                                                           source.first,
-                                                           source.first + source.arrived.size()) -
-                                      source.first);
-    };
-    const ptrdiff_t begin = indexAt(from);
-    const ptrdiff_t end = indexAt(until);
-    if (begin >= end)
+    const auto begin = FindDelay(m_sources[place], from);
+    const auto end = FindDelay(m_sources[place], until);
+    return begin < end ? static_cast<double>(std::count(begin, end, INFINITY)) /
+                             static_cast<double>(end - begin)
+                       : 0;
+}
+
+double
+YearTraffic::GetRiseOfDelay(size_t place, double from, double until) const
+{
+    const auto begin = FindDelay(m_sources[place], from);
+    const auto end = FindDelay(m_sources[place], until);
+    if (end - begin < 2)
     {
         return 0;
     }
-    return static_cast<double>(
-               std::count(source.arrived.begin() + begin, source.arrived.begin() + end, false)) /
-           static_cast<double>(end - begin);
+    const auto middle = begin + (end - begin) / 2;
+    const float rise = *std::min_element(middle, end) - *std::min_element(begin, middle);
+    return std::isfinite(rise) ? rise : 0;
 }
 
 void
@@ -173,18 +193,20 @@ YearTraffic::CloseWindow(double settled)
     for (size_t place = 0; place < m_sources.size(); ++place)
     {
         Source& source = m_sources[place];
-        if (source.arrived.empty())
+        if (source.delays.empty())
         {
             continue;
         }
+        const bool isFirstLost = std::isinf(source.delays[0]);
         if (!source.quietLoss)
         {
             // An outage that is under way began in the year before.
-            source.wasLastLost = !source.arrived[0];
+            source.wasLastLost = isFirstLost;
         }
-        source.surprises += source.quietLoss == (source.arrived[0] ? 1 : 0) ? 1 : 0;
-        for (const bool arrived : source.arrived)
+        source.surprises += source.quietLoss == (isFirstLost ? 0 : 1) ? 1 : 0;
+        for (const float delay : source.delays)
         {
+            const bool arrived = std::isfinite(delay);
             source.lost += arrived ? 0 : 1;
             source.outages += !arrived && !source.wasLastLost ? 1 : 0;
             source.wasLastLost = !arrived;

@@ -42,6 +42,10 @@ class YearTraffic
     /// none. They must be of the latest window.
     double GetShareLost(size_t place, double from, double until) const;
 
+    /// By how many seconds the least delay in the second half of such packets exceeds that in the
+    /// first; 0 unless both halves have one that has arrived.
+    double GetRiseOfDelay(size_t place, double from, double until) const;
+
     /// What a flow met in the windows that are closed, and between them.
     FlowYear GetYear(size_t place) const;
 
@@ -60,8 +64,10 @@ class YearTraffic
         double phase; ///< From 0 to 1: where in its interval each packet is sent.
         Ptr<Socket> socket;
         EventId next{};
-        uint64_t first{0};           ///< The number of the window's first packet.
-        std::vector<bool> arrived{}; ///< For each packet of the window so far.
+        uint64_t first{0}; ///< The number of the window's first packet.
+        /// For each packet of the window so far, in seconds. It is infinite until the packet has
+        /// arrived.
+        std::vector<float> delays{};
         /// The share that is lost after the last window, if one is closed.
         std::optional<double> quietLoss{};
         bool wasLastLost{false};
@@ -78,6 +84,12 @@ class YearTraffic
 
     /// The number of a flow's first packet from a time on.
     static uint64_t NumberAt(const Source& source, double time);
+
+    /// Where that packet is among the delays, or their nearer end if it is not of the window.
+    static std::vector<float>::const_iterator FindDelay(const Source& source, double time);
+
+    /// When a packet of the latest window is sent, on the simulator's clock.
+    Time GetSendTime(const Source& source, uint64_t number) const;
 
     void ScheduleNext(size_t place);
     void SendNext(size_t place);

@@ -163,6 +163,7 @@ class YearsOfRun
             for (const auto count : {&FlowInYear::settledLate,
                                      &FlowInYear::failedWithWay,
                                      &FlowInYear::scattered,
+                                     &FlowInYear::backlogs,
                                      &FlowInYear::surprises})
             {
                 sums.unexplained[row.flow].*count += outcome.*count;

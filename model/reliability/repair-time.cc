@@ -29,6 +29,15 @@ FromNormalTail(long double tail)
     return static_cast<double>(std::sqrt(2.0L) * boost::math::erfc_inv(2 * tail));
 }
 
+/// A fixed time ends a moment early. Otherwise rounding would decide whether a battery of just that
+/// length bridges it.
+double
+GetMeanInEffect(const Network::Repair& repair)
+{
+    const bool isFixed = repair.deviation > 0 && repair.deviation < 2 * DEVIATION_OF_FIXED_TIME;
+    return repair.mean - (isFixed ? std::min(1e-6 + 1e-13 * repair.mean, repair.mean / 1000) : 0);
+}
+
 template <typename Entry>
 Entry
 EntryOrNone(const std::vector<Entry>& entries, uint32_t index)
@@ -101,9 +110,9 @@ HaveSameTimes(const Network::Description& a, const Network::Description& b)
 }
 
 RepairTime::RepairTime(const Network::Repair& repair)
-    : m_mean(repair.mean),
+    : m_mean(GetMeanInEffect(repair)),
       m_sigma(std::sqrt(std::log1p(std::pow(repair.deviation / repair.mean, 2)))),
-      m_mu(std::log(repair.mean) - m_sigma * m_sigma / 2)
+      m_mu(std::log(m_mean) - m_sigma * m_sigma / 2)
 {
     NS_ASSERT_MSG(repair.mean > 0, "the time to repair is known");
 }

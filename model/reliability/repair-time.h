@@ -10,6 +10,10 @@ namespace ns3::supply
 constexpr double SECONDS_A_YEAR = 365 * 86400;
 constexpr double MINUTES_A_YEAR = 365 * 1440;
 
+/// A deviation of 0 means an exponential time, so a fixed time has this one: a step of the
+/// simulator's clock.
+constexpr double DEVIATION_OF_FIXED_TIME = 1e-9;
+
 /// An event's time to repair, as far as the description states one.
 Network::Repair GetRepair(const Network::Description& description, const Network::Event& event);
 

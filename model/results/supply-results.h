@@ -89,6 +89,9 @@ struct Results
         /// If the flow's ends are spared: the probability that either is down, which its other
         /// figures leave out.
         std::optional<double> endsDown{};
+        /// If one cause can take over from another while a battery of the route runs: about how
+        /// much that adds to the failure probability, which leaves it out.
+        std::optional<double> takeOvers{};
         double failoverTime{0}; ///< The seconds that its source takes to leave a broken path.
         /// If a plan lived through years of its route, without packets.
         std::optional<YearlyDowntime> years{};

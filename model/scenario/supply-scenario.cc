@@ -3,6 +3,7 @@
 #include "supply-scenario.h"
 
 #include "link-lengths.h"
+#include "model/reliability/repair-time.h"
 #include "model/support/input-limits.h"
 #include "model/support/message.h"
 #include "name-index.h"
@@ -35,11 +36,9 @@ template <typename Thing>
 Network::Repair
 RepairOf(const Thing& thing)
 {
-    // A deviation of 0 is stated for a fixed time, whereas in a Repair it would mean an exponential
-    // one.
-    constexpr double LEAST_DEVIATION = 1e-9;
     return {thing.repairTime.value_or(0),
-            thing.repairDeviation == 0 ? LEAST_DEVIATION : thing.repairDeviation.value_or(0)};
+            thing.repairDeviation == 0 ? DEVIATION_OF_FIXED_TIME
+                                       : thing.repairDeviation.value_or(0)};
 }
 
 /// The time to repair of each. Empty if none states one.

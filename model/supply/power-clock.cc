@@ -22,6 +22,7 @@ void
 PowerClock::Start(const Timer& timer, const Time& length, std::function<void()> onExpiry)
 {
     NS_ASSERT_MSG(!IsRunning(timer), "a timer runs only once at a time");
+    m_bridged += timer.second == BATTERY ? 1 : 0;
     Entry& entry = m_timers[timer] = {std::move(onExpiry)};
     if (m_isDetached)
     {
@@ -50,6 +51,7 @@ PowerClock::Expire(Timer timer)
     const auto entry = m_timers.extract(timer);
     NS_ASSERT_MSG(entry, "only a timer that runs can expire");
     m_byDue.erase({entry.mapped().due, timer});
+    m_bridged -= timer.second == BATTERY ? 1 : 0;
     entry.mapped().onExpiry();
 }
 

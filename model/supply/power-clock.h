@@ -44,6 +44,12 @@ class PowerClock
         return m_timers.count(timer) != 0;
     }
 
+    /// How often a node has gone on battery without that running out, so far.
+    uint64_t CountBridged() const
+    {
+        return m_bridged;
+    }
+
     /// Decides whether a node's generator starts this time. Each node has a fixed random stream,
     /// which is created only if it is needed.
     /// @param failure the probability that it does not
@@ -76,6 +82,7 @@ class PowerClock
 
     bool m_isDetached{false};
     double m_now{0};
+    uint64_t m_bridged{0};
     std::map<Timer, Entry> m_timers;
     std::set<std::pair<double, Timer>> m_byDue;                     ///< Those that are detached.
     std::map<uint32_t, Ptr<UniformRandomVariable>> m_generatorLuck; ///< By node.

@@ -11,6 +11,7 @@
 #include "propagation.h"
 
 #include "ns3/assert.h"
+#include "ns3/node-list.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 
@@ -77,6 +78,32 @@ LikeliestOf(const std::vector<supply::EventSet>& cuts, const supply::Network& ne
         }
     }
     return likeliest;
+}
+
+/// A model's own times to repair are not those that routes are chosen and evaluated with.
+void
+WarnOfUnpredictedBatteries()
+{
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        const auto dependency = (*node)->GetObject<SupplyDependency>();
+        const auto power =
+            dependency ? supply::LiveModel::ReadPower(*dependency) : supply::Network::Power();
+        if (power.battery + power.generatorTime == 0)
+        {
+            continue;
+        }
+        for (const Ptr<SupplyNode>& feed : dependency->GetSupplies())
+        {
+            if (feed->GetFailureProbability() > 0 && supply::LiveModel::ReadRepair(*feed).mean == 0)
+            {
+                supply::Warn(
+                    "routes and predictions do not know the times of RecurringFailures, and take "
+                    "outages to outlast batteries; set ns3::Fallible::MeanRepairTime");
+                return;
+            }
+        }
+    }
 }
 } // namespace
 
@@ -165,6 +192,7 @@ RecurringFailures::Start()
     }
     m_all = Cause::ListAll();
     m_events.resize(m_all.size());
+    WarnOfUnpredictedBatteries();
     Propagation::Get().Together([&] {
         for (uint32_t id = 0; id < m_events.size(); ++id)
         {

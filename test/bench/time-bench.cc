@@ -223,6 +223,8 @@ SUPPLY_BENCH(CausesThatTakeOver)
         const Results::Row row = Plan(scenario, options).rows[0];
         const double predicted = row.evaluation.failureProbability * 365 * 1440;
         state.counters[std::string(name) + "_excess"] = row.years->minutes / predicted - 1;
+        state.counters[std::string(name) + "_estimate"] =
+            *row.takeOvers / row.evaluation.failureProbability;
         state.counters[std::string(name) + "_within"] =
             (row.years->high - row.years->low) / 2 / predicted;
     }

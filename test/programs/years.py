@@ -14,6 +14,7 @@ LINE = "source,target\nWest,Mid\nMid,East\n"
 SQUARE = LINE + "West,Low\nLow,East\n"
 FEED = "node,supply\nMid,Weir\n"
 WEIR = "name,mttf_h,mttr_h\nWeir,198,2\n"
+FIXED = "name,probability,mttr,mttr_sd\nWeir,0.01,4h,0\n"
 TWO_FEEDS = FEED + "Low,Mill\nWest,Mill\n"
 TWO_SUPPLIES = "name,probability,mttr\nWeir,0.01,2h\nMill,0.02,4h\n"
 BRIDGED = 0.01 * math.exp(-4)  # Weir is down, and has been for four times its mean.
@@ -89,6 +90,67 @@ class Years(ProgramTestCase):
         self.assertIn("always to start", notes(nodes="node,generator_time\nMid,1d\n"))
         widest = self.flow("plan", "--holdUpTime=8h", "--algorithm=max-capacity")
         self.assertEqual(widest["notes"], ["Its algorithm ignores batteries and generators."])
+
+    def test_takeovers_are_estimated_and_put_a_promise_in_doubt(self):
+        # Each outage lasts for just 4 h, so only two in a row outlast 5 h. The later one has an age
+        # a from 1 to 4 h, and the earlier was at least 5 h - a old by then.
+        tables = {"risks": "risk,probability,mttr,mttr_sd,supply\nworks,0.01,4h,0,Weir\n"}
+        flags = "--holdUpTime=5h", "--sla=99.999%"
+        flow = self.flow("plan", *flags, "--years=20000", supplies=FIXED, **tables)
+        self.assertEqual(flow["minutes_a_year"], 0)
+        self.assert_close(flow["takeover_minutes"], 2 * 1e-4 * 4.5 / 16 * YEAR, 0.01)
+        self.assert_within(flow["takeover_minutes"], flow["years"], "minutes_a_year")
+        self.assertIsNone(flow["meets_sla"])
+        self.assertIsNone(flow.get("meets_sla_with_recovery"))
+        text = self.run_program("plan", *files(supplies=FIXED, **tables), *flags).stdout
+        self.assertIn("takeovers may break the promise", text)
+        self.assertNotIn("keeps", text)
+        few = self.flow("plan", "--holdUpTime=7.9h", "--years=3", supplies=FIXED, **tables)
+        self.assertGreater(few["years"]["ci_high"], few["takeover_minutes"])
+        self.assertNotIn("takeover_minutes", self.flow("plan", *flags))
+
+    def test_a_battery_bridges_a_fixed_repair_of_its_own_length(self):
+        flags = "--holdUpTime=4h", "--bootTime=10min", "--years=5", "--disconnection"
+        for more, supplies in (([], FIXED), (["--mttr=4h", "--mttrSd=0"], "name\nWeir\n")):
+            planned = self.flow("plan", *flags, *more, supplies=supplies)
+            measured = self.flow("sim", *flags, *more, supplies=supplies)["measured"]
+            for figures in (planned, planned["disconnection"], planned["years"], measured["years"]):
+                self.assertEqual((figures["minutes_a_year"], figures["outages_a_year"]), (0, 0))
+        shorter = self.flow("plan", "--holdUpTime=239min", supplies=FIXED)
+        self.assert_close(shorter["outages_a_year"], 21.9, 1e-6)
+        self.assert_close(shorter["mean_outage"], 60, 1e-6)
+
+    def test_none_is_no_battery_whatever_the_default(self):
+        for word in ("none", "No"):
+            flow = self.flow("plan", "--holdUpTime=8h", nodes=f"node,battery\nMid,{word}\n")
+            self.assertEqual(flow["failure_probability"], 0.01)
+        blank = self.result("plan", *files(nodes="node,battery\nMid,-\n"), "--holdUpTime=8h")
+        self.assert_close(blank["flows"][0]["failure_probability"], BRIDGED)
+        self.assertIn("taken for an empty cell", str(blank["warnings"]))
+
+    def test_years_with_packets_wait_for_queues_to_fill(self):
+        def overload(bandwidth):
+            flags = "--linkRate=1Mbps", "--holdUpTime=100h", "--years=2"
+            return self.flow("sim", *flags, flows=f"source,target,bandwidth\nWest,East,{bandwidth}\n")
+
+        heavy, slight, none = (overload(rate) for rate in ("1.2Mbps", "1.03Mbps", "0.9Mbps"))
+        self.assert_close(heavy["measured"]["years"]["minutes_a_year"], YEAR / 6, 0.05)
+        self.assertTrue(heavy["doubts"] and slight["doubts"])
+        self.assertEqual((none["measured"]["years"]["minutes_a_year"], none["doubts"]), (0, []))
+
+    def test_what_a_simulation_leaves_out_is_said(self):
+        def show(*flags, **tables):
+            text = self.run_program("sim", *files(**tables), "--holdUpTime=8h", *flags).stdout
+            return " ".join(text.split())
+
+        years = "--years=1", "--sla=99%", "--rate=0.5"
+        events = "time,action,supply\n100d,fail,Weir\n101d,repair,Weir\n"
+        self.assertIn("the predictions leave them out", show(*years, events=events))
+        self.assertIn("interval, here up to 2 s", show(*years))
+        rerouted = show(*years, "--protection=reroute", "--disconnection")
+        self.assertIn("without convergence and boot times", rerouted)
+        self.assertIn("1 time a node went on battery", show("--worstCase"))
+        self.assertNotIn("went on battery", show("--worstCase", "--holdUpTime=1s"))
 
     def test_advice_counts_batteries(self):
         tables = {"topology": LINE + "East,Far\n", "supplies": TWO_SUPPLIES + "Spare,0.5,1h\n"}

@@ -112,9 +112,9 @@ SUPPLY_TEST(OneBatteryHasItsClosedForms)
                           "generator");
 
     const Evaluation fixed = EvaluateLine(OneBattery({2 * HOUR, 1e-9}, {HOUR / 2}));
-    NS_TEST_EXPECT_MSG_EQ(fixed.failureProbability, Near(0.0075, 1e-12), "a fixed time");
+    NS_TEST_EXPECT_MSG_EQ(fixed.failureProbability, Near(0.0075, 1e-9), "a fixed time");
     NS_TEST_EXPECT_MSG_EQ(fixed.outagesAYear.value_or(-1),
-                          Near(43.8, 1e-12),
+                          Near(43.8, 1e-9),
                           "each outlasts the battery");
     const Evaluation bridged = EvaluateLine(OneBattery({2 * HOUR, 1e-9}, {3 * HOUR}));
     NS_TEST_EXPECT_MSG_EQ(bridged.failureProbability + bridged.outagesAYear.value_or(-1),

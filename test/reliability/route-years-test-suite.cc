@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/reliability/take-overs.h"
 #include "model/years/route-years.h"
 #include "test/test-case.h"
 #include "timed-answers.h"
@@ -43,6 +44,7 @@ SUPPLY_TEST(YearsAgreeWithAPlainSimulationWhereCausesTakeOver)
 {
     double lived = 0;
     double predicted = 0;
+    double added = 0;
     for (uint32_t seed = 0; seed < 30; ++seed)
     {
         SetContext(std::to_string(seed));
@@ -68,10 +70,14 @@ SUPPLY_TEST(YearsAgreeWithAPlainSimulationWhereCausesTakeOver)
                               Between(0, 6 * outages.error + 0.02),
                               "outages");
         lived += years.minutes / MINUTES_A_YEAR;
-        predicted += EvaluateRoute(network, route).failureProbability;
+        const double failure = EvaluateRoute(network, route).failureProbability;
+        predicted += failure;
+        WorkBudget budget(UINT64_MAX);
+        added += TakeOvers(network).Estimate(route, false, failure, budget).value_or(0);
     }
     SetContext("all");
     NS_TEST_EXPECT_MSG_EQ(lived / predicted, Between(1.002, 1.2), "the chains leave that out");
+    NS_TEST_EXPECT_MSG_EQ(added / (lived - predicted), Between(0.8, 2), "the estimate of that");
 }
 
 SUPPLY_TEST(ForcedYearsAreUnbiasedAndTheirIntervalsHold)

@@ -37,6 +37,7 @@ ListPlainCauses(const Network::Description& network)
 {
     const size_t nodes = network.supplies.size();
     std::vector<PlainCause> causes;
+    causes.reserve(network.probabilities.size() + nodes + network.links.size());
     for (uint32_t i = 0; i < network.probabilities.size(); ++i)
     {
         causes.push_back({network.probabilities[i], network.supplyRepairs[i], ToBits({i}), 0});

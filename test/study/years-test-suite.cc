@@ -7,6 +7,7 @@
 #include "ns3/string.h"
 #include "ns3/supply-dependency.h"
 #include "ns3/supply-failure-injector.h"
+#include "ns3/supply-failure-models.h"
 #include "ns3/supply-routing-helper.h"
 
 #include <boost/algorithm/string/join.hpp>
@@ -165,6 +166,27 @@ SUPPLY_TEST(ATimelineHasLognormalRepairsAndGeneratorsThatFail)
     NS_TEST_EXPECT_MSG_EQ(static_cast<double>(stats.GetLost()) / static_cast<double>(stats.sent),
                           Near(row.evaluation.failureProbability, 0.15),
                           "the share that is lost");
+}
+
+SUPPLY_TEST(ARepairTimeThatOnlyAFailureModelKnowsGetsAWarning)
+{
+    for (const bool isKnown : {false, true})
+    {
+        Scenario scenario = Ladder(0);
+        scenario.dependencies[5] = {5};
+        scenario.supplies[5] = {"s5", 0.3, {}, {}, {}, isKnown ? std::optional(1.0) : std::nullopt};
+        scenario.topology.nodes[5].battery = 1;
+        SupplyNetworkHelper().Install(scenario, InternetStackHelper());
+        const auto injector = CreateObject<FailureInjector>();
+        injector->Add(CreateObject<RecurringFailures>(), Seconds(0));
+        const std::string warnings = WarningsOf([] {
+            Simulator::Stop(Seconds(1));
+            Simulator::Run();
+        });
+        const bool isWarned = warnings.find("do not know the times") != std::string::npos;
+        NS_TEST_EXPECT_MSG_EQ(isWarned, !isKnown, warnings);
+        Simulator::Destroy();
+    }
 }
 
 /// The ladder on which only a list of events makes anything fail. Nodes take a second to restart,
