@@ -17,48 +17,33 @@ namespace
 void
 DoubtYearsOfFlow(DoubtList& doubts, size_t flow, const FlowInYear& counts)
 {
-    if (counts.failedWithWay > 0)
-    {
-        doubts.Add(flow,
-                   Doubt::FAILS_WHILE_CONNECTED,
-                   Text("{} it lost all packets though it had a path, and 15 times the settling "
-                        "time did not help. It counts as down until the next change.",
-                        Count(counts.failedWithWay, "time")));
-    }
-    if (counts.scattered > 0)
-    {
-        doubts.Add(flow,
-                   Doubt::FAILS_WHILE_CONNECTED,
-                   Text("{} it kept losing some packets, as to errors or full queues. The time "
-                        "until the next change counts as losing the share that its last few "
-                        "packets did, which is only a rough guess.",
-                        Count(counts.scattered, "time")));
-    }
-    if (counts.backlogs > 0)
-    {
-        doubts.Add(flow,
-                   Doubt::NOT_SETTLED,
-                   Text("{} its queues were still growing after 15 times the settling time. They "
-                        "would overflow later, and those losses are missed.",
-                        Count(counts.backlogs, "time")));
-    }
-    if (counts.surprises > 0)
-    {
-        doubts.Add(flow,
-                   Doubt::NOT_SETTLED,
-                   Text("{} its packets fared otherwise after a quiet time than before it, so that "
-                        "time may be counted wrongly. The protocol had not settled, or the network "
-                        "loses packets at random.",
-                        Count(counts.surprises, "time")));
-    }
-    if (counts.settledLate > 0)
-    {
-        doubts.Add(flow,
-                   Doubt::NOT_SETTLED,
-                   Text("{} it lost packets after the protocol should have settled. It was given "
-                        "more time, and those losses count.",
-                        Count(counts.settledLate, "time")));
-    }
+    const auto doubt = [&](uint64_t windows, Doubt kind, const char* what) {
+        if (windows > 0)
+        {
+            doubts.Add(flow, kind, Text(Count(windows, "time"), ' ', what));
+        }
+    };
+    doubt(counts.failedWithWay,
+          Doubt::FAILS_WHILE_CONNECTED,
+          "it lost all packets though it had a path, and 15 times the settling time did not help. "
+          "It counts as down until the next change.");
+    doubt(counts.scattered,
+          Doubt::FAILS_WHILE_CONNECTED,
+          "it kept losing some packets, as to errors or full queues. The time until the next "
+          "change counts as losing the share that its last few packets did, which is only a rough "
+          "guess.");
+    doubt(counts.backlogs,
+          Doubt::NOT_SETTLED,
+          "its queues were still growing after 15 times the settling time. They would overflow "
+          "later, and those losses are missed.");
+    doubt(counts.surprises,
+          Doubt::NOT_SETTLED,
+          "its packets fared otherwise after a quiet time than before it, so that time may be "
+          "counted wrongly. The protocol had not settled, or the network loses packets at random.");
+    doubt(counts.settledLate,
+          Doubt::NOT_SETTLED,
+          "it lost packets after the protocol should have settled. It was given more time, and "
+          "those losses count.");
 }
 
 std::string

@@ -131,7 +131,8 @@ class Years(ProgramTestCase):
     def test_years_with_packets_wait_for_queues_to_fill(self):
         def overload(bandwidth):
             flags = "--linkRate=1Mbps", "--holdUpTime=100h", "--years=2"
-            return self.flow("sim", *flags, flows=f"source,target,bandwidth\nWest,East,{bandwidth}\n")
+            flows = f"source,target,bandwidth\nWest,East,{bandwidth}\n"
+            return self.flow("sim", *flags, flows=flows)
 
         heavy, slight, none = (overload(rate) for rate in ("1.2Mbps", "1.03Mbps", "0.9Mbps"))
         self.assert_close(heavy["measured"]["years"]["minutes_a_year"], YEAR / 6, 0.05)
