@@ -48,6 +48,13 @@ FindStatedUnit(const TypedNumber& typed, const Meaning& meaning)
     return FindUnit(quantity, typed.unit);
 }
 
+bool
+MeansNone(std::string_view text)
+{
+    const std::string word = Normalise(text);
+    return word == "none" || word == "no";
+}
+
 /// A bare 8 could be hours or minutes, and either guess would change the results many times over.
 bool
 NeedsUnitOfTime(Term term)
@@ -152,9 +159,8 @@ Record::Parse(const Cell& cell, double high, bool quietly) const
         unit = unit ? unit : UnitOfBare(cell, *number, quietly);
         return unit ? std::optional(ToBaseUnit(typed.number, *number, *unit)) : std::nullopt;
     }
-    if (const std::string word = Normalise(cell.text);
-        (meaning.term == Term::BATTERY || meaning.term == Term::GENERATOR_TIME) &&
-        (word == "none" || word == "no"))
+    if ((meaning.term == Term::BATTERY || meaning.term == Term::GENERATOR_TIME) &&
+        MeansNone(cell.text))
     {
         return 0;
     }

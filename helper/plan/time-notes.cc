@@ -25,7 +25,7 @@ struct BridgedCauses
         for (uint32_t node = 0; node < description.power.size(); ++node)
         {
             const Network::Power& power = description.power[node];
-            if (power.battery + power.generatorTime > 0 && !description.supplies[node].empty())
+            if (GetReserve(power) > 0 && !description.supplies[node].empty())
             {
                 sureGenerators += power.generatorTime > 0 && power.generatorFailure == 0 ? 1 : 0;
                 for (uint32_t supply : description.supplies[node])
@@ -55,7 +55,7 @@ struct BridgedCauses
             }
             if (matters)
             {
-                const Network::Repair repair = GetRepair(description, event);
+                const Network::Repair repair = GetRepair(network, cause);
                 ++count;
                 unknown += repair.mean == 0 ? 1 : 0;
                 exponential += repair.mean > 0 && repair.deviation == 0 ? 1 : 0;
@@ -128,7 +128,7 @@ CheckYears(const PlanInput& input)
     {
         const double probability = network.GetEventProbabilities()[cause];
         const Network::Event event = network.GetEvent(cause);
-        if (probability > 0 && probability < 1 && GetRepair(network.Describe(), event).mean == 0)
+        if (probability > 0 && probability < 1 && GetRepair(network, cause).mean == 0)
         {
             Refuse("{} needs a time to repair for all that can fail, and {} {} has none; give it "
                    "one, or give {}",

@@ -53,7 +53,7 @@ HaveSameSnapshotTimes(const Network& given, const Network::Description& built)
 {
     for (uint32_t cause = 0; cause < given.GetEventProbabilities().size(); ++cause)
     {
-        const Network::Repair a = GetRepair(given.Describe(), given.GetEvent(cause));
+        const Network::Repair a = GetRepair(given, cause);
         const Network::Repair b = GetRepair(built, given.GetEvent(cause));
         if (!IsSameOnClock(a.mean, b.mean) || !IsSameOnClock(a.deviation, b.deviation))
         {

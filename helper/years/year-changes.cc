@@ -94,8 +94,7 @@ YearChanges::MayShow(const Change& change) const
         // A node with a battery or a generator changes only when its timer expires.
         const Network::Power power = GetPower(m_snapshot.graph.Describe(), node);
         const SupplySet& supplies = m_snapshot.scenario.dependencies[node];
-        return power.battery + power.generatorTime == 0 &&
-               std::none_of(supplies.begin(), supplies.end(), isLeft);
+        return GetReserve(power) == 0 && std::none_of(supplies.begin(), supplies.end(), isLeft);
     };
     return std::any_of(m_fed[change.what.id].begin(), m_fed[change.what.id].end(), mayChange);
 }

@@ -26,7 +26,7 @@ ListReserves(const Network::Power& power)
     {
         return {{power.battery, false}};
     }
-    const Reserve whole{power.battery + power.generatorTime, false};
+    const Reserve whole{GetReserve(power), false};
     if (power.generatorFailure == 0)
     {
         return {whole};
@@ -106,9 +106,7 @@ WithSteps(const Events& events, const EventSet& causes, double age)
 bool
 MayNeedChains(const Network::Description& description)
 {
-    const auto hasReserve = [](const Network::Power& power) {
-        return power.battery > 0 || power.generatorTime > 0;
-    };
+    const auto hasReserve = [](const Network::Power& power) { return GetReserve(power) > 0; };
     return std::any_of(description.power.begin(), description.power.end(), hasReserve) &&
            HasRepairTimes(description);
 }

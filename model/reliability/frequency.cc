@@ -33,14 +33,11 @@ ListEndRates(const Network& network)
     }
     std::vector<double> rates(Events::GetProbabilities(network).size());
     const std::vector<double>& causes = network.GetEventProbabilities();
-    const auto repairOf = [&](uint32_t cause) {
-        return GetRepair(network.Describe(), network.GetEvent(cause));
-    };
     for (uint32_t cause = 0; cause < causes.size(); ++cause)
     {
         if (causes[cause] > 0 && causes[cause] < 1)
         {
-            const double mean = repairOf(cause).mean;
+            const double mean = GetRepair(network, cause).mean;
             rates[cause] = mean > 0 ? 1 / mean : std::numeric_limits<double>::quiet_NaN();
         }
     }
@@ -48,7 +45,7 @@ ListEndRates(const Network& network)
     {
         for (const auto& [cause, chain] : events->chains)
         {
-            const RepairTime repair(repairOf(cause));
+            const RepairTime repair(GetRepair(network, cause));
             double before = rates[cause];
             for (const Events::Step& step : chain)
             {
@@ -81,13 +78,13 @@ AddUpBootTimes(const Network& network,
     std::map<uint32_t, double> bootTimes; // By cause.
     for (const Path& path : paths)
     {
-        for (size_t i = endsFail ? 0 : 1; i + (endsFail ? 0 : 1) < path.size(); ++i)
+        for (uint32_t node : ListCountedNodes(path, endsFail))
         {
-            const double seconds = GetPower(network.Describe(), path[i]).bootTime;
+            const double seconds = GetPower(network.Describe(), node).bootTime;
             Hazards hazards;
             if (seconds > 0)
             {
-                AddHazards(network, path[i], hazards);
+                AddHazards(network, node, hazards);
             }
             for (const EventSet& hazard : hazards)
             {

@@ -45,6 +45,16 @@ IsStruck(const Network& network, uint32_t element, const std::vector<bool>& occu
     return element < network.GetNNodes() && strikes(network.GetSupplies(element));
 }
 
+Path
+ListCountedNodes(const Path& path, bool endsFail)
+{
+    if (endsFail)
+    {
+        return path;
+    }
+    return path.size() > 2 ? Path(path.begin() + 1, path.end() - 1) : Path();
+}
+
 Hazards
 PathHazards(const Network& network, const Path& path, bool endsFail, const LinkPath& links)
 {

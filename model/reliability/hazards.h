@@ -20,6 +20,9 @@ void AddHazards(const Network& network, uint32_t element, Hazards& hazards);
 /// @param occurred by event
 bool IsStruck(const Network& network, uint32_t element, const std::vector<bool>& occurred);
 
+/// The nodes of a path whose failure counts: all, or all but its ends.
+Path ListCountedNodes(const Path& path, bool endsFail);
+
 /// The hazards of a path's nodes and links, in path order. Without links, only the nodes'.
 Hazards PathHazards(const Network& network,
                     const Path& path,

@@ -62,6 +62,12 @@ GetRepair(const Network::Description& description, const Network::Event& event)
     }
 }
 
+Network::Repair
+GetRepair(const Network& network, uint32_t cause)
+{
+    return GetRepair(network.Describe(), network.GetEvent(cause));
+}
+
 bool
 HasRepairTimes(const Network::Description& description)
 {

@@ -17,11 +17,21 @@ constexpr double DEVIATION_OF_FIXED_TIME = 1e-9;
 /// An event's time to repair, as far as the description states one.
 Network::Repair GetRepair(const Network::Description& description, const Network::Event& event);
 
+/// The same for a cause of a network, by its number.
+Network::Repair GetRepair(const Network& network, uint32_t cause);
+
 /// Whether the description states any time to repair.
 bool HasRepairTimes(const Network::Description& description);
 
 /// A node's battery and generator, which are none if the description leaves them out.
 Network::Power GetPower(const Network::Description& description, uint32_t node);
+
+/// The longest that a node runs without its supplies: its battery's time and its generator's.
+inline double
+GetReserve(const Network::Power& power)
+{
+    return power.battery + power.generatorTime;
+}
 
 /// Whether two descriptions of the same things have the same times to repair, batteries and
 /// generators.

@@ -37,12 +37,11 @@ TakeOvers::ListForerunners(const Route& route, bool endsFail) const
     SupplySet bridged;
     for (const Path& path : route.paths)
     {
-        for (size_t i = endsFail ? 0 : 1; i + (endsFail ? 0 : 1) < path.size(); ++i)
+        for (uint32_t node : ListCountedNodes(path, endsFail))
         {
-            const Network::Power power = GetPower(m_network.Describe(), path[i]);
-            if (power.battery + power.generatorTime > 0)
+            if (GetReserve(GetPower(m_network.Describe(), node)) > 0)
             {
-                bridged = Union(bridged, m_network.GetSupplies(path[i]));
+                bridged = Union(bridged, m_network.GetSupplies(node));
             }
         }
     }
@@ -64,8 +63,8 @@ double
 TakeOvers::GetChance(uint32_t later, uint32_t earlier, double battery)
 {
     constexpr int SLICES = 64;
-    const Network::Repair ofLater = GetRepair(m_network.Describe(), m_network.GetEvent(later));
-    const Network::Repair ofEarlier = GetRepair(m_network.Describe(), m_network.GetEvent(earlier));
+    const Network::Repair ofLater = GetRepair(m_network, later);
+    const Network::Repair ofEarlier = GetRepair(m_network, earlier);
     const auto [entry, isNew] = m_chances.try_emplace(
         {ofLater.mean, ofLater.deviation, ofEarlier.mean, ofEarlier.deviation, battery});
     const RepairTime second(ofLater);

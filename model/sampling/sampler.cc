@@ -162,7 +162,7 @@ Sampler::DrawAges(Draw& draw, UniformRandomVariable& random) const
     draw.ages.assign(events.identities.size(), INFINITY);
     for (uint32_t cause = 0; cause < draw.ages.size(); ++cause)
     {
-        const Network::Repair known = GetRepair(m_network.Describe(), events.identities[cause]);
+        const Network::Repair known = GetRepair(m_network, cause);
         if (!draw.down[cause] || known.mean == 0 || m_probabilities[cause] == 1)
         {
             continue;

@@ -44,7 +44,7 @@ Summarise(const Scenario& scenario, const Network& network)
     }
     for (uint32_t cause = 0; cause < network.GetEventProbabilities().size(); ++cause)
     {
-        const Network::Repair repair = GetRepair(network.Describe(), network.GetEvent(cause));
+        const Network::Repair repair = GetRepair(network, cause);
         text << repair.mean << ' ' << repair.deviation << ';';
     }
     for (const Network::Power& power : network.Describe().power)

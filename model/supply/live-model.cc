@@ -3,6 +3,7 @@
 #include "live-model.h"
 
 #include "fallible-list.h"
+#include "model/reliability/repair-time.h"
 #include "model/support/input-limits.h"
 
 #include "ns3/assert.h"
@@ -55,7 +56,7 @@ DescribeNodes(LiveModel& model, bool spareExempt)
             model.description.supplies[vertex].push_back(supply->GetId());
         }
         if (Network::Power power = LiveModel::ReadPower(*dependency);
-            power.battery + power.generatorTime + power.bootTime > 0)
+            GetReserve(power) + power.bootTime > 0)
         {
             if (power.generatorTime > 0)
             {

@@ -89,7 +89,7 @@ WarnOfUnpredictedBatteries()
         const auto dependency = (*node)->GetObject<SupplyDependency>();
         const auto power =
             dependency ? supply::LiveModel::ReadPower(*dependency) : supply::Network::Power();
-        if (power.battery + power.generatorTime == 0)
+        if (supply::GetReserve(power) == 0)
         {
             continue;
         }

@@ -50,9 +50,8 @@ CauseHistory::CauseHistory(const Network& network, uint32_t cause)
 {
     if (m_probability > 0 && m_probability < 1)
     {
-        m_meanUpTime =
-            m_repair.emplace(GetRepair(network.Describe(), network.GetEvent(cause))).GetMean() *
-            (1 - m_probability) / m_probability;
+        m_meanUpTime = m_repair.emplace(GetRepair(network, cause)).GetMean() * (1 - m_probability) /
+                       m_probability;
     }
 }
 
@@ -135,7 +134,7 @@ FindLongOutage(const Network& network, const EventSet& causes)
     double longest = 0;
     for (uint32_t cause : causes)
     {
-        const auto [mean, deviation] = GetRepair(network.Describe(), network.GetEvent(cause));
+        const auto [mean, deviation] = GetRepair(network, cause);
         if (network.GetEventProbabilities()[cause] > 0 && mean > 0)
         {
             longest =
@@ -151,7 +150,7 @@ FindLongestReserve(const Network& network)
     double longest = 0;
     for (const Network::Power& power : network.Describe().power)
     {
-        longest = std::max(longest, power.battery + power.generatorTime);
+        longest = std::max(longest, GetReserve(power));
     }
     return longest;
 }

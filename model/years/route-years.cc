@@ -60,19 +60,19 @@ RouteYears::RouteYears(const Network& network, const Route& route, bool endsFail
         {
             watchAll(Network::Event::LINK, link, parts.causes);
         }
-        for (size_t i = endsFail ? 0 : 1; i + (endsFail ? 0 : 1) < path.size(); ++i)
+        for (uint32_t node : ListCountedNodes(path, endsFail))
         {
-            watchAll(Network::Event::NODE, path[i], parts.causes);
-            if (network.GetSupplies(path[i]).empty())
+            watchAll(Network::Event::NODE, node, parts.causes);
+            if (network.GetSupplies(node).empty())
             {
                 continue;
             }
-            const auto [place, isNew] = places.emplace(path[i], m_fed.size());
+            const auto [place, isNew] = places.emplace(node, m_fed.size());
             parts.fed.push_back(place->second);
             if (isNew)
             {
-                m_fed.push_back({path[i], GetPower(network.Describe(), path[i])});
-                m_dark.try_emplace(network.GetSupplies(path[i]));
+                m_fed.push_back({node, GetPower(network.Describe(), node)});
+                m_dark.try_emplace(network.GetSupplies(node));
             }
         }
     }
