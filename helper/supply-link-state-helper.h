@@ -24,7 +24,7 @@ class BasicLinkStateHelper : public Base
 
     /**
      * With a value for the Repair attribute.
-     * @param repair NONE for plain link-state routing, or TI_LFA or SUPPLY_LFA
+     * @param repair NONE for plain link-state routing, or a kind of local repair
      */
     explicit BasicLinkStateHelper(LinkStateRouting::Repair repair);
 

@@ -2,7 +2,9 @@
 
 #include "supply-network-helper.h"
 
+#include "model/link-state/link-weights.h"
 #include "model/scenario/link-lengths.h"
+#include "model/scenario/stated-weights.h"
 #include "model/supply/ip-family.h"
 #include "model/support/message.h"
 #include "own-address.h"
@@ -158,6 +160,29 @@ InstallStack(const InternetStackHelper& stack, const Ptr<Node>& node)
     }
 }
 
+/// Keeps a scenario's weights for the routers that ask for them, or else what is wrong with them.
+void
+GiveStatedWeights(const supply::Topology& topology, const std::vector<Ptr<Channel>>& channels)
+{
+    if (!supply::HasWeights(topology))
+    {
+        return;
+    }
+    std::vector<Ptr<NetDevice>> devices;
+    for (const Ptr<Channel>& channel : channels)
+    {
+        devices.insert(devices.end(), {channel->GetDevice(0), channel->GetDevice(1)});
+    }
+    try
+    {
+        supply::LinkWeights::Get().Give(devices, supply::ListStatedWeights(topology));
+    }
+    catch (const supply::Error&)
+    {
+        supply::LinkWeights::Get().fault = std::current_exception();
+    }
+}
+
 /// Creates a scenario's supplies, and the dependencies between them and the nodes in both ways.
 SupplyContainer
 InstallSupplies(const supply::Scenario& scenario,
@@ -258,6 +283,7 @@ SupplyNetworkHelper::Install(const supply::Scenario& scenario,
         m_addresses.push_back(ChooseAddress(m_nodes.Get(i), options));
     }
 
+    GiveStatedWeights(scenario.topology, m_channels);
     m_supplies = InstallSupplies(scenario, network, m_nodes);
     AddFailures(scenario);
     return m_nodes;

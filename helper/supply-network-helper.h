@@ -15,8 +15,8 @@ namespace ns3
  * @ingroup supply-routing
  * Builds a scenario in the simulator: nodes, point-to-point links, addresses, supplies,
  * dependencies and risks. A link's delay, unless it states one, is 5 microseconds a kilometre, or 1
- * ms if its length is unknown. The TTL is 255, or 254 under AODV and DSDV. It adds no traffic or
- * failures.
+ * ms if its length is unknown. The TTL is 255, or 254 under AODV and DSDV. Link-state routing has
+ * the links' weights under its metric Weight. It adds no traffic or failures.
  */
 class SupplyNetworkHelper
 {

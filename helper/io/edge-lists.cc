@@ -5,6 +5,7 @@
 #include "topology-formats.h"
 
 #include <boost/algorithm/string.hpp>
+#include <map>
 #include <unordered_map>
 
 namespace ns3::supply
@@ -83,6 +84,18 @@ class FirstDirections
   private:
     std::unordered_map<std::string, bool> m_listed; ///< Whether the opposite is listed too.
 };
+
+/// Whether rows of two names and a number list every link both ways, as Rocketfuel's files do.
+bool
+IsMirroredThroughout(BareRows row)
+{
+    FirstDirections directions;
+    for (; !row.AtEnd() && row.IsWeighted(); row.Next())
+    {
+        directions.MakesLink(row.cells[0], row.cells[1]);
+    }
+    return directions.AreAllMirrored();
+}
 
 /// Passes the first line, with a warning, unless it seems to be a link.
 /// @return its cells if it is a header, or else none
@@ -200,7 +213,17 @@ ReadBareEdges(TopologyBuilder& builder, bool mayGuess)
         columns.push_back(&builder.linkHeadings.Get(i < header.size() ? header[i] : Text(i + 1)));
     }
 
+    const bool isRocketfuel = isWeighted && IsMirroredThroughout(row);
+    // Rocketfuel's files of latencies differ from those of weights only by their name.
+    const bool areLatencies = isRocketfuel && boost::icontains(input.name, "latenc");
+    if (isRocketfuel && !areLatencies)
+    {
+        columns[0]->Assume("weight");
+    }
+
     FirstDirections directions;
+    // By their two names: the links whose way back has yet to come.
+    std::multimap<std::pair<std::string, std::string>, size_t> oneWay;
     bool isNumbered = true;
     for (; !row.AtEnd(); row.Next())
     {
@@ -225,11 +248,19 @@ ReadBareEdges(TopologyBuilder& builder, bool mayGuess)
         isNumbered = isNumbered && IsDigits(cells[0]) && IsDigits(cells[1]);
         if (!isWeighted || directions.MakesLink(cells[0], cells[1]))
         {
+            if (isWeighted && Canonical(cells[0]) != Canonical(cells[1]))
+            {
+                oneWay.emplace(std::pair(cells[0], cells[1]), builder.CountLinks());
+            }
             builder.AddLinkAndEnds(cells[0], cells[1], properties, false);
+        }
+        else if (const auto [forth, end] = oneWay.equal_range({cells[1], cells[0]}); forth != end)
+        {
+            builder.SetWayBack(forth->second, properties.GetWeight(Term::WEIGHT));
+            oneWay.erase(forth);
         }
     }
 
-    const bool isRocketfuel = isWeighted && directions.AreAllMirrored();
     input.summary.format = isRocketfuel               ? "Rocketfuel weights"
                            : !header.empty()          ? "edge list"
                            : isNumbered && width == 2 ? "edge list without a header, as of Orbis"
@@ -239,8 +270,6 @@ ReadBareEdges(TopologyBuilder& builder, bool mayGuess)
         input.summary.remarks.push_back(Count(directions.CountMirrored(), "link") +
                                         " listed in both directions");
     }
-    // Rocketfuel's files of latencies differ from those of weights only by their name.
-    const bool areLatencies = isRocketfuel && boost::icontains(input.name, "latenc");
     if (header.empty() && (!isRocketfuel || areLatencies))
     {
         WarnOfUnnamedColumn(columns,

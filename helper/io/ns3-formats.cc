@@ -109,7 +109,7 @@ ReadInet(TopologyBuilder& builder)
 {
     Input& file = builder.input;
     file.summary.format = "Inet";
-    file.summary.ignored = {"weight"};
+
     Lines line(file);
     line.Expect(IsTwoNumbers(line) && IsDigits(line.words[0]) && IsDigits(line.words[1]),
                 "an Inet header, the numbers of nodes and of links,");
@@ -149,7 +149,9 @@ ReadInet(TopologyBuilder& builder)
     {
         line.Expect(EndsInWeight(line) && IsDecimal(words[0]) && IsDecimal(words[1]),
                     "an Inet link, 'id id weight',");
-        builder.AddLink(words[0], words[1], Record(builder.linkHeadings, line.number), false);
+        Record properties(builder.linkHeadings, line.number);
+        properties.Add("weight", words[2], line.number);
+        builder.AddLink(words[0], words[1], properties, false);
     }
     builder.WarnIfMirrored();
 }

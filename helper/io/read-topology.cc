@@ -61,6 +61,10 @@ RecogniseFormat(Input& input)
     {
         return "rocketfuel";
     }
+    if (IsRepetita(input))
+    {
+        return "repetita";
+    }
     RefuseForeignFormat(input);
     return IsEdgeTable(input) ? "csv" : IsInet(input) ? "inet" : "";
 }
@@ -94,8 +98,16 @@ ReadXml(TopologyBuilder& builder, const std::string& format)
 Topology
 ReadTopologyFile(Input& input, const std::string& format, std::optional<bool> directed)
 {
-    const std::vector<std::string>
-        formats{"graphml", "gml", "json", "csv", "edges", "sndlib", "inet", "orbis", "rocketfuel"};
+    const std::vector<std::string> formats{"graphml",
+                                           "gml",
+                                           "json",
+                                           "csv",
+                                           "edges",
+                                           "sndlib",
+                                           "inet",
+                                           "orbis",
+                                           "rocketfuel",
+                                           "repetita"};
     Require(format.empty() || std::count(formats.begin(), formats.end(), format) > 0,
             "{}: {} is none of {}",
             Option{"topologyFormat"},
@@ -119,6 +131,10 @@ ReadTopologyFile(Input& input, const std::string& format, std::optional<bool> di
     else if (kind == "json")
     {
         ReadNodeLink(builder);
+    }
+    else if (kind == "repetita")
+    {
+        ReadRepetita(builder);
     }
     else if (kind == "inet")
     {

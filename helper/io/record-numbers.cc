@@ -265,6 +265,20 @@ Record::GetNumber(Term term, double low, double high) const
     return value;
 }
 
+std::optional<double>
+Record::GetWeight(Term term) const
+{
+    const std::string text = GetText(term);
+    if (text.empty() || IsMissing(text))
+    {
+        return std::nullopt;
+    }
+    const TypedNumber typed = SplitNumber(text);
+    const bool isAmbiguous = typed.ambiguousSeparator == ',' ||
+                             (typed.ambiguousSeparator == '.' && GetInput().pointMayGroup);
+    return typed.unit.empty() && !isAmbiguous ? ToNumber(typed.number).value_or(NAN) : NAN;
+}
+
 Record::Failure
 Record::GetFailure() const
 {

@@ -81,6 +81,10 @@ class Record
     /// @throws Error if it is malformed or out of range.
     std::optional<double> GetNumber(Term term, double low, double high) const;
 
+    /// A link's weight or its reverse weight. Most studies use none, so nothing is refused here.
+    /// @return NaN if it is no plain number
+    std::optional<double> GetWeight(Term term) const;
+
     /// The probability is the first of these that is given: a probability, 1 less an availability,
     /// or the share of time that is spent under repair, MTTR / (MTTF + MTTR).
     Failure GetFailure() const;

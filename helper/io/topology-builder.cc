@@ -15,7 +15,9 @@ namespace ns3::supply
 std::vector<Term>
 TopologyBuilder::ListLinkTerms()
 {
-    return JoinTerms({{Term::ID, Term::LENGTH, Term::DELAY, Term::CAPACITY}, ListFailureTerms()});
+    return JoinTerms(
+        {{Term::ID, Term::LENGTH, Term::DELAY, Term::CAPACITY, Term::WEIGHT, Term::REVERSE_WEIGHT},
+         ListFailureTerms()});
 }
 
 TopologyBuilder::TopologyBuilder(Input& file, std::optional<bool> directed)
@@ -98,9 +100,19 @@ TopologyBuilder::IndexOf(std::string_view id, size_t line, const char* what) con
     input.Refuse(line, what, " names the unknown node ", Quote(id), Suggest(std::string(id), ids));
 }
 
+void
+TopologyBuilder::SetWayBack(size_t index, const std::optional<double>& weight)
+{
+    // A direction without a weight must not pass for one that has the other's.
+    if (Topology::Link& link = m_topology.links.at(index); link.weight != weight)
+    {
+        link.reverseWeight = weight.value_or(NAN);
+    }
+}
+
 /// Pairs a directed link with an opposite that is waiting, or else has it wait. Of parallel
-/// opposites one with the same values is preferred, but only a few are compared, or the time would
-/// be quadratic.
+/// opposites one with the same values is preferred, and of those one with the same weight. Only a
+/// few are compared, or the time would be quadratic.
 /// @return whether it was paired; if not, the caller must add it as the next link
 bool
 TopologyBuilder::MatchOpposite(const Topology::Link& link)
@@ -123,22 +135,30 @@ TopologyBuilder::MatchOpposite(const Topology::Link& link)
                           of.repairTime,
                           of.repairDeviation);
     };
+    auto chosen = m_unmatched.end();
     auto other = first;
     for (int i = 0; i < MOST_COMPARED && other != m_unmatched.end() && other->first == reverse;
          ++i, ++other)
     {
-        if (valuesOf(m_topology.links[other->second]) == valuesOf(link))
+        const Topology::Link& waiting = m_topology.links[other->second];
+        if (valuesOf(waiting) == valuesOf(link) &&
+            (chosen == m_unmatched.end() || waiting.weight == link.weight))
         {
-            m_unmatched.erase(other);
-            return true;
+            chosen = other;
         }
     }
-    input.WarnOnce("opposite",
-                   link.line,
-                   "the two directions of a link differ, and such a link gets the values of the "
-                   "first, here from line ",
-                   m_topology.links[first->second].line);
-    m_unmatched.erase(first);
+    if (chosen == m_unmatched.end())
+    {
+        chosen = first;
+        input.WarnOnce(
+            "opposite",
+            link.line,
+            "the two directions of a link differ, and such a link gets the values of the "
+            "first, here from line ",
+            m_topology.links[first->second].line);
+    }
+    SetWayBack(chosen->second, link.weight);
+    m_unmatched.erase(chosen);
     return true;
 }
 
@@ -159,6 +179,8 @@ TopologyBuilder::AddLink(std::string_view from,
                         failure.probability,
                         line};
     failure.GiveRepairTo(link);
+    link.weight = properties.GetWeight(Term::WEIGHT);
+    link.reverseWeight = properties.GetWeight(Term::REVERSE_WEIGHT);
     link.hasZeroRate =
         !link.rate && ToNumber(SplitNumber(properties.Peek(Term::CAPACITY)).number) == 0;
     if (link.from == link.to)

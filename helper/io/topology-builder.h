@@ -57,6 +57,16 @@ class TopologyBuilder
                         const Record& properties,
                         bool directed);
 
+    /// How many links there are so far, which is the index of the next.
+    size_t CountLinks() const
+    {
+        return m_topology.links.size();
+    }
+
+    /// Gives a link the weight that its opposite direction states. That alone may differ between
+    /// the two.
+    void SetWayBack(size_t index, const std::optional<double>& weight);
+
     /// One of 0, or from a node to itself, is left out. A bad one throws nothing, since most runs
     /// do not use the demands: it gets a warning, and becomes Topology::demandError.
     void AddDemand(std::string_view from, std::string_view to, double value, size_t line);

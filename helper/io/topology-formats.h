@@ -17,7 +17,7 @@ namespace ns3::supply
  * 2. JSON starts with a brace or a bracket.
  * 3. GML has "graph [" for its first list, or starts by naming its creator.
  * 4. SNDlib's native format starts with its signature, or has "NODES (" near the top.
- * 5. A Rocketfuel map has a router on its first line.
+ * 5. A Rocketfuel map has a router on its first line, and REPETITA's graph the count of its nodes.
  * 6. A well-known format that is not read is refused by name.
  * 7. A table has a header with a source and a target.
  * 8. Inet has two counts, and then lines of three words.
@@ -65,6 +65,10 @@ void ReadInet(TopologyBuilder& builder);
 /// second their links. Each lists its neighbours, so a link is usually listed from both its ends.
 void ReadRocketfuelMap(TopologyBuilder& builder);
 
+/// The sections NODES and EDGES, each with a count and a line of headings. A node's id is its
+/// place, from 0. An edge is one direction of a link, with kilobits a second and microseconds.
+void ReadRepetita(TopologyBuilder& builder);
+
 /// An edge list with a header that names its source and its target. Unless the user says otherwise,
 /// a link is directed if its row says so, as Gephi's do, or if the headings are OSMnx's or
 /// TEAVAR's.
@@ -72,7 +76,8 @@ void ReadEdgeTable(TopologyBuilder& builder);
 
 /// Any other edge list, such as Orbis's: two names on each line, and as many further cells on all
 /// as on the first. Two names and a number are read as Rocketfuel's weights, where a line that
-/// reverses an earlier link adds nothing, unless the user says whether links are directed.
+/// reverses an earlier link only gives its way back a weight, unless the user says whether links
+/// are directed.
 /// @param mayGuess whether the first line may be a header or a count, if it looks like one
 void ReadBareEdges(TopologyBuilder& builder, bool mayGuess);
 
@@ -84,6 +89,9 @@ bool IsEdgeTable(Input& input);
 /// Whether two numbers stand above a line of three words, and the second is not the number of lines
 /// that follow, as it would be in an edge list under its counts.
 bool IsInet(const TextFile& file);
+
+/// Whether "NODES" and a count stand above a line of headings.
+bool IsRepetita(const TextFile& file);
 
 /// Whether the first line has a place or a name after its id, as a router's has.
 bool IsRocketfuelMap(const TextFile& file);

@@ -61,6 +61,9 @@ length:              length, dist, distance (link length, len)
 delay:               (delay, latency, propagation delay, prop delay, link delay)
 capacity:            (link speed raw, speed, bandwidth, data rate, rate, capacity, link speed,
                      link capacity, bit rate, bw)
+weight:              weight (igp weight, igp metric, igp cost, ospf weight, ospf cost, isis
+                     metric, link weight, routing cost, cost, metric)
+reverse_weight:      reverse weight (reverse cost, reverse metric)
 rate:                rate, packets per second (packet rate, pps)
 packet_size:         packet size, size (payload)
 bandwidth:           bandwidth (demand, bit rate, data rate, traffic, bw) [volume]
@@ -294,6 +297,10 @@ Resembles(std::string_view heading, Term term)
     if (term == Term::PROBABILITY && typed == "p")
     {
         return true; // But in a table of plants it may as well be power.
+    }
+    if (term == Term::WEIGHT)
+    {
+        return false; // Drawing programs give links a height.
     }
     const auto stems = STEMS.find(term);
     if (stems != STEMS.end() &&

@@ -45,6 +45,8 @@ enum class Term
     LENGTH,
     DELAY,
     CAPACITY,
+    WEIGHT,
+    REVERSE_WEIGHT,
     PACKET_RATE,
     PACKET_SIZE,
     BANDWIDTH,

@@ -7,7 +7,9 @@
 
 #include "ns3/assert.h"
 
+#include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3::supply
 {
@@ -152,6 +154,46 @@ ScaleDemands(Scenario& scenario, double factor)
         *(flow.bandwidth ? flow.bandwidth : flow.rate) *= factor;
     }
 }
+
+/// How many flows have one that runs the other way.
+size_t
+CountReversedFlows(const std::vector<Scenario::Flow>& flows)
+{
+    std::set<std::pair<uint32_t, uint32_t>> ends;
+    for (const Scenario::Flow& flow : flows)
+    {
+        ends.emplace(flow.source, flow.target);
+    }
+    return std::count_if(flows.begin(), flows.end(), [&](const Scenario::Flow& flow) {
+        return ends.count({flow.target, flow.source}) != 0;
+    });
+}
+
+void
+AddWaysBack(std::vector<Scenario::Flow>& flows)
+{
+    if (const size_t reversed = CountReversedFlows(flows); reversed > 0)
+    {
+        Warn("{} of {} flows run both ways already, and bothWays now counts their traffic twice",
+             reversed,
+             flows.size());
+    }
+    for (Scenario::Flow flow : std::vector(flows))
+    {
+        std::swap(flow.source, flow.target);
+        flows.push_back(flow);
+    }
+}
+
+/// A few flows in a table are likelier to be chosen one by one than to be half of a matrix.
+bool
+AreDemandsOneWay(const std::vector<Scenario::Flow>& flows, const ScenarioOptions& options)
+{
+    constexpr size_t FEWEST_IN_MATRIX = 6;
+    const bool isMatrix =
+        options.flows == "demands" || (flows.size() >= FEWEST_IN_MATRIX && flows[0].bandwidth);
+    return isMatrix && CountReversedFlows(flows) == 0;
+}
 } // namespace
 
 void
@@ -190,5 +232,10 @@ LoadFlows(Draft& draft, const ScenarioOptions& options)
     {
         ScaleDemands(scenario, *options.demandScale);
     }
+    if (options.bothWays)
+    {
+        AddWaysBack(scenario.flows);
+    }
+    scenario.provenance.listsPairsOnce = AreDemandsOneWay(scenario.flows, options);
 }
 } // namespace ns3::supply

@@ -6,6 +6,7 @@
 #include "flag-table.h"
 
 #include "helper/io/attribute-text.h"
+#include "helper/protocols/built-in.h"
 #include "helper/queue-discs.h"
 #include "model/reliability/links.h"
 #include "model/support/input-limits.h"
@@ -52,13 +53,20 @@ ReadKilometres(const std::string& typed)
 
 /// A share such as 0.9999, or a percentage such as 99.99%.
 double
-ReadAvailability(const std::string& typed)
+ReadShare(const std::string& typed)
 {
     const bool hasSign = boost::ends_with(typed, "%");
     const std::string number = typed.substr(0, typed.size() - (hasSign ? 1 : 0));
     const double value = ReadNumber(number);
     // Shifting the exponent gives the same number as typing the share, which dividing would not.
-    return hasSign || value > 1 ? ToNumber(number + "e-2").value_or(value / 100) : value;
+    return hasSign ? ToNumber(number + "e-2").value_or(value / 100) : value;
+}
+
+/// An availability above 1 can only be a percentage, even without the sign.
+double
+ReadAvailability(const std::string& typed)
+{
+    return ReadShare(ToNumber(typed) > 1 ? typed + '%' : typed);
 }
 
 /// The flags for short times take a bare number for seconds. Nobody means that of a repair.
@@ -163,8 +171,8 @@ AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
         "CSV: node, and any of label, latitude, longitude, failure_probability, mttr, supplies, "
         "battery, generator_time, generator_failure").Reads();
     Add(flags, "topologyFormat", AsText(scenario.topologyFormat),
-        "In place of recognising it: graphml, gml, json, csv, edges, sndlib, inet, orbis or "
-        "rocketfuel");
+        "In place of recognising it: graphml, gml, json, csv, edges, sndlib, inet, orbis, "
+        "rocketfuel or repetita");
     Add(flags, "directed", As(scenario.directed, ReadSwitch),
         "Whether each link of the topology file is only one direction of a link");
     Add(flags, "columns", AsList(scenario.columns),
@@ -231,6 +239,8 @@ AddPlanningFlags(FlagTable& flags, Command& command)
         "For it too. CSV: node, mass. Without it, a node's mass is its number of links").Reads();
     Add(flags, "demandScale", As(scenario.demandScale, ReadNumber),
         "Multiplies each flow's bandwidth or rate").Shows("1");
+    Add(flags, "bothWays", As(scenario.bothWays, ReadSwitch),
+        "Each flow also runs the other way, as for demands that list each pair once");
     Add(flags, "linkRate",
         {[&](auto& typed) { plan.linkRate = linkRate = text::ReadRate(typed); },
          ShowMember((command.simulates ? linkRate : plan.linkRate).GetBitRate()) + "bps"},
@@ -239,6 +249,14 @@ AddPlanningFlags(FlagTable& flags, Command& command)
     Add(flags, "capacity", AsChoice(plan.capacity, {"ignore", "primary", "protected"}),
         "What must fit the links: ignore, primary or protected")
         .Recorded(plan.capacity != CapacityMode::IGNORED);
+    Add(flags, "maxUtilization", As(plan.maxUtilization, ReadShare),
+        "Routes must fit within this share of each link's capacity, such as 0.8 or 80%")
+        .Check(plan.maxUtilization >= 1e-6 && plan.maxUtilization <= 1,
+               " must be from 1e-06 to 1, or a percentage such as 80%")
+        .Recorded(plan.maxUtilization != 1);
+    Add(flags, "metric", AsAttribute("ns3::LinkStateRouting::Metric"),
+        "What a link costs under link-state and global routing: hops, delay, weight, bandwidth, "
+        "or tuned to the demands").Shows("hops").Recorded();
 
     // The search.
     std::vector<Algorithm> all = GetAlgorithms();
@@ -297,6 +315,9 @@ AddPlanOnlyFlags(FlagTable& flags, PlanOptions& plan)
 {
     Add(flags, "detectionDelay", AsAttribute("ns3::SupplyRouting::DetectionDelay"),
         "How long a failover takes, for the minutes that failovers add").Shows("50ms");
+    Add(flags, "routing", AsList(plan.routing),
+        "supply for this module's routes, link-state for the loads of such a network, or both")
+        .Recorded(plan.routing != PlanOptions().routing);
     EvaluationOptions& evaluation = plan.evaluation;
     Add(flags, "method", AsChoice(evaluation.sample, {"exact", "sampled"}),
         "exact or sampled: how to evaluate");
@@ -369,8 +390,9 @@ AddProtocolFlags(FlagTable& flags, SimulationOptions& options)
         .Shows("3").Recorded();
     Add(flags, "flooding", flooding, "Sources learn what is down from link-state flooding")
         .Shows("false");
-    Add(flags, "metric", AsAttribute("ns3::LinkStateRouting::Metric"),
-        "For link-state routing: hops or delay").Shows("hops").Recorded();
+    Add(flags, "sameNews", As(options.sameNews, ReadSwitch),
+        "OLSR and RIP too are told of a cut link and of a dead neighbour, after the detection "
+        "delay").Shows("false").Recorded(options.sameNews.has_value());
 }
 
 void
@@ -454,6 +476,23 @@ CheckPlanRules(const PlanOptions& plan)
     Rule(plan.advise == 0 || !plan.algorithms.empty(), "{advise} needs an algorithm");
     Rule(plan.capacity == CapacityMode::IGNORED || plan.paths.empty(),
          "{capacity} chooses the routes, and so conflicts with given paths");
+    Rule(plan.capacity != CapacityMode::IGNORED || plan.maxUtilization == 1,
+         "{maxUtilization} needs {capacity} to be primary or protected");
+}
+
+void
+CheckPlannedProtocols(const PlanOptions& plan)
+{
+    Rule(!plan.routing.empty(), "{routing} is empty");
+    for (const std::string& name : plan.routing)
+    {
+        Require(name == OWN_PROTOCOL || name == LINK_STATE_PROTOCOL,
+                "{}: {} is neither supply nor link-state; other protocols need packets, and so a "
+                "simulation", Option{"routing"}, Quote(name));
+        Rule(name == OWN_PROTOCOL || plan.years == 0,
+             "{years} without packets needs planned routes, and conflicts with link-state "
+             "{routing}; simulate it instead");
+    }
 }
 
 void
@@ -567,15 +606,17 @@ void
 CheckOptionRules(const Command& command)
 {
     CheckPlanRules(command.options.plan);
-    if (command.simulates)
+    if (!command.simulates)
     {
-        if (command.options.plan.years > 0)
-        {
-            CheckYearRules(command.options);
-        }
-        CheckFailureRules(command.options);
-        CheckTrafficRules(command.options, command.hasScenario);
+        CheckPlannedProtocols(command.options.plan);
+        return;
     }
+    if (command.options.plan.years > 0)
+    {
+        CheckYearRules(command.options);
+    }
+    CheckFailureRules(command.options);
+    CheckTrafficRules(command.options, command.hasScenario);
 }
 
 std::vector<std::string>
@@ -594,7 +635,9 @@ CheckGivenFlags(const Command& command)
     forbid(options.trials > 0, {"events"}, "conflicts with --trials; give one of them");
     forbid(!isOnOff, {"onTime", "offTime"}, "needs --traffic=on-off");
     forbid(!hasPath, {"backup"}, "needs --path");
-    forbid(hasPath, {"algorithm", "flows", "writeLp", "advise"}, "conflicts with --path");
+    forbid(hasPath,
+           {"algorithm", "flows", "writeLp", "advise", "bothWays"},
+           "conflicts with --path");
 
     std::vector<std::string> warnings;
     if (options.plan.route.maxDelay >= 1)
@@ -623,16 +666,22 @@ CheckGivenFlags(const Command& command)
             }
         }
     };
+    const std::vector<std::string>& routing =
+        command.simulates ? options.routing : options.plan.routing;
     const auto runs = [&](const char* name) {
-        return std::count(options.routing.begin(), options.routing.end(), name) > 0;
+        return std::count(routing.begin(), routing.end(), name) > 0;
     };
-    const bool runsLinkState = runs("link-state") || runs("ti-lfa") || runs("supply-lfa");
+    const bool weighsLinks = std::any_of(routing.begin(), routing.end(), TakesWeights);
+    const bool tunes = weighsLinks && GetDefaultMetric() == LinkStateRouting::TUNED;
     const bool isFitted = options.plan.capacity != CapacityMode::IGNORED;
     // Such a trial sends one small packet for each flow, and no queue overflows.
     const bool isUnloaded = options.trials > 0 && !options.load;
     hasNoEffect(!runs("supply"), {"flooding"}, "without --routing=supply");
-    hasNoEffect(!runsLinkState, {"metric"}, "without a link-state protocol");
-    hasNoEffect(!runs("supply"), {"capacity"}, "without --routing=supply");
+    hasNoEffect(!weighsLinks, {"metric"}, "without a link-state protocol or global routing");
+    hasNoEffect(!runs("supply") && !tunes,
+                {"capacity"},
+                "without --routing=supply or --metric=tuned");
+    hasNoEffect(!runs("olsr") && !runs("rip"), {"sameNews"}, "without --routing=olsr or rip");
     hasNoEffect(options.trials > 0, {"duration"}, "on trials");
     hasNoEffect(options.plan.years > 0, {"duration"}, "on years");
     hasNoEffect(isUnloaded && !isFitted, {"rate", "packetSize"}, "on trials without --load");

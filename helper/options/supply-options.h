@@ -55,6 +55,12 @@ struct PlanOptions
      * time to repair.
      */
     uint64_t years{0};
+    double maxUtilization{1}; ///< Under a capacity mode, routes fit within this share of each link.
+    /**
+     * For Plan(): "supply" for this module's routes, and "link-state" for the loads of a link-state
+     * network. The default of ns3::LinkStateRouting::Metric chooses its weights.
+     */
+    std::vector<std::string> routing{"supply"};
 };
 
 /**
@@ -132,6 +138,13 @@ struct SimulationOptions
     std::string flowMonitor{};
     /// Trials: also run the whole traffic in each, and count what is sent in so many seconds.
     std::optional<double> load{};
+    /**
+     * Whether a protocol that detects failures by its own packets also has its interface taken down
+     * for a cut link and a dead neighbour, after the detection delay of this module's protocol.
+     * Otherwise it hears of a cut at once and of a dead neighbour never, as in plain ns-3. By
+     * default your own protocols are told, and OLSR and RIP are not.
+     */
+    std::optional<bool> sameNews{};
 };
 } // namespace ns3::supply
 

@@ -47,6 +47,11 @@ ListNotes(const Results::Row& row, bool withFigures)
                             ? Text(row.timeline->stats.lostInLoops, " of the other losses in loops")
                             : "losses in loops");
     }
+    if (row.timeline && row.timeline->stats.lateFromLoops > 0)
+    {
+        notes.push_back((withFigures ? Text(row.timeline->stats.lateFromLoops, ' ') : "") +
+                        "late from loops");
+    }
     if (!row.evaluation.exact)
     {
         notes.emplace_back("sampled");

@@ -298,6 +298,7 @@ ListFindings(const StudyView& study)
                     findings.CompareRuns(),
                     findings.CountDoubts(),
                     isCheckUrgent ? check : "",
+                    CompareLinkStateLoads(study),
                     DescribeFit(study),
                     findings.DescribeYearOfBest(),
                     CountCongestion(study),

@@ -405,6 +405,7 @@ AddTimelineColumns(const ColumnGroup<Record>& all)
             .Table(cause == Stats::CONGESTION ? tables : full, headings.at(cause));
     }
     stats.Add("lost_in_loops", &Stats::lostInLoops).Csv(45);
+    stats.Add("late_from_loops", &Stats::lateFromLoops).Csv(72);
     stats.Add("longest_outage", GetSecondsOf(&Stats::longestOutage, 0))
         .Csv(27)
         .Table(tables, "outage ms", Milliseconds)
@@ -586,6 +587,7 @@ DescribeSweep(const SweepTotal& total, const Record& of)
     }
     for (const auto& [count, what] :
          {std::pair{total.sum.unrecovered, " still out at the end"},
+          {total.sum.lateFromLoops, " late from loops"},
           {total.sum.lostToCongestion, " lost to congestion, which the outages do not show"}})
     {
         if (count > 0)
@@ -625,6 +627,7 @@ AddSweepColumns(const ColumnGroup<SweepTotal>& total)
     sum.Add("unrecovered", &Swept::unrecovered).Csv(48, "sweep_unrecovered", ifAnyCounts);
     sum.Add("lost", &Swept::lost).Table(SWEEP_TABLE, "lost");
     sum.Add("lost_in_loops", &Swept::lostInLoops).Table(SWEEP_TABLE, "in loops");
+    sum.Add("late_from_loops", &Swept::lateFromLoops);
     sum.Add("lost_to_congestion", &Swept::lostToCongestion);
     total.Add("mean_outage", &SweepTotal::meanOutage)
         .Csv(46, "sweep_mean_outage")
@@ -687,6 +690,10 @@ void
 AddRunColumns(const ColumnGroup<Run>& run)
 {
     run.Add("knowledge", &Run::knowledge);
+    const auto news = run.Of(&Run::news).Nest("news");
+    news.Add("cut_link", &Results::News::cutLink).Csv(69, "news_cut_link");
+    news.Add("dead_neighbour", &Results::News::deadNeighbour).Csv(70, "news_dead_neighbour");
+    news.Add("everywhere", &Results::News::isEverywhere).Csv(71, "news_everywhere");
     AddCostColumns(run);
     const auto swept = run.If([](const Record& of) { return !of.run->sweep.empty(); });
     swept.Add("sweep", [](const Run& own, const Record& of) {
@@ -709,7 +716,8 @@ ListOverloads(const CapacityFit& fit, const Record& of)
     std::vector<Json> overloaded;
     for (const LinkLoad& link : of.run->links)
     {
-        if (GetCoveredLoad(link, fit.mode) > link.capacity * (1 + LOAD_ROUNDING))
+        if (GetCoveredLoad(link, fit.mode) >
+            link.capacity * fit.allowedUtilization * (1 + LOAD_ROUNDING))
         {
             overloaded.push_back(MakeObject(OVERLOAD_OBJECT, of.With(&Record::link, link)));
         }
@@ -737,6 +745,7 @@ AddFitColumns(const ColumnGroup<CapacityFit>& fit)
     fit.Add("max_utilization", &Fit::maxUtilization)
         .Csv(54, "", ifFinite)
         .Table(FIT_TABLE, "busiest link", FormatUtilisation);
+    fit.Add("allowed_utilization", &Fit::allowedUtilization);
     fit.Add("expected_loss", &Fit::expectedLoss)
         .Csv(55, "", ifFinite)
         .Table(FIT_TABLE, "expected loss", FormatProbability);
@@ -762,6 +771,8 @@ AddLinkColumns(const ColumnGroup<LinkLoad>& link)
     ends.Of(&Link::source).Add("source", NameNode);
     ends.Of(&Link::target).Add("target", NameNode);
     ends.Add("capacity", &Link::capacity).Table(LINK_TABLE, "capacity", FormatLoad);
+
+    link.Add("weight", &Link::weight).Optional();
 
     const auto worst = link.Of(&Link::worstCause);
     const auto toJson = [](const Network::Event& cause, const Record& of) {

@@ -176,8 +176,8 @@ bool
 ShowsTraffic(const Scenario& scenario, const Results& results)
 {
     constexpr double NOTABLE_UTILISATION = 0.1;
-    const auto hasLoad = [](const Results::Run& run) {
-        return run.fit || run.underLoad ||
+    const auto hasLoad = [&](const Results::Run& run) {
+        return run.fit || run.underLoad || (IsBaseline(run) && !WasMeasured(results)) ||
                std::any_of(run.links.begin(), run.links.end(), [&](const LinkLoad& link) {
                    return link.drops > 0 || FindHighestUtilisation(link) >= NOTABLE_UTILISATION;
                });
@@ -207,6 +207,7 @@ SweepTotal::SweepTotal(const std::vector<Results::Swept>& sweep,
                                  &Results::Swept::unrecovered,
                                  &Results::Swept::lost,
                                  &Results::Swept::lostInLoops,
+                                 &Results::Swept::lateFromLoops,
                                  &Results::Swept::lostToCongestion})
         {
             sum.*count += swept.*count;

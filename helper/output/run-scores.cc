@@ -30,6 +30,47 @@ NameTied(const Scores& scores, const Score& with)
     }
     return "under " + JoinWithAnd(tied);
 }
+
+/// Such as "is told of a cut link at once and of a dead neighbour never".
+std::string
+DescribeNews(const Results::News& news)
+{
+    const auto when = [](const std::optional<double>& seconds) {
+        return !seconds ? "never" : *seconds == 0 ? "at once" : "after " + FormatDuration(*seconds);
+    };
+    if (!news.cutLink && !news.deadNeighbour)
+    {
+        return "is told nothing";
+    }
+    if (news.cutLink != news.deadNeighbour)
+    {
+        return "is told of a cut link " + when(news.cutLink) + " and of a dead neighbour " +
+               when(news.deadNeighbour);
+    }
+    return Text("is told of ",
+                news.isEverywhere ? "a failure anywhere " : "a failure next to a router ",
+                when(news.cutLink));
+}
+
+/// A clause that names a run that was told otherwise than the best, if there is one.
+std::string
+CautionOfNews(const Scores& scores, const Score& best)
+{
+    const Results::Run& leader = *best.of->run;
+    for (const Score& score : scores)
+    {
+        const Results::Run& other = *score.of->run;
+        if (leader.news && other.news && DescribeNews(*leader.news) != DescribeNews(*other.news))
+        {
+            return Text(" (they were told of failures differently: {} {}, but {} {})",
+                        leader.GetName(),
+                        DescribeNews(*leader.news),
+                        other.GetName(),
+                        DescribeNews(*other.news));
+        }
+    }
+    return "";
+}
 } // namespace
 
 Scores
@@ -63,6 +104,7 @@ CompareScores(const Scores& scores, const char* best, const char* worst)
     }
     return best + (' ' + leaders) + ", at " + least->text + ", and " + worst + ' ' +
            NameTied(scores, *most) + ", at " + most->text +
-           (least->high >= most->low ? ", though that order is not certain" : "");
+           (least->high >= most->low ? ", though that order is not certain" : "") +
+           CautionOfNews(scores, *least);
 }
 } // namespace ns3::supply

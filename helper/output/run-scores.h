@@ -29,7 +29,8 @@ Scores ScoreRuns(const StudyView& study, std::optional<Score> (*score)(const Rec
 const Score& FindBest(const Scores& scores);
 
 /// "lowest under a and b, at 1, and highest under c, at 2"; or "1 under a and b" if all are tied.
-/// It adds a caution if the two might really be the other way round.
+/// It adds a caution if the two might really be the other way round, or if the runs were told of
+/// failures differently.
 /// @param scores at least one
 std::string CompareScores(const Scores& scores,
                           const char* best = "lowest",

@@ -86,6 +86,22 @@ ScoreUnderLoad(const Record& of)
                : Score{share, text + (hits == 0 ? " (no trial lost any)" : ""), low, high};
 }
 
+/// The highest planned utilisation, in the states that a mode covers.
+template <CapacityMode MODE>
+std::optional<Score>
+ScoreBusiestLink(const Record& of)
+{
+    std::optional<double> most;
+    for (const LinkLoad& link : of.run->links)
+    {
+        if (MODE == CapacityMode::PROTECTED ? link.plannedWorst : link.planned)
+        {
+            most = std::max(most.value_or(0), GetCoveredLoad(link, MODE) / link.capacity);
+        }
+    }
+    return most ? std::optional(Score{*most, FormatUtilisation(*most)}) : std::nullopt;
+}
+
 std::string
 DescribeJointFit(const Record& of)
 {
@@ -94,6 +110,9 @@ DescribeJointFit(const Record& of)
         fit.isImpossible ? ", it is proved that no routes fit" : ", no routes were found that fit";
     const size_t unrouted = of.tally->unrouted;
     return "Under " + of.run->GetName() + (fit.fits ? ", the routes fit" : denial) +
+           (fit.allowedUtilization < 1
+                ? " within " + FormatUtilisation(fit.allowedUtilization) + " of"
+                : "") +
            (fit.mode == CapacityMode::PROTECTED ? " the links after every single failure"
                                                 : " the links while nothing is down") +
            (fit.fits
@@ -186,6 +205,22 @@ DescribeFit(const StudyView& study)
         }
     }
     return chosen ? DescribeJointFit(*chosen) : NameWorstOverload(study);
+}
+
+std::string
+CompareLinkStateLoads(const StudyView& study)
+{
+    const Scores whole = ScoreRuns(study, ScoreBusiestLink<CapacityMode::PRIMARY>);
+    const auto isLinkState = [](const Score& score) { return IsBaseline(*score.of->run); };
+    if (std::none_of(whole.begin(), whole.end(), isLinkState) || WasMeasured(study.results))
+    {
+        return "";
+    }
+    const Scores failed = ScoreRuns(study, ScoreBusiestLink<CapacityMode::PROTECTED>);
+    return "With nothing down, the planned load of the busiest link is " + CompareScores(whole) +
+           (failed.empty() ? ""
+                           : "; after the worst single failure it is " + CompareScores(failed)) +
+           '.';
 }
 
 std::string

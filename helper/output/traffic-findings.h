@@ -22,6 +22,9 @@ std::string CompareUnderLoad(const StudyView& study);
 /// Whether routes that were chosen together fit. Of any others, the link that they overload most.
 std::string DescribeFit(const StudyView& study);
 
+/// The busiest link under each run, in a plan that has a link-state network.
+std::string CompareLinkStateLoads(const StudyView& study);
+
 /// What queues dropped in a timeline, under the run where that is most.
 std::string CountCongestion(const StudyView& study);
 

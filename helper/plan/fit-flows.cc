@@ -17,24 +17,6 @@ namespace ns3::supply
 {
 namespace
 {
-void
-CheckCapacities(const PlanInput& input)
-{
-    const Topology& topology = input.scenario.topology;
-    for (size_t arc = 0; arc < input.capacities.size(); ++arc)
-    {
-        const Topology::Link& link = topology.links[arc / 2];
-        if ((link.hasZeroRate && !link.rate) || input.capacities[arc] == 0)
-        {
-            Refuse("the link from {} to {}{} has a capacity of 0; for {}, give it one or remove it",
-                   Quote(topology.nodes[link.from].label),
-                   Quote(topology.nodes[link.to].label),
-                   link.line > 0 ? Text(", on line ", link.line, ',') : "",
-                   Option{"capacity"});
-        }
-    }
-}
-
 /// What a flow gets alone, from the algorithm and from the search that bounds it.
 std::pair<Route, Route>
 RouteAlone(const Network& network, const Demand& demand, const RouteOptions& options)
@@ -103,16 +85,7 @@ NoteAssumptions(const PlanInput& input, const std::vector<RoutesAlone>& alone)
 {
     Notes notes;
     const std::vector<Scenario::Flow>& flows = input.scenario.flows;
-    const auto unstated = std::count_if(flows.begin(), flows.end(), [](const Scenario::Flow& flow) {
-        return !flow.bandwidth && !flow.rate;
-    });
-    if (unstated > 0)
-    {
-        notes.Add(Text("{} of {} flows state no bandwidth and no rate, so their routes are fitted "
-                       "for the default rate.",
-                       unstated,
-                       flows.size()));
-    }
+    notes.Add(NoteUnstatedDemands(input.scenario, "their routes are fitted"));
     const auto unlimited =
         std::count(input.capacities.begin(), input.capacities.end(), INFINITY) / 2;
     if (unlimited > 0)
@@ -151,7 +124,7 @@ DescribeMisfit(const Scenario& scenario, const Results::Run& run)
     for (const LinkLoad& link : run.links)
     {
         if (const double utilisation = GetCoveredLoad(link, run.fit->mode) / link.capacity;
-            utilisation > 1 + LOAD_ROUNDING)
+            utilisation > run.fit->allowedUtilization * (1 + LOAD_ROUNDING))
         {
             overloaded.emplace_back(utilisation, &link);
         }
@@ -159,19 +132,23 @@ DescribeMisfit(const Scenario& scenario, const Results::Run& run)
     std::stable_sort(overloaded.begin(), overloaded.end(), [](const auto& a, const auto& b) {
         return a.first > b.first;
     });
-    std::string text = run.fit->isImpossible
-                           ? "the demands cannot fit, which is proved."
-                           : "no routes were found that fit the demands, though some may exist.";
+    const std::string within =
+        run.fit->allowedUtilization < 1
+            ? Text(" within ", 100 * run.fit->allowedUtilization, "% of the links")
+            : "";
+    std::string text =
+        run.fit->isImpossible
+            ? "the demands cannot fit" + within + ", which is proved."
+            : "no routes were found that fit the demands" + within + ", though some may exist.";
     for (size_t i = 0; i < std::min(overloaded.size(), MOST_NAMED); ++i)
     {
         const LinkLoad& link = *overloaded[i].second;
-        // Rounded up, so that an overload does not read as 100%.
-        const double percent = std::ceil(1000 * overloaded[i].first - 1e-9) / 10;
+
         text += Text("{}{} to {} at {}%",
                      i == 0 ? " The best routes found load " : ", ",
                      scenario.topology.nodes[link.source].label,
                      scenario.topology.nodes[link.target].label,
-                     percent);
+                     ToPercentRoundedUp(overloaded[i].first));
     }
     return text + (overloaded.size() > MOST_NAMED
                        ? Text(", and overload ", overloaded.size() - MOST_NAMED, " more.")
@@ -183,10 +160,14 @@ FittedFlows
 FitFlows(const PlanInput& input, Algorithm algorithm)
 {
     const PlanOptions& options = input.options;
-    CheckCapacities(input);
+    CheckCapacities(input, "capacity");
     std::vector<SingleCause> causes;
     CapacityProblem problem =
         MakeCapacityProblem(input, options.capacity == CapacityMode::PROTECTED ? &causes : nullptr);
+    for (double& capacity : problem.capacities)
+    {
+        capacity *= options.maxUtilization;
+    }
     const std::vector<size_t> demandOf = AddDemands(problem, input);
     RouteOptions search = options.route;
     search.algorithm = algorithm;
@@ -228,7 +209,8 @@ FitFlows(const PlanInput& input, Algorithm algorithm)
     fit.fits = joint.utilisation <= 1 + LOAD_ROUNDING;
     fit.isImpossible = joint.leastPossible > 1 + LOAD_ROUNDING;
     NS_ASSERT_MSG(!fit.fits || !fit.isImpossible, "what fits is not proved impossible");
-    fit.maxUtilization = joint.utilisation;
+    fit.allowedUtilization = options.maxUtilization;
+    fit.maxUtilization = joint.utilisation * options.maxUtilization;
     fit.lowerBound = joint.leastLoss / bandwidth;
     fit.maxFactor = joint.leastFound > 0 ? 1 / joint.leastFound : INFINITY;
     fit.maxFactorBound = joint.leastPossible > 0 ? 1 / joint.leastPossible : INFINITY;

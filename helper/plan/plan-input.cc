@@ -3,6 +3,7 @@
 #include "plan-input.h"
 
 #include "helper/advice/advice.h"
+#include "helper/protocols/built-in.h"
 #include "model/reliability/route-check.h"
 #include "model/results/result-access.h"
 #include "model/search/algorithms.h"
@@ -37,13 +38,20 @@ PlanInput
 MakePlanInput(const Scenario& scenario, const PlanOptions& options)
 {
     const bool weighsFlows = options.capacity != CapacityMode::IGNORED || HasBandwidths(scenario) ||
-                             options.evaluation.importance || options.advise > 0;
+                             options.evaluation.importance || options.advise > 0 ||
+                             PlansLinkState(options);
     return {scenario,
             scenario.ToNetwork(),
             ListCapacities(scenario, options),
             weighsFlows ? ListDemands(scenario, {}, 4) : std::vector<FlowDemand>(),
             options,
             MakeWorkers(options, options.useRanks)};
+}
+
+bool
+PlansLinkState(const PlanOptions& options)
+{
+    return std::count(options.routing.begin(), options.routing.end(), LINK_STATE_PROTOCOL) > 0;
 }
 
 Workers

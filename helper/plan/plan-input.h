@@ -64,6 +64,9 @@ struct PlanInput
 /// The input for a scenario. Both arguments must outlive it.
 PlanInput MakePlanInput(const Scenario& scenario, const PlanOptions& options);
 
+/// Whether a plan is to have the loads of a link-state network.
+bool PlansLinkState(const PlanOptions& options);
+
 /// The threads and ranks that some options allow. The options must outlive them.
 Workers MakeWorkers(const PlanOptions& options, bool withRanks);
 

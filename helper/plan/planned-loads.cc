@@ -6,6 +6,7 @@
 #include "model/scenario/cascade.h"
 #include "model/scenario/single-causes.h"
 #include "model/support/message.h"
+#include "model/support/text.h"
 
 #include "ns3/assert.h"
 
@@ -18,7 +19,8 @@ namespace
 {
 constexpr double MOST_CELLS = 5e7; ///< The search needs about 40 bytes for each.
 
-/// Whether a problem with all single causes is within that limit.
+} // namespace
+
 bool
 CanCoverCauses(const PlanInput& input)
 {
@@ -28,7 +30,24 @@ CanCoverCauses(const PlanInput& input)
         scenario.topology.links.size() + 2 * scenario.topology.nodes.size() + scenario.risks.size();
     return static_cast<double>(causes) * static_cast<double>(input.capacities.size()) <= MOST_CELLS;
 }
-} // namespace
+
+void
+CheckCapacities(const PlanInput& input, const char* option)
+{
+    const Topology& topology = input.scenario.topology;
+    for (size_t arc = 0; arc < input.capacities.size(); ++arc)
+    {
+        const Topology::Link& link = topology.links[arc / 2];
+        if ((link.hasZeroRate && !link.rate) || input.capacities[arc] == 0)
+        {
+            Refuse("the link from {} to {}{} has a capacity of 0; for {}, give it one or remove it",
+                   Quote(topology.nodes[link.from].label),
+                   Quote(topology.nodes[link.to].label),
+                   link.line > 0 ? Text(", on line ", link.line, ',') : "",
+                   Option{option});
+        }
+    }
+}
 
 CapacityProblem
 MakeCapacityProblem(const PlanInput& input, std::vector<SingleCause>* causes)
@@ -120,10 +139,39 @@ AddPlannedLoads(const PlanInput& input, RunResults& planned, bool withWorst)
     }
 }
 
+double
+ToPercentRoundedUp(double utilisation)
+{
+    return std::ceil(1000 * utilisation - 1e-9) / 10;
+}
+
 Notes
-NoteDefaultCapacities(const Scenario& scenario, const DataRate& linkRate)
+NoteUnstatedDemands(const Scenario& scenario, const char* use)
 {
     Notes notes;
+    const std::vector<Scenario::Flow>& flows = scenario.flows;
+    const auto unstated = std::count_if(flows.begin(), flows.end(), [](const Scenario::Flow& flow) {
+        return !flow.bandwidth && !flow.rate;
+    });
+    if (unstated > 0)
+    {
+        notes.Add(Text("{} of {} flows state no bandwidth and no rate, so {} for the default rate.",
+                       unstated,
+                       flows.size(),
+                       use));
+    }
+    return notes;
+}
+
+Notes
+NoteSourcesOfLoads(const Scenario& scenario, const DataRate& linkRate)
+{
+    Notes notes;
+    if (scenario.provenance.listsPairsOnce)
+    {
+        notes.Add("The demands list each pair of nodes once, and are sent in that direction only. "
+                  "If they stand for both, set bothWays.");
+    }
     const std::vector<Topology::Link>& links = scenario.topology.links;
     if (const auto count = std::count_if(links.begin(),
                                          links.end(),

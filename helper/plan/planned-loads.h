@@ -13,6 +13,13 @@ namespace ns3::supply
 {
 // Joins a plan to model/capacity, for choosing routes and for adding up the loads of any routes.
 
+/// Whether a problem with all single causes is within the limit on its cells.
+bool CanCoverCauses(const PlanInput& input);
+
+/// @param option the one that needs the capacities, for the message
+/// @throws Error if a link's is 0.
+void CheckCapacities(const PlanInput& input, const char* option);
+
 /**
  * A problem without demands.
  * @param causes if given, the problem also has a state for each single cause, and this gets the
@@ -29,8 +36,15 @@ std::vector<LinkLoad> ListLinks(const PlanInput& input);
 /// @param withWorst whether to try each single cause too, if that can be done
 void AddPlannedLoads(const PlanInput& input, RunResults& planned, bool withWorst);
 
-/// Says how many links' capacity is not their own, if any link's is not.
-Notes NoteDefaultCapacities(const Scenario& scenario, const DataRate& linkRate);
+/// To a tenth of a percent, and upwards, so that an overload does not read as 100%.
+double ToPercentRoundedUp(double utilisation);
+
+/// Says how many flows have only the default rate, if any has.
+/// @param use what is done for that rate, as a clause
+Notes NoteUnstatedDemands(const Scenario& scenario, const char* use);
+
+/// Says if some links' capacity is not their own, or if half of the demands may be missing.
+Notes NoteSourcesOfLoads(const Scenario& scenario, const DataRate& linkRate);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_PLANNED_LOADS_H

@@ -6,6 +6,7 @@
 #include "attribute-defaults.h"
 #include "helper/options/study-options.h"
 #include "helper/protocols/built-in.h"
+#include "link-state-plan.h"
 #include "model/parallel/ranks.h"
 #include "model/reliability/repair-time.h"
 #include "model/scenario/scenario-summary.h"
@@ -37,6 +38,11 @@ TakePlanFingerprint(const PlanInput& input)
     std::copy(input.capacities.begin(),
               input.capacities.end(),
               std::ostream_iterator<double>(text, " "));
+    for (const Topology::Link& link : input.scenario.topology.links)
+    {
+        text << link.weight.value_or(0) << ' ' << link.reverseWeight.value_or(0) << ' ';
+    }
+    text << GetDefaultMetric();
     // Advice also depends on where the supplies are.
     for (const Scenario::Supply& supply : input.scenario.supplies)
     {
@@ -51,22 +57,41 @@ struct RunChoice
 {
     std::optional<Algorithm> algorithm; ///< None stands for the options' given paths.
     std::optional<FittedFlows> fitted{};
+    /// By arc, if the run is of link-state routing. It then has no routes.
+    std::optional<std::vector<double>> weights{};
 };
 
-std::vector<RunChoice>
-ChooseRuns(const PlanInput& input)
+void
+AddOwnChoices(const PlanInput& input, std::vector<RunChoice>& runs)
 {
     if (!input.options.paths.empty())
     {
-        return {{std::nullopt}};
+        runs.push_back({std::nullopt});
+        return;
     }
-    std::vector<RunChoice> runs;
     for (Algorithm algorithm : input.options.algorithms)
     {
         runs.push_back({algorithm});
         if (input.options.capacity != CapacityMode::IGNORED)
         {
             runs.back().fitted = FitFlows(input, algorithm);
+        }
+    }
+}
+
+std::vector<RunChoice>
+ChooseRuns(const PlanInput& input)
+{
+    std::vector<RunChoice> runs;
+    for (const std::string& protocol : input.options.routing)
+    {
+        if (protocol == OWN_PROTOCOL)
+        {
+            AddOwnChoices(input, runs);
+        }
+        else
+        {
+            runs.push_back({std::nullopt, std::nullopt, ChooseWeights(input)});
         }
     }
     return runs;
@@ -85,7 +110,7 @@ PlanRows(const PlanInput& input,
     requests.reserve(choices.size() * (end - first));
     for (const RunChoice& choice : choices)
     {
-        for (size_t flow = first; flow < end; ++flow)
+        for (size_t flow = first; !choice.weights && flow < end; ++flow)
         {
             requests.push_back(MakeRequest(input, flow, choice.algorithm, choice.fitted));
         }
@@ -104,19 +129,40 @@ PlanRows(const PlanInput& input,
     for (const RunChoice& choice : choices)
     {
         RunResults& planned = runs.emplace_back();
-        planned.run.routing = OWN_PROTOCOL;
-        planned.run.algorithm = choice.algorithm ? GetName(*choice.algorithm) : GIVEN_PATHS;
+        planned.run.routing = choice.weights ? LINK_STATE_PROTOCOL : OWN_PROTOCOL;
+        if (!choice.weights)
+        {
+            planned.run.algorithm = choice.algorithm ? GetName(*choice.algorithm) : GIVEN_PATHS;
+        }
         planned.rows.reserve(end - first);
-        for (size_t flow = first; flow < end; ++flow, ++next)
+        for (size_t flow = first; flow < end; ++flow)
         {
             Results::Row& row = planned.rows.emplace_back(MakeRow(flow, leastDelays));
-            row.route = std::move(next->route);
-            row.evaluation = std::move(next->evaluation);
-            row.failoverTime = failoverTime;
+            row.takesAnyPath = choice.weights.has_value();
+            if (!row.takesAnyPath)
+            {
+                row.route = std::move(next->route);
+                row.evaluation = std::move((next++)->evaluation);
+                row.failoverTime = failoverTime;
+            }
         }
         AddPromises(input, planned.rows);
     }
     return runs;
+}
+
+void
+AddLoadsOfChoice(const PlanInput& input, const RunChoice& choice, RunResults& planned)
+{
+    if (!choice.weights)
+    {
+        AddLoads(input, planned, choice.fitted, true);
+        return;
+    }
+    AddWeights(input, *choice.weights, planned);
+    AddLinkStateLoads(input, *choice.weights, planned);
+    planned.notes.Add("link-state takes any path that is left, so its failure probability is that "
+                      "of disconnection.");
 }
 
 template <typename Item>
@@ -142,16 +188,21 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
         Ranks::Get().Agree(TakePlanFingerprint(input));
     }
 
+    WarnOfUnusedWeights(input.scenario.topology, PlansLinkState(options));
     const std::vector<RunChoice> choices = ChooseRuns(input);
     const std::vector<double> leastDelays = FindLeastDelays(input);
-    const bool hasLoads =
-        options.capacity != CapacityMode::IGNORED || HasBandwidths(input.scenario);
+    const bool hasLoads = options.capacity != CapacityMode::IGNORED ||
+                          HasBandwidths(input.scenario) || PlansLinkState(options);
     const size_t flows = input.scenario.flows.size();
     const size_t partSize = hasLoads || options.advise > 0 ? flows : FLOWS_PER_PART;
 
     Results part;
     part.settings = ListPlanSettings(options);
     part.settings.merge(ListDefaultSettings());
+    if (PlansLinkState(options))
+    {
+        part.settings["metric"] = GetMetricName(GetDefaultMetric());
+    }
     Analysis analysis(input);
     Notes notes;
     for (size_t first = 0; first < flows; first += partSize)
@@ -165,7 +216,7 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
         std::vector<RunResults> runs = PlanRows(input, choices, leastDelays, first, end);
         for (size_t run = 0; hasLoads && run < runs.size(); ++run)
         {
-            AddLoads(input, runs[run], choices[run].fitted, true);
+            AddLoadsOfChoice(input, choices[run], runs[run]);
             notes.Add(runs[run].notes);
         }
         SetRuns(part, std::move(runs));

@@ -30,9 +30,21 @@ namespace ns3::supply
 namespace
 {
 /// A protocol that sees the network without packets.
-class Oracle : public ProtocolUnderTest
+class Oracle : public BuiltInProtocol
 {
   public:
+    std::optional<Results::News> GetNews(const NodeContainer& nodes) const override
+    {
+        const double delay = GetTiming(nodes, Time()).settling.GetSeconds();
+        return Results::News{delay, delay, true};
+    }
+
+    /// It changes all routes at one instant, and a path that it leaves is as short as the next.
+    bool IgnoresFailuresElsewhere(const NodeContainer& /* nodes */) const override
+    {
+        return true;
+    }
+
     bool SendsPackets(const NodeContainer& /* nodes */) const override
     {
         return false;
@@ -179,7 +191,22 @@ class SeededHelper : public Base
     int64_t m_stream;
 };
 
-class Olsr : public ProtocolUnderTest
+/// One of ns-3's protocols, which hear only from their interfaces and their packets.
+class StockProtocol : public BuiltInProtocol
+{
+  public:
+    std::optional<Results::News> GetNews(const NodeContainer& /* nodes */) const override
+    {
+        return std::nullopt;
+    }
+
+    bool IgnoresFailuresElsewhere(const NodeContainer& /* nodes */) const override
+    {
+        return false;
+    }
+};
+
+class Olsr : public StockProtocol
 {
   public:
     std::string GetName() const override
@@ -229,7 +256,7 @@ class Olsr : public ProtocolUnderTest
 };
 
 /// RIP for IPv4, and RIPng for IPv6.
-class RipAndRipNg : public ProtocolUnderTest
+class RipAndRipNg : public StockProtocol
 {
   public:
     std::string GetName() const override
@@ -293,6 +320,8 @@ MakeBaselines(bool needStaticRouting)
             std::make_shared<RipAndRipNg>(),
             MakeLinkState(LinkStateRouting::NONE),
             MakeLinkState(LinkStateRouting::TI_LFA),
+            MakeLinkState(LinkStateRouting::TI_LFA_LINK),
+            MakeLinkState(LinkStateRouting::TI_LFA_SRLG),
             MakeLinkState(LinkStateRouting::SUPPLY_LFA)};
 }
 } // namespace ns3::supply

@@ -6,12 +6,42 @@
 #include "supply-protocol.h"
 
 #include "ns3/supply-link-state.h"
-#include "ns3/supply-route.h"
+#include "ns3/supply-results.h"
 
 // The protocols that a study has built in, and what they share in being installed and in working
 // out their timing.
 namespace ns3::supply
 {
+/// What a study knows of its own protocols, beyond what a user's must say.
+class BuiltInProtocol : public ProtocolUnderTest
+{
+  public:
+    /// What it is told of failures by means of its own.
+    /// @return nothing if it hears only from its interfaces and its packets
+    virtual std::optional<Results::News> GetNews(const NodeContainer& nodes) const = 0;
+
+    /// Whether a failure that none of its packets would have met costs it no packet, as long as its
+    /// queues have room.
+    virtual bool IgnoresFailuresElsewhere(const NodeContainer& nodes) const = 0;
+};
+
+/// What the nodes that run this module's protocol or its link-state one are told, whoever installed
+/// those. Where their times differ, it is the longest.
+/// @return nothing if no node runs either
+std::optional<Results::News> ReadNewsOfOwnProtocols(const NodeContainer& nodes);
+
+/// Whether it is the name of link-state routing, with any repair or none.
+bool IsLinkState(const std::string& protocol);
+
+/// Whether a built-in protocol routes by the links' weights.
+bool TakesWeights(const std::string& protocol);
+
+/// The default of the attribute, which also holds for global routing and for plans.
+LinkStateRouting::Metric GetDefaultMetric();
+
+/// Such as "hops".
+std::string GetMetricName(LinkStateRouting::Metric metric);
+
 /// This module's protocol.
 /// @param paths if any, they are given to their source, in place of a search
 std::shared_ptr<ProtocolUnderTest> MakeOwnProtocol(const RouteOptions& options,
@@ -40,6 +70,9 @@ std::string DescribeNoticing(const Ptr<Object>& settings);
 
 /// The name of this module's protocol in results.
 constexpr const char* OWN_PROTOCOL = "supply";
+
+/// That of link-state routing without a repair.
+constexpr const char* LINK_STATE_PROTOCOL = "link-state";
 
 /// Selects a list of a protocol above static routing, as in ns-3's examples.
 void SetAboveStaticRouting(InternetStackHelper& stack, const Ipv4RoutingHelper& helper);

@@ -16,6 +16,12 @@ namespace ns3::supply
 {
 namespace
 {
+constexpr std::array NAMES_BY_REPAIR{LINK_STATE_PROTOCOL,
+                                     "ti-lfa",
+                                     "supply-lfa",
+                                     "ti-lfa-link",
+                                     "ti-lfa-srlg"};
+
 Time
 TimeOf(const Ptr<Object>& settings, const char* name)
 {
@@ -30,12 +36,15 @@ DescribeRouter(const Ptr<Object>& settings)
         "",
         " Until then the router next to a failure takes the shortest way round.",
         " Until then the router next to a failure, which knows the failure model, takes the "
-        "likeliest way round."};
+        "likeliest way round.",
+        " Until then the router next to a failure takes the shortest way round the link.",
+        " Until then the router next to a failure takes the shortest way round the link and all "
+        "that shares a risk with it."};
     const auto metric = EnumOf<LinkStateRouting::Metric>(settings, "Metric");
     return Text("A router {}, and floods that. Shortest paths by {} are computed {} after news, or "
                 "up to {} if there was other news in the last {}, and installed {} later.{}",
                 DescribeNoticing(settings),
-                metric == LinkStateRouting::HOPS ? "hops" : "delay",
+                metric == LinkStateRouting::TUNED ? "tuned weights" : GetMetricName(metric),
                 InSeconds(TimeOf(settings, "InitialSpfDelay")),
                 InSeconds(TimeOf(settings, "LongSpfDelay")),
                 InSeconds(TimeOf(settings, "HoldDown")),
@@ -43,7 +52,7 @@ DescribeRouter(const Ptr<Object>& settings)
                 MEANWHILE.at(EnumOf<LinkStateRouting::Repair>(settings, "Repair")));
 }
 
-class LinkState : public ProtocolUnderTest
+class LinkState : public BuiltInProtocol
 {
   public:
     explicit LinkState(LinkStateRouting::Repair repair)
@@ -53,7 +62,7 @@ class LinkState : public ProtocolUnderTest
 
     std::string GetName() const override
     {
-        return std::array{"link-state", "ti-lfa", "supply-lfa"}.at(m_repair);
+        return NAMES_BY_REPAIR.at(m_repair);
     }
 
     void Install(InternetStackHelper& stack, int64_t /* stream */) override
@@ -95,6 +104,17 @@ class LinkState : public ProtocolUnderTest
         return Distinct(AllOf<LinkStateRouting>(nodes), DescribeRouter, " At other nodes: ");
     }
 
+    std::optional<Results::News> GetNews(const NodeContainer& nodes) const override
+    {
+        return ReadNewsOfOwnProtocols(nodes);
+    }
+
+    /// A shortest path stays one when other links go, and the flow's lot still picks it.
+    bool IgnoresFailuresElsewhere(const NodeContainer& /* nodes */) const override
+    {
+        return true;
+    }
+
   private:
     /// For a fair comparison it notices a failure as this module's protocol would, unless it has a
     /// default of its own.
@@ -130,6 +150,30 @@ DetectionTime(const Ptr<Object>& settings)
     return UsesProbes(settings) ? TimeOf(settings, "ProbeInterval") *
                                       AttributeOf<UintegerValue>(settings, "MissCount")
                                 : TimeOf(settings, "DetectionDelay");
+}
+
+bool
+IsLinkState(const std::string& protocol)
+{
+    return std::count(NAMES_BY_REPAIR.begin(), NAMES_BY_REPAIR.end(), protocol) > 0;
+}
+
+bool
+TakesWeights(const std::string& protocol)
+{
+    return protocol == "global" || IsLinkState(protocol);
+}
+
+LinkStateRouting::Metric
+GetDefaultMetric()
+{
+    return EnumOf<LinkStateRouting::Metric>(CreateObject<LinkStateRouting>(), "Metric");
+}
+
+std::string
+GetMetricName(LinkStateRouting::Metric metric)
+{
+    return std::array{"hops", "delay", "weight", "bandwidth", "tuned"}.at(metric);
 }
 
 bool

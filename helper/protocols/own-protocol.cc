@@ -85,7 +85,7 @@ GivePaths(const std::vector<Path>& paths)
     settings->SetPaths(NodeList::GetNode(paths[0].back()), given);
 }
 
-class OwnProtocol : public ProtocolUnderTest
+class OwnProtocol : public BuiltInProtocol
 {
   public:
     OwnProtocol(RouteOptions options, std::vector<Path> paths)
@@ -167,6 +167,21 @@ class OwnProtocol : public ProtocolUnderTest
                Distinct(AllOf<SupplyRouting>(nodes), DescribeKnowledge, " At other nodes: ");
     }
 
+    std::optional<Results::News> GetNews(const NodeContainer& nodes) const override
+    {
+        return ReadNewsOfOwnProtocols(nodes);
+    }
+
+    /// A source that reroutes weighs every failure, and may leave a path that works.
+    bool IgnoresFailuresElsewhere(const NodeContainer& nodes) const override
+    {
+        const Objects all = AllOf<SupplyRouting>(nodes);
+        return std::none_of(all.begin(), all.end(), [](const Ptr<Object>& settings) {
+            return EnumOf<SupplyRouting::Protection>(settings, "Protection") ==
+                   SupplyRouting::REROUTE;
+        });
+    }
+
   private:
     template <typename Helper>
     Helper Configured() const
@@ -184,6 +199,31 @@ class OwnProtocol : public ProtocolUnderTest
     std::vector<Path> m_paths;
 };
 } // namespace
+
+std::optional<Results::News>
+ReadNewsOfOwnProtocols(const NodeContainer& nodes)
+{
+    const Objects sources = AllOf<SupplyRouting>(nodes);
+    const Objects all = sources.empty() ? AllOf<LinkStateRouting>(nodes) : sources;
+    if (all.empty())
+    {
+        return std::nullopt;
+    }
+    Results::News news;
+    for (const Ptr<Object>& settings : all)
+    {
+        const bool duplicates =
+            !sources.empty() &&
+            EnumOf<SupplyRouting::Protection>(settings, "Protection") == SupplyRouting::DUPLICATE;
+        if (!duplicates && !UsesProbes(settings))
+        {
+            news.cutLink = news.deadNeighbour =
+                std::max(news.cutLink.value_or(0), DetectionTime(settings).GetSeconds());
+            news.isEverywhere = news.isEverywhere || (!sources.empty() && !UsesFlooding(settings));
+        }
+    }
+    return news;
+}
 
 std::shared_ptr<ProtocolUnderTest>
 MakeOwnProtocol(const RouteOptions& options, const std::vector<Path>& paths)

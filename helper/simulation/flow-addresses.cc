@@ -150,6 +150,7 @@ ChooseAddresses(const std::vector<BuiltNetwork::Flow>& flows,
         // Asked for in any case, so that a source without an address is refused.
         const Address source = chooser.GetMain(flow.source, needsSource && !isGiven);
         result.sources.push_back(needsSource ? source : any);
+        result.areTargetsGiven.push_back(isGiven);
         if (isGiven)
         {
             result.targets.push_back(flow.address);

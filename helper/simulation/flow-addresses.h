@@ -12,6 +12,7 @@ struct FlowAddresses
 {
     std::vector<Address> sources;
     std::vector<Address> targets;
+    std::vector<bool> areTargetsGiven; ///< The flow names its own, as static routes need.
 };
 
 /// @throws Error if there is no flow, or one without two different nodes.

@@ -3,6 +3,8 @@
 #include "live-settings.h"
 
 #include "helper/options/study-options.h"
+#include "helper/protocols/built-in.h"
+#include "live-weights.h"
 #include "model/support/text.h"
 
 #include "ns3/double.h"
@@ -63,6 +65,11 @@ ReadSettings(const SimulatedNetwork& network, const Objects& sources, const RunP
         {
             RecordAttributes(settings, sources, {{"flooding", "Flooding"}});
         }
+    }
+    if (GetDefaultMetric() != LinkStateRouting::HOPS &&
+        MayTakeWeights(network.study.runs[network.run]))
+    {
+        settings.emplace("metric", GetMetricName(GetDefaultMetric()));
     }
     if (plan.fitted)
     {

@@ -3,9 +3,12 @@
 #include "run-plan.h"
 
 #include "fitted-routes.h"
+#include "helper/plan/link-state-plan.h"
 #include "helper/plan/predictions.h"
 #include "helper/plan/yearly-figures.h"
+#include "helper/protocols/built-in.h"
 #include "live-settings.h"
+#include "live-weights.h"
 #include "model/routing/route-choice.h"
 #include "model/search/algorithms.h"
 #include "source-check.h"
@@ -164,6 +167,29 @@ PlanRoutes(const PlanInput& input, const SimulatedNetwork& network, RunPlan& pla
     CheckSources(network, plan);
 }
 
+/// Gives the links of a protocol that routes by weights those, and the loads that they plan.
+void
+PlanWeightedLoads(const PlanInput& input,
+                  const SimulatedNetwork& network,
+                  const std::vector<double>& weights,
+                  bool hasDemands,
+                  RunPlan& plan)
+{
+    const bool splitsTraffic = IsLinkState(network.protocol.GetName());
+    AddPlannedLoads(input, plan.results, false);
+    AddWeights(input, weights, plan.results);
+    if (splitsTraffic && hasDemands)
+    {
+        AddLinkStateLoads(input, weights, plan.results);
+    }
+    else if (!splitsTraffic && GetDefaultMetric() == LinkStateRouting::TUNED)
+    {
+        plan.results.notes.Add(network.protocol.GetName() +
+                               " takes one of several next hops of equal cost, whereas the weights "
+                               "were tuned for a split over all.");
+    }
+}
+
 /// Adds a run's fit if it has one, and its planned loads if the study has a use for them.
 void
 PlanLoads(const PlanInput& input, const SimulatedNetwork& network, RunPlan& plan)
@@ -177,9 +203,14 @@ PlanLoads(const PlanInput& input, const SimulatedNetwork& network, RunPlan& plan
         return;
     }
 
-    if (options.traffic == TrafficPattern::BULK && !plan.fitted)
+    // Bulk flows have no demand to plan with.
+    const bool isBulk = options.traffic == TrafficPattern::BULK;
+    if (const std::vector<double> weights = ReadWeights(network); !weights.empty())
     {
-        // Such flows have no demand to plan with.
+        PlanWeightedLoads(input, network, weights, hasDemands && !isBulk, plan);
+    }
+    else if (isBulk && !plan.fitted)
+    {
         plan.results.run.links = ListLinks(input);
     }
     else
@@ -193,7 +224,7 @@ PlanLoads(const PlanInput& input, const SimulatedNetwork& network, RunPlan& plan
     }
     if (hasDemands && study.given)
     {
-        plan.results.notes.Add(NoteDefaultCapacities(*study.given, options.network.linkRate));
+        plan.results.notes.Add(NoteSourcesOfLoads(*study.given, options.network.linkRate));
     }
 }
 } // namespace
@@ -238,7 +269,11 @@ PlanRun(const SimulatedNetwork& network)
     const bool hasRoutes = !sources.empty() || study.runs[network.run].isOwn;
     RunPlan plan = MakeEmptyPlan(study, network.run);
     plan.results.notes = network.notes;
-    plan.results.run.knowledge = network.protocol.Describe(NodeContainer::GetGlobal());
+    std::string& knowledge = plan.results.run.knowledge =
+        network.protocol.Describe(NodeContainer::GetGlobal());
+    knowledge += (knowledge.empty() || network.telling.sentence.empty() ? "" : " ") +
+                 network.telling.sentence;
+    plan.results.run.news = network.telling.news;
 
     PlanInput input = ReadPlanInput(network,
                                     hasRoutes ? Domain::Get(network.ipVersion)->GetNetwork(nullptr)

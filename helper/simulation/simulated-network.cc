@@ -5,7 +5,9 @@
 #include "fitted-routes.h"
 #include "helper/live-attributes.h"
 #include "helper/own-address.h"
+#include "live-weights.h"
 #include "model/scenario/scenario-summary.h"
+#include "model/supply/routing-tap.h"
 #include "model/support/streams.h"
 #include "model/support/text.h"
 
@@ -117,6 +119,17 @@ GiveRepairTime(double seconds, Notes& notes)
     }
 }
 
+template <typename F>
+bool
+ConnectFrom(Socket& socket, const Address& source, const Address& sink)
+{
+    const auto tap = RoutingTap<F>::Of(socket.GetNode()->GetObject<typename F::L3>());
+    tap->connectFrom = F::Address::ConvertFrom(source);
+    const bool hasRoute = socket.Connect(sink) == 0;
+    tap->connectFrom.reset();
+    return hasRoute;
+}
+
 bool
 TestsAddresses(const Ptr<Object>& icmp)
 {
@@ -170,8 +183,11 @@ SimulatedNetwork::SimulatedNetwork(const Study& of, size_t ofRun, uint64_t block
         CheckAgainstScenario(study.options.plan, m_snapshot->scenario);
     }
     demands = ListDemands(m_snapshot->scenario, study.options, ipVersion);
+    InstallWeights(*this);
     protocol.Start(NodeContainer::GetGlobal());
+    telling = ArrangeNews(*this);
     ReadTiming(built);
+    PutOwnPacketsFirst(*this);
     loop.emplace([this] { return study.GoOn(run, shareDone); });
 }
 
@@ -236,7 +252,7 @@ SimulatedNetwork::ReadTiming(const BuiltNetwork& built)
     const Objects icmp = ipVersion == 6 ? AllOf<Icmpv6L4Protocol>(nodes) : Objects();
     const bool testsAddresses = std::any_of(icmp.begin(), icmp.end(), TestsAddresses);
     timing.warmUp += devices + Seconds(testsAddresses ? DEVICE_START_SECONDS : 0);
-    timing.settling += devices;
+    timing.settling += devices + telling.delay;
 }
 
 void
@@ -285,6 +301,17 @@ Ptr<Socket>
 SimulatedNetwork::OpenSource(size_t flow) const
 {
     return Open(m_snapshot->scenario.flows[flow].source, WithPort(m_addresses.sources[flow], 0));
+}
+
+bool
+SimulatedNetwork::Connect(Socket& socket, size_t flow) const
+{
+    if (m_addresses.areTargetsGiven[flow])
+    {
+        return socket.Connect(GetSink(flow)) == 0;
+    }
+    return (ipVersion == 4 ? ConnectFrom<V4>
+                           : ConnectFrom<V6>)(socket, m_addresses.sources[flow], GetSink(flow));
 }
 
 std::vector<Address>

@@ -4,12 +4,14 @@
 #define SUPPLY_ROUTING_SIMULATED_NETWORK_H
 
 #include "control-counter.h"
+#include "equal-terms.h"
 #include "event-loop.h"
 #include "flow-addresses.h"
 #include "link-timing.h"
 #include "study.h"
 
 #include "ns3/socket.h"
+#include "ns3/supply-delivery-monitor.h"
 
 namespace ns3::supply
 {
@@ -39,6 +41,11 @@ class SimulatedNetwork
 
     /// A socket of the study's transport at a flow's source.
     Ptr<Socket> OpenSource(size_t flow) const;
+
+    /// Connects a TCP socket of OpenSource() to the flow's sink, from an address that outlives any
+    /// one link of the source.
+    /// @return false if there is no route
+    bool Connect(Socket& socket, size_t flow) const;
 
     const Address& GetTargetAddress(size_t flow) const
     {
@@ -71,7 +78,9 @@ class SimulatedNetwork
     LinkTiming links;
     ProtocolUnderTest::Timing timing; ///< Of the protocol and the devices together.
     bool protocolSendsPackets{false};
+    Telling telling;
     std::optional<EventLoop> loop;
+    Ptr<DeliveryMonitor> monitor; ///< Once traffic has needed one. A network can have no second.
     double shareDone{0}; ///< Of the run, to be reported as progress while the simulator runs.
     Notes notes;         ///< On how it was built.
 

@@ -24,6 +24,12 @@ struct RunPlan
     /// does.
     bool HeedsSupplies() const;
 
+    /// Whether the run's own network has been built and read.
+    bool IsMade() const
+    {
+        return results.run.news.has_value();
+    }
+
     RunResults results;                  ///< With the routes, their predictions and their loads.
     std::vector<FlowRouting> routing{};  ///< By flow.
     std::optional<FittedFlows> fitted{}; ///< If its routes were chosen together.
@@ -84,7 +90,8 @@ struct Study
                 isAsGiven,
                 demands,
                 leastDelays,
-                endsFail};
+                endsFail,
+                tunedWeights};
     }
 
     const SimulationOptions& options;
@@ -100,6 +107,8 @@ struct Study
     std::vector<double> leastDelays{}; ///< By flow; infinite if no path joins its ends.
 
     bool endsFail{options.plan.route.endsFail}; ///< As in the latest plan.
+    /// By arc; empty until the first network that needs them is built.
+    std::shared_ptr<std::vector<double>> tunedWeights{std::make_shared<std::vector<double>>()};
 };
 
 /// Records a cause's whole share of a run's loss. What the scenario does not have goes to its

@@ -24,7 +24,7 @@ WithLinkRate(Results results, const Scenario& scenario, const PlanOptions& optio
     {
         results.settings["linkRate"] = Text(options.linkRate.GetBitRate(), "bps");
         Notes notes(results.notes);
-        notes.Add(NoteDefaultCapacities(scenario, options.linkRate));
+        notes.Add(NoteSourcesOfLoads(scenario, options.linkRate));
         results.notes = notes.List();
     }
     return results;
@@ -119,8 +119,10 @@ PlanInParts(const Scenario& scenario,
 Results
 InstallFittingRoutes(const std::vector<BuiltNetwork::Flow>& flows, const PlanOptions& options)
 {
-    Require(options.capacity != CapacityMode::IGNORED && options.algorithms.size() == 1,
-            "InstallFittingRoutes needs one of {}, and a {} other than IGNORED",
+    Require(options.capacity != CapacityMode::IGNORED && options.algorithms.size() == 1 &&
+                !PlansLinkState(options),
+            "InstallFittingRoutes needs one of {}, and a {} other than IGNORED, and plans no other "
+            "protocol",
             Option{"algorithms"},
             Option{"capacity"});
     CheckFlows(flows);

@@ -4,8 +4,10 @@
 #include "entry.h"
 #include "helper/plan/analysis.h"
 #include "helper/plan/attribute-defaults.h"
+#include "helper/plan/link-state-plan.h"
 #include "helper/plan/predictions.h"
 #include "helper/plan/time-notes.h"
+#include "helper/simulation/live-weights.h"
 #include "helper/simulation/run-plan.h"
 #include "helper/simulation/study-log.h"
 #include "helper/timeline/cause-sweep.h"
@@ -119,6 +121,12 @@ class StudyRunner
         m_study.isAsGiven =
             m_study.given && snapshot.Matches(m_completed ? *m_completed : *m_study.given);
         m_study.demands = first.demands;
+        if (m_study.given)
+        {
+            WarnOfUnusedWeights(
+                m_study.given->topology,
+                std::any_of(m_study.runs.begin(), m_study.runs.end(), MayTakeWeights));
+        }
         const PlanInput input = MakePlanInput(m_study, snapshot, snapshot.graph);
         m_study.leastDelays = FindLeastDelays(input);
         if (m_options.plan.years > 0)

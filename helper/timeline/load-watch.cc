@@ -156,7 +156,7 @@ LoadWatch::AddPath(const Route& route,
 std::optional<std::vector<double>>
 LoadWatch::PredictLoads(const SteadyStretch& stretch) const
 {
-    if (m_result.links.empty() || !m_result.links[0].planned)
+    if (m_result.links.empty() || !m_result.links[0].planned || !m_rows[0].route)
     {
         return std::nullopt;
     }

@@ -21,6 +21,7 @@ AddFlowStats(DeliveryStats& total, const DeliveryStats& flow)
     total.duplicates += flow.duplicates;
     total.inFlight += flow.inFlight;
     total.lostInLoops += flow.lostInLoops;
+    total.lateFromLoops += flow.lateFromLoops;
     total.reordered += flow.reordered;
     for (size_t cause = 0; cause < flow.lost.size(); ++cause)
     {

@@ -20,6 +20,7 @@ LinkMeter::Attach(const Ptr<PointToPointNetDevice>& device,
 {
     const auto meter = Create<LinkMeter>();
     meter->m_node = device->GetNode()->GetId();
+    meter->m_device = device->GetIfIndex();
     meter->m_bitsPerStep =
         static_cast<double>(AttributeOf<DataRateValue>(device, "DataRate").GetBitRate()) *
         TimeStep(1).GetSeconds();
@@ -71,8 +72,9 @@ template <typename Item>
 void
 LinkMeter::CountDrop(Ptr<const Item> /* item */)
 {
-    // What a crashed node drops is not lost to congestion.
-    if (Outages::Get().IsCrashed(m_node))
+    // What a crashed node or a cut link drops is not lost to congestion.
+    if (const NodeOutage* outage = Outages::Get().Find(m_node);
+        outage && (outage->IsCrashed() || outage->IsCut(m_device)))
     {
         return;
     }

@@ -39,6 +39,7 @@ class LinkMeter : public SimpleRefCount<LinkMeter>
     size_t OpenIntervalAt(int64_t time);
 
     uint32_t m_node{0};
+    uint32_t m_device{0}; ///< Its index at the node.
     double m_bitsPerStep{0};
     Time m_start;
     int64_t m_interval{1}; ///< In time steps.

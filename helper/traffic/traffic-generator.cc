@@ -81,7 +81,11 @@ TrafficGenerator::TrafficGenerator(SimulatedNetwork& network,
     network.Listen(MakeCallback(&TrafficGenerator::Read, this));
     if (!options.tcp)
     {
-        m_monitor = DeliveryMonitorHelper().InstallAll();
+        if (!network.monitor)
+        {
+            network.monitor = DeliveryMonitorHelper().InstallAll();
+        }
+        m_monitor = network.monitor;
         m_monitor->SetAttribute("MaxDelay", TimeValue(Time::Max()));
     }
     for (size_t i = 0; i < flows.size(); ++i)
@@ -117,7 +121,7 @@ TrafficGenerator::Connect(size_t flow)
             MakeBoundCallback(&TrafficGenerator::Connected, this, flow),
             MakeBoundCallback(&TrafficGenerator::ConnectLater, this, flow));
         source.socket->SetSendCallback(MakeBoundCallback(&TrafficGenerator::Writable, this, flow));
-        if (source.socket->Connect(source.sink) != 0)
+        if (!m_network.Connect(*source.socket, flow))
         {
             source.socket->Close();
             ConnectLater(this, flow, source.socket);

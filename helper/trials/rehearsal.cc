@@ -2,6 +2,7 @@
 
 #include "rehearsal.h"
 
+#include "helper/protocols/built-in.h"
 #include "model/support/message.h"
 #include "model/support/streams.h"
 #include "trial-network.h"
@@ -93,6 +94,8 @@ Rehearse(std::unique_ptr<SimulatedNetwork> network, uint64_t firstStream)
     rehearsal.flows.resize(study.CountFlows(), Rehearsal::DELIVERS);
     rehearsal.remembers =
         study.options.tcp || network->protocolSendsPackets || !network->links.isPlain;
+    rehearsal.settlesAlike =
+        !study.options.tcp && network->links.isPlain && IsLinkState(network->protocol.GetName());
     rehearsal.summary = Text("{} {} {} {}",
                              network->links.transit.GetTimeStep(),
                              network->timing.warmUp.GetTimeStep(),

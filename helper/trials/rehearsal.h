@@ -23,7 +23,9 @@ struct Rehearsal
     std::vector<Outcome> flows;
     Time slowestDelay;     ///< Of the messages that arrived without a retry.
     bool remembers{false}; ///< One trial can affect the next.
-    bool reseeds{false};   ///< Each block's network is to be built under a run number of its own.
+    /// That is so only for what the protocol sends while it settles, and not for any outcome.
+    bool settlesAlike{false};
+    bool reseeds{false}; ///< Each block's network is to be built under a run number of its own.
     bool mayLoseAtRandom{false}; ///< To error models, radios or other traffic.
     uint64_t streams{0};         ///< How many automatic random streams the network took.
     std::string summary;         ///< Of its waiting times, for ranks to compare.

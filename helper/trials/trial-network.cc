@@ -121,7 +121,7 @@ TrialNetwork::SendMessage(size_t flow, size_t place)
     if (m_network->study.options.tcp)
     {
         const Ptr<Socket> socket = m_network->OpenSource(flow);
-        if (socket->Connect(m_network->GetSink(flow)) == 0)
+        if (m_network->Connect(*socket, flow))
         {
             socket->Send(packet);
         }

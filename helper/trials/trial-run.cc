@@ -26,6 +26,21 @@ constexpr uint64_t USUAL_BLOCK_COUNT = 100;
 constexpr size_t MOST_SUMS_PER_EXCHANGE = 4096; ///< From each rank, unless one block has more.
 constexpr int RETRIES_PER_BLOCK = 3;            ///< Each costs up to 15 trials' time.
 
+/// Where a network remembers, each block gets a new one, so that the result does not depend on
+/// which rank ran the block before. Building it costs as much as some fifty trials.
+uint64_t
+ChooseBlockSize(const Rehearsal& rehearsal, uint64_t trials)
+{
+    constexpr uint64_t FEWEST_BLOCKS = 8;
+    if (rehearsal.remembers && !rehearsal.settlesAlike)
+    {
+        return SMALLEST_BLOCK;
+    }
+    return std::clamp(trials / (rehearsal.remembers ? FEWEST_BLOCKS : USUAL_BLOCK_COUNT),
+                      SMALLEST_BLOCK,
+                      LARGEST_BLOCK);
+}
+
 /// This rank's part in the trials of one run.
 class TrialRun
 {
@@ -40,10 +55,7 @@ class TrialRun
           m_run(run),
           m_rehearsal(rehearsal),
           m_samplers(samplers),
-          m_blockSize(rehearsal.remembers ? SMALLEST_BLOCK
-                                          : std::clamp(study.options.trials / USUAL_BLOCK_COUNT,
-                                                       SMALLEST_BLOCK,
-                                                       LARGEST_BLOCK)),
+          m_blockSize(ChooseBlockSize(rehearsal, study.options.trials)),
           m_firstStream(firstStream),
           m_sparesAllEnds(!ListCoupledSupplies(m_scenario).empty())
     {

@@ -41,6 +41,7 @@ class ArcGraph
         m_settled.assign(m_settled.size(), false);
         m_costs.assign(m_costs.size(), INFINITY);
         m_costs[source] = 0;
+        m_order.clear();
         // Boost asks for each cost twice in a row, so the last one is kept. It also asks where the
         // answer cannot matter, and can be stopped at the goal only by closing all further arcs.
         uint32_t lastArc = UINT32_MAX;
@@ -80,6 +81,12 @@ class ArcGraph
         return m_costs[node];
     }
 
+    /// The nodes that the last search reached, the nearest first.
+    const std::vector<uint32_t>& GetOrder() const
+    {
+        return m_order;
+    }
+
     /// The arcs from the source to a node. It is empty if the last search did not reach that.
     Arcs GetPath(uint32_t node) const;
 
@@ -102,6 +109,7 @@ class ArcGraph
         void examine_vertex(uint32_t node, const Graph& /* graph */) const
         {
             owner->m_settled[node] = true;
+            owner->m_order.push_back(node);
         }
 
         void edge_relaxed(Graph::edge_descriptor edge, const Graph& graph) const
@@ -118,6 +126,7 @@ class ArcGraph
     Graph m_graph;
     uint32_t m_source{0};
     std::vector<bool> m_settled;      ///< By node.
+    std::vector<uint32_t> m_order;    ///< In which they were settled.
     std::vector<double> m_costs;      ///< By node.
     std::vector<uint32_t> m_arrivals; ///< By node: the last arc of its path.
 };

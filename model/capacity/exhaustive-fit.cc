@@ -130,11 +130,11 @@ ExhaustiveFit::ListRoutes(size_t demand)
 }
 
 bool
-ExhaustiveFit::Pack(Selection& selection)
+ExhaustiveFit::Pack(Selection& selection, double lossBelow)
 {
     m_packs = true;
     m_limit = AddUpLoads(m_problem, selection).FindMostUtilisation() * (1 - LEAST_GAIN);
-    m_cutoff = INFINITY;
+    m_cutoff = lossBelow;
     return m_limit == 0 || Search(selection);
 }
 

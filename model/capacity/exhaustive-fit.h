@@ -29,8 +29,9 @@ class ExhaustiveFit
     ExhaustiveFit(const CapacityProblem& problem, const std::vector<Choices>& choices);
 
     /// Lowers a selection's highest utilisation.
+    /// @param lossBelow only selections with less loss count
     /// @return whether it is proved that none has a lower one
-    bool Pack(Selection& selection);
+    bool Pack(Selection& selection, double lossBelow = INFINITY);
 
     /// Lowers a selection's loss.
     /// @param limit on utilisation, which the selection keeps

@@ -8,6 +8,7 @@
 #include "ns3/assert.h"
 
 #include <algorithm>
+#include <cfloat>
 
 namespace ns3::supply
 {
@@ -94,12 +95,19 @@ ChooseJointRoutes(const CapacityProblem& problem,
     // Half of the allowance for rounding is left for the sums that the search keeps.
     const double limit = 1 + LOAD_ROUNDING / 2;
     Negotiation negotiation(problem, choices, heartbeat);
+    const Selection tightest = selection;
     bool isBest = false;
+    double bestLoss = 0;
     if (const bool fitsAtOnce = utilisationOf(start) <= limit;
         fitsAtOnce || joint.leastFound <= limit)
     {
         selection = negotiation.LowerLoss(fitsAtOnce ? start : selection, limit);
         isBest = exhaustive.LowerLoss(selection, limit);
+        bestLoss = AddUpLoss(problem, choices, selection);
+        if (!isBest || !exhaustive.Pack(selection, bestLoss * (1 + EQUAL_LOSS) + DBL_MIN))
+        {
+            selection = negotiation.MakeRoom(selection, tightest);
+        }
         NS_ASSERT_MSG(utilisationOf(selection) <= 1 + FLOAT_ROUNDING,
                       "lowering the loss keeps the fit");
     }
@@ -115,10 +123,12 @@ ChooseJointRoutes(const CapacityProblem& problem,
     for (size_t i = 0; i < choices.size(); ++i)
     {
         joint.routes.push_back(problem.MakeRoute(*selection[i]));
-        joint.leastLoss +=
-            problem.demands[i].bandwidth *
-            (isBest ? choices[i].GetProbability(*selection[i]) : choices[i].GetLeastProbability());
+        if (!isBest || !choices[i].HasRoute())
+        {
+            joint.leastLoss += problem.demands[i].bandwidth * choices[i].GetLeastProbability();
+        }
     }
+    joint.leastLoss += isBest ? bestLoss : 0;
     return joint;
 }
 } // namespace ns3::supply

@@ -27,6 +27,7 @@ struct JointRoutes
  *    fit, and how much more would. BoundUtilisation() says how far from the least that may be.
  * -# If they fit, Negotiation trades the room that is left for reliability. No demand does better
  *    than on its best route alone, which bounds the loss.
+ * -# Of routes with that loss, Negotiation seeks those that leave the most room.
  * -# After each of those steps, ExhaustiveFit tries all selections if they are few. Where it gets
  *    through them, the result is its own bound.
  *

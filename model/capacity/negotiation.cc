@@ -25,6 +25,7 @@ constexpr double FIRST_MULTIPLIER = 0.1; ///< A full arc then costs this share o
 constexpr double LEAST_MULTIPLIER = 1e-4;
 constexpr double MOST_MULTIPLIER = 1e12;
 constexpr int MOST_POLISHES = 4;
+constexpr int ATTEMPTS_FOR_ROOM = 4;
 
 /// The sum of the utilisations' eighth powers. Of two selections with the same highest utilisation,
 /// it is lower for the one with fewer cells near that.
@@ -271,14 +272,21 @@ Negotiation::TradeRoomForLoss(Selection selection, double limit, double lossPric
     return std::nullopt;
 }
 
-Selection
-Negotiation::LowerLoss(Selection selection, double limit)
+double
+Negotiation::AddUpLeastLoss() const
 {
     double floor = 0;
     for (size_t demand : m_order)
     {
         floor += m_problem.demands[demand].bandwidth * m_choices[demand].GetLeastProbability();
     }
+    return floor;
+}
+
+Selection
+Negotiation::LowerLoss(Selection selection, double limit)
+{
+    const double floor = AddUpLeastLoss();
     Selection best;
     double least = INFINITY;
     const auto keepIfBest = [&](Selection fitting) {
@@ -301,5 +309,36 @@ Negotiation::LowerLoss(Selection selection, double limit)
         }
     }
     return best;
+}
+
+Selection
+Negotiation::MakeRoom(Selection selection, const Selection& tightest)
+{
+    const auto utilisationOf = [&](const Selection& of) {
+        return AddUpLoads(m_problem, of).FindMostUtilisation();
+    };
+    const double mostLoss = std::max(AddUpLoss(m_problem, m_choices, selection) * (1 + EQUAL_LOSS),
+                                     AddUpLeastLoss() * (1 + CLOSE_ENOUGH));
+    double tooLow = utilisationOf(tightest);
+    // The least is tried first, since it mostly costs nothing. After that the range is halved.
+    for (int attempt = 0; attempt < ATTEMPTS_FOR_ROOM; ++attempt)
+    {
+        const double reached = utilisationOf(selection);
+        if (reached <= tooLow * (1 + CLOSE_ENOUGH))
+        {
+            break;
+        }
+        const double limit = attempt == 0 ? tooLow * (1 + LOAD_ROUNDING) : (tooLow + reached) / 2;
+        Selection roomier = LowerLoss(tightest, limit);
+        if (AddUpLoss(m_problem, m_choices, roomier) <= mostLoss)
+        {
+            selection = std::move(roomier);
+        }
+        else
+        {
+            tooLow = limit;
+        }
+    }
+    return selection;
 }
 } // namespace ns3::supply

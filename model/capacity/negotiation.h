@@ -12,6 +12,9 @@ namespace ns3::supply
 /// Is called between the rounds of a search, with the share that is done. It may throw.
 using Heartbeat = std::function<void(double done)>;
 
+/// Two losses count as equal if they differ by less than this share.
+constexpr double EQUAL_LOSS = 1e-9;
+
 /**
  * Local search for routes that fit.
  *
@@ -49,6 +52,11 @@ class Negotiation
     /// @param limit on utilisation
     Selection LowerLoss(Selection selection, double limit);
 
+    /// Lowers the highest utilisation as far as it can at an equal loss. Any loss at which
+    /// LowerLoss() would stop, within 0.1% of its bound, counts as equal too.
+    /// @param tightest the best that Pack() has found
+    Selection MakeRoom(Selection selection, const Selection& tightest);
+
     /// Moves each demand to a route that fits, if that is better or its own does not fit.
     void Polish(Selection& selection, double limit);
 
@@ -66,6 +74,9 @@ class Negotiation
     {
         return m_patience / 5;
     }
+
+    /// The loss if each demand had the best route that it has alone.
+    double AddUpLeastLoss() const;
 
     /// Lets each demand take its cheapest route, in a random order.
     /// @param lossPrice for a unit of bandwidth times failure probability

@@ -179,6 +179,16 @@ FlowBook::Drop(const Packet& packet, DeliveryStats::Cause cause, uint32_t node)
     ForEachOwnTag(packet, [&](const DeliveryTag& tag) { Drop(tag, packet, cause, node); });
 }
 
+// NOLINTBEGIN(performance-unnecessary-value-param): the type is that of a trace source.
+void
+FlowBook::NoteLoop(Ptr<const Packet> packet)
+{
+    ForEachOwnTag(*packet,
+                  [&](const DeliveryTag& tag) { flows[tag.flow].ledger.NoteLoop(tag.number); });
+}
+
+// NOLINTEND(performance-unnecessary-value-param)
+
 void
 FlowBook::NoteHop(const Packet& packet, uint32_t node)
 {

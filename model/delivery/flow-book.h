@@ -82,6 +82,9 @@ class FlowBook : public SimpleRefCount<FlowBook>
     /// Drops a packet or a frame, and any that it carries.
     void Drop(const Packet& packet, DeliveryStats::Cause cause, uint32_t node);
 
+    /// As FlowLedger::NoteLoop(), for a packet and any that it carries.
+    void NoteLoop(Ptr<const Packet> packet);
+
     /// As FlowLedger::NoteHop(), for a packet and any that it carries.
     void NoteHop(const Packet& packet, uint32_t node);
 

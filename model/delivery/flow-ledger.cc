@@ -26,13 +26,21 @@ bool
 FlowLedger::Receive(uint64_t number)
 {
     const auto record = m_missing.find(number);
-    if (record == m_missing.end())
+    if (record == m_missing.end() || record->second.hasArrived)
     {
         ++m_stats.duplicates;
         return false;
     }
     const Time delay = Simulator::Now() - record->second.sent;
-    m_missing.erase(record);
+    if (record->second.hasLooped)
+    {
+        record->second.hasArrived = true;
+        ++m_stats.lateFromLoops;
+    }
+    else
+    {
+        m_missing.erase(record);
+    }
     ++m_stats.received;
     m_delays.Add(delay);
     m_stats.reordered += number < m_latestReceived ? 1 : 0;
@@ -44,7 +52,7 @@ bool
 FlowLedger::Drop(uint64_t number, DeliveryStats::Cause cause, uint32_t node)
 {
     const auto record = m_missing.find(number);
-    if (record == m_missing.end())
+    if (record == m_missing.end() || record->second.hasArrived)
     {
         return false;
     }
@@ -56,6 +64,15 @@ FlowLedger::Drop(uint64_t number, DeliveryStats::Cause cause, uint32_t node)
         return true;
     }
     return false;
+}
+
+void
+FlowLedger::NoteLoop(uint64_t number)
+{
+    if (const auto record = m_missing.find(number); record != m_missing.end())
+    {
+        record->second.hasLooped = true;
+    }
 }
 
 void
@@ -86,6 +103,10 @@ FlowLedger::NoteTtlExpiry(uint64_t number, uint32_t node)
 std::optional<PacketLoss>
 FlowLedger::LossOf(const Record& record, const Time& patience) const
 {
+    if (record.hasArrived)
+    {
+        return std::nullopt;
+    }
     if (!record.loss && Simulator::Now() - record.sent > patience)
     {
         return PacketLoss{record.sent, record.sent, DeliveryStats::OTHER, m_source};
@@ -98,19 +119,22 @@ FlowLedger::GetStats(const Time& patience) const
 {
     DeliveryStats stats = m_stats;
     m_delays.Describe(stats);
-    // An outage is a run of lost packets with consecutive numbers.
+    // An outage is a run of packets with consecutive numbers that were lost or held in a loop.
     uint64_t runContinuesAt = UINT64_MAX;
     Time runStart;
     for (const auto& [number, record] : m_missing)
     {
         const std::optional<PacketLoss> loss = LossOf(record, patience);
-        if (!loss)
+        if (loss)
+        {
+            ++stats.lost[loss->cause];
+            stats.lostInLoops += loss->inLoop ? 1 : 0;
+        }
+        else if (!record.hasArrived)
         {
             ++stats.inFlight;
             continue;
         }
-        ++stats.lost[loss->cause];
-        stats.lostInLoops += loss->inLoop ? 1 : 0;
         if (number != runContinuesAt)
         {
             runStart = record.sent;

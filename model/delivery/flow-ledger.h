@@ -40,6 +40,10 @@ class FlowLedger
     /// @return false if it changes nothing, since the packet has arrived or has a cause already
     bool Drop(uint64_t number, DeliveryStats::Cause cause, uint32_t node);
 
+    /// A packet is going round a loop of repairs. It is part of an outage even if it arrives, since
+    /// it can do so only once the network has converged.
+    void NoteLoop(uint64_t number);
+
     /// A node has forwarded a packet with little of its TTL left.
     void NoteHop(uint64_t number, uint32_t node);
 
@@ -60,6 +64,8 @@ class FlowLedger
         Time nextSent; ///< When the flow's next packet was sent; until then, the same as sent.
         std::optional<PacketLoss> loss;
         std::vector<uint32_t> passed{}; ///< The nodes that forwarded it.
+        bool hasLooped{false};
+        bool hasArrived{false}; ///< The record is then kept only because it has looped.
     };
 
     std::optional<PacketLoss> LossOf(const Record& record, const Time& patience) const;
@@ -68,7 +74,7 @@ class FlowLedger
     DeliveryStats m_stats;
     DelayRecord m_delays;
     uint64_t m_latestReceived{0};         ///< The highest number.
-    std::map<uint64_t, Record> m_missing; ///< By number: all that have not arrived.
+    std::map<uint64_t, Record> m_missing; ///< By number: all that have not arrived, or have looped.
 };
 } // namespace ns3::supply
 

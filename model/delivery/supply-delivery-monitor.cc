@@ -176,6 +176,7 @@ DeliveryMonitor::DeliveryMonitor()
         MakeBoundCallback(&Destroyed, m_book, DeliveryStats::NODE_DOWN));
     signals.lostToCut.ConnectWithoutContext(
         MakeBoundCallback(&Destroyed, m_book, DeliveryStats::NO_ROUTE));
+    signals.repairedInLoop.ConnectWithoutContext(MakeCallback(&supply::FlowBook::NoteLoop, m_book));
 }
 
 DeliveryMonitor::~DeliveryMonitor() = default;

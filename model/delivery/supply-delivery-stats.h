@@ -63,6 +63,8 @@ struct DeliveryStats
     Time delay99{};     ///< The delay that 99% of those received did not exceed, to 0.1%.
     Time jitter{}; ///< The mean difference in delay between two that arrived one after the other.
     uint64_t reordered{0}; ///< Those that arrived after one that was sent later (RFC 4737).
+    /// Of those received: local repairs sent them round a loop first. They count for an outage.
+    uint64_t lateFromLoops{0};
 };
 
 /**

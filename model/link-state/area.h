@@ -60,7 +60,7 @@ class Area
     /// The graph of an equal database if a router has one, or else a new one.
     std::shared_ptr<SpfGraph> Share(const std::shared_ptr<const Database>& database);
 
-    /// The number by which a SegmentTag names a path. Equal paths have one number.
+    /// The number by which a SegmentTag names a list of arcs. Equal lists have one number.
     uint32_t NumberPath(const std::vector<uint32_t>& arcs);
 
     const std::vector<uint32_t>& GetPath(uint32_t number) const

@@ -9,7 +9,6 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace ns3
@@ -41,12 +40,9 @@ Flooder::Describe(uint32_t sequence) const
     for (uint32_t arc : area.links.From(m_router.node))
     {
         const Arc& way = area.links[arc];
-        const double cost = m_router.settings->m_metric == LinkStateRouting::HOPS
-                                ? 1
-                                : std::clamp(std::round(way.delay * 1e6), 1.0, 2e9);
         if (m_router.neighbours.IsUp(arc))
         {
-            entries.push_back({arc, way.to, static_cast<uint32_t>(cost), !area.Find(way.to)});
+            entries.push_back({arc, way.to, m_router.GetCost(way), !area.Find(way.to)});
         }
     }
     return Create<Advert>(m_router.node,

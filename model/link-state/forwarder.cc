@@ -3,8 +3,8 @@
 #include "forwarder.h"
 
 #include "area.h"
-#include "likeliest-repair.h"
 #include "model/ip/packet-log.h"
+#include "model/supply/failure-signals.h"
 
 #include "ns3/assert.h"
 #include "ns3/simulator.h"
@@ -109,13 +109,11 @@ Forwarder::FollowTag(const SegmentTag& tag, uint32_t destination) const
 }
 
 Forwarder::Decision
-Forwarder::Pin(const std::vector<uint32_t>& arcs, bool isRepair) const
+Forwarder::Pin(const std::vector<uint32_t>& arcs, SegmentTag tag) const
 {
     NS_ASSERT_MSG(!arcs.empty() && m_router.area.links[arcs.front()].from == m_router.node,
                   "a pinned path starts at this router");
-    SegmentTag tag;
     tag.path = m_router.area.NumberPath(arcs);
-    tag.isRepair = isRepair;
     return {arcs.front(), tag};
 }
 
@@ -135,10 +133,15 @@ Forwarder::Decide(const Ptr<const Packet>& packet, uint32_t destination, uint64_
         return std::nullopt;
     }
     const uint32_t arc = given ? *given : hop->arc;
-    // Two routers could hand a packet back and forth if each repaired the other's repair.
-    if (repairs && !m_router.neighbours.IsUp(arc) && !(given && tag.isRepair) && m_graph)
+    if (m_graph && !m_router.neighbours.IsUp(arc))
     {
-        return Repair(packet, arc, destination, flow);
+        if (repairs)
+        {
+            return Repair(packet, arc, destination, flow, given ? tag : SegmentTag());
+        }
+        const Advert::Entry* other =
+            m_graph->Choose(m_graph->To(destination), m_router.node, flow, ListDeadArcs());
+        return Decision{other ? other->arc : arc};
     }
     // Routers further on may still have older routes, which can lead back here.
     if (repairs && !given && Simulator::Now() < m_pinUntil)
@@ -150,17 +153,19 @@ Forwarder::Decide(const Ptr<const Packet>& packet, uint32_t destination, uint64_
             NS_LOG_LOGIC("node " << m_router.node << " pins packet " << packet->GetUid()
                                  << " to the path " << PathForLog(NodesOf(arcs)));
         }
-        return Pin(arcs, false);
+        return Pin(arcs, {});
     }
     return Decision{arc};
 }
 
 /// @param arc the one that the packet would take, which is down
+/// @param tag the one that it follows, or a blank one
 std::optional<Forwarder::Decision>
 Forwarder::Repair(const Ptr<const Packet>& packet,
                   uint32_t arc,
                   uint32_t destination,
-                  uint64_t flow)
+                  uint64_t flow,
+                  SegmentTag tag)
 {
     NS_LOG_STATIC_TEMPLATE_DEFINE("LinkStateRouting");
     const std::vector<uint32_t> arcs = ChooseRepairPath(arc, destination, flow);
@@ -181,7 +186,23 @@ Forwarder::Repair(const Ptr<const Packet>& packet,
                              << PathForLog(NodesOf(arcs)));
         m_router.settings->m_repaired(packet);
     }
-    return Pin(arcs, true);
+    NoteDeadArc(packet, arc, tag);
+    return Pin(arcs, tag);
+}
+
+void
+Forwarder::NoteDeadArc(const Ptr<const Packet>& packet, uint32_t arc, SegmentTag& tag) const
+{
+    std::vector<uint32_t> met = std::exchange(tag.isRepair, true)
+                                    ? m_router.area.GetPath(tag.deadArcs)
+                                    : std::vector<uint32_t>();
+    if (std::count(met.begin(), met.end(), arc) > 0)
+    {
+        FailureSignals::Get().repairedInLoop(packet);
+        return;
+    }
+    met.push_back(arc);
+    tag.deadArcs = m_router.area.NumberPath(met);
 }
 
 /// The nodes of a path that starts at this router.
@@ -197,66 +218,32 @@ Forwarder::NodesOf(const std::vector<uint32_t>& arcs) const
 }
 
 std::vector<uint32_t>
-Forwarder::ChooseRepairPath(uint32_t arc, uint32_t destination, uint64_t flow)
+Forwarder::ListDeadArcs() const
 {
-    std::vector<uint32_t> lost{arc};
-    for (uint32_t other : m_router.area.links.From(m_router.node))
+    std::vector<uint32_t> dead;
+    for (uint32_t arc : m_router.area.links.From(m_router.node))
     {
-        if (other != arc && !m_router.neighbours.IsUp(other))
+        if (!m_router.neighbours.IsUp(arc))
         {
-            lost.push_back(other);
+            dead.push_back(arc);
         }
     }
-    if (const uint64_t edition = m_router.area.view.GetEdition();
+    return dead;
+}
+
+std::vector<uint32_t>
+Forwarder::ChooseRepairPath(uint32_t arc, uint32_t destination, uint64_t flow)
+{
+    Area& area = m_router.area;
+    const Network::Description& model = area.view.GetNetwork(nullptr).Describe();
+    if (const uint64_t edition = area.view.GetEdition();
         std::exchange(m_repairEdition, edition) != edition)
     {
         m_repairs.clear();
     }
-    const auto [entry, isNew] = m_repairs.try_emplace({destination, lost});
-    Repairs& repairs = entry->second;
-    if (isNew)
-    {
-        repairs = FindRepairs(lost, destination);
-    }
-    return repairs.shortest ? m_graph->Follow(*repairs.shortest, m_router.node, flow)
-                            : repairs.likeliest;
-}
-
-/// @param lost the arc that the packet would take, and then the router's others that are down
-Forwarder::Repairs
-Forwarder::FindRepairs(const std::vector<uint32_t>& lost, uint32_t destination) const
-{
-    const LinkTable& links = m_router.area.links;
-    Repairs repairs;
-    if (m_router.settings->m_repair == LinkStateRouting::SUPPLY_LFA &&
-        !links[lost[0]].vertices.empty())
-    {
-        std::vector<uint32_t> usable;
-        for (uint32_t arc = 0; arc < links.Size(); arc += 2)
-        {
-            const auto isSameLink = [&](uint32_t other) { return other / 2 == arc / 2; };
-            // A node without the protocol advertises nothing, so one direction may be missing.
-            if ((m_graph->Has(links[arc].from, arc) || m_graph->Has(links[arc].to, arc ^ 1)) &&
-                !links[arc].vertices.empty() && std::none_of(lost.begin(), lost.end(), isSameLink))
-            {
-                usable.push_back(arc);
-            }
-        }
-        repairs.likeliest = FindLikeliestRepair(m_router.area.view.GetNetwork(nullptr).Describe(),
-                                                links,
-                                                usable,
-                                                lost[0],
-                                                destination);
-    }
-    if (!repairs.likeliest.empty())
-    {
-        return repairs;
-    }
-    repairs.shortest = m_graph->ToAvoiding(destination, {lost, links[lost[0]].to});
-    if (m_graph->ListNextHops(*repairs.shortest, m_router.node).empty())
-    {
-        repairs.shortest = m_graph->ToAvoiding(destination, {lost});
-    }
-    return repairs;
+    const std::vector<uint32_t> dead = ListDeadArcs();
+    const LocalRepair::Situation situation{area.links, *m_graph, model, arc, dead, destination};
+    return m_repairs.try_emplace({destination, arc, dead}, m_router.settings->m_repair, situation)
+        .first->second.GetPath(*m_graph, flow);
 }
 } // namespace ns3::supply::linkstate

@@ -3,8 +3,8 @@
 #ifndef SUPPLY_ROUTING_FORWARDER_H
 #define SUPPLY_ROUTING_FORWARDER_H
 
+#include "local-repair.h"
 #include "segment-tag.h"
-#include "spf-graph.h"
 
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
@@ -25,15 +25,16 @@ class Router;
  * that one computation serves many advertisements. The database as it is when the timer ends
  * becomes the routes InstallDelay later.
  *
- * A packet follows the path in its SegmentTag if it has one, and otherwise a shortest path. A
- * router with a Repair gives it such a tag in two cases:
- * - The next link is down. The packet gets a path round it: the shortest, or that of
- *   FindLikeliestRepair().
+ * A packet follows the path in its SegmentTag if it has one, and otherwise a shortest path, by
+ * a next hop that is up if there is one. A router with a Repair gives it such a tag in two cases:
+ * - The next link is down. The packet gets the path of a LocalRepair, even if it is on one already.
  * - The routes are new. The packet gets its whole shortest path, since routers further on may still
  *   have older routes.
  *
- * Neither can loop: a tagged path repeats no node, no router consults its own routes for it, and a
- * repair path is not repaired again.
+ * A tagged path repeats no node, but two routers' repairs can each lead to the other's dead link.
+ * As between real routers, the packet then goes to and fro until one of them has new routes, or its
+ * TTL ends. The tag lists the dead links that it has met, but only so that the loop can be
+ * measured.
  *
  * Cost: a packet costs a look at each of the router's links, and a tagged one a walk along its
  * path. A repair is searched for once for each destination and set of lost links, and kept until
@@ -77,30 +78,25 @@ class Forwarder
     std::vector<uint32_t> ListNextHops(uint32_t destination) const;
 
   private:
-    /// The ways round one lost arc to one destination. A real router computes them in advance.
-    struct Repairs
-    {
-        std::vector<uint32_t> likeliest{};
-        std::optional<SpfGraph::Paths> shortest{}; ///< If there is no likeliest.
-    };
-
     void Compute();
     void Install(std::shared_ptr<SpfGraph> graph);
     std::optional<uint32_t> FollowTag(const SegmentTag& tag, uint32_t destination) const;
-    Decision Pin(const std::vector<uint32_t>& arcs, bool isRepair) const;
-    Repairs FindRepairs(const std::vector<uint32_t>& lost, uint32_t destination) const;
+    Decision Pin(const std::vector<uint32_t>& arcs, SegmentTag tag) const;
+    void NoteDeadArc(const Ptr<const Packet>& packet, uint32_t arc, SegmentTag& tag) const;
+    std::vector<uint32_t> ListDeadArcs() const;
     std::vector<uint32_t> ChooseRepairPath(uint32_t arc, uint32_t destination, uint64_t flow);
     std::optional<Decision> Repair(const Ptr<const Packet>& packet,
                                    uint32_t arc,
                                    uint32_t destination,
-                                   uint64_t flow);
+                                   uint64_t flow,
+                                   SegmentTag tag);
     std::vector<uint32_t> NodesOf(const std::vector<uint32_t>& arcs) const;
 
     Router& m_router;
     std::shared_ptr<SpfGraph> m_graph; ///< What is installed, if anything.
     Time m_pinUntil;                   ///< Until then packets are given their whole path.
-    /// By destination and lost arcs.
-    std::map<std::pair<uint32_t, std::vector<uint32_t>>, Repairs> m_repairs;
+    /// By destination, lost arc, and all dead arcs.
+    std::map<std::tuple<uint32_t, uint32_t, std::vector<uint32_t>>, LocalRepair> m_repairs;
     uint64_t m_repairEdition{0}; ///< Of the failure model behind those.
     Time m_firstNews;            ///< Since the last quiet time.
     std::optional<Time> m_lastNews;

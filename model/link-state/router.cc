@@ -3,6 +3,8 @@
 #include "router.h"
 
 #include "area.h"
+#include "link-weights.h"
+#include "model/ip/control-priority.h"
 #include "model/ip/control-protocol.h"
 #include "model/ip/on-link.h"
 #include "model/supply/outages.h"
@@ -58,11 +60,12 @@ template <typename F>
 bool
 SendOver(const Arc& arc, const Ptr<Packet>& packet)
 {
-    const auto ip = NodeList::GetNode(arc.from)->GetObject<typename F::Ip>();
+    const auto ip = NodeList::GetNode(arc.from)->GetObject<typename F::L3>();
     if (!ip->IsUp(arc.out) || ip->GetNAddresses(arc.out) == 0)
     {
         return false;
     }
+    ControlPriority::Get().Cover<F>(ip, arc.out);
     const auto& group = GetGroup<F>();
     const auto source = ip->GetAddress(arc.out, 0).GetAddress();
     ip->Send(packet,
@@ -83,6 +86,7 @@ Router::Router(Area& of, uint32_t id, const Ptr<LinkStateRouting>& attributes)
     const auto listen = area.view.GetVersion() == 4 ? Listen<V4> : Listen<V6>;
     listen(node, [this](const Message& message) { Receive(message); });
     settings->m_routers.push_back(this);
+    ControlPriority::Get().AddProtocol(PROTOCOL_NUMBER);
 }
 
 Router::~Router()
@@ -117,6 +121,16 @@ Router::Send(uint32_t arc, Message message) const
     {
         settings->m_tx(packet);
     }
+}
+
+uint32_t
+Router::GetCost(const Arc& arc) const
+{
+    const Ptr<Node> own = NodeList::GetNode(node);
+    const int version = area.view.GetVersion();
+    const Ptr<NetDevice> device = version == 4 ? own->GetObject<Ipv4>()->GetNetDevice(arc.out)
+                                               : own->GetObject<Ipv6>()->GetNetDevice(arc.out);
+    return LinkWeights::Get().GetCost(*settings, device, version, arc.delay);
 }
 
 void

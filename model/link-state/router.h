@@ -12,6 +12,7 @@
 namespace ns3::supply::linkstate
 {
 class Area;
+struct Arc;
 
 /// One node's share of the protocol, for one IP version. A crash erases all that it has learnt.
 class Router
@@ -36,6 +37,9 @@ class Router
     }
 
     void Send(uint32_t arc, Message message) const;
+
+    /// What one of its own arcs costs.
+    uint32_t GetCost(const Arc& arc) const;
 
     /// What the database says about a router has changed.
     void HasNews(uint32_t origin);

@@ -36,7 +36,7 @@ SpfGraph::MayEnter(const Paths& paths, const Advert::Entry& entry) const
     const Advert* other = Find(entry.neighbour);
     return (entry.neighbour == paths.destination || (other && other->forwards)) &&
            entry.neighbour != paths.avoided.node &&
-           std::count(paths.avoided.arcs.begin(), paths.avoided.arcs.end(), entry.arc) == 0;
+           !std::binary_search(paths.avoided.arcs.begin(), paths.avoided.arcs.end(), entry.arc);
 }
 
 const SpfGraph::Paths&
@@ -131,7 +131,10 @@ SpfGraph::ListNextHops(const Paths& paths, uint32_t node) const
 }
 
 const Advert::Entry*
-SpfGraph::Choose(const Paths& paths, uint32_t node, uint64_t flow) const
+SpfGraph::Choose(const Paths& paths,
+                 uint32_t node,
+                 uint64_t flow,
+                 const std::vector<uint32_t>& dead) const
 {
     // Each link draws a lot for the flow, and the highest wins. So routers choose independently,
     // and the loss of one link moves only its own flows.
@@ -148,7 +151,8 @@ SpfGraph::Choose(const Paths& paths, uint32_t node, uint64_t flow) const
     const Advert::Entry* chosen = nullptr;
     for (const Advert::Entry& entry : advert->entries)
     {
-        if (IsNextHop(paths, node, entry) && (!chosen || lotOf(&entry) > lotOf(chosen)))
+        if (IsNextHop(paths, node, entry) && (!chosen || lotOf(&entry) > lotOf(chosen)) &&
+            std::count(dead.begin(), dead.end(), entry.arc) == 0)
         {
             chosen = &entry;
         }

@@ -34,7 +34,7 @@ class SpfGraph
     /// What a repair path must keep off.
     struct Avoided
     {
-        std::vector<uint32_t> arcs{};
+        std::vector<uint32_t> arcs{}; ///< Ascending.
         uint32_t node{NO_NODE};
     };
 
@@ -70,8 +70,12 @@ class SpfGraph
 
     /// The one of those that a flow takes.
     /// @param flow its hash
+    /// @param dead arcs that are not to be taken
     /// @return null if there is none
-    const Advert::Entry* Choose(const Paths& paths, uint32_t node, uint64_t flow) const;
+    const Advert::Entry* Choose(const Paths& paths,
+                                uint32_t node,
+                                uint64_t flow,
+                                const std::vector<uint32_t>& dead = {}) const;
 
     /// The arcs that a flow takes from a node on, if each router chooses by these paths.
     std::vector<uint32_t> Follow(const Paths& paths, uint32_t node, uint64_t flow) const;

@@ -3,6 +3,7 @@
 #ifndef SUPPLY_LINK_STATE_H
 #define SUPPLY_LINK_STATE_H
 
+#include "ns3/data-rate.h"
 #include "ns3/node.h"
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
@@ -12,6 +13,11 @@
 
 namespace ns3
 {
+namespace supply
+{
+class LinkWeights;
+}
+
 namespace supply::linkstate
 {
 class Flooder;
@@ -32,19 +38,27 @@ class LinkStateRouting : public Object
     /// What the router next to a failure does until the network has converged.
     enum Repair
     {
-        /// Nothing.
+        /// Nothing, unless it has another next hop of equal cost.
         NONE,
         /// It sends packets along the shortest path without the neighbour, or else the link.
         TI_LFA,
         /// It sends them along the likeliest path to work, given that the neighbour is unreachable.
-        SUPPLY_LFA
+        SUPPLY_LFA,
+        /// It sends them along the shortest path without the link.
+        TI_LFA_LINK,
+        /// It sends them along the shortest path without the link and all that shares a risk with
+        /// it.
+        TI_LFA_SRLG
     };
 
     /// What a link costs.
     enum Metric
     {
-        HOPS, ///< One.
-        DELAY ///< Its propagation delay in microseconds, and at least one.
+        HOPS,      ///< Its interface's metric, which is one unless a script has called SetMetric().
+        DELAY,     ///< Its propagation delay in microseconds, and at least one.
+        WEIGHT,    ///< The weight that its scenario states, unless a script has called SetMetric().
+        BANDWIDTH, ///< ReferenceBandwidth over its rate, rounded down, and at least one.
+        TUNED      ///< The weight that a study has tuned to its demands.
     };
 
     /// How a router notices that a neighbour or a link has failed.
@@ -98,6 +112,8 @@ class LinkStateRouting : public Object
     friend class supply::linkstate::Router;
     /// Reads the attributes of flooding.
     friend class supply::linkstate::Flooder;
+    /// Reads the attributes that say what a link costs.
+    friend class supply::LinkWeights;
     /// Reads the attributes of detection, and fires the NeighbourChanged trace.
     friend class supply::linkstate::Neighbours;
     /// Reads the attributes of routes and repairs, and fires their traces.
@@ -112,6 +128,7 @@ class LinkStateRouting : public Object
 
     Repair m_repair{NONE};              ///< The Repair attribute.
     Metric m_metric{HOPS};              ///< The Metric attribute.
+    DataRate m_referenceBandwidth;      ///< The ReferenceBandwidth attribute.
     Detection m_detection{AFTER_DELAY}; ///< The Detection attribute.
     Time m_detectionDelay;              ///< The DetectionDelay attribute.
     Time m_probeInterval;               ///< The ProbeInterval attribute.

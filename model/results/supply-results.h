@@ -141,6 +141,7 @@ struct Results
         double worstOutage{0};   ///< The longest of those.
         /// Of the packets that were lost. Such losses are scattered, and make no long outage.
         uint64_t lostToCongestion{0};
+        uint64_t lateFromLoops{0}; ///< Packets that arrived only after a loop of repairs.
     };
 
     /**
@@ -155,6 +156,14 @@ struct Results
         double lostWithNothingDown{0}; ///< In one more run.
         /// The trials in which a queue was still filling, so that they may lose too little.
         uint64_t unsteady{0};
+    };
+
+    /// What a protocol is told of failures, apart from what its own packets show it.
+    struct News
+    {
+        std::optional<double> cutLink{};       ///< After so many seconds, if at all.
+        std::optional<double> deadNeighbour{}; ///< After so many seconds, if at all.
+        bool isEverywhere{false}; ///< All nodes are told, and not only those next to the failure.
     };
 
     /// One protocol or algorithm, over all flows.
@@ -207,6 +216,7 @@ struct Results
         std::optional<SteadyStretch> before{}; ///< Timeline: see LinkLoad.
         std::optional<SteadyStretch> during{}; ///< Likewise.
         std::optional<UnderLoad> underLoad{};  ///< If it was asked for.
+        std::optional<News> news{};            ///< If it was simulated.
     };
 
     /// A new dependency that would help.

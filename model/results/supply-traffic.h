@@ -50,12 +50,13 @@ struct CapacityFit
     CapacityMode mode{CapacityMode::PRIMARY}; ///< What was asked for.
     bool fits{false};                         ///< Whether these routes do that.
     bool isImpossible{false};                 ///< It is proved that no routes do.
-    double maxUtilization{0}; ///< The highest, over the states that the mode covers.
-    double expectedLoss{0};   ///< The mean failure probability, weighted by bandwidth.
-    double lowerBound{0};     ///< No routes that fit have a lower one.
-    double maxFactor{0};      ///< All demands times this can be fitted. It may be infinite.
-    double maxFactorBound{0}; ///< It is proved that no more than this can.
-    uint64_t moved{0};        ///< The flows whose routes are not the algorithm's own.
+    double maxUtilization{0};     ///< The highest, over the states that the mode covers.
+    double expectedLoss{0};       ///< The mean failure probability, weighted by bandwidth.
+    double lowerBound{0};         ///< No routes that fit have a lower one.
+    double maxFactor{0};          ///< All demands times this can be fitted. It may be infinite.
+    double maxFactorBound{0};     ///< It is proved that no more than this can.
+    uint64_t moved{0};            ///< The flows whose routes are not the algorithm's own.
+    double allowedUtilization{1}; ///< Routes fit if no utilisation is above this.
 };
 
 /**
@@ -78,7 +79,7 @@ struct LinkLoad
     double capacity{0}; ///< Bits a second.
 
     std::optional<double> planned{};      ///< With nothing down.
-    std::optional<double> plannedWorst{}; ///< The highest, after failover from any single cause.
+    std::optional<double> plannedWorst{}; ///< The highest, once any single cause is routed round.
     /**
      * That cause, unless none raises the load. With the kind SUPPLY, the index is that of a node,
      * all of whose supplies failed.
@@ -92,6 +93,7 @@ struct LinkLoad
     std::optional<InStretch> during{};  ///< During the longest failure.
     std::vector<double> loadSeries{};   ///< By interval, if series were asked for and it was used.
     std::vector<uint64_t> dropSeries{}; ///< The drops, in the same intervals.
+    std::optional<double> weight{};     ///< Its routing cost, under a protocol that has weights.
 };
 
 /**

@@ -91,6 +91,8 @@ struct Scenario
         size_t defaultSupplies{0};
         size_t defaultLinks{0}; ///< Likewise, or 0 if no link has a probability at all.
         size_t defaultNodes{0}; ///< Likewise.
+        bool listsPairsOnce{
+            false}; ///< The flows are a file's demands, and none has its reverse among them.
     };
 
     /**
@@ -160,6 +162,7 @@ struct ScenarioOptions
     /// For "gravity": a file. Without it, a node's mass is its number of links.
     std::string masses{};
     std::optional<double> demandScale{}; ///< Multiplies each flow's bandwidth or rate.
+    bool bothWays{false}; ///< Each flow also runs the other way. Those flows follow all others.
 };
 
 /**

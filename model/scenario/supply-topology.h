@@ -56,6 +56,10 @@ struct Topology
         /// The standard deviation of a lognormal time to repair, in seconds. Without it that time
         /// is exponential.
         std::optional<double> repairDeviation{};
+        /// Its routing cost from the first end to the second. It is checked only where it is used,
+        /// and is NaN if the file has something other than a number.
+        std::optional<double> weight{};
+        std::optional<double> reverseWeight{}; ///< The cost of the way back, if that differs.
     };
 
     /// Traffic that the file asks for.
@@ -75,8 +79,8 @@ struct Topology
 
 /**
  * @ingroup supply-routing
- * Reads GraphML, GML, node-link JSON, an edge list, SNDlib, Inet, Orbis or Rocketfuel, whichever
- * the content shows. It creates no simulator nodes.
+ * Reads GraphML, GML, node-link JSON, an edge list, SNDlib, Inet, Orbis, Rocketfuel or REPETITA,
+ * whichever the content shows. It creates no simulator nodes.
  *
  * @param path the file
  * @return its nodes, links and demands

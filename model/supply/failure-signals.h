@@ -33,6 +33,9 @@ struct FailureSignals
     // The id of the node at which a packet was destroyed, and the packet.
     TracedCallback<uint32_t, Ptr<const Packet>> lostToCrash;
     TracedCallback<uint32_t, Ptr<const Packet>> lostToCut;
+
+    /// Local repairs have led a packet back to a dead link that it had met before.
+    TracedCallback<Ptr<const Packet>> repairedInLoop;
 };
 } // namespace ns3::supply
 

@@ -6,6 +6,7 @@
 #include "ip-outage.h"
 #include "neighbour-caches.h"
 #include "nix-guard.h"
+#include "outages.h"
 
 #include "ns3/loopback-net-device.h"
 #include "ns3/simulator.h"
@@ -58,15 +59,16 @@ void
 NodeOutage::SilenceAll()
 {
     GuardNixRouting();
-    const auto isOut = [this](const NetDevice& device) {
-        return m_crashed || IsCut(device.GetIfIndex());
+    const auto isIpOut = [this](const NetDevice& device) {
+        return m_crashed || m_held.count(device.GetIfIndex()) != 0 ||
+               (IsCut(device.GetIfIndex()) && Outages::Get().cutsReachIp);
     };
     for (int version : {4, 6})
     {
         std::unique_ptr<IpOutage>& outage = version == 4 ? m_ipv4 : m_ipv6;
         if (!outage)
         {
-            outage = IpOutage::Create(m_node, version, isOut);
+            outage = IpOutage::Create(m_node, version, isIpOut);
         }
         if (outage)
         {
@@ -76,7 +78,7 @@ NodeOutage::SilenceAll()
     for (uint32_t i = 0; i < m_node->GetNDevices(); ++i)
     {
         if (const Ptr<NetDevice> device = m_node->GetDevice(i);
-            isOut(*device) && !DynamicCast<LoopbackNetDevice>(device))
+            (m_crashed || IsCut(i)) && !DynamicCast<LoopbackNetDevice>(device))
         {
             EntryOf(device).outage.Silence();
         }
@@ -121,7 +123,7 @@ NodeOutage::ReleaseAll()
         {
             (*outage)->BringUp();
         }
-        if (m_devices.empty())
+        if (m_devices.empty() && m_held.empty())
         {
             outage->reset();
         }
@@ -129,6 +131,19 @@ NodeOutage::ReleaseAll()
     if (m_devices.empty())
     {
         m_catchUp.Cancel();
+    }
+}
+
+void
+NodeOutage::HoldInterfaces(uint32_t device, bool down)
+{
+    if (down && m_held.insert(device).second)
+    {
+        SilenceAll();
+    }
+    else if (!down && m_held.erase(device) != 0)
+    {
+        ReleaseAll();
     }
 }
 

@@ -10,6 +10,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 
 namespace ns3::supply
 {
@@ -41,6 +42,11 @@ class NodeOutage
 
     /// @param device its index at the node
     bool IsCut(uint32_t device) const;
+
+    /// Takes a device's IP interfaces down, or lets them come up again, and leaves the device as it
+    /// is.
+    /// @param device its index at the node
+    void HoldInterfaces(uint32_t device, bool down);
 
     /// Notes that the node has got a device or a stack. That is silenced once the script has set it
     /// up, which is before time moves on.
@@ -76,7 +82,8 @@ class NodeOutage
     std::unique_ptr<IpOutage> m_ipv4;
     std::unique_ptr<IpOutage> m_ipv6;
     std::map<uint32_t, Device> m_devices; ///< By index: those that are out of order.
-    EventId m_catchUp;                    ///< Silences new parts.
+    std::set<uint32_t> m_held; ///< The devices whose interfaces HoldInterfaces() keeps down.
+    EventId m_catchUp;         ///< Silences new parts.
 };
 } // namespace ns3::supply
 

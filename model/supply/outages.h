@@ -44,9 +44,14 @@ class Outages
         return Find(node) && Find(node)->IsCrashed();
     }
 
-  private:
+    /// A node's entry, which is created if need be.
     NodeOutage& At(uint32_t node);
 
+    /// Whether a cut takes the IP interfaces at its ends down by itself. If not, whoever has
+    /// changed this does so, with NodeOutage::HoldInterfaces().
+    bool cutsReachIp{true};
+
+  private:
     std::vector<std::unique_ptr<NodeOutage>> m_nodes; ///< By id.
 };
 } // namespace ns3::supply

@@ -47,6 +47,13 @@ class Wrapper : public RoutingTap<F>
         {
             this->refused(header);
         }
+        if (route && this->connectFrom)
+        {
+            // A copy, since a protocol may keep its routes.
+            const auto own = Create<typename F::Route>(*route);
+            own->SetSource(*this->connectFrom);
+            return own;
+        }
         return route;
     }
 

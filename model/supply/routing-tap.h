@@ -9,6 +9,7 @@
 #include "ns3/traced-callback.h"
 
 #include <functional>
+#include <optional>
 
 namespace ns3::supply
 {
@@ -127,6 +128,10 @@ class RoutingTap : public RoutingBase<F>
 
     /// A packet that the node sends itself got no route.
     TracedCallback<const Header&> refused;
+
+    /// While this is set, a TCP socket that connects gets it for its address. ns-3 overwrites even
+    /// the address that a socket was bound to with that of its first route's interface.
+    std::optional<typename F::Address> connectFrom;
 
     /// Hears first that an interface went up or down. If it returns true, no protocol does.
     std::function<bool(uint32_t interface, bool up)> interceptState;

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "stated-weights.h"
+
+#include "model/support/message.h"
+#include "model/support/text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::supply
+{
+bool
+HasWeights(const Topology& topology)
+{
+    return std::any_of(
+        topology.links.begin(),
+        topology.links.end(),
+        [](const Topology::Link& link) { return link.weight || link.reverseWeight; });
+}
+
+bool
+HasDifferentWeights(const Topology& topology)
+{
+    return std::any_of(topology.links.begin(),
+                       topology.links.end(),
+                       [&](const Topology::Link& link) {
+                           const std::optional<double>& first = topology.links[0].weight;
+                           return link.weight != first ||
+                                  (link.reverseWeight && link.reverseWeight != first);
+                       });
+}
+
+std::vector<double>
+ListStatedWeights(const Topology& topology)
+{
+    Require(topology.links.empty() || HasWeights(topology),
+            "{} is weight, but no link has one; add a column 'weight', or name one with {}",
+            Option{"metric"},
+            Option{"columns"});
+    std::vector<double> weights;
+    for (const Topology::Link& link : topology.links)
+    {
+        const auto add = [&](const std::optional<double>& weight, uint32_t from, uint32_t to) {
+            if (!weight || !(*weight > 0) || !std::isfinite(*weight))
+            {
+                Refuse("the link from {} to {}{} has {}; with {} set to weight, each direction of "
+                       "each "
+                       "link needs a number above 0",
+                       Quote(topology.nodes[from].label),
+                       Quote(topology.nodes[to].label),
+                       link.line > 0 ? Text(", on line ", link.line, ',') : "",
+                       !weight               ? "no weight"
+                       : std::isnan(*weight) ? "no plain number for a weight"
+                                             : "the weight " + FromNumber(*weight),
+                       Option{"metric"});
+            }
+            weights.push_back(*weight);
+        };
+        add(link.weight, link.from, link.to);
+        add(link.reverseWeight ? link.reverseWeight : link.weight, link.to, link.from);
+    }
+    return weights;
+}
+} // namespace ns3::supply
