@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 //   .------ 2 ------.     Routers 2 and 4 draw on one power station, which fails. TI-LFA's way
-//   0 --- 3 - 4 --- 1     round 2 leads into 4, so it loses packets until the network has
+//   0 --- 3 - 4 --- 1     round 2 leads into 4, so no packet arrives until the network has
 //   '-- 5 - 6 - 7 --'     converged. Try --repair=None and --repair=SupplyLfa.
 
 #include "ns3/applications-module.h"
@@ -17,7 +17,7 @@ main(int argc, char* argv[])
 {
     std::string repair = "TiLfa";
     CommandLine cmd(__FILE__);
-    cmd.AddValue("repair", "None, TiLfa or SupplyLfa", repair);
+    cmd.AddValue("repair", "None, TiLfa, TiLfaLink, TiLfaSrlg or SupplyLfa", repair);
     cmd.Parse(argc, argv);
 
     NodeContainer routers;

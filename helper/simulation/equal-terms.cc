@@ -53,19 +53,19 @@ ArrangeNews(const SimulatedNetwork& network)
     {
         return {{0, std::nullopt},
                 {},
-                "Its interface goes down as soon as a link is cut, and stays up when a neighbour "
+                "an interface goes down as soon as a link is cut, and stays up when a neighbour "
                 "dies."};
     }
     const Time delay = DetectionTime(CreateObject<SupplyRouting>());
     CarrierNews::Start(delay);
     Telling telling{{delay.GetSeconds(), delay.GetSeconds()},
                     delay,
-                    "Its interface goes down " + InSeconds(delay) +
+                    "an interface goes down " + InSeconds(delay) +
                         " after a link is cut or a neighbour dies."};
     if (std::any_of(ChannelList::Begin(), ChannelList::End(), IsSharedMedium))
     {
         telling.news.deadNeighbour.reset();
-        telling.sentence += " On a LAN or a radio it is not told of a dead neighbour.";
+        telling.sentence += " On a LAN or a radio, the protocol is not told of a dead neighbour.";
     }
     return telling;
 }

@@ -17,7 +17,7 @@ struct Telling
 {
     Results::News news;
     Time delay{};           ///< What the study's news adds to the time that the protocol needs.
-    std::string sentence{}; ///< For the results, unless the protocol describes its news itself.
+    std::string sentence{}; ///< For the notes, unless the protocol describes its news itself.
 };
 
 /// Has a protocol that hears only from its interfaces told of failures as the options say.

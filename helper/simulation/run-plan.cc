@@ -269,10 +269,11 @@ PlanRun(const SimulatedNetwork& network)
     const bool hasRoutes = !sources.empty() || study.runs[network.run].isOwn;
     RunPlan plan = MakeEmptyPlan(study, network.run);
     plan.results.notes = network.notes;
-    std::string& knowledge = plan.results.run.knowledge =
-        network.protocol.Describe(NodeContainer::GetGlobal());
-    knowledge += (knowledge.empty() || network.telling.sentence.empty() ? "" : " ") +
-                 network.telling.sentence;
+    plan.results.run.knowledge = network.protocol.Describe(NodeContainer::GetGlobal());
+    if (!network.telling.sentence.empty())
+    {
+        plan.results.notes.Add(network.protocol.GetName() + ": " + network.telling.sentence);
+    }
     plan.results.run.news = network.telling.news;
 
     PlanInput input = ReadPlanInput(network,

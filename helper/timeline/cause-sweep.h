@@ -18,8 +18,7 @@ struct SweepResults
 
 /// Tries each single cause in turn under each protocol, each on a network that is as new. A flow
 /// that the cause disconnects is only counted, since no protocol could save it; so the outages
-/// measure recovery alone. Where it is safe, one run with nothing down stands for all causes that
-/// its packets do not meet. All runs must be planned.
+/// measure recovery alone. All runs must be planned.
 SweepResults RunSweeps(const Study& study);
 } // namespace ns3::supply
 

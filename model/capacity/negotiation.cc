@@ -26,6 +26,7 @@ constexpr double LEAST_MULTIPLIER = 1e-4;
 constexpr double MOST_MULTIPLIER = 1e12;
 constexpr int MOST_POLISHES = 4;
 constexpr int ATTEMPTS_FOR_ROOM = 4;
+constexpr double LEAST_ROOM = 0.02; ///< The share of a load that is worth a further attempt.
 
 /// The sum of the utilisations' eighth powers. Of two selections with the same highest utilisation,
 /// it is lower for the one with fewer cells near that.
@@ -324,7 +325,7 @@ Negotiation::MakeRoom(Selection selection, const Selection& tightest)
     for (int attempt = 0; attempt < ATTEMPTS_FOR_ROOM; ++attempt)
     {
         const double reached = utilisationOf(selection);
-        if (reached <= tooLow * (1 + CLOSE_ENOUGH))
+        if (reached <= tooLow * (1 + (attempt == 0 ? CLOSE_ENOUGH : LEAST_ROOM)))
         {
             break;
         }

@@ -63,6 +63,7 @@ Forwarder::Install(std::shared_ptr<SpfGraph> graph)
     NS_LOG_INFO("node " << m_router.node << " installs new routes");
     m_graph = std::move(graph);
     m_repairs.clear();
+    m_loops.clear();
     m_pinUntil = Simulator::Now() + m_router.settings->m_loopAvoidanceTime;
     m_router.settings->m_routesInstalled();
 }
@@ -77,6 +78,7 @@ Forwarder::Clear()
     }
     m_graph.reset();
     m_repairs.clear();
+    m_loops.clear();
     m_lastNews.reset();
 }
 
@@ -168,7 +170,10 @@ Forwarder::Repair(const Ptr<const Packet>& packet,
                   SegmentTag tag)
 {
     NS_LOG_STATIC_TEMPLATE_DEFINE("LinkStateRouting");
-    const std::vector<uint32_t> arcs = ChooseRepairPath(arc, destination, flow);
+    const bool isLooping = NoteDeadArc(arc, tag);
+    const std::vector<uint32_t> arcs = isLooping && HasLoopLasted(arc, destination)
+                                           ? std::vector<uint32_t>()
+                                           : ChooseRepairPath(arc, destination, flow);
     const uint32_t neighbour = m_router.area.links[arc].to;
     if (arcs.empty())
     {
@@ -186,23 +191,38 @@ Forwarder::Repair(const Ptr<const Packet>& packet,
                              << PathForLog(NodesOf(arcs)));
         m_router.settings->m_repaired(packet);
     }
-    NoteDeadArc(packet, arc, tag);
+    if (isLooping)
+    {
+        FailureSignals::Get().repairedInLoop(packet);
+    }
     return Pin(arcs, tag);
 }
 
-void
-Forwarder::NoteDeadArc(const Ptr<const Packet>& packet, uint32_t arc, SegmentTag& tag) const
+/// Makes a tag that of a repair round an arc.
+/// @return whether its packet has met that arc before
+bool
+Forwarder::NoteDeadArc(uint32_t arc, SegmentTag& tag) const
 {
     std::vector<uint32_t> met = std::exchange(tag.isRepair, true)
                                     ? m_router.area.GetPath(tag.deadArcs)
                                     : std::vector<uint32_t>();
     if (std::count(met.begin(), met.end(), arc) > 0)
     {
-        FailureSignals::Get().repairedInLoop(packet);
-        return;
+        return true;
     }
     met.push_back(arc);
     tag.deadArcs = m_router.area.NumberPath(met);
+    return false;
+}
+
+/// Under the long back-off a loop would fill its links for seconds.
+bool
+Forwarder::HasLoopLasted(uint32_t arc, uint32_t destination)
+{
+    const LinkStateRouting& settings = *m_router.settings;
+    const Time since = m_loops.try_emplace({arc, destination}, Simulator::Now()).first->second;
+    return Simulator::Now() - since >
+           std::max(settings.m_initialSpfDelay, settings.m_shortSpfDelay) + settings.m_installDelay;
 }
 
 /// The nodes of a path that starts at this router.

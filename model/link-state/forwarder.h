@@ -32,9 +32,9 @@ class Router;
  *   have older routes.
  *
  * A tagged path repeats no node, but two routers' repairs can each lead to the other's dead link.
- * As between real routers, the packet then goes to and fro until one of them has new routes, or its
- * TTL ends. The tag lists the dead links that it has met, but only so that the loop can be
- * measured.
+ * As between real routers, packets then go to and fro until one of them has new routes. The tag
+ * lists the dead links that its packet has met, which chooses no repair, but shows the loop. A
+ * router bears with one for as long as new routes usually take, and then drops what comes back.
  *
  * Cost: a packet costs a look at each of the router's links, and a tagged one a walk along its
  * path. A repair is searched for once for each destination and set of lost links, and kept until
@@ -82,7 +82,8 @@ class Forwarder
     void Install(std::shared_ptr<SpfGraph> graph);
     std::optional<uint32_t> FollowTag(const SegmentTag& tag, uint32_t destination) const;
     Decision Pin(const std::vector<uint32_t>& arcs, SegmentTag tag) const;
-    void NoteDeadArc(const Ptr<const Packet>& packet, uint32_t arc, SegmentTag& tag) const;
+    bool NoteDeadArc(uint32_t arc, SegmentTag& tag) const;
+    bool HasLoopLasted(uint32_t arc, uint32_t destination);
     std::vector<uint32_t> ListDeadArcs() const;
     std::vector<uint32_t> ChooseRepairPath(uint32_t arc, uint32_t destination, uint64_t flow);
     std::optional<Decision> Repair(const Ptr<const Packet>& packet,
@@ -98,7 +99,9 @@ class Forwarder
     /// By destination, lost arc, and all dead arcs.
     std::map<std::tuple<uint32_t, uint32_t, std::vector<uint32_t>>, LocalRepair> m_repairs;
     uint64_t m_repairEdition{0}; ///< Of the failure model behind those.
-    Time m_firstNews;            ///< Since the last quiet time.
+    /// By lost arc and destination: since when packets come back, under these routes.
+    std::map<std::pair<uint32_t, uint32_t>, Time> m_loops;
+    Time m_firstNews; ///< Since the last quiet time.
     std::optional<Time> m_lastNews;
     EventId m_computation;
     std::deque<EventId> m_installations;

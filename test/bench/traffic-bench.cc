@@ -2,6 +2,9 @@
 
 #include "bench.h"
 
+#include "ns3/config.h"
+#include "ns3/string.h"
+
 #include <cmath>
 
 namespace ns3::supply::bench
@@ -47,6 +50,7 @@ MeasureFit(benchmark::State& state,
     const double seconds =
         WallSeconds([&] { fit = *Plan(scenario, FittingInto(mbps, mode)).runs[0].fit; }, 2);
     state.counters[name + "_fits"] = fit.fits ? 1 : 0;
+    state.counters[name + "_busiest_mbps"] = mbps * fit.maxUtilization;
     state.counters[name + "_least_mbps"] = mbps / fit.maxFactor;
     state.counters[name + "_bound_mbps"] = mbps / fit.maxFactorBound;
     state.counters[name + "_loss_over_bound"] = fit.expectedLoss / fit.lowerBound;
@@ -84,6 +88,50 @@ MeasureOnGermany50(benchmark::State& state, double mbps, CapacityMode mode)
 SUPPLY_BENCH(FitPrimaryOnGermany50)
 {
     MeasureOnGermany50(state, 132, CapacityMode::PRIMARY);
+}
+
+/// Reports the busiest link of a link-state network, with nothing down and after the worst single
+/// cause.
+/// @return the seconds that the plan took
+double
+MeasureWeights(benchmark::State& state,
+               const std::string& name,
+               const Scenario& scenario,
+               const char* metric,
+               CapacityMode mode)
+{
+    Config::SetDefault("ns3::LinkStateRouting::Metric", StringValue(metric));
+    PlanOptions options = FittingInto(1000, mode);
+    options.routing = {"link-state"};
+    Results results;
+    const double seconds = WallSeconds([&] { results = Plan(scenario, options); }, 2);
+    Config::SetDefault("ns3::LinkStateRouting::Metric", StringValue("Hops"));
+    double& whole = state.counters[name + "_mbps"].value;
+    double& worst = state.counters[name + "_worst_mbps"].value;
+    for (const LinkLoad& link : results.runs[0].links)
+    {
+        whole = std::max(whole, *link.planned / 1e6);
+        worst = std::max(worst, *link.plannedWorst / 1e6);
+    }
+    return seconds;
+}
+
+SUPPLY_BENCH(WeightsOnGermany50)
+{
+    const std::optional<Scenario> scenario = Germany50WithDemands(state);
+    if (!scenario)
+    {
+        return;
+    }
+    MeasureWeights(state, "hops", *scenario, "Hops", CapacityMode::IGNORED);
+    for (const auto& [name, mbps, mode] : {std::tuple{"tuned", 132, CapacityMode::PRIMARY},
+                                           {"protected", 365, CapacityMode::PROTECTED}})
+    {
+        const PlanOptions fitting = FittingInto(mbps, mode);
+        const double seconds = MeasureWeights(state, name, *scenario, "Tuned", mode);
+        state.counters[std::string(name) + "_time_over_fit"] =
+            seconds / WallSeconds([&] { Plan(*scenario, fitting); }, 2);
+    }
 }
 
 SUPPLY_BENCH(FitProtectedOnGermany50)

@@ -321,6 +321,7 @@ class Years(ProgramTestCase):
         flags = (
             "--algorithm=pair",
             "--routing=supply,link-state",
+            "--ns3::LinkStateRouting::DetectionDelay=200ms",
             "--duration=500",
             "--format=brief",
         )

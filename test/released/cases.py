@@ -172,6 +172,20 @@ CASES_1_1 = {
     ],
 }
 
+# Where a release's result was wrong. Only the protocols that are named may differ from it, and their
+# output must keep its shape. The new figures have tests of their own.
+SECOND_REPAIRS = {"link-state", "ti-lfa", "supply-lfa"}  # Its routers were weaker than real ones.
+CORRECTED = {
+    "reroute": {"ti-lfa"},
+    "sim MESH EVENTS --routing=link-state,ti-lfa,supply-lfa JSON": SECOND_REPAIRS,
+    "sim MESH EVENTS --routing=link-state,ti-lfa --metric=delay --ip=6 CSV": SECOND_REPAIRS,
+    "sim MESH EVENTS --algorithm=pair --routing=supply,ti-lfa --transport=tcp JSON": {"ti-lfa"},
+    # Advertisements waited in the queues.
+    "sim MESH EVENTS --algorithm=shortest --protection=reroute --flooding JSON": {"supply"},
+    # Other routes have the same loss, and leave more room.
+    "plan LOADED --algorithm=shortest,pair --capacity=primary": {"supply"},
+}
+
 CASES = {"1.0": CASES_1_0, "1.1": CASES_1_1}
 
 

@@ -14,7 +14,7 @@ import math
 import re
 import shutil
 
-from cases import CASES, HERE, expand, expected_file
+from cases import CASES, CORRECTED, HERE, expand, expected_file
 from harness import ProgramTestCase, main, needs
 
 # By release and name. A release has only the examples that are new in it, or that it changed.
@@ -84,6 +84,11 @@ def is_subsequence(part, whole):
     return all(item in rest for item in part)
 
 
+def list_headings(table):
+    """The first two words of each line that is not indented."""
+    return {tuple(line.split()[:2]) for line in table.splitlines() if not line.startswith(" ")}
+
+
 def split_settings(table):
     """A table without its last line, and the settings in that line."""
     text, _, settings = table.partition("\nSettings: ")
@@ -92,10 +97,12 @@ def split_settings(table):
 
 class Released(ProgramTestCase):
     is_strict = True
+    corrected = frozenset()
 
     def compare(self, old, new, rare, path=(), routing=None):
         where = "/".join(map(str, path))
         free = not self.is_strict and is_free(path, routing, rare)
+        free = free or (routing in self.corrected and path[-1] not in ("routing", "knowledge"))
         if isinstance(old, dict):
             self.assertIsInstance(new, dict, where)
             if not self.is_strict:
@@ -108,8 +115,12 @@ class Released(ProgramTestCase):
                 self.assertLessEqual(low, high, f"{where}: the intervals do not overlap")
         elif path == ("notes",) and not self.is_strict:
             self.assertLessEqual(set(old), set(new), where)
+        elif path == ("notes",) and self.corrected:
+            self.assertIsInstance(new, list, where)
         elif path == ("notes",):
             self.assertEqual([note for note in new if "taken to outlast" not in note], old, where)
+        elif routing in self.corrected and (None in (old, new) or isinstance(old, list)):
+            self.assertTrue(None in (old, new) or isinstance(new, list), where)
         elif isinstance(old, list):
             self.assertIsInstance(new, list, where)
             if free:  # Any number of items, each shaped like the released ones.
@@ -129,6 +140,9 @@ class Released(ProgramTestCase):
             self.assertTrue(free or new == old, f"{where}: {new!r}, released {old!r}")
 
     def compare_tables(self, old, new):
+        if self.corrected:
+            self.assertLessEqual(list_headings(old), list_headings(new))
+            return
         if self.is_strict:
             (old_text, old_settings), (text, settings) = split_settings(old), split_settings(new)
             self.assertEqual(text, old_text)
@@ -151,6 +165,7 @@ class Released(ProgramTestCase):
                 name = f"released-{release}-{program}" if is_example else program
                 old, new = released[case], self.run_program(name, *flags).stdout
                 rare = "--sampling=rare" in flags
+                self.corrected = CORRECTED.get(case, set())
                 if "--format=json" in flags:
                     self.compare(old, json.loads(new), rare)
                 elif "--format=csv" in flags:

@@ -130,8 +130,9 @@ SUPPLY_TEST(ASweepShowsWhatEachRepairIsWorth)
                           7U + 9U + 8U,
                           "two nodes have the same supplies");
     // The detection takes 50 ms, and new routes 150 more.
-    for (const auto& [run, toNode, toSupply] :
-         {std::tuple{0, 20U, 20U}, {1, 5U, 20U}, {2, 5U, 5U}, {3, 5U, 5U}})
+    // When the supply fails, TI-LFA's packets go to and fro until then.
+    for (const auto& [run, toNode, toSupply, late] :
+         {std::tuple{0, 20U, 20U, 0U}, {1, 5U, 5U, 15U}, {2, 5U, 5U, 0U}, {3, 5U, 5U, 0U}})
     {
         SetContext(results.runs[run].GetName());
         NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::NODE, 2).lost,
@@ -141,8 +142,11 @@ SUPPLY_TEST(ASweepShowsWhatEachRepairIsWorth)
                               toSupply,
                               "its supply");
         NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::SUPPLY, 2).worstOutage,
-                              Near(0.01 * toSupply, 1e-6),
+                              Near(0.01 * (toSupply + late), 1e-6),
                               "the outage");
+        NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::SUPPLY, 2).lateFromLoops,
+                              late,
+                              "late");
         NS_TEST_EXPECT_MSG_EQ(SweptOf(results, run, Network::Event::NODE, 6).hit,
                               0U,
                               "a node off the way");

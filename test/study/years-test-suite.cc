@@ -345,6 +345,7 @@ SUPPLY_TEST(AUsersProtocolThatIsSlowerThanItSaysGetsMoreTimeAndADoubt)
     SimulationOptions options = ForYears(Algorithm::RELIABLE, 1);
     options.routing.clear();
     options.rate = 1;
+    options.sameNews = false;
     options.protocols = {
         std::make_shared<HelperProtocol>("hasty",
                                          RipHelper(),

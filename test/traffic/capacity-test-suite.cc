@@ -241,7 +241,9 @@ SUPPLY_TEST(TheLargestFactorFits)
     scenario.flows.resize(60);
     PlanOptions options = Fitting(Algorithm::OPTIMAL_PAIR, CapacityMode::PRIMARY).plan;
     const CapacityFit loose = *Plan(scenario, options).runs[0].fit;
-    NS_TEST_EXPECT_MSG_EQ(loose.moved, 0U, "flows moved though there is room");
+    NS_TEST_EXPECT_MSG_EQ(loose.expectedLoss,
+                          Near(loose.lowerBound, 1e-3),
+                          "room is not bought with loss");
     const auto scaled = [&](double factor) {
         Scenario larger = scenario;
         for (Scenario::Flow& flow : larger.flows)
