@@ -32,7 +32,8 @@ foreach(file ${supply_tests})
     add_test(NAME ${name} COMMAND ${runner} --verbose --stop-on-failure --suite=${suite})
     # The runner succeeds when no suite has the name, so also look for a case that ran.
     set_tests_properties(${name} PROPERTIES LABELS ${runner} PASS_REGULAR_EXPRESSION "\n  PASS "
-                         FAIL_REGULAR_EXPRESSION "FAIL |Sanitizer|runtime error" SKIP_RETURN_CODE 77)
+                         FAIL_REGULAR_EXPRESSION "FAIL |Sanitizer|runtime error" SKIP_RETURN_CODE 77
+                         ENVIRONMENT "SUPPLY_SHARED=${PROJECT_SOURCE_DIR}/../shared")
   endif()
 endforeach()
 

@@ -161,8 +161,8 @@ AddLoadsOfChoice(const PlanInput& input, const RunChoice& choice, RunResults& pl
     }
     AddWeights(input, *choice.weights, planned);
     AddLinkStateLoads(input, *choice.weights, planned);
-    planned.notes.Add("link-state takes any path that is left, so its failure probability is that "
-                      "of disconnection.");
+    planned.notes.Add("link-state takes any path that is left, so once it has converged it fails "
+                      "only at the limit, which the option disconnection gives.");
 }
 
 template <typename Item>

@@ -210,6 +210,19 @@ class SharedData(ProgramTestCase):
                         self.assertTrue(math.isclose(row[key], answer[key], rel_tol=1e-9), row)
         self.assertGreater(compared, 40)
 
+    def test_weights_and_room_on_germany50(self):
+        flags = [f"--topology={SHARED}/data/topohub/germany50.json", "--flows=demands"]
+        flags += [f"--{n}={SHARED}/traffic-case/{n}.csv" for n in ("supplies", "dependencies")]
+        flags += ["--linkRate=200Mbps", "--routing=link-state"]
+
+        def busiest(*more):
+            result = self.result("plan", *flags, *more)
+            return [max(link["planned"] for link in run["links"]) / 1e6 for run in result["loads"]]
+
+        self.assertAlmostEqual(busiest()[0], 218.5)
+        both = "--routing=supply,link-state", "--algorithm=optimal-pair", "--capacity=primary"
+        self.assertLessEqual(max(busiest(*both, "--metric=tuned")), 132)
+
 
 if __name__ == "__main__":
     main()

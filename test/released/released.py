@@ -85,8 +85,8 @@ def is_subsequence(part, whole):
 
 
 def list_headings(table):
-    """The first two words of each line that is not indented."""
-    return {tuple(line.split()[:2]) for line in table.splitlines() if not line.startswith(" ")}
+    """The first word of each line that is not indented."""
+    return {line.partition(" ")[0] for line in table.splitlines()}
 
 
 def split_settings(table):

@@ -259,12 +259,12 @@ AllPlans::Combine(size_t flow,
 }
 
 double
-AllPlans::FindLeastUtilisation() const
+AllPlans::FindLeastUtilisation(double mostLoss) const
 {
     double least = INFINITY;
     std::vector<double> loads;
-    Combine(0, loads, 0, 0, [&](double utilisation, double /* loss */) {
-        least = std::min(least, utilisation);
+    Combine(0, loads, 0, 0, [&](double utilisation, double loss) {
+        least = loss <= mostLoss ? std::min(least, utilisation) : least;
     });
     return least;
 }

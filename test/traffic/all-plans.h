@@ -35,8 +35,8 @@ class AllPlans
     /// @param routes of the first flows
     double FindUtilisation(const std::vector<Route>& routes) const;
 
-    /// The least utilisation of any combination.
-    double FindLeastUtilisation() const;
+    /// The least utilisation of any combination within an expected loss.
+    double FindLeastUtilisation(double mostLoss = INFINITY) const;
 
     /// The least expected loss of any combination within a utilisation.
     double FindLeastLoss(double limit) const;

@@ -116,6 +116,15 @@ SUPPLY_TEST_WITH(ComparisonWithAllPlans, SmallCasesAreSolvedExactly)
                               (fit.fits ? Near(loss, 1e-9) : Between(loss * (1 - 1e-9), 1)),
                               "expected loss");
         NS_TEST_EXPECT_MSG_LT(fit.maxUtilization, std::max(least, 1.0) * (1 + 1e-9), "overload");
+        // A flow without a route counts as lost here, and would hide all differences in the others.
+        const auto hasRoute = [](const Route& route) { return !route.paths.empty(); };
+        if (fit.fits && std::all_of(given.alone.begin(), given.alone.end(), hasRoute))
+        {
+            NS_TEST_EXPECT_MSG_EQ(
+                fit.maxUtilization,
+                Between(0, all.FindLeastUtilisation(loss * (1 + 1e-12)) * (1 + 1e-9)),
+                "the most room at that loss");
+        }
         NS_TEST_EXPECT_MSG_EQ(fit.lowerBound, Between(0, loss * (1 + 1e-9)), "lower bound");
         const bool isWarned = !results.warnings.empty() &&
                               results.warnings.back().find("cannot fit") != std::string::npos;
@@ -126,6 +135,27 @@ SUPPLY_TEST_WITH(ComparisonWithAllPlans, SmallCasesAreSolvedExactly)
     {
         NS_TEST_EXPECT_MSG_GT(kinds[kind], 8, "cases of one kind");
     }
+}
+
+SUPPLY_TEST_WITH(ComparisonWithAllPlans, RoutesKeepWithinAShareOfEachLink)
+{
+    size_t tighter = 0;
+    ForSmallCases(80, [&](const RandomCase& given, const AllPlans& all) {
+        PlanOptions options = given.options;
+        options.maxUtilization = 0.81;
+        const Results results = PlanQuietly(given.scenario, options);
+        const CapacityFit& fit = *results.runs[0].fit;
+        const double least = all.FindLeastUtilisation();
+        CheckRoutes(given, all, results, 1e-12);
+        NS_TEST_EXPECT_MSG_EQ(fit.fits, (least <= 0.81), "fits");
+        NS_TEST_EXPECT_MSG_EQ(0.81 / fit.maxFactor, Near(least, 1e-9), "the largest factor");
+        NS_TEST_EXPECT_MSG_EQ(
+            (!fit.fits || fit.expectedLoss == Near(all.FindLeastLoss(0.81), 1e-9)),
+            true,
+            "the least loss");
+        tighter += least > 0.81 && least <= 1 ? 1 : 0;
+    });
+    NS_TEST_EXPECT_MSG_GT(tighter, 2, "cases that only the share rules out");
 }
 
 /// Without the exhaustive step the bounds still hold, and the best is nearly always found.
@@ -244,6 +274,7 @@ SUPPLY_TEST(TheLargestFactorFits)
     NS_TEST_EXPECT_MSG_EQ(loose.expectedLoss,
                           Near(loose.lowerBound, 1e-3),
                           "room is not bought with loss");
+    NS_TEST_EXPECT_MSG_GT(loose.moved, 0, "flows move to make room");
     const auto scaled = [&](double factor) {
         Scenario larger = scenario;
         for (Scenario::Flow& flow : larger.flows)
