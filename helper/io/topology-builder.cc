@@ -111,8 +111,8 @@ TopologyBuilder::SetWayBack(size_t index, const std::optional<double>& weight)
 }
 
 /// Pairs a directed link with an opposite that is waiting, or else has it wait. Of parallel
-/// opposites one with the same values is preferred, and of those one with the same weight. Only a
-/// few are compared, or the time would be quadratic.
+/// opposites one with the same values is preferred, then one with the same id, and then the first.
+/// Only a few are compared, or the time would be quadratic.
 /// @return whether it was paired; if not, the caller must add it as the next link
 bool
 TopologyBuilder::MatchOpposite(const Topology::Link& link)
@@ -135,14 +135,16 @@ TopologyBuilder::MatchOpposite(const Topology::Link& link)
                           of.repairTime,
                           of.repairDeviation);
     };
+    const auto rankOf = [&](uint32_t index) {
+        return std::pair(m_topology.links[index].id != link.id, index);
+    };
     auto chosen = m_unmatched.end();
     auto other = first;
     for (int i = 0; i < MOST_COMPARED && other != m_unmatched.end() && other->first == reverse;
          ++i, ++other)
     {
-        const Topology::Link& waiting = m_topology.links[other->second];
-        if (valuesOf(waiting) == valuesOf(link) &&
-            (chosen == m_unmatched.end() || waiting.weight == link.weight))
+        if (valuesOf(m_topology.links[other->second]) == valuesOf(link) &&
+            (chosen == m_unmatched.end() || rankOf(other->second) < rankOf(chosen->second)))
         {
             chosen = other;
         }

@@ -391,8 +391,8 @@ AddProtocolFlags(FlagTable& flags, SimulationOptions& options)
     Add(flags, "flooding", flooding, "Sources learn what is down from link-state flooding")
         .Shows("false");
     Add(flags, "sameNews", As(options.sameNews, ReadSwitch),
-        "OLSR and RIP too are told of a cut link and of a dead neighbour, after the detection "
-        "delay").Shows("false").Recorded(options.sameNews.has_value());
+        "RIP too is told of a cut link and of a dead neighbour, after the detection delay")
+        .Shows("false").Recorded(options.sameNews.has_value());
 }
 
 void
@@ -672,16 +672,18 @@ CheckGivenFlags(const Command& command)
         return std::count(routing.begin(), routing.end(), name) > 0;
     };
     const bool weighsLinks = std::any_of(routing.begin(), routing.end(), TakesWeights);
+    const bool plansLoads = std::any_of(routing.begin(), routing.end(), IsLinkState);
     const bool tunes = weighsLinks && GetDefaultMetric() == LinkStateRouting::TUNED;
     const bool isFitted = options.plan.capacity != CapacityMode::IGNORED;
     // Such a trial sends one small packet for each flow, and no queue overflows.
     const bool isUnloaded = options.trials > 0 && !options.load;
     hasNoEffect(!runs("supply"), {"flooding"}, "without --routing=supply");
     hasNoEffect(!weighsLinks, {"metric"}, "without a link-state protocol or global routing");
-    hasNoEffect(!runs("supply") && !tunes,
+    hasNoEffect(!runs("supply") && !tunes && !plansLoads,
                 {"capacity"},
-                "without --routing=supply or --metric=tuned");
-    hasNoEffect(!runs("olsr") && !runs("rip"), {"sameNews"}, "without --routing=olsr or rip");
+                "without --routing=supply, link-state routing or --metric=tuned");
+    hasNoEffect(!runs("rip"), {"sameNews"}, "without --routing=rip");
+    hasNoEffect(!command.simulates && !runs("supply"), {"importance"}, "without --routing=supply");
     hasNoEffect(options.trials > 0, {"duration"}, "on trials");
     hasNoEffect(options.plan.years > 0, {"duration"}, "on years");
     hasNoEffect(isUnloaded && !isFitted, {"rate", "packetSize"}, "on trials without --load");

@@ -142,7 +142,7 @@ struct SimulationOptions
      * Whether a protocol that detects failures by its own packets also has its interface taken down
      * for a cut link and a dead neighbour, after the detection delay of this module's protocol.
      * Otherwise it hears of a cut at once and of a dead neighbour never, as in plain ns-3. By
-     * default your own protocols are told, and OLSR and RIP are not.
+     * default your own protocols are told, and RIP is not.
      */
     std::optional<bool> sameNews{};
 };

@@ -772,7 +772,11 @@ AddLinkColumns(const ColumnGroup<LinkLoad>& link)
     ends.Of(&Link::target).Add("target", NameNode);
     ends.Add("capacity", &Link::capacity).Table(LINK_TABLE, "capacity", FormatLoad);
 
-    link.Add("weight", &Link::weight).Optional();
+    link.Add("weight", &Link::weight)
+        .Optional()
+        .Table(LINK_TABLE, "weight")
+        .When(&Column::isInTable,
+              [](const Record& of) { return of.link->weight && !WasMeasured(of.results); });
 
     const auto worst = link.Of(&Link::worstCause);
     const auto toJson = [](const Network::Event& cause, const Record& of) {
@@ -827,6 +831,14 @@ AddLinkColumns(const ColumnGroup<LinkLoad>& link)
 void
 AddLoadsColumns(const ColumnGroup<Run>& run)
 {
+    for (const auto& [key, mode, place] :
+         {std::tuple{"planned_utilization", CapacityMode::PRIMARY, 73},
+          {"planned_worst_utilization", CapacityMode::PROTECTED, 74}})
+    {
+        run.If([](const Record& of) { return !of.run->links.empty(); })
+            .Add(key, [mode = mode](const Run& own) { return FindBusiestLink(own, mode); })
+            .Csv(place);
+    }
     run.Add("interval", [](const Run& own) { return KnownIf(own.interval > 0, own.interval); })
         .Optional();
     for (const auto& [key, member] : {std::pair{"before", &Run::before}, {"during", &Run::during}})

@@ -172,6 +172,20 @@ FindHighestUtilisation(const LinkLoad& link)
            link.capacity;
 }
 
+std::optional<double>
+FindBusiestLink(const Results::Run& run, CapacityMode mode)
+{
+    std::optional<double> most;
+    for (const LinkLoad& link : run.links)
+    {
+        if (mode == CapacityMode::PROTECTED ? link.plannedWorst : link.planned)
+        {
+            most = std::max(most.value_or(0), GetCoveredLoad(link, mode) / link.capacity);
+        }
+    }
+    return most;
+}
+
 bool
 ShowsTraffic(const Scenario& scenario, const Results& results)
 {

@@ -83,6 +83,9 @@ std::vector<Results::Blame> RankCauses(const Results::Run& run);
 /// Of the lasting loads that the link's row in a table shows.
 double FindHighestUtilisation(const LinkLoad& link);
 
+/// A run's highest planned utilisation in the states that a mode covers, if it has such loads.
+std::optional<double> FindBusiestLink(const Results::Run& run, CapacityMode mode);
+
 /// Whether the study is about traffic, so that people should see loads and goodput.
 bool ShowsTraffic(const Scenario& scenario, const Results& results);
 

@@ -125,7 +125,11 @@ FlowGrid(const StudyView& study, TableKind kind, const Listing& listing)
         title += Text(": the worst ", listing.worst, " of ", study.tally.flows, " flows");
     }
     title += kind == ONE_FLOW_TABLE ? " from " + NameFlow(study.names, 0) : "";
-    return MakeGrid(kind, title, ListRows(study, listing, study.runs.size()));
+    // A plan of link-state routing alone has nothing to say of any one flow.
+    const bool hasFigures =
+        WasMeasured(study.results) || !study.results.disconnections.empty() ||
+        !std::all_of(study.results.runs.begin(), study.results.runs.end(), IsBaseline);
+    return MakeGrid(kind, title, ListRows(study, listing, hasFigures ? study.runs.size() : 0));
 }
 
 std::vector<Grid>

@@ -86,20 +86,30 @@ ScoreUnderLoad(const Record& of)
                : Score{share, text + (hits == 0 ? " (no trial lost any)" : ""), low, high};
 }
 
-/// The highest planned utilisation, in the states that a mode covers.
-template <CapacityMode MODE>
+std::optional<Score>
+ScoreUtilisation(const std::optional<double>& utilisation)
+{
+    return utilisation ? std::optional(Score{*utilisation, FormatUtilisation(*utilisation)})
+                       : std::nullopt;
+}
+
+/// The highest planned utilisation with nothing down.
 std::optional<Score>
 ScoreBusiestLink(const Record& of)
 {
-    std::optional<double> most;
-    for (const LinkLoad& link : of.run->links)
-    {
-        if (MODE == CapacityMode::PROTECTED ? link.plannedWorst : link.planned)
-        {
-            most = std::max(most.value_or(0), GetCoveredLoad(link, MODE) / link.capacity);
-        }
-    }
-    return most ? std::optional(Score{*most, FormatUtilisation(*most)}) : std::nullopt;
+    return ScoreUtilisation(FindBusiestLink(*of.run, CapacityMode::PRIMARY));
+}
+
+/// The same after the worst single cause. Single paths have none, as they only drop what it hits.
+std::optional<Score>
+ScoreBusiestLinkInFailure(const Record& of)
+{
+    const std::vector<Results::Row>& rows = of.results.rows;
+    const bool failsOver = std::any_of(rows.begin(), rows.end(), [&](const Results::Row& row) {
+        return &of.results.runs[row.run] == of.run && (!row.route || row.route->paths.size() > 1);
+    });
+    return failsOver ? ScoreUtilisation(FindBusiestLink(*of.run, CapacityMode::PROTECTED))
+                     : std::nullopt;
 }
 
 std::string
@@ -210,13 +220,13 @@ DescribeFit(const StudyView& study)
 std::string
 CompareLinkStateLoads(const StudyView& study)
 {
-    const Scores whole = ScoreRuns(study, ScoreBusiestLink<CapacityMode::PRIMARY>);
+    const Scores whole = ScoreRuns(study, ScoreBusiestLink);
     const auto isLinkState = [](const Score& score) { return IsBaseline(*score.of->run); };
     if (std::none_of(whole.begin(), whole.end(), isLinkState) || WasMeasured(study.results))
     {
         return "";
     }
-    const Scores failed = ScoreRuns(study, ScoreBusiestLink<CapacityMode::PROTECTED>);
+    const Scores failed = ScoreRuns(study, ScoreBusiestLinkInFailure);
     return "With nothing down, the planned load of the busiest link is " + CompareScores(whole) +
            (failed.empty() ? ""
                            : "; after the worst single failure it is " + CompareScores(failed)) +

@@ -12,6 +12,7 @@
 #include "ns3/data-rate.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace ns3::supply
 {
@@ -67,9 +68,26 @@ std::vector<std::vector<double>>
 RouteInAllStates(const PlanInput& input, const CapacityProblem& problem, const Costs& costs)
 {
     const std::vector<EqualCostRouting::Inflow> inflows = EqualCostRouting(problem).RouteAll(costs);
-    return input.workers.Map({"loads"}, problem.states, [&](size_t state) {
-        return EqualCostRouting(problem).AddUpLoads(inflows, CloseArcs(problem, costs, state));
-    });
+    // Each task sorts all demands for itself, so it takes many states.
+    constexpr uint32_t STATES_PER_TASK = 32;
+    const size_t tasks = (problem.states + STATES_PER_TASK - 1) / STATES_PER_TASK;
+    const auto route = [&](size_t task) {
+        EqualCostRouting routing(problem);
+        std::vector<std::vector<double>> own;
+        for (size_t state = task * STATES_PER_TASK;
+             state < problem.states && own.size() < STATES_PER_TASK;
+             ++state)
+        {
+            own.push_back(routing.AddUpLoads(inflows, CloseArcs(problem, costs, state)));
+        }
+        return own;
+    };
+    std::vector<std::vector<double>> loads;
+    for (auto& part : input.workers.Map({"loads"}, tasks, route))
+    {
+        std::move(part.begin(), part.end(), std::back_inserter(loads));
+    }
+    return loads;
 }
 } // namespace
 
@@ -112,6 +130,11 @@ FindTunedWeights(const PlanInput& input)
 void
 AddWeights(const PlanInput& input, const std::vector<double>& weights, RunResults& planned)
 {
+    if (CostScale::Fit(weights, MOST_ROUTER_COST).error > 0)
+    {
+        planned.notes.Add("The weights have more digits than a router's costs, and are rounded. "
+                          "Paths whose weights add up to the same may then not tie.");
+    }
     planned.run.links = ListLinks(input);
     for (LinkLoad& link : planned.run.links)
     {

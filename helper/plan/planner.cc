@@ -162,7 +162,13 @@ AddLoadsOfChoice(const PlanInput& input, const RunChoice& choice, RunResults& pl
     AddWeights(input, *choice.weights, planned);
     AddLinkStateLoads(input, *choice.weights, planned);
     planned.notes.Add("link-state takes any path that is left, so once it has converged it fails "
-                      "only at the limit, which the option disconnection gives.");
+                      "only at the limit, which the option 'disconnection' gives.");
+    if (input.options.routing.size() > 1)
+    {
+        planned.notes.Add(
+            "After a failure, planned routes drop each flow whose paths are all broken, while "
+            "link-state carries it on. That can make their loads the lower.");
+    }
 }
 
 template <typename Item>

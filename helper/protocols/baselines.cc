@@ -4,6 +4,7 @@
 #include "helper/live-attributes.h"
 #include "model/supply/failure-signals.h"
 #include "model/supply/ns3-compat.h"
+#include "model/supply/outages.h"
 
 #include "ns3/ipv4-global-routing-helper.h"
 #include "ns3/ipv4-list-routing.h"
@@ -191,15 +192,10 @@ class SeededHelper : public Base
     int64_t m_stream;
 };
 
-/// One of ns-3's protocols, which hear only from their interfaces and their packets.
+/// One of ns-3's protocols with packets of their own, which cross every link.
 class StockProtocol : public BuiltInProtocol
 {
   public:
-    std::optional<Results::News> GetNews(const NodeContainer& /* nodes */) const override
-    {
-        return std::nullopt;
-    }
-
     bool IgnoresFailuresElsewhere(const NodeContainer& /* nodes */) const override
     {
         return false;
@@ -209,6 +205,12 @@ class StockProtocol : public BuiltInProtocol
 class Olsr : public StockProtocol
 {
   public:
+    /// It takes no notice of an interface that goes down.
+    std::optional<Results::News> GetNews(const NodeContainer& /* nodes */) const override
+    {
+        return Results::News();
+    }
+
     std::string GetName() const override
     {
         return "olsr";
@@ -259,6 +261,11 @@ class Olsr : public StockProtocol
 class RipAndRipNg : public StockProtocol
 {
   public:
+    std::optional<Results::News> GetNews(const NodeContainer& /* nodes */) const override
+    {
+        return std::nullopt;
+    }
+
     std::string GetName() const override
     {
         return "rip";
@@ -296,7 +303,10 @@ class RipAndRipNg : public StockProtocol
 
     std::string Describe(const NodeContainer& nodes) const override
     {
-        return "Learns from its own packets only. A silent neighbour's routes time out after " +
+        // Interfaces go down by themselves only where the study does not give news.
+        const std::string source =
+            Outages::Get().cutsReachIp ? "own packets only" : "interfaces and its own packets";
+        return "Learns from its " + source + ". A silent neighbour's routes time out after " +
                InSeconds(Longest(RoutersOf(nodes), "TimeoutDelay")) + ". It reaches 15 hops.";
     }
 

@@ -52,6 +52,24 @@ DescribeRouter(const Ptr<Object>& settings)
                 MEANWHILE.at(EnumOf<LinkStateRouting::Repair>(settings, "Repair")));
 }
 
+template <typename Ip>
+bool
+HasInterfaceMetrics(const NodeContainer& nodes)
+{
+    for (const Ptr<Object>& object : AllOf<Ip>(nodes))
+    {
+        const auto ip = DynamicCast<Ip>(object);
+        for (uint32_t interface = 0; interface < ip->GetNInterfaces(); ++interface)
+        {
+            if (ip->GetMetric(interface) != 1)
+            {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 class LinkState : public BuiltInProtocol
 {
   public:
@@ -101,7 +119,12 @@ class LinkState : public BuiltInProtocol
 
     std::string Describe(const NodeContainer& nodes) const override
     {
-        return Distinct(AllOf<LinkStateRouting>(nodes), DescribeRouter, " At other nodes: ");
+        const bool hasMetrics =
+            HasInterfaceMetrics<Ipv4>(nodes) || HasInterfaceMetrics<Ipv6>(nodes);
+        return Distinct(AllOf<LinkStateRouting>(nodes), DescribeRouter, " At other nodes: ") +
+               (hasMetrics ? " Under hops and weight, an interface costs the metric that the "
+                             "script has set."
+                           : "");
     }
 
     std::optional<Results::News> GetNews(const NodeContainer& nodes) const override

@@ -15,6 +15,8 @@
 #include "ns3/icmpv6-l4-protocol.h"
 #include "ns3/names.h"
 #include "ns3/node-list.h"
+#include "ns3/rip.h"
+#include "ns3/ripng.h"
 #include "ns3/simulator.h"
 #include "ns3/supply-dependency.h"
 #include "ns3/supply-link.h"
@@ -158,6 +160,20 @@ CheckSameAsFirst(const Study& study, const NetworkSnapshot& snapshot, Notes& not
 }
 } // namespace
 
+void
+EndSimulation()
+{
+    // RIP crashes if it is disposed of without the socket that it opens when it starts.
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        if (!(*node)->IsInitialized() && ((*node)->GetObject<Rip>() || (*node)->GetObject<RipNg>()))
+        {
+            (*node)->Initialize();
+        }
+    }
+    Simulator::Destroy();
+}
+
 SimulatedNetwork::SimulatedNetwork(const Study& of, size_t ofRun, uint64_t block)
     : study(of),
       run(ofRun),
@@ -205,7 +221,7 @@ SimulatedNetwork::BuildPlanned(const Study& study, size_t run, uint64_t block)
 BuiltNetwork
 SimulatedNetwork::Build(uint64_t block)
 {
-    Simulator::Destroy();
+    EndSimulation();
     if (!study.given)
     {
         Names::Clear();

@@ -15,6 +15,9 @@
 
 namespace ns3::supply
 {
+/// Simulator::Destroy(), which is also safe for a network that has never run.
+void EndSimulation();
+
 /// A study's network in the simulator, with one run's protocol on it. Only one can exist at a time.
 class SimulatedNetwork
 {

@@ -23,7 +23,6 @@
 #include "supply-study.h"
 
 #include "ns3/rng-seed-manager.h"
-#include "ns3/simulator.h"
 
 namespace ns3::supply
 {
@@ -74,7 +73,7 @@ class StudyRunner
     /// Leaves no simulation behind, however a study ends.
     ~StudyRunner()
     {
-        Simulator::Destroy();
+        EndSimulation();
     }
 
     Results Run()

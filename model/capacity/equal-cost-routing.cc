@@ -42,6 +42,7 @@ EqualCostRouting::Route(size_t destination, const Costs& costs, Inflow& inflow)
     m_graph.FindCheapestPaths(target, ArcGraph::EVERY_NODE, [&](uint32_t arc) {
         return costs[arc ^ 1U];
     });
+    m_work += static_cast<double>(costs.size());
     inflow.distances.resize(m_outgoing.size());
     for (uint32_t node = 0; node < m_outgoing.size(); ++node)
     {

@@ -7,8 +7,8 @@
 
 namespace ns3::supply
 {
-using Costs =
-    std::vector<double>; ///< By arc. Each is a whole number above 0, or infinite if it is down.
+/// By arc. Each is a whole number above 0, or infinite if it is down.
+using Costs = std::vector<double>;
 
 /**
  * The loads of a link-state network that has converged. Each router splits what it has for a
@@ -53,6 +53,12 @@ class EqualCostRouting
     /// @param before by destination, with nothing down
     std::vector<double> AddUpLoads(const std::vector<Inflow>& before, const Costs& costs);
 
+    /// How many arcs it has looked at so far.
+    double CountWork() const
+    {
+        return m_work;
+    }
+
     const Arcs& ListArcsFrom(uint32_t node) const
     {
         return m_outgoing[node];
@@ -65,6 +71,7 @@ class EqualCostRouting
     std::vector<Arcs> m_outgoing;               ///< By node.
     std::vector<uint32_t> m_heads;              ///< By arc.
     std::vector<double> m_traffic;              ///< By node, for the destination in hand.
+    double m_work{0};
 };
 
 /// Some costs with the arcs that are down in a state made infinite.

@@ -15,8 +15,9 @@ constexpr double MOST_WEIGHT = 200;
 constexpr double FIRST_WEIGHT = 5;
 constexpr double MOVES_PER_ARC = 120;
 constexpr double FEWEST_MOVES = 4000;
-constexpr double MOST_WORK = 6e8;    ///< Arcs looked at, over all runs of Dijkstra's algorithm.
-constexpr int ROUNDS = 40;           ///< After each, all states are tried.
+constexpr double MOST_WORK = 6e8; ///< Arcs looked at for moves, and about as many for the states.
+constexpr double FEWEST_ROUNDS = 4;
+constexpr double MOST_ROUNDS = 40;   ///< After each, all states are tried.
 constexpr double FIRST_HEAT = 0.003; ///< The share by which a move may worsen the norm, on average.
 constexpr double AIMED_SHARE = 0.6;  ///< Of the moves. The others are small and random.
 constexpr int SQUARINGS = 5;         ///< So the norm is that of the 32nd powers.
@@ -53,20 +54,26 @@ class WeightSearch
     {
         for (const Costs& start : starts)
         {
+            heartbeat(0);
             KeepIfBest(start);
         }
+        // A round tries all states twice, which on a large network costs more than its moves.
+        const double triesAffordable =
+            MOST_WORK / m_routing.CountWork() * static_cast<double>(starts.size());
+        const int rounds =
+            static_cast<int>(std::clamp(triesAffordable / 2, FEWEST_ROUNDS, MOST_ROUNDS));
         m_weights = std::move(first);
-        const auto arcs = static_cast<double>(m_weights.size());
-        const double movesPerRound = std::max(MOVES_PER_ARC * arcs, FEWEST_MOVES) / ROUNDS;
-        for (int round = 0; round < ROUNDS && m_least > 0; ++round)
+        const double moves =
+            std::max(MOVES_PER_ARC * static_cast<double>(m_weights.size()), FEWEST_MOVES);
+        for (int round = 0; round < rounds && m_least > 0; ++round)
         {
-            heartbeat(static_cast<double>(round) / ROUNDS);
+            heartbeat(static_cast<double>(round) / rounds);
             MakeCritical(KeepIfBest(m_weights));
-            const double left = 1 - static_cast<double>(round + 1) / ROUNDS;
-            m_work = 0;
+            const double left = 1 - static_cast<double>(round + 1) / rounds;
+            const double mostWork = m_routing.CountWork() + MOST_WORK / rounds;
             m_roundBest = m_weights;
             m_roundLeast = INFINITY;
-            for (int move = 0; move < movesPerRound && m_work < MOST_WORK / ROUNDS; ++move)
+            for (int move = 0; move < moves / rounds && m_routing.CountWork() < mostWork; ++move)
             {
                 TryMove(FIRST_HEAT * left);
             }
@@ -304,7 +311,7 @@ class WeightSearch
                 fresh.inflow.AddTo(known.triedLoads);
             }
         }
-        m_work += static_cast<double>((count + m_cases.size()) * m_weights.size());
+
         return count;
     }
 
@@ -347,9 +354,9 @@ class WeightSearch
     double m_norm{0};          ///< Of those.
     std::vector<Case> m_cases;
     std::vector<Rerouted> m_rerouted; ///< It only grows, so that its memory serves again.
-    double m_work{0};                 ///< In this round.
-    Costs m_roundBest;                ///< This round's best, going by the critical states.
-    double m_roundLeast{INFINITY};    ///< Its highest utilisation in those.
+
+    Costs m_roundBest;             ///< This round's best, going by the critical states.
+    double m_roundLeast{INFINITY}; ///< Its highest utilisation in those.
     Costs m_best;
     double m_least{INFINITY};      ///< Its highest utilisation in any state.
     double m_leastWhole{INFINITY}; ///< Its highest with nothing down.

@@ -26,6 +26,22 @@ class ControlPriority::Gate : public TrafficControlLayer
             device->GetNode()->GetObject<TrafficControlLayer>()->Send(device, item);
         }
     }
+
+    /// An interface hands over a packet for its own address in this way.
+    void Receive(Ptr<NetDevice> device,
+                 Ptr<const Packet> packet,
+                 uint16_t protocol,
+                 const Address& from,
+                 const Address& to,
+                 NetDevice::PacketType type) override
+    {
+        device->GetNode()->GetObject<TrafficControlLayer>()->Receive(device,
+                                                                     packet,
+                                                                     protocol,
+                                                                     from,
+                                                                     to,
+                                                                     type);
+    }
 };
 
 /// A device's second queue. A device has room for only one, so this takes the place of its own for

@@ -13,8 +13,8 @@ struct SegmentFields
 {
     uint32_t path{0}; ///< Its number in the area.
     bool isRepair{false};
-    uint32_t deadArcs{0}; ///< After a repair: the number in the area of the list of the dead arcs
-                          ///< that it has met.
+    /// After a repair: the number in the area of the list of the dead arcs that it has met.
+    uint32_t deadArcs{0};
 };
 
 /// Stands in for a list of segments: the packet follows one path, whatever the routers' own routes

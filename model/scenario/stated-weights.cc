@@ -2,6 +2,7 @@
 
 #include "stated-weights.h"
 
+#include "model/capacity/link-costs.h"
 #include "model/support/message.h"
 #include "model/support/text.h"
 
@@ -38,6 +39,7 @@ ListStatedWeights(const Topology& topology)
             "{} is weight, but no link has one; add a column 'weight', or name one with {}",
             Option{"metric"},
             Option{"columns"});
+    constexpr double MOST_ROUNDING = 1e-3;
     std::vector<double> weights;
     for (const Topology::Link& link : topology.links)
     {
@@ -59,6 +61,15 @@ ListStatedWeights(const Topology& topology)
         };
         add(link.weight, link.from, link.to);
         add(link.reverseWeight ? link.reverseWeight : link.weight, link.to, link.from);
+    }
+    if (CostScale::Fit(weights, MOST_ROUTER_COST).error > MOST_ROUNDING)
+    {
+        const auto [least, most] = std::minmax_element(weights.begin(), weights.end());
+        Refuse("the weights run from {} to {}, which is more than a router's costs can tell apart; "
+               "whole numbers up to {} are always exact",
+               FromNumber(*least),
+               FromNumber(*most),
+               FromNumber(MOST_ROUTER_COST));
     }
     return weights;
 }

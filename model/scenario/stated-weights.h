@@ -14,7 +14,8 @@ bool HasWeights(const Topology& topology);
 bool HasDifferentWeights(const Topology& topology);
 
 /// The weight of each arc. Arc 2i is link i from its first end, and arc 2i + 1 its reverse.
-/// @throws Error that names a link whose weight is missing, or is no number above 0.
+/// @throws Error that names a link whose weight is missing, or is no number above 0; or if the
+/// weights lie too far apart.
 std::vector<double> ListStatedWeights(const Topology& topology);
 } // namespace ns3::supply
 

@@ -91,8 +91,8 @@ struct Scenario
         size_t defaultSupplies{0};
         size_t defaultLinks{0}; ///< Likewise, or 0 if no link has a probability at all.
         size_t defaultNodes{0}; ///< Likewise.
-        bool listsPairsOnce{
-            false}; ///< The flows are a file's demands, and none has its reverse among them.
+        /// The flows are a file's demands, and none has its reverse among them.
+        bool listsPairsOnce{false};
     };
 
     /**

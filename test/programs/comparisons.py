@@ -143,6 +143,11 @@ class Comparisons(ProgramTestCase):
             repetita,
         ):
             self.assertEqual(self.weights(topology, ends=ends), expected, topology)
+        twins = "id,source,target,weight\nnear,0,1,1\nfar,0,1,10\n"
+        flags = FAILING, *ends, "--routing=link-state", "--metric=weight", "--directed"
+        for back in "far,1,0,20\nnear,1,0,2\n", "x,1,0,2\ny,1,0,20\n":
+            links = self.result("plan", *files(topology=twins + back), *flags)["loads"][0]["links"]
+            self.assertEqual([link["weight"] for link in links], [1, 2, 10, 20])
         inet = "2 1\n0 10 10\n1 20 20\n0 1 3\n"
         self.assertEqual(self.weights(inet, ends=ends), {("0", "1"): 3, ("1", "0"): 3})
 
@@ -167,6 +172,11 @@ class Comparisons(ProgramTestCase):
                 error = self.run_program(program, *topology, *flags, "--metric=weight", status=2)
                 self.assertIn(f"from 'Mid' to 'East', on line 3, has {reason}", error.stderr)
             self.run_program("plan", *topology, *flags)
+        flags += ("--metric=weight",)
+        apart = files(topology="source,target,weight\nWest,Mid,1\nMid,East,4294967295\n")
+        self.assertIn("can tell apart", self.run_program("plan", *apart, *flags, status=2).stderr)
+        thirds = files(topology=f"source,target,weight\nWest,Mid,{1 / 3}\nMid,East,1\n")
+        self.assertIn("are rounded", " ".join(self.result("plan", *thirds, *flags)["notes"]))
         one_way = files(topology="source,target,weight\nWest,East,4\nEast,West,\n")
         error = self.run_program(
             "plan", *one_way, "--directed", *flags, "--metric=weight", status=2
@@ -183,7 +193,13 @@ class Comparisons(ProgramTestCase):
         self.assertIn("lowest under link-state, at 40.0%", " ".join(brief.split()))
         text = self.run_program("plan", *flags, "--format=csv", "--disconnection").stdout
         rows = list(csv.DictReader(io.StringIO(text)))
-        self.assertEqual([row["routing"] for row in rows], ["supply", "link-state"])
+        busiest = [(row["routing"], float(row["planned_utilization"])) for row in rows]
+        self.assertEqual(busiest, [("supply", 0.8), ("link-state", 0.4)])
+        # A single path only drops what a failure hits, which is no gain.
+        self.assertIn("single failure it is 80.0% under link-state.", " ".join(brief.split()))
+        for form in "table", "brief":
+            alone = self.run_program("plan", *flags, "--routing=link-state", f"--format={form}")
+            self.assertNotIn("Failure probability", alone.stdout)
         for flag, reason in ("--routing=rip", "need packets"), ("--years=2", "planned routes"):
             self.assertIn(reason, self.run_program("plan", *flags, flag, status=2).stderr)
 

@@ -2,12 +2,18 @@
 
 #include "random-scenario.h"
 
+#include "ns3/boolean.h"
 #include "ns3/config.h"
+#include "ns3/csma-helper.h"
+#include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-static-routing.h"
+#include "ns3/ipv6-address-helper.h"
 #include "ns3/ipv6-static-routing.h"
+#include "ns3/point-to-point-helper.h"
 #include "ns3/rip-helper.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
+#include "ns3/supply-dependency.h"
 #include "ns3/supply-link-state-helper.h"
 #include "ns3/supply-output.h"
 #include "ns3/supply-routing-helper.h"
@@ -213,6 +219,56 @@ SUPPLY_TEST(AnyProtocolsOwnPacketsPassAFullQueue)
     NS_TEST_EXPECT_MSG_GT(Simulate(scenario, options).rows[1].timeline->stats.GetLost(),
                           5,
                           "if they count as traffic");
+}
+
+/// 0 - 1, and then 1, 2 and 3 on a LAN. Node 3 is the target, and can fail.
+BuiltNetwork
+BuildWithLan(const InternetStackHelper& stack, int version)
+{
+    NodeContainer nodes(4);
+    stack.Install(nodes);
+    const NetDeviceContainer wire = PointToPointHelper().Install(nodes.Get(0), nodes.Get(1));
+    const NetDeviceContainer lan = CsmaHelper().Install({nodes.Get(1), nodes.Get(2), nodes.Get(3)});
+    if (version == 4)
+    {
+        Ipv4AddressHelper("10.1.0.0", "/24").Assign(wire);
+        Ipv4AddressHelper("10.2.0.0", "/24").Assign(lan);
+    }
+    else
+    {
+        Ipv6AddressHelper("fd00:1::", 64).Assign(wire);
+        Ipv6AddressHelper("fd00:2::", 64).Assign(lan);
+        nodes.Get(1)->GetObject<Ipv6>()->SetAttribute("IpForward", BooleanValue(true));
+    }
+    SupplyDependency::Of(nodes.Get(3))->SetFailureProbability(0.3);
+    BuiltNetwork built;
+    built.flows = {{nodes.Get(0), nodes.Get(3)}, {nodes.Get(1), nodes.Get(3)}};
+    return built;
+}
+
+/// Trials build a network that never runs, and a router that cannot resolve a neighbour sends
+/// itself an error.
+SUPPLY_TEST(RipRunsOnALan)
+{
+    for (int version : {4, 6})
+    {
+        const auto build = [version](const InternetStackHelper& stack) {
+            return BuildWithLan(stack, version);
+        };
+        SimulationOptions options = Using(Algorithm::RELIABLE, 20);
+        options.routing = {"rip"};
+        options.network.ipVersion = version;
+        options.plan.route.endsFail = true;
+        const Results::Trials trials = *SimulateNetwork(build, options).rows[0].trials;
+        NS_TEST_EXPECT_MSG_EQ(trials.failure.hits, trials.disconnected.hits, "trials");
+        options.trials = 0;
+        options.sweep = {Network::Event::NODE};
+        options.duration = 90;
+        options.rate = 1;
+        NS_TEST_EXPECT_MSG_EQ(SimulateNetwork(build, options).runs[0].sweep.at(3).cutOff,
+                              2U,
+                              "sweep");
+    }
 }
 
 /// A callback for each new network makes a sweep build one for every cause.
