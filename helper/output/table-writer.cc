@@ -137,7 +137,12 @@ WriteBrief(std::ostream& out, const StudyView& study)
     out << DescribeNetwork(study.scenario);
     writeList("\n", "", DescribeInputs(study.given));
     const bool isOneFlow = study.tally.flows == 1;
-    WriteGrid(out, FlowGrid(study, isOneFlow ? ONE_FLOW_TABLE : BRIEF_FLOW_TABLE, BRIEF_LISTING));
+    if (const Grid flows =
+            FlowGrid(study, isOneFlow ? ONE_FLOW_TABLE : BRIEF_FLOW_TABLE, BRIEF_LISTING);
+        flows.rows.size() > 1)
+    {
+        WriteGrid(out, flows);
+    }
     for (const Grid& grid : YearlyGrids(study, BRIEF_LISTING))
     {
         WriteGrid(out, grid);

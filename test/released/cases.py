@@ -172,8 +172,8 @@ CASES_1_1 = {
     ],
 }
 
-# Where a release's result was wrong. Only the protocols that are named may differ from it, and their
-# output must keep its shape. The new figures have tests of their own.
+# Where a release's result was wrong. Only the protocols that are named may differ from it, and
+# their output must keep its shape. The new figures have tests of their own.
 SECOND_REPAIRS = {"link-state", "ti-lfa", "supply-lfa"}  # Its routers were weaker than real ones.
 CORRECTED = {
     "reroute": {"ti-lfa"},

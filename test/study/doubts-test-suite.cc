@@ -46,7 +46,7 @@ SUPPLY_TEST(AFlowThatNeverWorksIsDoubted)
         const Results results =
             Simulate(Ladder(0.01), Under(Ipv4StaticRoutingHelper(), 0, 0, trials));
         NS_TEST_EXPECT_MSG_EQ(DoubtsOf(results), "fails_with_nothing_down", "nobody adds routes");
-        NS_TEST_EXPECT_MSG_EQ(results.notes.at(0),
+        NS_TEST_EXPECT_MSG_EQ(results.notes.at(1),
                               Containing("mine, 0 to 7: it"),
                               "the note names protocol and flow");
         for (const auto& [write, part] : {std::pair{&WriteTable, "DOUBT: fails with nothing down"},
