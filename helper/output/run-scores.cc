@@ -3,6 +3,7 @@
 #include "run-scores.h"
 
 #include "formats.h"
+#include "model/support/message.h"
 
 #include <algorithm>
 
