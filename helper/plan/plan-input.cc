@@ -37,9 +37,8 @@ ListCapacities(const Scenario& scenario, const PlanOptions& options)
 PlanInput
 MakePlanInput(const Scenario& scenario, const PlanOptions& options)
 {
-    const bool weighsFlows = options.capacity != CapacityMode::IGNORED || HasBandwidths(scenario) ||
-                             options.evaluation.importance || options.advise > 0 ||
-                             PlansLinkState(options);
+    const bool weighsFlows = HasDemands(scenario, options) || options.evaluation.importance ||
+                             options.advise > 0 || PlansLinkState(options);
     return {scenario,
             scenario.ToNetwork(),
             ListCapacities(scenario, options),
@@ -52,6 +51,12 @@ bool
 PlansLinkState(const PlanOptions& options)
 {
     return std::count(options.routing.begin(), options.routing.end(), LINK_STATE_PROTOCOL) > 0;
+}
+
+bool
+HasDemands(const Scenario& scenario, const PlanOptions& options)
+{
+    return options.capacity != CapacityMode::IGNORED || HasBandwidths(scenario);
 }
 
 Workers

@@ -67,6 +67,9 @@ PlanInput MakePlanInput(const Scenario& scenario, const PlanOptions& options);
 /// Whether a plan is to have the loads of a link-state network.
 bool PlansLinkState(const PlanOptions& options);
 
+/// Whether the flows' traffic matters, since they state bandwidths or their routes must fit.
+bool HasDemands(const Scenario& scenario, const PlanOptions& options);
+
 /// The threads and ranks that some options allow. The options must outlive them.
 Workers MakeWorkers(const PlanOptions& options, bool withRanks);
 

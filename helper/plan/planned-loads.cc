@@ -4,9 +4,9 @@
 
 #include "model/capacity/loads.h"
 #include "model/scenario/cascade.h"
+#include "model/scenario/cause-names.h"
 #include "model/scenario/single-causes.h"
 #include "model/support/message.h"
-#include "model/support/text.h"
 
 #include "ns3/assert.h"
 
@@ -18,7 +18,6 @@ namespace ns3::supply
 namespace
 {
 constexpr double MOST_CELLS = 5e7; ///< The search needs about 40 bytes for each.
-
 } // namespace
 
 bool
@@ -40,10 +39,8 @@ CheckCapacities(const PlanInput& input, const char* option)
         const Topology::Link& link = topology.links[arc / 2];
         if ((link.hasZeroRate && !link.rate) || input.capacities[arc] == 0)
         {
-            Refuse("the link from {} to {}{} has a capacity of 0; for {}, give it one or remove it",
-                   Quote(topology.nodes[link.from].label),
-                   Quote(topology.nodes[link.to].label),
-                   link.line > 0 ? Text(", on line ", link.line, ',') : "",
+            Refuse("{} has a capacity of 0; for {}, give it one or remove it",
+                   NameArcInError(topology, arc - arc % 2),
                    Option{option});
         }
     }

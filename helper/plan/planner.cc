@@ -197,8 +197,7 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
     WarnOfUnusedWeights(input.scenario.topology, PlansLinkState(options));
     const std::vector<RunChoice> choices = ChooseRuns(input);
     const std::vector<double> leastDelays = FindLeastDelays(input);
-    const bool hasLoads = options.capacity != CapacityMode::IGNORED ||
-                          HasBandwidths(input.scenario) || PlansLinkState(options);
+    const bool hasLoads = HasDemands(input.scenario, options) || PlansLinkState(options);
     const size_t flows = input.scenario.flows.size();
     const size_t partSize = hasLoads || options.advise > 0 ? flows : FLOWS_PER_PART;
 

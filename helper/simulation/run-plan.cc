@@ -196,8 +196,7 @@ PlanLoads(const PlanInput& input, const SimulatedNetwork& network, RunPlan& plan
 {
     const Study& study = network.study;
     const SimulationOptions& options = study.options;
-    const bool hasDemands =
-        HasBandwidths(input.scenario) || options.plan.capacity != CapacityMode::IGNORED;
+    const bool hasDemands = HasDemands(input.scenario, options.plan);
     if (!hasDemands && (options.trials > 0 || options.plan.years > 0) && !options.load)
     {
         return;

@@ -67,10 +67,14 @@ TakeOvers::GetChance(uint32_t later, uint32_t earlier, double battery)
     const Network::Repair ofEarlier = GetRepair(m_network, earlier);
     const auto [entry, isNew] = m_chances.try_emplace(
         {ofLater.mean, ofLater.deviation, ofEarlier.mean, ofEarlier.deviation, battery});
+    if (!isNew)
+    {
+        return entry->second;
+    }
     const RepairTime second(ofLater);
     const RepairTime first(ofEarlier);
     const double slice = battery / SLICES;
-    for (int k = 0; isNew && k < SLICES; ++k)
+    for (int k = 0; k < SLICES; ++k)
     {
         entry->second +=
             (second.ChanceOfAge(k * slice, 0) - second.ChanceOfAge((k + 1) * slice, 0)) *

@@ -3,6 +3,7 @@
 #include "cause-names.h"
 
 #include "model/support/message.h"
+#include "model/support/text.h"
 #include "name-index.h"
 
 namespace ns3::supply
@@ -17,6 +18,17 @@ const char*
 GetKindName(SingleCause::Kind kind)
 {
     return std::array{"supplies", "link", "node", "risk"}.at(kind);
+}
+
+std::string
+NameArcInError(const Topology& topology, size_t arc)
+{
+    const Topology::Link& link = topology.links[arc / 2];
+    const bool isForth = arc % 2 == 0;
+    return Text("the link from {} to {}{}",
+                Quote(topology.nodes[isForth ? link.from : link.to].label),
+                Quote(topology.nodes[isForth ? link.to : link.from].label),
+                link.line > 0 ? Text(", on line ", link.line, ',') : "");
 }
 
 CauseNames::CauseNames(const Scenario& of, Style style)

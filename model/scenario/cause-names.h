@@ -16,6 +16,9 @@ const char* GetKindName(Network::Event::Kind kind);
 /// The same for a single cause of a sweep or a fit, where "supplies" stands for all of one node's.
 const char* GetKindName(SingleCause::Kind kind);
 
+/// One direction of a link as the subject of an error: "the link from 'A' to 'B', on line 3,".
+std::string NameArcInError(const Topology& topology, size_t arc);
+
 /// What results call a scenario's supplies, links, nodes and risks.
 class CauseNames
 {

@@ -2,6 +2,7 @@
 
 #include "stated-weights.h"
 
+#include "cause-names.h"
 #include "model/capacity/link-costs.h"
 #include "model/support/message.h"
 #include "model/support/text.h"
@@ -41,26 +42,22 @@ ListStatedWeights(const Topology& topology)
             Option{"columns"});
     constexpr double MOST_ROUNDING = 1e-3;
     std::vector<double> weights;
-    for (const Topology::Link& link : topology.links)
+    for (size_t arc = 0; arc < 2 * topology.links.size(); ++arc)
     {
-        const auto add = [&](const std::optional<double>& weight, uint32_t from, uint32_t to) {
-            if (!weight || !(*weight > 0) || !std::isfinite(*weight))
-            {
-                Refuse("the link from {} to {}{} has {}; with {} set to weight, each direction of "
-                       "each "
-                       "link needs a number above 0",
-                       Quote(topology.nodes[from].label),
-                       Quote(topology.nodes[to].label),
-                       link.line > 0 ? Text(", on line ", link.line, ',') : "",
-                       !weight               ? "no weight"
-                       : std::isnan(*weight) ? "no plain number for a weight"
-                                             : "the weight " + FromNumber(*weight),
-                       Option{"metric"});
-            }
-            weights.push_back(*weight);
-        };
-        add(link.weight, link.from, link.to);
-        add(link.reverseWeight ? link.reverseWeight : link.weight, link.to, link.from);
+        const Topology::Link& link = topology.links[arc / 2];
+        const std::optional<double>& weight =
+            arc % 2 == 1 && link.reverseWeight ? link.reverseWeight : link.weight;
+        if (!weight || !(*weight > 0) || !std::isfinite(*weight))
+        {
+            Refuse("{} has {}; with {} set to weight, each direction of each link needs a number "
+                   "above 0",
+                   NameArcInError(topology, arc),
+                   !weight               ? "no weight"
+                   : std::isnan(*weight) ? "no plain number for a weight"
+                                         : "the weight " + FromNumber(*weight),
+                   Option{"metric"});
+        }
+        weights.push_back(*weight);
     }
     if (CostScale::Fit(weights, MOST_ROUTER_COST).error > MOST_ROUNDING)
     {
