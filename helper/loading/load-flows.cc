@@ -155,15 +155,22 @@ ScaleDemands(Scenario& scenario, double factor)
     }
 }
 
-/// How many flows have one that runs the other way.
-size_t
-CountReversedFlows(const std::vector<Scenario::Flow>& flows)
+std::set<std::pair<uint32_t, uint32_t>>
+ListDistinctEnds(const std::vector<Scenario::Flow>& flows)
 {
     std::set<std::pair<uint32_t, uint32_t>> ends;
     for (const Scenario::Flow& flow : flows)
     {
         ends.emplace(flow.source, flow.target);
     }
+    return ends;
+}
+
+/// How many flows have one that runs the other way.
+size_t
+CountReversedFlows(const std::vector<Scenario::Flow>& flows)
+{
+    const auto ends = ListDistinctEnds(flows);
     return std::count_if(flows.begin(), flows.end(), [&](const Scenario::Flow& flow) {
         return ends.count({flow.target, flow.source}) != 0;
     });
@@ -185,13 +192,14 @@ AddWaysBack(std::vector<Scenario::Flow>& flows)
     }
 }
 
-/// A few flows in a table are likelier to be chosen one by one than to be half of a matrix.
+/// A few pairs in a table are likelier to be chosen one by one than to be half of a matrix.
 bool
 AreDemandsOneWay(const std::vector<Scenario::Flow>& flows, const ScenarioOptions& options)
 {
     constexpr size_t FEWEST_IN_MATRIX = 6;
     const bool isMatrix =
-        options.flows == "demands" || (flows.size() >= FEWEST_IN_MATRIX && flows[0].bandwidth);
+        options.flows == "demands" || (!flows.empty() && flows[0].bandwidth &&
+                                       ListDistinctEnds(flows).size() >= FEWEST_IN_MATRIX);
     return isMatrix && CountReversedFlows(flows) == 0;
 }
 } // namespace

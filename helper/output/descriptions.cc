@@ -11,6 +11,33 @@
 
 namespace ns3::supply
 {
+namespace
+{
+/// Says along which path the baselines' losses are blamed, if any are.
+Cells
+ExplainBlameOfBaselines(const Results& results)
+{
+    bool isAnyBlamed = false;
+    Cells weighted;
+    for (const Results::Run& run : results.runs)
+    {
+        if (IsBaseline(run) && !RankCauses(run).empty())
+        {
+            isAnyBlamed = true;
+            weighted.insert(weighted.end(), run.isBlamedByWeight ? 1 : 0, run.GetName());
+        }
+    }
+    const std::string path = weighted.empty()
+                                 ? "the path of fewest hops"
+                                 : "a path of least weight under " + JoinWithAnd(weighted) +
+                                       ", and of fewest hops under any other";
+    return Cells(isAnyBlamed ? 1 : 0,
+                 "A baseline's own path is not known, so its losses are blamed on what failed "
+                 "along " +
+                     path + '.');
+}
+} // namespace
+
 Cells
 ListDoubts(const Results::Row& row)
 {
@@ -153,14 +180,7 @@ Remarks(const StudyView& study)
         remarks.push_back(Text("Delays count 1 ms for each of the ", guessed) +
                           " links that have no delay and no length.");
     }
-    const auto isBlamedBaseline = [](const Results::Run& run) {
-        return IsBaseline(run) && !RankCauses(run).empty();
-    };
-    if (std::any_of(results.runs.begin(), results.runs.end(), isBlamedBaseline))
-    {
-        remarks.emplace_back("A baseline's own path is not known, so its losses are blamed on what "
-                             "failed along the path of fewest hops.");
-    }
+    Append(remarks, ExplainBlameOfBaselines(results));
     for (const Results::Run& run : results.runs)
     {
         const std::string remark = Text(run.routing, ": ", run.knowledge);

@@ -127,6 +127,22 @@ FindTunedWeights(const PlanInput& input)
                        [&](double done) { input.workers.ReportProgress("weights", done); });
 }
 
+std::vector<Route>
+FindLightestPaths(const PlanInput& input, const std::vector<double>& weights)
+{
+    const CapacityProblem problem = MakeCapacityProblem(input, nullptr);
+    ArcGraph graph(problem);
+    std::vector<Route> routes;
+    for (const Scenario::Flow& flow : input.scenario.flows)
+    {
+        graph.FindCheapestPaths(flow.source, flow.target, [&](uint32_t arc) {
+            return weights[arc];
+        });
+        routes.push_back(problem.MakeRoute(problem.MakeFootprint(graph.GetPath(flow.target), {})));
+    }
+    return routes;
+}
+
 void
 AddWeights(const PlanInput& input, const std::vector<double>& weights, RunResults& planned)
 {

@@ -21,6 +21,9 @@ std::vector<double> ChooseWeights(const PlanInput& input);
 /// @throws Error if a link has no capacity; or PlanningInterrupted.
 std::vector<double> FindTunedWeights(const PlanInput& input);
 
+/// A path of least weight for each flow. The route has no path if the flow's ends are apart.
+std::vector<Route> FindLightestPaths(const PlanInput& input, const std::vector<double>& weights);
+
 /// Gives a run its links, with their weights.
 void AddWeights(const PlanInput& input, const std::vector<double>& weights, RunResults& planned);
 

@@ -29,9 +29,18 @@ FailureState::FailureState(const RunPlan& plan, const NetworkSnapshot& snapshot)
     for (size_t flow = 0; flow < m_routing.size(); ++flow)
     {
         const Scenario::Flow& ends = snapshot.scenario.flows[flow];
-        m_routes.push_back(plan.results.rows[flow].route
-                               ? m_routing[flow].planned
-                               : FindRoute(snapshot.graph, ends.source, ends.target, fewestHops));
+        if (plan.results.rows[flow].route)
+        {
+            m_routes.push_back(m_routing[flow].planned);
+        }
+        else if (plan.results.run.isBlamedByWeight)
+        {
+            m_routes.push_back(m_routing[flow].lightest);
+        }
+        else
+        {
+            m_routes.push_back(FindRoute(snapshot.graph, ends.source, ends.target, fewestHops));
+        }
     }
     for (uint32_t node = 0; node < m_nodeUp.size(); ++node)
     {

@@ -53,7 +53,8 @@ class FailureState
     /**
      * What a flow's loss is shared among: the failures behind the dead nodes and cut links on its
      * planned paths, and behind the node that dropped the packet. Failing those, the failures
-     * behind that node's cut links. For another protocol the planned path is that of fewest hops.
+     * behind that node's cut links. For another protocol the planned path is one of least weight,
+     * or else of fewest hops.
      */
     std::set<Cause> Culprits(size_t flow, std::optional<uint32_t> droppedAt = {}) const;
 

@@ -167,6 +167,33 @@ PlanRoutes(const PlanInput& input, const SimulatedNetwork& network, RunPlan& pla
     CheckSources(network, plan);
 }
 
+/// Weights that differ take a baseline off the path of fewest hops, where a loss would be blamed on
+/// a bystander.
+void
+PlanBlameByWeight(const PlanInput& input,
+                  const NetworkSnapshot& snapshot,
+                  const std::vector<double>& weights,
+                  RunPlan& plan)
+{
+    if (std::adjacent_find(weights.begin(), weights.end(), std::not_equal_to<>()) == weights.end())
+    {
+        return;
+    }
+    plan.results.run.isBlamedByWeight = true;
+    std::vector<Route> routes = FindLightestPaths(input, weights);
+    for (size_t flow = 0; flow < routes.size(); ++flow)
+    {
+        // A network with weights has no bridges, so only its links have other numbers in the graph.
+        for (LinkPath& links : routes[flow].links)
+        {
+            std::transform(links.begin(), links.end(), links.begin(), [&](uint32_t link) {
+                return snapshot.edgeOf[link];
+            });
+        }
+        plan.routing[flow].lightest = std::move(routes[flow]);
+    }
+}
+
 /// Gives the links of a protocol that routes by weights those, and the loads that they plan.
 void
 PlanWeightedLoads(const PlanInput& input,
@@ -191,8 +218,12 @@ PlanWeightedLoads(const PlanInput& input,
 }
 
 /// Adds a run's fit if it has one, and its planned loads if the study has a use for them.
+/// @param weights by arc, if the protocol routes by any
 void
-PlanLoads(const PlanInput& input, const SimulatedNetwork& network, RunPlan& plan)
+PlanLoads(const PlanInput& input,
+          const SimulatedNetwork& network,
+          const std::vector<double>& weights,
+          RunPlan& plan)
 {
     const Study& study = network.study;
     const SimulationOptions& options = study.options;
@@ -204,7 +235,7 @@ PlanLoads(const PlanInput& input, const SimulatedNetwork& network, RunPlan& plan
 
     // Bulk flows have no demand to plan with.
     const bool isBulk = options.traffic == TrafficPattern::BULK;
-    if (const std::vector<double> weights = ReadWeights(network); !weights.empty())
+    if (!weights.empty())
     {
         PlanWeightedLoads(input, network, weights, hasDemands && !isBulk, plan);
     }
@@ -294,7 +325,9 @@ PlanRun(const SimulatedNetwork& network)
         }
     }
     AddPromises(input, plan.results.rows);
-    PlanLoads(input, network, plan);
+    const std::vector<double> weights = ReadWeights(network);
+    PlanBlameByWeight(input, network.GetSnapshot(), weights, plan);
+    PlanLoads(input, network, weights, plan);
     plan.settings = ReadSettings(network, sources, plan);
     if (!network.links.guessed.empty())
     {

@@ -15,6 +15,7 @@ struct FlowRouting
     Route planned;             ///< In the snapshot's graph. It may have no paths.
     bool isTied{false};        ///< It keeps to them, whatever else is left.
     double maxDelay{INFINITY}; ///< Otherwise, it takes no path with more delay, in seconds.
+    Route lightest{};          ///< For a baseline whose weights differ: a path of least weight.
 };
 
 /// What is known of a run before anything is measured.

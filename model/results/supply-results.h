@@ -217,6 +217,9 @@ struct Results
         std::optional<SteadyStretch> during{}; ///< Likewise.
         std::optional<UnderLoad> underLoad{};  ///< If it was asked for.
         std::optional<News> news{};            ///< If it was simulated.
+        /// It is a baseline whose losses are blamed along a path of least weight, and not along
+        /// one of fewest hops.
+        bool isBlamedByWeight{false};
     };
 
     /// A new dependency that would help.

@@ -121,6 +121,20 @@ class Comparisons(ProgramTestCase):
                 is_warned = any("weights are not used" in text for text in result["warnings"])
                 self.assertEqual(is_warned, metric != "weight", chosen)
 
+    def test_losses_are_blamed_along_the_path_that_the_weights_choose(self):
+        # The bystander is on the path of fewest hops, which no packet takes.
+        topology = "source,target,delay_ms,weight\nWest,bystander,1,9\nbystander,East,1,9\n"
+        topology += "West,a,1,1\na,b,1,1\nb,East,1,1\nWest,c,1,2\nc,d,1,2\nd,East,1,2\n"
+        events = "time,action,node\n1,fail,bystander\n1,fail,b\n"
+        flags = *files(topology=topology, events=events), FAILING, *ENDS, "--metric=weight"
+        for version, routing in zip(VERSIONS, ("link-state,global", "link-state,ti-lfa")):
+            chosen = *flags, version, f"--routing={routing}", "--duration=2"
+            for run in self.result("sim", *chosen)["runs"]:
+                self.assertEqual([cause["name"] for cause in run["loss_by_cause"]], ["b"])
+                self.assertEqual(run["other_loss"], 0)
+        table = " ".join(self.run_program("sim", *chosen).stdout.split())
+        self.assertIn("a path of least weight under link-state and ti-lfa", table)
+
     def test_global_routing_says_when_weights_exceed_its_16_bits(self):
         flags = FAILING, *ENDS, "--routing=global", "--metric=weight", "--duration=0.1"
         for dear, is_rounded in ("50", False), ("9999991", True):
@@ -230,6 +244,8 @@ class Comparisons(ProgramTestCase):
         loads = [link["planned"] / 1e6 for link in twice["loads"][0]["links"]]
         self.assertEqual(loads, [3, 3, 4, 4, 3, 3])
 
+        write("flows.txt", "source,target,bandwidth\n" + "a,d,1Mbps\n" * 8)
+        self.assertNotIn("bothWays", " ".join(self.result("plan", *flags)["notes"]))
         write("flows.txt", flows + "b,a,1Mbps\n")
         self.assertIn("2 of 7 flows", self.run_program("plan", *flags, "--bothWays").stderr)
 
