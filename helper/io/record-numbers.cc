@@ -214,6 +214,21 @@ Record::ReportUnreadable(const Cell& cell, bool hasNumber) const
     }
 }
 
+void
+Record::WarnOfDisagreement(const Cell& ignored, const Cell& taken) const
+{
+    const Heading& heading = *ignored.heading;
+    if (heading.meaning->certainty != Meaning::POSSIBLE && !heading.isExplained)
+    {
+        GetInput().WarnOnce(heading.text,
+                            ignored.line,
+                            Quote(heading.text),
+                            " disagrees with {}, which is taken for the {}",
+                            Quote(taken.heading->text),
+                            GetName(heading.meaning->term));
+    }
+}
+
 std::optional<double>
 Record::GetNumber(Term term, double low, double high) const
 {
@@ -229,15 +244,9 @@ Record::GetNumber(Term term, double low, double high) const
         }
         if (taken)
         {
-            if (Disagree(*own, *value) && cell->heading->meaning->certainty != Meaning::POSSIBLE &&
-                !cell->heading->isExplained)
+            if (Disagree(*own, *value))
             {
-                GetInput().WarnOnce(cell->heading->text,
-                                    cell->line,
-                                    Quote(cell->heading->text),
-                                    " disagrees with {}, which is taken for the {}",
-                                    Quote(taken->heading->text),
-                                    GetName(term));
+                WarnOfDisagreement(*cell, *taken);
             }
             continue;
         }
@@ -274,6 +283,14 @@ Record::GetWeight(Term term) const
         return std::nullopt;
     }
     const TypedNumber typed = SplitNumber(text);
+    const std::vector<const Cell*> cells = Find(term);
+    for (const Cell* other : cells)
+    {
+        if (ToNumber(SplitNumber(other->text).number) != ToNumber(typed.number))
+        {
+            WarnOfDisagreement(*other, *cells[0]);
+        }
+    }
     const bool isAmbiguous = typed.ambiguousSeparator == ',' ||
                              (typed.ambiguousSeparator == '.' && GetInput().pointMayGroup);
     return typed.unit.empty() && !isAmbiguous ? ToNumber(typed.number).value_or(NAN) : NAN;

@@ -149,6 +149,7 @@ class Record
     std::optional<double> Parse(const Cell& cell, double high, bool quietly) const;
     std::optional<double> UnitOfBare(const Cell& cell, double number, bool quietly) const;
     void ReportUnreadable(const Cell& cell, bool hasNumber) const;
+    void WarnOfDisagreement(const Cell& ignored, const Cell& taken) const;
     void Reject(const Cell& cell, const std::string& reason) const;
     std::optional<Position> GetPair() const;
 

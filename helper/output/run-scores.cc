@@ -53,11 +53,13 @@ DescribeNews(const Results::News& news)
                 when(news.cutLink));
 }
 
-/// A clause that names a run that was told otherwise than the best, if there is one.
+/// A clause that names a run that was told otherwise than the best, if there is one. The worst
+/// comes first, since that is the one that the sentence names.
 std::string
-CautionOfNews(const Scores& scores, const Score& best)
+CautionOfNews(Scores scores, const Score& best)
 {
     const Results::Run& leader = *best.of->run;
+    std::stable_sort(scores.rbegin(), scores.rend(), HasLessBadness);
     for (const Score& score : scores)
     {
         const Results::Run& other = *score.of->run;

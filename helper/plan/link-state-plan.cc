@@ -206,9 +206,10 @@ WarnOfUnusedWeights(const Topology& topology, bool hasTaker)
     {
         return;
     }
-    Warn("the links' weights are not used, as ",
+    Warn("the links' weights are not used, as {}; {}set the option 'metric' to weight, or have "
+         "'columns' ignore them",
          hasTaker ? "the metric is " + GetMetricName(GetDefaultMetric())
                   : "only link-state and global routing take them",
-         "; set the option 'metric' to weight, or have 'columns' ignore them");
+         hasTaker ? "" : "choose one of those and ");
 }
 } // namespace ns3::supply

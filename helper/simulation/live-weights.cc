@@ -141,6 +141,17 @@ ReadWeights(const SimulatedNetwork& network)
     {
         return {};
     }
-    return WeighDevices(devices, network.ipVersion);
+    if (IsLinkState(network.protocol.GetName()) || GetDefaultMetric() == LinkStateRouting::HOPS)
+    {
+        return WeighDevices(devices, network.ipVersion);
+    }
+    // Global routing goes by its interfaces' metrics, which are the weights scaled to 16 bits.
+    std::vector<double> metrics;
+    for (const Ptr<NetDevice>& device : devices)
+    {
+        const auto ip = device->GetNode()->GetObject<Ipv4>();
+        metrics.push_back(ip->GetMetric(ip->GetInterfaceForDevice(device)));
+    }
+    return metrics;
 }
 } // namespace ns3::supply

@@ -305,6 +305,12 @@ PlanRun(const SimulatedNetwork& network)
         plan.results.notes.Add(network.protocol.GetName() + ": " + network.telling.sentence);
     }
     plan.results.run.news = network.telling.news;
+    if (GetDefaultMetric() != LinkStateRouting::HOPS && !hasRoutes &&
+        !MayTakeWeights(study.runs[network.run]))
+    {
+        plan.results.notes.Add(network.protocol.GetName() +
+                               " takes no weights, and counts hops whatever the metric is.");
+    }
 
     PlanInput input = ReadPlanInput(network,
                                     hasRoutes ? Domain::Get(network.ipVersion)->GetNetwork(nullptr)

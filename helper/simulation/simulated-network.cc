@@ -303,6 +303,11 @@ SimulatedNetwork::Open(uint32_t node, const Address& local) const
         // In a timeline the connection must outlast any outage, for its messages to be counted.
         socket->SetAttribute("DataRetries",
                              UintegerValue(study.options.trials > 0 ? 1 : 1'000'000));
+        if (ipVersion == 4 && protocolSendsPackets)
+        {
+            RoutingTap<V4>::Of(socket->GetNode()->GetObject<Ipv4L3Protocol>())->keepsTcpSource =
+                true;
+        }
     }
     if (socket->Bind(local) != 0)
     {

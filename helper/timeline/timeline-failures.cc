@@ -123,6 +123,12 @@ NoteWorstCase(const SimulatedNetwork& network)
         notes.Add("The worst case strikes the planned route, which other failures may have made "
                   "the flow leave.");
     }
+    if (options.worstCase && !options.ownWorstCase &&
+        !study.PlanOf(network.run).results.rows[0].route)
+    {
+        notes.Add("The worst case strikes the route that this module would plan, and so may miss a "
+                  "baseline's path. With worstCase=own it strikes each protocol's own.");
+    }
     return notes;
 }
 

@@ -2,6 +2,8 @@
 
 #include "link-costs.h"
 
+#include "model/support/message.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -17,6 +19,7 @@ WeighDelay(double seconds)
 double
 WeighRate(double rate, double reference)
 {
+    Require(reference > 0, "ns3::LinkStateRouting::ReferenceBandwidth must be above 0");
     return std::clamp(std::floor(reference / rate), 1.0, MOST_ROUTER_COST);
 }
 

@@ -17,6 +17,7 @@ constexpr double MOST_ROUTER_COST = 2e9; ///< An advertisement has 31 bits for o
 double WeighDelay(double seconds);
 
 /// OSPF's cost: the whole number of times that a rate goes into the reference bandwidth.
+/// @throws Error if the reference is 0.
 double WeighRate(double rate, double reference);
 
 /// What weights are multiplied by, to give whole costs.

@@ -24,10 +24,11 @@ std::string
 NameArcInError(const Topology& topology, size_t arc)
 {
     const Topology::Link& link = topology.links[arc / 2];
-    const bool isForth = arc % 2 == 0;
-    return Text("the link from {} to {}{}",
-                Quote(topology.nodes[isForth ? link.from : link.to].label),
-                Quote(topology.nodes[isForth ? link.to : link.from].label),
+    // A directed file has the way back on a line of its own, which the link does not keep.
+    return Text("{}the link from {} to {}{}",
+                arc % 2 == 0 ? "" : "the way back of ",
+                Quote(topology.nodes[link.from].label),
+                Quote(topology.nodes[link.to].label),
                 link.line > 0 ? Text(", on line ", link.line, ',') : "");
 }
 

@@ -3,11 +3,29 @@
 #include "routing-tap.h"
 
 #include "nix-guard.h"
+#include "ns3-compat.h"
+
+#include "ns3/loopback-net-device.h"
 
 namespace ns3::supply
 {
 namespace
 {
+// NOLINTBEGIN(performance-unnecessary-value-param): the types are those of ns-3's callback.
+void
+ForwardFrom(Ipv4Address source,
+            Ipv4RoutingProtocol::UnicastForwardCallback forward,
+            Ptr<Ipv4Route> route,
+            Ptr<const Packet> packet,
+            const Ipv4Header& header)
+{
+    Ipv4Header restored = header;
+    restored.SetSource(source);
+    forward(route, packet, restored);
+}
+
+// NOLINTEND(performance-unnecessary-value-param)
+
 /// The tap in front of a protocol that is none itself.
 template <typename F>
 class Wrapper : public RoutingTap<F>
@@ -65,6 +83,16 @@ class Wrapper : public RoutingTap<F>
                     typename Tap::Local deliver,
                     typename Tap::Failure fail) override
     {
+        if constexpr (F::VERSION == 4)
+        {
+            if (this->keepsTcpSource && header.GetProtocol() == TCP_PROTOCOL &&
+                DynamicCast<const LoopbackNetDevice>(device))
+            {
+                const auto restoring = MakeBoundCallback(&ForwardFrom, header.GetSource(), forward);
+                return m_inner
+                    ->RouteInput(packet, header, device, restoring, multicast, deliver, fail);
+            }
+        }
         if (!m_nix || !HasStaleNixVector(*packet) ||
             m_ip->GetInterfaceForAddress(header.GetDestination()) >= 0)
         {

@@ -133,6 +133,10 @@ class RoutingTap : public RoutingBase<F>
     /// the address that a socket was bound to with that of its first route's interface.
     std::optional<typename F::Address> connectFrom;
 
+    /// Whether a TCP segment keeps its source address while an IPv4 protocol holds it back to look
+    /// for a route. AODV gives it that of the route's interface, and the peer then rejects it.
+    bool keepsTcpSource{false};
+
     /// Hears first that an interface went up or down. If it returns true, no protocol does.
     std::function<bool(uint32_t interface, bool up)> interceptState;
 

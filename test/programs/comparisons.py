@@ -139,8 +139,35 @@ class Comparisons(ProgramTestCase):
         flags = FAILING, *ENDS, "--routing=global", "--metric=weight", "--duration=0.1"
         for dear, is_rounded in ("50", False), ("9999991", True):
             topology = files(topology=TRIANGLE.replace("50", dear))
-            warnings = self.run_program("sim", *topology, *flags).stderr
-            self.assertEqual(warnings.count("16 bits"), is_rounded, warnings)
+            result = self.result("sim", *topology, *flags)
+            self.assertEqual(" ".join(result["warnings"]).count("16 bits"), is_rounded)
+            metrics = [link["weight"] for link in result["loads"][0]["links"]]
+            self.assertEqual(metrics[:3], [65535, 1, 1] if is_rounded else [500, 5, 25])
+
+    def test_a_result_says_what_keeps_a_baseline_off_the_failure(self):
+        flags = *files(topology=TRIANGLE), FAILING, *ENDS, "--metric=weight", "--duration=1"
+        for flag, is_noted in ("--worstCase", True), ("--worstCase=own", False):
+            notes = " ".join(self.result("sim", *flags, "--routing=ti-lfa,nix", flag)["notes"])
+            self.assertEqual("may miss a baseline's path" in notes, is_noted, notes)
+            self.assertIn("nix takes no weights", notes)
+            self.assertNotIn("ti-lfa takes no", notes)
+        warning = self.result("sim", *flags, "--routing=nix")["warnings"][-1]
+        self.assertIn("choose one of those", warning)
+
+    def test_the_caution_of_news_names_the_protocols_that_are_ranked(self):
+        flags = files(topology=ways("West a East", "West b c East"), events=cut("West", "a"))
+        flags += [FAILING, *ENDS, "--routing=nix,ti-lfa,link-state", "--format=brief"]
+        brief = " ".join(self.run_program("sim", *flags).stdout.split())
+        self.assertRegex(
+            brief, r"lowest under link-state[^(]*\([^)]*nix is told[^)]*but link-state"
+        )
+
+    def test_two_columns_of_weights_that_disagree_get_a_warning(self):
+        flags = FAILING, *ENDS, "--routing=link-state", "--metric=weight"
+        for cost, is_warned in ("9.0", False), ("1", True):
+            topology = files(topology=f"source,target,cost,weight\nWest,East,{cost},9\n")
+            warnings = " ".join(self.result("plan", *topology, *flags)["warnings"])
+            self.assertEqual("'cost' disagrees with 'weight'" in warnings, is_warned, warnings)
 
     def test_weights_are_read_from_each_format_and_for_each_direction(self):
         expected = {("0", "1"): 3, ("1", "0"): 7.5}
@@ -195,9 +222,13 @@ class Comparisons(ProgramTestCase):
         error = self.run_program(
             "plan", *one_way, "--directed", *flags, "--metric=weight", status=2
         )
-        self.assertIn("from 'East' to 'West'", error.stderr)
+        self.assertIn("the way back of the link from 'West' to 'East', on line 2,", error.stderr)
         error = self.run_program("sim", "--routing=global", "--metric=weight", status=2)
         self.assertIn("--metric is weight, but no link has one", error.stderr)
+        flags = "--routing=link-state", "--metric=bandwidth"
+        flags += ("--ns3::LinkStateRouting::ReferenceBandwidth=0bps",)
+        for program in "plan", "sim":
+            self.assertIn("must be above 0", self.run_program(program, *flags, status=2).stderr)
 
     def test_a_plan_compares_link_state_loads_in_every_format(self):
         flows = "source,target,bandwidth\nWest,East,8Mbps\n"

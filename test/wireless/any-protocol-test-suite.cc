@@ -147,5 +147,29 @@ SUPPLY_TEST(AUsersProtocolRunsInAStudyOfAnyNetwork)
                           "the wrong version");
     Names::Clear();
 }
+
+/// Both ends have two links, and so an address that is on neither.
+SUPPLY_TEST(AConnectionUnderAodvStartsAtOnceAndOutlivesItsPath)
+{
+    Scenario scenario = Ladder(0);
+    scenario.flows = {{0, 2}};
+    SimulationOptions options;
+    options.routing.clear();
+    options.tcp = true;
+    options.rate = 10;
+    options.duration = 30;
+    options.protocols = {
+        std::make_shared<HelperProtocol>("aodv",
+                                         AodvHelper(),
+                                         ProtocolUnderTest::Timing{Time(), Seconds(30)},
+                                         std::set<uint16_t>{654})};
+    NS_TEST_EXPECT_MSG_LT(Simulate(scenario, options).rows[0].timeline->stats.longestOutage,
+                          Seconds(1),
+                          "a lost handshake would cost 3 s");
+    scenario.events = {{3, true, 1, Network::Event::NODE}};
+    NS_TEST_EXPECT_MSG_EQ(Simulate(scenario, options).rows[0].timeline->stats.received,
+                          300U,
+                          "all messages take the other way");
+}
 } // namespace
 } // namespace ns3::supply::test
