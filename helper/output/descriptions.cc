@@ -64,6 +64,10 @@ ListNotes(const Results::Row& row, bool withFigures)
         notes.push_back("primary over twice the least delay" +
                         (withFigures ? " (" + Milliseconds(*row.leastDelay) + " ms)" : ""));
     }
+    if (row.wayBack)
+    {
+        notes.emplace_back("another way back");
+    }
     if (row.route && row.route->optimal)
     {
         notes.emplace_back(*row.route->optimal ? "proved best" : "not proved best");

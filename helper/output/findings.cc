@@ -258,6 +258,11 @@ class Findings
         {
             return "";
         }
+        if (row.evaluation.failureProbability == 1)
+        {
+            return "The planned route of " + m_results.runs[m_best].GetName() +
+                   " is certainly down.";
+        }
         return "It takes " + Count(cuts[0].size(), "failure") + " to break the planned route of " +
                m_results.runs[m_best].GetName() + (cuts.size() == 1 ? ": " : ", such as ") +
                JoinWithAnd(m_names.Describe(cuts[0])) + '.';

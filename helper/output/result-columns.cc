@@ -150,6 +150,19 @@ AddNameColumns(const ColumnGroup<Record>& all)
     run.Add(&Run::GetName).Label(~(LIMIT_TABLE | LIMIT_YEAR_TABLE | ADVICE_TABLE), "routing");
 }
 
+std::vector<Cells>
+NamePaths(const Route& route, const Record& of)
+{
+    return ConvertEach(route.paths, [&](const Path& path) { return NameNodes(path, of); });
+}
+
+std::string
+JoinPaths(const std::vector<Cells>& paths)
+{
+    const auto joinPath = [](const Cells& nodes) { return boost::join(nodes, " > "); };
+    return boost::join(ConvertEach(paths, joinPath), " | ");
+}
+
 double
 GetRouteLength(const Route& route, const Record& of)
 {
@@ -224,9 +237,7 @@ AddRouteColumns(const ColumnGroup<Row>& row)
     const auto cuts = evaluation.Of(&Evaluation::smallestCuts);
 
     route.Add("status", [](const Route& r) { return r.paths.empty() ? "no_route" : "ok"; }).Csv(5);
-    route.Add("paths", [](const Route& r, const Record& of) {
-        return ConvertEach(r.paths, [&](const Path& path) { return NameNodes(path, of); });
-    });
+    route.Add("paths", NamePaths);
     AddPathColumns(route, 0, "path");
     AddPathColumns(route, 1, "backup");
     const auto pair = route.Of([](const Route& r) { return r.paths.size() == 2 ? &r : nullptr; });
@@ -257,6 +268,8 @@ AddRouteColumns(const ColumnGroup<Row>& row)
     route.Add("delays", &Route::delays).Table(FLOW_TABLE, "path ms", FormatDelays).Rank(3);
     row.Add("least_delay", &Row::leastDelay).When(&Column::isInJson, hasRoute).Csv(34);
     route.Add("notes", &Route::notes).Csv(35);
+    row.Of(&Row::wayBack).Add("paths_back", NamePaths).Csv(75, "", JoinPaths);
+    row.Of(&Row::wayBack).Add("links_back", &Route::links);
     row.Add([](const Row& r) { return boost::join(ListNotes(r, true), ", "); }).Note(FLOW_TABLES);
 
     const auto importance = row.Of(&Row::evaluation).Of(&Evaluation::importance);
@@ -643,6 +656,17 @@ AddSweepColumns(const ColumnGroup<SweepTotal>& total)
     });
 }
 
+std::string
+DescribeDoubtsUnderLoad(const Results::UnderLoad& load)
+{
+    Cells doubts(load.isUntrusted ? 1 : 0, "untrusted interval");
+    if (load.unsteady > 0)
+    {
+        doubts.push_back(Text("queues still filling in ", load.unsteady));
+    }
+    return doubts.empty() ? "" : "DOUBT: " + boost::join(doubts, ", ");
+}
+
 /// Trials that ran the whole traffic.
 void
 AddUnderLoadColumns(const ColumnGroup<Results::UnderLoad>& load)
@@ -679,10 +703,8 @@ AddUnderLoadColumns(const ColumnGroup<Results::UnderLoad>& load)
     load.Add("lost_with_nothing_down", &Load::lostWithNothingDown)
         .Table(table, "with nothing down", FormatProbability);
     load.Add("unsteady_trials", &Load::unsteady).Csv(61, "load_unsteady_trials", ifAnyRan);
-    const auto doubt = [](uint64_t trials) {
-        return KnownIf(trials > 0, Text("DOUBT: queues still filling in ", trials));
-    };
-    load.Of(&Load::unsteady).Add(doubt).Note(table);
+    load.Add("untrusted_interval", &Load::isUntrusted).Csv(76, "load_untrusted_interval", ifAnyRan);
+    load.Add(DescribeDoubtsUnderLoad).Note(table);
 }
 
 /// One protocol or algorithm that was measured.

@@ -12,6 +12,36 @@
 
 namespace ns3::supply
 {
+namespace
+{
+/// The share of a flow's service that was lost, and then its longest outage in seconds.
+using Harm = std::pair<double, double>;
+
+Harm
+MeasureHarm(const Results& results, const Results::Row& row)
+{
+    const double predicted = GetPrediction(results, row).value_or(0);
+    if (!row.timeline)
+    {
+        return {std::max({predicted,
+                          row.trials ? row.trials->failure.probability : 0,
+                          row.measuredYears ? row.measuredYears->minutes / MINUTES_A_YEAR : 0}),
+                0};
+    }
+    const DeliveryStats& stats = row.timeline->stats;
+    const double outage = stats.longestOutage.GetSeconds();
+    const double seconds = results.runs[row.run].seconds;
+    double share = static_cast<double>(stats.GetLost()) /
+                   static_cast<double>(std::max<uint64_t>(stats.sent, 1));
+    // TCP stalls where UDP loses, so a stall counts as the loss of that much of the traffic's time.
+    if (seconds > 0 && Conditions(results).usesTcp)
+    {
+        share = std::max(share, std::min(outage / seconds, 1.0));
+    }
+    return {share, outage};
+}
+} // namespace
+
 Conditions::Conditions(const Results& results)
 {
     const auto read = [&](const char* name) {
@@ -115,21 +145,13 @@ GetTimesLimit(const Results& results, const Results::Row& row)
 std::vector<size_t>
 ChooseFlows(const Results& results, size_t total, const Listing& listing)
 {
-    std::vector<double> badness(CountFlows(results));
+    std::vector<Harm> badness(CountFlows(results));
     for (size_t place = 0; place < badness.size(); ++place)
     {
         for (size_t run = 0; run < results.runs.size(); ++run)
         {
-            const Results::Row& row = GetRow(results, place, run);
-            const double lost = row.timeline && row.timeline->stats.sent > 0
-                                    ? static_cast<double>(row.timeline->stats.GetLost()) /
-                                          static_cast<double>(row.timeline->stats.sent)
-                                    : 0;
             badness[place] =
-                std::max({badness[place],
-                          row.timeline ? lost : GetPrediction(results, row).value_or(0),
-                          row.trials ? row.trials->failure.probability : 0,
-                          row.measuredYears ? row.measuredYears->minutes / MINUTES_A_YEAR : 0});
+                std::max(badness[place], MeasureHarm(results, GetRow(results, place, run)));
         }
     }
     std::vector<size_t> places(badness.size());

@@ -41,6 +41,13 @@ NameParallelLinks(const CauseNames& names, const LinkPath& links)
     return chosen;
 }
 
+std::string
+NamePath(const CauseNames& names, const Path& path)
+{
+    return boost::join(ConvertEach(path, [&](uint32_t node) { return names.NameNode(node); }),
+                       " > ");
+}
+
 /// The route's smallest cuts, or the first few.
 std::string
 DescribeSmallestCuts(const CauseNames& names, const Results::Row& row)
@@ -70,11 +77,10 @@ DescribePaths(const CauseNames& names, const Results::Row& row)
     Facts lines;
     for (size_t k = 0; row.route && k < row.route->paths.size(); ++k)
     {
-        const Cells labels =
-            ConvertEach(row.route->paths[k], [&](uint32_t node) { return names.NameNode(node); });
         const std::string delay =
             k < row.route->delays.size() ? " (" + Milliseconds(row.route->delays[k]) + " ms)" : "";
-        lines.emplace_back(k == 0 ? "path" : "backup", boost::join(labels, " > ") + delay);
+        lines.emplace_back(k == 0 ? "path" : "backup",
+                           NamePath(names, row.route->paths[k]) + delay);
         if (const Cells chosen = k < row.route->links.size()
                                      ? NameParallelLinks(names, row.route->links[k])
                                      : Cells();
@@ -82,6 +88,10 @@ DescribePaths(const CauseNames& names, const Results::Row& row)
         {
             lines.emplace_back("  over", boost::join(chosen, "; "));
         }
+    }
+    for (size_t k = 0; row.wayBack && k < row.wayBack->paths.size(); ++k)
+    {
+        lines.emplace_back(k == 0 ? "back" : "  or", NamePath(names, row.wayBack->paths[k]));
     }
     return lines;
 }

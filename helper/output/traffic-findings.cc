@@ -81,7 +81,7 @@ ScoreUnderLoad(const Record& of)
     }
     const auto& [trials, hits, share, low, high] = of.run->underLoad->lost;
     const std::string text = FormatProbability(share);
-    return of.run->underLoad->unsteady > 0
+    return of.run->underLoad->unsteady > 0 || of.run->underLoad->isUntrusted
                ? Score{share, text + " or more", low, 1}
                : Score{share, text + (hits == 0 ? " (no trial lost any)" : ""), low, high};
 }

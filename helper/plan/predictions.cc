@@ -2,6 +2,7 @@
 
 #include "predictions.h"
 
+#include "model/reliability/both-ways.h"
 #include "model/reliability/links.h"
 #include "model/search/algorithms.h"
 
@@ -52,6 +53,22 @@ VisitsNoNodeTwice(Path path)
     return std::adjacent_find(path.begin(), path.end()) == path.end();
 }
 
+/// An evaluation in the forwarding graph, with the scenario's numbers for its events.
+Evaluation
+NameInScenario(const ForwardingGraph& graph, Evaluation evaluation)
+{
+    for (EventSet& cut : evaluation.smallestCuts)
+    {
+        cut = graph.ToScenario(cut);
+    }
+    for (size_t i = 0; evaluation.importance && i < evaluation.importance->size(); ++i)
+    {
+        uint32_t& event = (*evaluation.importance)[i].event;
+        event = graph.ToScenario(EventSet{event})[0];
+    }
+    return evaluation;
+}
+
 /// Assess() for a route through the forwarding graph.
 /// @return the route and its evaluation in the scenario's terms
 std::pair<Route, Evaluation>
@@ -71,20 +88,19 @@ AssessInGraph(const PlanInput& input,
     }
 
     Evaluation evaluation = Assess(graph.GetGraph(), route, request, options);
-    for (EventSet& cut : evaluation.smallestCuts)
-    {
-        cut = graph.ToScenario(cut);
-    }
-    for (size_t i = 0; evaluation.importance && i < evaluation.importance->size(); ++i)
-    {
-        uint32_t& event = (*evaluation.importance)[i].event;
-        event = graph.ToScenario(EventSet{event})[0];
-    }
-    return {graph.ToScenario(std::move(route)), std::move(evaluation)};
+    return {graph.ToScenario(std::move(route)), NameInScenario(graph, std::move(evaluation))};
 }
 
-/// Does a simulation's searches through its memo, so that the protocol will install the very
-/// routes that are predicted for, without searching again.
+EvaluationOptions
+GetEvaluationOptions(const PlanInput& input)
+{
+    EvaluationOptions options = input.options.evaluation;
+    options.endsFail = input.endsFail;
+    options.seed = RngSeedManager::GetRun() << 32 ^ RngSeedManager::GetSeed();
+    return options;
+}
+} // namespace
+
 void
 SearchThroughMemo(const PlanInput& input,
                   std::vector<RouteRequest>& requests,
@@ -98,6 +114,10 @@ SearchThroughMemo(const PlanInput& input,
         {
             const Scenario::Flow& ends = input.scenario.flows[request.flow];
             searches.push_back({ends.source, ends.target, *request.search});
+            if (request.isReversed)
+            {
+                std::swap(searches.back().source, searches.back().target);
+            }
             allowsThreads = allowsThreads && !IsRegistered(request.search->algorithm);
         }
     }
@@ -130,7 +150,6 @@ SearchThroughMemo(const PlanInput& input,
         }
     }
 }
-} // namespace
 
 RouteRequest
 MakeRequest(const PlanInput& input,
@@ -166,9 +185,7 @@ Predict(const PlanInput& input, std::vector<RouteRequest> requests, StagePart pr
         SearchThroughMemo(input, requests, progress);
         progress.from = progress.to = 0; // A simulation goes on to report its own progress from 0.
     }
-    EvaluationOptions options = input.options.evaluation;
-    options.endsFail = input.endsFail;
-    options.seed = RngSeedManager::GetRun() << 32 ^ RngSeedManager::GetSeed();
+    const EvaluationOptions options = GetEvaluationOptions(input);
 
     const auto isInGraph = [&](const RouteRequest& request) {
         return input.simulated && !request.isInScenario;
@@ -196,6 +213,22 @@ Predict(const PlanInput& input, std::vector<RouteRequest> requests, StagePart pr
                                isInGraph(requests[i]) ? std::move(*requests[i].known) : Route()});
     }
     return predictions;
+}
+
+std::vector<Evaluation>
+PredictBothWays(const PlanInput& input,
+                const std::vector<size_t>& flows,
+                const std::vector<std::pair<Route, Route>>& ways)
+{
+    const EvaluationOptions options = GetEvaluationOptions(input);
+    const ForwardingGraph& graph = input.simulated->graph;
+    return input.workers.Map({"ways back"}, flows.size(), [&](size_t i) {
+        const std::optional<Network> spared =
+            input.endsFail ? std::nullopt : graph.SpareEnds(input.scenario.flows[flows[i]]);
+        const Network& network = spared ? *spared : graph.GetGraph();
+        return NameInScenario(graph,
+                              EvaluateBothWays(network, ways[i].first, ways[i].second, options));
+    });
 }
 
 std::vector<double>

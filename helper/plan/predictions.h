@@ -15,6 +15,7 @@ struct RouteRequest
     std::optional<Route> known{};         ///< The route, if no search is left to do.
     /// The route is in the scenario's terms. Otherwise it is in the forwarding graph's, if any.
     bool isInScenario{false};
+    bool isReversed{false}; ///< It is for the way from the flow's target to its source.
 };
 
 /// What planning gives for a request.
@@ -38,6 +39,18 @@ RouteRequest MakeRequest(const PlanInput& input,
 std::vector<Prediction> Predict(const PlanInput& input,
                                 std::vector<RouteRequest> requests,
                                 StagePart progress);
+
+/// Does a simulation's searches through its memo, so that the protocol will install the very
+/// routes that are predicted for, without searching again. Each request's route is then known.
+void SearchThroughMemo(const PlanInput& input,
+                       std::vector<RouteRequest>& requests,
+                       const StagePart& progress);
+
+/// Evaluates a simulation's connections, which need both of their ways.
+/// @param ways for each of the flows, its way out and its way back in the forwarding graph
+std::vector<Evaluation> PredictBothWays(const PlanInput& input,
+                                        const std::vector<size_t>& flows,
+                                        const std::vector<std::pair<Route, Route>>& ways);
 
 /// By flow: the delay of the fastest path, which is infinite if no path joins its ends.
 std::vector<double> FindLeastDelays(const PlanInput& input);

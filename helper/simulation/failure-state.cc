@@ -219,30 +219,36 @@ FailureState::FindLeastDelay(const Scenario::Flow& flow) const
 }
 
 bool
-FailureState::IsWhole(const Path& path, const LinkPath& links) const
+FailureState::HasWholePath(const Route& route) const
 {
-    return std::all_of(path.begin(), path.end(), [&](uint32_t vertex) { return IsUp(vertex); }) &&
-           std::none_of(links.begin(), links.end(), [&](uint32_t link) { return IsCut(link); });
-}
-
-bool
-FailureState::HasWay(size_t flow)
-{
-    if (!m_routing[flow].isTied)
-    {
-        const double limit = m_routing[flow].maxDelay;
-        return IsConnected(flow) &&
-               (!std::isfinite(limit) || FindLeastDelay(m_snapshot.scenario.flows[flow]) <= limit);
-    }
-    const Route& route = m_routes[flow];
+    const auto isUp = [&](uint32_t vertex) { return IsUp(vertex); };
+    const auto isCut = [&](uint32_t link) { return IsCut(link); };
     for (size_t k = 0; k < route.paths.size(); ++k)
     {
-        if (IsWhole(route.paths[k], route.links[k]))
+        if (std::all_of(route.paths[k].begin(), route.paths[k].end(), isUp) &&
+            std::none_of(route.links[k].begin(), route.links[k].end(), isCut))
         {
             return true;
         }
     }
     return false;
+}
+
+bool
+FailureState::HasWay(size_t flow)
+{
+    const FlowRouting& routing = m_routing[flow];
+    if (routing.back && !HasWholePath(*routing.back))
+    {
+        return false;
+    }
+    if (routing.isTied)
+    {
+        return HasWholePath(m_routes[flow]);
+    }
+    return IsConnected(flow) &&
+           (!std::isfinite(routing.maxDelay) ||
+            FindLeastDelay(m_snapshot.scenario.flows[flow]) <= routing.maxDelay);
 }
 
 /// Adds a thing's own failure and its risks, as far as they have occurred.
@@ -317,11 +323,9 @@ FailureState::BlameLink(uint32_t link, std::set<Cause>& culprits) const
     }
 }
 
-std::set<Cause>
-FailureState::Culprits(size_t flow, std::optional<uint32_t> droppedAt) const
+void
+FailureState::BlameRoute(const Route& route, std::set<Cause>& culprits) const
 {
-    std::set<Cause> culprits;
-    const Route& route = m_routes[flow];
     for (size_t k = 0; k < route.paths.size(); ++k)
     {
         for (uint32_t vertex : route.paths[k])
@@ -332,6 +336,22 @@ FailureState::Culprits(size_t flow, std::optional<uint32_t> droppedAt) const
         {
             BlameLink(link, culprits);
         }
+    }
+}
+
+std::set<Cause>
+FailureState::Culprits(size_t flow, std::optional<uint32_t> droppedAt) const
+{
+    std::set<Cause> culprits;
+    const std::optional<Route>& back = m_routing[flow].back;
+    const bool isBackBroken = back && !HasWholePath(*back);
+    if (isBackBroken)
+    {
+        BlameRoute(*back, culprits);
+    }
+    if (!isBackBroken || !HasWholePath(m_routes[flow]))
+    {
+        BlameRoute(m_routes[flow], culprits);
     }
     if (!droppedAt || *droppedAt >= m_nodeUp.size())
     {

@@ -47,14 +47,14 @@ class FailureState
     bool IsConnected(size_t flow);
 
     /// Whether the protocol has such a path to take: any within its delay limit, or for a flow that
-    /// is tied, one of its own.
+    /// is tied, one of its own. A connection needs its way back too.
     bool HasWay(size_t flow);
 
     /**
      * What a flow's loss is shared among: the failures behind the dead nodes and cut links on its
      * planned paths, and behind the node that dropped the packet. Failing those, the failures
      * behind that node's cut links. For another protocol the planned path is one of least weight,
-     * or else of fewest hops.
+     * or else of fewest hops. A connection's way back counts if that is broken.
      */
     std::set<Cause> Culprits(size_t flow, std::optional<uint32_t> droppedAt = {}) const;
 
@@ -79,13 +79,14 @@ class FailureState
     }
 
     bool AreJoined(uint32_t a, uint32_t b) const;
-    bool IsWhole(const Path& path, const LinkPath& links) const;
+    bool HasWholePath(const Route& route) const;
     bool AddCauses(const Cause& own,
                    RiskMembers members,
                    uint32_t index,
                    std::set<Cause>& culprits) const;
     void BlameVertex(uint32_t vertex, std::set<Cause>& culprits) const;
     void BlameLink(uint32_t link, std::set<Cause>& culprits) const;
+    void BlameRoute(const Route& route, std::set<Cause>& culprits) const;
     bool CanRelay(uint32_t vertex) const;
     void LabelPartOf(uint32_t first);
     void FindParts();

@@ -12,6 +12,7 @@
 #include "model/routing/route-choice.h"
 #include "model/search/algorithms.h"
 #include "source-check.h"
+#include "way-back.h"
 
 #include "ns3/assert.h"
 #include "ns3/boolean.h"
@@ -116,8 +117,7 @@ AskSources(const Scenario& scenario, int ipVersion)
         if (const Ptr<SupplyRouting> settings = FindSourceSettings(ends.source, ipVersion))
         {
             const RouteChoice choice(*Domain::Get(ipVersion), *settings, ends.source, ends.target);
-            requests.push_back(choice.IsGiven() ? RouteRequest{flow, {}, choice.Find(nullptr)}
-                                                : RouteRequest{flow, choice.GetOptions()});
+            requests.push_back(AskChoice(flow, choice));
         }
     }
     return requests;
@@ -165,6 +165,10 @@ PlanRoutes(const PlanInput& input, const SimulatedNetwork& network, RunPlan& pla
         plan.results.run.algorithm = NameAlgorithms(requests);
     }
     CheckSources(network, plan);
+    if (network.study.options.tcp)
+    {
+        CountWaysBack(input, network, plan);
+    }
 }
 
 /// Weights that differ take a baseline off the path of fewest hops, where a loss would be blamed on
@@ -323,7 +327,7 @@ PlanRun(const SimulatedNetwork& network)
     for (Results::Row& row : plan.results.rows)
     {
         const FlowRouting& routing = plan.routing[row.flow];
-        row.takesAnyPath = !routing.isTied && !std::isfinite(routing.maxDelay);
+        row.takesAnyPath = !routing.isTied && !std::isfinite(routing.maxDelay) && !routing.back;
         if (const Ptr<SupplyRouting> settings =
                 FindSourceSettings(input.scenario.flows[row.flow].source, network.ipVersion))
         {

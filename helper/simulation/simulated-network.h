@@ -50,6 +50,12 @@ class SimulatedNetwork
     /// @return false if there is no route
     bool Connect(Socket& socket, size_t flow) const;
 
+    /// Where the answers of a flow's connection go.
+    const Address& GetSourceAddress(size_t flow) const
+    {
+        return m_addresses.sources[flow];
+    }
+
     const Address& GetTargetAddress(size_t flow) const
     {
         return m_addresses.targets[flow];

@@ -97,6 +97,13 @@ FindSourceSettings(uint32_t node, int ipVersion)
     return settings && Domain::Get(ipVersion)->IsMember(node) ? settings : nullptr;
 }
 
+RouteRequest
+AskChoice(size_t flow, const RouteChoice& choice)
+{
+    return choice.IsGiven() ? RouteRequest{flow, {}, choice.Find(nullptr)}
+                            : RouteRequest{flow, choice.GetOptions()};
+}
+
 void
 CheckSources(const SimulatedNetwork& network, RunPlan& plan)
 {
@@ -113,23 +120,20 @@ CheckSources(const SimulatedNetwork& network, RunPlan& plan)
         if (!settings)
         {
             notes.Add("A flow whose source does not run this module's protocol has no prediction.");
+            plan.routing[row.flow].unknown = "the route of a source without the protocol";
             continue;
         }
         if (FindDiversion(row.route->paths, network.GetTargetAddress(row.flow)))
         {
             notes.Add("Static routes take packets off the planned paths. The prediction does not "
                       "cover that.");
+            plan.routing[row.flow].unknown = "the static routes that its packets take";
         }
         const RouteChoice choice(*Domain::Get(network.ipVersion),
                                  *settings,
                                  ends.source,
                                  ends.target);
         CheckProtection(options, settings, choice.GetOptions(), row.flow, plan);
-    }
-    if (options.trials > 0 && options.tcp && options.plan.paths.empty())
-    {
-        notes.Add("The prediction is for one direction. TCP also needs the route "
-                  "back, which may differ where routes tie.");
     }
 }
 } // namespace ns3::supply

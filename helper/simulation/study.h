@@ -15,7 +15,11 @@ struct FlowRouting
     Route planned;             ///< In the snapshot's graph. It may have no paths.
     bool isTied{false};        ///< It keeps to them, whatever else is left.
     double maxDelay{INFINITY}; ///< Otherwise, it takes no path with more delay, in seconds.
-    Route lightest{};          ///< For a baseline whose weights differ: a path of least weight.
+    /// Under TCP, the target's paths to the source, if it keeps to them and they are other ones.
+    std::optional<Route> back{};
+    /// What decides the fate of its packets and is not known, as a phrase; or null.
+    const char* unknown{nullptr};
+    Route lightest{}; ///< For a baseline whose weights differ: a path of least weight.
 };
 
 /// What is known of a run before anything is measured.
@@ -67,6 +71,12 @@ struct Study
     std::string FileTagOf(size_t run) const
     {
         return runs.size() > 1 ? NameOf(run) : "";
+    }
+
+    /// Whether a script has had a hand in the network, and so may fail things by rules of its own.
+    bool IsScripted() const
+    {
+        return !given || options.prepare;
     }
 
     size_t CountFlows() const

@@ -122,8 +122,7 @@ WarnIfNothingFails(const Study& study)
 {
     constexpr double LONG_TIMELINE = 3600; // Seconds. Nobody measures traffic alone for so long.
     const SimulationOptions& options = study.options;
-    const bool mayScriptFail = !study.given || options.prepare;
-    if (mayScriptFail || options.repairTime || options.region || options.worstCase ||
+    if (study.IsScripted() || options.repairTime || options.region || options.worstCase ||
         !options.sweep.empty() || !study.given->events.empty())
     {
         return;

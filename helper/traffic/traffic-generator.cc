@@ -32,6 +32,18 @@ ChoosePhase(const std::vector<Scenario::Flow>& flows, size_t flow)
                                  : place / static_cast<double>(flows.size());
 }
 
+/// The seconds over which connections are opened. If all opened at once, their handshakes would
+/// overflow a queue, and the wait for a second try would pass for an outage. In this time the
+/// slowest link can send each flow's first window twice. No message waits for it, and it takes at
+/// most a tenth of a timeline from a bulk flow.
+double
+GetOpeningSpan(const SimulatedNetwork& network)
+{
+    constexpr double FIRST_WINDOW_BITS = 10 * 8 * TCP_SEGMENT;
+    const double bits = 2 * FIRST_WINDOW_BITS * static_cast<double>(network.demands.size());
+    return std::min(bits / network.links.slowestRate, network.study.options.duration / 10);
+}
+
 /// A socket address without the type of service, which later releases leave out.
 Address
 WithoutTypeOfService(const Address& address)
@@ -88,6 +100,7 @@ TrafficGenerator::TrafficGenerator(SimulatedNetwork& network,
         m_monitor = network.monitor;
         m_monitor->SetAttribute("MaxDelay", TimeValue(Time::Max()));
     }
+    const double openingSpan = options.tcp ? GetOpeningSpan(network) : 0;
     for (size_t i = 0; i < flows.size(); ++i)
     {
         const double phase = ChoosePhase(flows, i);
@@ -98,8 +111,14 @@ TrafficGenerator::TrafficGenerator(SimulatedNetwork& network,
              network.GetSink(i),
              Seconds(network.study.PlanOf(network.run).results.rows[i].leastDelay.value_or(0))});
         const uint32_t context = flows[i].source;
-        Simulator::ScheduleWithContext(context, Time(), &TrafficGenerator::Connect, this, i);
-        if (const SendSchedule& schedule = m_sources[i].schedule; schedule.Count() > 0)
+        const SendSchedule& schedule = m_sources[i].schedule;
+        Time opening = Seconds(phase * openingSpan);
+        if (schedule.Count() > 0)
+        {
+            opening = std::min(opening, schedule.TimeOf(0) - m_start);
+        }
+        Simulator::ScheduleWithContext(context, opening, &TrafficGenerator::Connect, this, i);
+        if (schedule.Count() > 0)
         {
             Simulator::ScheduleWithContext(context,
                                            schedule.TimeOf(0) - m_start,

@@ -58,7 +58,8 @@ LoadTrialRunner::LoadTrialRunner(const Study& study, size_t run, const Rehearsal
       m_isRepeatable(!rehearsal.remembers && study.options.traffic == TrafficPattern::CONSTANT)
 {
     m_options.trials = 0;
-    m_heedsEvents = MayCascade(study.snapshot->scenario) || study.PlanOf(run).HeedsSupplies();
+    m_heedsEvents = study.IsScripted() || MayCascade(study.snapshot->scenario) ||
+                    study.PlanOf(run).HeedsSupplies();
 }
 
 DemandShares
@@ -132,6 +133,7 @@ LoadTrialRunner::Simulate(const Sampler::Draw& draw, uint64_t block, double done
     traffic.Drain();
     DemandShares shares = CountShares(traffic, from);
     shares.isUnsteady = !std::equal(before.begin(), before.end(), after.begin(), IsBacklogSteady);
+    shares.isDisturbed = !trial.IsJustDrawDown(draw);
     return shares;
 }
 

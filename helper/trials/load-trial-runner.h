@@ -16,11 +16,12 @@ namespace ns3::supply
 struct DemandShares
 {
     double lost{0};
-    double congested{0};    ///< The part of the loss that queues dropped.
-    double endsDown{0};     ///< That of flows with an end down.
-    double weight{1};       ///< Of the draw.
-    bool isDone{false};     ///< False if it was interrupted.
-    bool isUnsteady{false}; ///< A queue was still filling.
+    double congested{0};     ///< The part of the loss that queues dropped.
+    double endsDown{0};      ///< That of flows with an end down.
+    double weight{1};        ///< Of the draw.
+    bool isDone{false};      ///< False if it was interrupted.
+    bool isUnsteady{false};  ///< A queue was still filling.
+    bool isDisturbed{false}; ///< More was down than was drawn.
 };
 
 /**

@@ -2,10 +2,11 @@
 
 #include "load-trials.h"
 
+#include "distrust.h"
+#include "load-sampling.h"
 #include "load-trial-runner.h"
 #include "model/parallel/ranks.h"
 #include "model/reliability/events.h"
-#include "model/reliability/hazards.h"
 #include "model/sampling/intervals.h"
 #include "model/sampling/sampler.h"
 #include "model/support/message.h"
@@ -23,36 +24,6 @@ namespace
 {
 constexpr uint64_t TRIALS_PER_EXCHANGE = 256; ///< On each rank.
 
-/// Most rare draws take down one node or link, since that is what causes a failover. Others cut a
-/// route.
-Sampler
-MakeLoadSampler(const Study& study)
-{
-    const Network& graph = study.snapshot->graph;
-    if (!study.options.rare)
-    {
-        return Sampler(graph);
-    }
-    Sampler::Guide guide{{}, {}, true, study.endsFail};
-    for (uint32_t element = 0; element < graph.GetNNodes() + graph.Describe().links.size();
-         ++element)
-    {
-        AddHazards(graph, element, guide.networkCuts);
-    }
-    guide.networkCuts = Minimal(guide.networkCuts);
-    for (const StudyRun& run : study.runs)
-    {
-        for (const FlowRouting& routing : run.plan.routing)
-        {
-            if (!routing.planned.paths.empty())
-            {
-                guide.routes.push_back(routing.planned);
-            }
-        }
-    }
-    return {graph, guide};
-}
-
 /// Sums over trials.
 struct ShareSums
 {
@@ -60,6 +31,7 @@ struct ShareSums
     {
         ++trials;
         unsteady += shares.isUnsteady ? 1 : 0;
+        isDisturbed = isDisturbed || shares.isDisturbed;
         for (const auto& [hits, share] : {std::pair{&lost, shares.lost},
                                           {&congested, shares.congested},
                                           {&endsDown, shares.endsDown}})
@@ -70,20 +42,19 @@ struct ShareSums
 
     uint64_t trials{0};
     uint64_t unsteady{0};
+    bool isDisturbed{false};
     Hits lost;
     Hits congested;
     Hits endsDown;
 };
 
-/// Turns the sums into the run's estimates, and says where they are not to be trusted.
+/// Turns the sums into the run's estimates.
 Results::UnderLoad
 EstimateShares(const Study& study,
                size_t run,
                const ShareSums& sums,
-               const DemandShares& withNothingDown,
-               Notes& notes)
+               const DemandShares& withNothingDown)
 {
-    constexpr double FEWEST_EFFECTIVE_LOSSES = 20;
     const auto estimate = [&](const Hits& hits) {
         return WeightedEstimate(sums.trials,
                                 hits.count,
@@ -116,13 +87,39 @@ EstimateShares(const Study& study,
                                      ofKept(share->high)}
                           : Estimate();
     }
-    if (sums.lost.count > 0 && sums.lost.CountEffective() < FEWEST_EFFECTIVE_LOSSES)
-    {
-        notes.Add(study.NameOf(run) +
-                  ": under load, the loss rests on too few trials for its interval to be trusted; "
-                  "run more.");
-    }
+    ReconcileWithPart(load.lost, load.congested);
     return load;
+}
+
+/// Why the interval of a run's loss cannot be trusted, or nothing.
+std::string
+DistrustLoss(const Study& study,
+             size_t run,
+             const Rehearsal& rehearsal,
+             const LoadSampling& sampling,
+             const ShareSums& sums,
+             const Estimate& lost)
+{
+    if (!study.options.rare)
+    {
+        return FindReasonToDistrust(sums.lost, lost, 0, nullptr);
+    }
+    const char* unforeseen = NameUnforeseenFailures(study, sums.isDisturbed);
+    for (const FlowRouting& routing : study.PlanOf(run).routing)
+    {
+        if (routing.unknown)
+        {
+            unforeseen = routing.unknown;
+        }
+        else if (!routing.isTied)
+        {
+            unforeseen = "overloads on other detours than the cheapest, evenly split";
+        }
+    }
+    return FindReasonToDistrust(sums.lost,
+                                lost,
+                                sampling.missed[run],
+                                NameUnforeseenLosses(rehearsal, unforeseen));
 }
 
 void
@@ -162,7 +159,7 @@ void
 RunTrialsUnderLoad(const Study& study,
                    size_t run,
                    const Rehearsal& rehearsal,
-                   const Sampler& sampler,
+                   const LoadSampling& sampling,
                    UniformRandomVariable& random,
                    uint64_t& nextStream,
                    LoadResults& results)
@@ -179,7 +176,7 @@ RunTrialsUnderLoad(const Study& study,
     const uint64_t streamsPerTrial = 2 * (RngSeedManager::GetNextStreamIndex() - nextStream) + 1000;
     const auto runTrial = [&](uint64_t trial) {
         random.SetStream(TRIAL_STREAMS + static_cast<int64_t>(trial));
-        const Sampler::Draw draw = sampler.Next(random);
+        const Sampler::Draw draw = sampling.sampler.Next(random);
         if (!loaded.IsRepeatable())
         {
             SkipToStream(nextStream + (trial + 1) * streamsPerTrial);
@@ -217,7 +214,16 @@ RunTrialsUnderLoad(const Study& study,
         ranks.Gather(std::vector{RngSeedManager::GetNextStreamIndex()});
     nextStream = loaded.IsRepeatable() ? *std::max_element(used.begin(), used.end()) + 2
                                        : nextStream + (trials + 1) * streamsPerTrial;
-    results.runs.push_back(EstimateShares(study, run, sums, withNothingDown, results.notes));
+    Results::UnderLoad& load =
+        results.runs.emplace_back(EstimateShares(study, run, sums, withNothingDown));
+    if (const std::string reason = DistrustLoss(study, run, rehearsal, sampling, sums, load.lost);
+        !reason.empty())
+    {
+        load.isUntrusted = true;
+        results.notes.Add(Text("{}: under load, the interval of the loss cannot be trusted: {}.",
+                               study.NameOf(run),
+                               reason));
+    }
     results.notes.Add(loaded.GetNotes());
 }
 } // namespace
@@ -227,11 +233,11 @@ RunLoadTrials(const Study& study, const std::vector<Rehearsal>& rehearsals, uint
 {
     LoadResults results;
     NoteMethod(study, results.notes);
-    const Sampler sampler = MakeLoadSampler(study);
+    const LoadSampling sampling = PrepareLoadSampling(study);
     const auto random = Stream(TRIAL_STREAMS);
     for (size_t run = 0; run < rehearsals.size() && !results.isPartial; ++run)
     {
-        RunTrialsUnderLoad(study, run, rehearsals[run], sampler, *random, nextStream, results);
+        RunTrialsUnderLoad(study, run, rehearsals[run], sampling, *random, nextStream, results);
     }
     return results;
 }

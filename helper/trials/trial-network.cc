@@ -5,6 +5,7 @@
 #include "helper/live-attributes.h"
 #include "model/reliability/events.h"
 #include "model/supply/failure-signals.h"
+#include "model/supply/outages.h"
 
 #include "ns3/assert.h"
 #include "ns3/node-list.h"
@@ -50,6 +51,34 @@ TrialNetwork::NodeChanged(uint32_t node, bool up)
 {
     m_state->SetNode(node, up);
     m_nodeChanged = true;
+    if (up)
+    {
+        m_restarted.insert(node);
+    }
+}
+
+/// All of the draw is held down, so anything more shows in the count.
+bool
+TrialNetwork::IsJustDrawDown(const Sampler::Draw& draw) const
+{
+    const auto causes = static_cast<ptrdiff_t>(m_network->GetSnapshot().causes.size());
+    const auto drawn = std::count(draw.down.begin(), draw.down.begin() + causes, true);
+    return m_state->CountFailed() == static_cast<size_t>(drawn);
+}
+
+std::vector<uint32_t>
+TrialNetwork::ListEndsToSpareAgain(size_t flow, const std::vector<uint32_t>& spared) const
+{
+    const Scenario::Flow& ends = m_network->GetSnapshot().scenario.flows[flow];
+    const auto hasBeenDown = [&](uint32_t node) {
+        return Outages::Get().IsCrashed(node) || m_restarted.count(node) != 0;
+    };
+    if (m_network->study.endsFail || spared.size() == 2 ||
+        !(hasBeenDown(ends.source) || hasBeenDown(ends.target)))
+    {
+        return {};
+    }
+    return {std::min(ends.source, ends.target), std::max(ends.source, ends.target)};
 }
 
 void
@@ -58,10 +87,13 @@ TrialNetwork::Apply(const Sampler::Draw& draw, const std::vector<uint32_t>& spar
     if (Events::HasChains(m_network->GetSnapshot().graph))
     {
         m_driver->PlayAges(draw, spared);
-        return;
     }
-    m_driver->HoldOnly(draw.down, spared);
-    WaitForBatteriesAndRestarts();
+    else
+    {
+        m_driver->HoldOnly(draw.down, spared);
+        WaitForBatteriesAndRestarts();
+    }
+    m_restarted.clear();
 }
 
 /// In a cascade one battery after another may run out, so this waits until a whole lag changes

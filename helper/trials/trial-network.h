@@ -10,6 +10,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <vector>
 
 namespace ns3::supply
@@ -39,6 +40,14 @@ class TrialNetwork
     /// Otherwise this waits for batteries and restarts.
     /// @param spared the nodes to keep up
     void Apply(const Sampler::Draw& draw, const std::vector<uint32_t>& spared);
+
+    /// Whether nothing has failed but the causes of the draw that was applied last.
+    bool IsJustDrawDown(const Sampler::Draw& draw) const;
+
+    /// If a flow's ends are to be spared, and yet one has been down since the last Apply(): both of
+    /// them, in ascending order. Otherwise, or if they were both spared, there are none.
+    std::vector<uint32_t> ListEndsToSpareAgain(size_t flow,
+                                               const std::vector<uint32_t>& spared) const;
 
     /// Gives the protocol the time that it asks for after a change, with these flows in use.
     void LetProtocolSettle(const std::vector<size_t>& flows);
@@ -96,8 +105,9 @@ class TrialNetwork
     std::optional<DrivenFailures> m_driver;
 
     std::map<uint32_t, Ptr<Socket>> m_senders; ///< UDP, by node.
-    Time m_lag;                ///< The longest time on battery and generator, or to boot.
-    bool m_nodeChanged{false}; ///< During the last wait for batteries and restarts.
+    Time m_lag;                     ///< The longest time on battery and generator, or to boot.
+    bool m_nodeChanged{false};      ///< During the last wait for batteries and restarts.
+    std::set<uint32_t> m_restarted; ///< The nodes that have come up since the last Apply().
     uint64_t m_round{0};
     size_t m_missing{0}; ///< How many of the round's messages have not arrived.
     Delays m_delays;

@@ -2,9 +2,9 @@
 
 #include "trial-report.h"
 
+#include "distrust.h"
 #include "helper/simulation/doubts.h"
 #include "model/sampling/intervals.h"
-#include "model/scenario/cascade.h"
 #include "model/support/message.h"
 
 #include <algorithm>
@@ -15,11 +15,6 @@ namespace ns3::supply
 {
 namespace
 {
-/// With fewer, the variance that an interval rests on is itself too uncertain.
-constexpr double FEWEST_EFFECTIVE_HITS = 20;
-/// Of an estimate, that a cut which was not found may have.
-constexpr double MOST_MISSED_SHARE = 0.1;
-
 Estimate
 EstimateFromTrialHits(const Study& study, uint64_t trials, const Hits& hits)
 {
@@ -29,49 +24,6 @@ EstimateFromTrialHits(const Study& study, uint64_t trials, const Hits& hits)
                                                  hits.norm,
                                                  Sampler::LARGEST_WEIGHT)
                               : BinomialEstimate(trials, hits.count);
-}
-
-/// A rare-event interval knows only the hits that it has seen. It is too narrow if a likely cause
-/// is one that the draws seldom produce.
-/// @param missedCut how likely a cut can be that the draws do not aim at
-/// @param unforeseen a cause that the network has and the draws ignore, if any
-/// @return why a rare-event interval cannot be trusted, or nothing
-std::string
-FindReasonToDistrust(const Hits& hits,
-                     const Estimate& estimate,
-                     double missedCut,
-                     const char* unforeseen)
-{
-    if (hits.count == 0)
-    {
-        return ""; // The interval then holds whatever the weights are.
-    }
-    if (hits.CountEffective() < FEWEST_EFFECTIVE_HITS)
-    {
-        return Text("its ",
-                    hits.count,
-                    " hits weigh like ",
-                    std::fixed,
-                    std::setprecision(1),
-                    hits.CountEffective(),
-                    " equal ones, which is too few; run more trials");
-    }
-    // What is this frequent shows in the draws that are left unchanged, whatever its cause.
-    if (estimate.probability * static_cast<double>(estimate.trials) >
-        FEWEST_EFFECTIVE_HITS * Sampler::LARGEST_WEIGHT)
-    {
-        return "";
-    }
-    if (missedCut > MOST_MISSED_SHARE * estimate.probability)
-    {
-        return Text("the search for the network's cuts was not finished, and may have missed one "
-                    "with a probability of up to ",
-                    std::setprecision(2),
-                    missedCut);
-    }
-    return unforeseen
-               ? Text("the draws do not aim at ", unforeseen, ", which may be a likelier cause")
-               : "";
 }
 
 void
@@ -140,15 +92,15 @@ DoubtDelivery(DoubtList& doubts,
     }
 }
 
-/// @param cascades what to call them, or null if the network has none
+/// @param unforeseen failures that follow from the draws and are no part of them, or null
 void
 DoubtRareIntervals(DoubtList& doubts,
                    const Results::Row& row,
                    const Tally::OfFlow& sums,
                    const FlowRouting& routing,
                    const std::map<double, double>& missedByLimit,
-                   const char* cascades,
-                   bool mayLoseAtRandom)
+                   const char* unforeseen,
+                   const Rehearsal& rehearsal)
 {
     if (sums.failedWithWay > 0)
     {
@@ -162,7 +114,7 @@ DoubtRareIntervals(DoubtList& doubts,
         sums.failed,
         row.trials->failure,
         routing.isTied ? 0 : missedByLimit.at(routing.maxDelay),
-        mayLoseAtRandom ? "losses to error models, radios or other traffic" : cascades);
+        NameUnforeseenLosses(rehearsal, routing.unknown ? routing.unknown : unforeseen));
     if (!againstFailure.empty())
     {
         doubts.Add(row.flow,
@@ -172,7 +124,7 @@ DoubtRareIntervals(DoubtList& doubts,
     const std::string againstDisconnection = FindReasonToDistrust(sums.disconnected,
                                                                   row.trials->disconnected,
                                                                   missedByLimit.at(INFINITY),
-                                                                  cascades);
+                                                                  unforeseen);
     if (!againstDisconnection.empty())
     {
         doubts.Add(row.flow,
@@ -217,7 +169,6 @@ ReportTrials(const Study& study,
              const TrialSampling& sampling,
              const Tally& total)
 {
-    const char* cascades = MayCascade(study.snapshot->scenario) ? "cascades" : nullptr;
     RunResults results = study.PlanOf(run).results;
     DoubtList doubts(study.snapshot->scenario, results);
     for (size_t flow = 0; flow < study.CountFlows(); ++flow)
@@ -227,6 +178,10 @@ ReportTrials(const Study& study,
         Results::Trials& outcome = row.trials.emplace();
         outcome.failure = EstimateFromTrialHits(study, total.run.trials, sums.failed);
         outcome.disconnected = EstimateFromTrialHits(study, total.run.trials, sums.disconnected);
+        if (sums.arrivedDisconnected == 0)
+        {
+            ReconcileWithPart(outcome.failure, outcome.disconnected);
+        }
         if (sums.deliveredWeight > 0)
         {
             outcome.meanDelay = sums.weightedDelay / sums.deliveredWeight;
@@ -240,8 +195,8 @@ ReportTrials(const Study& study,
                                sums,
                                study.PlanOf(run).routing[flow],
                                sampling.missedCut[flow],
-                               cascades,
-                               rehearsal.mayLoseAtRandom);
+                               NameUnforeseenFailures(study, total.run.disturbed),
+                               rehearsal);
         }
     }
     doubts.WriteNotes();

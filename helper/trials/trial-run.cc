@@ -215,9 +215,10 @@ class TrialRun
         {
             rounds[ListEndsToSpare(m_scenario.flows[flow], draw.down)].push_back(flow);
         }
-        for (const auto& [spared, flows] : rounds)
+        while (!rounds.empty())
         {
-            RunRound(draw, spared, flows, sums);
+            const auto round = rounds.extract(rounds.begin());
+            RunRound(draw, round.key(), round.mapped(), sums, rounds);
         }
     }
 
@@ -252,10 +253,12 @@ class TrialRun
         m_network.emplace(std::move(built));
     }
 
+    /// @param later gets the flows that must be tried once more
     void RunRound(const Sampler::Draw& draw,
                   const std::vector<uint32_t>& spared,
                   const std::vector<size_t>& flows,
-                  Tally::OfRun& sums)
+                  Tally::OfRun& sums,
+                  Rounds& later)
     {
         if (!m_network || EventLoop::IsRunningOut())
         {
@@ -267,19 +270,35 @@ class TrialRun
         m_network->LetProtocolSettle(flows);
         const size_t firstOutcome = m_outcomes.size();
         SendAndRecord(flows, draw.weight);
-        sums.disturbed = sums.disturbed || !IsJustTheDrawDown(draw);
+        sums.disturbed = sums.disturbed || !m_network->IsJustDrawDown(draw);
+        TakeBackIfEndWasDown(firstOutcome, spared, later);
         RetryUnexplained(firstOutcome);
         sums.seconds += (Simulator::Now() - start).GetSeconds();
         m_network->GetNetwork().TakeControl(sums.controlPackets, sums.controlBytes);
     }
 
-    /// All of the draw is held down, so anything more shows in the count.
-    bool IsJustTheDrawDown(const Sampler::Draw& draw)
+    /// A script's own model may take down an end that the draw does not strike. Such a flow gets no
+    /// outcome from this round, and is tried in one that spares both of its ends.
+    /// @param firstOutcome the round's first
+    void TakeBackIfEndWasDown(size_t firstOutcome,
+                              const std::vector<uint32_t>& spared,
+                              Rounds& later)
     {
-        const auto drawn = std::count(draw.down.begin(),
-                                      draw.down.begin() + static_cast<ptrdiff_t>(m_eventOf.size()),
-                                      true);
-        return m_network->GetFailures().CountFailed() == static_cast<size_t>(drawn);
+        size_t kept = firstOutcome;
+        for (size_t i = firstOutcome; i < m_outcomes.size(); ++i)
+        {
+            const size_t flow = m_outcomes[i].flow;
+            if (const std::vector<uint32_t> ends = m_network->ListEndsToSpareAgain(flow, spared);
+                !ends.empty())
+            {
+                later[ends].push_back(flow);
+            }
+            else
+            {
+                std::swap(m_outcomes[kept++], m_outcomes[i]);
+            }
+        }
+        m_outcomes.resize(kept);
     }
 
     /// A flow that has a way is worth a long wait, unless it failed even with nothing down.

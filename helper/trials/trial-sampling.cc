@@ -16,14 +16,12 @@ constexpr uint64_t CUT_SEARCH_STEPS = 50'000'000; ///< For each search; a few te
 LikelyCuts
 FindCutsToAimAt(const Study& study, const Scenario::Flow& ends, double maxDelay)
 {
-    // A cut that is rarer than this share of the others is far below what the trials can resolve.
-    const double tolerance = std::min(1e-3, 0.1 / static_cast<double>(study.options.trials));
     WorkBudget budget(CUT_SEARCH_STEPS);
     return FindLikelyCuts(study.snapshot->graph,
                           ends.source,
                           ends.target,
                           study.endsFail,
-                          tolerance,
+                          GetSearchTolerance(study),
                           budget,
                           maxDelay);
 }
@@ -51,6 +49,10 @@ AddRareSamplerOfFlow(const Study& study, size_t flow, TrialSampling& sampling)
         {
             guide.routes.push_back(routing.planned);
         }
+        if (routing.back && !routing.back->paths.empty())
+        {
+            guide.routes.push_back(*routing.back);
+        }
     }
     if (guide.reroutes)
     {
@@ -62,6 +64,12 @@ AddRareSamplerOfFlow(const Study& study, size_t flow, TrialSampling& sampling)
     sampling.samplers.emplace_back(graph, guide);
 }
 } // namespace
+
+double
+GetSearchTolerance(const Study& study)
+{
+    return std::min(1e-3, 0.1 / static_cast<double>(study.options.trials));
+}
 
 TrialSampling
 PrepareSampling(const Study& study)

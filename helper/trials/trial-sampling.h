@@ -20,6 +20,10 @@ struct TrialSampling
     std::vector<std::map<double, double>> missedCut;
 };
 
+/// A cause of loss that is rarer than this share of the others is far below what the trials can
+/// resolve, so a search for causes may end there.
+double GetSearchTolerance(const Study& study);
+
 /// Searches for the cuts that rare-event draws aim at. All runs must be planned.
 /// @throws PlanningInterrupted
 TrialSampling PrepareSampling(const Study& study);

@@ -105,7 +105,8 @@ class YearsOfRun
     /// network.
     uint64_t GetFirstStreamOf(uint64_t year) const
     {
-        return m_firstStream + year * (2 * m_rehearsal.streams * m_groups.size() + 1000);
+        const size_t networks = m_groups.size() + (m_study.IsScripted() ? m_study.CountFlows() : 0);
+        return m_firstStream + year * (2 * m_rehearsal.streams * networks + 1000);
     }
 
     YearCosts RunOneYear(uint64_t year, FlowInYear* outcomes)
@@ -127,8 +128,7 @@ class YearsOfRun
                 {
                     throw Interrupted();
                 }
-                TrialNetwork network(Build(year, done));
-                costs.Add(RunYear(network, year, spared, flows, outcomes));
+                RunGroup(year, done, spared, flows, outcomes, costs);
             }
         }
         catch (const Interrupted&)
@@ -136,6 +136,35 @@ class YearsOfRun
             m_isInterrupted = costs.isInterrupted = true;
         }
         return costs;
+    }
+
+    /// A script's own model may take down an end that nothing else can. Such a flow lives through
+    /// the year once more, with both of its ends spared.
+    void RunGroup(uint64_t year,
+                  double done,
+                  const std::vector<uint32_t>& spared,
+                  const std::vector<size_t>& flows,
+                  FlowInYear* outcomes,
+                  YearCosts& costs) const
+    {
+        FlowGroups again;
+        {
+            TrialNetwork network(Build(year, done));
+            costs.Add(RunYear(network, year, spared, flows, outcomes));
+            for (size_t flow : flows)
+            {
+                if (const std::vector<uint32_t> ends = network.ListEndsToSpareAgain(flow, spared);
+                    !ends.empty())
+                {
+                    again[ends].push_back(flow);
+                    outcomes[flow] = {};
+                }
+            }
+        }
+        for (const auto& [ends, struck] : again)
+        {
+            RunGroup(year, done, ends, struck, outcomes, costs);
+        }
     }
 
     std::unique_ptr<SimulatedNetwork> Build(uint64_t year, double done) const

@@ -15,21 +15,17 @@ namespace ns3::supply
 {
 namespace
 {
-constexpr size_t PATH_BITS = 2; ///< A state starts with one "has failed" bit for each path.
-constexpr uint64_t PATH_MASK = 3;
 constexpr size_t STEPS_PER_STATE = 4;
 constexpr size_t MAX_WORDS_PER_LEVEL = size_t{1} << 22; ///< Holds memory to a few hundred MB.
 
 /// The rows of ExactProbability::m_masks.
 enum Mask : size_t
 {
-    TOUCHED,   ///< The hazards that have this level's event.
-    OPENED,    ///< Of those, the ones whose first event it is...
-    DECIDED,   ///< ...and the ones whose last.
-    OF_FIRST,  ///< The hazards of the first path. This row and the next last from level to level.
-    OF_SECOND, ///< Those of the second.
-    STATE,     ///< The state that is being made.
-    MASK_COUNT
+    TOUCHED, ///< The hazards that have this level's event.
+    OPENED,  ///< Of those, the ones whose first event it is...
+    DECIDED, ///< ...and the ones whose last.
+    STATE,   ///< The state that is being made.
+    OF_PATH  ///< From here on, the hazards of each path. These rows last from level to level.
 };
 } // namespace
 
@@ -115,7 +111,7 @@ ExactProbability::OrderVariables(WorkBudget& budget)
         return opened;
     };
 
-    size_t bits = PATH_BITS;
+    size_t bits = m_pathBits;
     std::vector<size_t> freeBits;
     const auto place = [&](Variable& variable, bool isLead) {
         m_order.push_back(&variable);
@@ -209,11 +205,13 @@ ExactProbability::Accumulate(const uint64_t* state, double weight)
 /// Advances one level.
 /// @param goal the bit mask of all paths
 /// @return the probability that the route fails at exactly this one
+template <size_t PATH_BITS>
 double
 ExactProbability::Decide(const Variable& variable, uint64_t goal)
 {
+    constexpr uint64_t PATH_MASK = (uint64_t{1} << PATH_BITS) - 1;
     const auto mask = [&](size_t row) { return &m_masks[row * m_words]; };
-    std::fill(mask(TOUCHED), mask(OF_FIRST), 0);
+    std::fill(mask(TOUCHED), mask(STATE), 0);
     for (size_t i = variable.begin; i < variable.end; ++i)
     {
         Hazard& hazard = m_hazards[m_uses[i].second];
@@ -227,8 +225,10 @@ ExactProbability::Decide(const Variable& variable, uint64_t goal)
         assign(TOUCHED, true);
         assign(OPENED, hazard.decided++ == 0);
         assign(DECIDED, hazard.decided == hazard.events->size());
-        assign(OF_FIRST, hazard.paths & 1);
-        assign(OF_SECOND, hazard.paths & 2);
+        for (size_t k = 0; k < PATH_BITS; ++k)
+        {
+            assign(OF_PATH + k, (hazard.paths >> k & 1) != 0);
+        }
     }
 
     // A state has two successors, so the table stays at most half full.
@@ -253,7 +253,10 @@ ExactProbability::Decide(const Variable& variable, uint64_t goal)
         {
             next[w] = state[w] & ~mask(TOUCHED)[w];
             const uint64_t struck = (state[w] | mask(OPENED)[w]) & mask(DECIDED)[w];
-            failed |= (struck & mask(OF_FIRST)[w] ? 1 : 0) | (struck & mask(OF_SECOND)[w] ? 2 : 0);
+            for (size_t k = 0; k < PATH_BITS; ++k)
+            {
+                failed |= (struck & mask(OF_PATH + k)[w]) != 0 ? uint64_t{1} << k : 0;
+            }
         }
         const uint32_t ifUp = Accumulate(next, m_weights[s] * (1 - down));
         if (m_keepsDiagram)
@@ -268,8 +271,11 @@ ExactProbability::Decide(const Variable& variable, uint64_t goal)
         for (size_t w = 0; w < m_words; ++w)
         {
             // Hazards of a path that has already failed no longer tell states apart.
-            const uint64_t relevant =
-                (failed & 1 ? 0 : mask(OF_FIRST)[w]) | (failed & 2 ? 0 : mask(OF_SECOND)[w]);
+            uint64_t relevant = 0;
+            for (size_t k = 0; k < PATH_BITS; ++k)
+            {
+                relevant |= (failed >> k & 1) != 0 ? 0 : mask(OF_PATH + k)[w];
+            }
             next[w] = (state[w] | mask(OPENED)[w]) & ~mask(DECIDED)[w] & relevant;
         }
         next[0] |= failed;
@@ -287,14 +293,19 @@ ExactProbability::Decide(const Variable& variable, uint64_t goal)
 std::optional<double>
 ExactProbability::Solve(size_t pathCount, WorkBudget& budget)
 {
-    NS_ASSERT_MSG(pathCount <= PATH_BITS, "a route has at most two paths");
+    NS_ASSERT_MSG(pathCount <= MOST_PATHS, "a state has a bit for each path");
+    // The searches solve for paths and pairs millions of times, so those get loops of their own.
+    const bool isPair = pathCount <= 2;
+    const auto decide =
+        isPair ? &ExactProbability::Decide<2> : &ExactProbability::Decide<MOST_PATHS>;
+    m_pathBits = isPair ? 2 : MOST_PATHS;
     IndexVariables();
     if (m_events && !m_events->causeOf.empty())
     {
         LinkSteps();
     }
     m_words = (OrderVariables(budget) + 63) / 64;
-    m_masks.assign(MASK_COUNT * m_words, 0);
+    m_masks.assign((OF_PATH + m_pathBits) * m_words, 0);
     m_states.assign(m_words, 0);
     m_weights.assign(1, 1);
     double failure = 0;
@@ -307,7 +318,7 @@ ExactProbability::Solve(size_t pathCount, WorkBudget& budget)
         {
             m_diagram.push_back({m_order[decided]->event, failure, m_weights});
         }
-        failure += Decide(*m_order[decided++], (1U << pathCount) - 1);
+        failure += (this->*decide)(*m_order[decided++], (1U << pathCount) - 1);
     }
     NS_ASSERT_MSG(IsRoughlyOne(std::accumulate(m_weights.begin(), m_weights.end(), failure)),
                   "every outcome has either failed or is in a state");
@@ -345,7 +356,7 @@ ExactProbability::GetProbabilityOfJust(unsigned paths) const
     double sum = 0;
     for (size_t s = 0; s < m_weights.size(); ++s)
     {
-        sum += (m_states[s * m_words] & PATH_MASK) == paths ? m_weights[s] : 0;
+        sum += m_states[s * m_words] % (1U << m_pathBits) == paths ? m_weights[s] : 0;
     }
     return sum;
 }

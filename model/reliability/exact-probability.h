@@ -14,7 +14,7 @@
 namespace ns3::supply
 {
 /**
- * The exact probability that a path, or both paths of a pair, fail.
+ * The exact probability that each of a few paths fails.
  *
  * The events are decided one at a time, each at a *level* of a decision diagram. A hazard is *open*
  * while some of its events are decided and some are not. All that the later levels need to know of
@@ -25,9 +25,9 @@ namespace ns3::supply
  * the result keeps its relative accuracy however small it is.
  *
  * Cost: the events times the states of a level. With w hazards open at once there are at most
- * 3 * 2^w states, so a greedy order keeps w small; on real routes it is a handful. Finding that
- * order takes at worst the events times the total size of the hazards. No method is quick on every
- * route, as the paper shows the problem to be #P-hard.
+ * 3 * 2^w states for a pair, so a greedy order keeps w small; on real routes it is a handful.
+ * Finding that order takes at worst the events times the total size of the hazards. No method is
+ * quick on every route, as the paper shows the problem to be #P-hard.
  *
  * The steps of a battery's chain come straight after their cause. Together they then split a state
  * only by how old the cause is, whereas steps that are scattered would each double the states.
@@ -39,6 +39,8 @@ namespace ns3::supply
 class ExactProbability
 {
   public:
+    static constexpr size_t MOST_PATHS = 4;
+
     /// For hazards of a network, which must outlive this object.
     explicit ExactProbability(const Network& network)
         : ExactProbability(Events::GetProbabilities(network), Events::Of(network))
@@ -62,7 +64,7 @@ class ExactProbability
     }
 
     /// Solves for the hazards that were added, and forgets them.
-    /// @return the probability that all of the (one or two) paths fail, unless the budget runs out
+    /// @return the probability that all of the paths fail, unless the budget runs out
     std::optional<double> Solve(size_t pathCount, WorkBudget& budget);
 
     /// Adds a route's hazards and solves.
@@ -127,6 +129,7 @@ class ExactProbability
     void LinkSteps();
     Variable& FindVariable(uint32_t event);
     size_t OrderVariables(WorkBudget& budget);
+    template <size_t PATH_BITS>
     double Decide(const Variable& variable, uint64_t goal);
     uint32_t Accumulate(const uint64_t* state, double weight);
 
@@ -138,6 +141,7 @@ class ExactProbability
     std::vector<Variable*> m_order;
     bool m_keepsDiagram{false};
     std::vector<Level> m_diagram;
+    size_t m_pathBits{0};          ///< A state starts with a "has failed" bit for each path.
     size_t m_words{0};             ///< In one state.
     std::vector<uint64_t> m_masks; ///< Scratch states for Decide().
     std::vector<uint64_t> m_states;

@@ -2,6 +2,7 @@
 
 #include "supply-evaluation.h"
 
+#include "both-ways.h"
 #include "bounds.h"
 #include "events.h"
 #include "exact-probability.h"
@@ -41,22 +42,93 @@ RankByImportance(const Network& network, const Without& without, double with)
     return ranked;
 }
 
+/// The routes that must all work, each as the hazards of its paths: a flow's one route, or the way
+/// out and the way back of a connection.
+using Ways = std::vector<std::vector<Hazards>>;
+
+/// The paths of one route that fails just if any of the ways does. All paths of one way are broken
+/// just if every choice of one path from each way has a broken one, so each choice is a path.
+std::vector<Hazards>
+JoinInSeries(const Ways& ways)
+{
+    if (ways.size() == 1)
+    {
+        return ways[0];
+    }
+    std::vector<Hazards> joined;
+    for (const Hazards& out : ways[0])
+    {
+        for (Hazards both : ways[1])
+        {
+            both.insert(both.begin(), out.begin(), out.end());
+            joined.push_back(Minimal(both));
+        }
+    }
+    return joined;
+}
+
+/// The same as a route of at most two paths, as the sampler and the smallest cuts need it. Two ways
+/// become one path whose hazards are their cuts.
+std::vector<Hazards>
+JoinAsCuts(const Ways& ways)
+{
+    if (ways.size() == 1)
+    {
+        return ways[0];
+    }
+    Hazards cuts = Cuts(ways[0]);
+    const Hazards back = Cuts(ways[1]);
+    cuts.insert(cuts.end(), back.begin(), back.end());
+    return {Minimal(cuts)};
+}
+
+/// How often a primary that has a backup breaks.
 std::optional<double>
 CountFailovers(const Network& network,
-               const std::vector<Hazards>& route,
+               const Ways& ways,
                ExactProbability& solver,
                WorkBudget& budget)
 {
-    if (route.size() == 1)
+    bool hasBackup = false;
+    for (const std::vector<Hazards>& route : ways)
+    {
+        for (size_t i = 0; route.size() > 1 && i < route[0].size(); ++i)
+        {
+            solver.Add(route[0][i], 1);
+        }
+        hasBackup = hasBackup || route.size() > 1;
+    }
+    if (!hasBackup)
     {
         return 0;
     }
-    for (const EventSet& hazard : route[0])
-    {
-        solver.Add(hazard, 1);
-    }
     const std::optional<double> failure = solver.Solve(1, budget);
     return failure ? CountOutages(network, solver.GetWithout(), *failure) : std::nullopt;
+}
+
+/// What is certainly down is no failure that is still to come, so the cuts leave it out. A route
+/// that it breaks alone keeps the cuts that it would have with everything up.
+std::vector<EventSet>
+NameCutsToCome(const Network& network, std::vector<Hazards> route, std::vector<EventSet> withAllUp)
+{
+    const std::vector<double>& probabilities = Events::GetProbabilities(network);
+    const auto isCertain = [&](uint32_t event) { return probabilities[event] == 1; };
+    bool hasCertain = false;
+    for (Hazards& path : route)
+    {
+        for (EventSet& hazard : path)
+        {
+            const auto end = std::remove_if(hazard.begin(), hazard.end(), isCertain);
+            hasCertain = hasCertain || end != hazard.end();
+            hazard.erase(end, hazard.end());
+        }
+    }
+    if (!hasCertain)
+    {
+        return withAllUp;
+    }
+    std::vector<EventSet> cuts = NameSmallestCuts(network, route);
+    return cuts.empty() || cuts[0].empty() ? withAllUp : cuts;
 }
 
 [[maybe_unused]] bool
@@ -65,6 +137,111 @@ IsWithinBounds(double probability, const std::vector<Bound>& bounds)
     return std::all_of(bounds.begin(), bounds.end(), [&](const Bound& bound) {
         return IsRoughlyAtMost(bound.low, probability) && IsRoughlyAtMost(probability, bound.high);
     });
+}
+
+/// The same route with its links.
+/// @throws Error if the network has no such route.
+Route
+CheckAndLink(const Network& network, const Route& given)
+{
+    Route route;
+    route.paths = given.paths;
+    CheckPaths(network, route.paths);
+    route.links = given.links.empty() ? ChooseLinks(network, route.paths) : given.links;
+    CheckLinks(network, route.paths, route.links);
+    return route;
+}
+
+/// The paper's bounds are for one route. A connection fails at least as often as either of its two,
+/// and at most as often as both together.
+Bound
+BoundBothWays(const Network& network, const std::vector<Route>& routes, bool endsFail)
+{
+    const auto boundOf = [&](const Route& route) {
+        return Bounds(network, route.paths, route.links, endsFail, {})[0];
+    };
+    Bound bound = boundOf(routes[0]);
+    const Bound back = boundOf(routes[1]);
+    bound.low = std::max(bound.low, back.low);
+    bound.high = std::min(1.0, bound.high + back.high);
+    return bound;
+}
+
+/// @param routes one or two that must all work, with their links
+Evaluation
+EvaluateInSeries(const Network& network,
+                 const std::vector<Route>& routes,
+                 const EvaluationOptions& options)
+{
+    if (!(options.epsilon >= 1e-4 && options.epsilon < 1 && options.delta > 0 && options.delta < 1))
+    {
+        Refuse("epsilon must be at least 0.0001, delta above 0, and both below 1");
+    }
+    Evaluation result;
+    Ways ways;
+    std::vector<Path> paths;
+    for (const Route& route : routes)
+    {
+        if (route.paths.empty())
+        {
+            result.importance =
+                options.importance ? std::optional(std::vector<Importance>()) : std::nullopt;
+            return result;
+        }
+        ways.push_back(RouteHazards(network, route.paths, options.endsFail, route.links));
+        paths.insert(paths.end(), route.paths.begin(), route.paths.end());
+    }
+
+    WorkBudget budget(options.workLimit);
+    ExactProbability solver(network);
+    const bool countsOutages = !Events::GetEndRates(network).empty() && !options.sample;
+    if (options.importance || countsOutages)
+    {
+        solver.KeepDiagram();
+    }
+    // Importance comes from the exact method, even if the probability is to be sampled.
+    bool isSolved = false;
+    if (!options.sample || options.importance)
+    {
+        const std::optional<double> exact = solver.Solve(JoinInSeries(ways), budget);
+        isSolved = exact.has_value();
+        result.failureProbability = exact.value_or(1);
+    }
+    const double failure = result.failureProbability;
+    const Without without =
+        isSolved && (options.importance || countsOutages) ? solver.GetWithout() : Without();
+    if (isSolved && options.importance)
+    {
+        result.importance = RankByImportance(network, without, failure);
+    }
+    result.outagesAYear =
+        isSolved && countsOutages ? CountOutages(network, without, failure) : std::nullopt;
+    if (result.outagesAYear)
+    {
+        result.failoversAYear = CountFailovers(network, ways, solver, budget);
+        result.bootSecondsAYear =
+            AddUpBootTimes(network, paths, options.endsFail, without, failure);
+    }
+    std::vector<Hazards> hazards = JoinAsCuts(ways);
+    result.exact = isSolved && !options.sample;
+    if (!result.exact)
+    {
+        result.failureProbability =
+            SampleProbability(Events::GetProbabilities(network),
+                              hazards,
+                              options.epsilon,
+                              options.delta,
+                              options.seed,
+                              options.sample ? Draws::PAPER : Draws::ENOUGH);
+    }
+    std::vector<EventSet> cuts = NameSmallestCuts(network, hazards);
+    result.bounds = routes.size() == 1
+                        ? Bounds(network, paths, routes[0].links, options.endsFail, cuts)
+                        : std::vector{BoundBothWays(network, routes, options.endsFail)};
+    result.smallestCuts = NameCutsToCome(network, std::move(hazards), std::move(cuts));
+    NS_ASSERT_MSG(!result.exact || IsWithinBounds(result.failureProbability, result.bounds),
+                  "every bound holds the exact probability");
+    return result;
 }
 } // namespace
 
@@ -79,63 +256,17 @@ Evaluate(const Network& network, const std::vector<Path>& paths, const Evaluatio
 Evaluation
 EvaluateRoute(const Network& network, const Route& route, const EvaluationOptions& options)
 {
-    const std::vector<Path>& paths = route.paths;
-    CheckPaths(network, paths);
-    const std::vector<LinkPath> links =
-        route.links.empty() ? ChooseLinks(network, paths) : route.links;
-    CheckLinks(network, paths, links);
-    if (!(options.epsilon >= 1e-4 && options.epsilon < 1 && options.delta > 0 && options.delta < 1))
-    {
-        Refuse("epsilon must be at least 0.0001, delta above 0, and both below 1");
-    }
-    Evaluation result;
-    if (paths.empty())
-    {
-        result.importance =
-            options.importance ? std::optional(std::vector<Importance>()) : std::nullopt;
-        return result;
-    }
-    const std::vector<Hazards> hazards = RouteHazards(network, paths, options.endsFail, links);
-    WorkBudget budget(options.workLimit);
-    ExactProbability solver(network);
-    const bool countsOutages = !Events::GetEndRates(network).empty() && !options.sample;
-    if (options.importance || countsOutages)
-    {
-        solver.KeepDiagram();
-    }
-    // Importance comes from the exact method, even if the probability is to be sampled.
-    std::optional<double> exact =
-        options.sample && !options.importance ? std::nullopt : solver.Solve(hazards, budget);
-    const Without without =
-        exact && (options.importance || countsOutages) ? solver.GetWithout() : Without();
-    if (exact && options.importance)
-    {
-        result.importance = RankByImportance(network, without, *exact);
-    }
-    result.outagesAYear =
-        exact && countsOutages ? CountOutages(network, without, *exact) : std::nullopt;
-    if (result.outagesAYear)
-    {
-        result.failoversAYear = CountFailovers(network, hazards, solver, budget);
-        result.bootSecondsAYear = AddUpBootTimes(network, paths, options.endsFail, without, *exact);
-    }
-    if (options.sample)
-    {
-        exact.reset();
-    }
-    result.exact = exact.has_value();
-    result.failureProbability =
-        exact ? *exact
-              : SampleProbability(Events::GetProbabilities(network),
-                                  hazards,
-                                  options.epsilon,
-                                  options.delta,
-                                  options.seed,
-                                  options.sample ? Draws::PAPER : Draws::ENOUGH);
-    result.smallestCuts = NameSmallestCuts(network, hazards);
-    result.bounds = Bounds(network, paths, links, options.endsFail, result.smallestCuts);
-    NS_ASSERT_MSG(!result.exact || IsWithinBounds(result.failureProbability, result.bounds),
-                  "every bound holds the exact probability");
-    return result;
+    return EvaluateInSeries(network, {CheckAndLink(network, route)}, options);
+}
+
+Evaluation
+EvaluateBothWays(const Network& network,
+                 const Route& out,
+                 const Route& back,
+                 const EvaluationOptions& options)
+{
+    return EvaluateInSeries(network,
+                            {CheckAndLink(network, out), CheckAndLink(network, back)},
+                            options);
 }
 } // namespace ns3::supply

@@ -64,8 +64,8 @@ struct Evaluation
     /**
      * The fewest events that break the route, in every such combination; Network::GetEvent() names
      * them. Their size is the paper's n_s^min or d + 1, and their number its m-bar. Empty if
-     * nothing can break it. Where batteries count, the events must also last long enough, and the
-     * likeliest cut is first.
+     * nothing can break it. Events of probability 1 are left out, unless they alone break it. Where
+     * batteries count, the events must also last long enough, and the likeliest cut is first.
      */
     std::vector<EventSet> smallestCuts;
     std::vector<Bound> bounds; ///< The paper's bounds.

@@ -97,6 +97,9 @@ struct Results
         std::optional<YearlyDowntime> years{};
         /// If a simulation lived through years, with packets.
         std::optional<YearlyDowntime> measuredYears{};
+        /// Under TCP, the route from the target to the source, if that is not the route reversed.
+        /// The evaluation is then of both, and the connection fails if either does.
+        std::optional<Route> wayBack{};
     };
 
     /// What was sent in one stretch of a timeline, and how much of that arrived.
@@ -156,6 +159,8 @@ struct Results
         double lostWithNothingDown{0}; ///< In one more run.
         /// The trials in which a queue was still filling, so that they may lose too little.
         uint64_t unsteady{0};
+        /// The interval of the loss may be too narrow, and a note says why.
+        bool isUntrusted{false};
     };
 
     /// What a protocol is told of failures, apart from what its own packets show it.

@@ -66,6 +66,17 @@ WeightedEstimate(uint64_t trials, uint64_t hits, double sum, double norm, double
             std::min(1.0, high)};
 }
 
+void
+ReconcileWithPart(Estimate& whole, Estimate& part)
+{
+    if (part.hits == 0)
+    {
+        part.high = std::min(part.high, whole.high);
+    }
+    whole.high = std::max(whole.high, part.high);
+    part.low = std::min(part.low, whole.low);
+}
+
 std::pair<double, double>
 FindIntervalOfMean(uint64_t count, double sum, double norm, double unseen)
 {

@@ -61,6 +61,13 @@ Estimate WeightedEstimate(uint64_t trials,
                           double largestWeight);
 
 /**
+ * Makes the intervals of a quantity and of a part of it agree, as the two are estimated from the
+ * same trials. A part that no trial has met has only a loose upper end, and takes the whole's.
+ * Otherwise both are widened, until the part's ends are no higher than the whole's.
+ */
+void ReconcileWithPart(Estimate& whole, Estimate& part);
+
+/**
  * The 95% interval of a mean of values that are at least 0, by the method of WeightedEstimate().
  *
  * A year's downtime is often made of many short outages and a rare long one. A sample without the

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 namespace ns3::supply
@@ -21,34 +22,26 @@ constexpr double HAZARD_SHARE = 0.05;    ///< These show a backup that does not 
 constexpr double RAISED_SHARE = 0.05;    ///< These find causes that no cut foresees.
 constexpr double RAISED_FAILURES = 4;    ///< How many events occur in a raised draw, on average.
 constexpr double LEAST_FORCED = 1e-307;  ///< Below this a boost would overflow.
-} // namespace
 
 bool
-Sampler::CanForce(const EventSet& events) const
+CanForce(const Network& network, const EventSet& events)
 {
-    return !events.empty() && AllDown(m_probabilities, events) >= LEAST_FORCED;
+    return !events.empty() && AllDown(Events::GetProbabilities(network), events) >= LEAST_FORCED;
 }
 
-/// The part of a cut that cannot be forced is left to the plain draws.
-void
-Sampler::ShareByProbability(const std::vector<EventSet>& cuts, double share, Shares& shares) const
+Sampler::Aim
+AimByProbability(const Network& network, const std::vector<EventSet>& cuts, double share)
 {
-    double total = 0;
+    Sampler::Aim aim{share};
     for (const EventSet& cut : cuts)
     {
-        total += AllDown(m_probabilities, cut);
+        aim.sets.emplace_back(cut, AllDown(Events::GetProbabilities(network), cut));
     }
-    for (const EventSet& cut : cuts)
-    {
-        if (CanForce(cut))
-        {
-            shares[cut] += share * (AllDown(m_probabilities, cut) / total);
-        }
-    }
+    return aim;
 }
 
 void
-Sampler::ShareAmongRoutes(const Network& network, const Guide& guide, Shares& shares) const
+AimAtRoutes(const Network& network, const Sampler::Guide& guide, std::vector<Sampler::Aim>& aims)
 {
     std::set<std::pair<std::vector<Path>, std::vector<LinkPath>>> routes;
     for (const Route& route : guide.routes)
@@ -56,48 +49,72 @@ Sampler::ShareAmongRoutes(const Network& network, const Guide& guide, Shares& sh
         routes.emplace(route.paths, route.links);
     }
     const double cutShare = guide.reroutes ? OTHER_CUT_SHARE : MAIN_CUT_SHARE;
-    std::set<EventSet> hazards;
+    std::map<EventSet, double> hazards;
     for (const auto& [paths, links] : routes)
     {
-        ShareByProbability(Cuts(RouteHazards(network, paths, guide.endsFail, links)),
-                           cutShare / static_cast<double>(routes.size()),
-                           shares);
+        aims.push_back(AimByProbability(network,
+                                        Cuts(RouteHazards(network, paths, guide.endsFail, links)),
+                                        cutShare / static_cast<double>(routes.size())));
         for (size_t k = 0; k < paths.size(); ++k)
         {
             for (const EventSet& hazard : PathHazards(network, paths[k], guide.endsFail, links[k]))
             {
-                if (CanForce(hazard))
+                if (CanForce(network, hazard))
                 {
-                    hazards.insert(hazard);
+                    hazards.emplace(hazard, 1);
                 }
             }
         }
     }
-    for (const EventSet& hazard : hazards)
-    {
-        shares[hazard] += HAZARD_SHARE / static_cast<double>(hazards.size());
-    }
+    aims.push_back({HAZARD_SHARE, {hazards.begin(), hazards.end()}});
 }
 
+std::vector<Sampler::Aim>
+ListAims(const Network& network, const Sampler::Guide& guide)
+{
+    const double networkShare = (guide.reroutes ? MAIN_CUT_SHARE : OTHER_CUT_SHARE) /
+                                static_cast<double>(1 + guide.delayCuts.size());
+    std::vector aims{AimByProbability(network, guide.networkCuts, networkShare)};
+    for (const std::vector<EventSet>& cuts : guide.delayCuts)
+    {
+        aims.push_back(AimByProbability(network, cuts, networkShare));
+    }
+    AimAtRoutes(network, guide, aims);
+    return aims;
+}
+} // namespace
+
 Sampler::Sampler(const Network& network, const Guide& guide)
+    : Sampler(network, ListAims(network, guide))
+{
+}
+
+Sampler::Sampler(const Network& network, const std::vector<Aim>& aims)
     : m_network(network),
       m_probabilities(Events::GetProbabilities(network)),
       m_raisedShare(RAISED_SHARE)
 {
-    Shares shares;
-    const double networkShare = (guide.reroutes ? MAIN_CUT_SHARE : OTHER_CUT_SHARE) /
-                                static_cast<double>(1 + guide.delayCuts.size());
-    ShareByProbability(guide.networkCuts, networkShare, shares);
-    for (const std::vector<EventSet>& cuts : guide.delayCuts)
+    // A set that serves twice gets both shares. The share of one that cannot be forced is left to
+    // the plain draws.
+    std::map<EventSet, double> shares;
+    for (const Aim& aim : aims)
     {
-        ShareByProbability(cuts, networkShare, shares);
+        double total = 0;
+        for (const auto& [events, weight] : aim.sets)
+        {
+            total += weight;
+        }
+        for (const auto& [events, weight] : aim.sets)
+        {
+            if (weight > 0 && CanForce(network, events))
+            {
+                shares[events] += aim.share * (weight / total);
+            }
+        }
     }
-    ShareAmongRoutes(network, guide, shares);
-
     double cumulative = 0;
     for (const auto& [events, share] : shares)
     {
-        NS_ASSERT_MSG(CanForce(events), "a forced set has a first event, and a finite boost");
         cumulative += share;
         m_forced.push_back({events, cumulative, share / AllDown(m_probabilities, events)});
     }

@@ -8,7 +8,7 @@
 #include "ns3/random-variable-stream.h"
 #include "ns3/supply-route.h"
 
-#include <map>
+#include <utility>
 #include <vector>
 
 namespace ns3::supply
@@ -81,6 +81,16 @@ class Sampler
         std::vector<std::vector<EventSet>> delayCuts{};
     };
 
+    /// Some sets of events that are to be forced, and the share of the draws for them all.
+    struct Aim
+    {
+        double share;
+        std::vector<std::pair<EventSet, double>> sets{}; ///< They share by these weights.
+    };
+
+    /// The most that the shares of all aims may add up to.
+    static constexpr double AIMED_SHARE = 0.85;
+
     /// For plain draws, each of weight 1. The network must outlive the sampler.
     explicit Sampler(const Network& network)
         : m_network(network),
@@ -90,6 +100,9 @@ class Sampler
 
     /// For rare-event draws. The network must outlive the sampler, and the guide need not.
     Sampler(const Network& network, const Guide& guide);
+
+    /// For rare-event draws at whatever the caller has found. The network must outlive the sampler.
+    Sampler(const Network& network, const std::vector<Aim>& aims);
 
     Draw Next(UniformRandomVariable& random) const;
 
@@ -102,12 +115,6 @@ class Sampler
         double boost;      ///< Its share over its probability.
     };
 
-    /// By forced set: its share of the draws. A set that serves twice gets both shares.
-    using Shares = std::map<EventSet, double>;
-
-    bool CanForce(const EventSet& events) const;
-    void ShareByProbability(const std::vector<EventSet>& cuts, double share, Shares& shares) const;
-    void ShareAmongRoutes(const Network& network, const Guide& guide, Shares& shares) const;
     double GetRaisedProbability(size_t event) const;
     void AddBoosts(uint32_t firstEvent, const std::vector<bool>& down, double& sum) const;
     double WeightOf(const std::vector<bool>& down) const;
