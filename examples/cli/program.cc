@@ -3,14 +3,13 @@
 #include "program.h"
 
 #include "flags.h"
+#include "progress.h"
 #include "signals.h"
 #include "system.h"
 
 #include "ns3/simulator.h"
 
 #include <algorithm>
-#include <chrono>
-#include <cmath>
 #include <iostream>
 #include <utility>
 
@@ -19,63 +18,6 @@ namespace ns3::supply
 namespace
 {
 constexpr int BAD_INPUT = 2;
-
-/// A line on a terminal that says how far the study is.
-class ProgressLine
-{
-  public:
-    void Show(const std::string& stage, double done)
-    {
-        static const bool IS_WATCHED = IsTerminal() && IsFirstRank();
-        const auto now = std::chrono::steady_clock::now();
-        if (IS_WATCHED && now - m_shownAt > std::chrono::milliseconds(300))
-        {
-            std::cerr << Text("\r\033[K", stage, ' ', static_cast<int>(100 * done), "% ");
-            m_shownAt = now;
-            m_isShown = true;
-        }
-    }
-
-    void Clear()
-    {
-        std::cerr << (std::exchange(m_isShown, false) ? "\r\033[K" : "");
-    }
-
-  private:
-    std::chrono::steady_clock::time_point m_shownAt{std::chrono::steady_clock::now()};
-    bool m_isShown{false};
-};
-
-/// Says once if a stage will take hours at its pace so far. That also covers what no count of
-/// packets foresees, such as hellos.
-class PaceWatch
-{
-  public:
-    void Note(const std::string& stage, double done)
-    {
-        const auto now = std::chrono::steady_clock::now();
-        if (stage != m_stage || done < m_doneAtStart)
-        {
-            m_stage = stage;
-            m_start = now;
-            m_doneAtStart = done;
-        }
-        const double seconds = std::chrono::duration<double>(now - m_start).count();
-        const double hours = seconds * (1 - done) / (done - m_doneAtStart) / 3600;
-        if (seconds > 10 && done > m_doneAtStart && hours > 1 && !std::exchange(m_hasSaid, true))
-        {
-            std::cerr << Text("warning: at its pace so far, {} will take hours, about {} more\n",
-                              Quote(stage),
-                              std::llround(hours));
-        }
-    }
-
-  private:
-    std::string m_stage;
-    std::chrono::steady_clock::time_point m_start;
-    double m_doneAtStart{0};
-    bool m_hasSaid{false};
-};
 
 Path
 FindPath(const Scenario& scenario, const std::vector<std::string>& names, const char* flag)
@@ -144,11 +86,9 @@ Program::Run(int argc, char** argv) const
     Command command;
     command.simulates = simulates;
     command.options.plan.useRanks = true;
-    ProgressLine progress;
-    PaceWatch pace;
+    Progress progress;
     command.options.plan.progress = [&](const std::string& stage, double done) {
-        pace.Note(stage, done);
-        progress.Show(stage, done);
+        progress.Note(stage, done);
         return !WasSignalled();
     };
     FlagTable flags;
@@ -165,12 +105,16 @@ Program::Run(int argc, char** argv) const
             std::cerr.setstate(std::ios::failbit); // One rank's warnings are enough.
         }
         SurviveFailedWrites();
+        if (IsFirstRank())
+        {
+            progress.Start();
+        }
         const Scenario scenario = Load(command);
         Outputs outputs(command, scenario, ListGivenSettings(command, flags));
         CatchSignals();
         Results results = study(scenario, command, outputs);
         FinishUndisturbed();
-        progress.Clear();
+        progress.Stop();
         // mpirun kills all ranks as soon as one fails, so only the one that writes may say so.
         status = results.partial && IsFirstRank() ? INTERRUPTED : 0;
         errors = outputs.Write(std::move(results));
@@ -178,7 +122,7 @@ Program::Run(int argc, char** argv) const
     }
     catch (const std::exception& error)
     {
-        progress.Clear();
+        progress.Stop();
         errors = {DescribeWithFlags(error, flags)};
         status = dynamic_cast<const Error*>(&error) ? BAD_INPUT : 1;
         status = WasSignalled() ? INTERRUPTED : status;

@@ -10,56 +10,27 @@
 
 namespace ns3::supply
 {
-void
-CheckAdvice(const Scenario& scenario, const PlanOptions& options)
+namespace
 {
-    const auto isPlaced = [](const auto& thing) { return thing.position.has_value(); };
-    Require(
-        !options.feedRange ||
-            (std::any_of(scenario.supplies.begin(), scenario.supplies.end(), isPlaced) &&
-             std::any_of(scenario.topology.nodes.begin(), scenario.topology.nodes.end(), isPlaced)),
-        Option{"feedRange"},
-        " needs nodes and supplies with positions");
-}
-
-std::vector<Results::Feed>
-Advise(const Scenario& scenario,
-       const Network& network,
-       const std::vector<double>& weights,
-       const PlanOptions& options,
-       const Workers& workers)
-{
-    std::vector<Results::Feed> feeds;
-    Network::Description description = network.Describe();
-    while (feeds.size() < options.advise)
-    {
-        const double progress = static_cast<double>(feeds.size()) / options.advise;
-        std::optional<Results::Feed> feed =
-            FindBestFeed(scenario, Network(description), weights, options, workers, progress);
-        if (!feed)
-        {
-            break;
-        }
-        if (!feeds.empty())
-        {
-            feed->before = feeds.back().after; // The same sum, but for rounding.
-        }
-        description.supplies[feed->node].push_back(feed->supply);
-        feeds.push_back(*feed);
-    }
-    return feeds;
-}
-
 Notes
 NoteAdvice(const std::vector<Results::Feed>& feeds,
            const Scenario& scenario,
-           const PlanOptions& options)
+           const PlanOptions& options,
+           bool isIncomplete)
 {
     Notes notes;
     const Algorithm algorithm = options.algorithms[0];
     if (scenario.supplies.empty())
     {
         notes.Add("There are no supplies, and so no feeds to advise.");
+    }
+    else if (isIncomplete)
+    {
+        notes.Add(feeds.empty()
+                      ? "There is no advice: it needs each route's exact probability, "
+                        "and some are beyond the work limit."
+                      : "The advice leaves out the feeds with which a route's exact "
+                        "probability is beyond the work limit. One of those may be better.");
     }
     else if (feeds.size() < options.advise)
     {
@@ -82,6 +53,62 @@ NoteAdvice(const std::vector<Results::Feed>& feeds,
     {
         notes.Add(Text(unplaced, " supplies have no position, and so are in no node's range."));
     }
+    const auto isGuessed = [&](const Results::Feed& feed) {
+        return scenario.topology.nodes[feed.node].isPositionGuessed;
+    };
+    if (std::any_of(feeds.begin(), feeds.end(), isGuessed))
+    {
+        notes.Add("An advised feed is for a node without coordinates, so its length is a guess.");
+    }
     return notes;
+}
+} // namespace
+
+void
+CheckAdvice(const Scenario& scenario, const PlanOptions& options)
+{
+    const auto isPlaced = [](const auto& thing) { return thing.position.has_value(); };
+    Require(
+        !options.feedRange ||
+            (std::any_of(scenario.supplies.begin(), scenario.supplies.end(), isPlaced) &&
+             std::any_of(scenario.topology.nodes.begin(), scenario.topology.nodes.end(), isPlaced)),
+        Option{"feedRange"},
+        " needs nodes and supplies with positions");
+}
+
+Advice
+Advise(const Scenario& scenario,
+       const Network& network,
+       const std::vector<double>& weights,
+       const PlanOptions& options,
+       const Workers& workers)
+{
+    std::vector<Results::Feed> feeds;
+    bool isIncomplete = false;
+    Network::Description description = network.Describe();
+    while (feeds.size() < options.advise)
+    {
+        const StagePart progress =
+            StagePart::Of("advice", feeds.size(), feeds.size() + 1, options.advise);
+        BestFeed best =
+            FindBestFeed(scenario, Network(description), weights, options, workers, progress);
+        isIncomplete = isIncomplete || best.isIncomplete;
+        if (!best.feed)
+        {
+            break;
+        }
+        if (!feeds.empty())
+        {
+            best.feed->before = feeds.back().after; // The same sum, but for rounding.
+        }
+        description.supplies[best.feed->node].push_back(best.feed->supply);
+        feeds.push_back(*best.feed);
+    }
+    Advice advice{std::nullopt, NoteAdvice(feeds, scenario, options, isIncomplete)};
+    if (!isIncomplete || !feeds.empty())
+    {
+        advice.feeds = std::move(feeds);
+    }
+    return advice;
 }
 } // namespace ns3::supply

@@ -10,6 +10,13 @@
 
 namespace ns3::supply
 {
+struct Advice
+{
+    /// None if the work limit left nothing to say, which differs from saying that no feed helps.
+    std::optional<std::vector<Results::Feed>> feeds;
+    Notes notes; ///< What the reader must know of them.
+};
+
 /**
  * The new feeds that lower the flows' mean failure probability most, each the best given those
  * before. That is greedy: it takes one FindBestFeed() for each feed, and the feeds together need
@@ -17,19 +24,15 @@ namespace ns3::supply
  * @param network the scenario's, perhaps with hosts
  * @param weights by flow
  */
-std::vector<Results::Feed> Advise(const Scenario& scenario,
-                                  const Network& network,
-                                  const std::vector<double>& weights,
-                                  const PlanOptions& options,
-                                  const Workers& workers);
+Advice Advise(const Scenario& scenario,
+              const Network& network,
+              const std::vector<double>& weights,
+              const PlanOptions& options,
+              const Workers& workers);
 
 /// @throws OptionError if the options ask for advice that the scenario cannot give.
 void CheckAdvice(const Scenario& scenario, const PlanOptions& options);
 
-/// What the reader must know of the feeds that Advise() gave.
-Notes NoteAdvice(const std::vector<Results::Feed>& feeds,
-                 const Scenario& scenario,
-                 const PlanOptions& options);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_ADVICE_H

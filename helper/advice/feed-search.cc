@@ -22,6 +22,7 @@ namespace
 constexpr double FEED_MARGIN = 1e-9;
 constexpr double FEED_TIE = 1e-12; ///< Probabilities within this share are equal.
 constexpr size_t FLOWS_PER_TASK = 16;
+constexpr double FLOORS_SHARE = 0.1; ///< Of the progress, for the flows' figures as they are.
 
 /// A flow that a candidate has still to do.
 struct PendingFlow
@@ -57,14 +58,14 @@ class FeedSearch
                const std::vector<double>& weights,
                const PlanOptions& options,
                const Workers& workers,
-               double progress)
+               const StagePart& progress)
         : m_scenario(scenario),
           m_network(network),
           m_weights(weights),
           m_options(options),
           m_workers(workers),
-          m_progress(progress),
-          m_floors(scenario, network, options, workers, progress)
+          m_progress(progress.Slice(FLOORS_SHARE, 1)),
+          m_floors(scenario, network, options, workers, progress.Slice(0, FLOORS_SHARE))
     {
         for (size_t flow = 0; flow < weights.size(); ++flow)
         {
@@ -72,8 +73,12 @@ class FeedSearch
         }
     }
 
-    std::optional<Results::Feed> Run()
+    BestFeed Run()
     {
+        if (std::isnan(m_before))
+        {
+            return {std::nullopt, true};
+        }
         AddNodes();
         while (!m_open.empty() && IsHopeful(m_open.front().bound))
         {
@@ -89,7 +94,7 @@ class FeedSearch
             }
         }
         NS_ASSERT_MSG(!chosen || chosen->after < chosen->before, "an advised feed helps");
-        return chosen;
+        return {chosen, m_isIncomplete};
     }
 
   private:
@@ -150,6 +155,7 @@ class FeedSearch
     void Queue(FeedCandidate candidate)
     {
         candidate.bound = FindBound(candidate);
+        m_isIncomplete = m_isIncomplete || std::isnan(candidate.bound);
         if (!IsHopeful(candidate.bound))
         {
             return;
@@ -204,7 +210,8 @@ class FeedSearch
             {
                 down += AllDown(Events::GetProbabilities(m_network), hazard);
             }
-            if (!ListFeeds(node).empty())
+            m_feedCounts.push_back(ListFeeds(node).size());
+            if (m_feedCounts.back() > 0)
             {
                 Queue({node, {}, flows, down * (1 + FEED_MARGIN)});
             }
@@ -275,9 +282,30 @@ class FeedSearch
         return values;
     }
 
+    /// The share of the candidates' flows that have been done or ruled out. A node that is still
+    /// open stands for all of its feeds. The share is only an estimate, and so is kept from
+    /// falling.
+    double UpdateShareDone()
+    {
+        double left = 0;
+        for (const FeedCandidate& candidate : m_open)
+        {
+            if (IsHopeful(candidate.bound))
+            {
+                left += static_cast<double>(
+                    candidate.flows->size() - candidate.done +
+                    (candidate.supply ? 0 : m_feedCounts[candidate.node] * m_weights.size()));
+            }
+        }
+        m_mostLeft = std::max(m_mostLeft, left);
+        m_shareDone = std::max(m_shareDone, 1 - left / m_mostLeft);
+        return m_shareDone;
+    }
+
     /// Does some more flows of the most hopeful candidates.
     void Advance()
     {
+        const double done = UpdateShareDone();
         std::vector<FeedCandidate> taken;
         std::vector<std::pair<size_t, size_t>> tasks; // One of those, and its first flow.
         while (tasks.size() < m_workers.GetBatchSize() && !m_open.empty() &&
@@ -295,7 +323,7 @@ class FeedSearch
             }
         }
         const auto values =
-            m_workers.Map({"advice", m_progress, m_progress}, tasks.size(), [&](size_t i) {
+            m_workers.Map(m_progress.Slice(done, done), tasks.size(), [&](size_t i) {
                 return TryFlows(taken[tasks[i].first], tasks[i].second);
             });
         for (size_t i = 0; i < tasks.size(); ++i)
@@ -324,7 +352,11 @@ class FeedSearch
     const std::vector<double>& m_weights;
     const PlanOptions& m_options;
     const Workers& m_workers;
-    double m_progress;
+    StagePart m_progress;
+    std::vector<size_t> m_feedCounts; ///< By node.
+    double m_mostLeft{1};             ///< The most flows that were ever left to do.
+    double m_shareDone{0};
+    bool m_isIncomplete{false};
     FlowFloors m_floors;
     double m_before{0};                ///< The mean without a new feed.
     std::vector<FeedCandidate> m_open; ///< A heap, with the least bound in front.
@@ -333,13 +365,13 @@ class FeedSearch
 };
 } // namespace
 
-std::optional<Results::Feed>
+BestFeed
 FindBestFeed(const Scenario& scenario,
              const Network& network,
              const std::vector<double>& weights,
              const PlanOptions& options,
              const Workers& workers,
-             double progress)
+             const StagePart& progress)
 {
     return FeedSearch(scenario, network, weights, options, workers, progress).Run();
 }

@@ -9,6 +9,15 @@
 
 namespace ns3::supply
 {
+/// What a search for one feed has found.
+struct BestFeed
+{
+    std::optional<Results::Feed> feed;
+    /// Some routes had no exact probability within the work limit, so a feed that was left out may
+    /// be better.
+    bool isIncomplete{false};
+};
+
 /**
  * The one new feed that lowers the flows' mean failure probability most, if any does.
  *
@@ -34,14 +43,13 @@ namespace ns3::supply
  *
  * @param network the scenario's, perhaps with hosts
  * @param weights by flow
- * @param progress the share to report
  */
-std::optional<Results::Feed> FindBestFeed(const Scenario& scenario,
-                                          const Network& network,
-                                          const std::vector<double>& weights,
-                                          const PlanOptions& options,
-                                          const Workers& workers,
-                                          double progress);
+BestFeed FindBestFeed(const Scenario& scenario,
+                      const Network& network,
+                      const std::vector<double>& weights,
+                      const PlanOptions& options,
+                      const Workers& workers,
+                      const StagePart& progress);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_FEED_SEARCH_H

@@ -5,9 +5,9 @@
 #include "model/reliability/events.h"
 #include "model/reliability/exact-probability.h"
 #include "model/search/algorithms.h"
-#include "model/support/message.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace ns3::supply
@@ -40,7 +40,7 @@ FlowFloors::FlowFloors(const Scenario& scenario,
                        const Network& network,
                        const PlanOptions& options,
                        const Workers& workers,
-                       double progress)
+                       const StagePart& progress)
     : m_scenario(scenario),
       m_workLimit(options.evaluation.workLimit),
       m_search(options.route)
@@ -51,15 +51,25 @@ FlowFloors::FlowFloors(const Scenario& scenario,
     const auto findToday = [&](size_t flow) {
         return Today{FindFailure(network, flow), FindFloor(network, flow)};
     };
-    m_today = workers.Map({"advice", progress, progress}, scenario.flows.size(), findToday);
-    BoundWaysFromEnds(network, workers, progress);
+    m_today = workers.Map(progress.Slice(0, 0.5), scenario.flows.size(), findToday);
+    BoundWaysFromEnds(network, workers, progress.Slice(0.5, 1));
 }
 
 double
 FlowFloors::FindFailure(const Network& network, size_t flow) const
 {
-    const Route route =
-        FindRoute(network, m_scenario.flows[flow].source, m_scenario.flows[flow].target, m_search);
+    Route route;
+    try
+    {
+        route = FindRoute(network,
+                          m_scenario.flows[flow].source,
+                          m_scenario.flows[flow].target,
+                          m_search);
+    }
+    catch (const Error&)
+    {
+        return NAN; // An integer program can be too hard for its solver once a feed is added.
+    }
     if (route.paths.empty())
     {
         return 1;
@@ -72,10 +82,7 @@ FlowFloors::FindFailure(const Network& network, size_t flow) const
     const std::optional<double> exact = ExactProbability(network).Solve(
         RouteHazards(network, route.paths, m_search.endsFail, route.links),
         budget);
-    Require(exact || IsInterrupted(),
-            Option{"advise"},
-            " needs exact probabilities, and a route's is beyond the work limit");
-    return exact.value_or(1);
+    return exact.value_or(NAN);
 }
 
 double
@@ -87,7 +94,9 @@ FlowFloors::FindFloor(const Network& network, size_t flow) const
 }
 
 void
-FlowFloors::BoundWaysFromEnds(const Network& network, const Workers& workers, double progress)
+FlowFloors::BoundWaysFromEnds(const Network& network,
+                              const Workers& workers,
+                              const StagePart& progress)
 {
     std::set<uint32_t> distinct;
     for (const Scenario::Flow& flow : m_scenario.flows)
@@ -102,7 +111,7 @@ FlowFloors::BoundWaysFromEnds(const Network& network, const Workers& workers, do
     RouteOptions unlimited;
     unlimited.algorithm = Algorithm::OPTIMAL;
     unlimited.workLimit = m_best.workLimit;
-    auto bounds = workers.Map({"advice", progress, progress}, ends.size(), [&](size_t i) {
+    auto bounds = workers.Map(progress, ends.size(), [&](size_t i) {
         std::vector<double> toAll(network.GetNNodes());
         for (uint32_t node = 0; node < toAll.size(); ++node)
         {

@@ -30,12 +30,11 @@ class FlowFloors
     };
 
     /// Works those out. The scenario must outlive it.
-    /// @param progress the share to report
     FlowFloors(const Scenario& scenario,
                const Network& network,
                const PlanOptions& options,
                const Workers& workers,
-               double progress);
+               const StagePart& progress);
 
     const Today& GetToday(size_t flow) const
     {
@@ -48,7 +47,8 @@ class FlowFloors
         return m_search.algorithm == m_best.algorithm;
     }
 
-    /// @throws OptionError if the exact probability is beyond the work limit.
+    /// @return NaN if the route or its exact probability is beyond the work limit. That is no
+    /// exception, since all ranks must learn of it.
     double FindFailure(const Network& network, size_t flow) const;
 
     double FindFloor(const Network& network, size_t flow) const;
@@ -60,7 +60,9 @@ class FlowFloors
   private:
     /// Fills m_fromEnd. That takes a search for each end and each node, and holds only for single
     /// paths. So it is left empty for pairs, and where ends outnumber flows.
-    void BoundWaysFromEnds(const Network& network, const Workers& workers, double progress);
+    void BoundWaysFromEnds(const Network& network,
+                           const Workers& workers,
+                           const StagePart& progress);
 
     const Scenario& m_scenario;
     uint64_t m_workLimit;       ///< For one exact probability.

@@ -122,6 +122,7 @@ Record::UnitOfBare(const Cell& cell, double number, bool quietly) const
                             cell.line,
                             cell.heading->text,
                             " has no unit, so mean times are taken for hours");
+        GetInput().isTimeUnitGuessed = true;
         return 3600;
     }
     if ((term == Term::AVAILABILITY || term == Term::SLA) && number > 1)

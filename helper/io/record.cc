@@ -5,6 +5,7 @@
 #include "table.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/predicate.hpp>
 
 namespace ns3::supply
 {
@@ -170,6 +171,35 @@ Record::GetSupplies() const
     std::vector<std::string> names = GetList(Term::SUPPLIES);
     names.erase(std::remove(names.begin(), names.end(), ""), names.end());
     return names;
+}
+
+std::optional<bool>
+Record::GetPassive() const
+{
+    if (Has(Term::PASSIVE))
+    {
+        const std::string text = GetText(Term::PASSIVE);
+        const std::string word = Normalise(text);
+        if (ToNumber(text) == 1 || word == "true" || word == "yes")
+        {
+            return true;
+        }
+        if (ToNumber(text) == 0 || word == "false" || word == "no")
+        {
+            return false;
+        }
+        Reject(*Find(Term::PASSIVE)[0], " is neither true nor false");
+    }
+    const std::string type = Has(Term::NODE_TYPE) ? Normalise(Peek(Term::NODE_TYPE)) : "";
+    for (const char* ending : {"waypoint", "junction", "splice"})
+    {
+        if (boost::ends_with(type, ending))
+        {
+            Find(Term::NODE_TYPE)[0]->heading->isUsed = true;
+            return true;
+        }
+    }
+    return std::nullopt;
 }
 
 /// Refuses a value if its heading is certain, and otherwise warns that it is ignored.

@@ -93,6 +93,10 @@ class Record
     /// has.
     void ReadPower(Topology::Node& node) const;
 
+    /// Whether a node is no router, if that is said. A type of "waypoint", "junction" or "splice"
+    /// says so too.
+    std::optional<bool> GetPassive() const;
+
     /// From a latitude and a longitude, or else a pair, or else x and y.
     /// @param inDegrees whether it must be on the Earth, as the result then says it is
     std::optional<Position> GetPosition(bool inDegrees) const;

@@ -218,7 +218,7 @@ ReadSndlibXml(const Item& root, TopologyBuilder& builder)
     const Item& nodes = ChildOf(ChildOf(root, "networkStructure"), "nodes");
     if (nodes.Get("@coordinatesType") == "pixel")
     {
-        builder.isPlanar = true;
+        builder.isPlanar = builder.input.isPlaneGuessed = true;
         builder.input.WarnOnce("pixel",
                                nodes.line,
                                "the coordinates are pixels, and are read as kilometres on a plane");

@@ -22,11 +22,16 @@ TopologyBuilder::ListLinkTerms()
 
 TopologyBuilder::TopologyBuilder(Input& file, std::optional<bool> directed)
     : input(file),
-      nodeHeadings(
-          file,
-          JoinTerms({{Term::LABEL, Term::LATITUDE, Term::LONGITUDE, Term::POSITION, Term::SUPPLIES},
-                     ListFailureTerms(),
-                     ListPowerTerms()})),
+      nodeHeadings(file,
+                   JoinTerms({{Term::LABEL,
+                               Term::LATITUDE,
+                               Term::LONGITUDE,
+                               Term::POSITION,
+                               Term::SUPPLIES,
+                               Term::PASSIVE,
+                               Term::NODE_TYPE},
+                              ListFailureTerms(),
+                              ListPowerTerms()})),
       linkHeadings(file, ListLinkTerms()),
       directedOption(directed)
 {
@@ -66,6 +71,7 @@ TopologyBuilder::AddNode(std::string_view id, const Record& properties)
                                 failure.probability});
     failure.GiveRepairTo(m_topology.nodes.back());
     properties.ReadPower(m_topology.nodes.back());
+    m_topology.nodes.back().isPassive = properties.GetPassive().value_or(false);
     NS_ASSERT_MSG(m_indices.size() == m_topology.nodes.size(), "each node has an id of its own");
 }
 
@@ -324,7 +330,7 @@ TopologyBuilder::Finish()
         input.Warn(
             offEarth->line,
             "not a latitude and a longitude, so all coordinates are read as kilometres on a plane");
-        isPlanar = true;
+        isPlanar = input.isPlaneGuessed = true;
     }
     std::vector<std::string> ids;
     for (Topology::Node& node : nodes)

@@ -28,6 +28,8 @@ supply:              supply, supply name (supply id, supply 1, primary supply, s
 further_supply:      (further supply, supply 2, supply 3, supply 4, second supply, secondary
                      supply, backup supply)
 supplies:            supplies (supply)
+passive:             (passive, hyperedge)
+node_type:           [node type, type]
 link:                link, link id (link name, edge, edge id)
 id:                  id (link id, edge id, link name) [link, name]
 risk:                risk, risk name, risk id, srlg (srlg id, srg, risk group)
@@ -298,9 +300,9 @@ Resembles(std::string_view heading, Term term)
     {
         return true; // But in a table of plants it may as well be power.
     }
-    if (term == Term::WEIGHT)
+    if (term == Term::WEIGHT || term == Term::PASSIVE || term == Term::NODE_TYPE)
     {
-        return false; // Drawing programs give links a height.
+        return false; // Drawing programs give links a height, and a missed type changes little.
     }
     const auto stems = STEMS.find(term);
     if (stems != STEMS.end() &&

@@ -20,6 +20,8 @@ enum class Term
     SUPPLY,
     FURTHER_SUPPLY,
     SUPPLIES,
+    PASSIVE,
+    NODE_TYPE,
     LINK,
     ID,
     RISK,

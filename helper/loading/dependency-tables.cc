@@ -81,7 +81,7 @@ class DependencyCollector
             SupplySet& set = m_scenario.dependencies[node];
             std::sort(set.begin(), set.end());
             set.erase(std::unique(set.begin(), set.end()), set.end());
-            if (set.empty() && ++count <= 4)
+            if (set.empty() && !m_scenario.topology.nodes[node].isPassive && ++count <= 4)
             {
                 names += (count == 1 ? "" : ", ") +
                          (count == 4 ? "..." : Quote(m_scenario.topology.nodes[node].label));

@@ -32,6 +32,7 @@ struct Draft
     std::set<uint32_t> withOwnProbability{}; ///< The supplies that state one.
     /// Names in the supplies table that no supply has, each with the reason.
     std::vector<std::pair<std::string, std::string>> lostNames{};
+    bool hasDiscs{false}; ///< Risks or events strike what lies in some disc.
     /// Whether positions in tables are degrees. They are unless the topology is on a plane.
     bool isGeographic{true};
     double kilometresPerUnit{1}; ///< Of the topology's coordinates, if those are on a plane.

@@ -134,6 +134,7 @@ ReadRisks(Draft& draft, Input& input)
     }
     WarnOfLookalikes(input.name, "risks", names);
     reader.Finish();
+    draft.hasDiscs = draft.hasDiscs || reader.HasReadDisc();
 }
 
 bool
@@ -193,5 +194,6 @@ ReadEvents(Draft& draft, Input& input)
         }
     }
     reader.Finish();
+    draft.hasDiscs = draft.hasDiscs || reader.HasReadDisc();
 }
 } // namespace ns3::supply

@@ -4,11 +4,13 @@
 // supplies and who draws on them, the risks, the interdependencies, the flows and the events.
 
 #include "backbone.h"
+#include "guessed-lengths.h"
 #include "helper/io/topology-formats.h"
 #include "load-flows.h"
 #include "model/scenario/assignment.h"
 #include "model/scenario/link-lengths.h"
 #include "model/support/streams.h"
+#include "model/support/text.h"
 #include "placement.h"
 #include "plausibility.h"
 #include "scenario-tables.h"
@@ -111,28 +113,36 @@ FailureOverLength(double perKm, double km)
     return km == 0 ? 0 : std::abs(std::expm1(km * std::log1p(-perKm)));
 }
 
+bool
+TakesDefaultProbability(const Topology::Node& node)
+{
+    return !node.failureProbability && !node.isPassive;
+}
+
 /// Gives the options' probabilities to the links and nodes that state none.
 void
 FillProbabilities(Scenario& scenario, const ScenarioOptions& options)
 {
     Topology& topology = scenario.topology;
-    const auto countUnstated = [](const auto& elements) {
-        return std::count_if(elements.begin(), elements.end(), [](const auto& element) {
-            return !element.failureProbability;
-        });
-    };
     // Where none states one and the options have none, they are simply perfect.
-    const size_t nodes = countUnstated(topology.nodes);
-    const size_t links = countUnstated(topology.links);
-    scenario.provenance.defaultNodes =
-        options.nodeFailureProbability || nodes < topology.nodes.size() ? nodes : 0;
+    const size_t nodes =
+        std::count_if(topology.nodes.begin(), topology.nodes.end(), TakesDefaultProbability);
+    const size_t links =
+        std::count_if(topology.links.begin(), topology.links.end(), [](const Topology::Link& link) {
+            return !link.failureProbability;
+        });
+    const bool hasOwn =
+        std::any_of(topology.nodes.begin(), topology.nodes.end(), [](const Topology::Node& node) {
+            return node.failureProbability.has_value();
+        });
+    scenario.provenance.defaultNodes = options.nodeFailureProbability || hasOwn ? nodes : 0;
     scenario.provenance.defaultLinks =
         options.linkFailureProbability || options.linkFailurePerKm || links < topology.links.size()
             ? links
             : 0;
     for (Topology::Node& node : topology.nodes)
     {
-        if (!node.failureProbability)
+        if (TakesDefaultProbability(node))
         {
             node.failureProbability = options.nodeFailureProbability;
         }
@@ -160,6 +170,7 @@ FillProbabilities(Scenario& scenario, const ScenarioOptions& options)
                    Option{"linkFailurePerKm"});
         }
         link.failureProbability = FailureOverLength(*options.linkFailurePerKm, *length);
+        link.isFailureGuessed = link.guessedLength.has_value();
     }
 }
 
@@ -223,6 +234,10 @@ DependOnNearest(Scenario& scenario, const ScenarioOptions& options)
     const uint32_t count = options.nearest.value_or(std::min<size_t>(2, supplies.size()));
     CheckSupplyCount("nearest", count, scenario);
     scenario.dependencies = NearestSupplies(nodes, supplies, count);
+    for (Topology::Node& node : scenario.topology.nodes)
+    {
+        node.isFailureGuessed = node.isPositionGuessed && !node.isPassive;
+    }
 }
 
 void
@@ -233,6 +248,44 @@ DependAtRandom(Scenario& scenario, uint32_t most)
     for (SupplySet& set : scenario.dependencies)
     {
         set = RandomSupplies(*random, scenario.supplies.size(), 1, most);
+    }
+}
+
+/// Takes back the supplies that a rule has given to passive points. They are drawn like all others,
+/// so that a passive point does not change which supplies the routers get.
+void
+UnplugPassivePoints(Scenario& scenario)
+{
+    size_t count = 0;
+    for (size_t node = 0; node < scenario.dependencies.size(); ++node)
+    {
+        if (scenario.topology.nodes[node].isPassive)
+        {
+            scenario.dependencies[node].clear();
+            ++count;
+        }
+    }
+    if (count > 0)
+    {
+        // The built-in backbone has none, so the first file is the topology or its nodes.
+        scenario.provenance.inputs[0].remarks.push_back(Count(count, "passive point") +
+                                                        " without a need for power");
+    }
+}
+
+/// A disc may strike or miss what has been put in a place by a guess.
+void
+MarkGuessedTargetsOfDiscs(Topology& topology)
+{
+    for (Topology::Node& node : topology.nodes)
+    {
+        node.isFailureGuessed = node.isFailureGuessed || node.isPositionGuessed;
+    }
+    for (Topology::Link& link : topology.links)
+    {
+        link.isFailureGuessed = link.isFailureGuessed ||
+                                topology.nodes[link.from].isPositionGuessed ||
+                                topology.nodes[link.to].isPositionGuessed;
     }
 }
 
@@ -304,12 +357,14 @@ LoadSupplies(Draft& draft, const ScenarioOptions& options)
         break;
     case DependencyRule::RANDOM:
         DependAtRandom(scenario, *options.randomDependencies);
+        UnplugPassivePoints(scenario);
         break;
     case DependencyRule::LISTED:
         UseListedSupplies(draft, options.topology);
         break;
     case DependencyRule::NEAREST:
         DependOnNearest(scenario, options);
+        UnplugPassivePoints(scenario);
         if (!options.supplies.empty())
         {
             WarnOfFarSupplies(scenario, options.supplies);
@@ -321,6 +376,10 @@ LoadSupplies(Draft& draft, const ScenarioOptions& options)
         !areNamed)
     {
         Warn("no supplies were given, so ", DEFAULT_SUPPLIES, " are placed at random");
+        for (Topology::Node& node : scenario.topology.nodes)
+        {
+            node.isFailureGuessed = rule == DependencyRule::NEAREST && !node.isPassive;
+        }
     }
     if (rule != DependencyRule::LISTED && ListsSupplies(scenario.topology))
     {
@@ -349,13 +408,16 @@ LoadScenario(const ScenarioOptions& options)
     }
     scenario.labelsFirst = options.nodesBy == "label";
     scenario.topology = options.topology.empty() ? Backbone() : Topology();
+    bool isPlaneGuessed = false;
     draft.Read(options.topology, "topology", [&](Draft& /* draft */, Input& input) {
         scenario.topology = ReadTopologyFile(input, options.topologyFormat, options.directed);
         draft.kilometresPerUnit = input.kilometresPerUnit;
         draft.isGeographic = !IsOnPlane(scenario.topology);
+        isPlaneGuessed = input.isPlaneGuessed;
     });
     draft.Read(options.nodes, "nodes", ReadNodes);
     const size_t placed = PlaceAmongNeighbours(scenario.topology);
+    GuessLengths(scenario.topology, isPlaneGuessed, options.topology);
     FillProbabilities(scenario, options);
 
     // Events are read last, but their columns help to say whether there are any supplies.
@@ -378,11 +440,16 @@ LoadScenario(const ScenarioOptions& options)
         scenario.provenance.inputs.push_back(std::move(events->summary));
     }
     CheckRenamings(draft.renamings);
+    if (draft.hasDiscs)
+    {
+        MarkGuessedTargetsOfDiscs(scenario.topology);
+    }
 
     if (placed > 0)
     {
         Warn(options.topology,
-             ": {} of {} nodes have no coordinates, and are placed among their neighbours",
+             ": {} of {} nodes have no coordinates, and are placed among their neighbours; the "
+             "rows that this affects are marked as guessed",
              placed,
              scenario.topology.nodes.size());
     }

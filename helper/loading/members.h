@@ -35,6 +35,11 @@ class MemberReader
     /// Whether the row has a cell for any member but a supply.
     static bool NamesOtherThanSupply(const Record& row);
 
+    bool HasReadDisc() const
+    {
+        return !m_firstDisc.empty();
+    }
+
     /// Warns of discs that touched nothing, and of supplies that no disc could touch.
     void Finish() const;
 

@@ -170,7 +170,7 @@ ReadNodes(Draft& draft, Input& input)
     std::vector<Topology::Node>& nodes = draft.scenario.topology.nodes;
     const NameIndex index = NameIndex::OfNodes(draft.scenario);
     Table::Columns columns{{Term::NODE},
-                           JoinTerms({{Term::LABEL, Term::SUPPLIES},
+                           JoinTerms({{Term::LABEL, Term::SUPPLIES, Term::PASSIVE, Term::NODE_TYPE},
                                       ListFailureTerms(),
                                       ListPowerTerms(),
                                       ListPositionTerms()})};
@@ -214,6 +214,7 @@ ReadNodes(Draft& draft, Input& input)
         }
         failure.GiveRepairTo(node);
         row->ReadPower(node);
+        node.isPassive = row->GetPassive().value_or(node.isPassive);
         const std::vector<std::string> supplies = row->GetSupplies();
         node.supplies.insert(node.supplies.end(), supplies.begin(), supplies.end());
     }

@@ -58,6 +58,10 @@ PlaceAmongNeighbours(Topology& topology)
     {
         return 0;
     }
+    for (Topology::Node& node : topology.nodes)
+    {
+        node.isPositionGuessed = !node.position;
+    }
     std::vector<std::vector<uint32_t>> neighbours(topology.nodes.size());
     for (const Topology::Link& link : topology.links)
     {

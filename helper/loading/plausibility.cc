@@ -24,9 +24,8 @@ WarnOfFarSupplies(const Scenario& scenario, const std::string& file)
     double extent = 0;
     for (size_t node = 0; node < nodes.size(); ++node)
     {
-        NS_ASSERT_MSG(nodes[node].position && !scenario.dependencies[node].empty(),
-                      "each node has a position and a nearest supply");
-        double& nearest = distances.emplace_back(INFINITY);
+        NS_ASSERT_MSG(nodes[node].position.has_value(), "each node has a position");
+        double& nearest = distances.emplace_back(nodes[node].isPassive ? 0 : INFINITY);
         for (uint32_t supply : scenario.dependencies[node])
         {
             nearest =

@@ -3,6 +3,7 @@
 #include "descriptions.h"
 
 #include "helper/io/lines.h"
+#include "model/results/result-access.h"
 #include "model/scenario/link-lengths.h"
 #include "model/support/text.h"
 
@@ -45,13 +46,22 @@ ListDoubts(const Results::Row& row)
 }
 
 Cells
+ListGuesses(const Results::Row& row)
+{
+    return ConvertEach(row.guesses, [](Guess guess) { return std::string(GetGuessName(guess)); });
+}
+
+Cells
 ListNotes(const Results::Row& row, bool withFigures)
 {
     Cells notes;
+    const Cells guesses(row.guesses.empty() ? 0 : 1, "guessed " + JoinWithAnd(ListGuesses(row)));
     if (IsUnrouted(row))
     {
-        return {row.leastDelay && row.route->optimal ? "no route within the delay limit"
-                                                     : "no route"};
+        notes.emplace_back(row.leastDelay && row.route->optimal ? "no route within the delay limit"
+                                                                : "no route");
+        Append(notes, row.leastDelay ? guesses : Cells());
+        return notes;
     }
     if (row.route && row.route->paths.size() == 2 && !row.route->IsDisjoint())
     {
@@ -72,6 +82,7 @@ ListNotes(const Results::Row& row, bool withFigures)
     {
         notes.emplace_back(*row.route->optimal ? "proved best" : "not proved best");
     }
+    Append(notes, guesses);
     if (row.timeline && row.timeline->stats.lostInLoops > 0)
     {
         notes.push_back(withFigures

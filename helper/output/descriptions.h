@@ -37,6 +37,9 @@ std::string NameRow(const StudyView& study, const Results::Row& row);
 /// The names of a row's doubts.
 Cells ListDoubts(const Results::Row& row);
 
+/// The names of the guesses that a row rests on.
+Cells ListGuesses(const Results::Row& row);
+
 /// What qualifies a row. @param withFigures if false, they are the same for all rows that are alike
 Cells ListNotes(const Results::Row& row, bool withFigures);
 } // namespace ns3::supply

@@ -161,6 +161,22 @@ class Findings
                          JoinWithAnd({runs.begin(), runs.end()}) + "; the notes below say why.";
     }
 
+    /// A sentence to add to the first finding, so that no reader has its figure without it.
+    std::string CountGuesses() const
+    {
+        size_t most = 0;
+        for (const Record& of : m_study.runs)
+        {
+            most = std::max(most, of.tally->guessed);
+        }
+        if (most == 0)
+        {
+            return "";
+        }
+        return Text(" That rests on a guess{}; the notes below say which.",
+                    m_flows == 1 ? "" : Text(" for ", most, " of ", m_flows, " flows"));
+    }
+
     std::string CheckAgainstPacketsAndLimit() const
     {
         // Speaking of one row must not hide that another disagrees.
@@ -314,6 +330,10 @@ ListFindings(const StudyView& study)
                     findings.NameWeakness()};
     sentences.erase(std::remove(sentences.begin(), sentences.end(), ""), sentences.end());
     sentences.resize(std::min(sentences.size(), MOST_FINDINGS));
+    if (const size_t first = study.results.partial ? 1 : 0; first < sentences.size())
+    {
+        sentences[first] += findings.CountGuesses();
+    }
     return sentences;
 }
 } // namespace ns3::supply

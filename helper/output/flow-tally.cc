@@ -67,6 +67,7 @@ TallyRow(FlowTally& tally,
     }
     TallyYear(tally, part, row);
     run.unrouted += IsUnrouted(row) ? 1 : 0;
+    run.guessed += row.guesses.size() > row.guesses.count(Guess::DELAY) ? 1 : 0;
     run.doubted += row.doubts.empty() ? 0 : 1;
     for (const std::string& note : ListNotes(row, false))
     {

@@ -49,6 +49,7 @@ struct FlowTally
         size_t kept{0};     ///< Those that do, by the predicted mean.
         size_t unrouted{0};
         size_t doubted{0};
+        size_t guessed{0}; ///< The rows that rest on a guess other than of a delay.
         std::map<std::string, size_t> notes; ///< How many rows have each of ListNotes().
     };
 

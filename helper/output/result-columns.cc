@@ -268,7 +268,7 @@ AddRouteColumns(const ColumnGroup<Row>& row)
     route.Add("delays", &Route::delays).Table(FLOW_TABLE, "path ms", FormatDelays).Rank(3);
     row.Add("least_delay", &Row::leastDelay).When(&Column::isInJson, hasRoute).Csv(34);
     route.Add("notes", &Route::notes).Csv(35);
-    row.Of(&Row::wayBack).Add("paths_back", NamePaths).Csv(75, "", JoinPaths);
+    row.Of(&Row::wayBack).Add("paths_back", NamePaths).Csv(76, "", JoinPaths);
     row.Of(&Row::wayBack).Add("links_back", &Route::links);
     row.Add([](const Row& r) { return boost::join(ListNotes(r, true), ", "); }).Note(FLOW_TABLES);
 
@@ -472,6 +472,7 @@ AddFlowColumns(const ColumnGroup<Row>& row)
     AddTrialColumns(row);
     row.Of(&Row::timeline).Add("measured", TimelineToJson);
     row.If(IsMeasured).Add("doubts", ListDoubts).Csv(32);
+    row.Add("guesses", ListGuesses).Csv(75);
     AddYearlyColumns(row);
 }
 
@@ -703,7 +704,7 @@ AddUnderLoadColumns(const ColumnGroup<Results::UnderLoad>& load)
     load.Add("lost_with_nothing_down", &Load::lostWithNothingDown)
         .Table(table, "with nothing down", FormatProbability);
     load.Add("unsteady_trials", &Load::unsteady).Csv(61, "load_unsteady_trials", ifAnyRan);
-    load.Add("untrusted_interval", &Load::isUntrusted).Csv(76, "load_untrusted_interval", ifAnyRan);
+    load.Add("untrusted_interval", &Load::isUntrusted).Csv(77, "load_untrusted_interval", ifAnyRan);
     load.Add(DescribeDoubtsUnderLoad).Note(table);
 }
 

@@ -2,6 +2,7 @@
 
 #include "analysis.h"
 
+#include "guesses.h"
 #include "helper/advice/advice.h"
 #include "model/scenario/cascade.h"
 #include "model/scenario/link-lengths.h"
@@ -75,7 +76,12 @@ Analysis::AddRows(const Results& part)
     m_rankings.resize(m_options.evaluation.importance ? part.runs.size() : 0);
     for (const Results::Row& row : part.rows)
     {
+        ++m_rows;
         m_sampledRows += row.evaluation.exact ? 0 : 1;
+        for (Guess guess : row.guesses)
+        {
+            ++m_guessedRows[guess];
+        }
         if (m_options.evaluation.importance)
         {
             m_rankings[row.run].Add(row, m_weights[row.flow]);
@@ -155,9 +161,10 @@ Analysis::Finish(Results& results, Notes& notes) const
     }
     if (m_options.advise > 0)
     {
-        results.advice =
+        Advice advice =
             Advise(m_input.scenario, m_input.network, m_weights, m_options, m_input.workers);
-        notes.Add(NoteAdvice(*results.advice, m_input.scenario, m_options));
+        results.advice = std::move(advice.feeds);
+        notes.Add(advice.notes);
     }
 }
 
@@ -186,6 +193,7 @@ Analysis::NotePredictions() const
                        guessed,
                        scenario.topology.links.size()));
     }
+    notes.Add(NoteGuesses(m_guessedRows, m_rows));
     notes.Add(NoteTimes(m_input));
     if (MayCascade(scenario))
     {

@@ -58,7 +58,9 @@ class Analysis
     PlanOptions m_options;           ///< The input's, with its word on whether ends fail.
     std::vector<double> m_weights;   ///< By flow.
     std::vector<Ranking> m_rankings; ///< By run.
+    size_t m_rows{0};
     size_t m_sampledRows{0};
+    std::map<Guess, size_t> m_guessedRows;
     size_t m_wideLimits{0}; ///< Those whose bounds are over 1% apart.
 };
 } // namespace ns3::supply

@@ -59,6 +59,7 @@ struct PlanInput
     std::vector<size_t> lanes{};
     size_t reportedLinks{SIZE_MAX}; ///< The results leave out all links after so many.
     std::optional<Simulated> simulated{};
+    bool hasRegion{false}; ///< A simulation fails a disc that the scenario does not know.
 };
 
 /// The input for a scenario. Both arguments must outlive it.

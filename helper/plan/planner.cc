@@ -4,6 +4,7 @@
 
 #include "analysis.h"
 #include "attribute-defaults.h"
+#include "guesses.h"
 #include "helper/options/study-options.h"
 #include "helper/protocols/built-in.h"
 #include "link-state-plan.h"
@@ -116,9 +117,7 @@ PlanRows(const PlanInput& input,
         }
     }
     std::vector<Prediction> predictions =
-        Predict(input,
-                std::move(requests),
-                StagePart::Of("routes", first, end, leastDelays.size()));
+        Predict(input, requests, StagePart::Of("routes", first, end, leastDelays.size()));
 
     // A plan has no sources, so the attributes' defaults stand in for theirs.
     const double failoverTime = HasRepairTimes(input.network.Describe())
@@ -148,6 +147,15 @@ PlanRows(const PlanInput& input,
         }
         AddPromises(input, planned.rows);
     }
+    std::vector<Results::Row*> rows;
+    for (RunResults& planned : runs)
+    {
+        for (Results::Row& row : planned.rows)
+        {
+            rows.push_back(&row);
+        }
+    }
+    MarkGuesses(input, requests, rows, StagePart::Of("guesses", first, end, leastDelays.size()));
     return runs;
 }
 

@@ -183,7 +183,7 @@ Predict(const PlanInput& input, std::vector<RouteRequest> requests, StagePart pr
     if (input.simulated)
     {
         SearchThroughMemo(input, requests, progress);
-        progress.from = progress.to = 0; // A simulation goes on to report its own progress from 0.
+        progress.stage = "predictions";
     }
     const EvaluationOptions options = GetEvaluationOptions(input);
 

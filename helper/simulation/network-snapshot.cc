@@ -262,6 +262,11 @@ NetworkSnapshot::NetworkSnapshot(const LiveModel& model,
     DescribeTimes(scenario, amongNodes.description);
     DescribeTraffic(*this, built);
     NumberEvents(*this, amongNodes);
+    if (given)
+    {
+        scenario.provenance.isTimeUnitGuessed = given->provenance.isTimeUnitGuessed;
+        scenario.provenance.isRateUnitGuessed = given->provenance.isRateUnitGuessed;
+    }
 }
 
 std::optional<Network::Event>

@@ -3,6 +3,7 @@
 #include "run-plan.h"
 
 #include "fitted-routes.h"
+#include "helper/plan/guesses.h"
 #include "helper/plan/link-state-plan.h"
 #include "helper/plan/predictions.h"
 #include "helper/plan/yearly-figures.h"
@@ -148,7 +149,8 @@ NameAlgorithms(const std::vector<RouteRequest>& requests)
     return boost::join(names, "|");
 }
 
-void
+/// @return a request for each flow that has a route
+std::vector<RouteRequest>
 PlanRoutes(const PlanInput& input, const SimulatedNetwork& network, RunPlan& plan)
 {
     const StudyRun& run = network.study.runs[network.run];
@@ -157,7 +159,7 @@ PlanRoutes(const PlanInput& input, const SimulatedNetwork& network, RunPlan& pla
     {
         InstallRoutes(network.GetSnapshot(), plan.fitted->routes, network.GetRouteAddresses());
     }
-    const std::vector<RouteRequest> requests =
+    std::vector<RouteRequest> requests =
         plan.fitted ? AskOptions(input, run, plan) : AskSources(input.scenario, network.ipVersion);
     AddPredictions(input, requests, plan);
     if (!requests.empty())
@@ -169,6 +171,7 @@ PlanRoutes(const PlanInput& input, const SimulatedNetwork& network, RunPlan& pla
     {
         CountWaysBack(input, network, plan);
     }
+    return requests;
 }
 
 /// Weights that differ take a baseline off the path of fewest hops, where a loss would be blamed on
@@ -276,6 +279,7 @@ MakePlanInput(const Study& study, const NetworkSnapshot& snapshot, const Network
                     MakeWorkers(options, false),
                     study.endsFail};
     input.simulated.emplace(PlanInput::Simulated{snapshot, searched, *study.memo});
+    input.hasRegion = study.options.region.has_value();
     return input;
 }
 
@@ -320,12 +324,12 @@ PlanRun(const SimulatedNetwork& network)
                                     hasRoutes ? Domain::Get(network.ipVersion)->GetNetwork(nullptr)
                                               : network.GetSnapshot().graph);
     input.endsFail = plan.endsFail = DecideWhetherEndsFail(study, sources);
-    if (hasRoutes)
-    {
-        PlanRoutes(input, network, plan);
-    }
+    const std::vector<RouteRequest> requests =
+        hasRoutes ? PlanRoutes(input, network, plan) : std::vector<RouteRequest>();
+    std::vector<Results::Row*> rows;
     for (Results::Row& row : plan.results.rows)
     {
+        rows.push_back(&row);
         const FlowRouting& routing = plan.routing[row.flow];
         row.takesAnyPath = !routing.isTied && !std::isfinite(routing.maxDelay) && !routing.back;
         if (const Ptr<SupplyRouting> settings =
@@ -335,6 +339,7 @@ PlanRun(const SimulatedNetwork& network)
         }
     }
     AddPromises(input, plan.results.rows);
+    MarkGuesses(input, requests, rows, {"guesses"});
     const std::vector<double> weights = ReadWeights(network);
     PlanBlameByWeight(input, network.GetSnapshot(), weights, plan);
     PlanLoads(input, network, weights, plan);

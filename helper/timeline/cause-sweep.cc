@@ -225,9 +225,10 @@ class ProtocolSweep
         Renew();
         ++m_uses;
         m_network->shareDone = m_done;
+        TrafficGenerator traffic(*m_network);
         const Time at = Simulator::Now() + Seconds(GetFailureWindow(m_study.options).first);
         Change(m_failed = failed, true, at);
-        const TrafficGenerator traffic(*m_network, at);
+        traffic.Start(at);
         RequireTrafficOutlastsCause(m_study, traffic, cause, at);
         m_network->loop->RunFor(Seconds(m_study.options.duration));
         FailureState atEnd(m_study.PlanOf(m_run), m_network->GetSnapshot());

@@ -49,16 +49,21 @@ class TimelineRun
     {
         m_results.notes.Add(NoteWorstCase(m_network));
         m_results.notes.Add(FitReassemblyToTraffic(m_network));
-        if (RunsToItsEnd([&] { m_network.WarmUp(); }))
+        std::optional<TrafficGenerator> traffic;
+        const auto warmUp = [&] {
+            m_network.WarmUp();
+            traffic.emplace(m_network);
+        };
+        if (RunsToItsEnd(warmUp))
         {
-            Measure(worstCase);
+            Measure(*traffic, worstCase);
             LogTimelineOutcome(m_study, m_results);
         }
         return std::move(m_results);
     }
 
   private:
-    void Measure(const Route& worstCase)
+    void Measure(TrafficGenerator& traffic, const Route& worstCase)
     {
         NoteWhatTheWarmUpShifts();
 
@@ -68,7 +73,7 @@ class TimelineRun
         LoadWatch loads(m_network, m_results);
         Captures captures(m_study.options, m_study.FileTagOf(m_network.run));
         m_results.notes.Add(ScheduleFailures(m_network, worstCase));
-        const TrafficGenerator traffic(m_network);
+        traffic.Start();
         std::optional<PathTrace> trace;
         if (MustTraceWorstCase())
         {

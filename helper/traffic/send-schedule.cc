@@ -27,10 +27,10 @@ DrawExponential(UniformRandomVariable& random, double mean)
 
 SendSchedule::SendSchedule(const SimulationOptions& options,
                            double rate,
-                           double phase,
+                           const Place& place,
                            int64_t stream)
     : m_rate(rate),
-      m_first(Simulator::Now())
+      m_first(place.start)
 {
     if (options.traffic == TrafficPattern::CONSTANT)
     {
@@ -38,8 +38,13 @@ SendSchedule::SendSchedule(const SimulationOptions& options,
         // Rounding must not add a message to a whole number of them.
         m_count = static_cast<uint64_t>(std::ceil(messages * (1 - 1e-12)));
         // The last message must still be sent within the duration.
-        m_first +=
-            Seconds(std::min(1.0, messages - static_cast<double>(m_count - 1)) * phase / rate);
+        double room = std::min(1.0, messages - static_cast<double>(m_count - 1));
+        if (place.keepsPhase && m_count > 1)
+        {
+            m_count -= place.phase >= room ? 1 : 0;
+            room = 1;
+        }
+        m_first += Seconds(room * place.phase / rate);
         return;
     }
     if (options.traffic == TrafficPattern::POISSON)
@@ -111,6 +116,13 @@ SendSchedule::Add()
     NS_ASSERT_MSG(m_count == m_times.size(), "a flow that adds messages lists them all");
     m_times.push_back(Simulator::Now());
     ++m_count;
+}
+
+bool
+CanBurstOverflow(const SimulationOptions& options, size_t flows)
+{
+    constexpr size_t FEW_FLOWS = 16; // A queue that holds more may have other traffic in it too.
+    return flows > std::min<size_t>(options.network.queueSize, FEW_FLOWS);
 }
 
 void

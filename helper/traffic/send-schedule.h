@@ -10,18 +10,25 @@
 
 namespace ns3::supply
 {
-/// When one flow sends its messages, from now until a timeline's traffic ends. Random times are
+/// When one flow sends its messages in a timeline's traffic. Random times are
 /// drawn beforehand from the flow's own stream, so every protocol meets the same packets. Those of
 /// a constant flow are worked out when needed, and take no memory.
 class SendSchedule
 {
   public:
-    /**
-     * @param rate messages a second, on average
-     * @param phase from 0 to 1: where in the first interval a constant flow begins
-     * @param stream for a random pattern
-     */
-    SendSchedule(const SimulationOptions& options, double rate, double phase, int64_t stream);
+    /// Where a flow stands among all.
+    struct Place
+    {
+        Time start;   ///< Of the traffic.
+        double phase; ///< From 0 to 1: where in the first interval a constant flow begins.
+        /// It keeps that phase even if it then sends one message less than the duration holds.
+        /// Otherwise it begins early enough for all, which brings the flows closer together.
+        bool keepsPhase;
+    };
+
+    /// @param rate messages a second, on average
+    /// @param stream for a random pattern
+    SendSchedule(const SimulationOptions& options, double rate, const Place& place, int64_t stream);
 
     /// How many there are; for a bulk flow, so far.
     uint64_t Count() const
@@ -50,6 +57,9 @@ class SendSchedule
     uint64_t m_count{0};
     std::vector<Time> m_times; ///< Unless it is constant.
 };
+
+/// Whether there are so many flows that one packet of each, all at once, could overflow a queue.
+bool CanBurstOverflow(const SimulationOptions& options, size_t flows);
 
 /// Warns of events that come after the traffic.
 /// @throws Error if the flows' demands are out of range, or the options conflict with the events.

@@ -4,11 +4,14 @@
 
 #include "model/supply/ns3-compat.h"
 #include "model/support/streams.h"
+#include "model/support/user-defaults.h"
 
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/simulator.h"
 #include "ns3/supply-delivery-monitor-helper.h"
+#include "ns3/tcp-socket.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <boost/math/constants/constants.hpp>
@@ -32,16 +35,45 @@ ChoosePhase(const std::vector<Scenario::Flow>& flows, size_t flow)
                                  : place / static_cast<double>(flows.size());
 }
 
-/// The seconds over which connections are opened. If all opened at once, their handshakes would
-/// overflow a queue, and the wait for a second try would pass for an outage. In this time the
-/// slowest link can send each flow's first window twice. No message waits for it, and it takes at
-/// most a tenth of a timeline from a bulk flow.
-double
-GetOpeningSpan(const SimulatedNetwork& network)
+constexpr uint32_t FIRST_WINDOW = 10; ///< In segments, as in ns-3.
+
+/// How long it takes to open the connections one after another, or 0 if that is not needed.
+Time
+GetLeadOfConnections(const SimulatedNetwork& network)
 {
-    constexpr double FIRST_WINDOW_BITS = 10 * 8 * TCP_SEGMENT;
-    const double bits = 2 * FIRST_WINDOW_BITS * static_cast<double>(network.demands.size());
+    if (!network.study.options.tcp ||
+        !CanBurstOverflow(network.study.options, network.demands.size()))
+    {
+        return {};
+    }
+    // A handshake crosses the network three times, and the rest is for queues.
+    return (network.links.spacing * network.demands.size() + network.links.transit) * 4;
+}
+
+/// The seconds over which many bulk flows begin. In that time the slowest link can send each one's
+/// first window twice, unless that would take over a tenth of the timeline.
+double
+GetSpanOfBulkStarts(const SimulatedNetwork& network)
+{
+    const double bits =
+        2.0 * FIRST_WINDOW * 8 * TCP_SEGMENT * static_cast<double>(network.demands.size());
     return std::min(bits / network.links.slowestRate, network.study.options.duration / 10);
+}
+
+/// Gives a connection the window that it would have after sending at its rate for long. From a
+/// smaller one its messages would pile up, and then go out in a burst.
+void
+WidenFirstWindow(Socket& socket, double bandwidth, const Time& leastDelay)
+{
+    // That is for a round trip on a path with four times the least delay.
+    const double segments = bandwidth * 8 * leastDelay.GetSeconds() / (8 * TCP_SEGMENT);
+    UintegerValue window;
+    socket.GetAttribute("InitialCwnd", window);
+    if (segments > static_cast<double>(window.Get()) &&
+        !IsDefaultSetByUser(TcpSocket::GetTypeId(), "InitialCwnd"))
+    {
+        socket.SetAttribute("InitialCwnd", UintegerValue(std::lround(std::min(segments, 1e6))));
+    }
 }
 
 /// A socket address without the type of service, which later releases leave out.
@@ -79,12 +111,10 @@ ToRates(std::vector<double> bits, const Time& interval, const Time& duration)
     return bits;
 }
 
-TrafficGenerator::TrafficGenerator(SimulatedNetwork& network,
-                                   const Time& stallsFrom,
-                                   uint64_t block)
+TrafficGenerator::TrafficGenerator(SimulatedNetwork& network, uint64_t block)
     : m_network(network),
-      m_stallsFrom(stallsFrom),
-      m_start(Simulator::Now()),
+      m_lead(GetLeadOfConnections(network)),
+      m_start(Simulator::Now() + m_lead),
       m_duration(Seconds(network.study.options.duration)),
       m_interval(GetMeasuringInterval(network.study.options))
 {
@@ -100,31 +130,68 @@ TrafficGenerator::TrafficGenerator(SimulatedNetwork& network,
         m_monitor = network.monitor;
         m_monitor->SetAttribute("MaxDelay", TimeValue(Time::Max()));
     }
-    const double openingSpan = options.tcp ? GetOpeningSpan(network) : 0;
+    const double bulkSpan = m_lead.IsZero() ? 0 : GetSpanOfBulkStarts(network);
     for (size_t i = 0; i < flows.size(); ++i)
     {
-        const double phase = ChoosePhase(flows, i);
+        const SendSchedule::Place place{m_start,
+                                        ChoosePhase(flows, i),
+                                        CanBurstOverflow(options, flows.size())};
         const int64_t stream = TRAFFIC_STREAMS + static_cast<int64_t>(block * flows.size() + i);
         m_sources.push_back(
-            {SendSchedule(options, network.demands[i].rate, phase, stream),
+            {SendSchedule(options, network.demands[i].rate, place, stream),
              network.demands[i].size,
              network.GetSink(i),
-             Seconds(network.study.PlanOf(network.run).results.rows[i].leastDelay.value_or(0))});
-        const uint32_t context = flows[i].source;
-        const SendSchedule& schedule = m_sources[i].schedule;
-        Time opening = Seconds(phase * openingSpan);
-        if (schedule.Count() > 0)
-        {
-            opening = std::min(opening, schedule.TimeOf(0) - m_start);
-        }
-        Simulator::ScheduleWithContext(context, opening, &TrafficGenerator::Connect, this, i);
-        if (schedule.Count() > 0)
-        {
-            Simulator::ScheduleWithContext(context,
-                                           schedule.TimeOf(0) - m_start,
-                                           &TrafficGenerator::Send,
+             Seconds(network.study.PlanOf(network.run).results.rows[i].leastDelay.value_or(0)),
+             m_start + Seconds(place.phase * bulkSpan)});
+    }
+    if (!m_lead.IsZero())
+    {
+        OpenInAdvance();
+    }
+}
+
+void
+TrafficGenerator::OpenInAdvance()
+{
+    for (size_t flow = 0; flow < m_sources.size(); ++flow)
+    {
+        Simulator::ScheduleWithContext(m_network.GetSnapshot().scenario.flows[flow].source,
+                                       m_network.links.spacing * (2 * flow),
+                                       &TrafficGenerator::Connect,
+                                       this,
+                                       flow);
+    }
+    m_network.loop->RunFor(m_lead);
+    // Control traffic counts only while the flows send.
+    uint64_t ignored = 0;
+    m_network.TakeControl(ignored, ignored);
+}
+
+void
+TrafficGenerator::Start(const Time& stallsFrom)
+{
+    m_stallsFrom = stallsFrom;
+    for (size_t flow = 0; flow < m_sources.size(); ++flow)
+    {
+        const Source& source = m_sources[flow];
+        const auto scheduleAt = [&](const Time& time, void (TrafficGenerator::*action)(size_t)) {
+            Simulator::ScheduleWithContext(m_network.GetSnapshot().scenario.flows[flow].source,
+                                           time - m_start,
+                                           action,
                                            this,
-                                           i);
+                                           flow);
+        };
+        if (m_lead.IsZero())
+        {
+            scheduleAt(m_start, &TrafficGenerator::Connect);
+        }
+        else if (m_network.study.options.traffic == TrafficPattern::BULK)
+        {
+            scheduleAt(source.bulkStart, &TrafficGenerator::Write);
+        }
+        if (source.schedule.Count() > 0)
+        {
+            scheduleAt(source.schedule.TimeOf(0), &TrafficGenerator::Send);
         }
     }
 }
@@ -136,6 +203,10 @@ TrafficGenerator::Connect(size_t flow)
     source.socket = m_network.OpenSource(flow);
     if (m_network.study.options.tcp)
     {
+        if (!m_lead.IsZero() && m_network.study.options.traffic != TrafficPattern::BULK)
+        {
+            WidenFirstWindow(*source.socket, m_network.demands[flow].bandwidth, source.leastDelay);
+        }
         source.socket->SetConnectCallback(
             MakeBoundCallback(&TrafficGenerator::Connected, this, flow),
             MakeBoundCallback(&TrafficGenerator::ConnectLater, this, flow));
@@ -169,7 +240,7 @@ TrafficGenerator::Send(size_t flow)
     }
     if (m_network.study.options.tcp)
     {
-        Write(source);
+        Write(flow);
     }
     else
     {
@@ -178,11 +249,12 @@ TrafficGenerator::Send(size_t flow)
 }
 
 void
-TrafficGenerator::Write(Source& source)
+TrafficGenerator::Write(size_t flow)
 {
+    Source& source = m_sources[flow];
     // A bulk flow has a new message whenever TCP has room for more than it has been offered.
     while (m_network.study.options.traffic == TrafficPattern::BULK && source.connected &&
-           Simulator::Now() < m_start + m_duration &&
+           Simulator::Now() >= source.bulkStart && Simulator::Now() < m_start + m_duration &&
            source.sent * source.size < source.writtenBytes + source.socket->GetTxAvailable())
     {
         source.schedule.Add();
@@ -202,7 +274,7 @@ void
 TrafficGenerator::Connected(TrafficGenerator* self, size_t flow, Ptr<Socket> /* socket */)
 {
     self->m_sources[flow].connected = true;
-    self->Write(self->m_sources[flow]);
+    self->Write(flow);
 }
 
 void
@@ -217,7 +289,7 @@ TrafficGenerator::Writable(TrafficGenerator* self,
                            Ptr<Socket> /* socket */,
                            uint32_t /* room */)
 {
-    self->Write(self->m_sources[flow]);
+    self->Write(flow);
 }
 
 void
@@ -304,7 +376,7 @@ TrafficGenerator::GetTcpOutcome(size_t flow, bool isFinal) const
     {
         stats.longestOutage = std::max(stats.longestOutage,
                                        std::min(Simulator::Now(), m_start + m_duration) -
-                                           std::max(source.lastRead, m_start));
+                                           std::max(source.lastRead, source.bulkStart));
     }
     if (!isFinal)
     {

@@ -20,7 +20,7 @@ Time GetMeasuringInterval(const SimulationOptions& options);
 std::vector<double> ToRates(std::vector<double> bits, const Time& interval, const Time& duration);
 
 /**
- * Sends a timeline's flows from now on, and says what became of their messages. Constant flows are
+ * Sends a timeline's flows, and says what became of their messages. Constant flows are
  * spread over one interval, so that they do not all send at the same instant.
  *
  * Under UDP a message is a packet, and a DeliveryMonitor follows it. TCP delivers a stream in
@@ -38,11 +38,16 @@ class TrafficGenerator
         std::vector<double> goodputSeries{};
     };
 
-    /// @param stallsFrom with TCP, a stall that ends before this time is no outage
+    /// If there are many TCP connections, it opens them now, and runs the simulator while that
+    /// takes. Their handshakes and first windows would otherwise overflow a queue, and the study
+    /// would measure an outage of its own making.
     /// @param block selects the random streams
-    explicit TrafficGenerator(SimulatedNetwork& network,
-                              const Time& stallsFrom = Time(),
-                              uint64_t block = 0);
+    /// @throws Interrupted
+    explicit TrafficGenerator(SimulatedNetwork& network, uint64_t block = 0);
+
+    /// Begins the traffic. No time may have passed since it was made.
+    /// @param stallsFrom with TCP, a stall that ends before this time is no outage
+    void Start(const Time& stallsFrom = Time());
 
     /// How many of a flow's messages were sent before a time of the simulation.
     uint64_t SentBefore(size_t flow, const Time& time) const;
@@ -81,6 +86,7 @@ class TrafficGenerator
         uint32_t size;
         Address sink;
         Time leastDelay; ///< Of any path. What arrives counts as goodput that much earlier.
+        Time bulkStart;  ///< A bulk flow sends from then on.
         Ptr<Socket> socket{};
         uint64_t sent{0};
         uint16_t port{0};
@@ -97,9 +103,10 @@ class TrafficGenerator
         Time longestSilence{}; ///< Between two arrivals.
     };
 
+    void OpenInAdvance();
     void Send(size_t flow);
     void Connect(size_t flow);
-    void Write(Source& source);
+    void Write(size_t flow);
     void Read(Ptr<Socket> socket);
     void CountGoodput(Source& source, uint32_t bytes) const;
     void CountMessages(Source& source, uint32_t bytes) const;
@@ -113,6 +120,7 @@ class TrafficGenerator
 
     SimulatedNetwork& m_network;
     Time m_stallsFrom;
+    Time m_lead; ///< For so long before the start, connections are being opened.
     Time m_start;
     Time m_duration;
     Time m_interval; ///< Of the series.

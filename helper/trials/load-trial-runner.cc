@@ -47,6 +47,41 @@ IsBacklogSteady(uint32_t before, uint32_t after)
     constexpr uint32_t SWING = 10;
     return after <= before + before / 10 + SWING;
 }
+
+/// The nodes and links of the snapshot's graph that a run's packets can meet. That is all of them,
+/// unless each flow keeps to its planned paths.
+std::set<uint32_t>
+ListElementsInUse(const Study& study, const RunPlan& plan)
+{
+    const Network& graph = study.snapshot->graph;
+    std::set<uint32_t> elements;
+    const auto isTied = [](const FlowRouting& routing) {
+        return routing.isTied && !routing.unknown;
+    };
+    if (!std::all_of(plan.routing.begin(), plan.routing.end(), isTied))
+    {
+        while (elements.size() < graph.GetNNodes() + graph.Describe().links.size())
+        {
+            elements.insert(elements.size());
+        }
+        return elements;
+    }
+    for (size_t flow = 0; flow < study.CountFlows(); ++flow)
+    {
+        const Scenario::Flow& ends = study.snapshot->scenario.flows[flow];
+        elements.insert({ends.source, ends.target});
+        const Route& route = plan.routing[flow].planned;
+        for (size_t k = 0; k < route.paths.size(); ++k)
+        {
+            elements.insert(route.paths[k].begin(), route.paths[k].end());
+            for (uint32_t link : route.links[k])
+            {
+                elements.insert(graph.GetNNodes() + link);
+            }
+        }
+    }
+    return elements;
+}
 } // namespace
 
 LoadTrialRunner::LoadTrialRunner(const Study& study, size_t run, const Rehearsal& rehearsal)
@@ -55,7 +90,8 @@ LoadTrialRunner::LoadTrialRunner(const Study& study, size_t run, const Rehearsal
       m_reseeds(rehearsal.reseeds),
       m_options(study.options),
       m_loaded(study.With(m_options)),
-      m_isRepeatable(!rehearsal.remembers && study.options.traffic == TrafficPattern::CONSTANT)
+      m_isRepeatable(!rehearsal.remembers && study.options.traffic == TrafficPattern::CONSTANT),
+      m_elements(ListElementsInUse(study, study.PlanOf(run)))
 {
     m_options.trials = 0;
     m_heedsEvents = study.IsScripted() || MayCascade(study.snapshot->scenario) ||
@@ -96,10 +132,11 @@ std::vector<bool>
 LoadTrialRunner::ListStruck(const std::vector<bool>& down) const
 {
     const Network& graph = m_study.snapshot->graph;
-    std::vector<bool> struck(graph.GetNNodes() + graph.Describe().links.size());
-    for (uint32_t element = 0; element < struck.size(); ++element)
+    std::vector<bool> struck;
+    struck.reserve(m_elements.size());
+    for (uint32_t element : m_elements)
     {
-        struck[element] = IsStruck(graph, element, down);
+        struck.push_back(IsStruck(graph, element, down));
     }
     return struck;
 }
@@ -125,7 +162,8 @@ LoadTrialRunner::Simulate(const Sampler::Draw& draw, uint64_t block, double done
     trial.Apply(draw, {});
     network.loop->RunFor(network.timing.settling + MicroSeconds(1));
     const Time from = Simulator::Now() + warmUp;
-    const TrafficGenerator traffic(network, Time(), block);
+    TrafficGenerator traffic(network, block);
+    traffic.Start();
     network.loop->RunFor(warmUp);
     const std::vector<uint32_t> before = ListBacklogs(network.GetSnapshot());
     network.loop->RunFor(Seconds(*m_options.load));

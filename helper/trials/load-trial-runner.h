@@ -9,6 +9,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 
 namespace ns3::supply
 {
@@ -56,7 +57,7 @@ class LoadTrialRunner
     }
 
   private:
-    /// By element of the snapshot's graph, whether some events take it down.
+    /// For each element that packets can meet, whether some events take it down.
     std::vector<bool> ListStruck(const std::vector<bool>& down) const;
 
     DemandShares Simulate(const Sampler::Draw& draw, uint64_t block, double done);
@@ -71,6 +72,7 @@ class LoadTrialRunner
     const Study m_loaded;        ///< The same study with those options.
     Notes m_notes;
     bool m_isRepeatable;
+    std::set<uint32_t> m_elements; ///< Of the snapshot's graph, those that packets can meet.
     bool m_heedsEvents{false}; ///< The outcome depends on more than which nodes and links are down.
     /// By what was down: the events if it heeds those, and otherwise the elements.
     std::map<std::vector<bool>, DemandShares> m_outcomes;

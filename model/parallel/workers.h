@@ -35,6 +35,12 @@ struct StagePart
         return {stage, static_cast<double>(first) / whole, static_cast<double>(end) / whole};
     }
 
+    /// The part of this one between two shares of it.
+    StagePart Slice(double first, double last) const
+    {
+        return {stage, from + first * (to - from), from + last * (to - from)};
+    }
+
     const char* stage;
     double from{0}; ///< The share of the stage that is done when the part begins.
     double to{1};   ///< The share that is done when it ends.

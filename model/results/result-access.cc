@@ -20,6 +20,12 @@ GetDoubtName(Doubt doubt)
 }
 
 const char*
+GetGuessName(Guess guess)
+{
+    return std::array{"position", "length", "delay", "unit"}.at(static_cast<size_t>(guess));
+}
+
+const char*
 GetModeName(CapacityMode mode)
 {
     return std::array{"ignore", "primary", "protected"}.at(static_cast<size_t>(mode));

@@ -7,6 +7,9 @@
 
 namespace ns3::supply
 {
+/// As the results name it.
+const char* GetGuessName(Guess guess);
+
 // What both the code that fills results in and the code that writes them out needs to know.
 
 /// "ignore", "primary" or "protected".

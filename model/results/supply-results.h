@@ -44,6 +44,19 @@ std::string GetDoubtName(Doubt doubt);
 
 /**
  * @ingroup supply-routing
+ * Something that the input does not say, and that has been made up in its place.
+ */
+enum class Guess
+{
+    POSITION, ///< Of a node or of the supplies. It decides what feeds a node, or what a disc
+              ///< strikes.
+    LENGTH,   ///< Of a link. It gives the link's delay, or its probability.
+    DELAY,    ///< Of a link that has no length either.
+    UNIT      ///< Of mean times, demands or capacities.
+};
+
+/**
+ * @ingroup supply-routing
  * What Plan() and Simulate() return.
  */
 struct Results
@@ -100,6 +113,8 @@ struct Results
         /// Under TCP, the route from the target to the source, if that is not the route reversed.
         /// The evaluation is then of both, and the connection fails if either does.
         std::optional<Route> wayBack{};
+        /// What its figures rest on, or its claim that no other route is better.
+        std::set<Guess> guesses{};
     };
 
     /// What was sent in one stretch of a timeline, and how much of that arrived.

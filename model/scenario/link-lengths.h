@@ -12,13 +12,22 @@
 // A link's length and delay, by one rule for the model, the simulation and the results.
 namespace ns3::supply
 {
-/// In kilometres: as stated, or else the distance between its ends, if they have positions.
+/// In kilometres: as stated, or else as guessed, or else the distance between its ends, if both
+/// have positions of their own.
 inline std::optional<double>
 LengthOf(const Topology& topology, const Topology::Link& link)
 {
-    const auto& from = topology.nodes[link.from].position;
-    const auto& to = topology.nodes[link.to].position;
-    return link.length || !from || !to ? link.length : Distance(*from, *to);
+    if (link.length || link.guessedLength)
+    {
+        return link.length ? link.length : link.guessedLength;
+    }
+    const Topology::Node& from = topology.nodes[link.from];
+    const Topology::Node& to = topology.nodes[link.to];
+    if (!from.position || !to.position || from.isPositionGuessed || to.isPositionGuessed)
+    {
+        return std::nullopt;
+    }
+    return Distance(*from.position, *to.position);
 }
 
 /// As stated, or else that of light in a fibre of its length, or else 1 ms.

@@ -37,6 +37,13 @@ struct Topology
         std::optional<double> generatorTime{}; ///< The seconds that a standby generator adds.
         std::optional<double> generatorFailure{}; ///< That the generator does not start.
         std::optional<double> bootTime{};         ///< The seconds that a restart takes.
+        /// It is no router, but a point such as a cable's bend or a splice. LoadScenario() gives it
+        /// no supplies and no probability by default.
+        bool isPassive{false};
+        /// The file gives it no position, and LoadScenario() has put it among its neighbours.
+        bool isPositionGuessed{false};
+        /// Its supplies, or the discs that strike it, were chosen by an invented position.
+        bool isFailureGuessed{false};
     };
 
     /// A two-way link between different nodes. Parallel links are separate entries.
@@ -60,6 +67,11 @@ struct Topology
         /// and is NaN if the file has something other than a number.
         std::optional<double> weight{};
         std::optional<double> reverseWeight{}; ///< The cost of the way back, if that differs.
+        /// In kilometres: what serves for its length, if the file gives none that can be trusted.
+        std::optional<double> guessedLength{};
+        /// Its probability comes from that length, or the discs that strike it from an invented
+        /// position of an end.
+        bool isFailureGuessed{false};
     };
 
     /// Traffic that the file asks for.

@@ -6,6 +6,7 @@ The programs are taken from the folder $SUPPLY_BIN, or else from build/bin.
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -50,6 +51,8 @@ class ProgramTestCase(unittest.TestCase):
             check=False,
         )
         self.assertEqual(done.returncode, status, (flags, done.stderr))
+        # How many lines of progress there are depends on the machine's speed.
+        done.stderr = re.sub(r"(?m)^progress: .*\n", "", done.stderr)
         return done
 
     def result(self, program, *flags):

@@ -142,6 +142,58 @@ SUPPLY_TEST(FailuresFromOutsideTheDrawsAreNoted)
                           "in a timeline");
 }
 
+void
+PassOnToBus(bool /* wasUp */, bool isUp)
+{
+    const Ptr<SupplyNode> bus = SupplyNode::Find("bus");
+    isUp ? bus->Repair() : bus->Fail();
+}
+
+/// Node 1 of a line of four needs a bus, which only the script's model takes down with its feeder.
+SUPPLY_TEST(AnEndIsSparedFromAScriptsOwnModel)
+{
+    Scenario scenario;
+    for (uint32_t node = 0; node < 4; ++node)
+    {
+        scenario.topology.nodes.push_back({Text(node), Text(node), {}, {}});
+    }
+    scenario.topology.links = {{0, 1, {}, {}}, {1, 2, {}, {}}, {2, 3, {}, {}}};
+    scenario.supplies = {{"feeder", 0.1, {}, {}, {}, 30 * 86400}, {"bus", 0, {}, {}, {}}};
+    scenario.dependencies = {{}, {1}, {}, {}};
+    scenario.flows = {{1, 3}, {0, 3}};
+    SimulationOptions options = Using(Algorithm::RELIABLE, 1000);
+    options.prepare = [](const NodeContainer&) {
+        SupplyNode::Find("feeder")->TraceConnectWithoutContext("State", MakeCallback(PassOnToBus));
+    };
+    const Results plain = Simulate(scenario, options);
+    NS_TEST_EXPECT_MSG_EQ(plain.rows[0].trials->failure.trials, 1000, "trials");
+    NS_TEST_EXPECT_MSG_EQ(plain.rows[0].trials->failure.hits, 0, "failures of the flow from it");
+    NS_TEST_EXPECT_MSG_EQ(0.1, TwiceTheInterval(plain.rows[1].trials->failure), "through it");
+
+    scenario.supplies[0].failureProbability = 1e-6;
+    options.rare = true;
+    const Results::Row rare = Simulate(scenario, options).rows[1];
+    NS_TEST_EXPECT_MSG_EQ(rare.doubts.count(Doubt::UNTRUSTED_INTERVAL), 1, "of rare-event trials");
+
+    // Here the model crashes a node that nothing in the network can.
+    scenario.supplies[0].failureProbability = 0.5;
+    scenario.dependencies[1].clear();
+    options = Using(Algorithm::RELIABLE);
+    options.plan.years = 3;
+    options.prepare = [](const NodeContainer& nodes) {
+        const auto follow =
+            +[](Ptr<SupplyDependency> node, bool, bool isUp) { // NOLINT: ns-3's types.
+                isUp ? node->Repair() : node->Fail();
+            };
+        SupplyNode::Find("feeder")->TraceConnectWithoutContext(
+            "State",
+            MakeBoundCallback(follow, SupplyDependency::Of(nodes.Get(1))));
+    };
+    const Results years = Simulate(scenario, options);
+    NS_TEST_EXPECT_MSG_EQ(years.rows[0].measuredYears->minutes, 0, "minutes of the flow from it");
+    NS_TEST_EXPECT_MSG_GT(years.rows[1].measuredYears->minutes, 0, "of the flow through it");
+}
+
 SUPPLY_TEST(ErrorsNameOptionsAndNotFlags)
 {
     try

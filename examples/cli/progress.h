@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_PROGRESS_H
+#define SUPPLY_ROUTING_PROGRESS_H
+
+#include <chrono>
+#include <condition_variable>
+#include <mutex>
+#include <string>
+#include <thread>
+
+namespace ns3::supply
+{
+/// Says on standard error how far a study is: in one line that changes on a terminal, and in a new
+/// line now and then in a log. A thread of its own does that, so the time moves on even during a
+/// step that reports nothing.
+class Progress
+{
+  public:
+    Progress() = default;
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+
+    ~Progress()
+    {
+        Stop();
+    }
+
+    void Start();
+
+    /// Notes what is under way, and what share of that is done.
+    void Note(const std::string& stage, double done);
+
+    /// Ends the thread, and clears the line from a terminal.
+    void Stop();
+
+  private:
+    using Clock = std::chrono::steady_clock;
+
+    void Show();
+    std::string WarnOfPace();
+
+    std::thread m_thread;
+    std::mutex m_mutex; ///< For all that follows.
+    std::condition_variable m_stopped;
+    bool m_isStopped{false};
+    std::string m_stage{"loading"};
+    double m_done{0};
+    Clock::time_point m_stageStart{Clock::now()};
+    double m_doneAtStart{0}; ///< Of the stage.
+    bool m_hasWarned{false};
+};
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_PROGRESS_H
