@@ -66,7 +66,7 @@ std::string Quoted(const std::string& typed);
  * Guesses what a mistyped name meant.
  * @param typed a name that is unknown
  * @param known the names that there are
- * @return "; did you mean 'x'?", or nothing if none is known
+ * @return "; did you mean 'x'?", or nothing if no known name is close
  */
 std::string Suggestion(const std::string& typed, const std::vector<std::string>& known);
 } // namespace text

@@ -72,6 +72,24 @@ IsContinuation(char byte)
 {
     return (byte & 0xc0) == 0x80;
 }
+
+/// Whether one name could be a slip for the other: at most a third of it differs, two letters have
+/// changed places, or it is a part of the other, as "Frankfurt" is of "Frankfurt am Main".
+bool
+IsCloseName(const std::string& a, const std::string& b, size_t edits)
+{
+    constexpr size_t SHORTEST_PART = 4;
+    const auto [shorter, longer] = std::minmax({a.size(), b.size()});
+    if (edits < longer && edits <= std::max<size_t>(1, longer / 3))
+    {
+        return true;
+    }
+    if (edits == 2 && std::is_permutation(a.begin(), a.end(), b.begin(), b.end()))
+    {
+        return true;
+    }
+    return shorter >= SHORTEST_PART && (boost::contains(a, b) || boost::contains(b, a));
+}
 } // namespace
 
 size_t
@@ -275,8 +293,9 @@ Suggest(const std::string& name, const std::vector<std::string>& candidates)
     size_t fewest = SIZE_MAX;
     for (const std::string& candidate : candidates)
     {
-        const size_t edits = EditDistance(wanted, fold(candidate));
-        if (edits < fewest)
+        const std::string folded = fold(candidate);
+        const size_t edits = EditDistance(wanted, folded);
+        if (edits < fewest && IsCloseName(wanted, folded, edits))
         {
             fewest = edits;
             best = &candidate;

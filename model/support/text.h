@@ -48,8 +48,8 @@ std::string FromNumber(double value);
 /// The time is the product of their lengths.
 size_t EditDistance(const std::string& a, const std::string& b);
 
-/// "; did you mean 'x'?" for the candidate that is the fewest edits away, or nothing if there
-/// are none. Case does not count, and only the first 80 bytes of each do.
+/// "; did you mean 'x'?" for the close candidate that is the fewest edits away, or nothing if none
+/// is close. Case does not count, and only the first 80 bytes of each do.
 std::string Suggest(const std::string& name, const std::vector<std::string>& candidates);
 
 /// Appends a character, or the replacement character for 0 and for what is none.
