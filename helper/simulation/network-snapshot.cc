@@ -5,6 +5,7 @@
 #include "model/ip/ip-topology.h"
 #include "model/reliability/repair-time.h"
 #include "model/scenario/link-lengths.h"
+#include "model/scenario/overlapping-outages.h"
 #include "model/supply/fallible-list.h"
 #include "model/supply/propagation.h"
 #include "model/support/message.h"
@@ -261,6 +262,7 @@ NetworkSnapshot::NetworkSnapshot(const LiveModel& model,
     DescribeFailures(*this, amongNodes);
     DescribeTimes(scenario, amongNodes.description);
     DescribeTraffic(*this, built);
+    MergeOverlappingOutages(scenario);
     NumberEvents(*this, amongNodes);
 }
 

@@ -46,7 +46,7 @@ struct Scenario
         std::optional<double> sla{}; ///< The availability that it was promised, such as 0.9999.
     };
 
-    /// A failure or a repair.
+    /// A failure or a repair. Outages of one thing that overlap last until the last one ends.
     struct Event
     {
         double time;     ///< In seconds from the start of traffic.
@@ -154,8 +154,8 @@ struct ScenarioOptions
     /// "id" or "label": what a name means first. If empty, the id, with a warning if they clash.
     std::string nodesBy{};
     /**
-     * Bits a second: of "demands", where the default is a million, and of bare numbers in a file of
-     * flows.
+     * Bits a second: of "demands" and of a file of demands, where the default is the file's own
+     * unit or else a million, and of bare numbers in a table of flows.
      */
     std::optional<double> demandUnit{};
     std::optional<double> totalDemand{}; ///< For "gravity": bits a second, of all flows together.
