@@ -154,6 +154,13 @@ ReadEdgeTable(TopologyBuilder& builder)
 {
     std::optional<bool> directed = builder.directedOption;
     Table table(builder.input, EdgeColumns());
+    if (table.followsAnother &&
+        (table.HasHeading("traffic") || table.HasHeading("demand") || table.HasHeading("volume")))
+    {
+        builder.input.Refuse(1,
+                             "the file has several tables, and the one with a source and a target "
+                             "lists traffic; give the links a file of their own");
+    }
     table.headings.alsoMatter = {"srlg", "risk", "suppl"};
     builder.input.summary.format = "edge list, " + builder.input.summary.format;
     if (table.HasHeading("osmid"))

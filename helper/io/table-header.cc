@@ -3,7 +3,9 @@
 #include "table-header.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <set>
 
 namespace ns3::supply
 {
@@ -12,6 +14,7 @@ namespace
 constexpr size_t MOST_TITLE_LINES = 100;
 constexpr size_t LAST_LINE_SEARCHED = 2000; ///< To say that a header is too far down.
 constexpr size_t LONGEST_HEADER = size_t{1} << 22;
+constexpr size_t NEARBY_BYTES = 4096; ///< How far a row's neighbours are looked at.
 
 /// How well a row would serve as the header.
 struct HeaderMerit
@@ -77,6 +80,90 @@ JudgeAsHeader(const RowSplitter& row, const Headings& headings, const std::vecto
     return HeaderMerit{named.size(), doubt};
 }
 
+/// The rows that a short text has.
+std::vector<std::vector<std::string>>
+SplitNearbyRows(std::string_view text, char delimiter)
+{
+    std::vector<std::vector<std::string>> rows;
+    for (RowSplitter row{text, delimiter}; row.Next();)
+    {
+        rows.push_back(row.cells);
+    }
+    return rows;
+}
+
+/// The whole lines just above an offset.
+std::vector<std::vector<std::string>>
+SplitRowsAbove(std::string_view text, size_t offset, char delimiter)
+{
+    size_t start = 0;
+    if (offset > NEARBY_BYTES)
+    {
+        start = std::min(text.find('\n', offset - NEARBY_BYTES) + 1, offset);
+    }
+    return SplitNearbyRows(text.substr(start, offset - start), delimiter);
+}
+
+/// Whether a row could be one of a table, as a title, a comment or a blank line could not.
+bool
+IsTableRow(const std::vector<std::string>& cells)
+{
+    return CountFilled(cells) > 1 && cells[0].find_first_of("#%/") != 0;
+}
+
+/// Years are the one kind of number that is common among headings.
+bool
+IsValueNumber(const std::string& cell)
+{
+    const std::optional<double> number = ToNumber(SplitNumber(cell).number);
+    return number && SplitNumber(cell).unit.empty() &&
+           (*number < 1900 || *number > 2100 || *number != std::floor(*number));
+}
+
+/// Whether a word for which a row is taken for the header is also a value in a nearby row.
+bool
+RecursAsValue(const RowSplitter& row, size_t offset, const Headings& headings)
+{
+    const std::string_view text = headings.GetInput().text;
+    std::set<std::string> words;
+    std::vector<size_t> columns;
+    for (size_t i = 0; i < row.cells.size(); ++i)
+    {
+        if (headings.Interpret(row.cells[i]))
+        {
+            words.insert(row.cells[i]);
+            columns.push_back(i);
+        }
+    }
+    const auto hasWord = [&](const std::vector<std::string>& cells) {
+        return cells.size() == row.cells.size() && cells != row.cells &&
+               std::any_of(columns.begin(), columns.end(), [&](size_t column) {
+                   return words.count(cells[column]) != 0;
+               });
+    };
+    const auto above = SplitRowsAbove(text, offset, row.delimiter);
+    const auto below = SplitNearbyRows(row.rest.substr(0, NEARBY_BYTES), row.delimiter);
+    return std::any_of(above.begin(), above.end(), hasWord) ||
+           std::any_of(below.begin(), below.end(), hasWord);
+}
+
+/// A row of data may name the required columns by chance, as "7,North,SUBSTATION" and "u,v" do. A
+/// real header may show any one of the signs of that, so it takes two.
+bool
+IsDataRow(const RowSplitter& row, size_t offset, const HeaderMerit& merit, const Headings& headings)
+{
+    const auto above = SplitRowsAbove(headings.GetInput().text, offset, row.delimiter);
+    const bool isUnderLikeRow =
+        !above.empty() && above.back().size() == row.cells.size() && IsTableRow(above.back());
+    const bool restsOnOneWord = merit.terms == 1 && merit.doubt > 0 && row.cells.size() > 1;
+    if (isUnderLikeRow == restsOnOneWord)
+    {
+        return isUnderLikeRow;
+    }
+    return std::any_of(row.cells.begin(), row.cells.end(), IsValueNumber) ||
+           RecursAsValue(row, offset, headings);
+}
+
 /// The best header that starts on one of these lines.
 std::optional<HeaderCandidate>
 SearchForHeader(const Headings& headings,
@@ -102,7 +189,8 @@ SearchForHeader(const Headings& headings,
             if (line >= firstLine && row.Next())
             {
                 const std::optional<HeaderMerit> merit = JudgeAsHeader(row, headings, required);
-                if (merit && (!best || merit->IsBetterThan(best->merit)))
+                if (merit && (!best || merit->IsBetterThan(best->merit)) &&
+                    (merit->terms > required.size() || !IsDataRow(row, start, *merit, headings)))
                 {
                     best = HeaderCandidate{*merit, delimiter, start, line};
                 }
@@ -162,6 +250,79 @@ FindHeaderRow(const Headings& headings, const std::vector<Term>& required)
         rows.cells.erase(rows.cells.begin()); // The header is a comment, as NumPy writes it.
     }
     return rows;
+}
+
+size_t
+CountFilled(const std::vector<std::string>& cells)
+{
+    return cells.size() - std::count(cells.begin(), cells.end(), "");
+}
+
+bool
+LooksLikeHeadings(const std::vector<std::string>& cells)
+{
+    std::set<Term> terms;
+    bool isCertain = false;
+    for (const std::string& cell : cells)
+    {
+        if (IsValueNumber(cell))
+        {
+            return false;
+        }
+        if (const std::vector<Meaning> meanings = LookUp(cell); !meanings.empty())
+        {
+            terms.insert(meanings[0].term);
+            isCertain = isCertain || meanings[0].certainty == Meaning::CERTAIN;
+        }
+    }
+    return isCertain && terms.size() > 1;
+}
+
+std::optional<size_t>
+FindTableAbove(const RowSplitter& header,
+               const Headings& headings,
+               const std::vector<Term>& required)
+{
+    const Input& input = headings.GetInput();
+    std::optional<size_t> found;
+    std::vector<RowSplitter> run; // The latest rows, if they follow each other and are as wide.
+    RowSplitter row{input.text, header.delimiter};
+    while (row.Next() && row.line < header.line)
+    {
+        if (!IsTableRow(row.cells) || (!run.empty() && run[0].cells.size() != row.cells.size()))
+        {
+            run.clear();
+        }
+        if (IsTableRow(row.cells))
+        {
+            run.push_back(row);
+        }
+        // Titles often have several lines of a name and a value, and tables more than two columns.
+        const bool hasHeader = run.size() == 2 && LooksLikeHeadings(run[0].cells);
+        if (hasHeader && JudgeAsHeader(run[0], headings, required))
+        {
+            input.Refuse(header.line,
+                         "a second table begins here, after the one on line {}; give each table a "
+                         "file of its own",
+                         run[0].line);
+        }
+        if (!found && (hasHeader || (run.size() == 3 && CountFilled(run[0].cells) > 2)))
+        {
+            found = run[0].line;
+        }
+    }
+    return found;
+}
+
+bool
+MayBeData(const RowSplitter& header, const Headings& headings)
+{
+    const auto isSure = [&](const std::string& cell) {
+        const std::optional<Meaning> meaning = headings.Interpret(cell);
+        return meaning && meaning->certainty != Meaning::POSSIBLE;
+    };
+    return std::none_of(header.cells.begin(), header.cells.end(), isSure) &&
+           RecursAsValue(header, 0, headings);
 }
 
 std::string

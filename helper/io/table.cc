@@ -3,6 +3,7 @@
 #include "table.h"
 
 #include "table-header.h"
+#include "units-row.h"
 
 #include "ns3/assert.h"
 
@@ -84,6 +85,19 @@ Table::Table(Input& input, const Columns& columns)
     m_rows = std::move(*header);
     m_header = m_rows.cells;
     m_headerLine = m_rows.line;
+    if (const std::optional<size_t> line = FindTableAbove(m_rows, headings, m_required))
+    {
+        followsAnother = true;
+        input.Warn(*line,
+                   "another table seems to begin here, and is skipped; the one on line {} is read",
+                   m_headerLine);
+    }
+    if (MayBeData(m_rows, headings))
+    {
+        input.Warn(m_headerLine,
+                   "the row is taken for the header, though its words are names in other rows; if "
+                   "it is data, put a header above it");
+    }
 
     static const std::map<char, const char*> FORMATS{{',', "CSV"},
                                                      {';', "CSV with semicolons"},
@@ -182,10 +196,13 @@ Table::SkipComments()
 
 /// Splits the next row that is not empty, a comment or the header again.
 /// @return false at the end
+/// @throws Error if another table begins, after a gap or a title
 bool
 Table::SplitNextRow()
 {
     const std::vector<std::string>& cells = m_rows.cells;
+    const bool followsTitle = CountFilled(cells) == 1;
+    const size_t adjacentLine = m_rows.nextLine;
     for (SkipComments(); m_rows.Next(); SkipComments())
     {
         if (m_rows.fault)
@@ -202,10 +219,19 @@ Table::SplitNextRow()
                              "as wide as the header",
                              Quote(cells[0]));
         }
-        if (!isComment && std::any_of(cells.begin(), cells.end(), IsFilled) && cells != m_header)
+        if (isComment || CountFilled(cells) == 0 || cells == m_header || cells == m_unitsRow)
         {
-            return true;
+            continue;
         }
+        if (m_rowCount > 0 && (followsTitle || m_rows.line > adjacentLine) &&
+            LooksLikeHeadings(cells))
+        {
+            m_input.Refuse(m_rows.line,
+                           "a second table begins here, after the one on line {}; give each table "
+                           "a file of its own",
+                           m_headerLine);
+        }
+        return true;
     }
     return false;
 }
@@ -287,6 +313,11 @@ Table::Next()
     while (SplitNextRow())
     {
         FitRowToHeader();
+        if (m_rowCount == 0 && m_unitsRow.empty() && ReadUnitsRow(m_rows, m_columns, m_input))
+        {
+            m_unitsRow = cells;
+            continue;
+        }
         if (boost::starts_with(cells[0], "#") &&
             std::isalpha(static_cast<unsigned char>(cells[0][1])) != 0)
         {

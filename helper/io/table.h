@@ -13,8 +13,9 @@ namespace ns3::supply
  *
  * FindHeaderRow() decides on the header and the delimiter; rows above the header are a title.
  * Below it, empty rows, comments, repeats of the header and rows of totals are skipped, and each
- * other row becomes a Record. A row whose cells do not line up with the header is refused, since
- * its values might be taken for those of other columns.
+ * other row becomes a Record, but for a first row of units. A row whose cells do not line up with
+ * the header is refused, since its values might be taken for those of other columns. So is the
+ * header of a second table.
  *
  * The time is linear in the number of cells: a heading is looked up once, a row is split at most
  * twice, and totals are recognised from running sums.
@@ -52,7 +53,8 @@ class Table
     bool HasHeading(std::string_view text) const;
 
     Headings headings;
-    bool allowsGaps{false}; ///< Whether a row may lack a value that is required.
+    bool allowsGaps{false};     ///< Whether a row may lack a value that is required.
+    bool followsAnother{false}; ///< Whether another table above the header was skipped.
 
   private:
     void RefuseRivalColumns() const;
@@ -67,8 +69,9 @@ class Table
     RowSplitter m_rows;
     std::vector<std::string> m_header;
     size_t m_headerLine{0};
-    std::vector<Heading*> m_columns; ///< What each cell of the header stands for.
-    std::vector<double> m_sums;      ///< By column, of the rows so far.
+    std::vector<std::string> m_unitsRow; ///< Empty if there is none.
+    std::vector<Heading*> m_columns;     ///< What each cell of the header stands for.
+    std::vector<double> m_sums;          ///< By column, of the rows so far.
     size_t m_rowCount{0};
     std::optional<Record> m_record;
 };

@@ -18,8 +18,8 @@ namespace
 constexpr std::string_view VOCABULARY = R"table(
 name:                name, supply, supply name (plant name, station name, substation name,
                      facility name, site name, project name, unit name, gen uid, plant, power
-                     plant, power station, station, substation, facility) [bus name, site, label,
-                     id, generator, bus, bus id, plant id, plant code]
+                     plant, power station, station, substation, facility, sub name) [bus name, site,
+                     label, id, generator, bus, bus id, plant id, plant code, sub id]
 label:               label, name
 node:                node, node id, router (node name, router name, router id, pop) [id, osmid,
                      site, city, bus id]
