@@ -50,6 +50,11 @@ struct Input : TextFile
     std::vector<Renaming>* renamings;   ///< Null if there are none.
     std::optional<double> demandUnit{}; ///< Of a bandwidth that has none, in bits a second.
     double kilometresPerUnit{1};        ///< Of its coordinates, if those are on a plane.
+    /// Of a topology: the bits a second that go with its capacities, for demands of any file that
+    /// state no unit. Only SNDlib's files that state one and pyNTM's models set it.
+    std::optional<double> trafficUnit{};
+    bool mayShareCapacity{
+        false};                ///< Of a topology: a link's capacity may be for both ways together.
     bool pointMayGroup{false}; ///< Its delimiter suggests a decimal comma, so 1.234 is ambiguous.
 
   private:

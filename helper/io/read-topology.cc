@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "demand-formats.h"
 #include "scanner.h"
 #include "topology-formats.h"
 
@@ -33,9 +34,9 @@ IsGml(const TextFile& file)
     return false;
 }
 
-/// @return the format's name, or "xml", or an empty one for an edge list without a known header
+/// @return the name of the format whose mark the file has, or "xml", or an empty one
 std::string
-RecogniseFormat(Input& input)
+FindMarkedFormat(const Input& input)
 {
     const size_t start = input.text.find_first_not_of(" \t\n");
     NS_ASSERT_MSG(start != std::string::npos, "an empty file was refused when it was decoded");
@@ -64,6 +65,33 @@ RecogniseFormat(Input& input)
     if (IsRepetita(input))
     {
         return "repetita";
+    }
+    if (IsRepetitaDemands(input))
+    {
+        return "repetita demands";
+    }
+    if (IsPyntm(input))
+    {
+        return "pyntm";
+    }
+    return "";
+}
+
+/// @return the format's name, or "xml", or an empty one for an edge list without a known header
+std::string
+RecogniseFormat(Input& input)
+{
+    std::string marked = FindMarkedFormat(input);
+    if (marked == "repetita demands")
+    {
+        input.Refuse(1,
+                     "these are REPETITA's demands; give them as {}, and their graph as {}",
+                     Option{"flows"},
+                     Option{"topology"});
+    }
+    if (!marked.empty())
+    {
+        return marked;
     }
     RefuseForeignFormat(input);
     return IsEdgeTable(input) ? "csv" : IsInet(input) ? "inet" : "";
@@ -107,7 +135,8 @@ ReadTopologyFile(Input& input, const std::string& format, std::optional<bool> di
                                            "inet",
                                            "orbis",
                                            "rocketfuel",
-                                           "repetita"};
+                                           "repetita",
+                                           "pyntm"};
     Require(format.empty() || std::count(formats.begin(), formats.end(), format) > 0,
             "{}: {} is none of {}",
             Option{"topologyFormat"},
@@ -136,6 +165,10 @@ ReadTopologyFile(Input& input, const std::string& format, std::optional<bool> di
     {
         ReadRepetita(builder);
     }
+    else if (kind == "pyntm")
+    {
+        ReadPyntm(builder);
+    }
     else if (kind == "inet")
     {
         ReadInet(builder);
@@ -153,6 +186,43 @@ ReadTopologyFile(Input& input, const std::string& format, std::optional<bool> di
         ReadBareEdges(builder, kind.empty());
     }
     return builder.Finish();
+}
+
+std::optional<DemandList>
+ReadDemandFile(Input& input)
+{
+    const std::string format = FindMarkedFormat(input);
+    if (format == "repetita demands")
+    {
+        return ReadRepetitaDemands(input);
+    }
+    if (format == "sndlib")
+    {
+        return ReadSndlibNativeDemands(input);
+    }
+    if (format == "pyntm")
+    {
+        return ReadPyntmDemands(input);
+    }
+    if (format == "repetita")
+    {
+        input.Refuse(1, "this is REPETITA's graph; its demands are in a file of their own");
+    }
+    // A table's title or first heading may begin with any character, so these need a second look.
+    if (format == "xml" && boost::contains(input.text, "networkStructure"))
+    {
+        const Document document = ParseXml(input);
+        return ReadSndlibXmlDemands(document.GetRoot(), input);
+    }
+    if (format == "json" && boost::contains(input.text, "\"demands\":"))
+    {
+        input.Refuse(1,
+                     "demands in JSON are read only with their network; give the file as {}, and "
+                     "set {} to demands",
+                     Option{"topology"},
+                     Option{"flows"});
+    }
+    return std::nullopt;
 }
 
 Topology

@@ -1,95 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "demand-formats.h"
 #include "lines.h"
 #include "topology-formats.h"
 
+#include <algorithm>
 #include <cmath>
+#include <vector>
 
 namespace ns3::supply
 {
 namespace
 {
-/// Reads a section's title with its count, and the line of headings under it.
-/// @return the count
-double
-OpenRepetitaSection(Lines& line, const char* title, const char* shape)
+/// The layout of one part of a file: a title with a count, a line of headings, and the entries.
+struct RepetitaSection
 {
-    line.Expect(line.words.size() == 2 && line.words[0] == title && IsDigits(line.words[1]), shape);
-    const double count = ToNumber(line.words[1]).value_or(INFINITY);
-    line.Next();
-    line.Expect(!line.AtEnd() && line.words[0] == "label", "REPETITA's headings, from 'label' on,");
-    line.Next();
-    return count;
-}
+    const char* title;
+    const char* entries; ///< What they are called.
+    std::vector<std::string_view> headings;
+};
 
-void
-CheckRepetitaCount(const Input& file, size_t line, const char* what, double promised, size_t found)
+/// A line of a section.
+struct RepetitaEntry
 {
-    if (promised != static_cast<double>(found))
-    {
-        file.Refuse(line,
-                    "REPETITA's header promises {} {}, but {} follow",
-                    FromNumber(promised),
-                    what,
-                    found);
-    }
-}
-
-void
-ReadRepetitaNodes(TopologyBuilder& builder, Lines& line)
-{
-    const size_t header = line.number;
-    const double promised = OpenRepetitaSection(line, "NODES", "'NODES' and their number");
-    const auto isNode = [](const Lines& at) {
-        return !at.AtEnd() && (at.words[0] != "EDGES" || at.words.size() != 2);
-    };
-    size_t count = 0;
-    for (; isNode(line); line.Next(), ++count)
-    {
-        const auto& words = line.words;
-        line.Expect(words.size() == 3 && ToNumber(words[1]) && ToNumber(words[2]),
-                    "a REPETITA node, 'label x y',");
-        const std::string position = Text(words[1], ' ', words[2]);
-        Record properties(builder.nodeHeadings, line.number);
-        properties.Add("label", words[0], line.number);
-        // The files have two zeros where a position is unknown.
-        if (ToNumber(words[1]) != 0 || ToNumber(words[2]) != 0)
-        {
-            properties.Add("pos", position, line.number);
-        }
-        builder.AddNode(Text(count), properties);
-    }
-    CheckRepetitaCount(builder.input, header, "nodes", promised, count);
-}
-
-void
-ReadRepetitaEdges(TopologyBuilder& builder, Lines& line)
-{
-    const size_t header = line.number;
-    const double promised = OpenRepetitaSection(line, "EDGES", "'EDGES' and their number");
-    builder.linkHeadings.Get("bw").Assume("capacity_kbps");
-    builder.linkHeadings.Get("delay").Assume("delay_us");
-    size_t count = 0;
-    for (; !line.AtEnd(); line.Next(), ++count)
-    {
-        const auto& words = line.words;
-        line.Expect(words.size() == 6, "a REPETITA edge, 'label src dest weight bw delay',");
-        Record properties(builder.linkHeadings, line.number);
-        properties.Add("id", words[0], line.number);
-        properties.Add("weight", words[3], line.number);
-        properties.Add("bw", words[4], line.number);
-        properties.Add("delay", words[5], line.number);
-        builder.AddLink(words[1], words[2], properties, true);
-    }
-    CheckRepetitaCount(builder.input, header, "edges", promised, count);
-}
-} // namespace
+    std::vector<std::string_view> words;
+    size_t line;
+};
 
 bool
-IsRepetita(const TextFile& file)
+IsRepetitaTitle(const Lines& line, std::string_view title)
 {
-    Lines line(file);
-    if (line.words.size() != 2 || line.words[0] != "NODES" || !IsDigits(line.words[1]))
+    return line.words.size() == 2 && line.words[0] == title && IsDigits(line.words[1]);
+}
+
+bool
+BeginsRepetitaSection(Lines line, std::string_view title)
+{
+    if (!IsRepetitaTitle(line, title))
     {
         return false;
     }
@@ -97,12 +44,205 @@ IsRepetita(const TextFile& file)
     return !line.AtEnd() && line.words[0] == "label";
 }
 
+/// Reads up to the title of the edges, or to the end.
+std::vector<RepetitaEntry>
+ReadRepetitaSection(const Input& input, Lines& line, const RepetitaSection& section)
+{
+    line.Expect(IsRepetitaTitle(line, section.title),
+                Text('\'', section.title, "' and their number").c_str());
+    const size_t titleLine = line.number;
+    const double promised = ToNumber(line.words[1]).value_or(INFINITY);
+    std::string headings;
+    for (std::string_view heading : section.headings)
+    {
+        headings += Text(heading, ' ');
+    }
+    const std::string shape = Text("REPETITA's ", Quote(Trimmed(headings)));
+    line.Next();
+    // The values are read by their places, so headings in another order would mislead.
+    line.Expect(line.words == section.headings, shape.c_str());
+    std::vector<RepetitaEntry> entries;
+    for (line.Next(); !line.AtEnd() && !IsRepetitaTitle(line, "EDGES"); line.Next())
+    {
+        line.Expect(line.words.size() == section.headings.size(), shape.c_str());
+        entries.push_back({line.words, line.number});
+    }
+    if (promised != static_cast<double>(entries.size()))
+    {
+        input.Refuse(titleLine,
+                     "REPETITA's header promises {} {}, but {} follow",
+                     FromNumber(promised),
+                     section.entries,
+                     entries.size());
+    }
+    return entries;
+}
+
+/// The files have two zeros where a position is unknown.
+std::optional<Position>
+ToRepetitaPosition(const Input& input, const RepetitaEntry& node)
+{
+    const std::optional<double> x = ToNumber(node.words[1]);
+    const std::optional<double> y = ToNumber(node.words[2]);
+    if (!x || !y)
+    {
+        input.Refuse(node.line, "the x or the y of {} is not a number", Quote(node.words[0]));
+    }
+    if (*x == 0 && *y == 0)
+    {
+        return std::nullopt;
+    }
+    return Position::OnEarth(*y, *x);
+}
+
+/// Synthetic graphs have coordinates that only serve a drawing. They show it by leaving the range
+/// of degrees, or else by making most links faster than light.
+/// @param delayUnit in seconds
+bool
+AreOnEarth(const std::vector<std::optional<Position>>& places,
+           const std::vector<RepetitaEntry>& edges,
+           double delayUnit)
+{
+    constexpr double TWICE_LIGHT_SPEED = 6e5; // Kilometres a second, with room for rounding.
+    const auto placeOf = [&](std::string_view id) -> std::optional<Position> {
+        const double index = ToNumber(id).value_or(-1);
+        if (index < 0 || index >= static_cast<double>(places.size()))
+        {
+            return std::nullopt;
+        }
+        return places[static_cast<size_t>(index)];
+    };
+    if (std::any_of(places.begin(), places.end(), [](const std::optional<Position>& place) {
+            return place && (std::abs(place->x) > 360 || std::abs(place->y) > 90);
+        }))
+    {
+        return false;
+    }
+    size_t measured = 0;
+    size_t tooFast = 0;
+    for (const RepetitaEntry& edge : edges)
+    {
+        const std::optional<Position> from = placeOf(edge.words[1]);
+        const std::optional<Position> to = placeOf(edge.words[2]);
+        const double delay = ToNumber(edge.words[5]).value_or(0) * delayUnit;
+        if (from && to && delay > 0)
+        {
+            ++measured;
+            tooFast += static_cast<size_t>(Distance(*from, *to) > delay * TWICE_LIGHT_SPEED);
+        }
+    }
+    return 2 * tooFast <= measured;
+}
+
+/// The format has microseconds, but the collection's graphs from Rocketfuel have their latencies in
+/// milliseconds. Without positions only the size of the numbers can show that.
+void
+WarnOfShortDelays(const Input& input, const std::vector<RepetitaEntry>& edges)
+{
+    constexpr double SHORT_DELAY = 1000;
+    double longest = 0;
+    for (const RepetitaEntry& edge : edges)
+    {
+        longest = std::max(longest, ToNumber(edge.words[5]).value_or(INFINITY));
+    }
+    if (longest > 0 && longest < SHORT_DELAY)
+    {
+        input.Warn(edges[0].line,
+                   "REPETITA's delays are microseconds, but none here is above {}, which is short "
+                   "for a wide-area network; if they are milliseconds, set the option 'columns' "
+                   "to delay=delay_ms",
+                   longest);
+    }
+}
+} // namespace
+
+bool
+IsRepetita(const TextFile& file)
+{
+    return BeginsRepetitaSection(Lines(file), "NODES");
+}
+
+bool
+IsRepetitaDemands(const TextFile& file)
+{
+    return BeginsRepetitaSection(Lines(file), "DEMANDS");
+}
+
 void
 ReadRepetita(TopologyBuilder& builder)
 {
-    builder.input.summary.format = "REPETITA";
-    Lines line(builder.input);
-    ReadRepetitaNodes(builder, line);
-    ReadRepetitaEdges(builder, line);
+    Input& input = builder.input;
+    input.summary.format = "REPETITA";
+    Lines line(input);
+    const auto nodes = ReadRepetitaSection(input, line, {"NODES", "nodes", {"label", "x", "y"}});
+    const auto edges =
+        ReadRepetitaSection(input,
+                            line,
+                            {"EDGES", "edges", {"label", "src", "dest", "weight", "bw", "delay"}});
+    line.Expect(line.AtEnd(), "the end of the file");
+    builder.linkHeadings.Get("bw").Assume("capacity_kbps");
+    Heading& delay = builder.linkHeadings.Get("delay");
+    delay.Assume("delay_us");
+
+    std::vector<std::optional<Position>> places;
+    places.reserve(nodes.size());
+    for (const RepetitaEntry& node : nodes)
+    {
+        places.push_back(ToRepetitaPosition(input, node));
+    }
+    if (!AreOnEarth(places, edges, delay.meaning.value_or(Meaning{}).unit.value_or(0)))
+    {
+        input.Warn(nodes[0].line,
+                   "x and y are no longitudes and latitudes that suit the links' delays, so they "
+                   "are ignored");
+        places.assign(places.size(), std::nullopt);
+    }
+    if (!delay.isExplained &&
+        std::none_of(places.begin(), places.end(), [](const auto& at) { return at.has_value(); }))
+    {
+        WarnOfShortDelays(input, edges);
+    }
+
+    for (size_t index = 0; index < nodes.size(); ++index)
+    {
+        const auto& [words, number] = nodes[index];
+        const std::string position = Text(words[1], ' ', words[2]);
+        Record properties(builder.nodeHeadings, number);
+        properties.Add("label", words[0], number);
+        if (places[index])
+        {
+            properties.Add("pos", position, number);
+        }
+        builder.AddNode(Text(index), properties);
+    }
+    for (const auto& [words, number] : edges)
+    {
+        Record properties(builder.linkHeadings, number);
+        properties.Add("id", words[0], number);
+        properties.Add("weight", words[3], number);
+        properties.Add("bw", words[4], number);
+        properties.Add("delay", words[5], number);
+        builder.AddLink(words[1], words[2], properties, true);
+    }
+}
+
+DemandList
+ReadRepetitaDemands(Input& input)
+{
+    input.summary.format = "REPETITA demands";
+    Headings headings(input, {Term::BANDWIDTH});
+    const std::optional<Meaning> renamed = headings.Get("bw").meaning;
+    DemandList demands{{}, renamed.value_or(Meaning{}).unit.value_or(1e3), true};
+    Lines line(input);
+    for (const auto& [words, number] :
+         ReadRepetitaSection(input, line, {"DEMANDS", "demands", {"label", "src", "dest", "bw"}}))
+    {
+        demands.entries.push_back({std::string(words[1]),
+                                   std::string(words[2]),
+                                   ToNumber(words[3]).value_or(NAN),
+                                   number});
+    }
+    line.Expect(line.AtEnd(), "the end of the file");
+    return demands;
 }
 } // namespace ns3::supply

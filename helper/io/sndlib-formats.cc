@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "demand-formats.h"
 #include "scanner.h"
 #include "topology-formats.h"
 
+#include <boost/algorithm/string/predicate.hpp>
+
 namespace ns3::supply
 {
-// The Survivable Network Design library. A link's capacity is the one that is installed, in Mbit/s.
-// The modules that could be added are a design problem's choices, and no property of the network.
-// Whether links are directed is stated in a model file, which is not read.
+// The Survivable Network Design library. A link's capacity is the one that is installed. The
+// modules that could be added are a design problem's choices, and no property of the network.
+// Capacities and demands have one unit, which few files state. Whether links are directed, and
+// whether a capacity is for each direction, is stated in a model file, which is not read.
 
 namespace
 {
@@ -38,6 +42,64 @@ BeginSndlib(TopologyBuilder& builder, const char* format)
     builder.input.summary.format = format;
     builder.input.summary.ignored = {"costs", "capacity modules", "admissible paths"};
     builder.linkHeadings.Get("pre-installed capacity").Assume("capacity_Mbps");
+}
+
+/// @param name as in "MBITPERSEC"; empty if the file has none
+std::optional<double>
+ToSndlibUnit(Input& input, std::string_view name, size_t line)
+{
+    const std::optional<double> unit = FindUnit(Quantity::BIT_RATE, name);
+    if (!unit && !name.empty())
+    {
+        input.Warn(line, "the unit {} is unknown, and is ignored", Quote(name));
+    }
+    return unit;
+}
+
+void
+UseSndlibUnit(TopologyBuilder& builder, const std::optional<double>& unit)
+{
+    Heading& capacity = builder.linkHeadings.Get("pre-installed capacity");
+    builder.input.trafficUnit = unit;
+    if (unit && !capacity.isExplained && unit != capacity.meaning->unit)
+    {
+        capacity.meaning->unit = unit;
+        capacity.meaning->unitName = "the file's unit";
+    }
+}
+
+/// @param hops the most links that the demand's path may have
+void
+AddSndlibDemand(DemandList& demands,
+                Input& input,
+                const SndlibLink& ends,
+                std::string_view value,
+                std::string_view hops)
+{
+    demands.entries.push_back({std::string(ends.source),
+                               std::string(ends.target),
+                               ToValue(input, value, ends.line),
+                               ends.line});
+    if (ToNumber(hops))
+    {
+        input.WarnOnce("hops",
+                       ends.line,
+                       "a demand limits its path's number of hops; such limits are ignored");
+    }
+}
+
+/// Once the links are read, settles their directions and adds the demands.
+void
+FinishSndlib(TopologyBuilder& builder, const DemandList& demands)
+{
+    const size_t listed = builder.CountLinks();
+    builder.MergeIfMirrored();
+    builder.input.mayShareCapacity = builder.linkHeadings.Get("pre-installed capacity").isUsed &&
+                                     builder.CountLinks() == listed && !builder.directedOption;
+    for (const auto& [source, target, value, line] : demands.entries)
+    {
+        builder.AddDemand(source, target, value, line);
+    }
 }
 
 void
@@ -109,8 +171,12 @@ class SndlibTokens
     }
 
     /// Passes all up to the parenthesis that closes one that has been opened.
-    void SkipList()
+    /// @return X if the list has "unit = X", or else an empty text
+    std::string SkipList()
     {
+        constexpr std::string_view UNIT = "unit=";
+        std::string unit;
+        std::string phrase; // The latest words without their spaces, while they begin as UNIT does.
         for (size_t depth = 1; depth > 0;)
         {
             if (Accept("("))
@@ -123,9 +189,19 @@ class SndlibTokens
             }
             else
             {
-                TakeWord();
+                phrase += TakeWord();
+                if (boost::starts_with(UNIT, phrase))
+                {
+                    continue;
+                }
+                if (boost::starts_with(phrase, UNIT))
+                {
+                    unit = phrase.substr(UNIT.size());
+                }
+                phrase.clear();
             }
         }
+        return unit;
     }
 
     /// "id ( source target )", as links and demands begin.
@@ -142,7 +218,7 @@ class SndlibTokens
     Scanner in;
 };
 
-/// One node, link or demand.
+/// One node or link.
 void
 ReadEntry(SndlibTokens& tokens, std::string_view section, TopologyBuilder& builder)
 {
@@ -161,23 +237,52 @@ ReadEntry(SndlibTokens& tokens, std::string_view section, TopologyBuilder& build
         return;
     }
     SndlibLink link = tokens.TakeIdAndEnds();
-    if (section == "LINKS")
+    link.capacity = tokens.TakeWord();
+    while (!tokens.Accept("("))
     {
-        link.capacity = tokens.TakeWord();
-        while (!tokens.Accept("("))
-        {
-            ToValue(builder.input, tokens.TakeWord(), link.line); // Its costs.
-        }
-        tokens.SkipList();
-        AddSndlibLink(builder, link);
-        return;
+        ToValue(builder.input, tokens.TakeWord(), link.line); // Its costs.
     }
-    tokens.TakeWord(); // The routing unit.
-    builder.AddDemand(link.source,
-                      link.target,
-                      ToValue(builder.input, tokens.TakeWord(), link.line),
-                      link.line);
-    tokens.TakeWord(); // The longest path.
+    tokens.SkipList();
+    AddSndlibLink(builder, link);
+}
+
+/// @param builder gets the nodes and the links; if it is null, they are skipped
+DemandList
+ReadSndlibSections(Input& input, TopologyBuilder* builder)
+{
+    DemandList demands;
+    for (SndlibTokens tokens(input); !tokens.AtEnd();)
+    {
+        const std::string_view section = tokens.TakeWord();
+        const size_t line = tokens.in.GetLine();
+        tokens.Expect("(");
+        if (section == "DEMANDS")
+        {
+            while (!tokens.Accept(")"))
+            {
+                const SndlibLink ends = tokens.TakeIdAndEnds();
+                tokens.TakeWord(); // The routing unit.
+                const std::string_view value = tokens.TakeWord();
+                AddSndlibDemand(demands, input, ends, value, tokens.TakeWord());
+            }
+        }
+        else if (builder && (section == "NODES" || section == "LINKS"))
+        {
+            while (!tokens.Accept(")"))
+            {
+                ReadEntry(tokens, section, *builder);
+            }
+        }
+        else if (const std::string unit = tokens.SkipList(); section == "META")
+        {
+            demands.unit = ToSndlibUnit(input, unit, line);
+            if (builder)
+            {
+                UseSndlibUnit(*builder, demands.unit);
+            }
+        }
+    }
+    return demands;
 }
 
 /// An absent child is an empty one, so that calls can be chained.
@@ -188,33 +293,54 @@ ChildOf(const Item& parent, const char* name)
     const Item* child = parent.Find(name);
     return child ? *child : ABSENT;
 }
+
+DemandList
+ListSndlibXmlDemands(const Item& root, Input& input)
+{
+    const Item& unit = ChildOf(ChildOf(root, "meta"), "unit");
+    DemandList demands{{}, ToSndlibUnit(input, unit.text, unit.line)};
+    for (const Item& demand : ChildOf(root, "demands"))
+    {
+        if (demand.Is("demand"))
+        {
+            AddSndlibDemand(demands,
+                            input,
+                            {"", demand.Get("source"), demand.Get("target"), "", demand.line},
+                            demand.Get("demandValue"),
+                            demand.Get("maxPathLength"));
+        }
+    }
+    return demands;
+}
 } // namespace
+
+DemandList
+ReadSndlibNativeDemands(Input& input)
+{
+    input.summary.format = "SNDlib";
+    return ReadSndlibSections(input, nullptr);
+}
+
+DemandList
+ReadSndlibXmlDemands(const Item& root, Input& input)
+{
+    input.summary.format = "SNDlib XML";
+    return ListSndlibXmlDemands(root, input);
+}
 
 void
 ReadSndlibNative(TopologyBuilder& builder)
 {
     BeginSndlib(builder, "SNDlib");
-    for (SndlibTokens tokens(builder.input); !tokens.AtEnd();)
-    {
-        const std::string_view section = tokens.TakeWord();
-        tokens.Expect("(");
-        if (section != "NODES" && section != "LINKS" && section != "DEMANDS")
-        {
-            tokens.SkipList();
-            continue;
-        }
-        while (!tokens.Accept(")"))
-        {
-            ReadEntry(tokens, section, builder);
-        }
-    }
-    builder.MergeIfMirrored();
+    FinishSndlib(builder, ReadSndlibSections(builder.input, &builder));
 }
 
 void
 ReadSndlibXml(const Item& root, TopologyBuilder& builder)
 {
     BeginSndlib(builder, "SNDlib XML");
+    const DemandList demands = ListSndlibXmlDemands(root, builder.input);
+    UseSndlibUnit(builder, demands.unit);
     const Item& nodes = ChildOf(ChildOf(root, "networkStructure"), "nodes");
     if (nodes.Get("@coordinatesType") == "pixel")
     {
@@ -246,16 +372,6 @@ ReadSndlibXml(const Item& root, TopologyBuilder& builder)
                            link.line});
         }
     }
-    builder.MergeIfMirrored();
-    for (const Item& demand : ChildOf(root, "demands"))
-    {
-        if (demand.Is("demand"))
-        {
-            builder.AddDemand(demand.Get("source"),
-                              demand.Get("target"),
-                              ToValue(builder.input, demand.Get("demandValue"), demand.line),
-                              demand.line);
-        }
-    }
+    FinishSndlib(builder, demands);
 }
 } // namespace ns3::supply

@@ -18,10 +18,11 @@ namespace ns3::supply
  * 3. GML has "graph [" for its first list, or starts by naming its creator.
  * 4. SNDlib's native format starts with its signature, or has "NODES (" near the top.
  * 5. A Rocketfuel map has a router on its first line, and REPETITA's graph the count of its nodes.
- * 6. A well-known format that is not read is refused by name.
- * 7. A table has a header with a source and a target.
- * 8. Inet has two counts, and then lines of three words.
- * 9. Anything else is an edge list without a header.
+ * 6. A pyNTM model has the title of its interfaces or its demands on a line.
+ * 7. A well-known format that is not read is refused by name.
+ * 8. A table has a header with a source and a target.
+ * 9. Inet has two counts, and then lines of three words.
+ * 10. Anything else is an edge list without a header.
  *
  * Each test and each reader makes a fixed number of passes over the file, and finds nodes by
  * hashing. With ids and names of bounded length the time is thus linear, apart from a logarithm
@@ -67,7 +68,12 @@ void ReadRocketfuelMap(TopologyBuilder& builder);
 
 /// The sections NODES and EDGES, each with a count and a line of headings. A node's id is its
 /// place, from 0. An edge is one direction of a link, with kilobits a second and microseconds.
+/// The nodes' x and y are kept only if they can be degrees, and the delays agree with that.
 void ReadRepetita(TopologyBuilder& builder);
+
+/// The tables of interfaces, nodes and demands, each under its title. An interface is one direction
+/// of a link, and pairs up by its circuit_id if there is such a column. Other tables are skipped.
+void ReadPyntm(TopologyBuilder& builder);
 
 /// An edge list with a header that names its source and its target. Unless the user says otherwise,
 /// a link is directed if its row says so, as Gephi's do, or if the headings are OSMnx's or
@@ -92,6 +98,9 @@ bool IsInet(const TextFile& file);
 
 /// Whether "NODES" and a count stand above a line of headings.
 bool IsRepetita(const TextFile& file);
+
+/// Whether a line has just the title INTERFACES_TABLE or DEMANDS_TABLE.
+bool IsPyntm(const TextFile& file);
 
 /// Whether the first line has a place or a name after its id, as a router's has.
 bool IsRocketfuelMap(const TextFile& file);

@@ -35,6 +35,9 @@ struct Draft
     /// Whether positions in tables are degrees. They are unless the topology is on a plane.
     bool isGeographic{true};
     double kilometresPerUnit{1}; ///< Of the topology's coordinates, if those are on a plane.
+    /// Bits a second for a demand that states no unit, if the topology's file gives one.
+    std::optional<double> trafficUnit{};
+    bool mayShareCapacity{false}; ///< A link's capacity may be meant for both ways together.
 };
 } // namespace ns3::supply
 

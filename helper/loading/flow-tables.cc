@@ -1,19 +1,101 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The tables of traffic: flows, and the masses of a gravity model.
+// The files of traffic: flows, other tools' demands, and the masses of a gravity model.
 
+#include "helper/io/demand-formats.h"
 #include "helper/io/table.h"
 #include "model/support/input-limits.h"
 #include "scenario-tables.h"
 
 #include <cmath>
 #include <set>
+#include <unordered_map>
 
 namespace ns3::supply
 {
+namespace
+{
+/// A flow for each demand, but for those of 0 and those from a node to itself.
+void
+AddListedDemands(Draft& draft, Input& input, const DemandList& demands)
+{
+    std::optional<double> stated = demands.unit;
+    if (!stated)
+    {
+        stated = draft.trafficUnit;
+    }
+    const std::optional<double> known = ChooseDemandUnit(input.demandUnit, stated);
+    const double unit = known.value_or(GUESSED_DEMAND_UNIT);
+    const NameIndex nodes = NameIndex::OfNodes(draft.scenario);
+    std::unordered_map<std::string, uint32_t> found;
+    for (uint32_t node = 0; demands.namesIds && node < draft.scenario.topology.nodes.size(); ++node)
+    {
+        found.emplace(draft.scenario.topology.nodes[node].id, node);
+    }
+    const auto find = [&](const std::string& name, size_t line) {
+        if (found.count(name) == 0)
+        {
+            found[name] = nodes.Find(name, Text(input.name, ':', line));
+        }
+        return found[name];
+    };
+    std::vector<Scenario::Flow>& flows = draft.scenario.flows;
+    for (const auto& [source, target, value, line] : demands.entries)
+    {
+        if (!(value >= 0 && value * unit <= MOST_BANDWIDTH))
+        {
+            input.Refuse(line, "a demand is not a number from 0 to ", MOST_BANDWIDTH / unit);
+        }
+        const Scenario::Flow flow{find(source, line), find(target, line), {}, {}, value * unit};
+        if (value > 0 && flow.source != flow.target)
+        {
+            flows.push_back(flow);
+        }
+    }
+    if (flows.empty())
+    {
+        input.Refuse(1, "the file lists no demand above 0 from one node to another");
+    }
+    if (!known)
+    {
+        input.Warn(demands.entries[0].line,
+                   "the demands have no unit, and are taken for Mbit/s; the option 'demandUnit' "
+                   "gives them another");
+    }
+    input.summary.remarks.push_back(
+        Text(Count(flows.size(), "demand"), " in units of ", FromNumber(unit), " bit/s"));
+    if (const size_t idle = demands.entries.size() - flows.size(); idle > 0)
+    {
+        input.summary.remarks.push_back(Count(idle, "demand") +
+                                        " of 0 or to the same node skipped");
+    }
+}
+} // namespace
+
+std::optional<double>
+ChooseDemandUnit(const std::optional<double>& option, const std::optional<double>& stated)
+{
+    if (!option)
+    {
+        return stated;
+    }
+    if (stated && stated != option)
+    {
+        Warn("the option 'demandUnit' overrules the demands' unit of {} bit/s, and leaves the "
+             "links' capacities as they are",
+             FromNumber(*stated));
+    }
+    return option;
+}
+
 void
 ReadFlows(Draft& draft, Input& input)
 {
+    if (const std::optional<DemandList> demands = ReadDemandFile(input))
+    {
+        AddListedDemands(draft, input, *demands);
+        return;
+    }
     const NameIndex nodes = NameIndex::OfNodes(draft.scenario);
     Table table(input,
                 {{Term::SOURCE, Term::TARGET},

@@ -16,7 +16,6 @@ namespace ns3::supply
 namespace
 {
 constexpr size_t MOST_NODES_FOR_ALL_FLOWS = 2000;
-constexpr double DEFAULT_DEMAND_UNIT = 1e6;
 
 void
 CheckFlowOptions(const ScenarioOptions& options)
@@ -71,18 +70,20 @@ AddAllPairs(Scenario& scenario, const ScenarioOptions& options)
 }
 
 void
-AddDemands(Scenario& scenario, const ScenarioOptions& options)
+AddDemands(Draft& draft, const ScenarioOptions& options)
 {
+    Scenario& scenario = draft.scenario;
     const Topology& topology = scenario.topology;
     Require(topology.demandError.empty(), topology.demandError);
     Require(!topology.demands.empty(),
-            "{}: {} has no demands; SNDlib's and TopoHub's files can have them",
+            "{}: {} has no demands; SNDlib's, TopoHub's and pyNTM's files can have them",
             Option{"flows"},
             options.topology.empty() ? "the built-in backbone" : options.topology);
+    const double unit =
+        ChooseDemandUnit(options.demandUnit, draft.trafficUnit).value_or(GUESSED_DEMAND_UNIT);
     for (const auto& [source, target, value] : topology.demands)
     {
-        scenario.flows.push_back(
-            {source, target, {}, {}, value * options.demandUnit.value_or(DEFAULT_DEMAND_UNIT)});
+        scenario.flows.push_back({source, target, {}, {}, value * unit});
     }
 }
 
@@ -215,7 +216,7 @@ LoadFlows(Draft& draft, const ScenarioOptions& options)
     }
     else if (options.flows == "demands")
     {
-        AddDemands(scenario, options);
+        AddDemands(draft, options);
     }
     else if (options.flows == "gravity")
     {
@@ -243,6 +244,15 @@ LoadFlows(Draft& draft, const ScenarioOptions& options)
     if (options.bothWays)
     {
         AddWaysBack(scenario.flows);
+    }
+    if (draft.mayShareCapacity &&
+        std::any_of(scenario.flows.begin(), scenario.flows.end(), [](const Scenario::Flow& flow) {
+            return flow.bandwidth.has_value();
+        }))
+    {
+        Warn(options.topology,
+             ": each direction of a link gets its whole capacity, whereas SNDlib's undirected "
+             "models share it between the two; what fits here may not fit there");
     }
     scenario.provenance.listsPairsOnce = AreDemandsOneWay(scenario.flows, options);
 }

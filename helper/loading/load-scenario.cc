@@ -352,6 +352,8 @@ LoadScenario(const ScenarioOptions& options)
     draft.Read(options.topology, "topology", [&](Draft& /* draft */, Input& input) {
         scenario.topology = ReadTopologyFile(input, options.topologyFormat, options.directed);
         draft.kilometresPerUnit = input.kilometresPerUnit;
+        draft.trafficUnit = input.trafficUnit;
+        draft.mayShareCapacity = input.mayShareCapacity;
         draft.isGeographic = !IsOnPlane(scenario.topology);
     });
     draft.Read(options.nodes, "nodes", ReadNodes);

@@ -33,8 +33,18 @@ void UseListedSupplies(Draft& draft, const std::string& file);
 /// A supply and a node in each row: one that it needs, or the one that it is.
 void ReadInterdependencies(Draft& draft, Input& input);
 
-/// A flow for each row, but for those with a bandwidth of 0. A bandwidth overrules a rate.
+/// A flow for each row, but for those with a bandwidth of 0. A bandwidth overrules a rate. The file
+/// may also be any that ReadDemandFile() reads.
 void ReadFlows(Draft& draft, Input& input);
+
+/// Bits a second for a demand of 1, where nothing gives its unit.
+constexpr double GUESSED_DEMAND_UNIT = 1e6;
+
+/// Bits a second for a demand of 1: what the user says, with a warning if a file disagrees.
+/// @param stated what the demands' file says, or else the topology's
+/// @return nothing if neither says anything
+std::optional<double> ChooseDemandUnit(const std::optional<double>& option,
+                                       const std::optional<double>& stated);
 
 /// The masses for a gravity model.
 /// @return them by node; one that is not listed has 0

@@ -172,7 +172,7 @@ AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
         "battery, generator_time, generator_failure").Reads();
     Add(flags, "topologyFormat", AsText(scenario.topologyFormat),
         "In place of recognising it: graphml, gml, json, csv, edges, sndlib, inet, orbis, "
-        "rocketfuel or repetita");
+        "rocketfuel, repetita or pyntm");
     Add(flags, "directed", As(scenario.directed, ReadSwitch),
         "Whether each link of the topology file is only one direction of a link");
     Add(flags, "columns", AsList(scenario.columns),
@@ -232,7 +232,7 @@ AddPlanningFlags(FlagTable& flags, Command& command)
     // Demands and capacities.
     DataRate& linkRate = command.options.network.linkRate;
     Add(flags, "demandUnit", As(scenario.demandUnit, ReadBitRate),
-        "The rate of one unit of demand, in the topology file or a flows table").Shows("1Mbps");
+        "The rate of one unit of demand, in the topology file or a file of flows").Shows("1Mbps");
     Add(flags, "totalDemand", As(scenario.totalDemand, ReadBitRate),
         "For --flows=gravity: the rate of all flows together");
     Add(flags, "masses", AsText(scenario.masses),

@@ -79,8 +79,8 @@ struct Topology
 
 /**
  * @ingroup supply-routing
- * Reads GraphML, GML, node-link JSON, an edge list, SNDlib, Inet, Orbis, Rocketfuel or REPETITA,
- * whichever the content shows. It creates no simulator nodes.
+ * Reads GraphML, GML, node-link JSON, an edge list, SNDlib, Inet, Orbis, Rocketfuel, REPETITA or
+ * pyNTM, whichever the content shows. It creates no simulator nodes.
  *
  * @param path the file
  * @return its nodes, links and demands

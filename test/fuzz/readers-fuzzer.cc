@@ -2,6 +2,7 @@
 
 // For libFuzzer: every reader must return, or throw an Error that names the file.
 
+#include "helper/io/demand-formats.h"
 #include "helper/io/topology-formats.h"
 #include "helper/loading/backbone.h"
 #include "helper/loading/scenario-tables.h"
@@ -40,22 +41,26 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
         ReadMasses,
         ReadRisks,
         ReadEvents};
-    // Every second input goes to the topology readers; one more byte moves it to another reader.
-    const auto& read = readers[size % 2 == 0 ? 0 : 1 + size / 2 % (readers.size() - 1)];
-    try
-    {
-        Draft draft{BASE};
-        Input input(
-            TextFile::Decode("input", std::string(reinterpret_cast<const char*>(data), size)),
-            "any");
-        read(draft, input);
-    }
-    catch (const Error& error)
-    {
-        if (std::strncmp(error.what(), "input:", 6) != 0)
+    const auto attempt = [&](const std::function<void(Draft&, Input&)>& read) {
+        try
         {
-            std::abort();
+            Draft draft{BASE};
+            Input input(
+                TextFile::Decode("input", std::string(reinterpret_cast<const char*>(data), size)),
+                "any");
+            read(draft, input);
         }
-    }
+        catch (const Error& error)
+        {
+            if (std::strncmp(error.what(), "input:", 6) != 0)
+            {
+                std::abort();
+            }
+        }
+    };
+    // Every second input goes to the topology readers; one more byte moves it to another reader.
+    attempt(readers[size % 2 == 0 ? 0 : 1 + size / 2 % (readers.size() - 1)]);
+    // Demands are in the same files as topologies, so their readers get every input.
+    attempt([](Draft&, Input& input) { ReadDemandFile(input); });
     return 0;
 }
