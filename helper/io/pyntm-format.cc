@@ -286,10 +286,8 @@ OrderByCircuit(const Input& input, const PyntmTable& interfaces, size_t from, si
             ends[0]->cells[to] != ends[1]->cells[from])
         {
             input.Refuse(row.line,
-                         "circuit_id {} must be on two interfaces that face each other, and is on "
-                         "{}",
-                         Quote(row.cells[id]),
-                         Count(ends.size(), "row"));
+                         "circuit_id {} must be on just two interfaces, which face each other",
+                         Quote(row.cells[id]));
         }
         if (ends[0] == &row)
         {
@@ -306,8 +304,8 @@ AddPyntmInterfaces(const PyntmTable& interfaces, TopologyBuilder& builder)
     const size_t from = interfaces.RequireColumn(input, "node_object_name");
     const size_t to = interfaces.RequireColumn(input, "remote_node_object_name");
     interfaces.RequireColumn(input, "cost");
-    Heading& capacity =
-        builder.linkHeadings.Get(interfaces.header[interfaces.RequireColumn(input, "capacity")]);
+    const size_t speed = interfaces.RequireColumn(input, "capacity");
+    Heading& capacity = builder.linkHeadings.Get(interfaces.header[speed]);
     if (!capacity.isExplained)
     {
         capacity.Assume("capacity_Mbps");
@@ -325,6 +323,10 @@ AddPyntmInterfaces(const PyntmTable& interfaces, TopologyBuilder& builder)
     }
     for (const PyntmTable::Row* row : OrderByCircuit(input, interfaces, from, to))
     {
+        if (!ToNumber(SplitNumber(row->cells[speed]).number))
+        {
+            input.Refuse(row->line, "capacity {} is not a number", Quote(row->cells[speed]));
+        }
         builder.AddLinkAndEnds(row->cells[from],
                                row->cells[to],
                                ToPyntmRecord(interfaces, *row, builder.linkHeadings, {from, to}),

@@ -95,15 +95,14 @@ ToRepetitaPosition(const Input& input, const RepetitaEntry& node)
     return Position::OnEarth(*y, *x);
 }
 
-/// Synthetic graphs have coordinates that only serve a drawing. They show it by leaving the range
-/// of degrees, or else by making most links faster than light.
+/// The median speed that the links' delays imply, if the places are on the Earth.
 /// @param delayUnit in seconds
-bool
-AreOnEarth(const std::vector<std::optional<Position>>& places,
-           const std::vector<RepetitaEntry>& edges,
-           double delayUnit)
+/// @return kilometres a second, or 0 if no link has a delay and two places
+double
+FindMedianSpeed(const std::vector<std::optional<Position>>& places,
+                const std::vector<RepetitaEntry>& edges,
+                double delayUnit)
 {
-    constexpr double TWICE_LIGHT_SPEED = 6e5; // Kilometres a second, with room for rounding.
     const auto placeOf = [&](std::string_view id) -> std::optional<Position> {
         const double index = ToNumber(id).value_or(-1);
         if (index < 0 || index >= static_cast<double>(places.size()))
@@ -112,14 +111,7 @@ AreOnEarth(const std::vector<std::optional<Position>>& places,
         }
         return places[static_cast<size_t>(index)];
     };
-    if (std::any_of(places.begin(), places.end(), [](const std::optional<Position>& place) {
-            return place && (std::abs(place->x) > 360 || std::abs(place->y) > 90);
-        }))
-    {
-        return false;
-    }
-    size_t measured = 0;
-    size_t tooFast = 0;
+    std::vector<double> speeds;
     for (const RepetitaEntry& edge : edges)
     {
         const std::optional<Position> from = placeOf(edge.words[1]);
@@ -127,11 +119,57 @@ AreOnEarth(const std::vector<std::optional<Position>>& places,
         const double delay = ToNumber(edge.words[5]).value_or(0) * delayUnit;
         if (from && to && delay > 0)
         {
-            ++measured;
-            tooFast += static_cast<size_t>(Distance(*from, *to) > delay * TWICE_LIGHT_SPEED);
+            speeds.push_back(Distance(*from, *to) / delay);
         }
     }
-    return 2 * tooFast <= measured;
+    if (speeds.empty())
+    {
+        return 0;
+    }
+    const auto median = speeds.begin() + static_cast<ptrdiff_t>(speeds.size() / 2);
+    std::nth_element(speeds.begin(), median, speeds.end());
+    return *median;
+}
+
+/// The nodes' positions, or none if they only serve a drawing. Synthetic graphs show that by
+/// leaving the range of degrees, or by delays that are far too short for the distances. The
+/// collection's graphs from the Topology Zoo have real places, with delays of half the time that
+/// light needs.
+std::vector<std::optional<Position>>
+ListRealPlaces(const Input& input,
+               const std::vector<RepetitaEntry>& nodes,
+               const std::vector<RepetitaEntry>& edges,
+               const Heading& delay)
+{
+    constexpr double LIGHT_SPEED = 3e5; // Kilometres a second.
+    std::vector<std::optional<Position>> places;
+    places.reserve(nodes.size());
+    for (const RepetitaEntry& node : nodes)
+    {
+        places.push_back(ToRepetitaPosition(input, node));
+    }
+    const auto isOffEarth = [](const std::optional<Position>& place) {
+        return place && (std::abs(place->x) > 360 || std::abs(place->y) > 90);
+    };
+    // Delays that the user has had ignored still tell whether the places are real.
+    const double delayUnit = delay.meaning.value_or(Meaning{}).unit.value_or(1e-6);
+    const double speed = FindMedianSpeed(places, edges, delayUnit) / LIGHT_SPEED;
+    if (std::any_of(places.begin(), places.end(), isOffEarth) || speed > 4)
+    {
+        input.Warn(nodes[0].line,
+                   "x and y are no longitudes and latitudes that suit the links' delays, so they "
+                   "are ignored");
+        places.assign(places.size(), std::nullopt);
+    }
+    else if (speed > 1.1 && !delay.isExplained)
+    {
+        input.Warn(
+            edges[0].line,
+            "the delays are used, though they make a typical link {} times as fast as light; "
+            "for delays from the positions, set the option 'columns' to delay=ignore",
+            std::round(10 * speed) / 10);
+    }
+    return places;
 }
 
 /// The format has microseconds, but the collection's graphs from Rocketfuel have their latencies in
@@ -184,19 +222,7 @@ ReadRepetita(TopologyBuilder& builder)
     Heading& delay = builder.linkHeadings.Get("delay");
     delay.Assume("delay_us");
 
-    std::vector<std::optional<Position>> places;
-    places.reserve(nodes.size());
-    for (const RepetitaEntry& node : nodes)
-    {
-        places.push_back(ToRepetitaPosition(input, node));
-    }
-    if (!AreOnEarth(places, edges, delay.meaning.value_or(Meaning{}).unit.value_or(0)))
-    {
-        input.Warn(nodes[0].line,
-                   "x and y are no longitudes and latitudes that suit the links' delays, so they "
-                   "are ignored");
-        places.assign(places.size(), std::nullopt);
-    }
+    const auto places = ListRealPlaces(input, nodes, edges, delay);
     if (!delay.isExplained &&
         std::none_of(places.begin(), places.end(), [](const auto& at) { return at.has_value(); }))
     {
@@ -217,6 +243,10 @@ ReadRepetita(TopologyBuilder& builder)
     }
     for (const auto& [words, number] : edges)
     {
+        if (!ToNumber(words[4]) || !ToNumber(words[5]))
+        {
+            input.Refuse(number, "the bw or the delay of {} is not a number", Quote(words[0]));
+        }
         Record properties(builder.linkHeadings, number);
         properties.Add("id", words[0], number);
         properties.Add("weight", words[3], number);

@@ -80,7 +80,7 @@ AddSndlibDemand(DemandList& demands,
                                std::string(ends.target),
                                ToValue(input, value, ends.line),
                                ends.line});
-    if (ToNumber(hops))
+    if (ToNumber(hops) && demands.entries.back().value > 0)
     {
         input.WarnOnce("hops",
                        ends.line,

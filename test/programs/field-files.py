@@ -103,6 +103,11 @@ class FieldFiles(ProgramTestCase):
         result = self.result("plan", *real, *flags)
         self.assertAlmostEqual(result["flows"][0]["failure_probability"], 111.2e-6, delta=1e-7)
         self.assertEqual(result["warnings"], [])
+        fast = files(topology=repetita(["a 10 50", "b 10 51"], 185))
+        self.assert_warns(self.result("plan", *fast, *flags), "2 times as fast as light")
+        result = self.result("plan", *fast, *flags, "--columns=delay=ignore")
+        self.assertAlmostEqual(result["flows"][0]["least_delay"], 111.2 * 5e-6, delta=1e-6)
+        self.assertEqual(result["warnings"], [])
         for drawn in repetita(["a 10 50", "b 10 51"], 3), repetita(["a 10 150", "b 10 151"]):
             error = self.run_program("plan", *files(topology=drawn), *flags, status=2).stderr
             self.assertIn("x and y are no longitudes and latitudes", error)
@@ -168,6 +173,8 @@ class FieldFiles(ProgramTestCase):
         self.assertAlmostEqual(flow["failure_probability"], 111.2e-6, delta=1e-7)
         error = self.refusal(topology=PYNTM.replace("\t6\t50\nMid", "\t50\nMid"))
         self.assertIn("topology.txt:4: the row of INTERFACES_TABLE has no capacity", error)
+        error = self.refusal(topology=PYNTM.replace("\t100", "\tNaN"))
+        self.assertIn("topology.txt:3: capacity 'NaN' is not a number", error)
 
     def test_pyntm_circuits_pair_up_by_their_ids(self):
         model = "INTERFACES_TABLE\n"
@@ -178,7 +185,7 @@ class FieldFiles(ProgramTestCase):
         weights = [weight for i in range(1, 21) for weight in (i, 100 + i)]
         self.assertEqual(self.column(result, "weight"), weights)
         error = self.refusal(topology=model.replace("\tc2\n", "\tc1\n", 1))
-        self.assertIn("topology.txt:3: circuit_id 'c1' must be on two interfaces", error)
+        self.assertIn("topology.txt:3: circuit_id 'c1' must be on just two interfaces", error)
 
     def test_no_table_is_taken_for_another(self):
         for topology, line in (
