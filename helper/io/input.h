@@ -48,7 +48,8 @@ struct Input : TextFile
 
     Scenario::Input summary;
     bool isPlaneGuessed{false}; ///< Its coordinates are taken for kilometres, for want of a unit.
-    bool isTimeUnitGuessed{false};      ///< It has mean times without a unit.
+    bool isRateUnitGuessed{false};      ///< It has capacities or demands without a unit.
+    bool isTimeUnitGuessed{false};      ///< It has mean times or delays of an uncertain unit.
     std::vector<Renaming>* renamings;   ///< Null if there are none.
     std::optional<double> demandUnit{}; ///< Of a bandwidth that has none, in bits a second.
     double kilometresPerUnit{1};        ///< Of its coordinates, if those are on a plane.

@@ -309,6 +309,7 @@ AddPyntmInterfaces(const PyntmTable& interfaces, TopologyBuilder& builder)
     if (!capacity.isExplained)
     {
         capacity.Assume("capacity_Mbps");
+        input.isRateUnitGuessed = true;
         input.Warn(interfaces.headerLine,
                    "pyNTM's capacities and traffic have no unit, and are taken for Mbit/s; the "
                    "option 'columns' gives both another, as in capacity=capacity_gbps");

@@ -175,7 +175,7 @@ ListRealPlaces(const Input& input,
 /// The format has microseconds, but the collection's graphs from Rocketfuel have their latencies in
 /// milliseconds. Without positions only the size of the numbers can show that.
 void
-WarnOfShortDelays(const Input& input, const std::vector<RepetitaEntry>& edges)
+WarnOfShortDelays(Input& input, const std::vector<RepetitaEntry>& edges)
 {
     constexpr double SHORT_DELAY = 1000;
     double longest = 0;
@@ -185,6 +185,7 @@ WarnOfShortDelays(const Input& input, const std::vector<RepetitaEntry>& edges)
     }
     if (longest > 0 && longest < SHORT_DELAY)
     {
+        input.isTimeUnitGuessed = true;
         input.Warn(edges[0].line,
                    "REPETITA's delays are microseconds, but none here is above {}, which is short "
                    "for a wide-area network; if they are milliseconds, set the option 'columns' "

@@ -124,6 +124,9 @@ AddSndlibLink(TopologyBuilder& builder, const SndlibLink& link)
     if (!link.capacity.empty() && ToValue(builder.input, link.capacity, link.line) != 0)
     {
         properties.Add("pre-installed capacity", link.capacity, link.line);
+        builder.input.isRateUnitGuessed =
+            !builder.input.trafficUnit &&
+            !builder.linkHeadings.Get("pre-installed capacity").isExplained;
     }
     builder.AddLink(link.source, link.target, properties, false);
 }

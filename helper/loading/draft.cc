@@ -16,6 +16,7 @@ Draft::Read(const std::string& path,
         Input input(TextFile::Read(path), role, &renamings);
         read(*this, input);
         scenario.provenance.isTimeUnitGuessed |= input.isTimeUnitGuessed;
+        scenario.provenance.isRateUnitGuessed |= input.isRateUnitGuessed;
         scenario.provenance.inputs.push_back(std::move(input.summary));
     }
 }

@@ -58,6 +58,7 @@ AddListedDemands(Draft& draft, Input& input, const DemandList& demands)
     }
     if (!known)
     {
+        input.isRateUnitGuessed = true;
         input.Warn(demands.entries[0].line,
                    "the demands have no unit, and are taken for Mbit/s; the option 'demandUnit' "
                    "gives them another");

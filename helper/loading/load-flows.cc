@@ -79,8 +79,9 @@ AddDemands(Draft& draft, const ScenarioOptions& options)
             "{}: {} has no demands; SNDlib's, TopoHub's and pyNTM's files can have them",
             Option{"flows"},
             options.topology.empty() ? "the built-in backbone" : options.topology);
-    const double unit =
-        ChooseDemandUnit(options.demandUnit, draft.trafficUnit).value_or(GUESSED_DEMAND_UNIT);
+    const std::optional<double> known = ChooseDemandUnit(options.demandUnit, draft.trafficUnit);
+    scenario.provenance.isRateUnitGuessed |= !known;
+    const double unit = known.value_or(GUESSED_DEMAND_UNIT);
     for (const auto& [source, target, value] : topology.demands)
     {
         scenario.flows.push_back({source, target, {}, {}, value * unit});

@@ -262,7 +262,9 @@ NoteGuesses(const std::map<Guess, size_t>& counts, size_t rows)
         {Guess::LENGTH,
          "length: it gives a link's delay, or its probability. Give the length, or the "
          "coordinates of both ends."},
-        {Guess::UNIT, "unit: a file has mean times, demands or capacities without one."}};
+        {Guess::UNIT,
+         "unit: a file has times, demands or capacities without one. State it in the heading, or "
+         "with the option 'columns' or 'demandUnit'."}};
     Notes notes;
     for (const auto& [guess, count] : counts)
     {

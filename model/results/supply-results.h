@@ -52,7 +52,7 @@ enum class Guess
               ///< strikes.
     LENGTH,   ///< Of a link. It gives the link's delay, or its probability.
     DELAY,    ///< Of a link that has no length either.
-    UNIT      ///< Of mean times, demands or capacities.
+    UNIT      ///< Of times, demands or capacities.
 };
 
 /**

@@ -69,7 +69,7 @@ WeightedEstimate(uint64_t trials, uint64_t hits, double sum, double norm, double
 void
 ReconcileWithPart(Estimate& whole, Estimate& part)
 {
-    if (part.hits == 0)
+    if (part.probability == 0)
     {
         part.high = std::min(part.high, whole.high);
     }

@@ -93,7 +93,7 @@ struct Scenario
         size_t defaultNodes{0}; ///< Likewise.
         /// The flows are a file's demands, and none has its reverse among them.
         bool listsPairsOnce{false};
-        bool isTimeUnitGuessed{false}; ///< A file gives mean times without a unit.
+        bool isTimeUnitGuessed{false}; ///< A file gives mean times or delays of an uncertain unit.
         bool isRateUnitGuessed{false}; ///< A file gives demands or capacities without a unit.
     };
 

@@ -61,7 +61,9 @@ class MessageWriter
     {
         const size_t gap = m_rest.find("{}");
         m_isAtGap = gap != std::string_view::npos;
-        text << m_rest.substr(0, gap);
+        // Formatted output would use up a width that is meant for the next part.
+        const std::string_view literal = m_rest.substr(0, gap);
+        text.write(literal.data(), static_cast<std::streamsize>(literal.size()));
         m_rest = m_isAtGap ? m_rest.substr(gap + 2) : "";
     }
 

@@ -174,6 +174,13 @@ class CommandLine(ProgramTestCase):
             name,
         )
 
+    def test_a_control_character_is_escaped_in_json(self):
+        write("links.csv", "source,target,odd\x1bheading\nA,B,1\n")
+        result = self.result(
+            "plan", "--topology=links.csv", "--randomDependencies=1", "--flows=all"
+        )
+        self.assertEqual(result["inputs"][0]["ignored"], ["odd\x1bheading"])
+
     def test_a_terminal_shows_progress_and_an_interrupt_keeps_the_trials(self):
         ours, theirs = pty.openpty()
         with subprocess.Popen(

@@ -184,6 +184,16 @@ CORRECTED = {
     "sim MESH EVENTS --algorithm=shortest --protection=reroute --flooding JSON": {"supply"},
     # Other routes have the same loss, and leave more room.
     "plan LOADED --algorithm=shortest,pair --capacity=primary": {"supply"},
+    # Rare draws did not aim at overloads.
+    "sim LOADED --algorithm=pair --sampling=rare --trials=20 --load=200ms --queueSize=5 CSV": {
+        "supply"
+    },
+}
+
+# Released notes that now say more. Each is given by a part of its old text and of its new one.
+REWORDED = {
+    "the loss rests on too few trials": "which is too few; run more trials",
+    "The prediction is for one direction": "the prediction is for both directions",
 }
 
 CASES = {"1.0": CASES_1_0, "1.1": CASES_1_1}

@@ -14,7 +14,7 @@ import math
 import re
 import shutil
 
-from cases import CASES, CORRECTED, HERE, expand, expected_file
+from cases import CASES, CORRECTED, HERE, REWORDED, expand, expected_file
 from harness import ProgramTestCase, main, needs
 
 # By release and name. A release has only the examples that are new in it, or that it changed.
@@ -58,6 +58,11 @@ def with_primary_of(old, new):
         kept = {key: old[key] for key in old.keys() - LOSSES - {"mean_delay"}}
         return kept | {"path": old["backup"], "backup": old["path"]}
     return old
+
+
+def reduce_note(note):
+    """The same text for a released note and for its rewording."""
+    return next((old for old, new in REWORDED.items() if old in note or new in note), note)
 
 
 def is_number(value):
@@ -118,7 +123,8 @@ class Released(ProgramTestCase):
         elif path == ("notes",) and self.corrected:
             self.assertIsInstance(new, list, where)
         elif path == ("notes",):
-            self.assertEqual([note for note in new if "taken to outlast" not in note], old, where)
+            kept = [reduce_note(note) for note in new if "taken to outlast" not in note]
+            self.assertEqual(kept, list(map(reduce_note, old)), where)
         elif routing in self.corrected and (None in (old, new) or isinstance(old, list)):
             self.assertTrue(None in (old, new) or isinstance(new, list), where)
         elif isinstance(old, list):

@@ -170,10 +170,27 @@ AllStates::Probability(const Broken& first, const Broken& second) const
 std::vector<AllStates::Cut>
 AllStates::SmallestCuts(const Broken& broken) const
 {
+    // The first state that can occur has just the events that are certain.
+    size_t certain = 0;
+    while (m_states[certain].probability == 0)
+    {
+        ++certain;
+    }
+    const Cut& given = m_states[broken[certain] ? 0 : certain].events;
     std::vector<Cut> cuts;
     for (size_t s = 0; s < m_states.size(); ++s)
     {
-        const Cut& cut = m_states[s].events;
+        const Cut& events = m_states[s].events;
+        if (!std::includes(events.begin(), events.end(), given.begin(), given.end()))
+        {
+            continue;
+        }
+        Cut cut;
+        std::set_difference(events.begin(),
+                            events.end(),
+                            given.begin(),
+                            given.end(),
+                            std::back_inserter(cut));
         if (broken[s] && !cuts.empty() && cut.size() < cuts[0].size())
         {
             cuts.clear();

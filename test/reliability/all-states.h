@@ -46,6 +46,7 @@ class AllStates
     double Probability(const Broken& first, const Broken& second) const;
 
     /// The broken states in which the fewest events occur, as sorted lists of those, sorted.
+    /// Events that are certain do not count, unless they alone break it.
     using Cut = std::vector<std::pair<Network::Event::Kind, uint32_t>>;
     std::vector<Cut> SmallestCuts(const Broken& broken) const;
 

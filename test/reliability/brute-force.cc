@@ -137,6 +137,17 @@ Enumerate(const Network& network, const std::vector<Path>& paths, bool endsFail)
             }
         }
     }
+    size_t certain = 0;
+    for (size_t supply = 0; supply < probabilities.size(); ++supply)
+    {
+        certain |= probabilities[supply] == 1 ? size_t{1} << supply : 0;
+    }
+    certain = brokenPaths[certain] + 1 == 1 << paths.size() ? 0 : certain;
+    const auto count = [](size_t down, size_t& fewest, size_t& sets) {
+        const size_t size = std::bitset<32>(down).count();
+        sets = (size < fewest ? 0 : sets) + (size <= fewest ? 1 : 0);
+        fewest = std::min(fewest, size);
+    };
     Truth truth;
     for (size_t down = 0; down < brokenPaths.size(); ++down)
     {
@@ -145,13 +156,11 @@ Enumerate(const Network& network, const std::vector<Path>& paths, bool endsFail)
             continue;
         }
         truth.probability += ProbabilityOfState(probabilities, down);
-        const size_t size = std::bitset<32>(down).count();
-        if (size < truth.cutSize)
+        count(down, truth.cutSize, truth.cutCount);
+        if ((down & certain) == certain)
         {
-            truth.cutSize = size;
-            truth.cutCount = 0;
+            count(down & ~certain, truth.furtherSize, truth.furtherCount);
         }
-        truth.cutCount += size == truth.cutSize ? 1 : 0;
     }
     return truth;
 }

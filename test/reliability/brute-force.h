@@ -31,6 +31,9 @@ struct Truth
     double probability{0};    ///< That all its paths do.
     size_t cutSize{SIZE_MAX}; ///< The fewest supplies that break it.
     size_t cutCount{0};       ///< How many such sets there are.
+    /// The same two beyond the supplies that are certainly down, unless those alone break it.
+    size_t furtherSize{SIZE_MAX};
+    size_t furtherCount{0};
 };
 
 /// Tries every state of the supplies.

@@ -30,10 +30,10 @@ SUPPLY_TEST(ProbabilityCutsAndBoundsMatchEnumeration)
                                   Near(truth.probability, 1e-12),
                                   "probability against enumeration");
             NS_TEST_EXPECT_MSG_EQ(result.smallestCuts.size(),
-                                  truth.cutCount,
+                                  truth.furtherCount,
                                   "number of smallest cuts");
             NS_TEST_EXPECT_MSG_EQ(
-                (truth.cutCount == 0 || result.smallestCuts[0].size() == truth.cutSize),
+                (truth.furtherCount == 0 || result.smallestCuts[0].size() == truth.furtherSize),
                 true,
                 "size of the smallest cuts");
             for (const Bound& bound : result.bounds)

@@ -76,16 +76,17 @@ SUPPLY_TEST(BothWaysAreEvaluatedAsEveryStateShows)
 }
 
 /// Nodes 0 and 1 are joined by two ways of four links, over 2, 3, 4 and over 5, 6, 7. Links fail
-/// with probability 1e-6. Further links lead nowhere, and fail a thousand times as often.
+/// with probability 1e-6. Further links lead to node 8 and no further, and fail a thousand times as
+/// often.
 Scenario
 TwoWaysBesideStubs(uint32_t stubs)
 {
     Scenario scenario;
-    for (uint32_t node = 0; node < 8 + stubs; ++node)
+    for (uint32_t node = 0; node < 9; ++node)
     {
         scenario.topology.nodes.push_back({Text(node), Text(node), {}, {}});
     }
-    scenario.dependencies.resize(8 + stubs);
+    scenario.dependencies.resize(9);
     for (const auto& [a, b] :
          {std::pair{0U, 2U}, {2, 3}, {3, 4}, {4, 1}, {0, 5}, {5, 6}, {6, 7}, {7, 1}})
     {
@@ -93,7 +94,7 @@ TwoWaysBesideStubs(uint32_t stubs)
     }
     for (uint32_t stub = 0; stub < stubs; ++stub)
     {
-        scenario.topology.links.push_back({3, 8 + stub, {}, {}, "", 1e-6, 1e-3});
+        scenario.topology.links.push_back({3, 8, {}, {}, "", 1e-6, 1e-3});
     }
     scenario.flows = {{0, 1}};
     return scenario;
@@ -156,21 +157,36 @@ SUPPLY_TEST(TheResultSaysWhichWayBackItCounts)
 
 SUPPLY_TEST(ATieDoesNotLeaveAProofStanding)
 {
-    // Node order breaks the tie for the way over 2 from one end, and for that over 5 from the
-    // other.
-    Scenario scenario = TwoWaysBesideStubs(0);
-    scenario.topology.links[2].to = scenario.topology.links[3].from = 7;
-    scenario.topology.links[6].to = scenario.topology.links[7].from = 4;
-    SimulationOptions options = Using(Algorithm::OPTIMAL, 400, true);
+    SimulationOptions options = Using(Algorithm::OPTIMAL, 100, true);
     options.tcp = true;
-    const Results::Row row = Simulate(scenario, options).rows[0];
-    NS_TEST_ASSERT_MSG_EQ(row.wayBack.has_value(), true, "another way back");
-    NS_TEST_EXPECT_MSG_EQ(row.route->optimal.has_value(), false, "a claim of being best");
-    NS_TEST_EXPECT_MSG_EQ(row.evaluation.failureProbability, Near(8e-6, 1e-4), "predicted");
-    NS_TEST_EXPECT_MSG_EQ(8e-6, TwiceTheInterval(row.trials->failure), "measured");
+    std::optional<Scenario> asymmetric;
+    for (uint32_t seed = 0; seed < 12; ++seed)
+    {
+        // The nodes' numbers break the tie between the two ways, and need not do so alike at both
+        // ends.
+        SetContext(Text("seed ", seed));
+        Path number{0, 1, 2, 3, 4, 5, 6, 7};
+        std::shuffle(number.begin(), number.end(), std::mt19937(seed));
+        Scenario scenario = TwoWaysBesideStubs(0);
+        for (Topology::Link& link : scenario.topology.links)
+        {
+            link.from = number[link.from];
+            link.to = number[link.to];
+        }
+        scenario.flows = {{number[0], number[1]}};
+        const Results::Row row = Simulate(scenario, options).rows[0];
+        const double truth = row.wayBack ? 8e-6 : 4e-6;
+        NS_TEST_EXPECT_MSG_EQ(truth, TwiceTheInterval(row.trials->failure), "measured");
+        NS_TEST_EXPECT_MSG_EQ(row.evaluation.failureProbability, Near(truth, 1e-4), "predicted");
+        NS_TEST_EXPECT_MSG_EQ(row.route->optimal.has_value(),
+                              !row.wayBack,
+                              "a claim of being best");
+        asymmetric = row.wayBack ? scenario : asymmetric;
+    }
+    NS_TEST_ASSERT_MSG_EQ(asymmetric.has_value(), true, "some numbering has another way back");
 
     Config::SetDefault("ns3::SupplyRouting::Protection", StringValue("Reroute"));
-    NS_TEST_EXPECT_MSG_EQ(Simulate(scenario, options).rows[0].wayBack.has_value(),
+    NS_TEST_EXPECT_MSG_EQ(Simulate(*asymmetric, options).rows[0].wayBack.has_value(),
                           false,
                           "a fixed way back under rerouting");
 }

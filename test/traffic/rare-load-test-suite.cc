@@ -24,7 +24,7 @@ Scenario
 SharedBackup(uint32_t stubs)
 {
     Scenario scenario;
-    for (uint32_t node = 0; node < 2 + 2 * FLOWS + stubs; ++node)
+    for (uint32_t node = 0; node < 3 + 2 * FLOWS; ++node)
     {
         scenario.topology.nodes.push_back({Text(node), Text(node), {}, {}});
     }
@@ -40,7 +40,7 @@ SharedBackup(uint32_t stubs)
     }
     for (uint32_t stub = 0; stub < stubs; ++stub)
     {
-        links.push_back({0, 2 + 2 * FLOWS + stub, {}, 1e7, "", 1e-6, PRIMARY_DOWN});
+        links.push_back({0, 2 + 2 * FLOWS, {}, 1e7, "", 1e-6, PRIMARY_DOWN});
     }
     return scenario;
 }
