@@ -47,18 +47,20 @@ struct Input : TextFile
     }
 
     Scenario::Input summary;
-    bool isPlaneGuessed{false}; ///< Its coordinates are taken for kilometres, for want of a unit.
-    bool isRateUnitGuessed{false};      ///< It has capacities or demands without a unit.
-    bool isTimeUnitGuessed{false};      ///< It has mean times or delays of an uncertain unit.
     std::vector<Renaming>* renamings;   ///< Null if there are none.
     std::optional<double> demandUnit{}; ///< Of a bandwidth that has none, in bits a second.
     double kilometresPerUnit{1};        ///< Of its coordinates, if those are on a plane.
+    bool pointMayGroup{false}; ///< Its delimiter suggests a decimal comma, so 1.234 is ambiguous.
+
+    bool isPlaneGuessed{false};    ///< Its coordinates are taken for kilometres without a unit.
+    bool isRateUnitGuessed{false}; ///< It has capacities or demands without a unit.
+    bool isTimeUnitGuessed{false}; ///< It has mean times or delays of an uncertain unit.
+
     /// Of a topology: the bits a second that go with its capacities, for demands of any file that
     /// state no unit. Only SNDlib's files that state one and pyNTM's models set it.
     std::optional<double> trafficUnit{};
-    bool mayShareCapacity{
-        false};                ///< Of a topology: a link's capacity may be for both ways together.
-    bool pointMayGroup{false}; ///< Its delimiter suggests a decimal comma, so 1.234 is ambiguous.
+    /// Of a topology: a link's capacity may be for both ways together.
+    bool mayShareCapacity{false};
 
   private:
     std::set<std::string> m_warned;
