@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <unordered_map>
 
 namespace ns3::supply
 {
@@ -145,6 +146,16 @@ RecursAsValue(const RowSplitter& row, size_t offset, const Headings& headings)
     const auto below = SplitNearbyRows(row.rest.substr(0, NEARBY_BYTES), row.delimiter);
     return std::any_of(above.begin(), above.end(), hasWord) ||
            std::any_of(below.begin(), below.end(), hasWord);
+}
+
+/// Whether a name is a value just below a header, as the first word of a title would not be.
+bool
+RecursBelow(const std::string& name, const RowSplitter& header)
+{
+    const auto rows = SplitNearbyRows(header.rest.substr(0, NEARBY_BYTES), header.delimiter);
+    return !name.empty() && std::any_of(rows.begin(), rows.end(), [&](const auto& cells) {
+        return std::count(cells.begin(), cells.end(), name) > 0;
+    });
 }
 
 /// A row of data may name the required columns by chance, as "7,North,SUBSTATION" and "u,v" do. A
@@ -306,12 +317,53 @@ FindTableAbove(const RowSplitter& header,
                          "file of its own",
                          run[0].line);
         }
-        if (!found && (hasHeader || (run.size() == 3 && CountFilled(run[0].cells) > 2)))
+        const bool sharesNames = run.size() >= 2 && (RecursBelow(run[0].cells[0], header) ||
+                                                     RecursBelow(row.cells[0], header));
+        if (!found &&
+            (hasHeader || sharesNames || (run.size() == 3 && CountFilled(run[0].cells) > 2)))
         {
             found = run[0].line;
         }
     }
     return found;
+}
+
+std::optional<size_t>
+FindUnknownHeaderBelow(RowSplitter header)
+{
+    std::unordered_map<std::string, size_t> counts;
+    std::map<size_t, std::vector<std::string>> suspects; // By line.
+    std::optional<RowSplitter> afterGap;                 // The row before, if it could be a header.
+    bool followsGap = false;
+    for (RowSplitter row = std::move(header); row.Next();)
+    {
+        const bool isRow = IsTableRow(row.cells);
+        if (afterGap && isRow && counts.count(row.cells[0]) != 0)
+        {
+            suspects[afterGap->line] = afterGap->cells;
+        }
+        afterGap.reset();
+        if (isRow && followsGap && std::none_of(row.cells.begin(), row.cells.end(), IsValueNumber))
+        {
+            afterGap = row;
+        }
+        for (const std::string& cell : row.cells)
+        {
+            ++counts[cell];
+        }
+        followsGap = !isRow;
+    }
+    const auto isUnique = [&](const std::string& cell) {
+        return cell.empty() || counts[cell] == 1;
+    };
+    for (const auto& [line, cells] : suspects)
+    {
+        if (std::all_of(cells.begin(), cells.end(), isUnique))
+        {
+            return line;
+        }
+    }
+    return std::nullopt;
 }
 
 bool

@@ -46,6 +46,12 @@ std::optional<size_t> FindTableAbove(const RowSplitter& header,
                                      const Headings& headings,
                                      const std::vector<Term>& required);
 
+/// Looks below a header for that of another table whose headings are all unknown. It stands after a
+/// gap or a title, its words occur nowhere else, and the row under it begins with a known name.
+/// It reads the whole table once.
+/// @return its line
+std::optional<size_t> FindUnknownHeaderBelow(RowSplitter header);
+
 /// Whether a header could as well be a first row of data, as "u,v" can above "v,w".
 bool MayBeData(const RowSplitter& header, const Headings& headings);
 

@@ -10,6 +10,7 @@
 #include <boost/algorithm/string.hpp>
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace ns3::supply
 {
@@ -85,6 +86,7 @@ Table::Table(Input& input, const Columns& columns)
     m_rows = std::move(*header);
     m_header = m_rows.cells;
     m_headerLine = m_rows.line;
+    m_unsearched = m_rows;
     if (const std::optional<size_t> line = FindTableAbove(m_rows, headings, m_required))
     {
         followsAnother = true;
@@ -194,6 +196,36 @@ Table::SkipComments()
     }
 }
 
+/// A gap, a comment or a title between two rows may be where another table begins.
+/// @param repeatedHeader the line of a repeat of the header that stood after a gap there, or 0
+void
+Table::CheckRowAfterGap(size_t repeatedHeader)
+{
+    if (LooksLikeHeadings(m_rows.cells))
+    {
+        m_input.Refuse(m_rows.line,
+                       "a second table begins here, after the one on line {}; give each table a "
+                       "file of its own",
+                       m_headerLine);
+    }
+    if (repeatedHeader > 0)
+    {
+        m_input.WarnOnce("header again",
+                         repeatedHeader,
+                         "the header is repeated after a gap, and all rows are read as one table; "
+                         "if they are two, give each a file of its own");
+    }
+    if (const std::optional<RowSplitter> header = std::exchange(m_unsearched, std::nullopt))
+    {
+        if (const std::optional<size_t> line = FindUnknownHeaderBelow(*header))
+        {
+            m_input.Warn(*line,
+                         "the row may be the header of a second table, but it and those below are "
+                         "read as data; if it is one, give each table a file of its own");
+        }
+    }
+}
+
 /// Splits the next row that is not empty, a comment or the header again.
 /// @return false at the end
 /// @throws Error if another table begins, after a gap or a title
@@ -203,6 +235,7 @@ Table::SplitNextRow()
     const std::vector<std::string>& cells = m_rows.cells;
     const bool followsTitle = CountFilled(cells) == 1;
     const size_t adjacentLine = m_rows.nextLine;
+    size_t repeatedHeader = 0;
     for (SkipComments(); m_rows.Next(); SkipComments())
     {
         if (m_rows.fault)
@@ -219,17 +252,15 @@ Table::SplitNextRow()
                              "as wide as the header",
                              Quote(cells[0]));
         }
+        const bool followsGap = m_rowCount > 0 && (followsTitle || m_rows.line > adjacentLine);
+        repeatedHeader = followsGap && cells == m_header ? m_rows.line : repeatedHeader;
         if (isComment || CountFilled(cells) == 0 || cells == m_header || cells == m_unitsRow)
         {
             continue;
         }
-        if (m_rowCount > 0 && (followsTitle || m_rows.line > adjacentLine) &&
-            LooksLikeHeadings(cells))
+        if (followsGap)
         {
-            m_input.Refuse(m_rows.line,
-                           "a second table begins here, after the one on line {}; give each table "
-                           "a file of its own",
-                           m_headerLine);
+            CheckRowAfterGap(repeatedHeader);
         }
         return true;
     }

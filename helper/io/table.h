@@ -61,6 +61,7 @@ class Table
     void DropUnfilledHeadings();
     void SkipComments();
     bool SplitNextRow();
+    void CheckRowAfterGap(size_t repeatedHeader);
     void FitRowToHeader();
     bool SumOrSkipTotal();
 
@@ -69,6 +70,8 @@ class Table
     RowSplitter m_rows;
     std::vector<std::string> m_header;
     size_t m_headerLine{0};
+    /// A splitter at the header, until the table has been searched for an unknown second one.
+    std::optional<RowSplitter> m_unsearched;
     std::vector<std::string> m_unitsRow; ///< Empty if there is none.
     std::vector<Heading*> m_columns;     ///< What each cell of the header stands for.
     std::vector<double> m_sums;          ///< By column, of the rows so far.

@@ -4,6 +4,7 @@
 
 #include "quantities.h"
 
+#include <algorithm>
 #include <boost/algorithm/string.hpp>
 #include <optional>
 #include <string>
@@ -93,6 +94,7 @@ ReadUnitsRow(const RowSplitter& row, const std::vector<Heading*>& columns, Input
         meaning.unit = unit;
         meaning.unitName = name;
     }
-    return !units.empty();
+    const auto isPlaceholder = [](const std::string& cell) { return cell.empty() || cell == "-"; };
+    return !units.empty() || std::all_of(row.cells.begin(), row.cells.end(), isPlaceholder);
 }
 } // namespace ns3::supply

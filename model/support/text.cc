@@ -205,9 +205,17 @@ std::string
 Folded(const std::string& name)
 {
     std::string folded;
+    const auto isDigit = [](char c) { return c >= '0' && c <= '9'; };
+    bool followsSpace = false;
     for (char c : Canonical(name))
     {
-        if (c != ' ' && c != '\t' && c != '_')
+        const bool isSpace = c == ' ' || c == '\t' || c == '_';
+        if (std::exchange(followsSpace, isSpace) && isDigit(c) && !folded.empty() &&
+            isDigit(folded.back()))
+        {
+            folded += ' '; // On a grid, "1_10" and "11_0" are different places.
+        }
+        if (!isSpace)
         {
             folded += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
         }

@@ -207,6 +207,17 @@ class FieldFiles(ProgramTestCase):
         titled = "Author,Kim\nYear,2020\nState,draft\n\n" + LINE + "\n" + "source,target\n"
         self.assertEqual(self.plan(*ENDS, topology=titled)["warnings"], [])
 
+    def test_what_may_be_a_second_table_is_named(self):
+        for topology, warning in (
+            ("Near,Far\nWest,Mid\nMid,East\n\nsource,target\nWest,East\n", ":1: another table"),
+            ("West,Mid\nMid,East\n\nsource,target\nWest,East\n", ":1: another table"),
+            (LINE + "\nEntry,Exit\nWest,East\n", ":5: the row may be the header of a second"),
+            (LINE + "\n# Traffic\nsource,target\nWest,East\n", ":6: the header is repeated"),
+        ):
+            self.assert_warns(self.plan(*ENDS, topology=topology), warning)
+        for more in "source,target\nWest,East\n", "\nn1_10,n11_0\nWest,n11_0\n":
+            self.assertEqual(self.plan(*ENDS, topology=LINE + more)["warnings"], [])
+
     def test_no_data_row_is_taken_for_a_header(self):
         rows = "1,North,41,-87,SUBSTATION\n2,South,30,-95,SUBSTATION\n3,East,40,-75,TAP\n"
         flags = *ENDS, "--randomDependencies=1"
@@ -233,6 +244,8 @@ class FieldFiles(ProgramTestCase):
             self.assertAlmostEqual(result["flows"][0]["failure_probability"], 0.01)
             self.assertEqual(self.column(result, "capacity"), [4e9, 4e9])
             self.assertEqual((self.bandwidths(result), result["warnings"]), ([30e3], []))
+        result = self.plan(*ENDS, topology="source,target,length\n,,-\nWest,East,1\n")
+        self.assertEqual(result["network"]["links"], 1)
         error = self.refusal(topology="source,target,length\n,,leagues\nWest,East,1\n")
         self.assertIn(":2: this seems to be a row of units, but 'leagues' is no known", error)
         error = self.refusal(topology="source,target,length_km\n,,mi\nWest,East,1\n")
