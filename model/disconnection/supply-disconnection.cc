@@ -153,7 +153,8 @@ FindDisconnection(const Network& network,
 {
     CheckSourceAndTarget(network, source, target);
     Disconnection found;
-    WorkBudget forPasses(options.workLimit - options.workLimit / SHARE_FOR_CUTS);
+    WorkBudget forPasses =
+        WorkBudget::OfTask(options.workLimit - options.workLimit / SHARE_FOR_CUTS);
     NarrowByPasses(Core(network, source, target, options.endsFail), found, forPasses);
 
     WorkBudget forCuts(options.workLimit / SHARE_FOR_CUTS);

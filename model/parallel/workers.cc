@@ -4,6 +4,7 @@
 
 #include "model/support/interruption.h"
 #include "model/support/message.h"
+#include "model/support/task-progress.h"
 #include "ranks.h"
 
 #include <algorithm>
@@ -73,6 +74,22 @@ Workers::GetBatchSize() const
 }
 
 void
+Workers::RunAndReport(const StagePart& part, const std::function<void()>& task) const
+{
+    ReportProgress(part.stage, part.from);
+    // A task may catch what is thrown within it, so a wish to stop waits for its end.
+    bool goesOn = true;
+    const TaskWatcher watcher([&](double done) {
+        goesOn = goesOn && (!m_progress || m_progress(part.stage, part.Slice(0, done).to));
+    });
+    task();
+    if (!goesOn)
+    {
+        throw PlanningInterrupted();
+    }
+}
+
+void
 Workers::Run(const StagePart& part, size_t count, const std::function<void(size_t)>& task) const
 {
     std::atomic<size_t> next{m_rank};
@@ -86,10 +103,10 @@ Workers::Run(const StagePart& part, size_t count, const std::function<void(size_
             {
                 if (reports)
                 {
-                    const double share = static_cast<double>(i) / static_cast<double>(count);
-                    ReportProgress(part.stage, part.from + share * (part.to - part.from));
+                    const StagePart share = StagePart::Of(part.stage, i, i + 1, count);
+                    RunAndReport(part.Slice(share.from, share.to), [&] { task(i); });
                 }
-                if (!IsInterrupted())
+                else if (!IsInterrupted())
                 {
                     task(i);
                 }

@@ -93,6 +93,9 @@ class Workers
     size_t GetBatchSize() const;
 
   private:
+    /// Does one task, and reports its start and how much of its work limit it has spent.
+    void RunAndReport(const StagePart& part, const std::function<void()>& task) const;
+
     /// Does this rank's tasks. Only the calling thread reports progress.
     void Run(const StagePart& part, size_t count, const std::function<void(size_t)>& task) const;
 

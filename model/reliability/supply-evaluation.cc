@@ -192,7 +192,7 @@ EvaluateInSeries(const Network& network,
         paths.insert(paths.end(), route.paths.begin(), route.paths.end());
     }
 
-    WorkBudget budget(options.workLimit);
+    WorkBudget budget = WorkBudget::OfTask(options.workLimit);
     ExactProbability solver(network);
     const bool countsOutages = !Events::GetEndRates(network).empty() && !options.sample;
     if (options.importance || countsOutages)

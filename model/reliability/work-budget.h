@@ -4,6 +4,7 @@
 #define SUPPLY_ROUTING_WORK_BUDGET_H
 
 #include "model/support/interruption.h"
+#include "model/support/task-progress.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -20,10 +21,24 @@ class WorkBudget
     {
     }
 
+    /// A budget that is the bulk of a task, so that the share which is spent counts as progress.
+    static WorkBudget OfTask(uint64_t steps)
+    {
+        WorkBudget budget(steps);
+        budget.m_all = steps;
+        budget.m_nextReport = steps - std::min(steps, STEPS_PER_REPORT);
+        return budget;
+    }
+
     /// @return whether any work is left afterwards
     bool Spend(uint64_t steps)
     {
         m_left -= IsInterrupted() ? m_left : std::min(m_left, steps);
+        if (m_left < m_nextReport)
+        {
+            m_nextReport = m_left - std::min(m_left, STEPS_PER_REPORT);
+            TaskWatcher::Report(1 - static_cast<double>(m_left) / static_cast<double>(m_all));
+        }
         return !IsSpent();
     }
 
@@ -38,7 +53,11 @@ class WorkBudget
     }
 
   private:
+    static constexpr uint64_t STEPS_PER_REPORT = 5'000'000;
+
     uint64_t m_left;
+    uint64_t m_all{0};
+    uint64_t m_nextReport{0}; ///< Progress is reported once less than this is left.
 };
 } // namespace ns3::supply
 

@@ -343,7 +343,7 @@ OptimalRoute(const Network& network, const Route& start, const RouteOptions& opt
     const uint32_t target = start.paths[0].back();
     const size_t count = start.paths.size();
     const double delayLimit = DelayLimit(network, source, target, options);
-    WorkBudget budget(options.workLimit);
+    WorkBudget budget = WorkBudget::OfTask(options.workLimit);
     const Stretches stretches(network, source, target);
     const Groups groups(network, stretches, options.endsFail, budget);
     const Decider decider(stretches, groups, count == 2 && options.disjoint, delayLimit, budget);

@@ -195,6 +195,47 @@ SUPPLY_TEST(TheRankingCoversAllPartsOfAPlan)
                           "without the second");
 }
 
+SUPPLY_TEST(ProgressMovesWithinOneSearch)
+{
+    // A grid is too wide for the bounds on disconnection to meet within the work limit.
+    constexpr uint32_t SIDE = 14;
+    Scenario grid;
+    for (uint32_t i = 0; i < SIDE * SIDE; ++i)
+    {
+        grid.topology.nodes.push_back({Text(i), Text(i), {}, {}});
+        grid.dependencies.emplace_back();
+        for (uint32_t step : {1U, SIDE})
+        {
+            if (i >= step && (step == SIDE || i % SIDE > 0))
+            {
+                grid.topology.links.push_back({i - step, i, {}, {}, {}, {}, 0.3});
+            }
+        }
+    }
+    grid.flows = {{0, SIDE * SIDE - 1}};
+    PlanOptions options;
+    options.algorithms = {Algorithm::SHORTEST};
+    options.disconnection = true;
+    options.route.workLimit = 30'000'000;
+    for (bool goesOn : {true, false})
+    {
+        std::vector<double> shares;
+        options.progress = [&](const std::string& stage, double done) {
+            if (stage != "disconnection" || done == 0)
+            {
+                return true;
+            }
+            shares.push_back(done);
+            return goesOn;
+        };
+        const std::string error = ErrorOf([&] { Plan(grid, options); });
+        NS_TEST_EXPECT_MSG_EQ(error, Containing(goesOn ? "no error" : "interrupted"), "the end");
+        NS_TEST_ASSERT_MSG_GT(shares.size(), goesOn ? 2U : 0U, "reports within the search");
+        NS_TEST_EXPECT_MSG_EQ(std::is_sorted(shares.begin(), shares.end()), true, "they only rise");
+        NS_TEST_EXPECT_MSG_LT(shares.front(), 0.5, "the first comes early");
+    }
+}
+
 SUPPLY_TEST(ARunThatAnInterruptionSkipsKeepsItsPrediction)
 {
     SimulationOptions options;
