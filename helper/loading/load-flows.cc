@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <set>
 
 namespace ns3::supply
@@ -67,6 +68,15 @@ AddAllPairs(Scenario& scenario, const ScenarioOptions& options)
             scenario.flows.push_back({a, b});
         }
     }
+    const std::vector<Topology::Node>& nodes = scenario.topology.nodes;
+    if (const size_t passive =
+            std::count_if(nodes.begin(), nodes.end(), std::mem_fn(&Topology::Node::isPassive)))
+    {
+        Warn("{} of {} nodes are passive points, and all pairs include them; to leave them out, "
+             "list the flows in a file, or use a gravity model",
+             passive,
+             count);
+    }
 }
 
 void
@@ -89,7 +99,7 @@ AddDemands(Draft& draft, const ScenarioOptions& options)
 }
 
 /// Each node sends to each other in proportion to the product of their masses. Without a table of
-/// those, a node's mass is its number of links.
+/// those, a router's mass is its number of links, and a passive point has none.
 void
 AddGravity(Draft& draft, const ScenarioOptions& options)
 {
@@ -98,8 +108,10 @@ AddGravity(Draft& draft, const ScenarioOptions& options)
     std::vector<double> masses(count);
     for (const Topology::Link& link : scenario.topology.links)
     {
-        ++masses[link.from];
-        ++masses[link.to];
+        for (uint32_t end : {link.from, link.to})
+        {
+            masses[end] += scenario.topology.nodes[end].isPassive ? 0 : 1;
+        }
     }
     draft.Read(options.masses, "masses", [&](Draft& from, Input& input) {
         masses = ReadMasses(from, input);

@@ -51,6 +51,14 @@ ListGuesses(const Results::Row& row)
     return ConvertEach(row.guesses, [](Guess guess) { return std::string(GetGuessName(guess)); });
 }
 
+std::string
+MarkGuessedFailure(const Results::Row& row)
+{
+    Cells names = ListGuesses(row);
+    names.erase(std::remove(names.begin(), names.end(), GetGuessName(Guess::DELAY)), names.end());
+    return names.empty() ? "" : "guessed " + JoinWithAnd(names);
+}
+
 Cells
 ListNotes(const Results::Row& row, bool withFigures)
 {

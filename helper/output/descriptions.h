@@ -40,6 +40,10 @@ Cells ListDoubts(const Results::Row& row);
 /// The names of the guesses that a row rests on.
 Cells ListGuesses(const Results::Row& row);
 
+/// The mark for a probability or a downtime, on which a guessed delay has no bearing. It is empty
+/// if the row rests on no other guess.
+std::string MarkGuessedFailure(const Results::Row& row);
+
 /// What qualifies a row. @param withFigures if false, they are the same for all rows that are alike
 Cells ListNotes(const Results::Row& row, bool withFigures);
 } // namespace ns3::supply

@@ -329,7 +329,11 @@ AddLimitColumns(const ColumnGroup<Row>& row)
     cuts.Add("likeliest_cuts", NameCuts).Csv(42, "", JoinCuts);
     cuts.Add("likeliest_cuts_by_kind", CutsByKind);
     limit.Add("cuts_proved", &Disconnection::cutsProved);
-    limit.Add(DescribeLimit).Note(LIMIT_TABLE);
+    const auto describe = [](const Disconnection& found, const Record& of) {
+        const std::string mark = MarkGuessedFailure(*of.row);
+        return mark + (mark.empty() ? "" : "; ") + DescribeLimit(found, of);
+    };
+    limit.Add(describe).Note(LIMIT_TABLE);
     AddYearOfLimit(limit);
 
     const auto limited = row.If(HasLimit);

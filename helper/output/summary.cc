@@ -249,6 +249,14 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
     }
     const auto isEmpty = [](const Grid& grid) { return grid.rows.size() == 1; };
     grids.erase(std::remove_if(grids.begin(), grids.end(), isEmpty), grids.end());
+    if (HoldsForAny(study.runs, [](const Record& of) { return of.tally->guessed > 0; }))
+    {
+        // A table whose rows are not flows has no row that could carry the mark.
+        for (Grid& grid : grids)
+        {
+            grid.title += grid.flows.empty() ? " (rests on a guess)" : "";
+        }
+    }
     return grids;
 }
 } // namespace ns3::supply

@@ -2,6 +2,7 @@
 
 #include "yearly-columns.h"
 
+#include "descriptions.h"
 #include "model/reliability/events.h"
 #include "model/reliability/repair-time.h"
 #include "model/years/year-tally.h"
@@ -132,7 +133,8 @@ NotePromise(const Results::Row& row, const Record& of)
     {
         note += note.empty() ? "not if the ends count" : "; not if the ends count";
     }
-    return note;
+    const std::string mark = MarkGuessedFailure(row);
+    return note + (note.empty() || mark.empty() ? "" : "; ") + mark;
 }
 
 /// @param place theirs in CSV
@@ -213,6 +215,10 @@ AddYearlyColumns(const ColumnGroup<Results::Row>& row)
             .Table(YEAR_TABLE | LIMIT_YEAR_TABLE | YEARS_TABLE, "ends' own minutes", FormatYearly)
             .Rank(3));
     row.Add(NotePromise).Note(YEAR_TABLE);
+    row.Add(MarkGuessedFailure)
+        .Note(LIMIT_YEAR_TABLE | YEARS_TABLE)
+        .When(&Column::isInTable,
+              [](const Record& of) { return !MarkGuessedFailure(*of.row).empty(); });
 
     AddLivedYears(row.Of(&Row::years).Nest("years"), 67, "years_");
     AddLivedYears(row.Of(&Row::measuredYears).Nest("measured").Nest("years"),

@@ -204,6 +204,7 @@ MarkGuesses(const PlanInput& input,
     }
     std::vector<const RouteOptions*> searches; // By row: null unless its proof is to be checked.
     searches.reserve(rows.size());
+    std::vector<bool> limitsStretch; // By row.
     auto next = requests.begin();
     std::optional<Network> bestCase;
     bool allowsThreads = true;
@@ -213,6 +214,7 @@ MarkGuesses(const PlanInput& input,
         const bool mayRestOnGuess = request && request->search && row->route->lowerBound &&
                                     (map.anyFailure != 0 || LimitsDelay(*request->search));
         searches.push_back(mayRestOnGuess ? &*request->search : nullptr);
+        limitsStretch.push_back(request && request->search && request->search->maxStretch);
         if (mayRestOnGuess && !bestCase)
         {
             bestCase = map.MakeBestCase();
@@ -225,7 +227,10 @@ MarkGuesses(const PlanInput& input,
         const Results::Row& row = *rows[i];
         const Scenario::Flow& flow = input.scenario.flows[row.flow];
         const bool roams = input.simulated && (row.takesAnyPath || !row.route);
-        GuessBits bits = ofAll | map.OfAllPaths(flow, roams || input.options.disconnection, roams);
+        // Any path may truly be the fastest, and so decide whether the route keeps to its stretch.
+        GuessBits bits =
+            ofAll |
+            map.OfAllPaths(flow, roams || input.options.disconnection, roams || limitsStretch[i]);
         bits |= row.wayBack ? map.OfRoute(*row.wayBack) : 0;
         bits |= row.route ? map.OfRoute(*row.route) : 0;
         if (searches[i])

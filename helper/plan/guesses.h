@@ -12,10 +12,11 @@ namespace ns3::supply
  * Gives rows the guesses that they rest on.
  *
  * A route's figures rest on those of its own nodes and links. The limit, and a flow that takes any
- * path, rest on those of all that lies on some path between the ends. A proof or a lower bound
- * rests on a guess elsewhere only if the true value could make another route better. So the search
- * is run once more, on a network in which nothing that was guessed ever fails or delays a packet.
- * If its bound is no lower there, the claim holds whatever the truth is.
+ * path, rest on those of all that lies on some path between the ends, and a limit on the stretch on
+ * the delays of all that. A proof or a lower bound rests on a guess elsewhere only if the true
+ * value could make another route better. So the search is run once more, on a network in which
+ * nothing that was guessed ever fails or delays a packet. If its bound is no lower there, the claim
+ * holds whatever the truth is.
  *
  * It costs nothing where nothing was guessed, and otherwise at most one more search for each row.
  *

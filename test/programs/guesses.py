@@ -65,6 +65,22 @@ class Guesses(ProgramTestCase):
             baseline = self.rows("sim", *flags, "--routing=global", "--trials=1")["AB"]
             self.assertEqual(baseline["guesses"], ["length"])
 
+    def test_a_limit_on_the_stretch_rests_on_every_delay(self):
+        links = "A,B,,0.1\nB,D,0.1,0.1\nA,C,0.5,0.01\nC,D,0.5,0.01\n"
+        write("links.csv", "source,target,delay_ms,probability\n" + links)
+        for limit, guesses in ("--maxStretch=1.5", ["delay"]), ("--maxDelay=1.5ms", []):
+            row = self.rows("plan", "--topology=links.csv", "--algorithm=optimal", limit)["AD"]
+            self.assertEqual((row["paths"], row["guesses"]), ([["A", "C", "D"]], guesses))
+
+    def test_each_table_has_the_mark(self):
+        flags = [self.spur(), PER_KM, "--source=A", "--disconnection", "--importance"]
+        flags += ["--mttr=1h", "--years=2", "--sla=99%"]
+        for target, is_marked in ("X", True), ("C", False):
+            tables = self.run_program("plan", *flags, "--target=" + target).stdout.split("\n\n")
+            for title in "A year of", "A year at", "Minutes down", "The limit:", "What matters":
+                (table,) = [text for text in tables if text.startswith(title)]
+                self.assertEqual("guess" in table, is_marked, table)
+
     def test_a_position_is_marked_where_it_decides_something(self):
         write("supplies.csv", "name,lat,lon\nP,0,1\nQ,1,3\n")
         write("feeds.csv", "node,supply\nA,P\nB,P\nC,Q\nX,Q\n")
@@ -135,6 +151,15 @@ class Guesses(ProgramTestCase):
             )
             row = self.rows("plan", topology, *flags, *more)["AB"]
             self.assertAlmostEqual(row["failure_probability"], expected, msg=middle)
+
+    def test_passive_points_have_no_mass(self):
+        nodes = {"A": [0, 0], "M": {"pos": [1, 0], "passive": True}, "B": [2, 0]}
+        flags = [graph(nodes, ["AM", "MB"]), PER_KM]
+        flows = self.result("plan", *flags, "--flows=gravity", "--totalDemand=2Mbps")["flows"]
+        demands = {row["source"] + row["target"]: row["bandwidth"] for row in flows}
+        self.assertEqual(demands, {"AB": 1e6, "BA": 1e6})
+        warnings = self.result("plan", *flags, "--flows=all")["warnings"]
+        self.assertIn("1 of 3 nodes are passive points", str(warnings))
 
 
 if __name__ == "__main__":
