@@ -16,7 +16,8 @@ Notes
 NoteAdvice(const std::vector<Results::Feed>& feeds,
            const Scenario& scenario,
            const PlanOptions& options,
-           bool isIncomplete)
+           bool isIncomplete,
+           bool isUnproved)
 {
     Notes notes;
     const Algorithm algorithm = options.algorithms[0];
@@ -44,6 +45,11 @@ NoteAdvice(const std::vector<Results::Feed>& feeds,
         notes.Add("The advice is for " + GetName(algorithm) +
                   ", which need not find the best routes. A feed may help just by "
                   "making it choose others.");
+    }
+    if (!feeds.empty() && isUnproved)
+    {
+        notes.Add("The advice rests on routes that were not proved best within the work limit. A "
+                  "feed may help just by making the search find others.");
     }
     const auto unplaced =
         std::count_if(scenario.supplies.begin(),
@@ -85,6 +91,7 @@ Advise(const Scenario& scenario,
 {
     std::vector<Results::Feed> feeds;
     bool isIncomplete = false;
+    bool isUnproved = false;
     Network::Description description = network.Describe();
     while (feeds.size() < options.advise)
     {
@@ -93,6 +100,7 @@ Advise(const Scenario& scenario,
         BestFeed best =
             FindBestFeed(scenario, Network(description), weights, options, workers, progress);
         isIncomplete = isIncomplete || best.isIncomplete;
+        isUnproved = isUnproved || best.isUnproved;
         if (!best.feed)
         {
             break;
@@ -104,7 +112,7 @@ Advise(const Scenario& scenario,
         description.supplies[best.feed->node].push_back(best.feed->supply);
         feeds.push_back(*best.feed);
     }
-    Advice advice{std::nullopt, NoteAdvice(feeds, scenario, options, isIncomplete)};
+    Advice advice{std::nullopt, NoteAdvice(feeds, scenario, options, isIncomplete, isUnproved)};
     if (!isIncomplete || !feeds.empty())
     {
         advice.feeds = std::move(feeds);

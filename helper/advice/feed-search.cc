@@ -69,7 +69,10 @@ class FeedSearch
     {
         for (size_t flow = 0; flow < weights.size(); ++flow)
         {
-            m_before += weights[flow] * m_floors.GetToday(flow).failure;
+            const auto [failure, floor] = m_floors.GetToday(flow);
+            m_before += weights[flow] * failure;
+            m_isUnproved =
+                m_isUnproved || (m_floors.IsAlgorithmBest() && floor < failure * (1 - FEED_MARGIN));
         }
     }
 
@@ -94,7 +97,7 @@ class FeedSearch
             }
         }
         NS_ASSERT_MSG(!chosen || chosen->after < chosen->before, "an advised feed helps");
-        return {chosen, m_isIncomplete};
+        return {chosen, m_isIncomplete, m_isUnproved};
     }
 
   private:
@@ -357,6 +360,7 @@ class FeedSearch
     double m_mostLeft{1};             ///< The most flows that were ever left to do.
     double m_shareDone{0};
     bool m_isIncomplete{false};
+    bool m_isUnproved{false};
     FlowFloors m_floors;
     double m_before{0};                ///< The mean without a new feed.
     std::vector<FeedCandidate> m_open; ///< A heap, with the least bound in front.

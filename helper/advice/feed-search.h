@@ -16,6 +16,8 @@ struct BestFeed
     /// Some routes had no exact probability within the work limit, so a feed that was left out may
     /// be better.
     bool isIncomplete{false};
+    /// The algorithm is a search for the best route, and for some flow it has not proved that.
+    bool isUnproved{false};
 };
 
 /**

@@ -24,6 +24,7 @@ namespace ns3::supply
 namespace
 {
 constexpr int PROGRESS_STEPS = 1000;
+constexpr double FULL_UTILISATION = 0.95;
 
 /// One call of RunTimeline().
 class TimelineRun
@@ -234,6 +235,18 @@ FinishTimelines(const Study& study, std::vector<RunResults>& runs)
         notes.Add(
             "Constant flows keep their phases, so a full queue may drop one flow's packets and "
             "spare another's. The totals are sound; for each flow's share, use Poisson traffic.");
+    }
+    const auto hasStallAndFullLink = [](const RunResults& results) {
+        const std::vector<LinkLoad>& links = results.run.links;
+        return results.run.total->stats.longestOutage.IsStrictlyPositive() &&
+               std::any_of(links.begin(), links.end(), [](const LinkLoad& link) {
+                   return link.drops > 0 || link.measured > FULL_UTILISATION * link.capacity;
+               });
+    };
+    if (study.options.tcp && std::any_of(runs.begin(), runs.end(), hasStallAndFullLink))
+    {
+        notes.Add("Under TCP an outage is the longest stall, and a link was full. So it includes "
+                  "the wait behind that overload, even if nothing failed.");
     }
     if (study.options.repairTime && !study.endsFail)
     {

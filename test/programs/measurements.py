@@ -41,6 +41,14 @@ class Traffic(ProgramTestCase):
         total, _ = self.send(20, "1Mbps", "--transport=tcp", "--traffic=bulk", "--duration=0.3")
         self.assertGreater(total["goodput"], 20 * 10 * 1400 * 8 / 0.3)
 
+    def test_a_stall_behind_an_overload_is_not_left_to_pass_for_an_outage(self):
+        write("link.csv", "source,target,delay,capacity\nA,B,1ms,1Mbps\n")
+        flags = ["--topology=link.csv", "--flows=flows.csv", "--transport=tcp", "--duration=1"]
+        for bandwidth, is_full in ("2Mbps", True), ("100kbps", False):
+            write("flows.csv", f"source,target,bandwidth\nA,B,{bandwidth}\n")
+            notes = self.result("sim", *flags, LINKS_FAIL).get("notes", [])
+            self.assertEqual("a link was full" in str(notes), is_full)
+
     def test_the_worst_flow_is_the_one_that_was_harmed(self):
         write("links.csv", "source,target\nA,B\nC,D\n")
         write("flows.csv", "source,target\n" + "A,B\n" * 45 + "C,D\n")
@@ -87,6 +95,14 @@ class LongSteps(ProgramTestCase):
         self.assertEqual(result["flows"][0]["failure_probability"], plain["failure_probability"])
         self.assertNotIn("advice", result)
         self.assertIn("There is no advice", " ".join(result["notes"]))
+
+    def test_advice_says_if_its_routes_are_not_proved_best(self):
+        flags = ["--algorithm=optimal-pair", "--advise=1", "--feedRange=500"]
+        flags.append("--linkFailurePerKm=8e-6")
+        for limit, is_proved in (["--workLimit=5000"], False), ([], True):
+            result = self.result("plan", *flags, *limit)
+            self.assertEqual(result["flows"][0]["optimal"], is_proved)
+            self.assertEqual("not proved best" in str(result.get("notes")), not is_proved)
 
     def test_progress_reaches_a_log_even_from_a_step_that_reports_none(self):
         # The program waits for its topology until the test has seen two lines.
