@@ -160,15 +160,17 @@ SUPPLY_TEST(ATieDoesNotLeaveAProofStanding)
     SimulationOptions options = Using(Algorithm::OPTIMAL, 100, true);
     options.tcp = true;
     std::optional<Scenario> asymmetric;
-    for (uint32_t seed = 0; seed < 12; ++seed)
+    for (uint32_t seed = 0; seed < 24; ++seed)
     {
-        // The nodes' numbers break the tie between the two ways, and need not do so alike at both
-        // ends.
+        // The numbers of nodes and links break the tie between the two ways, and need not do so
+        // alike at both ends.
         SetContext(Text("seed ", seed));
         Path number{0, 1, 2, 3, 4, 5, 6, 7};
         std::shuffle(number.begin(), number.end(), std::mt19937(seed));
         Scenario scenario = TwoWaysBesideStubs(0);
-        for (Topology::Link& link : scenario.topology.links)
+        std::vector<Topology::Link>& links = scenario.topology.links;
+        std::shuffle(links.begin(), links.end(), std::mt19937(seed + 100));
+        for (Topology::Link& link : links)
         {
             link.from = number[link.from];
             link.to = number[link.to];
