@@ -31,6 +31,7 @@ constexpr uint64_t STEPS_PER_FALLBACK = 1'000'000;
 constexpr size_t FIRST_STATES = 1024;
 constexpr size_t FIRST_BEAM = 4;
 constexpr size_t GROWTH = 8;
+constexpr size_t LEAST_LAST_BEAM = 256;
 constexpr size_t WIDEST_BEAM = 1024;
 
 /// Bounds this close differ by no more than the rounding in either.
@@ -83,11 +84,18 @@ NarrowByPasses(const Core& core, Disconnection& found, WorkBudget& budget)
         // What is left may not pay for two more passes, and is then better spent on one.
         const size_t affordable =
             std::min<uint64_t>(budget.GetLeft() / CostOfPass(schedule, 1), MostStates(schedule));
-        const size_t states = affordable < 3 * wanted ? affordable : wanted;
+        const bool isLast = affordable < 3 * wanted;
+        const size_t states = isLast ? affordable : wanted;
         // A pass that is hardly larger than the last would prove little more.
         if (2 * states <= 3 * last)
         {
             return;
+        }
+        // A better order would come too late after the last pass, and costs little beside it.
+        if (isLast && beam < LEAST_LAST_BEAM)
+        {
+            beam *= GROWTH;
+            continue;
         }
         const FrontierBounds bounds = SearchFrontier(schedule, states, budget);
         found.low = std::max(found.low, bounds.disconnected);
