@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A study must not cause what it measures, and a step that is long or fails must not hide the rest."""
+"""A study must not cause what it measures, and a long or failing step must not hide the rest."""
 
 import os
 import random

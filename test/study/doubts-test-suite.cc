@@ -5,6 +5,7 @@
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/olsr-helper.h"
 #include "ns3/simulator.h"
+#include "ns3/supply-dependency.h"
 #include "ns3/supply-output.h"
 #include "ns3/supply-routing.h"
 

@@ -230,7 +230,7 @@ SUPPLY_TEST(ProgressMovesWithinOneSearch)
         };
         const std::string error = ErrorOf([&] { Plan(grid, options); });
         NS_TEST_EXPECT_MSG_EQ(error, Containing(goesOn ? "no error" : "interrupted"), "the end");
-        NS_TEST_ASSERT_MSG_GT(shares.size(), goesOn ? 2U : 0U, "reports within the search");
+        NS_TEST_ASSERT_MSG_GT(shares.size(), (goesOn ? 2U : 0U), "reports within the search");
         NS_TEST_EXPECT_MSG_EQ(std::is_sorted(shares.begin(), shares.end()), true, "they only rise");
         NS_TEST_EXPECT_MSG_LT(shares.front(), 0.5, "the first comes early");
     }
