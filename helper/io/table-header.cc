@@ -148,14 +148,17 @@ RecursAsValue(const RowSplitter& row, size_t offset, const Headings& headings)
            std::any_of(below.begin(), below.end(), hasWord);
 }
 
-/// Whether a name is a value just below a header, as the first word of a title would not be.
-bool
-RecursBelow(const std::string& name, const RowSplitter& header)
+/// The filled cells of the rows just below a header.
+std::set<std::string>
+ListValuesBelow(const RowSplitter& header)
 {
-    const auto rows = SplitNearbyRows(header.rest.substr(0, NEARBY_BYTES), header.delimiter);
-    return !name.empty() && std::any_of(rows.begin(), rows.end(), [&](const auto& cells) {
-        return std::count(cells.begin(), cells.end(), name) > 0;
-    });
+    std::set<std::string> values;
+    for (const auto& cells : SplitNearbyRows(header.rest.substr(0, NEARBY_BYTES), header.delimiter))
+    {
+        values.insert(cells.begin(), cells.end());
+    }
+    values.erase("");
+    return values;
 }
 
 /// A row of data may name the required columns by chance, as "7,North,SUBSTATION" and "u,v" do. A
@@ -295,6 +298,7 @@ FindTableAbove(const RowSplitter& header,
                const std::vector<Term>& required)
 {
     const Input& input = headings.GetInput();
+    const std::set<std::string> below = ListValuesBelow(header);
     std::optional<size_t> found;
     std::vector<RowSplitter> run; // The latest rows, if they follow each other and are as wide.
     RowSplitter row{input.text, header.delimiter};
@@ -317,8 +321,9 @@ FindTableAbove(const RowSplitter& header,
                          "file of its own",
                          run[0].line);
         }
-        const bool sharesNames = run.size() >= 2 && (RecursBelow(run[0].cells[0], header) ||
-                                                     RecursBelow(row.cells[0], header));
+        // The first word of a title, unlike a name, is not also a value below.
+        const bool sharesNames = run.size() >= 2 && (below.count(run[0].cells[0]) != 0 ||
+                                                     below.count(row.cells[0]) != 0);
         if (!found &&
             (hasHeader || sharesNames || (run.size() == 3 && CountFilled(run[0].cells) > 2)))
         {
