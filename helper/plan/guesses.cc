@@ -202,25 +202,31 @@ MarkGuesses(const PlanInput& input,
     {
         return;
     }
-    std::vector<const RouteOptions*> searches; // By row: null unless its proof is to be checked.
+    std::vector<const RouteOptions*> searches; // By row: null unless its route was searched for.
     searches.reserve(rows.size());
-    std::vector<bool> limitsStretch; // By row.
     auto next = requests.begin();
-    std::optional<Network> bestCase;
-    bool allowsThreads = true;
     for (const Results::Row* row : rows)
     {
         const RouteRequest* request = row->route ? &*next++ : nullptr;
-        const bool mayRestOnGuess = request && request->search && row->route->lowerBound &&
-                                    (map.anyFailure != 0 || LimitsDelay(*request->search));
-        searches.push_back(mayRestOnGuess ? &*request->search : nullptr);
-        limitsStretch.push_back(request && request->search && request->search->maxStretch);
-        if (mayRestOnGuess && !bestCase)
+        searches.push_back(request && request->search ? &*request->search : nullptr);
+    }
+    const auto hasProofToCheck = [&](size_t i) {
+        return searches[i] && rows[i]->route->lowerBound &&
+               (map.anyFailure != 0 || LimitsDelay(*searches[i]));
+    };
+    std::optional<Network> bestCase;
+    bool allowsThreads = true;
+    for (size_t i = 0; i < rows.size(); ++i)
+    {
+        if (!hasProofToCheck(i))
+        {
+            continue;
+        }
+        if (!bestCase)
         {
             bestCase = map.MakeBestCase();
         }
-        allowsThreads =
-            allowsThreads && !(mayRestOnGuess && IsRegistered(request->search->algorithm));
+        allowsThreads = allowsThreads && !IsRegistered(searches[i]->algorithm);
     }
     const Workers workers = allowsThreads ? input.workers : input.workers.OnOneThread();
     const auto marks = workers.Map(progress, rows.size(), [&](size_t i) {
@@ -228,12 +234,13 @@ MarkGuesses(const PlanInput& input,
         const Scenario::Flow& flow = input.scenario.flows[row.flow];
         const bool roams = input.simulated && (row.takesAnyPath || !row.route);
         // Any path may truly be the fastest, and so decide whether the route keeps to its stretch.
+        const bool limitsStretch = searches[i] && searches[i]->maxStretch;
         GuessBits bits =
             ofAll |
-            map.OfAllPaths(flow, roams || input.options.disconnection, roams || limitsStretch[i]);
+            map.OfAllPaths(flow, roams || input.options.disconnection, roams || limitsStretch);
         bits |= row.wayBack ? map.OfRoute(*row.wayBack) : 0;
         bits |= row.route ? map.OfRoute(*row.route) : 0;
-        if (searches[i])
+        if (hasProofToCheck(i))
         {
             bits |= FindGuessesOfProof(map,
                                        *bestCase,
