@@ -77,7 +77,7 @@ function(supply_part target pattern)
 endfunction()
 
 supply_part(supply-support "^model/support/" ${supply_fuzzer_flag})
-supply_part(supply-mathematics "^model/(reliability|search|disconnection|capacity|sampling|years)/")
+supply_part(supply-mathematics "^model/(reliability|search|disconnection|capacity|sampling|years|services)/")
 supply_part(supply-readers "^(model/scenario|helper/io|helper/loading)/" ${supply_fuzzer_flag})
 supply_part(supply-setup "^helper/((options|output|plan|protocols|simulation|study|timeline)/|[^/]*$)"
             ${supply_setup_level})

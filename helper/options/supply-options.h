@@ -61,6 +61,11 @@ struct PlanOptions
      * network. The default of ns3::LinkStateRouting::Metric chooses its weights.
      */
     std::vector<std::string> routing{"supply"};
+    /**
+     * OPTIMAL_PAIR gives each flow the fewest paths that keep its sla, up to six, in place of
+     * RouteOptions::paths. A flow that was promised nothing gets a pair.
+     */
+    bool pathsBySla{false};
 };
 
 /**

@@ -11,7 +11,7 @@ namespace ns3::supply
 namespace
 {
 constexpr size_t MOST_DEMANDS = 24;
-constexpr size_t MOST_PATHS = 64;              ///< For one demand.
+constexpr size_t MOST_TRIED_PATHS = 64;        ///< For one demand.
 constexpr uint64_t LISTING_STEPS = 100'000;    ///< Likewise.
 constexpr uint64_t SEARCH_STEPS = 100'000'000; ///< Cells looked at; a few tenths of a second.
 constexpr double LEAST_GAIN = 1e-10;           ///< As a share; well above the rounding of sums.
@@ -30,7 +30,7 @@ ListPaths(const CapacityProblem& problem,
     if (node == demand.target)
     {
         paths.push_back(start);
-        return paths.size() <= MOST_PATHS;
+        return paths.size() <= MOST_TRIED_PATHS;
     }
     if (!start.empty() && !problem.network.Forwards(node))
     {

@@ -5,10 +5,10 @@
 #include "frontier-search.h"
 #include "model/reliability/chains.h"
 #include "model/reliability/exact-probability.h"
+#include "model/reliability/flow-network.h"
 #include "model/reliability/likely-cuts.h"
 #include "model/reliability/repair-time.h"
 #include "model/reliability/rounding.h"
-#include "model/reliability/route-check.h"
 #include "model/search/heuristics.h"
 #include "order.h"
 #include "partitions.h"
@@ -151,15 +151,10 @@ BoundByCutsAndRoute(const Network& network,
                      solve(RouteHazards(network, route.paths, endsFail, route.links)).value_or(1));
     }
 }
-} // namespace
 
 Disconnection
-FindDisconnection(const Network& network,
-                  uint32_t source,
-                  uint32_t target,
-                  const RouteOptions& options)
+Disconnect(const Network& network, uint32_t source, uint32_t target, const RouteOptions& options)
 {
-    CheckSourceAndTarget(network, source, target);
     Disconnection found;
     WorkBudget forPasses =
         WorkBudget::OfTask(options.workLimit - options.workLimit / SHARE_FOR_CUTS);
@@ -191,5 +186,17 @@ FindDisconnection(const Network& network,
     found.exact = IsSettled(found);
     found.high = found.exact ? found.low : found.high;
     return found;
+}
+} // namespace
+
+Disconnection
+FindDisconnection(const Network& network,
+                  uint32_t source,
+                  uint32_t target,
+                  const RouteOptions& options)
+{
+    CheckNodesOfService(network, source, target, options);
+    const FlowNetwork own(network, target, options.targets);
+    return Disconnect(own.Get(), source, own.GetTarget(), options);
 }
 } // namespace ns3::supply

@@ -47,7 +47,7 @@ struct Disconnection
  * @param network the graph and how it fails
  * @param source one end
  * @param target the other
- * @param options its endsFail and workLimit are used
+ * @param options its endsFail, workLimit and targets are used. Its other limits on paths are not.
  * @return the bounds, and the likeliest cuts
  * @throws Error if the ends are equal or unknown.
  */

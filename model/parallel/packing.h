@@ -103,8 +103,8 @@ class Packer
     void Transfer(Route& route)
     {
         // The binding fails to compile if the type gains a member, here and below.
-        auto& [paths, optimal, lowerBound, guarantee, links, delays, notes, shares] = route;
-        (*this)(paths, optimal, lowerBound, guarantee, links, delays, notes, shares);
+        auto& [paths, optimal, low, guarantee, links, delays, notes, shares, further, sla] = route;
+        (*this)(paths, optimal, low, guarantee, links, delays, notes, shares, further, sla);
     }
 
     void Transfer(Bound& bound)
@@ -115,9 +115,9 @@ class Packer
 
     void Transfer(Evaluation& evaluation)
     {
-        auto& [probability, exact, cuts, bounds, importance, outages, failovers, boots] =
+        auto& [probability, exact, cuts, bounds, importance, outages, failovers, boots, hasAll] =
             evaluation;
-        (*this)(probability, exact, cuts, bounds, importance, outages, failovers, boots);
+        (*this)(probability, exact, cuts, bounds, importance, outages, failovers, boots, hasAll);
     }
 
     void Transfer(Disconnection& disconnection)

@@ -2,17 +2,14 @@
 
 #include "bounds.h"
 
-#include "chains.h"
+#include "events.h"
 #include "model/support/message.h"
 #include "rounding.h"
-#include "shortest-paths.h"
 
 #include "ns3/assert.h"
 
 #include <algorithm>
 #include <cmath>
-#include <map>
-#include <set>
 
 namespace ns3::supply
 {
@@ -30,35 +27,44 @@ UpperBound(const Network& network, const Hazards& hazards)
     return std::abs(std::expm1(logSurvival));
 }
 
-/// The lemmas are about one path. Two paths' failures are positively correlated, so the product
-/// of their lower bounds holds for a pair; and a pair fails no more often than either path, nor
-/// than the sum over its cuts.
+/// The sum over the cuts of two paths, which fail together no more often.
+double
+AddUpCuts(const Network& network, const Hazards& first, const Hazards& second)
+{
+    double sum = 0;
+    for (const EventSet& a : first)
+    {
+        for (const EventSet& b : second)
+        {
+            sum += AllDown(Events::GetProbabilities(network), Union(a, b));
+        }
+    }
+    return sum;
+}
+
+/// The lemmas are about one path. Paths' failures are positively correlated, so the product of
+/// their lower bounds holds for a route; and it fails no more often than any one or two of them.
 Bound
 LemmaBound(const Network& network,
            const std::vector<Path>& paths,
            const std::vector<LinkPath>& links,
-           bool endsFail)
+           FailingEnds ends)
 {
     Bound bound{"lemmas", 1, 1, true, "any probabilities"};
     for (size_t k = 0; k < paths.size(); ++k)
     {
-        bound.low *= LowerBound(network, paths[k], links[k], endsFail);
-        bound.high =
-            std::min(bound.high,
-                     UpperBound(network, PathHazards(network, paths[k], endsFail, links[k])));
+        bound.low *= LowerBound(network, paths[k], links[k], ends);
+        bound.high = std::min(bound.high,
+                              UpperBound(network, PathHazards(network, paths[k], ends, links[k])));
     }
-    if (paths.size() == 2)
+    const std::vector<Hazards> route =
+        paths.size() > 1 ? RouteHazards(network, paths, ends, links) : std::vector<Hazards>();
+    for (size_t second = 1; second < route.size(); ++second)
     {
-        const std::vector<Hazards> route = RouteHazards(network, paths, endsFail, links);
-        double unionBound = 0;
-        for (const SupplySet& a : route[0])
+        for (size_t first = 0; first < second; ++first)
         {
-            for (const SupplySet& b : route[1])
-            {
-                unionBound += AllDown(Events::GetProbabilities(network), Union(a, b));
-            }
+            bound.high = std::min(bound.high, AddUpCuts(network, route[first], route[second]));
         }
-        bound.high = std::min(bound.high, unionBound);
     }
     NS_ASSERT_MSG(IsRoughlyAtMost(bound.low, bound.high), "the lemmas' bounds are in order");
     return bound;
@@ -78,14 +84,14 @@ Premises
 FindPremises(const Network& network,
              const std::vector<Path>& paths,
              const std::vector<LinkPath>& links,
-             bool endsFail,
+             FailingEnds ends,
              const SupplySet& smallestCut)
 {
     const std::vector<double>& probabilities = Events::GetProbabilities(network);
     Premises premises;
     for (size_t k = 0; k < paths.size(); ++k)
     {
-        const Hazards hazards = PathHazards(network, paths[k], endsFail, links[k]);
+        const Hazards hazards = PathHazards(network, paths[k], ends, links[k]);
         premises.hazardProduct *= static_cast<double>(hazards.size());
         for (const SupplySet& hazard : hazards)
         {
@@ -104,95 +110,39 @@ FindPremises(const Network& network,
 }
 } // namespace
 
-std::vector<SupplySet>
-SmallestCuts(const std::vector<Hazards>& route)
-{
-    const Hazards alwaysDown(1); // A single path is a pair whose backup is always down.
-    std::set<SupplySet> cuts;
-    for (const SupplySet& a : route.at(0))
-    {
-        for (const SupplySet& b : route.size() > 1 ? route[1] : alwaysDown)
-        {
-            SupplySet cut = Union(a, b);
-            if (!cuts.empty() && cut.size() < cuts.begin()->size())
-            {
-                cuts.clear();
-            }
-            if (cuts.empty() || cut.size() == cuts.begin()->size())
-            {
-                cuts.insert(std::move(cut));
-            }
-        }
-    }
-    return {cuts.begin(), cuts.end()};
-}
-
-std::vector<EventSet>
-NameSmallestCuts(const Network& network, const std::vector<Hazards>& route)
-{
-    if (!Events::HasChains(network))
-    {
-        return SmallestCuts(route);
-    }
-    // By cut: the likeliest way in which its causes break the route.
-    std::map<EventSet, double> ways;
-    for (const EventSet& events : Cuts(route))
-    {
-        EventSet causes = ToCauses(network, events);
-        if (!ways.empty() && causes.size() < ways.begin()->first.size())
-        {
-            ways.clear();
-        }
-        if (ways.empty() || causes.size() == ways.begin()->first.size())
-        {
-            double& likeliest = ways[std::move(causes)];
-            likeliest = std::max(likeliest, AllDown(Events::GetProbabilities(network), events));
-        }
-    }
-    std::vector<EventSet> cuts;
-    cuts.reserve(ways.size());
-    for (const auto& [causes, probability] : ways)
-    {
-        cuts.push_back(causes);
-    }
-    std::stable_sort(cuts.begin(), cuts.end(), [&](const EventSet& a, const EventSet& b) {
-        return ways.at(a) > ways.at(b);
-    });
-    return cuts;
-}
-
 double
-LowerBound(const Network& network, const Path& path, const LinkPath& links, bool endsFail)
+LowerBound(const Network& network, const Path& path, const LinkPath& links, FailingEnds ends)
 {
-    double length = PathLength(network, path);
+    double length = 0;
+    for (uint32_t node : ListCountedNodes(path, ends))
+    {
+        length += network.GetLength(node);
+    }
     for (uint32_t link : links)
     {
         length += network.GetLinkLength(link);
     }
-    const double ends =
-        endsFail ? network.GetLength(path.front()) + network.GetLength(path.back()) : 0;
-    // A path of one node has just one end.
-    return std::abs(std::expm1(-length - (path.size() > 1 ? ends : ends / 2)));
+    return std::abs(std::expm1(-length));
 }
 
 std::vector<Bound>
 Bounds(const Network& network,
        const std::vector<Path>& paths,
        const std::vector<LinkPath>& links,
-       bool endsFail,
+       FailingEnds ends,
        const std::vector<SupplySet>& smallestCuts)
 {
-    NS_ASSERT_MSG(paths.size() == 1 || paths.size() == 2, "a route has one path or two");
+    NS_ASSERT_MSG(!paths.empty(), "a route has a path");
     NS_ASSERT_MSG(links.size() == paths.size(), "each path has its links");
-    std::vector<Bound> bounds{LemmaBound(network, paths, links, endsFail)};
-    if (smallestCuts.empty())
+    std::vector<Bound> bounds{LemmaBound(network, paths, links, ends)};
+    if (smallestCuts.empty() || paths.size() > 2)
     {
         return bounds;
     }
     const double p = Events::GetProbabilities(network)[smallestCuts[0][0]];
     const auto count = static_cast<double>(smallestCuts.size());
     const double estimate = count * std::pow(p, smallestCuts[0].size());
-    const Premises premises = FindPremises(network, paths, links, endsFail, smallestCuts[0]);
+    const Premises premises = FindPremises(network, paths, links, ends, smallestCuts[0]);
     const char* paperModel = premises.hasBatteries ? "that no node has a battery or a generator"
                                                    : "that only supplies fail, each of itself";
     // The margins below and above are shares of the estimate.

@@ -29,29 +29,25 @@
  * For a pair, "lemmas" has the product of the paths' lower ends, as their failures are positively
  * correlated. Its upper end is the least of three: that of either path, and the sum of P(a and b)
  * over each minimal hazard a of one path and b of the other. "theorem" takes the pair's smallest
- * cuts, and for m the product of the paths' counts. There is no "corollary".
+ * cuts, and for m the product of the paths' counts. There is no "corollary". More paths have only
+ * "lemmas", whose upper end is then the least over any two of them.
  *
- * Cost: linear in the hazards for a path, and in the product of the paths' hazards for a pair.
+ * Cost: linear in the hazards for a path, and quadratic for several.
  */
 namespace ns3::supply
 {
-/// The sets of fewest events that break all of a route's one or two paths, in ascending order.
-/// Cost: the product of the paths' hazards.
-std::vector<SupplySet> SmallestCuts(const std::vector<Hazards>& route);
-
-/// The same in terms of causes, as results name them. Where batteries count, the likeliest is
-/// first.
-std::vector<EventSet> NameSmallestCuts(const Network& network, const std::vector<Hazards>& route);
-
 /// The lower end of "lemmas" for one path. For the shortest path it is a bound on every path.
-double LowerBound(const Network& network, const Path& path, const LinkPath& links, bool endsFail);
+double LowerBound(const Network& network,
+                  const Path& path,
+                  const LinkPath& links,
+                  FailingEnds ends);
 
-/// "lemmas", and if the route has a cut then "theorem", and for one path "corollary". One whose
-/// condition is not met says so, and has the range 0 to 1.
+/// "lemmas", and if a path or a pair has a cut then "theorem", and for one path "corollary". One
+/// whose condition is not met says so, and has the range 0 to 1.
 std::vector<Bound> Bounds(const Network& network,
                           const std::vector<Path>& paths,
                           const std::vector<LinkPath>& links,
-                          bool endsFail,
+                          FailingEnds ends,
                           const std::vector<SupplySet>& smallestCuts);
 } // namespace ns3::supply
 

@@ -2,6 +2,8 @@
 
 #include "corridor.h"
 
+#include "route-check.h"
+
 #include "ns3/assert.h"
 
 #include <algorithm>
@@ -18,7 +20,10 @@ constexpr uint32_t NO_VERTEX = std::numeric_limits<uint32_t>::max();
 } // namespace
 
 std::vector<uint32_t>
-UsableNodes(const Network& network, uint32_t source, uint32_t target)
+UsableNodes(const Network& network,
+            uint32_t source,
+            uint32_t target,
+            const std::vector<uint32_t>& barred)
 {
     using Blocks = boost::adjacency_list<boost::vecS,
                                          boost::vecS,
@@ -26,7 +31,8 @@ UsableNodes(const Network& network, uint32_t source, uint32_t target)
                                          boost::no_property,
                                          boost::property<boost::edge_index_t, size_t>>;
     const auto usable = [&](uint32_t node) {
-        return network.Forwards(node) || node == source || node == target;
+        return (network.Forwards(node) && !IsAmong(node, barred)) || node == source ||
+               node == target;
     };
     Blocks graph(network.GetNNodes());
     const auto added = boost::add_edge(source, target, graph).first;

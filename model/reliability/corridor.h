@@ -41,8 +41,12 @@ struct Passage
  * The nodes that simple paths between two nodes can visit, ascending; just the ends if there is no
  * path. With a link added between the ends, each such path closes a cycle. So these nodes are that
  * link's biconnected component, which Boost.Graph finds in linear time.
+ * @param barred nodes that those paths may not pass
  */
-std::vector<uint32_t> UsableNodes(const Network& network, uint32_t source, uint32_t target);
+std::vector<uint32_t> UsableNodes(const Network& network,
+                                  uint32_t source,
+                                  uint32_t target,
+                                  const std::vector<uint32_t>& barred = {});
 
 /**
  * The usable nodes of one flow, renumbered in the same order, for the integer programs.

@@ -3,11 +3,13 @@
 #include "exact-probability.h"
 
 #include "rounding.h"
+#include "route-check.h"
 
 #include "ns3/assert.h"
 
 #include <algorithm>
 #include <iterator>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -203,11 +205,10 @@ ExactProbability::Accumulate(const uint64_t* state, double weight)
 }
 
 /// Advances one level.
-/// @param goal the bit mask of all paths
 /// @return the probability that the route fails at exactly this one
 template <size_t PATH_BITS>
 double
-ExactProbability::Decide(const Variable& variable, uint64_t goal)
+ExactProbability::Decide(const Variable& variable, const Goals& goals)
 {
     constexpr uint64_t PATH_MASK = (uint64_t{1} << PATH_BITS) - 1;
     const auto mask = [&](size_t row) { return &m_masks[row * m_words]; };
@@ -263,7 +264,7 @@ ExactProbability::Decide(const Variable& variable, uint64_t goal)
         {
             m_diagram.back().next.push_back({ifUp, FAILED});
         }
-        if (failed == goal)
+        if ((failed & goals[0]) == goals[0] || (failed & goals[1]) == goals[1])
         {
             failure += m_weights[s] * down;
             continue;
@@ -293,12 +294,27 @@ ExactProbability::Decide(const Variable& variable, uint64_t goal)
 std::optional<double>
 ExactProbability::Solve(size_t pathCount, WorkBudget& budget)
 {
-    NS_ASSERT_MSG(pathCount <= MOST_PATHS, "a state has a bit for each path");
-    // The searches solve for paths and pairs millions of times, so those get loops of their own.
-    const bool isPair = pathCount <= 2;
-    const auto decide =
-        isPair ? &ExactProbability::Decide<2> : &ExactProbability::Decide<MOST_PATHS>;
-    m_pathBits = isPair ? 2 : MOST_PATHS;
+    const uint64_t all = (1U << pathCount) - 1;
+    return SolveFor(pathCount, {all, all}, budget);
+}
+
+std::optional<double>
+ExactProbability::SolveFor(size_t pathCount, const Goals& goals, WorkBudget& budget)
+{
+    NS_ASSERT_MSG(pathCount <= 2 * MOST_PATHS, "a state has a bit for each path");
+    // The searches solve millions of times, so few paths get loops of their own.
+    auto decide = &ExactProbability::Decide<2 * MOST_PATHS>;
+    m_pathBits = 2 * MOST_PATHS;
+    for (const auto& [bits, own] : {std::pair{MOST_PATHS, &ExactProbability::Decide<MOST_PATHS>},
+                                    {4, &ExactProbability::Decide<4>},
+                                    {2, &ExactProbability::Decide<2>}})
+    {
+        if (pathCount <= bits)
+        {
+            m_pathBits = bits;
+            decide = own;
+        }
+    }
     IndexVariables();
     if (m_events && !m_events->causeOf.empty())
     {
@@ -318,7 +334,7 @@ ExactProbability::Solve(size_t pathCount, WorkBudget& budget)
         {
             m_diagram.push_back({m_order[decided]->event, failure, m_weights});
         }
-        failure += (this->*decide)(*m_order[decided++], (1U << pathCount) - 1);
+        failure += (this->*decide)(*m_order[decided++], goals);
     }
     NS_ASSERT_MSG(IsRoughlyOne(std::accumulate(m_weights.begin(), m_weights.end(), failure)),
                   "every outcome has either failed or is in a state");
@@ -372,5 +388,42 @@ ExactProbability::Solve(const std::vector<Hazards>& route, WorkBudget& budget)
         }
     }
     return Solve(route.size(), budget);
+}
+
+std::optional<double>
+ExactProbability::SolveWays(const Ways& ways, WorkBudget& budget)
+{
+    Goals goals{};
+    size_t count = 0;
+    // A hazard that several paths have is added once, so that it takes one bit of a state.
+    std::map<EventSet, size_t> places;
+    for (size_t way = 0; way < ways.size(); ++way)
+    {
+        for (const Hazards& path : ways[way])
+        {
+            for (const EventSet& hazard : path)
+            {
+                const auto [place, isNew] = places.emplace(hazard, m_hazards.size());
+                if (isNew)
+                {
+                    Add(hazard, 0);
+                }
+                m_hazards[place->second].paths |= 1U << count;
+            }
+            goals.at(way) |= 1U << count++;
+        }
+    }
+    return SolveFor(count, {goals[0], goals[ways.size() - 1]}, budget);
+}
+
+std::vector<unsigned>
+ExactProbability::ListOutcomes() const
+{
+    std::vector<unsigned> outcomes(m_weights.size());
+    for (size_t s = 0; s < outcomes.size(); ++s)
+    {
+        outcomes[s] = m_states[s * m_words] % (1U << m_pathBits);
+    }
+    return outcomes;
 }
 } // namespace ns3::supply

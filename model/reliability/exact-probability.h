@@ -25,7 +25,7 @@ namespace ns3::supply
  * the result keeps its relative accuracy however small it is.
  *
  * Cost: the events times the states of a level. With w hazards open at once there are at most
- * 3 * 2^w states for a pair, so a greedy order keeps w small; on real routes it is a handful.
+ * 2^(k + w) states for k paths, so a greedy order keeps w small; on real routes it is a handful.
  * Finding that order takes at worst the events times the total size of the hazards. No method is
  * quick on every route, as the paper shows the problem to be #P-hard.
  *
@@ -39,7 +39,17 @@ namespace ns3::supply
 class ExactProbability
 {
   public:
-    static constexpr size_t MOST_PATHS = 4;
+    static constexpr uint32_t FAILED = UINT32_MAX; ///< In place of a state.
+
+    /// One level of the diagram.
+    struct Level
+    {
+        uint32_t event;
+        double failedBefore;         ///< The probability that the route fails at an earlier level.
+        std::vector<double> weights; ///< By state.
+        /// By state: its successors without the event, and with it.
+        std::vector<std::array<uint32_t, 2>> next{};
+    };
 
     /// For hazards of a network, which must outlive this object.
     explicit ExactProbability(const Network& network)
@@ -70,6 +80,9 @@ class ExactProbability
     /// Adds a route's hazards and solves.
     std::optional<double> Solve(const std::vector<Hazards>& route, WorkBudget& budget);
 
+    /// Adds the hazards of one way or two, and solves for the failure of either.
+    std::optional<double> SolveWays(const Ways& ways, WorkBudget& budget);
+
     /// After Solve() has succeeded: the probability that just the paths in a bit mask fail, for any
     /// mask but that of all paths. It is a sum, not a difference, so it is accurate however small.
     double GetProbabilityOfJust(unsigned paths) const;
@@ -90,18 +103,19 @@ class ExactProbability
      */
     std::vector<std::pair<uint32_t, double>> GetWithout() const;
 
-  private:
-    static constexpr uint32_t FAILED = UINT32_MAX; ///< In place of a state.
-
-    /// One level of the diagram.
-    struct Level
+    /// After Solve() has succeeded with KeepDiagram(): the levels, in their order.
+    const std::vector<Level>& GetDiagram() const
     {
-        uint32_t event;
-        double failedBefore;         ///< The probability that the route fails at an earlier level.
-        std::vector<double> weights; ///< By state.
-        /// By state: its successors without the event, and with it.
-        std::vector<std::array<uint32_t, 2>> next{};
-    };
+        return m_diagram;
+    }
+
+    /// After Solve() has succeeded: by state after the last level, the bit mask of its failed
+    /// paths.
+    std::vector<unsigned> ListOutcomes() const;
+
+  private:
+    /// The bit masks of the paths of each way. With one way, both are the same.
+    using Goals = std::array<uint64_t, 2>;
 
     struct Hazard
     {
@@ -130,7 +144,8 @@ class ExactProbability
     Variable& FindVariable(uint32_t event);
     size_t OrderVariables(WorkBudget& budget);
     template <size_t PATH_BITS>
-    double Decide(const Variable& variable, uint64_t goal);
+    double Decide(const Variable& variable, const Goals& goals);
+    std::optional<double> SolveFor(size_t pathCount, const Goals& goals, WorkBudget& budget);
     uint32_t Accumulate(const uint64_t* state, double weight);
 
     const std::vector<double>& m_probabilities;

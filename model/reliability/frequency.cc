@@ -71,14 +71,14 @@ CountOutages(const Network& network, const Without& without, double failure)
 double
 AddUpBootTimes(const Network& network,
                const std::vector<Path>& paths,
-               bool endsFail,
+               FailingEnds ends,
                const Without& without,
                double failure)
 {
     std::map<uint32_t, double> bootTimes; // By cause.
     for (const Path& path : paths)
     {
-        for (uint32_t node : ListCountedNodes(path, endsFail))
+        for (uint32_t node : ListCountedNodes(path, ends))
         {
             const double seconds = GetPower(network.Describe(), node).bootTime;
             Hazards hazards;

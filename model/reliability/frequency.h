@@ -48,7 +48,7 @@ std::optional<double> CountOutages(const Network& network, const Without& withou
 /// can take down.
 double AddUpBootTimes(const Network& network,
                       const std::vector<Path>& paths,
-                      bool endsFail,
+                      FailingEnds ends,
                       const Without& without,
                       double failure);
 } // namespace ns3::supply

@@ -46,22 +46,26 @@ IsStruck(const Network& network, uint32_t element, const std::vector<bool>& occu
 }
 
 Path
-ListCountedNodes(const Path& path, bool endsFail)
+ListCountedNodes(const Path& path, FailingEnds ends)
 {
-    if (endsFail)
+    Path counted;
+    for (size_t i = 0; i < path.size(); ++i)
     {
-        return path;
+        if (ends.Counts(path, i))
+        {
+            counted.push_back(path[i]);
+        }
     }
-    return path.size() > 2 ? Path(path.begin() + 1, path.end() - 1) : Path();
+    return counted;
 }
 
 Hazards
-PathHazards(const Network& network, const Path& path, bool endsFail, const LinkPath& links)
+PathHazards(const Network& network, const Path& path, FailingEnds ends, const LinkPath& links)
 {
     Hazards hazards;
     for (size_t i = 0; i < path.size(); ++i)
     {
-        if (endsFail || (i > 0 && i + 1 < path.size()))
+        if (ends.Counts(path, i))
         {
             AddHazards(network, path[i], hazards);
         }
@@ -106,7 +110,7 @@ Minimal(const Hazards& hazards)
 std::vector<Hazards>
 RouteHazards(const Network& network,
              const std::vector<Path>& paths,
-             bool endsFail,
+             FailingEnds ends,
              std::vector<LinkPath> links)
 {
     if (links.empty())
@@ -118,7 +122,7 @@ RouteHazards(const Network& network,
     route.reserve(paths.size());
     for (size_t k = 0; k < paths.size(); ++k)
     {
-        route.push_back(Minimal(PathHazards(network, paths[k], endsFail, links[k])));
+        route.push_back(Minimal(PathHazards(network, paths[k], ends, links[k])));
     }
     return route;
 }

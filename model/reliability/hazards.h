@@ -13,6 +13,37 @@ namespace ns3::supply
 /// model a node has one, its supplies.
 using Hazards = std::vector<EventSet>;
 
+/// The routes that must all work, each as the hazards of its paths: a flow's one route, or the way
+/// out and the way back of a connection.
+using Ways = std::vector<std::vector<Hazards>>;
+
+/// Which ends of a path count among its nodes.
+struct FailingEnds
+{
+    /// Both or neither, which is what the option endsFail says.
+    FailingEnds(bool both)
+        : FailingEnds(both, both)
+    {
+    }
+
+    FailingEnds(bool first, bool last)
+        : source(first),
+          target(last)
+    {
+    }
+
+    /// Whether the node at a place of a path counts.
+    bool Counts(const Path& path, size_t place) const
+    {
+        const bool isFirst = place == 0;
+        const bool isLast = place + 1 == path.size();
+        return (!isFirst && !isLast) || (isFirst && source) || (isLast && target);
+    }
+
+    bool source;
+    bool target;
+};
+
 /// Appends those of a node, or of a link by its element number, which is after the nodes'.
 void AddHazards(const Network& network, uint32_t element, Hazards& hazards);
 
@@ -20,13 +51,13 @@ void AddHazards(const Network& network, uint32_t element, Hazards& hazards);
 /// @param occurred by event
 bool IsStruck(const Network& network, uint32_t element, const std::vector<bool>& occurred);
 
-/// The nodes of a path whose failure counts: all, or all but its ends.
-Path ListCountedNodes(const Path& path, bool endsFail);
+/// The nodes of a path whose failure counts.
+Path ListCountedNodes(const Path& path, FailingEnds ends);
 
 /// The hazards of a path's nodes and links, in path order. Without links, only the nodes'.
 Hazards PathHazards(const Network& network,
                     const Path& path,
-                    bool endsFail,
+                    FailingEnds ends,
                     const LinkPath& links = {});
 
 /// The same without the redundant ones: repeated sets, and sets that contain another.
@@ -35,10 +66,11 @@ Hazards Minimal(const Hazards& hazards);
 /// The minimal hazards of each path. Without links, ChooseLinks() finds them.
 std::vector<Hazards> RouteHazards(const Network& network,
                                   const std::vector<Path>& paths,
-                                  bool endsFail,
+                                  FailingEnds ends,
                                   std::vector<LinkPath> links = {});
 
-/// Every union of one hazard from each path, without repeats. Each breaks the whole route.
+/// Every union of one hazard from each path, without repeats. Each breaks the whole route. They
+/// are too many for more than two paths, for which there is clauses.h.
 std::vector<EventSet> Cuts(const std::vector<Hazards>& route);
 
 /// The probability that all of the events occur.

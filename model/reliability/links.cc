@@ -36,20 +36,28 @@ SpreadByDelay(const Network& network, uint32_t source, uint32_t goal)
                     boost::dummy_property_map());
 }
 
-/// Whether both paths of a pair take a link that can fail.
-bool
-SharesFallibleLink(const Network& network, const std::vector<LinkPath>& links)
+/// How many of some paths take a link.
+size_t
+CountUsers(const std::vector<LinkPath>& paths, uint32_t link)
 {
-    if (links.size() != 2 || network.HasOnlySupplies())
-    {
-        return false;
-    }
+    return std::count_if(paths.begin(), paths.end(), [&](const LinkPath& links) {
+        return std::count(links.begin(), links.end(), link) > 0;
+    });
+}
+
+/// Whether two paths take a link that can fail.
+bool
+SharesFallibleLink(const Network& network, const std::vector<LinkPath>& paths)
+{
     Hazards shared;
-    for (uint32_t link : links[0])
+    for (size_t k = 1; k < paths.size() && !network.HasOnlySupplies(); ++k)
     {
-        if (std::count(links[1].begin(), links[1].end(), link) > 0)
+        for (uint32_t link : paths[k])
         {
-            AddHazards(network, network.GetNNodes() + link, shared);
+            if (CountUsers(paths, link) > 1)
+            {
+                AddHazards(network, network.GetNNodes() + link, shared);
+            }
         }
     }
     return !shared.empty();
@@ -64,9 +72,9 @@ ChooseLinks(const Network& network, const std::vector<Path>& paths)
     {
         LinkPath own;
         const auto rank = [&](uint32_t link) {
-            const bool taken =
-                !chosen.empty() && std::count(chosen[0].begin(), chosen[0].end(), link) > 0;
-            return std::tuple(taken, network.GetLinkLength(link), network.GetDelay(link));
+            return std::tuple(CountUsers(chosen, link),
+                              network.GetLinkLength(link),
+                              network.GetDelay(link));
         };
         for (size_t i = 1; i < path.size(); ++i)
         {
@@ -117,7 +125,8 @@ DelayOf(const Network& network, const LinkPath& links)
 double
 LeastDelay(const Network& network, uint32_t source, uint32_t target)
 {
-    return SpreadByDelay(network, source, target)[target].length;
+    const Cost least = SpreadByDelay(network, source, target)[target];
+    return least < CLOSED ? least.length : INFINITY;
 }
 
 std::vector<double>
@@ -173,7 +182,12 @@ DelayLimit(const Network& network, uint32_t source, uint32_t target, const Route
     double limit = options.maxDelay.value_or(INFINITY);
     if (options.maxStretch)
     {
-        limit = std::min(limit, *options.maxStretch * LeastDelay(network, source, target));
+        double least = INFINITY;
+        for (uint32_t end : options.targets.empty() ? std::vector{target} : options.targets)
+        {
+            least = std::min(least, LeastDelay(network, source, end));
+        }
+        limit = std::min(limit, *options.maxStretch * least);
     }
     return limit * (1 + 10 * ROUNDING);
 }

@@ -11,8 +11,8 @@ namespace ns3::supply
 {
 /**
  * Links for paths that name only their nodes. Of parallel links a path takes the shortest in
- * Algorithm 2's lengths, then the fastest, then the first. Where the first path makes the same hop,
- * the second takes the next such link, if there is one.
+ * Algorithm 2's lengths, then the fastest, then the first. Where earlier paths make the same hop,
+ * it chooses among the links that the fewest of them take.
  */
 std::vector<LinkPath> ChooseLinks(const Network& network, const std::vector<Path>& paths);
 
@@ -31,7 +31,7 @@ void CompleteRoute(const Network& network, const RouteOptions& options, Route& r
 /// The least delay from a node to each; infinite for one that it cannot reach.
 std::vector<double> LeastDelays(const Network& network, uint32_t source);
 
-/// The least delay of any path between two connected nodes.
+/// The least delay of any path between two nodes; infinite if there is none.
 double LeastDelay(const Network& network, uint32_t source, uint32_t target);
 
 /// @throws OptionError if one is out of range.
@@ -39,7 +39,7 @@ void CheckDelayLimits(const RouteOptions& options);
 
 /// The most delay that the options allow a path between two connected nodes; may be infinite. It
 /// has room for rounding, so that a path exactly at the limit keeps it however its delays are
-/// summed.
+/// summed. A stretch is of the fastest path to any target, whatever that passes.
 double DelayLimit(const Network& network,
                   uint32_t source,
                   uint32_t target,

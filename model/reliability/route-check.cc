@@ -27,12 +27,16 @@ CheckSourceAndTarget(const Network& network, uint32_t source, uint32_t target)
 }
 
 void
-CheckPaths(const Network& network, const std::vector<Path>& paths, const NodeNames& names)
+CheckPaths(const Network& network,
+           const std::vector<Path>& paths,
+           const NodeNames& names,
+           bool mayEndApart)
 {
-    Require(paths.size() <= 2, "a route has one path or two, not ", paths.size());
+    Require(paths.size() <= MOST_PATHS, "a route has at most six paths, not ", paths.size());
     for (const Path& path : paths)
     {
-        Require(!path.empty() && path.front() == paths[0].front() && path.back() == paths[0].back(),
+        Require(!path.empty() && path.front() == paths[0].front() &&
+                    (mayEndApart || path.back() == paths[0].back()),
                 "the paths of a route must share their two ends");
         Path sorted = path;
         std::sort(sorted.begin(), sorted.end());
@@ -64,16 +68,30 @@ CheckRoute(const Network& network,
            const std::vector<Path>& paths,
            const NodeNames& names)
 {
+    CheckRoute(network, source, std::vector{target}, paths, names);
+}
+
+void
+CheckRoute(const Network& network,
+           uint32_t source,
+           const std::vector<uint32_t>& targets,
+           const std::vector<Path>& paths,
+           const NodeNames& names)
+{
     for (const Path& path : paths)
     {
-        Require(path.size() >= 2 && path.front() == source && path.back() == target,
+        Require(path.size() >= 2 && path.front() == source && IsAmong(path.back(), targets),
                 "each path must lead from the flow's source to its target");
     }
-    CheckPaths(network, paths, names);
+    CheckPaths(network, paths, names, true);
     for (const Path& path : paths)
     {
         for (size_t i = 1; i + 1 < path.size(); ++i)
         {
+            if (IsAmong(path[i], targets))
+            {
+                Refuse("the path goes on beyond the target ", NameOf(path[i], names));
+            }
             if (!network.Forwards(path[i]))
             {
                 Refuse("the path passes through {}, which does not forward",

@@ -2,10 +2,9 @@
 
 #include "sampled-probability.h"
 
+#include "clauses.h"
 #include "model/support/interruption.h"
 #include "model/support/message.h"
-
-#include "ns3/assert.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,6 +15,8 @@ namespace ns3::supply
 namespace
 {
 constexpr double MOST_PAPER_DRAWS = 1e8;
+/// With open clauses, after so many draws at least a hundredth of the successes must have come.
+constexpr double TRIAL_DRAWS = 2e7;
 
 /// One state of all events, each decided only when it is first looked at.
 class LazyState
@@ -63,6 +64,22 @@ class LazyState
         return false;
     }
 
+    /// Whether every path of a route has a hazard that is wholly down.
+    bool Breaks(const std::vector<Hazards>& route)
+    {
+        return std::all_of(route.begin(), route.end(), [this](const Hazards& path) {
+            return AnyDown(path, path.size());
+        });
+    }
+
+    /// Whether each hazard on the way to a node of the clauses is the first of its path to strike.
+    bool LeadsTo(const Clauses& clauses, const std::vector<Hazards>& route, uint32_t node)
+    {
+        const Clauses::Node& own = clauses.GetNodes()[node];
+        return node == 0 ||
+               (LeadsTo(clauses, route, own.parent) && !AnyDown(route[own.path], own.hazard));
+    }
+
   private:
     bool IsDown(uint32_t supply)
     {
@@ -82,24 +99,22 @@ class LazyState
 
 double
 SampleProbability(const std::vector<double>& probabilities,
-                  std::vector<Hazards> route,
+                  const Ways& ways,
                   double epsilon,
                   double delta,
                   uint64_t seed,
                   Draws rule)
 {
-    NS_ASSERT_MSG(route.size() == 1 || route.size() == 2, "a route has one path or two");
-    route.resize(2, Hazards(1)); // A single path is a pair whose backup is always down.
-    const Hazards& first = route[0];
-    const Hazards& second = route[1];
-    std::vector<double> cumulative; // By clause: the sum of the probabilities up to it.
+    std::vector<Clauses> clauses;
     double total = 0;
-    for (const SupplySet& a : first)
+    double count = 0;
+    bool hasOpen = false;
+    for (const std::vector<Hazards>& route : ways)
     {
-        for (const SupplySet& b : second)
-        {
-            cumulative.push_back(total += AllDown(probabilities, Union(a, b)));
-        }
+        const Clauses& own = clauses.emplace_back(probabilities, route);
+        total += own.GetSum();
+        count += static_cast<double>(own.GetCount());
+        hasOpen = hasOpen || own.HasOpen();
     }
     if (total == 0)
     {
@@ -108,26 +123,25 @@ SampleProbability(const std::vector<double>& probabilities,
 
     LazyState state(probabilities, seed);
     const auto importanceDraw = [&] {
-        const auto clause =
-            std::upper_bound(cumulative.begin(), cumulative.end() - 1, state.Uniform() * total) -
-            cumulative.begin();
-        const size_t i = clause / second.size();
-        const size_t j = clause % second.size();
+        const bool isWayBack = ways.size() > 1 && state.Uniform() * total >= clauses[0].GetSum();
+        const Clauses& own = isWayBack ? clauses[1] : clauses[0];
+        const std::vector<Hazards>& route = isWayBack ? ways[1] : ways[0];
+        const uint32_t node = own.Pick(state.Uniform());
         state.Forget();
-        state.ForceDown(first[i]);
-        state.ForceDown(second[j]);
-        // No earlier clause has struck just if each hazard is the first of its path to strike.
-        return !state.AnyDown(first, i) && !state.AnyDown(second, j);
+        state.ForceDown(own.GetNodes()[node].events);
+        // A failure of both ways belongs to the way out.
+        return state.LeadsTo(own, route, node) && (!own.HasOpen() || state.Breaks(route)) &&
+               !(isWayBack && state.Breaks(ways[0]));
     };
     const auto plainDraw = [&] {
         state.Forget();
-        return state.AnyDown(first, first.size()) && state.AnyDown(second, second.size());
+        return state.Breaks(ways[0]) || (ways.size() > 1 && state.Breaks(ways[1]));
     };
 
     const double scale = std::log(2 / delta) / (epsilon * epsilon);
-    double draws = std::ceil(3 * static_cast<double>(cumulative.size()) * scale);
+    double draws = std::ceil(3 * count * scale);
     double successes = 0;
-    if (rule == Draws::PAPER && draws <= MOST_PAPER_DRAWS)
+    if (rule == Draws::PAPER && draws <= MOST_PAPER_DRAWS && !hasOpen)
     {
         for (auto left = static_cast<uint64_t>(draws); left > 0 && !IsInterrupted(); --left)
         {
@@ -142,6 +156,13 @@ SampleProbability(const std::vector<double>& probabilities,
     for (draws = 0; successes < wanted && !IsInterrupted(); ++draws)
     {
         successes += (total > 1 ? plainDraw() : importanceDraw()) ? 1 : 0;
+        if (hasOpen && draws == TRIAL_DRAWS && successes < wanted / 100)
+        {
+            Refuse("a route of {} paths has too many ways to fail to be sampled to within {}; "
+                   "evaluate it exactly, with a higher work limit if need be",
+                   ways[0].size(),
+                   epsilon);
+        }
     }
     Require(!IsInterrupted(), "interrupted while sampling");
     return std::min(1.0, std::min(total, 1.0) * wanted / draws);

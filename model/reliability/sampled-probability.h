@@ -17,15 +17,14 @@ enum class Draws
 };
 
 /**
- * Estimates the failure probability P of a path or a pair: within a factor 1 +- epsilon, except
+ * Estimates the failure probability P of a route: within a factor 1 +- epsilon, except
  * with probability delta.
  *
- * Plain sampling would hardly ever see a rare failure, so each draw is made to fail. A *clause* is
- * one hazard of each path, and the route fails when all the events of some clause occur. A draw
- * picks a clause in proportion to its probability, makes its events occur, and leaves the others to
- * chance. It *succeeds* if no earlier clause has struck too. Each way to fail is then counted for
- * just one clause, so a draw succeeds with probability P / S, where S is the sum over the clauses.
- * With m clauses that is at least 1 / m, however small P is.
+ * Plain sampling would hardly ever see a rare failure, so each draw is made to fail. It picks one
+ * of the route's clauses (clauses.h) in proportion to its probability, makes its events occur, and
+ * leaves the others to chance. It *succeeds* if the route fails, and that failure belongs to this
+ * clause. So a draw succeeds with probability P / S, where S is the sum over the clauses. With m
+ * clauses, none of them open, that is at least 1 / m, however small P is.
  *
  * Cost: a draw looks at most once at each event of each hazard, and there are
  * O(m ln(1 / delta) / epsilon^2) draws. Draws::ENOUGH needs about S / P in place of m.
@@ -33,11 +32,11 @@ enum class Draws
  * Source: Algorithm 1 of the paper (see doc/references.rst).
  *
  * @param probabilities by event
- * @param route the hazards of one path or of two
- * @throws Error if it is interrupted.
+ * @param ways the probability is that any of them fails
+ * @throws Error if it is interrupted, or if open clauses leave a success too rare to wait for.
  */
 double SampleProbability(const std::vector<double>& probabilities,
-                         std::vector<Hazards> route,
+                         const Ways& ways,
                          double epsilon,
                          double delta,
                          uint64_t seed,

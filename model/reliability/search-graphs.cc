@@ -4,6 +4,8 @@
 
 #include "ns3/assert.h"
 
+#include <algorithm>
+
 namespace ns3::supply
 {
 namespace
@@ -56,6 +58,26 @@ SearchGraphs::Split(const Network& network)
     SearchGraphs& graphs = *network.m_graphs;
     std::call_once(graphs.m_splitBuilt, [&] { graphs.m_split = BuildSplit(network); });
     return graphs.m_split;
+}
+
+const Network&
+SearchGraphs::InNormalOperation(const Network& network)
+{
+    SearchGraphs& graphs = *network.m_graphs;
+    std::call_once(graphs.m_normalBuilt, [&] {
+        const std::vector<Network::Risk>& risks = network.Describe().risks;
+        const auto isMaintenance = [](const Network::Risk& risk) { return risk.isMaintenance; };
+        if (std::any_of(risks.begin(), risks.end(), isMaintenance))
+        {
+            Network::Description normal = network.Describe();
+            std::replace_if(normal.risks.begin(),
+                            normal.risks.end(),
+                            isMaintenance,
+                            Network::Risk());
+            graphs.m_normal = std::make_unique<Network>(std::move(normal));
+        }
+    });
+    return graphs.m_normal ? *graphs.m_normal : network;
 }
 
 const Network&

@@ -21,7 +21,7 @@ using Graph = boost::compressed_sparse_row_graph<boost::directedS,
                                                  uint32_t,
                                                  uint32_t>;
 
-/// A network in the forms that Dijkstra's algorithm needs. Each is built on first use, by whichever
+/// A network in the forms that the searches need. Each is built on first use, by whichever
 /// thread comes first, and is shared by the copies of the network.
 class SearchGraphs
 {
@@ -36,6 +36,9 @@ class SearchGraphs
     /// lengths. Only supplies fail in it, so the paper's algorithms apply unchanged.
     static const Network& Subdivided(const Network& network);
 
+    /// The network without its maintenance, which is the network itself if it has none.
+    static const Network& InNormalOperation(const Network& network);
+
   private:
     Graph m_plain;
     Graph m_split;
@@ -43,6 +46,8 @@ class SearchGraphs
     std::once_flag m_splitBuilt;
     std::unique_ptr<Network> m_subdivided;
     std::once_flag m_subdividedBuilt;
+    std::unique_ptr<Network> m_normal;
+    std::once_flag m_normalBuilt;
 };
 
 /// The cost of a path. Fewer shared nodes count first, then less length, then fewer hops.

@@ -12,6 +12,7 @@
 #include "rounding.h"
 #include "route-check.h"
 #include "sampled-probability.h"
+#include "smallest-cuts.h"
 
 #include "ns3/assert.h"
 
@@ -42,46 +43,6 @@ RankByImportance(const Network& network, const Without& without, double with)
     return ranked;
 }
 
-/// The routes that must all work, each as the hazards of its paths: a flow's one route, or the way
-/// out and the way back of a connection.
-using Ways = std::vector<std::vector<Hazards>>;
-
-/// The paths of one route that fails just if any of the ways does. All paths of one way are broken
-/// just if every choice of one path from each way has a broken one, so each choice is a path.
-std::vector<Hazards>
-JoinInSeries(const Ways& ways)
-{
-    if (ways.size() == 1)
-    {
-        return ways[0];
-    }
-    std::vector<Hazards> joined;
-    for (const Hazards& out : ways[0])
-    {
-        for (Hazards both : ways[1])
-        {
-            both.insert(both.begin(), out.begin(), out.end());
-            joined.push_back(Minimal(both));
-        }
-    }
-    return joined;
-}
-
-/// The same as a route of at most two paths, as the sampler and the smallest cuts need it. Two ways
-/// become one path whose hazards are their cuts.
-std::vector<Hazards>
-JoinAsCuts(const Ways& ways)
-{
-    if (ways.size() == 1)
-    {
-        return ways[0];
-    }
-    Hazards cuts = Cuts(ways[0]);
-    const Hazards back = Cuts(ways[1]);
-    cuts.insert(cuts.end(), back.begin(), back.end());
-    return {Minimal(cuts)};
-}
-
 /// How often a primary that has a backup breaks.
 std::optional<double>
 CountFailovers(const Network& network,
@@ -108,27 +69,30 @@ CountFailovers(const Network& network,
 
 /// What is certainly down is no failure that is still to come, so the cuts leave it out. A route
 /// that it breaks alone keeps the cuts that it would have with everything up.
-std::vector<EventSet>
-NameCutsToCome(const Network& network, std::vector<Hazards> route, std::vector<EventSet> withAllUp)
+SmallestCuts
+NameCutsToCome(const Network& network, Ways ways, SmallestCuts withAllUp)
 {
     const std::vector<double>& probabilities = Events::GetProbabilities(network);
     const auto isCertain = [&](uint32_t event) { return probabilities[event] == 1; };
     bool hasCertain = false;
-    for (Hazards& path : route)
+    for (std::vector<Hazards>& route : ways)
     {
-        for (EventSet& hazard : path)
+        for (Hazards& path : route)
         {
-            const auto end = std::remove_if(hazard.begin(), hazard.end(), isCertain);
-            hasCertain = hasCertain || end != hazard.end();
-            hazard.erase(end, hazard.end());
+            for (EventSet& hazard : path)
+            {
+                const auto end = std::remove_if(hazard.begin(), hazard.end(), isCertain);
+                hasCertain = hasCertain || end != hazard.end();
+                hazard.erase(end, hazard.end());
+            }
         }
     }
     if (!hasCertain)
     {
         return withAllUp;
     }
-    std::vector<EventSet> cuts = NameSmallestCuts(network, route);
-    return cuts.empty() || cuts[0].empty() ? withAllUp : cuts;
+    SmallestCuts toCome = FindSmallestCuts(network, ways);
+    return toCome.cuts.empty() || toCome.cuts[0].empty() ? withAllUp : toCome;
 }
 
 [[maybe_unused]] bool
@@ -142,11 +106,11 @@ IsWithinBounds(double probability, const std::vector<Bound>& bounds)
 /// The same route with its links.
 /// @throws Error if the network has no such route.
 Route
-CheckAndLink(const Network& network, const Route& given)
+CheckAndLink(const Network& network, const Route& given, const EvaluationOptions& options)
 {
     Route route;
     route.paths = given.paths;
-    CheckPaths(network, route.paths);
+    CheckPaths(network, route.paths, {}, options.targetsFail);
     route.links = given.links.empty() ? ChooseLinks(network, route.paths) : given.links;
     CheckLinks(network, route.paths, route.links);
     return route;
@@ -177,7 +141,9 @@ EvaluateInSeries(const Network& network,
     {
         Refuse("epsilon must be at least 0.0001, delta above 0, and both below 1");
     }
+    const FailingEnds ends(options.endsFail, options.endsFail || options.targetsFail);
     Evaluation result;
+    size_t mostPaths = 2;
     Ways ways;
     std::vector<Path> paths;
     for (const Route& route : routes)
@@ -188,11 +154,15 @@ EvaluateInSeries(const Network& network,
                 options.importance ? std::optional(std::vector<Importance>()) : std::nullopt;
             return result;
         }
-        ways.push_back(RouteHazards(network, route.paths, options.endsFail, route.links));
+        ways.push_back(RouteHazards(network, route.paths, ends, route.links));
+        mostPaths = std::max(mostPaths, route.paths.size());
         paths.insert(paths.end(), route.paths.begin(), route.paths.end());
     }
 
-    WorkBudget budget = WorkBudget::OfTask(options.workLimit);
+    // Each path beyond two doubles the states, and so the limit.
+    const size_t doublings = mostPaths - 2;
+    WorkBudget budget =
+        WorkBudget::OfTask(std::min(options.workLimit, UINT64_MAX >> doublings) << doublings);
     ExactProbability solver(network);
     const bool countsOutages = !Events::GetEndRates(network).empty() && !options.sample;
     if (options.importance || countsOutages)
@@ -203,7 +173,7 @@ EvaluateInSeries(const Network& network,
     bool isSolved = false;
     if (!options.sample || options.importance)
     {
-        const std::optional<double> exact = solver.Solve(JoinInSeries(ways), budget);
+        const std::optional<double> exact = solver.SolveWays(ways, budget);
         isSolved = exact.has_value();
         result.failureProbability = exact.value_or(1);
     }
@@ -219,26 +189,26 @@ EvaluateInSeries(const Network& network,
     if (result.outagesAYear)
     {
         result.failoversAYear = CountFailovers(network, ways, solver, budget);
-        result.bootSecondsAYear =
-            AddUpBootTimes(network, paths, options.endsFail, without, failure);
+        result.bootSecondsAYear = AddUpBootTimes(network, paths, ends, without, failure);
     }
-    std::vector<Hazards> hazards = JoinAsCuts(ways);
     result.exact = isSolved && !options.sample;
     if (!result.exact)
     {
         result.failureProbability =
             SampleProbability(Events::GetProbabilities(network),
-                              hazards,
+                              ways,
                               options.epsilon,
                               options.delta,
                               options.seed,
                               options.sample ? Draws::PAPER : Draws::ENOUGH);
     }
-    std::vector<EventSet> cuts = NameSmallestCuts(network, hazards);
+    SmallestCuts smallest = FindSmallestCuts(network, ways);
     result.bounds = routes.size() == 1
-                        ? Bounds(network, paths, routes[0].links, options.endsFail, cuts)
+                        ? Bounds(network, paths, routes[0].links, ends, smallest.cuts)
                         : std::vector{BoundBothWays(network, routes, options.endsFail)};
-    result.smallestCuts = NameCutsToCome(network, std::move(hazards), std::move(cuts));
+    smallest = NameCutsToCome(network, std::move(ways), std::move(smallest));
+    result.smallestCuts = std::move(smallest.cuts);
+    result.hasAllSmallestCuts = smallest.isComplete;
     NS_ASSERT_MSG(!result.exact || IsWithinBounds(result.failureProbability, result.bounds),
                   "every bound holds the exact probability");
     return result;
@@ -256,7 +226,7 @@ Evaluate(const Network& network, const std::vector<Path>& paths, const Evaluatio
 Evaluation
 EvaluateRoute(const Network& network, const Route& route, const EvaluationOptions& options)
 {
-    return EvaluateInSeries(network, {CheckAndLink(network, route)}, options);
+    return EvaluateInSeries(network, {CheckAndLink(network, route, options)}, options);
 }
 
 Evaluation
@@ -265,8 +235,9 @@ EvaluateBothWays(const Network& network,
                  const Route& back,
                  const EvaluationOptions& options)
 {
-    return EvaluateInSeries(network,
-                            {CheckAndLink(network, out), CheckAndLink(network, back)},
-                            options);
+    return EvaluateInSeries(
+        network,
+        {CheckAndLink(network, out, options), CheckAndLink(network, back, options)},
+        options);
 }
 } // namespace ns3::supply

@@ -21,8 +21,12 @@ struct EvaluationOptions
     double epsilon{0.01}; ///< Sampling: the relative error...
     double delta{0.01};   ///< ...and the probability of exceeding it.
     uint64_t seed{1};     ///< Sampling: the seed.
-    uint64_t workLimit{20'000'000}; ///< Steps after which the exact method gives way to sampling.
-    bool importance{false};         ///< Also work out what each event contributes.
+    /// Steps after which the exact method gives way to sampling. Each path beyond two doubles it.
+    uint64_t workLimit{20'000'000};
+    bool importance{false}; ///< Also work out what each event contributes.
+    /// Count each path's last node, even if endsFail is false. The paths may then end at different
+    /// nodes, as with RouteOptions::targets.
+    bool targetsFail{false};
 };
 
 /**
@@ -77,19 +81,23 @@ struct Evaluation
     /// How often the route breaks. It is known if the probability is exact, and all that matters to
     /// it has a time to repair.
     std::optional<double> outagesAYear{};
-    /// How often the first of two paths breaks, under the same conditions. It is 0 for one path.
+    /// How often the first of several paths breaks, under the same conditions. It is 0 for one
+    /// path.
     std::optional<double> failoversAYear{};
     /// For how long nodes that are restarting prolong the outages, under the same conditions. The
     /// failure probability leaves that out.
     std::optional<double> bootSecondsAYear{};
+    /// False if a route of three or more paths has too many cuts to go through. Those that are
+    /// listed do break it, but there may be more, and smaller ones.
+    bool hasAllSmallestCuts{true};
 };
 
 /**
  * @ingroup supply-routing
- * Evaluates a path or a pair of paths. A route of no paths fails with probability 1. Of parallel
+ * Evaluates the paths of a route. A route of no paths fails with probability 1. Of parallel
  * links it takes those that FindRoute() would; see Route::links.
  * @param network where they run
- * @param paths none, one or two
+ * @param paths up to six
  * @param options how to evaluate
  * @return how reliable they are under all of the network's events
  * @throws Error unless the paths are simple, follow links and share their ends.

@@ -58,6 +58,9 @@ class Network
         std::vector<uint32_t> nodes{};    ///< Likewise.
         std::vector<uint32_t> links{};    ///< Likewise.
         Repair repair{};                  ///< How long it lasts.
+        /// It is planned work, normally of probability 1. FindRoute() ignores it, so that routes
+        /// stay as they were. Evaluate() and FindDisconnection() count it like any other risk.
+        bool isMaintenance{false};
     };
 
     /// Something that happens independently of all else.

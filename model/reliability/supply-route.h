@@ -24,7 +24,7 @@ enum class Algorithm
     ILP,          ///< That, and the fewest such cuts, by integer program.
     ILP_PAIR,     ///< The same for a pair.
     OPTIMAL,      ///< The path of least failure probability, by branch and bound.
-    OPTIMAL_PAIR  ///< The same for a pair.
+    OPTIMAL_PAIR  ///< The same for a pair, and for more paths; see RouteOptions::paths.
 };
 
 /**
@@ -79,6 +79,26 @@ struct RouteOptions
      * if both are set.
      */
     std::optional<double> maxStretch{};
+    /**
+     * For OPTIMAL_PAIR: the most paths, from 1 to 6. A third or later path may cross the others,
+     * and is added only if the route then fails less often.
+     */
+    uint32_t paths{2};
+    /**
+     * For OPTIMAL_PAIR: an availability, such as 0.9999. The route then has the fewest paths that
+     * keep it, up to `paths`. If no routing can keep it, the route is the best pair.
+     */
+    std::optional<double> sla{};
+    std::vector<uint32_t> avoid{}; ///< Nodes that no path may pass.
+    /// A node that every path must pass. MAX_CAPACITY, ILP, ILP_PAIR and registered algorithms
+    /// refuse it.
+    std::optional<uint32_t> via{};
+    /**
+     * If there are any, a path may end at any of these nodes, and passes through none.
+     * FindRoute()'s target must be one of them. Each can fail, even if endsFail is false; to
+     * evaluate the route, set EvaluationOptions::targetsFail.
+     */
+    std::vector<uint32_t> targets{};
 };
 
 /**
@@ -87,8 +107,11 @@ struct RouteOptions
  */
 struct Route
 {
-    std::vector<Path> paths; ///< The first is the primary. None if no path joins the ends in time.
-    std::optional<bool> optimal;      ///< From the two searches: whether no route is better.
+    /// The first is the primary. There are none if no path joins the ends within the options'
+    /// limits.
+    std::vector<Path> paths;
+    /// From the two searches: whether no route is better. Three or more paths have no such proof.
+    std::optional<bool> optimal;
     std::optional<double> lowerBound; ///< On the failure probability of any route of this kind.
     std::optional<double> guarantee;  ///< From RELIABLE: its worst ratio to the optimum.
     /**
@@ -100,9 +123,14 @@ struct Route
     /// What the algorithm ignored or left unproved, in sentences.
     std::vector<std::string> notes{};
 
-    bool sharesFallibleLink{false}; ///< Both paths take a link that can fail.
+    bool sharesFallibleLink{false}; ///< Two of its paths take one link that can fail.
+    /// If more than two paths were allowed and tried: whether each further one was proved the best
+    /// beside those before it, and any that was left out was proved useless.
+    std::optional<bool> furtherPathsProved{};
+    /// RouteOptions::sla is beyond any routing, since the ends are too often disconnected.
+    bool isSlaImpossible{false};
 
-    /// @return whether this is a pair whose paths share no inner node, and no link that can fail
+    /// @return whether it has several paths, and no two share an inner node or a link that can fail
     bool IsDisjoint() const;
 };
 
@@ -112,11 +140,11 @@ struct Route
  * pair's paths share only the nodes that no path avoids.
  * @param network the graph and how it fails
  * @param source the first node of each path
- * @param target the last
+ * @param target the last, unless the options give several
  * @param options the algorithm and its limits
  * @return the route, of no paths if there is none
- * @throws Error if the ends are equal or unknown, if a delay limit is out of range, or if an
- * integer program is not solved.
+ * @throws Error if the ends are equal or unknown, if an option is out of range or does not suit
+ * the algorithm, or if an integer program is not solved.
  */
 Route FindRoute(const Network& network,
                 uint32_t source,
@@ -139,8 +167,8 @@ class RouteAlgorithm
      * @param source the first node of each path
      * @param target the last, which is another
      * @param options those given to FindRoute(), with the default algorithm so that they can be
-     * passed on
-     * @return no path, one, or a primary and a backup; FindRoute() checks them
+     * passed on. Nodes to avoid and several targets are already part of the network.
+     * @return no path, or a primary and up to five backups; FindRoute() checks them
      */
     virtual Route Find(const Network& network,
                        uint32_t source,

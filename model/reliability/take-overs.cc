@@ -32,12 +32,12 @@ TakeOvers::TakeOvers(const Network& network)
 
 /// By cause: those from which it can take over on a supply of a node with a battery or a generator.
 std::map<uint32_t, std::set<uint32_t>>
-TakeOvers::ListForerunners(const Route& route, bool endsFail) const
+TakeOvers::ListForerunners(const Route& route, FailingEnds ends) const
 {
     SupplySet bridged;
     for (const Path& path : route.paths)
     {
-        for (uint32_t node : ListCountedNodes(path, endsFail))
+        for (uint32_t node : ListCountedNodes(path, ends))
         {
             if (GetReserve(GetPower(m_network.Describe(), node)) > 0)
             {
@@ -84,13 +84,13 @@ TakeOvers::GetChance(uint32_t later, uint32_t earlier, double battery)
 }
 
 std::optional<double>
-TakeOvers::Estimate(const Route& route, bool endsFail, double failure, WorkBudget& budget)
+TakeOvers::Estimate(const Route& route, FailingEnds ends, double failure, WorkBudget& budget)
 {
     if (m_causes.empty())
     {
         return std::nullopt;
     }
-    const auto forerunners = ListForerunners(route, endsFail);
+    const auto forerunners = ListForerunners(route, ends);
     if (forerunners.empty())
     {
         return std::nullopt;
@@ -116,7 +116,7 @@ TakeOvers::Estimate(const Route& route, bool endsFail, double failure, WorkBudge
     }
     const std::optional<double> whole =
         ExactProbability(raised, &events)
-            .Solve(RouteHazards(m_network, route.paths, endsFail, route.links), budget);
+            .Solve(RouteHazards(m_network, route.paths, ends, route.links), budget);
     return whole ? std::optional(std::max(*whole - failure, 0.0)) : std::nullopt;
 }
 } // namespace ns3::supply

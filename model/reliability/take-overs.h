@@ -38,12 +38,13 @@ class TakeOvers
     /// @return what is to be added to that; nothing if no cause can take over on the route, or the
     /// budget runs out
     std::optional<double> Estimate(const Route& route,
-                                   bool endsFail,
+                                   FailingEnds ends,
                                    double failure,
                                    WorkBudget& budget);
 
   private:
-    std::map<uint32_t, std::set<uint32_t>> ListForerunners(const Route& route, bool endsFail) const;
+    std::map<uint32_t, std::set<uint32_t>> ListForerunners(const Route& route,
+                                                           FailingEnds ends) const;
     double GetChance(uint32_t later, uint32_t earlier, double battery);
 
     const Network& m_network;

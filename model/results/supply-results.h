@@ -79,6 +79,22 @@ struct Results
         std::vector<double> goodputSeries{}; ///< For a flow, by interval, if series were asked for.
     };
 
+    /// The route that a flow would have if its own had not been given.
+    struct Audit
+    {
+        /// The best found with at most as many paths, under the flow's constraints and limits.
+        Route best;
+        double bestFailure{1};  ///< Its failure probability, without any maintenance.
+        double givenFailure{1}; ///< That of the given route, also without any maintenance.
+    };
+
+    /// What the scenario's maintenance does to a route. The row's evaluation is with it.
+    struct Maintenance
+    {
+        double failureBefore{1}; ///< The route's failure probability without it.
+        uint32_t pathsLeft{0};   ///< How many of the route's paths it leaves whole.
+    };
+
     /// One flow under one protocol or algorithm.
     struct Row
     {
@@ -115,6 +131,11 @@ struct Results
         std::optional<Route> wayBack{};
         /// What its figures rest on, or its claim that no other route is better.
         std::set<Guess> guesses{};
+        /// Its route was given, by the flow or by the options, and is not that of the run's
+        /// algorithm. If what was given is no path, the route has none, and its notes say why.
+        bool isGiven{false};
+        std::optional<Audit> audit{};             ///< If the flow's own paths were given.
+        std::optional<Maintenance> maintenance{}; ///< If the scenario has any, and it has a route.
     };
 
     /// What was sent in one stretch of a timeline, and how much of that arrived.

@@ -2,7 +2,7 @@
 
 #include "sampler.h"
 
-#include "model/reliability/hazards.h"
+#include "model/reliability/clauses.h"
 #include "model/reliability/repair-time.h"
 
 #include "ns3/assert.h"
@@ -52,8 +52,10 @@ AimAtRoutes(const Network& network, const Sampler::Guide& guide, std::vector<Sam
     std::map<EventSet, double> hazards;
     for (const auto& [paths, links] : routes)
     {
+        const Clauses clauses(Events::GetProbabilities(network),
+                              RouteHazards(network, paths, guide.endsFail, links));
         aims.push_back(AimByProbability(network,
-                                        Cuts(RouteHazards(network, paths, guide.endsFail, links)),
+                                        clauses.List(),
                                         cutShare / static_cast<double>(routes.size())));
         for (size_t k = 0; k < paths.size(); ++k)
         {

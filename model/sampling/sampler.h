@@ -48,7 +48,7 @@ namespace ns3::supply
  *
  * Cost. A draw takes one random number for each event, and one more. Its weight takes another pass
  * over the events, and for each that occurs, a binary search and a test of the sets that start with
- * it. Memory is that of the sets; a pair has up to one cut for each two hazards of its paths.
+ * it. Memory is that of the sets; clauses.h says how many a route has.
  *
  * Source. Keeping the true distribution in the mixture to bound the weights is the defensive
  * mixture of T. Hesterberg, "Weighted Average Importance Sampling and Defensive Mixture
@@ -76,7 +76,7 @@ class Sampler
         std::vector<Route> routes;         ///< Those under test. Repeats count once.
         std::vector<EventSet> networkCuts; ///< Likely sets that leave no path.
         bool reroutes; ///< Some protocol is not tied to a route, so the network's cuts matter most.
-        bool endsFail;
+        FailingEnds endsFail;
         /// For each delay limit of a protocol that reroutes: those that leave no path within it.
         std::vector<std::vector<EventSet>> delayCuts{};
     };

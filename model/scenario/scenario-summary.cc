@@ -28,7 +28,7 @@ Summarise(const Scenario& scenario, const Network& network)
     }
     for (const Scenario::Risk& risk : scenario.risks)
     {
-        text << risk.probability << ' ';
+        text << risk.probability << ' ' << risk.isMaintenance << ' ';
         write(risk.supplies);
         write(risk.nodes);
         write(risk.links);
@@ -62,7 +62,12 @@ Summarise(const Scenario& scenario, const Network& network)
     {
         text << flow.rate.value_or(0) << ' ' << flow.bandwidth.value_or(0) << ' '
              << flow.sla.value_or(-1) << ' ';
-        write({flow.source, flow.target, flow.packetSize.value_or(0)});
+        write(
+            {flow.source, flow.target, flow.packetSize.value_or(0), flow.via.value_or(UINT32_MAX)});
+        write(flow.avoid);
+        write(flow.targets);
+        std::for_each(flow.paths.begin(), flow.paths.end(), write);
+        std::for_each(flow.links.begin(), flow.links.end(), write);
     }
     for (const Scenario::Event& event : scenario.events)
     {

@@ -89,6 +89,9 @@ Scenario::ToNetwork() const
             Refuse("the scenario has ", what);
         }
     };
+    const auto areNodes = [&](const std::vector<uint32_t>& nodes) {
+        return std::all_of(nodes.begin(), nodes.end(), [&](uint32_t n) { return n < count; });
+    };
     check(dependencies.size() == count, "not one list of dependencies for each node");
     Network::Description description{dependencies, {}, {}, {}};
     for (const Topology::Link& link : topology.links)
@@ -109,15 +112,18 @@ Scenario::ToNetwork() const
     description.power = ListPower(topology.nodes);
     for (const Risk& risk : risks)
     {
-        description.risks.push_back(
-            {risk.probability, risk.supplies, risk.nodes, risk.links, RepairOf(risk)});
+        check(!risk.isMaintenance || risk.probability == 1,
+              "maintenance whose probability is not 1");
+        description.risks.push_back({risk.probability,
+                                     risk.supplies,
+                                     risk.nodes,
+                                     risk.links,
+                                     RepairOf(risk),
+                                     risk.isMaintenance});
     }
     for (const Supply& supply : supplies)
     {
-        check(supply.node.value_or(0) < count &&
-                  std::all_of(supply.needs.begin(),
-                              supply.needs.end(),
-                              [&](uint32_t node) { return node < count; }),
+        check(supply.node.value_or(0) < count && areNodes(supply.needs),
               "a supply that names no node");
         description.probabilities.push_back(supply.failureProbability);
     }
@@ -129,6 +135,14 @@ Scenario::ToNetwork() const
               "a flow whose bandwidth is not above 0 and at most 1e18");
         check(flow.sla.value_or(0) >= 0 && flow.sla.value_or(0) <= 1,
               "a flow whose sla is not from 0 to 1");
+        check(areNodes(flow.avoid) && areNodes(flow.targets) && flow.via.value_or(0) < count &&
+                  std::all_of(flow.paths.begin(), flow.paths.end(), areNodes),
+              "a flow whose paths, targets or constraints name no node");
+        const auto isTarget = [&](uint32_t node) {
+            return std::count(flow.targets.begin(), flow.targets.end(), node) > 0;
+        };
+        check(flow.targets.empty() || (isTarget(flow.target) && !isTarget(flow.source)),
+              "a flow whose targets lack its target, or have its source");
     }
     const std::array countsByKind{supplies.size(), topology.links.size(), count, risks.size()};
     for (const Event& event : events)

@@ -44,6 +44,17 @@ struct Scenario
         std::optional<uint32_t> packetSize{}; ///< Bytes of payload, likewise.
         std::optional<double> bandwidth{};    ///< Bits a second on the wire, in place of a rate.
         std::optional<double> sla{}; ///< The availability that it was promised, such as 0.9999.
+        std::string name{};          ///< If it has one, all outputs show it.
+        /// Its route, if that is given: a primary and up to five backups. It is then evaluated and
+        /// installed, and not searched for.
+        std::vector<Path> paths{};
+        /// For each of those paths its links, to tell parallel ones apart. It may be left empty.
+        std::vector<LinkPath> links{};
+        std::vector<uint32_t> avoid{}; ///< Nodes that no path may pass.
+        std::optional<uint32_t> via{}; ///< A node that every path must pass.
+        /// If there are any, reaching one of these nodes will do, and `target` is the first. Each
+        /// can fail, even where a flow's ends are spared.
+        std::vector<uint32_t> targets{};
     };
 
     /// A failure or a repair. Outages of one thing that overlap last until the last one ends.
@@ -67,6 +78,9 @@ struct Scenario
         /// The standard deviation of a lognormal time to repair, in seconds. Without it that time
         /// is exponential.
         std::optional<double> repairDeviation{};
+        /// Its members are out for planned work, so its probability must be 1. Routes are chosen
+        /// as if they were up, and are evaluated and simulated with them down.
+        bool isMaintenance{false};
     };
 
     /// How one file was read.
@@ -165,6 +179,8 @@ struct ScenarioOptions
     std::string masses{};
     std::optional<double> demandScale{}; ///< Multiplies each flow's bandwidth or rate.
     bool bothWays{false}; ///< Each flow also runs the other way. Those flows follow all others.
+    /// A file of members that are out for maintenance. They become one more risk, the last.
+    std::string down{};
 };
 
 /**

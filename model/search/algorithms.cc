@@ -8,6 +8,7 @@
 #include "model/reliability/events.h"
 #include "model/reliability/shortest-paths.h"
 #include "optimal-route.h"
+#include "via-paths.h"
 
 namespace ns3::supply
 {
@@ -103,14 +104,17 @@ RouteOfOnePath(const Path& path)
 Route
 Shortest(const Request& request)
 {
-    return RouteOfOnePath(FewestHops(request.network, request.source, request.target));
+    const auto& [network, source, target, options] = request;
+    return options.via ? FindPathVia(network, source, target, options, Measure::HOPS)
+                       : RouteOfOnePath(FewestHops(network, source, target));
 }
 
 Route
 Reliable(const Request& request)
 {
     const auto& [network, source, target, options] = request;
-    Route route = ReliableRoute(network, source, target);
+    Route route = options.via ? FindPathVia(network, source, target, options, Measure::LENGTH)
+                              : ReliableRoute(network, source, target);
     if (!route.paths.empty())
     {
         route.lowerBound = LowerBound(network, route.paths[0], route.links[0], options.endsFail);
@@ -122,7 +126,9 @@ Reliable(const Request& request)
 Route
 Pair(const Request& request)
 {
-    return ReliablePairRoute(request.network, request.source, request.target);
+    const auto& [network, source, target, options] = request;
+    return options.via ? FindPairVia(network, source, target, options)
+                       : ReliablePairRoute(network, source, target);
 }
 
 Route

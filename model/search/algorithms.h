@@ -33,6 +33,23 @@ IsRegistered(Algorithm algorithm)
     return algorithm > Algorithm::OPTIMAL_PAIR;
 }
 
+/// Whether an algorithm can have its paths pass a given node.
+inline bool
+TakesVia(Algorithm algorithm)
+{
+    return algorithm <= Algorithm::PAIR || algorithm == Algorithm::OPTIMAL ||
+           algorithm == Algorithm::OPTIMAL_PAIR;
+}
+
+/// Runs the options' algorithm, and checks its route. Nodes to avoid and several targets must
+/// already be part of the network, and the route has at most two paths unless a script's algorithm
+/// gives more.
+/// @return the route with its links
+Route RunAlgorithm(const Network& network,
+                   uint32_t source,
+                   uint32_t target,
+                   const RouteOptions& options);
+
 /// What results call a route that was given and not searched for. No algorithm may have this name.
 constexpr const char* GIVEN_PATHS = "path";
 } // namespace ns3::supply

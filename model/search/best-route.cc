@@ -44,12 +44,12 @@ BestRoute::Solve(const std::vector<uint8_t>& pathsByGroup, size_t paths)
 {
     for (uint32_t g = 0; g < m_groups.Size(); ++g)
     {
-        if (pathsByGroup[g] != 0)
+        if (const unsigned mask = pathsByGroup[g] | m_fixed[g] << paths; mask != 0)
         {
-            m_exact.Add(m_groups.events[g], pathsByGroup[g]);
+            m_exact.Add(m_groups.events[g], mask);
         }
     }
-    const std::optional<double> probability = m_exact.Solve(paths, m_budget);
+    const std::optional<double> probability = m_exact.Solve(paths + m_fixedCount, m_budget);
     m_stuck = m_stuck || !probability;
     return probability;
 }
@@ -83,22 +83,8 @@ BestRoute::Offer(const std::vector<Path>& paths)
         return;
     }
     m_offered = paths;
-    std::vector<uint8_t> pathsByGroup(m_groups.Size());
-    for (size_t k = 0; k < paths.size(); ++k)
-    {
-        for (uint32_t g : m_groups.ofEnds)
-        {
-            pathsByGroup[g] |= 1 << k;
-        }
-        for (uint32_t part : paths[k])
-        {
-            for (uint32_t g : m_groups.ofPart[part])
-            {
-                pathsByGroup[g] |= m_groups.IsInherited(g, part) ? 0 : 1 << k;
-            }
-        }
-    }
-    const double probability = Solve(pathsByGroup, paths.size()).value_or(UNKNOWN);
+    const double probability =
+        Solve(m_groups.ListPathsByGroup(paths), paths.size()).value_or(UNKNOWN);
     const bool isMoreReliable = !IsAsReliable(probability);
     const bool isNoWorse = probability <= std::min(GetCutoff(), 1.0);
     if (m_paths.empty() || isMoreReliable || (isNoWorse && LosesTieTo(paths)))

@@ -12,14 +12,21 @@ namespace ns3::supply
 constexpr double TIE = 1e-12;
 
 /// The best route that a search has seen: the most reliable, and of those the fastest in total.
+/// Beside fixed paths, no search is made for a faster one.
 class BestRoute
 {
   public:
-    BestRoute(const Stretches& stretches, const Groups& groups, WorkBudget& budget)
+    /// @param fixed paths that are part of every route that is offered
+    BestRoute(const Stretches& stretches,
+              const Groups& groups,
+              WorkBudget& budget,
+              const std::vector<Path>& fixed = {})
         : m_stretches(stretches),
           m_groups(groups),
           m_budget(budget),
-          m_exact(groups.probabilities, groups.model)
+          m_exact(groups.probabilities, groups.model),
+          m_fixedCount(fixed.size()),
+          m_fixed(groups.ListPathsByGroup(fixed))
     {
     }
 
@@ -38,7 +45,7 @@ class BestRoute
     /// @return whether no route with this bound can be better, even by its delay
     bool Beats(double bound) const
     {
-        return m_delay > 0 ? bound > GetCutoff() : IsAsReliable(bound);
+        return m_delay > 0 && m_fixedCount == 0 ? bound > GetCutoff() : IsAsReliable(bound);
     }
 
     /// @return whether these paths have less delay in total
@@ -66,6 +73,12 @@ class BestRoute
         return m_stuck;
     }
 
+    /// Notes that an exact probability has been out of reach elsewhere.
+    void GiveUp()
+    {
+        m_stuck = true;
+    }
+
   private:
     /// Stands for a probability that is out of reach, and is worse than any that is known.
     static constexpr double UNKNOWN = 2;
@@ -78,6 +91,8 @@ class BestRoute
     const Groups& m_groups;
     WorkBudget& m_budget;
     ExactProbability m_exact;
+    size_t m_fixedCount;
+    std::vector<uint8_t> m_fixed; ///< By group: a bit mask of the fixed paths that have it.
     std::vector<Path> m_paths;
     double m_probability{UNKNOWN}; ///< The least seen.
     double m_delay{0};             ///< Summed over the paths.

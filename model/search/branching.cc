@@ -48,7 +48,9 @@ class OtherPath
 } // namespace
 
 std::optional<Choice>
-Branching::Choose(const Sides& sides, const std::vector<Path>& paths) const
+Branching::Choose(const Sides& sides,
+                  const std::vector<Path>& paths,
+                  const std::vector<double>& stakes) const
 {
     std::optional<Choice> choice;
     double most = -1;
@@ -66,7 +68,8 @@ Branching::Choose(const Sides& sides, const std::vector<Path>& paths) const
                 {
                     continue;
                 }
-                const double stake = other.Stake(g) * m_gains[g].sum / m_gains[g].count;
+                const double stake = (stakes.empty() ? other.Stake(g) : stakes[g]) *
+                                     m_gains[g].sum / m_gains[g].count;
                 total += stake;
                 if (stake > largest)
                 {

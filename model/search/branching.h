@@ -39,8 +39,11 @@ class Branching
     {
     }
 
+    /// @param stakes by group, if the bound knows them better than they can be estimated here
     /// @return nothing if the paths have no open group
-    std::optional<Choice> Choose(const Sides& sides, const std::vector<Path>& paths) const;
+    std::optional<Choice> Choose(const Sides& sides,
+                                 const std::vector<Path>& paths,
+                                 const std::vector<double>& stakes) const;
 
     /// Notes the share of the gap to the best route that avoiding a choice has closed.
     void Learn(uint32_t group, double share)

@@ -2,6 +2,8 @@
 
 #include "decisions.h"
 
+#include "model/reliability/route-check.h"
+
 #include "ns3/assert.h"
 
 #include <algorithm>
@@ -10,6 +12,18 @@
 
 namespace ns3::supply
 {
+std::vector<Path>
+FastestPaths(const Stretches& stretches, const Sides& sides)
+{
+    std::vector<Path> paths;
+    paths.reserve(sides.size());
+    for (const Side& side : sides)
+    {
+        paths.push_back(stretches.Fastest(side.closed));
+    }
+    return paths;
+}
+
 Side
 Decider::Undecided() const
 {
@@ -71,6 +85,13 @@ Decider::Visit(Sides& sides, size_t k, uint32_t part) const
     if (m_disjoint && m_stretches.parts[part].exclusive)
     {
         closedAny = !std::exchange(sides[1 - k].closed[part], 1);
+    }
+    for (uint32_t twin : m_stretches.parts[part].twins)
+    {
+        for (size_t side : {k, m_disjoint ? 1 - k : k})
+        {
+            closedAny = !std::exchange(sides[side].closed[twin], 1) || closedAny;
+        }
     }
     if (m_stretches.IsStretch(part))
     {
@@ -147,7 +168,7 @@ bool
 Decider::Propagate(Sides& sides) const
 {
     NS_ASSERT_MSG(!m_disjoint || sides.size() == 2, "only a pair can be disjoint");
-    // The paths take turns. Each gets one, and another whenever the other has closed a part to it.
+    // The paths take turns. Each gets one, and another whenever a part has been closed to it.
     size_t turnsLeft = sides.size();
     for (size_t k = 0; turnsLeft > 0; k = (k + 1) % sides.size())
     {
@@ -166,7 +187,7 @@ Decider::Propagate(Sides& sides) const
         {
             if (Visit(sides, k, part))
             {
-                turnsLeft = 1;
+                turnsLeft = m_stretches.hasLayers ? sides.size() : 1;
             }
         }
     }
@@ -177,16 +198,32 @@ Decider::Propagate(Sides& sides) const
     return true;
 }
 
-std::vector<uint32_t>
+std::vector<Conflict>
 Decider::Conflicts(const std::vector<Path>& paths) const
 {
-    std::vector<uint32_t> conflicts;
+    std::vector<Conflict> conflicts;
+    for (size_t k = 0; m_stretches.hasLayers && k < paths.size(); ++k)
+    {
+        for (auto part = paths[k].rbegin(); part != paths[k].rend(); ++part)
+        {
+            for (uint32_t twin : m_stretches.parts[*part].twins)
+            {
+                for (size_t other = 0; other < paths.size(); ++other)
+                {
+                    const bool isBarred = other == k || m_disjoint;
+                    if (isBarred && *part < twin && IsAmong(twin, paths[other]))
+                    {
+                        conflicts.push_back({{k, other}, {*part, twin}});
+                    }
+                }
+            }
+        }
+    }
     for (uint32_t part : paths.front())
     {
-        if (m_disjoint && m_stretches.parts[part].exclusive &&
-            std::count(paths.back().begin(), paths.back().end(), part) != 0)
+        if (m_disjoint && m_stretches.parts[part].exclusive && IsAmong(part, paths.back()))
         {
-            conflicts.push_back(part);
+            conflicts.push_back({{0, 1}, {part, part}});
         }
     }
     return conflicts;

@@ -5,6 +5,8 @@
 
 #include "groups.h"
 
+#include <array>
+
 namespace ns3::supply
 {
 /// What a branch of the search has decided about one group on one path.
@@ -24,6 +26,16 @@ struct Side
 };
 
 using Sides = std::vector<Side>; ///< One for each path of the route.
+
+/// For each path, the fastest that its decisions leave. Each must leave one.
+std::vector<Path> FastestPaths(const Stretches& stretches, const Sides& sides);
+
+/// Two visits, of which a legal route makes at most one.
+struct Conflict
+{
+    std::array<size_t, 2> paths;   ///< Which path makes each. They may be the same.
+    std::array<uint32_t, 2> parts; ///< One exclusive part twice, or two twins.
+};
 
 /**
  * Makes decisions about a route, and draws their consequences. A consequence holds for every legal
@@ -57,7 +69,7 @@ class Decider
     void Avoid(Side& side, uint32_t group) const;
 
     /// Path k visits a part, and so a stretch's two junctions. Their groups are taken, and those
-    /// that are exclusive are closed to the other path.
+    /// that are exclusive are closed to the other path. So are their twins, and to this one too.
     /// @return whether that closed any
     bool Visit(Sides& sides, size_t k, uint32_t part) const;
 
@@ -70,8 +82,8 @@ class Decider
     /// @return whether each path is still possible
     bool Propagate(Sides& sides) const;
 
-    /// @return the parts that both paths visit though only one may
-    std::vector<uint32_t> Conflicts(const std::vector<Path>& paths) const;
+    /// @return all that keeps the paths from being a legal route, but for their delay
+    std::vector<Conflict> Conflicts(const std::vector<Path>& paths) const;
 
     /// @return whether each path keeps the delay limit
     bool IsInTime(const std::vector<Path>& paths) const;

@@ -246,6 +246,27 @@ Groups::IsInherited(uint32_t g, uint32_t part) const
            std::binary_search(members[g + 1].begin(), members[g + 1].end(), part);
 }
 
+std::vector<uint8_t>
+Groups::ListPathsByGroup(const std::vector<Path>& paths) const
+{
+    std::vector<uint8_t> pathsByGroup(Size());
+    for (size_t k = 0; k < paths.size(); ++k)
+    {
+        for (uint32_t g : ofEnds)
+        {
+            pathsByGroup[g] |= 1 << k;
+        }
+        for (uint32_t part : paths[k])
+        {
+            for (uint32_t g : ofPart[part])
+            {
+                pathsByGroup[g] |= IsInherited(g, part) ? 0 : 1 << k;
+            }
+        }
+    }
+    return pathsByGroup;
+}
+
 double
 Groups::FailsGiven(uint32_t g, uint32_t a, uint32_t b) const
 {

@@ -47,6 +47,9 @@ struct Groups
     /// Whether a part has a group only because it has the next, which fails whenever that one does.
     bool IsInherited(uint32_t g, uint32_t part) const;
 
+    /// By group: a bit mask of those of some paths of parts that it breaks.
+    std::vector<uint8_t> ListPathsByGroup(const std::vector<Path>& paths) const;
+
     /// The probability that group g fails, given that groups a and b do. They may be the same.
     double FailsGiven(uint32_t g, uint32_t a, uint32_t b) const;
 

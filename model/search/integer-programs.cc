@@ -3,9 +3,9 @@
 #include "integer-programs.h"
 
 #include "linear-program.h"
-#include "model/reliability/bounds.h"
 #include "model/reliability/corridor.h"
 #include "model/reliability/shortest-paths.h"
+#include "model/reliability/smallest-cuts.h"
 #include "model/support/message.h"
 #include "model/support/output-file.h"
 
@@ -120,7 +120,7 @@ ReadPath(const Corridor& corridor, size_t k, const LinearProgram::Solution& solu
 std::vector<SupplySet>
 CutsOf(const Network& network, const std::vector<Path>& paths, const RouteOptions& options)
 {
-    return SmallestCuts(RouteHazards(network, paths, options.endsFail));
+    return NameSmallestCuts(network, RouteHazards(network, paths, options.endsFail));
 }
 
 void

@@ -61,6 +61,9 @@ class Relaxation
         double bound;            ///< No route within the decisions fails less often.
         std::vector<Path> paths; ///< Those that the bound suggests.
         std::vector<Term> terms; ///< By path.
+        /// Beside fixed paths, by group: what a path that visits it adds at least, in place of its
+        /// term.
+        std::vector<double> alone{};
     };
 
     Relaxation(const Stretches& stretches, const Groups& groups, WorkBudget& budget);

@@ -2,10 +2,14 @@
 
 #include "stretches.h"
 
+#include "model/reliability/route-check.h"
+
 #include "ns3/assert.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
 #include <queue>
 #include <tuple>
 #include <utility>
@@ -25,10 +29,13 @@ struct Step
 
 /// By node: its links to other usable nodes.
 std::vector<std::vector<Step>>
-UsableSteps(const Network& network, uint32_t source, uint32_t target)
+UsableSteps(const Network& network,
+            uint32_t source,
+            uint32_t target,
+            const std::vector<uint32_t>& barred)
 {
     std::vector<bool> usable(network.GetNNodes());
-    for (uint32_t node : UsableNodes(network, source, target))
+    for (uint32_t node : UsableNodes(network, source, target, barred))
     {
         usable[node] = true;
     }
@@ -46,9 +53,12 @@ UsableSteps(const Network& network, uint32_t source, uint32_t target)
 }
 } // namespace
 
-Stretches::Stretches(const Network& network, uint32_t from, uint32_t to)
+Stretches::Stretches(const Network& network,
+                     uint32_t from,
+                     uint32_t to,
+                     const std::vector<uint32_t>& barred)
 {
-    const std::vector<std::vector<Step>> steps = UsableSteps(network, from, to);
+    const std::vector<std::vector<Step>> steps = UsableSteps(network, from, to, barred);
     std::vector<uint32_t> junction(steps.size(), NONE);
     for (uint32_t node = 0; node < steps.size(); ++node)
     {
@@ -99,6 +109,84 @@ Stretches::Stretches(const Network& network, uint32_t from, uint32_t to)
     }
 }
 
+Stretches::Stretches(const Stretches& before, const Stretches& after)
+    : hasLayers(true)
+{
+    const std::array layers{&before, &after};
+    std::array<std::vector<uint32_t>, 2> numbers; // By layer and by its own number of a part.
+    for (const bool takesStretches : {false, true})
+    {
+        for (size_t layer = 0; layer < 2; ++layer)
+        {
+            const Stretches& own = *layers[layer];
+            numbers[layer].resize(own.Size());
+            for (uint32_t part = 0; part < own.Size(); ++part)
+            {
+                if (layer == 1 && part == own.source)
+                {
+                    numbers[1][part] = numbers[0][before.target];
+                }
+                else if (own.IsStretch(part) == takesStretches)
+                {
+                    numbers[layer][part] = parts.size();
+                    Part& added = parts.emplace_back(own.parts[part]);
+                    added.exclusive = added.exclusive && !added.nodes.empty();
+                }
+            }
+        }
+    }
+    source = numbers[0][before.source];
+    target = numbers[1][after.target];
+
+    neighbours.resize(parts.size());
+    std::map<uint32_t, uint32_t> firstPartOf; // By node.
+    for (size_t layer = 0; layer < 2; ++layer)
+    {
+        for (uint32_t own = 0; own < layers[layer]->Size(); ++own)
+        {
+            const uint32_t part = numbers[layer][own];
+            for (uint32_t neighbour : layers[layer]->neighbours[own])
+            {
+                neighbours[part].push_back(numbers[layer][neighbour]);
+            }
+            for (uint32_t node : parts[part].nodes)
+            {
+                const uint32_t twin = firstPartOf.emplace(node, part).first->second;
+                if (twin != part && !IsAmong(twin, parts[part].twins))
+                {
+                    parts[part].twins.push_back(twin);
+                    parts[twin].twins.push_back(part);
+                }
+            }
+        }
+    }
+}
+
+Stretches
+Stretches::OfFlow(const Network& network, uint32_t from, uint32_t to, const RouteOptions& options)
+{
+    if (!options.via)
+    {
+        return {network, from, to};
+    }
+    std::vector<uint32_t> ends = options.targets;
+    ends.push_back(to);
+    return {Stretches(network, from, *options.via, ends),
+            Stretches(network, *options.via, to, {from})};
+}
+
+std::vector<Path>
+Stretches::ToParts(const Route& route) const
+{
+    std::vector<Path> paths;
+    paths.reserve(route.links.size());
+    for (const LinkPath& links : route.links)
+    {
+        paths.push_back(ToParts(links));
+    }
+    return paths;
+}
+
 Path
 Stretches::ToParts(const LinkPath& links) const
 {
@@ -106,10 +194,11 @@ Stretches::ToParts(const LinkPath& links) const
     for (size_t i = 0; i < links.size();)
     {
         const std::vector<uint32_t>& choices = neighbours[path.back()];
-        const auto found = std::find_if(choices.begin(), choices.end(), [&](uint32_t part) {
+        // Where two layers meet, both may have the link, and the path goes on in the later.
+        const auto found = std::find_if(choices.rbegin(), choices.rend(), [&](uint32_t part) {
             return parts[part].links.front() == links[i] || parts[part].links.back() == links[i];
         });
-        NS_ASSERT_MSG(found != choices.end(), "a simple path leaves a junction by a stretch");
+        NS_ASSERT_MSG(found != choices.rend(), "a simple path leaves a junction by a stretch");
         const uint32_t stretch = *found;
         const uint32_t next = neighbours[stretch][neighbours[stretch][0] == path.back() ? 1 : 0];
         path.insert(path.end(), {stretch, next});

@@ -16,6 +16,11 @@ namespace ns3::supply
  * A *junction* is an end, or a node with more than two usable links. A *stretch* runs from one
  * junction to the next, over links and the nodes between them. Both are vertices here, called
  * *parts*, so a path alternates between the two kinds, and parallel links are distinct stretches.
+ *
+ * If every path must pass some node, there are two *layers*: the parts from the source to that
+ * node, and those from there on. They meet only at that node, so no path can miss it. A node may
+ * then be in a part of each layer. Those parts are *twins*, and a simple path visits at most one of
+ * them.
  */
 struct Stretches : Passage
 {
@@ -28,10 +33,22 @@ struct Stretches : Passage
         /// Whether a disjoint pair may use it only once. A plain link between two junctions need
         /// not be, as they decide that, unless they are the ends.
         bool exclusive{false};
+        std::vector<uint32_t> twins{};
     };
 
     /// Time: linear in the network. The ends must be connected.
-    Stretches(const Network& network, uint32_t from, uint32_t to);
+    /// @param barred nodes that no path may pass
+    Stretches(const Network& network,
+              uint32_t from,
+              uint32_t to,
+              const std::vector<uint32_t>& barred = {});
+
+    /// Those of a flow, in two layers if the options have a node to pass. None of the options'
+    /// targets is passed before that node. Some path must keep those rules.
+    static Stretches OfFlow(const Network& network,
+                            uint32_t from,
+                            uint32_t to,
+                            const RouteOptions& options);
 
     bool IsStretch(uint32_t part) const
     {
@@ -40,6 +57,9 @@ struct Stretches : Passage
 
     /// The parts of a path from the source over these links.
     Path ToParts(const LinkPath& links) const;
+
+    /// The same for each path of a route.
+    std::vector<Path> ToParts(const Route& route) const;
 
     /// The nodes and links of these paths of parts.
     Route ToRoute(const std::vector<Path>& paths) const;
@@ -61,6 +81,11 @@ struct Stretches : Passage
     Path Fastest(const std::vector<uint8_t>& closed) const;
 
     std::vector<Part> parts; ///< The junctions come first.
+    bool hasLayers{false};
+
+  private:
+    /// Joins two layers, of which the second starts where the first ends.
+    Stretches(const Stretches& before, const Stretches& after);
 };
 } // namespace ns3::supply
 

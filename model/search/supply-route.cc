@@ -111,26 +111,23 @@ WatchAlgorithms(const std::function<void(Algorithm)>& watcher)
 bool
 Route::IsDisjoint() const
 {
-    if (paths.size() != 2 || sharesFallibleLink)
+    std::set<uint32_t> inner;
+    for (const Path& path : paths)
     {
-        return false;
+        for (size_t i = 1; i + 1 < path.size(); ++i)
+        {
+            if (!inner.insert(path[i]).second)
+            {
+                return false;
+            }
+        }
     }
-    // The two ends are always shared.
-    const std::set<uint32_t> first(paths[0].begin(), paths[0].end());
-    return std::count_if(paths[1].begin(), paths[1].end(), [&](uint32_t node) {
-               return first.count(node) != 0;
-           }) <= 2;
+    return paths.size() >= 2 && !sharesFallibleLink;
 }
 
 Route
-FindRoute(const Network& network, uint32_t source, uint32_t target, const RouteOptions& options)
+RunAlgorithm(const Network& network, uint32_t source, uint32_t target, const RouteOptions& options)
 {
-    CheckSourceAndTarget(network, source, target);
-    CheckDelayLimits(options);
-    const Network::Description& description = network.Describe();
-    const bool hasDelays = description.delays.size() == description.links.size();
-    Require(hasDelays || (!options.maxDelay && !options.maxStretch),
-            "a delay limit needs a network that states its links' delays");
     // An algorithm that passes its options on to FindRoute() would otherwise call itself.
     RouteOptions passed = options;
     passed.algorithm = RouteOptions().algorithm;
@@ -148,7 +145,10 @@ FindRoute(const Network& network, uint32_t source, uint32_t target, const RouteO
     {
         Refuse("the algorithm '", GetName(options.algorithm), "' gave a bad route: ", error.what());
     }
-    CompleteRoute(network, options, route);
+    if (route.links.empty())
+    {
+        route.links = ChooseLinks(network, route.paths);
+    }
     return route;
 }
 } // namespace ns3::supply

@@ -4,9 +4,9 @@
 
 #include "live-disc.h"
 #include "live-model.h"
-#include "model/reliability/bounds.h"
 #include "model/reliability/events.h"
 #include "model/reliability/repair-time.h"
+#include "model/reliability/smallest-cuts.h"
 #include "model/support/message.h"
 #include "propagation.h"
 

@@ -74,28 +74,17 @@ FindWhenHeld(const ForcedCuts::Forced& hazard, const YearSpells& year)
 } // namespace
 
 ForcedCuts::ForcedCuts(const Network& network, const std::vector<Hazards>& route)
+    : m_cuts(Events::GetProbabilities(network), route)
 {
-    NS_ASSERT_MSG(route.size() == 1 || route.size() == 2, "a route has one path or two");
-    const Hazards alwaysDown(1);
-    const Hazards& second = route.size() == 2 ? route[1] : alwaysDown;
-    for (const Hazards* path : {route.data(), &second})
+    for (const Hazards& path : route)
     {
         std::vector<Forced>& own = m_hazards.emplace_back();
-        for (const EventSet& hazard : *path)
+        for (const EventSet& hazard : path)
         {
             own.push_back(ToConditions(network, hazard));
         }
     }
-    double total = 0;
-    for (const EventSet& a : route[0])
-    {
-        for (const EventSet& b : second)
-        {
-            total += AllDown(Events::GetProbabilities(network), Union(a, b));
-            m_cumulative.push_back(total);
-        }
-    }
-    NS_ASSERT_MSG(total > 0, "the route can fail");
+    NS_ASSERT_MSG(m_cuts.GetSum() > 0, "the route can fail");
 }
 
 std::optional<ForcedCuts::Forced>
@@ -105,46 +94,58 @@ ForcedCuts::Pick(YearRandom& random) const
     {
         return std::nullopt;
     }
-    const size_t cut = std::upper_bound(m_cumulative.begin(),
-                                        m_cumulative.end() - 1,
-                                        random.DrawUniform() * m_cumulative.back()) -
-                       m_cumulative.begin();
-    Forced forced = m_hazards[0][cut / m_hazards[1].size()];
-    const Forced& other = m_hazards[1][cut % m_hazards[1].size()];
-    for (const auto& [cause, age] : other.ages)
+    Forced forced;
+    const std::vector<Clauses::Node>& nodes = m_cuts.GetNodes();
+    for (uint32_t node = m_cuts.Pick(random.DrawUniform()); node != 0; node = nodes[node].parent)
     {
-        forced.ages[cause] = std::max(forced.ages[cause], age);
+        const Forced& hazard = m_hazards[nodes[node].path][nodes[node].hazard];
+        for (const auto& [cause, age] : hazard.ages)
+        {
+            forced.ages[cause] = std::max(forced.ages[cause], age);
+        }
+        forced.generators.insert(hazard.generators.begin(), hazard.generators.end());
     }
-    forced.generators.insert(other.generators.begin(), other.generators.end());
     forced.moment = random.DrawUniform() * SECONDS_A_YEAR;
     return forced;
+}
+
+/// The time for which each cut below a node of the clauses holds, summed over those cuts.
+/// @param held by path and hazard: when it holds
+/// @param above when all the hazards of the node hold
+double
+ForcedCuts::AddUpSeconds(const std::vector<std::vector<Spells>>& held,
+                         uint32_t node,
+                         const Spells& above) const
+{
+    const std::vector<Clauses::Node>& nodes = m_cuts.GetNodes();
+    double seconds = nodes[node].isLeaf ? CountSecondsInYear(above) : 0;
+    Spells both;
+    Spells buffer;
+    for (uint32_t child = nodes[node].firstChild; child < nodes[node].endOfChildren; ++child)
+    {
+        if (const Spells& own = held[nodes[child].path][nodes[child].hazard]; !own.empty())
+        {
+            both = above;
+            Intersect(both, own, buffer);
+            seconds += both.empty() ? 0 : AddUpSeconds(held, child, both);
+        }
+    }
+    return seconds;
 }
 
 double
 ForcedCuts::Weigh(const YearSpells& year) const
 {
-    std::vector<Spells> ofSecond;
-    for (const Forced& hazard : m_hazards[1])
+    std::vector<std::vector<Spells>> held(m_hazards.size());
+    for (size_t k = 0; k < held.size(); ++k)
     {
-        if (Spells held = FindWhenHeld(hazard, year); !held.empty())
+        for (const Forced& hazard : m_hazards[k])
         {
-            ofSecond.push_back(std::move(held));
+            held[k].push_back(FindWhenHeld(hazard, year));
         }
     }
-    double seconds = 0;
-    Spells both;
-    Spells buffer;
-    for (const Forced& hazard : m_hazards[0])
-    {
-        const Spells held = FindWhenHeld(hazard, year);
-        for (size_t i = 0; !held.empty() && i < ofSecond.size(); ++i)
-        {
-            both = held;
-            Intersect(both, ofSecond[i], buffer);
-            seconds += CountSecondsInYear(both);
-        }
-    }
+    const double seconds = AddUpSeconds(held, 0, {{-INFINITY, INFINITY}});
     const double plainShare = 1 / LARGEST_WEIGHT;
-    return 1 / (plainShare + (1 - plainShare) * seconds / (SECONDS_A_YEAR * m_cumulative.back()));
+    return 1 / (plainShare + (1 - plainShare) * seconds / (SECONDS_A_YEAR * m_cuts.GetSum()));
 }
 } // namespace ns3::supply

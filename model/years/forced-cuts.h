@@ -4,7 +4,7 @@
 #define SUPPLY_ROUTING_FORCED_CUTS_H
 
 #include "cause-history.h"
-#include "model/reliability/hazards.h"
+#include "model/reliability/clauses.h"
 
 #include <map>
 #include <set>
@@ -51,7 +51,7 @@ class ForcedCuts
         double moment{0};
     };
 
-    /// @param route the hazards of one path or of two. It must be able to fail.
+    /// @param route the hazards of each path. It must be able to fail.
     ForcedCuts(const Network& network, const std::vector<Hazards>& route);
 
     /// @return nothing for a year that is left to chance
@@ -61,11 +61,12 @@ class ForcedCuts
     double Weigh(const YearSpells& year) const;
 
   private:
-    /// By path: what each of its hazards needs. A single path has a second, with one hazard that
-    /// always holds.
-    std::vector<std::vector<Forced>> m_hazards;
-    /// By cut, which is one hazard of each path: the sum of the probabilities up to it.
-    std::vector<double> m_cumulative;
+    double AddUpSeconds(const std::vector<std::vector<Spells>>& held,
+                        uint32_t node,
+                        const Spells& above) const;
+
+    std::vector<std::vector<Forced>> m_hazards; ///< By path: what each of its hazards needs.
+    Clauses m_cuts;
 };
 } // namespace ns3::supply
 

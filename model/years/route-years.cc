@@ -38,7 +38,7 @@ ListDirectCauses(const Network& network, Network::Event::Kind kind, uint32_t ind
 }
 } // namespace
 
-RouteYears::RouteYears(const Network& network, const Route& route, bool endsFail, bool isRare)
+RouteYears::RouteYears(const Network& network, const Route& route, FailingEnds ends, bool isRare)
     : m_network(network),
       m_stretch{-FindLongestReserve(network), SECONDS_A_YEAR}
 {
@@ -60,7 +60,7 @@ RouteYears::RouteYears(const Network& network, const Route& route, bool endsFail
         {
             watchAll(Network::Event::LINK, link, parts.causes);
         }
-        for (uint32_t node : ListCountedNodes(path, endsFail))
+        for (uint32_t node : ListCountedNodes(path, ends))
         {
             watchAll(Network::Event::NODE, node, parts.causes);
             if (network.GetSupplies(node).empty())
@@ -88,7 +88,7 @@ RouteYears::RouteYears(const Network& network, const Route& route, bool endsFail
     }
     if (isRare)
     {
-        m_cuts.emplace(network, RouteHazards(network, route.paths, endsFail, links));
+        m_cuts.emplace(network, RouteHazards(network, route.paths, ends, links));
     }
 }
 

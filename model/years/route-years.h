@@ -34,7 +34,7 @@ class RouteYears
   public:
     /// The network must outlive it.
     /// @param isRare whether to make half of the years have an outage, as ForcedCuts says
-    RouteYears(const Network& network, const Route& route, bool endsFail, bool isRare);
+    RouteYears(const Network& network, const Route& route, FailingEnds ends, bool isRare);
 
     RouteYears(const RouteYears&) = delete;
     RouteYears& operator=(const RouteYears&) = delete;

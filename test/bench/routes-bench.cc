@@ -32,7 +32,7 @@ SUPPLY_BENCH(ExactAgainstSampling)
         return WallSeconds(
             [&] {
                 SampleProbability(network.GetProbabilities(),
-                                  RouteHazards(network, paths, false),
+                                  {RouteHazards(network, paths, false)},
                                   0.01,
                                   0.01,
                                   1,

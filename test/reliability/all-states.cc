@@ -150,10 +150,13 @@ AllStates::WhenBroken(const Path& nodes, const LinkPath& links) const
 AllStates::Broken
 AllStates::WhenBroken(const Route& route) const
 {
-    Broken both = WhenBroken(route.paths.front(), route.links.front());
-    const Broken second = WhenBroken(route.paths.back(), route.links.back());
-    std::transform(both.begin(), both.end(), second.begin(), both.begin(), std::bit_and<>());
-    return both;
+    Broken all(m_states.size(), 1);
+    for (size_t k = 0; k < route.paths.size(); ++k)
+    {
+        const Broken own = WhenBroken(route.paths[k], route.links[k]);
+        std::transform(all.begin(), all.end(), own.begin(), all.begin(), std::bit_and<>());
+    }
+    return all;
 }
 
 double

@@ -27,7 +27,7 @@ SUPPLY_TEST(ProbabilitiesAndCutsAgreeWithEnumeration)
         const std::vector<Trail> trails = states.AllTrails(0, 1);
         std::mt19937 random(seed);
         Route route;
-        while (!trails.empty() && route.paths.size() < 2)
+        while (!trails.empty() && route.paths.size() < (seed % 4 == 0 ? 6 : 4))
         {
             const Trail& trail = trails[random() % trails.size()];
             route.paths.push_back(trail.nodes);

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "path-count.h"
+
+#include "model/reliability/route-check.h"
+#include "model/search/algorithms.h"
+#include "model/search/further-paths.h"
+#include "model/support/message.h"
+#include "model/years/year-tally.h"
+
+#include "ns3/supply-disconnection.h"
+#include "ns3/supply-evaluation.h"
+
+#include <algorithm>
+
+namespace ns3::supply
+{
+namespace
+{
+/// @param count 1 or 2
+Route
+FindOptimal(const Network& network,
+            uint32_t source,
+            uint32_t target,
+            RouteOptions options,
+            uint32_t count)
+{
+    options.algorithm = count == 1 ? Algorithm::OPTIMAL : Algorithm::OPTIMAL_PAIR;
+    return RunAlgorithm(network, source, target, options);
+}
+
+Route
+FindFewestPaths(const Network& network,
+                uint32_t source,
+                uint32_t target,
+                const RouteOptions& options)
+{
+    const double allowance = GetAllowance(*options.sla);
+    const auto keepsPromise = [&](const Route& route) {
+        return EvaluateRoute(network, route, {options.endsFail}).failureProbability <= allowance;
+    };
+    Route route;
+    for (uint32_t count = 1; count <= std::min(options.paths, 2U); ++count)
+    {
+        route = FindOptimal(network, source, target, options, count);
+        if (route.paths.empty() || keepsPromise(route))
+        {
+            route.isSlaImpossible = route.paths.empty() && allowance < 1;
+            return route;
+        }
+    }
+    RouteOptions forLimit;
+    forLimit.endsFail = options.endsFail;
+    forLimit.workLimit = options.workLimit;
+    route.isSlaImpossible = FindDisconnection(network, source, target, forLimit).low > allowance;
+    if (!route.isSlaImpossible && options.paths > 2)
+    {
+        Route more = AddFurtherPaths(network, route, options, allowance);
+        if (keepsPromise(more))
+        {
+            return more;
+        }
+        // The limit knows nothing of a via node or a delay limit, but that search does.
+        route.isSlaImpossible = *more.optimal;
+        route = route.isSlaImpossible ? route : more;
+    }
+    route.notes.push_back(
+        route.isSlaImpossible
+            ? "No routing can keep its sla, with any number of paths."
+            : Text("No route of up to {} paths was found that keeps its sla.", options.paths));
+    return route;
+}
+
+Route
+FindInOneDirection(const Network& network,
+                   uint32_t source,
+                   uint32_t target,
+                   const RouteOptions& options)
+{
+    if (options.sla)
+    {
+        return FindFewestPaths(network, source, target, options);
+    }
+    const Route route = FindOptimal(network, source, target, options, std::min(options.paths, 2U));
+    return options.paths > 2 && !route.paths.empty() ? AddFurtherPaths(network, route, options, -1)
+                                                     : route;
+}
+} // namespace
+
+void
+CheckPathCount(const RouteOptions& options)
+{
+    Require(options.paths >= 1 && options.paths <= MOST_PATHS,
+            Option{"paths"},
+            " must be from 1 to 6");
+    const double sla = options.sla.value_or(0);
+    Require(sla >= 0 && sla <= 1, Option{"sla"}, " must be from 0 to 1");
+}
+
+Route
+FindBestPaths(const Network& network, uint32_t source, uint32_t target, const RouteOptions& options)
+{
+    // More than two paths are not proved the best, so the two directions could end up with
+    // different ones, and a connection would then fail with either.
+    if (options.paths <= 2 || source < target || !options.targets.empty())
+    {
+        return FindInOneDirection(network, source, target, options);
+    }
+    Route route = FindInOneDirection(network, target, source, options);
+    for (size_t k = 0; k < route.paths.size(); ++k)
+    {
+        std::reverse(route.paths[k].begin(), route.paths[k].end());
+        std::reverse(route.links[k].begin(), route.links[k].end());
+    }
+    return route;
+}
+} // namespace ns3::supply
