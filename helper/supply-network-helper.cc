@@ -318,7 +318,10 @@ SupplyNetworkHelper::AddFailures(const supply::Scenario& scenario)
     for (const supply::Scenario::Risk& described : scenario.risks)
     {
         const auto risk = m_risks.emplace_back(
-            CreateObjectWithAttributes<SharedRisk>("Name", StringValue(described.name)));
+            CreateObjectWithAttributes<SharedRisk>("Name",
+                                                   StringValue(described.name),
+                                                   "Maintenance",
+                                                   BooleanValue(described.isMaintenance)));
         risk->SetFailureProbability(described.probability);
         SetRepairTime(*risk, described);
         for (uint32_t supply : described.supplies)

@@ -4,7 +4,12 @@
 
 #include "model/reliability/events.h"
 #include "model/reliability/exact-probability.h"
+#include "model/reliability/links.h"
+#include "model/reliability/route-check.h"
+#include "model/scenario/services.h"
 #include "model/search/algorithms.h"
+
+#include "ns3/supply-disconnection.h"
 
 #include <algorithm>
 #include <cmath>
@@ -30,6 +35,7 @@ BestOfKind(RouteOptions options)
             ? Algorithm::OPTIMAL_PAIR
             : Algorithm::OPTIMAL;
     options.disjoint = algorithm == Algorithm::PAIR || (options.disjoint && !isRegistered);
+    options.paths = 2;
     options.maxDelay.reset();
     options.maxStretch.reset();
     return options;
@@ -48,6 +54,21 @@ FlowFloors::FlowFloors(const Scenario& scenario,
     m_search.algorithm = options.algorithms[0];
     m_search.lpFile.clear();
     m_best = BestOfKind(m_search);
+    for (const Scenario::Flow& flow : scenario.flows)
+    {
+        try
+        {
+            CheckRoute(network, flow.source, ListTargets(flow), flow.paths);
+            CheckLinks(network,
+                       flow.paths,
+                       flow.links.empty() ? ChooseLinks(network, flow.paths) : flow.links);
+            m_isUsable.push_back(true);
+        }
+        catch (const Error&)
+        {
+            m_isUsable.push_back(false); // The flow's row says why.
+        }
+    }
     const auto findToday = [&](size_t flow) {
         return Today{FindFailure(network, flow), FindFloor(network, flow)};
     };
@@ -58,13 +79,18 @@ FlowFloors::FlowFloors(const Scenario& scenario,
 double
 FlowFloors::FindFailure(const Network& network, size_t flow) const
 {
-    Route route;
+    const Scenario::Flow& own = m_scenario.flows[flow];
+    Route route{own.paths, {}, {}, {}, own.links};
     try
     {
-        route = FindRoute(network,
-                          m_scenario.flows[flow].source,
-                          m_scenario.flows[flow].target,
-                          m_search);
+        if (!HasGivenRoute(own))
+        {
+            route = FindRoute(network, own.source, own.target, WithService(m_search, own));
+        }
+        else if (!m_isUsable[flow])
+        {
+            return 1;
+        }
     }
     catch (const Error&)
     {
@@ -80,7 +106,7 @@ FlowFloors::FindFailure(const Network& network, size_t flow) const
     }
     WorkBudget budget(m_workLimit);
     const std::optional<double> exact = ExactProbability(network).Solve(
-        RouteHazards(network, route.paths, m_search.endsFail, route.links),
+        RouteHazards(network, route.paths, GetFailingEnds(own, m_search.endsFail), route.links),
         budget);
     return exact.value_or(NAN);
 }
@@ -88,8 +114,17 @@ FlowFloors::FindFailure(const Network& network, size_t flow) const
 double
 FlowFloors::FindFloor(const Network& network, size_t flow) const
 {
-    const Route route =
-        FindRoute(network, m_scenario.flows[flow].source, m_scenario.flows[flow].target, m_best);
+    const Scenario::Flow& own = m_scenario.flows[flow];
+    if (HasGivenRoute(own))
+    {
+        const double failure = FindFailure(network, flow);
+        return std::isnan(failure) ? 0 : failure;
+    }
+    if (HasFurtherPaths())
+    {
+        return FindDisconnection(network, own.source, own.target, WithService(m_best, own)).low;
+    }
+    const Route route = FindRoute(network, own.source, own.target, WithService(m_best, own));
     return route.paths.empty() ? 1 : route.lowerBound.value();
 }
 
@@ -132,7 +167,8 @@ double
 FlowFloors::BoundThrough(uint32_t node, uint32_t flow) const
 {
     const Scenario::Flow& ends = m_scenario.flows[flow];
-    return m_fromEnd.empty() || node == ends.source || node == ends.target
+    return m_fromEnd.empty() || node == ends.source || node == ends.target || HasTargets(ends) ||
+                   HasGivenRoute(ends)
                ? 0
                : std::max(m_fromEnd[ends.source][node], m_fromEnd[ends.target][node]);
 }

@@ -14,6 +14,7 @@ namespace ns3::supply
  *
  * A flow's *failure* is the probability that its route from the first algorithm fails. Its *floor*
  * is a lower bound on that of any route of the same kind, path or pair, from the branch and bound.
+ * For more paths it is the limit, and for a given route that route's own probability.
  * A heuristic may choose a worse route in a better network, but the best route only gets better.
  * That is why bounds on what a feed can do must come from floors.
  *
@@ -44,7 +45,7 @@ class FlowFloors
     /// Whether the algorithm is itself the search that gives the floors.
     bool IsAlgorithmBest() const
     {
-        return m_search.algorithm == m_best.algorithm;
+        return m_search.algorithm == m_best.algorithm && !HasFurtherPaths();
     }
 
     /// @return NaN if the route or its exact probability is beyond the work limit. That is no
@@ -58,6 +59,11 @@ class FlowFloors
     double BoundThrough(uint32_t node, uint32_t flow) const;
 
   private:
+    bool HasFurtherPaths() const
+    {
+        return m_search.algorithm == Algorithm::OPTIMAL_PAIR && m_search.paths > 2;
+    }
+
     /// Fills m_fromEnd. That takes a search for each end and each node, and holds only for single
     /// paths. So it is left empty for pairs, and where ends outnumber flows.
     void BoundWaysFromEnds(const Network& network,
@@ -65,10 +71,11 @@ class FlowFloors
                            const StagePart& progress);
 
     const Scenario& m_scenario;
-    uint64_t m_workLimit;       ///< For one exact probability.
-    RouteOptions m_search;      ///< The user's algorithm.
-    RouteOptions m_best;        ///< The search that gives its floors.
-    std::vector<Today> m_today; ///< By flow.
+    uint64_t m_workLimit;         ///< For one exact probability.
+    RouteOptions m_search;        ///< The user's algorithm.
+    RouteOptions m_best;          ///< The search that gives its floors.
+    std::vector<bool> m_isUsable; ///< By flow: whatever paths it gives are a route.
+    std::vector<Today> m_today;   ///< By flow.
     /// By end, then by node: a bound on any path between them, without the two themselves.
     std::vector<std::vector<double>> m_fromEnd;
 };

@@ -166,7 +166,7 @@ Headings::Report(const char* noun, size_t line) const
             ignored.push_back(heading.text);
         }
         if (const std::string advice =
-                heading.isExplained ? "" : AdviseOnIgnored(heading, usedFamilies);
+                heading.isExplained || expectsOthers ? "" : AdviseOnIgnored(heading, usedFamilies);
             !advice.empty() && ++warnings <= MOST_WARNINGS)
         {
             Warn(m_input.name,

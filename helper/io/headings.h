@@ -71,6 +71,7 @@ class Headings
 
     /// Parts of headings that are not read here, but that a user may well expect to count.
     std::vector<const char*> alsoMatter{};
+    bool expectsOthers{false}; ///< No heading that is ignored gets a warning.
 
   private:
     Renaming* FindRenaming(std::string_view text) const;

@@ -69,6 +69,14 @@ reverse_weight:      reverse weight (reverse cost, reverse metric)
 rate:                rate, packets per second (packet rate, pps)
 packet_size:         packet size, size (payload)
 bandwidth:           bandwidth (demand, bit rate, data rate, traffic, bw) [volume]
+flow_name:           name, flow name (service name, circuit name, circuit id, circuit, service)
+path:                path, primary path, working path
+backup:              backup, backup path, protection path
+path_links:          path links
+backup_links:        backup links
+avoid:               avoid
+via:                 via
+targets:             targets
 mass:                mass, population, weight
 time:                time, time s, seconds [t, at]
 action:              action [event, state]
@@ -294,15 +302,20 @@ Resembles(std::string_view heading, Term term)
         {Term::PACKET_RATE, {"rate"}},
         {Term::BANDWIDTH, {"bandw", "demand", "bps"}},
         {Term::PACKET_SIZE, {"size"}},
+        {Term::PATH, {"path"}},
+        {Term::BACKUP, {"backup", "protect"}},
+        {Term::AVOID, {"avoid", "exclu"}},
         {Term::RELATION, {"relat"}}};
     const std::string typed = Normalise(heading.substr(0, 200));
     if (term == Term::PROBABILITY && typed == "p")
     {
         return true; // But in a table of plants it may as well be power.
     }
-    if (term == Term::WEIGHT || term == Term::PASSIVE || term == Term::NODE_TYPE)
+    if (term == Term::WEIGHT || term == Term::PASSIVE || term == Term::NODE_TYPE ||
+        term == Term::FLOW_NAME)
     {
-        return false; // Drawing programs give links a height, and a missed type changes little.
+        return false; // Drawing programs give links a height, and a missed type or name changes
+                      // little.
     }
     const auto stems = STEMS.find(term);
     if (stems != STEMS.end() &&

@@ -9,6 +9,7 @@
 #include "ns3/assert.h"
 
 #include <map>
+#include <set>
 
 namespace ns3::supply
 {
@@ -34,6 +35,50 @@ AddMembers(Scenario::Risk& risk, const MemberReader::Members& members)
                                         : risk.links)
             .push_back(index);
     }
+}
+
+/// Adds the links of each node that a risk takes down, directly or by all its supplies.
+void
+AddLinksOfNodes(const Scenario& scenario, Scenario::Risk& risk)
+{
+    const std::set<uint32_t> supplies(risk.supplies.begin(), risk.supplies.end());
+    const std::set<uint32_t> nodes(risk.nodes.begin(), risk.nodes.end());
+    const auto isOut = [&](uint32_t node) {
+        const SupplySet& own = scenario.dependencies[node];
+        return nodes.count(node) != 0 ||
+               (!own.empty() && std::all_of(own.begin(), own.end(), [&](uint32_t supply) {
+                   return supplies.count(supply) != 0;
+               }));
+    };
+    for (uint32_t link = 0; link < scenario.topology.links.size(); ++link)
+    {
+        if (isOut(scenario.topology.links[link].from) || isOut(scenario.topology.links[link].to))
+        {
+            risk.links.push_back(link);
+        }
+    }
+}
+
+/// A table of members needs no one column, so this finds one that it has.
+std::vector<Term>
+ChooseColumnsOfMembers(Input& input)
+{
+    for (const std::vector<Term>& terms :
+         std::vector<std::vector<Term>>{{Term::SOURCE, Term::TARGET},
+                                        {Term::NODE},
+                                        {Term::LINK},
+                                        {Term::SUPPLY},
+                                        {Term::RISK},
+                                        {Term::RADIUS}})
+    {
+        if (Table::HasHeader(input, {terms, JoinTerms({MemberReader::GetColumns(), {Term::RISK}})}))
+        {
+            return terms;
+        }
+    }
+    input.Refuse(1,
+                 "the table needs a header with supply, node, link, risk, source and target, or "
+                 "latitude, longitude and radius");
 }
 
 bool
@@ -135,6 +180,53 @@ ReadRisks(Draft& draft, Input& input)
     WarnOfLookalikes(input.name, "risks", names);
     reader.Finish();
     draft.hasDiscs = draft.hasDiscs || reader.HasReadDisc();
+}
+
+void
+ReadMaintenance(Draft& draft, Input& input)
+{
+    Scenario& scenario = draft.scenario;
+    MemberReader reader(draft);
+    const NameIndex risks = NameIndex::OfRisks(scenario.risks);
+    Scenario::Risk out{"maintenance", 1};
+    out.isMaintenance = true;
+    while (risks.Has(out.name))
+    {
+        out.name = "planned " + out.name;
+    }
+    Table table(
+        input,
+        {ChooseColumnsOfMembers(input), JoinTerms({MemberReader::GetColumns(), {Term::RISK}})});
+    table.allowsGaps = true;
+    table.headings
+        .alsoMatter = {"member", "link", "node", "suppl", "prob", "time", "duration", "until"};
+    while (const Record* row = table.Next())
+    {
+        if (!row->Has(Term::SUPPLY) && !row->Has(Term::RISK) &&
+            !MemberReader::NamesOtherThanSupply(*row))
+        {
+            row->Refuse("the row names no supply, node, link, risk or disc");
+        }
+        AddMembers(out, reader.Read(*row));
+        if (row->Has(Term::RISK))
+        {
+            const Scenario::Risk& risk =
+                scenario.risks[risks.Find(row->GetText(Term::RISK), row->Where())];
+            for (const auto list :
+                 {&Scenario::Risk::supplies, &Scenario::Risk::nodes, &Scenario::Risk::links})
+            {
+                (out.*list).insert((out.*list).end(), (risk.*list).begin(), (risk.*list).end());
+            }
+        }
+    }
+    reader.Finish();
+    draft.hasDiscs = draft.hasDiscs || reader.HasReadDisc();
+    if (out.supplies.empty() && out.nodes.empty() && out.links.empty())
+    {
+        input.Refuse(1, "the table lists nothing that is out");
+    }
+    AddLinksOfNodes(scenario, out);
+    scenario.risks.push_back(std::move(out));
 }
 
 bool

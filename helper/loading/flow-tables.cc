@@ -6,7 +6,9 @@
 #include "helper/io/table.h"
 #include "model/support/input-limits.h"
 #include "scenario-tables.h"
+#include "service-reader.h"
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 #include <unordered_map>
@@ -71,6 +73,19 @@ AddListedDemands(Draft& draft, Input& input, const DemandList& demands)
                                         " of 0 or to the same node skipped");
     }
 }
+
+/// The columns that say where a table's flows begin and end.
+std::vector<Term>
+ChooseColumnsOfEnds(Input& input)
+{
+    const std::vector<std::vector<Term>> choices{{Term::SOURCE, Term::TARGET},
+                                                 {Term::SOURCE, Term::TARGETS},
+                                                 {Term::PATH}};
+    const auto found = std::find_if(choices.begin(), choices.end(), [&](const auto& terms) {
+        return Table::HasHeader(input, {terms, {}});
+    });
+    return found == choices.end() ? choices[0] : *found;
+}
 } // namespace
 
 std::optional<double>
@@ -97,22 +112,30 @@ ReadFlows(Draft& draft, Input& input)
         AddListedDemands(draft, input, *demands);
         return;
     }
-    const NameIndex nodes = NameIndex::OfNodes(draft.scenario);
-    Table table(input,
-                {{Term::SOURCE, Term::TARGET},
-                 {Term::PACKET_RATE, Term::PACKET_SIZE, Term::BANDWIDTH, Term::SLA}});
+    const std::vector<Term> ends = ChooseColumnsOfEnds(input);
+    std::vector<Term> others =
+        JoinTerms({ServiceReader::GetColumns(),
+                   {Term::PACKET_RATE, Term::PACKET_SIZE, Term::BANDWIDTH, Term::SLA}});
+    others.erase(
+        std::remove_if(others.begin(),
+                       others.end(),
+                       [&](Term term) { return std::count(ends.begin(), ends.end(), term) > 0; }),
+        others.end());
+    Table table(input, {ends, others});
+    // Where a row may give its ends in other ways, the reader of the row says what is missing.
+    table.allowsGaps = table.HasHeading("targets") || table.HasHeading("path");
+    table.headings.expectsOthers = table.HasHeading("source_label") && table.HasHeading("routing");
+    const ServiceReader services(draft.scenario, table.headings.expectsOthers);
     table.headings.alsoMatter = {"delay", "stretch", "starttime", "stoptime", "duration"};
     size_t idle = 0;
     std::optional<size_t> firstUnstated; // Its line.
     bool hasBandwidths = false;
     while (const Record* row = table.Next())
     {
-        Scenario::Flow flow{nodes.Find(row->GetText(Term::SOURCE), row->Where()),
-                            nodes.Find(row->GetText(Term::TARGET), row->Where()),
-                            row->GetNumber(Term::PACKET_RATE, LEAST_RATE, MOST_RATE),
-                            {},
-                            row->GetNumber(Term::BANDWIDTH, 0, MOST_BANDWIDTH),
-                            row->GetNumber(Term::SLA, 0, 1)};
+        Scenario::Flow flow = services.Read(*row);
+        flow.rate = row->GetNumber(Term::PACKET_RATE, LEAST_RATE, MOST_RATE);
+        flow.bandwidth = row->GetNumber(Term::BANDWIDTH, 0, MOST_BANDWIDTH);
+        flow.sla = row->GetNumber(Term::SLA, 0, 1);
         // A matrix that is written out as rows has such entries, on its diagonal above all.
         if (flow.bandwidth == 0)
         {
@@ -143,7 +166,7 @@ ReadFlows(Draft& draft, Input& input)
         {
             firstUnstated = row->GetLine();
         }
-        draft.scenario.flows.push_back(flow);
+        draft.scenario.flows.push_back(std::move(flow));
     }
     if (hasBandwidths && firstUnstated)
     {

@@ -2,6 +2,7 @@
 
 #include "load-flows.h"
 
+#include "model/scenario/services.h"
 #include "model/support/input-limits.h"
 #include "scenario-tables.h"
 
@@ -191,8 +192,15 @@ CountReversedFlows(const std::vector<Scenario::Flow>& flows)
 }
 
 void
-AddWaysBack(std::vector<Scenario::Flow>& flows)
+AddWaysBack(Scenario& scenario)
 {
+    if (const Scenario::Flow* flow = FindFlow(scenario, HasTargets))
+    {
+        Refuse("{} cannot reverse {}, which has a list of targets",
+               Option{"bothWays"},
+               DescribeFlow(scenario, *flow));
+    }
+    std::vector<Scenario::Flow>& flows = scenario.flows;
     if (const size_t reversed = CountReversedFlows(flows); reversed > 0)
     {
         Warn("{} of {} flows run both ways already, and bothWays now counts their traffic twice",
@@ -202,6 +210,13 @@ AddWaysBack(std::vector<Scenario::Flow>& flows)
     for (Scenario::Flow flow : std::vector(flows))
     {
         std::swap(flow.source, flow.target);
+        for (auto* lists : {&flow.paths, &flow.links})
+        {
+            for (std::vector<uint32_t>& list : *lists)
+            {
+                std::reverse(list.begin(), list.end());
+            }
+        }
         flows.push_back(flow);
     }
 }
@@ -256,7 +271,7 @@ LoadFlows(Draft& draft, const ScenarioOptions& options)
     }
     if (options.bothWays)
     {
-        AddWaysBack(scenario.flows);
+        AddWaysBack(scenario);
     }
     if (draft.mayShareCapacity &&
         std::any_of(scenario.flows.begin(), scenario.flows.end(), [](const Scenario::Flow& flow) {

@@ -441,6 +441,7 @@ LoadScenario(const ScenarioOptions& options)
         ReadEvents(draft, *events);
         scenario.provenance.inputs.push_back(std::move(events->summary));
     }
+    draft.Read(options.down, "down", ReadMaintenance);
     CheckRenamings(draft.renamings);
     if (draft.hasDiscs)
     {

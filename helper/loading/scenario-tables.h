@@ -54,6 +54,11 @@ std::vector<double> ReadMasses(const Draft& draft, Input& input);
 /// probability, and name at least one member.
 void ReadRisks(Draft& draft, Input& input);
 
+/// One more risk, "maintenance", which is certain and has all that the rows name. A row may name a
+/// risk, for all its members. A node that is out takes its links with it, so that it cuts off even
+/// a flow whose ends are spared.
+void ReadMaintenance(Draft& draft, Input& input);
+
 /// A failure or a repair of each thing that a row names, in the order of the rows. A row that names
 /// a supply is about nothing else.
 void ReadEvents(Draft& draft, Input& input);

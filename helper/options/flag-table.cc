@@ -9,6 +9,8 @@
 #include "helper/protocols/built-in.h"
 #include "helper/queue-discs.h"
 #include "model/reliability/links.h"
+#include "model/reliability/route-check.h"
+#include "model/services/path-count.h"
 #include "model/support/input-limits.h"
 #include "model/years/year-tally.h"
 
@@ -109,6 +111,17 @@ AsAlgorithms(std::vector<Algorithm>& algorithms)
     return {read, names};
 }
 
+FlagValue
+AsPathCount(PlanOptions& plan)
+{
+    const auto read = [&plan](const std::string& typed) {
+        plan.pathsBySla = typed == "sla";
+        Require(plan.pathsBySla || ToNumber(typed), Quote(typed), " is neither a number nor sla");
+        plan.route.paths = plan.pathsBySla ? RouteOptions().paths : ReadWhole(typed, 1, MOST_PATHS);
+    };
+    return {read, plan.pathsBySla ? "sla" : ShowMember(plan.route.paths)};
+}
+
 std::optional<SimulationOptions::Region>
 ReadRegion(const std::string& typed)
 {
@@ -163,8 +176,8 @@ AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
     Add(flags, "source", AsText(scenario.source), "One flow's source: an id or a label");
     Add(flags, "target", AsText(scenario.target), "Its target");
     Add(flags, "flows", AsText(scenario.flows),
-        "CSV: source, target, and optionally bandwidth or rate, packet_size, sla; or all, demands "
-        "or gravity").Reads();
+        "CSV: source, target, and optionally bandwidth or rate, packet_size, sla, name, path, "
+        "backup, avoid, via, targets; or all, demands or gravity").Reads();
 
     // How files are read.
     Add(flags, "nodes", AsText(scenario.nodes),
@@ -191,6 +204,9 @@ AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
     Add(flags, "risks", AsText(scenario.risks),
         "CSV: risk, probability, and a member: supply, node, link, source and target, or "
         "latitude, longitude and radius").Reads();
+    Add(flags, "down", AsText(scenario.down),
+        "CSV of what is out for maintenance, with members as for --risks. Routes are chosen as if "
+        "it were up, and evaluated with it down").Reads();
 }
 
 void
@@ -262,6 +278,11 @@ AddPlanningFlags(FlagTable& flags, Command& command)
     std::vector<Algorithm> all = GetAlgorithms();
     Add(flags, "algorithm", AsAlgorithms(plan.algorithms), "Any of " + AsAlgorithms(all).text)
         .Sets("algorithms").Alias("ns3::SupplyRouting::Algorithm");
+    Add(flags, "paths", AsPathCount(plan),
+        "For optimal-pair: up to so many paths, at most 6; or sla, for the fewest that keep each "
+        "flow's sla")
+        .Check([&route] { CheckPathCount(route); })
+        .Recorded(plan.pathsBySla || route.paths != 2).Alias("ns3::SupplyRouting::Paths");
     Add(flags, "endpoints", AsChoice(route.endsFail, {"spare", "fail"}),
         "spare or fail: whether a flow's own two ends can fail")
         .Recorded().Alias("ns3::SupplyRouting::EndsFail", [](const std::string& typed) {
@@ -478,6 +499,19 @@ CheckPlanRules(const PlanOptions& plan)
          "{capacity} chooses the routes, and so conflicts with given paths");
     Rule(plan.capacity != CapacityMode::IGNORED || plan.maxUtilization == 1,
          "{maxUtilization} needs {capacity} to be primary or protected");
+    const std::vector<Algorithm>& all = plan.algorithms;
+    const bool isPair = plan.route.paths == 2 && !plan.pathsBySla;
+    Rule(isPair || std::count(all.begin(), all.end(), Algorithm::OPTIMAL_PAIR) > 0,
+         "{paths} is for optimal-pair, so {algorithms} must include that");
+    Rule(isPair || plan.capacity == CapacityMode::IGNORED,
+         "{capacity} fits single paths and pairs, and so conflicts with {paths}");
+    Rule(!plan.pathsBySla || plan.advise == 0,
+         "{advise} needs a number of {paths}, since under sla a feed may only save a path");
+    Rule(!plan.pathsBySla || plan.route.paths == 2, "{pathsBySla} conflicts with a number of {paths}");
+    Rule(!plan.route.sla && !plan.route.via && plan.route.avoid.empty() &&
+             plan.route.targets.empty() && !plan.evaluation.targetsFail,
+         "a study takes the sla, the targets and the nodes to avoid or to pass from each flow, and "
+         "not from the options of its routes");
 }
 
 void

@@ -11,8 +11,9 @@
 
 namespace ns3::supply
 {
-// Each figure of the results is described once, as a column in result-columns.cc or
-// yearly-columns.cc. The tables, CSV and JSON are all written from those descriptions.
+// Each figure of the results is described once, as a column in result-columns.cc,
+// service-columns.cc or yearly-columns.cc. The tables, CSV and JSON are all written from those
+// descriptions.
 
 /// The tables that are made of columns. These are bits, since a column can be in several.
 enum TableKind : uint32_t
@@ -33,6 +34,8 @@ enum TableKind : uint32_t
     YEAR_TABLE = 1 << 13,
     LIMIT_YEAR_TABLE = 1 << 14,
     YEARS_TABLE = 1 << 15,
+    AUDIT_TABLE = 1 << 16,
+    MAINTENANCE_TABLE = 1 << 17,
     FLOW_TABLES = FLOW_TABLE | BRIEF_FLOW_TABLE | ONE_FLOW_TABLE,
     SWEEP_TABLES = SWEEP_TABLE | BRIEF_SWEEP_TABLE
 };
@@ -51,7 +54,9 @@ enum ObjectKind : uint64_t
     SWEPT_OBJECT = 1 << 8,
     FEED_OBJECT = 1 << 9,
     RANKING_OBJECT = 1 << 10,
-    LAST_NAMED_OBJECT = RANKING_OBJECT ///< ColumnGroup::Nest() takes the bits above it.
+    AUDIT_OBJECT = 1 << 11,
+    MAINTENANCE_OBJECT = 1 << 12,
+    LAST_NAMED_OBJECT = MAINTENANCE_OBJECT ///< ColumnGroup::Nest() takes the bits above it.
 };
 
 /// One figure, and how each format writes it. ColumnEntry fills it in.

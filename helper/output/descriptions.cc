@@ -5,6 +5,7 @@
 #include "helper/io/lines.h"
 #include "model/results/result-access.h"
 #include "model/scenario/link-lengths.h"
+#include "model/scenario/services.h"
 #include "model/support/text.h"
 
 #include <algorithm>
@@ -66,10 +67,15 @@ ListNotes(const Results::Row& row, bool withFigures)
     const Cells guesses(row.guesses.empty() ? 0 : 1, "guessed " + JoinWithAnd(ListGuesses(row)));
     if (IsUnrouted(row))
     {
-        notes.emplace_back(row.leastDelay && row.route->optimal ? "no route within the delay limit"
-                                                                : "no route");
+        notes.emplace_back(row.leastDelay && row.route->optimal && row.route->notes.empty()
+                               ? "no route within the delay limit"
+                               : "no route");
         Append(notes, row.leastDelay ? guesses : Cells());
         return notes;
+    }
+    if (row.audit)
+    {
+        notes.emplace_back("given");
     }
     if (row.route && row.route->paths.size() == 2 && !row.route->IsDisjoint())
     {
@@ -88,7 +94,17 @@ ListNotes(const Results::Row& row, bool withFigures)
     }
     if (row.route && row.route->optimal)
     {
-        notes.emplace_back(*row.route->optimal ? "proved best" : "not proved best");
+        const bool isProvedInSteps = row.route->furtherPathsProved == true;
+        const char* unproved = isProvedInSteps ? "proved path by path" : "not proved best";
+        notes.emplace_back(*row.route->optimal ? "proved best" : unproved);
+    }
+    if (row.route && row.route->isSlaImpossible)
+    {
+        notes.emplace_back("no routing keeps its sla");
+    }
+    if (!row.evaluation.hasAllSmallestCuts)
+    {
+        notes.emplace_back("not all cuts found");
     }
     Append(notes, guesses);
     if (row.timeline && row.timeline->stats.lostInLoops > 0)
@@ -118,9 +134,14 @@ std::string
 DescribeNetwork(const Scenario& scenario)
 {
     const Topology& topology = scenario.topology;
+    const size_t risks =
+        std::count_if(scenario.risks.begin(), scenario.risks.end(), [](const Scenario::Risk& risk) {
+            return !risk.isMaintenance;
+        });
     return Text(topology.nodes.size(), " nodes, ", topology.links.size(), " links, ") +
            Text(scenario.supplies.size(), " supplies") +
-           (scenario.risks.empty() ? "" : ", " + Count(scenario.risks.size(), "risk"));
+           (risks == 0 ? "" : ", " + Count(risks, "risk")) +
+           (HasMaintenance(scenario) ? ", during maintenance" : "");
 }
 
 Cells
@@ -216,10 +237,26 @@ Remarks(const StudyView& study)
 }
 
 std::string
+NameTargets(const CauseNames& names, size_t flow, size_t width)
+{
+    const Scenario::Flow& own = names.scenario.flows[flow];
+    const auto name = [&](uint32_t node) { return Shorten(names.NameNode(node), width); };
+    return boost::join(ConvertEach(ListTargets(own), name), " or ");
+}
+
+std::string
 NameFlow(const CauseNames& names, size_t flow, size_t width)
 {
-    return Shorten(names.NameNode(names.scenario.flows[flow].source), width) + " to " +
-           Shorten(names.NameNode(names.scenario.flows[flow].target), width);
+    const Scenario::Flow& own = names.scenario.flows[flow];
+    const std::string ends =
+        Shorten(names.NameNode(own.source), width) + " to " + NameTargets(names, flow, width);
+    return own.name.empty() ? ends : Shorten(own.name, width) + " (" + ends + ')';
+}
+
+std::string
+NameOnlyFlow(const CauseNames& names)
+{
+    return (names.scenario.flows[0].name.empty() ? "from " : "for ") + NameFlow(names, 0);
 }
 
 std::string

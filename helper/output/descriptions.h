@@ -24,9 +24,16 @@ Cells ListWarnings(const Scenario& given, const Results& results);
 /// delays are guessed, and what protocols know.
 Cells Remarks(const StudyView& study);
 
-/// "Seattle to Miami".
+/// "Miami", or "Miami or Atlanta".
+/// @param width longer labels are shortened
+std::string NameTargets(const CauseNames& names, size_t flow, size_t width = SIZE_MAX);
+
+/// "Seattle to Miami", or for a flow with a name "payroll (Seattle to Miami)".
 /// @param width longer labels are shortened
 std::string NameFlow(const CauseNames& names, size_t flow, size_t width = 60);
+
+/// "from Seattle to Miami", or "for payroll (Seattle to Miami)".
+std::string NameOnlyFlow(const CauseNames& names);
 
 /// "Aachen > Koeln", with the link's name too if another joins the same nodes.
 std::string NameDirection(const CauseNames& names, const LinkLoad& link);

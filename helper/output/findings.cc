@@ -4,6 +4,7 @@
 
 #include "model/support/text.h"
 #include "run-scores.h"
+#include "service-findings.h"
 #include "traffic-findings.h"
 #include "yearly-findings.h"
 
@@ -120,7 +121,7 @@ class Findings
             return CompareSweeps(m_study);
         }
         const std::string scope =
-            m_flows == 1 ? "From " + NameFlow(m_names, 0) : Text("Over ", m_flows, " flows");
+            m_flows == 1 ? "F" + NameOnlyFlow(m_names).substr(1) : Text("Over ", m_flows, " flows");
         if (m_results.runs[0].total)
         {
             return CompareTimelines(m_study, scope);
@@ -140,6 +141,11 @@ class Findings
     std::string DescribeYearOfBest() const
     {
         return DescribeYear(m_study, m_best);
+    }
+
+    std::string DescribeMaintenanceOfBest() const
+    {
+        return DescribeMaintenance(m_study, m_best);
     }
 
     std::string CountDoubts() const
@@ -319,6 +325,8 @@ ListFindings(const StudyView& study)
                     findings.CompareRuns(),
                     findings.CountDoubts(),
                     isCheckUrgent ? check : "",
+                    findings.DescribeMaintenanceOfBest(),
+                    DescribeAuditOfAll(study),
                     CompareLinkStateLoads(study),
                     DescribeFit(study),
                     findings.DescribeYearOfBest(),

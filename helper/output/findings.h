@@ -11,9 +11,9 @@ namespace ns3::supply
  * What a study found, in at most three sentences for a reader who reads no further.
  *
  * The first compares the protocols or algorithms. The others are the first two that apply of: the
- * doubts, packets that contradict the prediction, the fit, congestion, the trials under load, the
- * check by packets with the limit, what to change, the outages, and where the weakness lies. An
- * interrupted study says so before all.
+ * doubts, packets that contradict the prediction, the maintenance, the audit, the fit, congestion,
+ * the trials under load, the check by packets with the limit, what to change, the outages, and
+ * where the weakness lies. An interrupted study says so before all.
  */
 Cells ListFindings(const StudyView& study);
 } // namespace ns3::supply

@@ -66,6 +66,10 @@ TallyRow(FlowTally& tally,
         run.meanDisconnected += row.trials->disconnected.probability / flows;
     }
     TallyYear(tally, part, row);
+    if (row.maintenance)
+    {
+        ++run.effects[GetEffect(row)];
+    }
     run.unrouted += IsUnrouted(row) ? 1 : 0;
     run.guessed += row.guesses.size() > row.guesses.count(Guess::DELAY) ? 1 : 0;
     run.doubted += row.doubts.empty() ? 0 : 1;
@@ -81,6 +85,23 @@ TallyRow(FlowTally& tally,
             ++tally.routeNotes[{row.run, note}];
         }
     }
+}
+
+/// @param added in order already
+template <typename IsBefore>
+void
+AddLeaders(FlowTally::Leaders& leaders,
+           const std::vector<const Results::Row*>& added,
+           IsBefore isBefore)
+{
+    constexpr size_t MOST = FlowTally::Leaders::MOST_KEPT;
+    leaders.count += added.size();
+    for (size_t i = 0; i < std::min(added.size(), MOST); ++i)
+    {
+        leaders.rows.push_back(*added[i]);
+    }
+    std::stable_sort(leaders.rows.begin(), leaders.rows.end(), isBefore);
+    leaders.rows.resize(std::min(leaders.rows.size(), MOST));
 }
 } // namespace
 
@@ -134,6 +155,12 @@ FlowTally::Add(const Scenario& given, const Results& part)
         }
         unrouted += lacksRoute ? 1 : 0;
     }
+    const std::vector<const Results::Row*> withAudit = ListAudited(part);
+    beatable += std::count_if(withAudit.begin(), withAudit.end(), [](auto* row) {
+        return GetGap(*row) > 1;
+    });
+    AddLeaders(audited, withAudit, HasWiderGap);
+    AddLeaders(affected, ListAffected(part), IsHitHarder);
     for (const Disconnection& limit : part.disconnections)
     {
         meanLimit += limit.low / static_cast<double>(flows);

@@ -4,6 +4,7 @@
 #define SUPPLY_ROUTING_FLOW_TALLY_H
 
 #include "result-queries.h"
+#include "service-queries.h"
 
 namespace ns3::supply
 {
@@ -47,6 +48,7 @@ struct FlowTally
         double minutesHigh{0};           ///< The mean of their upper ends.
         size_t promised{0}; ///< The flows of which it is known whether they keep their promises.
         size_t kept{0};     ///< Those that do, by the predicted mean.
+        std::map<Effect, size_t> effects; ///< Of maintenance: how many rows have each.
         size_t unrouted{0};
         size_t doubted{0};
         size_t guessed{0}; ///< The rows that rest on a guess other than of a delay.
@@ -67,12 +69,24 @@ struct FlowTally
         double missRatio{1};        ///< That ratio, which is below 1.
     };
 
+    /// Of the rows with some property, those that have most of it.
+    struct Leaders
+    {
+        static constexpr size_t MOST_KEPT = 40;
+
+        size_t count{0};                ///< Of all such rows.
+        std::vector<Results::Row> rows; ///< The first of them.
+    };
+
     /// Counts the rows of some flows. The parts must come in the order of their flows.
     void Add(const Scenario& given, const Results& part);
 
     size_t flows{0}; ///< How many the scenario has.
     std::vector<OfRun> runs;
     Agreement agreement;
+    Leaders audited;     ///< From ListAudited().
+    size_t beatable{0};  ///< The given routes that fail more often than the best.
+    Leaders affected;    ///< From ListAffected().
     size_t unrouted{0};  ///< The flows that lack a route under any run.
     double meanLimit{0}; ///< The mean lower bound on disconnection.
     bool hasDelays{false};

@@ -2,6 +2,8 @@
 
 #include "columns.h"
 #include "model/scenario/link-lengths.h"
+#include "model/scenario/services.h"
+#include "service-queries.h"
 #include "supply-output.h"
 
 namespace ns3::supply
@@ -98,6 +100,20 @@ WriteJson(std::ostream& out, const Scenario& given, const Results& results)
     if (results.advice)
     {
         members.emplace_back("advice", Json::Array(*results.advice, feedToJson));
+    }
+    const auto addRows = [&](const char* key, ObjectKind kind, const auto& rows) {
+        const auto toJson = [&](const Results::Row* row) {
+            return MakeObject(kind, study.With(*row));
+        };
+        members.emplace_back(key, Json::Array(rows, toJson, ",\n  "));
+    };
+    if (const auto audited = ListAudited(results); !audited.empty())
+    {
+        addRows("audit", AUDIT_OBJECT, audited);
+    }
+    if (HasMaintenance(names.scenario))
+    {
+        addRows("maintenance", MAINTENANCE_OBJECT, ListAffected(results));
     }
     AddRuns(members, "capacity", FIT_OBJECT, study, [](const Run& run) {
         return run.fit.has_value();

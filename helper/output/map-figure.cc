@@ -3,6 +3,8 @@
 #include "descriptions.h"
 #include "figures.h"
 #include "map-parts.h"
+#include "model/reliability/route-check.h"
+#include "model/scenario/services.h"
 
 #include <algorithm>
 #include <array>
@@ -103,6 +105,13 @@ DrawStruck(Svg& svg,
     }
 }
 
+/// Later paths have shorter dashes, so that those below them on the same link still show.
+const char*
+GetDashes(size_t path)
+{
+    return std::array{"none", "7 3", "5 8", "3 8", "2 11", "2 15"}.at(path);
+}
+
 void
 DrawLegend(Svg& svg, Point at, size_t paths, const Scenario& scenario, const Struck& struck)
 {
@@ -110,9 +119,13 @@ DrawLegend(Svg& svg, Point at, size_t paths, const Scenario& scenario, const Str
     {
         svg.Legend(at, "path", PALETTE[0], 4);
     }
-    if (paths > 1)
+    for (size_t k = 1; k < paths; ++k)
     {
-        svg.Legend(at, "backup", PALETTE[1], 3, "7 3");
+        svg.Legend(at,
+                   (k == 1 ? "backup" : Text("backup ", k)).c_str(),
+                   PALETTE[k],
+                   3,
+                   GetDashes(k));
     }
     svg.Legend(at, "link", LINK, 1);
     if (!scenario.supplies.empty())
@@ -170,7 +183,7 @@ DrawPaths(Svg& svg, const Layout& layout, const std::vector<Path>& paths)
         {
             Join(hops, layout, layout.nodes[paths[k][i - 1]], layout.nodes[paths[k][i]]);
         }
-        svg.Lines(hops, PALETTE[k], k == 0 ? 4 : 3, k == 0 ? "none" : "7 3");
+        svg.Lines(hops, PALETTE[k], k == 0 ? 4 : 3, GetDashes(k));
     }
 }
 } // namespace
@@ -209,14 +222,17 @@ DrawRoute(const CauseNames& names, const Layout& layout, const Results::Row& row
     }
     const Struck struck(names, row, onRoute);
     const std::map<uint32_t, Network::Event>& cut = struck.supplies;
-    const auto isEnd = [&](uint32_t node) { return node == flow.source || node == flow.target; };
+    std::vector<uint32_t> ends = ListTargets(flow);
+    ends.insert(ends.begin(), flow.source);
+    const auto isEnd = [&](uint32_t node) { return IsAmong(node, ends); };
 
     Polylines cutDependencies;
     for (uint32_t node : onRoute)
     {
         const SupplySet& supplies = scenario.dependencies[node];
         const auto isInCut = [&](uint32_t supply) { return cut.count(supply) != 0; };
-        if (!isEnd(node) && std::all_of(supplies.begin(), supplies.end(), isInCut))
+        if ((!isEnd(node) || IsAmong(node, flow.targets)) &&
+            std::all_of(supplies.begin(), supplies.end(), isInCut))
         {
             JoinToSupplies(cutDependencies, scenario, layout, node);
         }
@@ -239,7 +255,7 @@ DrawRoute(const CauseNames& names, const Layout& layout, const Results::Row& row
     const auto name = [&](uint32_t node, const char* colour) {
         labeller.Add(layout.nodes[node], layout.labels[node], colour);
     };
-    for (uint32_t end : {flow.source, flow.target})
+    for (uint32_t end : ends)
     {
         svg.Dot(layout.nodes[end], 6, "#000", "#fff");
         name(end, "#000");

@@ -5,6 +5,7 @@
 #include "model/reliability/hazards.h"
 #include "model/reliability/shortest-paths.h"
 #include "model/results/result-access.h"
+#include "service-columns.h"
 #include "yearly-columns.h"
 
 #include <algorithm>
@@ -46,12 +47,6 @@ std::string
 NameNode(uint32_t node, const Record& of)
 {
     return of.names.NameNode(node);
-}
-
-Cells
-NameNodes(const std::vector<uint32_t>& nodes, const Record& of)
-{
-    return ConvertEach(nodes, [&](uint32_t node) { return NameNode(node, of); });
 }
 
 /// The object for an event or a single cause.
@@ -129,38 +124,39 @@ void
 AddNameColumns(const ColumnGroup<Record>& all)
 {
     const auto findFlow = [](const Record& of) { return &of.names.scenario.flows[of.row->flow]; };
-    const auto flow = all.Of(&Record::row).Of(findFlow).In(FLOW_OBJECT);
+    const auto flow =
+        all.Of(&Record::row).Of(findFlow).In(FLOW_OBJECT | AUDIT_OBJECT | MAINTENANCE_OBJECT);
     const auto getLabel = [](uint32_t node, const Record& of) {
         return of.names.scenario.topology.nodes[node].label;
     };
     const uint32_t ofFlows = FLOW_TABLE | BRIEF_FLOW_TABLE | QUALITY_TABLE | LIMIT_TABLE |
-                             YEAR_TABLE | LIMIT_YEAR_TABLE | YEARS_TABLE;
-    for (const auto& [key, end] :
-         {std::pair{"source", &Scenario::Flow::source}, {"target", &Scenario::Flow::target}})
-    {
-        flow.Of(end).Add(key, NameNode).Csv(1).Label(ofFlows, key);
-        flow.Of(end).Add(getLabel).Csv(2, Text(key, "_label"));
-    }
-    const auto run = all.Of(&Record::run).In(FLOW_OBJECT | RUN_OBJECT | LOADS_OBJECT);
+                             YEAR_TABLE | LIMIT_YEAR_TABLE | YEARS_TABLE | AUDIT_TABLE |
+                             MAINTENANCE_TABLE;
+    flow.Of([](const Scenario::Flow& own) { return own.name.empty() ? nullptr : &own.name; })
+        .Add("name", FormatPlain<std::string>)
+        .Csv(77)
+        .When(&Column::isInCsv,
+              IfAnyFlow([](const Scenario::Flow& own) { return !own.name.empty(); }))
+        .Label(ofFlows, "name");
+    const auto nameTargets = [](const std::string&, const Record& of) {
+        return NameTargets(of.names, of.row->flow);
+    };
+    flow.Of(&Scenario::Flow::source).Add("source", NameNode).Csv(1).Label(ofFlows, "source");
+    flow.Of(&Scenario::Flow::target)
+        .Add("target", NameNode)
+        .Csv(1)
+        .Label(ofFlows, "target", nameTargets);
+    flow.Of(&Scenario::Flow::source).Add(getLabel).Csv(2, "source_label");
+    flow.Of(&Scenario::Flow::target).Add(getLabel).Csv(2, "target_label");
+    const auto run =
+        all.Of(&Record::run).In(FLOW_OBJECT | RUN_OBJECT | LOADS_OBJECT | MAINTENANCE_OBJECT);
     run.Add("routing", &Run::routing).Csv(3);
     run.In(run.objects | FIT_OBJECT | RANKING_OBJECT)
         .Add("algorithm", [](const Run& own) { return KnownIf(!IsBaseline(own), own.algorithm); })
         .Optional()
         .Csv(4);
-    run.Add(&Run::GetName).Label(~(LIMIT_TABLE | LIMIT_YEAR_TABLE | ADVICE_TABLE), "routing");
-}
-
-std::vector<Cells>
-NamePaths(const Route& route, const Record& of)
-{
-    return ConvertEach(route.paths, [&](const Path& path) { return NameNodes(path, of); });
-}
-
-std::string
-JoinPaths(const std::vector<Cells>& paths)
-{
-    const auto joinPath = [](const Cells& nodes) { return boost::join(nodes, " > "); };
-    return boost::join(ConvertEach(paths, joinPath), " | ");
+    run.Add(&Run::GetName)
+        .Label(~(LIMIT_TABLE | LIMIT_YEAR_TABLE | ADVICE_TABLE | AUDIT_TABLE), "routing");
 }
 
 double
@@ -181,16 +177,30 @@ GetRouteLength(const Route& route, const Record& of)
     return length;
 }
 
-/// CSV has columns of their own for each path of a route.
+/// CSV has columns for the primary, and the same again for all backups together.
+/// @param end the paths from `first` up to this one are meant, as far as the route has them
 void
-AddPathColumns(const ColumnGroup<Route>& route, size_t k, const std::string& name)
+AddPathColumns(const ColumnGroup<Route>& route, size_t first, size_t end, const std::string& name)
 {
-    const auto pick = [k](const auto& byPath) { return k < byPath.size() ? &byPath[k] : nullptr; };
-    const auto joinNodes = [](const Cells& nodes) { return boost::join(nodes, " > "); };
-    const auto listLinks = [](const LinkPath& links) { return ConvertEach(links, FromNumber); };
-    route.Of(&Route::paths).Of(pick).Add(NameNodes).Csv(6, name, joinNodes);
-    route.Of(&Route::links).Of(pick).Add(listLinks).Csv(33, name + "_links");
-    route.Of(&Route::delays).Of(pick).Add(FromNumber).Csv(33, name + "_delay");
+    const auto joinEach = [=](auto format) {
+        return [=](const auto& byPath, const Record& of) {
+            Cells cells;
+            for (size_t k = first; k < std::min(end, byPath.size()); ++k)
+            {
+                cells.push_back(InvokeOn(format, byPath[k], of));
+            }
+            return boost::join(cells, " | ");
+        };
+    };
+    const auto joinNodes = [](const Path& path, const Record& of) {
+        return JoinPaths({NameNodes(path, of)});
+    };
+    const auto joinLinks = [](const LinkPath& links) {
+        return FormatPlain(ConvertEach(links, FromNumber));
+    };
+    route.Of(&Route::paths).Add(joinEach(joinNodes)).Csv(6, name);
+    route.Of(&Route::links).Add(joinEach(joinLinks)).Csv(33, name + "_links");
+    route.Of(&Route::delays).Add(joinEach(&FromNumber)).Csv(33, name + "_delay");
 }
 
 std::optional<std::string>
@@ -238,9 +248,9 @@ AddRouteColumns(const ColumnGroup<Row>& row)
 
     route.Add("status", [](const Route& r) { return r.paths.empty() ? "no_route" : "ok"; }).Csv(5);
     route.Add("paths", NamePaths);
-    AddPathColumns(route, 0, "path");
-    AddPathColumns(route, 1, "backup");
-    const auto pair = route.Of([](const Route& r) { return r.paths.size() == 2 ? &r : nullptr; });
+    AddPathColumns(route, 0, 1, "path");
+    AddPathColumns(route, 1, SIZE_MAX, "backup");
+    const auto pair = route.Of([](const Route& r) { return r.paths.size() >= 2 ? &r : nullptr; });
     pair.Add("disjoint", &Route::IsDisjoint).Csv(7);
     evaluation.Add("failure_probability", &Evaluation::failureProbability).Csv(8);
     row.If(std::not_fn(IsTimeline)).Add(FormatPrediction).Table(FLOW_TABLES, "predicted");
@@ -478,6 +488,7 @@ AddFlowColumns(const ColumnGroup<Row>& row)
     row.If(IsMeasured).Add("doubts", ListDoubts).Csv(32);
     row.Add("guesses", ListGuesses).Csv(75);
     AddYearlyColumns(row);
+    AddServiceColumns(row);
 }
 
 /// What stands in CSV of the whole study, and the advice.

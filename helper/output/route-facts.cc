@@ -4,6 +4,7 @@
 
 #include "model/reliability/events.h"
 #include "model/support/text.h"
+#include "service-queries.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>
@@ -100,7 +101,12 @@ Facts
 DescribeRoute(const CauseNames& names, const Results::Row& row)
 {
     Facts lines = DescribePaths(names, row);
-    if (lines.empty())
+    const bool hasRoute = !lines.empty();
+    for (size_t k = 0; row.audit && GetGap(row) > 1 && k < row.audit->best.paths.size(); ++k)
+    {
+        lines.emplace_back(k == 0 ? "best" : "  and", NamePath(names, row.audit->best.paths[k]));
+    }
+    if (!hasRoute)
     {
         return lines;
     }
@@ -115,7 +121,8 @@ DescribeRoute(const CauseNames& names, const Results::Row& row)
         return lines;
     }
 
-    if (const auto& smallest = row.evaluation.smallestCuts; !smallest.empty())
+    if (const auto& smallest = row.evaluation.smallestCuts;
+        !smallest.empty() && row.route->paths.size() <= 2)
     {
         const size_t size = smallest[0].size();
         const std::string first =

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "formats.h"
+#include "model/scenario/services.h"
 #include "model/support/text.h"
 #include "result-queries.h"
 #include "supply-output.h"
@@ -23,7 +24,11 @@ void
 WriteSeries(std::ostream& out, const Scenario& given, const Results& results)
 {
     const Scenario& scenario = GetStudied(given, results);
-    out << "routing,algorithm,start,end,quantity,index,source,target,value\n";
+    const bool hasNames = FindFlow(scenario, [](const Scenario::Flow& flow) {
+                              return !flow.name.empty();
+                          }) != nullptr;
+    out << "routing,algorithm,start,end,quantity,index,source,target,value"
+        << (hasNames ? ",name\n" : "\n");
     for (size_t place = 0; place < results.runs.size(); ++place)
     {
         const Results::Run& run = results.runs[place];
@@ -39,7 +44,8 @@ WriteSeries(std::ostream& out, const Scenario& given, const Results& results)
                                size_t index,
                                uint32_t source,
                                uint32_t target,
-                               const auto& series) {
+                               const auto& series,
+                               const std::string& name = "") {
             for (size_t i = 0; i < intervals; ++i)
             {
                 const double value = i < series.size() ? static_cast<double>(series[i]) : 0;
@@ -48,7 +54,7 @@ WriteSeries(std::ostream& out, const Scenario& given, const Results& results)
                     << ',' << std::to_string(index) << ','
                     << EscapeCsv(scenario.topology.nodes[source].id) << ','
                     << EscapeCsv(scenario.topology.nodes[target].id) << ',' << FromNumber(value)
-                    << '\n';
+                    << (hasNames ? ',' + EscapeCsv(name) : "") << '\n';
             }
         };
         for (const LinkLoad& link : run.links)
@@ -70,7 +76,8 @@ WriteSeries(std::ostream& out, const Scenario& given, const Results& results)
                       row.flow,
                       scenario.flows[row.flow].source,
                       scenario.flows[row.flow].target,
-                      row.timeline->goodputSeries);
+                      row.timeline->goodputSeries,
+                      scenario.flows[row.flow].name);
             }
         }
     }

@@ -2,6 +2,7 @@
 
 #include "summary.h"
 
+#include "model/scenario/services.h"
 #include "yearly-queries.h"
 
 #include <algorithm>
@@ -124,7 +125,7 @@ FlowGrid(const StudyView& study, TableKind kind, const Listing& listing)
     {
         title += Text(": the worst ", listing.worst, " of ", study.tally.flows, " flows");
     }
-    title += kind == ONE_FLOW_TABLE ? " from " + NameFlow(study.names, 0) : "";
+    title += kind == ONE_FLOW_TABLE ? ' ' + NameOnlyFlow(study.names) : "";
     // A plan of link-state routing alone has nothing to say of any one flow.
     const bool hasFigures =
         WasMeasured(study.results) || !study.results.disconnections.empty() ||
@@ -169,6 +170,43 @@ YearlyGrids(const StudyView& study, const Listing& listing)
     return grids;
 }
 
+std::vector<Grid>
+ServiceGrids(const StudyView& study, const Listing& listing)
+{
+    std::vector<Grid> grids;
+    const auto add = [&](TableKind kind,
+                         std::string title,
+                         const FlowTally::Leaders& leaders,
+                         std::vector<const Results::Row*> rows) {
+        // Results that came in parts have kept only the rows of the main table.
+        if (rows.size() < leaders.count)
+        {
+            rows = ConvertEach(leaders.rows, [](const Results::Row& row) { return &row; });
+        }
+        rows.resize(std::min(rows.size(), leaders.count > listing.most ? listing.worst : SIZE_MAX));
+        if (rows.size() < leaders.count)
+        {
+            title += Text(": ", rows.size(), " of ", leaders.count);
+        }
+        if (!rows.empty())
+        {
+            const auto toRecord = [&](const Results::Row* row) { return study.whole.With(*row); };
+            grids.push_back(MakeGrid(kind, title, ConvertEach(rows, toRecord)));
+        }
+    };
+    add(AUDIT_TABLE,
+        Text("Given routes beside the best",
+             HasMaintenance(study.scenario) ? " without the maintenance" : "",
+             ", the worst gap first"),
+        study.tally.audited,
+        ListAudited(study.results));
+    add(MAINTENANCE_TABLE,
+        "Routes that the maintenance affects, the worst first",
+        study.tally.affected,
+        ListAffected(study.results));
+    return grids;
+}
+
 Grid
 SweepGrid(const StudyView& study, TableKind table)
 {
@@ -193,7 +231,7 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
 {
     const FlowTally& tally = study.tally;
     const Results& results = study.results;
-    std::vector<Grid> grids;
+    std::vector<Grid> grids = ServiceGrids(study, listing);
     const auto addRuns = [&](TableKind kind, const char* title, const Column::Test& test) {
         std::vector<Record> records;
         std::copy_if(study.runs.begin(), study.runs.end(), std::back_inserter(records), test);

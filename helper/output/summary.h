@@ -19,6 +19,9 @@ Grid FlowGrid(const StudyView& study, TableKind kind, const Listing& listing);
 /// study that is about those has any.
 std::vector<Grid> YearlyGrids(const StudyView& study, const Listing& listing);
 
+/// The audit and the effects of maintenance, as far as the study has either.
+std::vector<Grid> ServiceGrids(const StudyView& study, const Listing& listing);
+
 /// It has only its header if there was no sweep.
 Grid SweepGrid(const StudyView& study, TableKind table);
 

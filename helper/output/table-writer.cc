@@ -136,6 +136,10 @@ WriteBrief(std::ostream& out, const StudyView& study)
     };
     out << DescribeNetwork(study.scenario);
     writeList("\n", "", DescribeInputs(study.given));
+    for (const Grid& grid : ServiceGrids(study, BRIEF_LISTING))
+    {
+        WriteGrid(out, grid);
+    }
     const bool isOneFlow = study.tally.flows == 1;
     if (const Grid flows =
             FlowGrid(study, isOneFlow ? ONE_FLOW_TABLE : BRIEF_FLOW_TABLE, BRIEF_LISTING);

@@ -2,10 +2,12 @@
 
 #include "analysis.h"
 
+#include "flow-services.h"
 #include "guesses.h"
 #include "helper/advice/advice.h"
 #include "model/scenario/cascade.h"
 #include "model/scenario/link-lengths.h"
+#include "model/scenario/services.h"
 #include "model/support/message.h"
 #include "time-notes.h"
 
@@ -13,6 +15,11 @@
 
 namespace ns3::supply
 {
+namespace
+{
+constexpr size_t MOST_NAMED_UNROUTED = 20;
+} // namespace
+
 void
 Analysis::Ranking::Add(const Results::Row& row, double weight)
 {
@@ -68,15 +75,39 @@ Analysis::Analysis(const PlanInput& input)
       m_weights(WeighFlows(input.demands))
 {
     m_options.route.endsFail = input.endsFail;
+    m_options.disconnection = WantsLimits(m_options);
+}
+
+/// A flow whose own wishes leave it no route is most likely a mistake in the input.
+void
+Analysis::WarnOfUnroutedFlows(const Results& part)
+{
+    std::optional<size_t> warned;
+    for (const Results::Row& row : part.rows)
+    {
+        const Scenario::Flow& flow = m_input.scenario.flows[row.flow];
+        if (warned == row.flow || !row.route || !row.route->paths.empty() ||
+            row.route->notes.empty() || !(IsConstrained(flow) || HasGivenRoute(flow)))
+        {
+            continue;
+        }
+        warned = row.flow;
+        if (++m_unroutedFlows <= MOST_NAMED_UNROUTED)
+        {
+            Warn(DescribeFlow(m_input.scenario, flow), " has no route. ", row.route->notes[0]);
+        }
+    }
 }
 
 void
 Analysis::AddRows(const Results& part)
 {
+    WarnOfUnroutedFlows(part);
     m_rankings.resize(m_options.evaluation.importance ? part.runs.size() : 0);
     for (const Results::Row& row : part.rows)
     {
         ++m_rows;
+        m_unpromisedRows += m_options.pathsBySla && row.route && !row.isGiven && !row.sla ? 1 : 0;
         m_sampledRows += row.evaluation.exact ? 0 : 1;
         for (Guess guess : row.guesses)
         {
@@ -101,16 +132,15 @@ Analysis::AddMeansSoFar(Results& part) const
 Disconnection
 Analysis::FindLimit(const Scenario::Flow& flow) const
 {
+    const RouteOptions options = WithService(m_options.route, flow);
     if (!m_input.simulated)
     {
-        return FindDisconnection(m_input.network, flow.source, flow.target, m_options.route);
+        return FindDisconnection(m_input.network, flow.source, flow.target, options);
     }
     const ForwardingGraph& graph = m_input.simulated->graph;
     const std::optional<Network> spared = m_input.endsFail ? std::nullopt : graph.SpareEnds(flow);
-    Disconnection found = FindDisconnection(spared ? *spared : graph.GetGraph(),
-                                            flow.source,
-                                            flow.target,
-                                            m_options.route);
+    Disconnection found =
+        FindDisconnection(spared ? *spared : graph.GetGraph(), flow.source, flow.target, options);
     for (EventSet& cut : found.likeliestCuts)
     {
         cut = graph.ToScenario(cut);
@@ -177,7 +207,28 @@ Analysis::NotePredictions() const
         Warn("the exact method reached its work limit on {} routes, which were sampled instead",
              m_sampledRows);
     }
+    if (m_unroutedFlows > MOST_NAMED_UNROUTED)
+    {
+        Warn("{} more flows have no route for such causes; JSON and CSV give each in its notes",
+             m_unroutedFlows - MOST_NAMED_UNROUTED);
+    }
     Notes notes;
+    if (HasMaintenance(scenario))
+    {
+        notes.Add(
+            "Routes are chosen as if nothing were out for maintenance. All other figures are "
+            "for the time while it lasts, which is taken to outlast any battery; so minutes a "
+            "year are a rate.");
+    }
+    if (m_unpromisedRows > 0)
+    {
+        notes.Add("A flow without an sla gets a pair of paths.");
+    }
+    if (m_options.disconnection && FindFlow(scenario, IsConstrained))
+    {
+        notes.Add(
+            "The limit is that of the whole network, and heeds no nodes to avoid or to pass.");
+    }
     if (m_sampledRows > 0)
     {
         notes.Add(
@@ -206,5 +257,21 @@ Analysis::NotePredictions() const
         }
     }
     return notes;
+}
+
+void
+BoundByLimits(Results& part)
+{
+    for (size_t i = 0; i < part.rows.size() && !part.disconnections.empty(); ++i)
+    {
+        Results::Row& row = part.rows[i];
+        if (row.route && row.route->furtherPathsProved && row.route->optimal == false)
+        {
+            const double limit = part.disconnections[i / part.runs.size()].low;
+            const double failure = row.evaluation.failureProbability;
+            row.route->optimal = row.evaluation.exact && failure <= limit * (1 + 1e-12);
+            row.route->lowerBound = row.evaluation.exact ? std::min(limit, failure) : limit;
+        }
+    }
 }
 } // namespace ns3::supply

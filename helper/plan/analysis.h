@@ -52,6 +52,7 @@ class Analysis
         bool lacksImportance{false};
     };
 
+    void WarnOfUnroutedFlows(const Results& part);
     Disconnection FindLimit(const Scenario::Flow& flow) const;
 
     const PlanInput& m_input;
@@ -61,8 +62,14 @@ class Analysis
     size_t m_rows{0};
     size_t m_sampledRows{0};
     std::map<Guess, size_t> m_guessedRows;
-    size_t m_wideLimits{0}; ///< Those whose bounds are over 1% apart.
+    size_t m_unroutedFlows{0};  ///< For a cause of their own.
+    size_t m_unpromisedRows{0}; ///< They were to be routed by an sla, and have none.
+    size_t m_wideLimits{0};     ///< Those whose bounds are over 1% apart.
 };
+
+/// Gives each route that was allowed further paths its flow's limit as a lower bound, and calls it
+/// the best if it reaches that.
+void BoundByLimits(Results& part);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_ANALYSIS_H

@@ -4,6 +4,7 @@
 
 #include "model/capacity/joint-routes.h"
 #include "model/reliability/links.h"
+#include "model/scenario/services.h"
 #include "model/support/message.h"
 #include "model/support/text.h"
 
@@ -108,6 +109,10 @@ NoteAssumptions(const PlanInput& input, const std::vector<RoutesAlone>& alone)
     {
         notes.Add(Text(unrouted, " flows have no route. They load nothing, and count as lost."));
     }
+    if (HasMaintenance(input.scenario))
+    {
+        notes.Add("The routes fit, or not, without the maintenance. The links' loads are with it.");
+    }
     if (input.options.advise > 0)
     {
         notes.Add("The advice ignores capacity.");
@@ -197,6 +202,11 @@ FitFlows(const PlanInput& input, Algorithm algorithm)
         if (route.links == own.links && route.paths == own.paths)
         {
             route = own;
+            if (HasMaintenance(input.scenario))
+            {
+                route.optimal.reset();
+                route.guarantee.reset();
+            }
             continue;
         }
         ++fitted.fit.moved;

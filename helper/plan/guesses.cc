@@ -2,8 +2,10 @@
 
 #include "guesses.h"
 
+#include "flow-services.h"
 #include "model/reliability/corridor.h"
 #include "model/scenario/link-lengths.h"
+#include "model/scenario/services.h"
 #include "model/search/algorithms.h"
 #include "model/support/message.h"
 
@@ -85,10 +87,13 @@ class GuessMap
         GuessBits failures = 0;
         GuessBits delays = 0;
         std::vector<bool> isUsable(m_topology.nodes.size());
-        for (uint32_t node : UsableNodes(m_input.network, flow.source, flow.target))
+        for (uint32_t target : ListTargets(flow))
         {
-            isUsable[node] = true;
-            failures |= m_failures[node];
+            for (uint32_t node : UsableNodes(m_input.network, flow.source, target))
+            {
+                isUsable[node] = true;
+                failures |= m_failures[node];
+            }
         }
         for (uint32_t link = 0; link < m_delays.size(); ++link)
         {
@@ -235,9 +240,9 @@ MarkGuesses(const PlanInput& input,
         const bool roams = input.simulated && (row.takesAnyPath || !row.route);
         // Any path may truly be the fastest, and so decide whether the route keeps to its stretch.
         const bool limitsStretch = searches[i] && searches[i]->maxStretch;
-        GuessBits bits =
-            ofAll |
-            map.OfAllPaths(flow, roams || input.options.disconnection, roams || limitsStretch);
+        GuessBits bits = ofAll | map.OfAllPaths(flow,
+                                                roams || row.audit || WantsLimits(input.options),
+                                                roams || limitsStretch);
         bits |= row.wayBack ? map.OfRoute(*row.wayBack) : 0;
         bits |= row.route ? map.OfRoute(*row.route) : 0;
         if (hasProofToCheck(i))

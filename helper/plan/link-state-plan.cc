@@ -6,6 +6,7 @@
 #include "helper/protocols/built-in.h"
 #include "model/capacity/link-costs.h"
 #include "model/capacity/weight-tuning.h"
+#include "model/scenario/services.h"
 #include "model/scenario/stated-weights.h"
 #include "planned-loads.h"
 
@@ -104,6 +105,12 @@ FindTunedWeights(const PlanInput& input)
     Require(std::count(input.capacities.begin(), input.capacities.end(), INFINITY) == 0,
             "{} can be tuned only if all links are point-to-point",
             Option{"metric"});
+    if (const Scenario::Flow* flow = FindFlow(input.scenario, HasTargets))
+    {
+        Refuse("{} cannot be tuned for {}, which has a list of targets",
+               Option{"metric"},
+               DescribeFlow(input.scenario, *flow));
+    }
     CheckCapacities(input, "metric");
     std::vector<Costs> starts;
     for (const auto metric : {LinkStateRouting::HOPS,
@@ -135,10 +142,26 @@ FindLightestPaths(const PlanInput& input, const std::vector<double>& weights)
     std::vector<Route> routes;
     for (const Scenario::Flow& flow : input.scenario.flows)
     {
-        graph.FindCheapestPaths(flow.source, flow.target, [&](uint32_t arc) {
-            return weights[arc];
-        });
-        routes.push_back(problem.MakeRoute(problem.MakeFootprint(graph.GetPath(flow.target), {})));
+        Arcs lightest;
+        double least = INFINITY;
+        for (uint32_t target : ListTargets(flow))
+        {
+            graph.FindCheapestPaths(flow.source, target, [&](uint32_t arc) {
+                return weights[arc];
+            });
+            Arcs path = graph.GetPath(target);
+            double weight = path.empty() ? INFINITY : 0;
+            for (uint32_t arc : path)
+            {
+                weight += weights[arc];
+            }
+            if (weight < least)
+            {
+                least = weight;
+                lightest = std::move(path);
+            }
+        }
+        routes.push_back(problem.MakeRoute(problem.MakeFootprint(std::move(lightest), {})));
     }
     return routes;
 }
@@ -165,9 +188,15 @@ AddLinkStateLoads(const PlanInput& input, const std::vector<double>& weights, Ru
     {
         row.bandwidth = input.demands[row.flow].bandwidth;
     }
+    if (FindFlow(input.scenario, HasTargets))
+    {
+        planned.notes.Add("No link-state loads are planned, since a flow has a list of targets.");
+        return;
+    }
     const bool withWorst = CanCoverCauses(input);
     std::vector<SingleCause> causes;
-    const CapacityProblem problem = MakeProblemOfFlows(input, withWorst ? &causes : nullptr);
+    CapacityProblem problem = MakeProblemOfFlows(input, withWorst ? &causes : nullptr);
+    KeepMaintenanceDown(input.scenario, problem);
     const auto loads = RouteInAllStates(input, problem, ToRouterCosts(weights));
     double most = 0;
     for (LinkLoad& link : planned.run.links)

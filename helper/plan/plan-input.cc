@@ -2,6 +2,7 @@
 
 #include "plan-input.h"
 
+#include "flow-services.h"
 #include "helper/advice/advice.h"
 #include "helper/protocols/built-in.h"
 #include "model/reliability/route-check.h"
@@ -84,6 +85,7 @@ void
 CheckAgainstScenario(const PlanOptions& options, const Scenario& scenario)
 {
     RequireFlows(scenario);
+    CheckServices(options, scenario);
     CheckAdvice(scenario, options);
     if (options.paths.empty())
     {

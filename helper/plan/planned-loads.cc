@@ -3,6 +3,7 @@
 #include "planned-loads.h"
 
 #include "model/capacity/loads.h"
+#include "model/reliability/search-graphs.h"
 #include "model/scenario/cascade.h"
 #include "model/scenario/cause-names.h"
 #include "model/scenario/single-causes.h"
@@ -50,7 +51,7 @@ CapacityProblem
 MakeCapacityProblem(const PlanInput& input, std::vector<SingleCause>* causes)
 {
     const Scenario& scenario = input.scenario;
-    CapacityProblem problem(input.network, input.capacities);
+    CapacityProblem problem(SearchGraphs::InNormalOperation(input.network), input.capacities);
     if (!causes)
     {
         return problem;
@@ -77,6 +78,23 @@ MakeCapacityProblem(const PlanInput& input, std::vector<SingleCause>* causes)
         }
     }
     return problem;
+}
+
+void
+KeepMaintenanceDown(const Scenario& scenario, CapacityProblem& problem)
+{
+    std::vector<Network::Event> out;
+    for (uint32_t risk = 0; risk < scenario.risks.size(); ++risk)
+    {
+        if (scenario.risks[risk].isMaintenance)
+        {
+            out.push_back({Network::Event::RISK, risk});
+        }
+    }
+    if (!out.empty())
+    {
+        problem.KeepDown(ListVictims(scenario, out));
+    }
 }
 
 std::vector<LinkLoad>
@@ -115,12 +133,16 @@ AddPlannedLoads(const PlanInput& input, RunResults& planned, bool withWorst)
 
     withWorst = withWorst && CanCoverCauses(input);
     std::vector<SingleCause> causes;
-    const CapacityProblem problem = MakeCapacityProblem(input, withWorst ? &causes : nullptr);
+    CapacityProblem problem = MakeCapacityProblem(input, withWorst ? &causes : nullptr);
+    KeepMaintenanceDown(input.scenario, problem);
     NS_ASSERT_MSG(causes.size() + 1 == problem.states, "each state but the first has a cause");
     Loads loads(problem);
     for (const Results::Row& row : planned.rows)
     {
-        loads.Add(problem.MakeFootprint(*row.route), *row.bandwidth);
+        for (const Footprint& footprint : problem.MakeFootprints(*row.route))
+        {
+            loads.Add(footprint, *row.bandwidth);
+        }
     }
     for (LinkLoad& link : links)
     {

@@ -4,6 +4,8 @@
 
 #include "analysis.h"
 #include "attribute-defaults.h"
+#include "audit.h"
+#include "flow-services.h"
 #include "guesses.h"
 #include "helper/options/study-options.h"
 #include "helper/protocols/built-in.h"
@@ -56,7 +58,7 @@ TakePlanFingerprint(const PlanInput& input)
 /// How one run's routes are chosen.
 struct RunChoice
 {
-    std::optional<Algorithm> algorithm; ///< None stands for the options' given paths.
+    std::optional<Algorithm> algorithm; ///< None stands for given paths.
     std::optional<FittedFlows> fitted{};
     /// By arc, if the run is of link-state routing. It then has no routes.
     std::optional<std::vector<double>> weights{};
@@ -65,7 +67,7 @@ struct RunChoice
 void
 AddOwnChoices(const PlanInput& input, std::vector<RunChoice>& runs)
 {
-    if (!input.options.paths.empty())
+    if (AreAllRoutesGiven(input.options, input.scenario))
     {
         runs.push_back({std::nullopt});
         return;
@@ -155,6 +157,8 @@ PlanRows(const PlanInput& input,
             rows.push_back(&row);
         }
     }
+    AddAudits(input, rows, StagePart::Of("audit", first, end, leastDelays.size()));
+    AddMaintenance(input, rows, StagePart::Of("maintenance", first, end, leastDelays.size()));
     MarkGuesses(input, requests, rows, StagePart::Of("guesses", first, end, leastDelays.size()));
     return runs;
 }
@@ -236,6 +240,7 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
         notes.Add(AddYears(input, part.rows));
         analysis.AddRows(part);
         part.disconnections = analysis.FindLimits(first, end);
+        BoundByLimits(part);
     }
     analysis.Finish(part, notes);
 

@@ -2,8 +2,10 @@
 
 #include "predictions.h"
 
+#include "flow-services.h"
 #include "model/reliability/both-ways.h"
 #include "model/reliability/links.h"
+#include "model/scenario/services.h"
 #include "model/search/algorithms.h"
 
 #include "ns3/assert.h"
@@ -90,6 +92,7 @@ AssessInGraph(const PlanInput& input,
     Evaluation evaluation = Assess(graph.GetGraph(), route, request, options);
     return {graph.ToScenario(std::move(route)), NameInScenario(graph, std::move(evaluation))};
 }
+} // namespace
 
 EvaluationOptions
 GetEvaluationOptions(const PlanInput& input)
@@ -99,7 +102,6 @@ GetEvaluationOptions(const PlanInput& input)
     options.seed = RngSeedManager::GetRun() << 32 ^ RngSeedManager::GetSeed();
     return options;
 }
-} // namespace
 
 void
 SearchThroughMemo(const PlanInput& input,
@@ -158,6 +160,13 @@ MakeRequest(const PlanInput& input,
             const std::optional<FittedFlows>& fitted)
 {
     RouteRequest request{flow};
+    const Scenario::Flow& own = input.scenario.flows[flow];
+    if (HasGivenRoute(own))
+    {
+        request.known = MakeGivenRoute(input.scenario, input.network, own, input.options.route);
+        request.isInScenario = true;
+        return request;
+    }
     if (!algorithm)
     {
         request.known = Route{input.options.paths, {}, {}, {}};
@@ -165,8 +174,7 @@ MakeRequest(const PlanInput& input,
         CompleteRoute(input.network, input.options.route, *request.known);
         return request;
     }
-    request.search = input.options.route;
-    request.search->algorithm = *algorithm;
+    request.search = MakeSearch(input.options, own, *algorithm);
     if (fitted)
     {
         NS_ASSERT_MSG(fitted->routes.size() == input.scenario.flows.size(),
@@ -185,7 +193,7 @@ Predict(const PlanInput& input, std::vector<RouteRequest> requests, StagePart pr
         SearchThroughMemo(input, requests, progress);
         progress.stage = "predictions";
     }
-    const EvaluationOptions options = GetEvaluationOptions(input);
+    const EvaluationOptions common = GetEvaluationOptions(input);
 
     const auto isInGraph = [&](const RouteRequest& request) {
         return input.simulated && !request.isInScenario;
@@ -193,6 +201,8 @@ Predict(const PlanInput& input, std::vector<RouteRequest> requests, StagePart pr
     auto assessed = input.workers.Map(progress, requests.size(), [&](size_t i) {
         const RouteRequest& request = requests[i];
         const Scenario::Flow& ends = input.scenario.flows[request.flow];
+        EvaluationOptions options = common;
+        options.targetsFail = HasTargets(ends);
         Route route = request.known
                           ? *request.known
                           : FindRoute(input.network, ends.source, ends.target, *request.search);
@@ -249,7 +259,11 @@ FindLeastDelays(const PlanInput& input)
         std::vector<double> own;
         for (size_t flow : groups[i].second)
         {
-            own.push_back(toAll[flows[flow].target]);
+            double& least = own.emplace_back(INFINITY);
+            for (uint32_t target : ListTargets(flows[flow]))
+            {
+                least = std::min(least, toAll[target]);
+            }
         }
         return own;
     });

@@ -27,12 +27,15 @@ struct Prediction
 };
 
 /// The request of a flow that is routed as the input's options say.
-/// @param algorithm none stands for the options' given paths
+/// @param algorithm none stands for the options' given paths; a flow's own come before either
 /// @param fitted the routes of all flows, if they have been chosen together
 RouteRequest MakeRequest(const PlanInput& input,
                          size_t flow,
                          std::optional<Algorithm> algorithm,
                          const std::optional<FittedFlows>& fitted);
+
+/// The input's options, with its word on whether ends fail, and a seed from ns-3's.
+EvaluationOptions GetEvaluationOptions(const PlanInput& input);
 
 /// Finds and evaluates a route for each request, on all of the input's workers. Every route and
 /// every prediction in any results comes from here.
@@ -52,7 +55,8 @@ std::vector<Evaluation> PredictBothWays(const PlanInput& input,
                                         const std::vector<size_t>& flows,
                                         const std::vector<std::pair<Route, Route>>& ways);
 
-/// By flow: the delay of the fastest path, which is infinite if no path joins its ends.
+/// By flow: the delay of the fastest path to any target, which is infinite if no path joins its
+/// ends.
 std::vector<double> FindLeastDelays(const PlanInput& input);
 
 /// A flow's row, as yet without a route.

@@ -2,11 +2,13 @@
 
 #include "yearly-figures.h"
 
+#include "flow-services.h"
 #include "helper/live-attributes.h"
 #include "helper/protocols/built-in.h"
 #include "model/reliability/events.h"
 #include "model/reliability/exact-probability.h"
 #include "model/reliability/take-overs.h"
+#include "model/scenario/services.h"
 #include "model/support/interruption.h"
 #include "model/years/route-years.h"
 #include "time-notes.h"
@@ -26,6 +28,12 @@ constexpr uint64_t FEWEST_YEARS_PER_TASK = 1000;
 constexpr uint64_t MOST_TASKS_PER_ROW = 64;
 constexpr size_t TASKS_PER_BATCH = 256;     ///< Their tallies are all kept until the batch is done.
 constexpr double SECONDS_PER_OUTAGE = 4e-8; ///< What drawing one and following it takes, roughly.
+
+FailingEnds
+GetEndsOfRow(const PlanInput& input, const Results::Row& row)
+{
+    return GetFailingEnds(input.scenario.flows[row.flow], input.endsFail);
+}
 
 /// Whether plain years would meet too few outages to tell much.
 bool
@@ -51,13 +59,15 @@ WarnIfYearsAreLong(const PlanInput& input, const std::vector<Results::Row>& rows
     double outages = 0;
     for (size_t i = 0; i < sampled; ++i)
     {
-        const Route& route = *rows[i * rows.size() / sampled].route;
-        for (uint32_t cause : RouteYears(input.network, route, input.endsFail, false).ListCauses())
+        const Results::Row& row = rows[i * rows.size() / sampled];
+        const RouteYears years(input.network, *row.route, GetEndsOfRow(input, row), false);
+        for (uint32_t cause : years.ListCauses())
         {
             outages += 1 + CauseHistory(input.network, cause).CountOutages();
         }
     }
-    const size_t runs = input.options.paths.empty() ? input.options.algorithms.size() : 1;
+    const size_t runs =
+        AreAllRoutesGiven(input.options, input.scenario) ? 1 : input.options.algorithms.size();
     outages *= static_cast<double>(input.options.years) *
                static_cast<double>(input.scenario.flows.size() * runs) /
                static_cast<double>(sampled);
@@ -84,7 +94,7 @@ AddYearsOfBatch(const PlanInput& input,
     auto parts = input.workers.Map(progress, (end - first) * tasksPerRow, [&](size_t task) {
         const Results::Row& row = rows[first + task / tasksPerRow];
         const uint64_t part = task % tasksPerRow;
-        RouteYears route(input.network, *row.route, input.endsFail, IsRare(row, years));
+        RouteYears route(input.network, *row.route, GetEndsOfRow(input, row), IsRare(row, years));
         YearRandom random({seed, runNumber, row.flow, part});
         YearTally tally;
         for (uint64_t year = part * years / tasksPerRow;
@@ -148,16 +158,15 @@ AddPromises(const PlanInput& input, std::vector<Results::Row>& rows)
         {
             WorkBudget budget(input.options.evaluation.workLimit);
             row.takeOvers = takeOvers.Estimate(*row.route,
-                                               input.endsFail,
+                                               GetEndsOfRow(input, row),
                                                row.evaluation.failureProbability,
                                                budget);
         }
         if (!input.endsFail)
         {
-            const Scenario::Flow& ends = input.scenario.flows[row.flow];
+            const Path ends = ListSparedEnds(input.scenario.flows[row.flow]);
             WorkBudget budget(STEPS_FOR_ENDS);
-            row.endsDown =
-                exact.Solve({PathHazards(input.network, {ends.source, ends.target}, true)}, budget);
+            row.endsDown = exact.Solve({PathHazards(input.network, ends, true)}, budget);
         }
     }
 }

@@ -36,6 +36,14 @@ bool IsLinkState(const std::string& protocol);
 /// Whether a built-in protocol routes by the links' weights.
 bool TakesWeights(const std::string& protocol);
 
+/// Whether a protocol may be asked to reach an address that several nodes have. ns-3's global,
+/// nix-vector and OLSR routing do not choose the nearest of those.
+inline bool
+TakesAnycast(const std::string& protocol)
+{
+    return protocol != "global" && protocol != "nix" && protocol != "olsr";
+}
+
 /// The default of the attribute, which also holds for global routing and for plans.
 LinkStateRouting::Metric GetDefaultMetric();
 

@@ -38,9 +38,11 @@ DoubtList::WriteNotes()
         const Scenario::Flow& ends = m_scenario.flows[entry.firstFlow];
         m_results.notes.Add(Text(m_results.run.GetName(),
                                  ", ",
+                                 ends.name.empty() ? "" : Shorten(ends.name, 24) + ", ",
                                  label(ends.source),
                                  " to ",
                                  label(ends.target),
+                                 ends.targets.size() > 1 ? " or another target" : "",
                                  ": ",
                                  entry.reason,
                                  entry.flows > 1

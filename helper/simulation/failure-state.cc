@@ -39,6 +39,7 @@ FailureState::FailureState(const RunPlan& plan, const NetworkSnapshot& snapshot)
         }
         else
         {
+            fewestHops.targets = ends.targets;
             m_routes.push_back(FindRoute(snapshot.graph, ends.source, ends.target, fewestHops));
         }
     }
@@ -183,8 +184,15 @@ FailureState::Touches(uint32_t end, uint32_t part) const
 bool
 FailureState::IsConnected(size_t flow)
 {
-    const uint32_t source = m_snapshot.scenario.flows[flow].source;
-    const uint32_t target = m_snapshot.scenario.flows[flow].target;
+    const Scenario::Flow& ends = m_snapshot.scenario.flows[flow];
+    const auto isReached = [&](uint32_t target) { return AreConnected(ends.source, target); };
+    return isReached(ends.target) ||
+           std::any_of(ends.targets.begin(), ends.targets.end(), isReached);
+}
+
+bool
+FailureState::AreConnected(uint32_t source, uint32_t target)
+{
     if (!IsUp(source) || !IsUp(target))
     {
         return false;
@@ -202,8 +210,8 @@ FailureState::IsConnected(size_t flow)
 }
 
 /// Over what is left of the network.
-double
-FailureState::FindLeastDelay(const Scenario::Flow& flow) const
+bool
+FailureState::HasWayWithinLimits(const Scenario::Flow& flow, const FlowRouting& routing) const
 {
     const Network::Description& whole = m_snapshot.graph.Describe();
     Network::Description left{std::vector<SupplySet>(whole.supplies.size()), {}, {}, whole.hosts};
@@ -215,7 +223,18 @@ FailureState::FindLeastDelay(const Scenario::Flow& flow) const
             left.delays.push_back(whole.delays[link]);
         }
     }
-    return LeastDelay(Network(std::move(left)), flow.source, flow.target);
+    const Network network(std::move(left));
+    if (flow.targets.empty() && routing.avoid.empty() && !routing.via)
+    {
+        return LeastDelay(network, flow.source, flow.target) <= routing.maxDelay;
+    }
+    RouteOptions options;
+    options.algorithm = Algorithm::OPTIMAL;
+    options.maxDelay = routing.maxDelay;
+    options.avoid = routing.avoid;
+    options.via = routing.via;
+    options.targets = flow.targets;
+    return !FindRoute(network, flow.source, flow.target, options).paths.empty();
 }
 
 bool
@@ -246,9 +265,12 @@ FailureState::HasWay(size_t flow)
     {
         return HasWholePath(m_routes[flow]);
     }
-    return IsConnected(flow) &&
-           (!std::isfinite(routing.maxDelay) ||
-            FindLeastDelay(m_snapshot.scenario.flows[flow]) <= routing.maxDelay);
+    if (!std::isfinite(routing.maxDelay) && routing.avoid.empty() && !routing.via)
+    {
+        return IsConnected(flow);
+    }
+    return HasWholePath(m_routes[flow]) ||
+           (IsConnected(flow) && HasWayWithinLimits(m_snapshot.scenario.flows[flow], routing));
 }
 
 /// Adds a thing's own failure and its risks, as far as they have occurred.

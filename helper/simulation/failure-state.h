@@ -43,10 +43,10 @@ class FailureState
         return m_nodesDown == 0 && m_cutChannels.empty();
     }
 
-    /// Whether a working path joins a flow's ends.
+    /// Whether a working path joins a flow's source to any of its targets.
     bool IsConnected(size_t flow);
 
-    /// Whether the protocol has such a path to take: any within its delay limit, or for a flow that
+    /// Whether the protocol has such a path to take: any within its limits, or for a flow that
     /// is tied, one of its own. A connection needs its way back too.
     bool HasWay(size_t flow);
 
@@ -90,7 +90,8 @@ class FailureState
     bool CanRelay(uint32_t vertex) const;
     void LabelPartOf(uint32_t first);
     void FindParts();
-    double FindLeastDelay(const Scenario::Flow& flow) const;
+    bool AreConnected(uint32_t source, uint32_t target);
+    bool HasWayWithinLimits(const Scenario::Flow& flow, const FlowRouting& routing) const;
     bool Touches(uint32_t end, uint32_t part) const;
 
     const NetworkSnapshot& m_snapshot;

@@ -6,6 +6,7 @@
 #include "model/ip/ip-topology.h"
 #include "model/support/message.h"
 
+#include <algorithm>
 #include <map>
 
 namespace ns3::supply
@@ -80,29 +81,51 @@ class EndAddressChooser
         return added;
     }
 
-    /// An address of the target that no earlier flow from the same source has been given.
-    Address GetDistinctTarget(const BuiltNetwork::Flow& flow)
+    /// An address of a node that has not yet been given out for packets from another.
+    Address GetDistinct(const Ptr<Node>& from, const Ptr<Node>& to)
     {
-        const uint32_t target = flow.target->GetId();
-        const size_t earlier = m_flowCounts[{flow.source->GetId(), target}]++;
-        if (earlier == 0)
+        const size_t earlier = m_flowCounts[{from->GetId(), {to->GetId()}}]++;
+        return earlier == 0 ? GetMain(to, true) : GetFurther(NodeContainer(to), earlier);
+    }
+
+    /// The same for several nodes, which all get the address.
+    Address GetAnycast(const Ptr<Node>& from, const NodeContainer& targets)
+    {
+        // Counting down keeps a single target's anycast addresses apart from its others.
+        const size_t earlier = m_anycastCounts[{from->GetId(), ListIds(targets)}]++;
+        return GetFurther(targets, SIZE_MAX - earlier);
+    }
+
+  private:
+    using Ids = std::vector<uint32_t>;
+
+    static Ids ListIds(const NodeContainer& nodes)
+    {
+        Ids ids;
+        for (auto node = nodes.Begin(); node != nodes.End(); ++node)
         {
-            return GetMain(flow.target, true);
+            ids.push_back((*node)->GetId());
         }
-        const auto [entry, isNew] = m_further.try_emplace({target, earlier});
-        if (isNew)
+        return ids;
+    }
+
+    Address GetFurther(const NodeContainer& nodes, size_t number)
+    {
+        const auto [entry, isNew] = m_further.try_emplace({ListIds(nodes), number});
+        for (auto node = nodes.Begin(); isNew && node != nodes.End(); ++node)
         {
-            entry->second = AddOwnAddress(flow.target, m_ipVersion, m_further.size());
+            entry->second = AddOwnAddress(*node, m_ipVersion, m_further.size());
         }
         return entry->second;
     }
 
-  private:
     int m_ipVersion;
-    std::map<uint32_t, Address> m_main;                           ///< By node, if it was added.
-    std::map<std::pair<uint32_t, uint32_t>, size_t> m_flowCounts; ///< By source and target.
-    /// By target, and by how many flows with the same ends came before.
-    std::map<std::pair<uint32_t, size_t>, Address> m_further;
+    std::map<uint32_t, Address> m_main; ///< By node, if it was added.
+    /// How many addresses have been given out, by the sender and the receivers.
+    std::map<std::pair<uint32_t, Ids>, size_t> m_flowCounts;
+    std::map<std::pair<uint32_t, Ids>, size_t> m_anycastCounts;
+    /// By the nodes that have it, and by a number that tells it from their others.
+    std::map<std::pair<Ids, size_t>, Address> m_further;
 };
 } // namespace
 
@@ -114,6 +137,16 @@ CheckFlows(const std::vector<BuiltNetwork::Flow>& flows)
     {
         Require(flow.source && flow.target && flow.source != flow.target,
                 "a flow needs two different nodes");
+        const auto count = [&](const Ptr<Node>& node) {
+            return std::count(flow.targets.Begin(), flow.targets.End(), node);
+        };
+        const auto standsOnce = [&](const Ptr<Node>& node) { return node && count(node) == 1; };
+        Require(flow.targets.GetN() == 0 ||
+                    (count(flow.target) == 1 && count(flow.source) == 0 &&
+                     flow.address.IsInvalid() &&
+                     std::all_of(flow.targets.Begin(), flow.targets.End(), standsOnce)),
+                "a flow's targets must differ, and include its target and not its source; the flow "
+                "can then name no address");
     }
 }
 
@@ -134,7 +167,7 @@ FlowAddresses
 ChooseAddresses(const std::vector<BuiltNetwork::Flow>& flows,
                 int ipVersion,
                 bool needsSource,
-                bool keepsApart)
+                KeptApart keptApart)
 {
     FlowAddresses result;
     EndAddressChooser chooser(ipVersion);
@@ -155,10 +188,21 @@ ChooseAddresses(const std::vector<BuiltNetwork::Flow>& flows,
         {
             result.targets.push_back(flow.address);
         }
+        else if (flow.targets.GetN() > 0)
+        {
+            result.targets.push_back(chooser.GetAnycast(flow.source, flow.targets));
+        }
+        else if (keptApart == KeptApart::NONE)
+        {
+            result.targets.push_back(chooser.GetMain(flow.target, true));
+        }
         else
         {
-            result.targets.push_back(keepsApart ? chooser.GetDistinctTarget(flow)
-                                                : chooser.GetMain(flow.target, true));
+            result.targets.push_back(chooser.GetDistinct(flow.source, flow.target));
+        }
+        if (keptApart == KeptApart::BOTH_ENDS && !isGiven)
+        {
+            result.sources.back() = chooser.GetDistinct(flow.target, flow.source);
         }
     }
     return result;

@@ -15,24 +15,30 @@ struct FlowAddresses
     std::vector<bool> areTargetsGiven; ///< The flow names its own, as static routes need.
 };
 
-/// @throws Error if there is no flow, or one without two different nodes.
+/// @throws Error if there is no flow, or one whose ends do not go together.
 void CheckFlows(const std::vector<BuiltNetwork::Flow>& flows);
 
 /// That of a flow's address, or the one that is preferred if its target has both.
 int ChooseIpVersion(const BuiltNetwork::Flow& flow, int preferred);
 
+/// Which addresses tell flows with the same ends apart, so that they can take different routes.
+enum class KeptApart
+{
+    NONE,
+    TARGETS,
+    BOTH_ENDS ///< The ways back can then differ too.
+};
+
 /**
  * Chooses each flow's addresses. An end with several links gets an address of its own, unless the
- * flow names one; AddOwnAddress() says why.
+ * flow names one; AddOwnAddress() says why. Several targets share one more, as in anycast.
  * @param needsSource if false, the sources send from any address
- * @param keepsApart whether flows with the same ends get different targets, and so can be routed
- * apart
  * @throws Error if an end has no address, or a flow names one that its target lacks.
  */
 FlowAddresses ChooseAddresses(const std::vector<BuiltNetwork::Flow>& flows,
                               int ipVersion,
                               bool needsSource,
-                              bool keepsApart);
+                              KeptApart keptApart);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_FLOW_ADDRESSES_H

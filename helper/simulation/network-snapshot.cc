@@ -123,6 +123,7 @@ DescribeFailures(NetworkSnapshot& snapshot, const LiveModel& model)
                                   risk.supplies,
                                   risk.nodes,
                                   risk.links});
+        scenario.risks.back().isMaintenance = risk.isMaintenance;
         if (kind == Network::Event::LINK)
         {
             snapshot.channelNames[id] = {Network::Event::RISK, i};
@@ -160,7 +161,7 @@ DescribeTimes(Scenario& scenario, const Network::Description& live)
 }
 
 void
-DescribeTraffic(NetworkSnapshot& snapshot, const BuiltNetwork& built)
+DescribeTraffic(NetworkSnapshot& snapshot, const BuiltNetwork& built, const Scenario* given)
 {
     for (const BuiltNetwork::Flow& flow : built.flows)
     {
@@ -169,7 +170,17 @@ DescribeTraffic(NetworkSnapshot& snapshot, const BuiltNetwork& built)
                                            flow.rate,
                                            flow.packetSize,
                                            flow.bandwidth,
-                                           flow.sla});
+                                           flow.sla,
+                                           flow.name});
+        for (auto target = flow.targets.Begin(); target != flow.targets.End(); ++target)
+        {
+            snapshot.scenario.flows.back().targets.push_back((*target)->GetId());
+        }
+    }
+    if (given)
+    {
+        // They also have paths and constraints, whose indices hold in the built network too.
+        snapshot.scenario.flows = given->flows;
     }
     for (const BuiltNetwork::Event& event : built.events)
     {
@@ -261,7 +272,7 @@ NetworkSnapshot::NetworkSnapshot(const LiveModel& model,
     DescribeLinks(*this, amongNodes, given);
     DescribeFailures(*this, amongNodes);
     DescribeTimes(scenario, amongNodes.description);
-    DescribeTraffic(*this, built);
+    DescribeTraffic(*this, built, given);
     MergeOverlappingOutages(scenario);
     NumberEvents(*this, amongNodes);
     if (given)

@@ -3,6 +3,7 @@
 #include "run-plan.h"
 
 #include "fitted-routes.h"
+#include "helper/plan/audit.h"
 #include "helper/plan/guesses.h"
 #include "helper/plan/link-state-plan.h"
 #include "helper/plan/predictions.h"
@@ -11,6 +12,7 @@
 #include "live-settings.h"
 #include "live-weights.h"
 #include "model/routing/route-choice.h"
+#include "model/scenario/services.h"
 #include "model/search/algorithms.h"
 #include "source-check.h"
 #include "way-back.h"
@@ -109,16 +111,23 @@ AskOptions(const PlanInput& input, const StudyRun& run, const RunPlan& plan)
 
 /// A request for each flow whose source runs this module's protocol, as that source will route it.
 std::vector<RouteRequest>
-AskSources(const Scenario& scenario, int ipVersion)
+AskSources(const PlanInput& input, const SimulatedNetwork& network)
 {
     std::vector<RouteRequest> requests;
-    for (size_t flow = 0; flow < scenario.flows.size(); ++flow)
+    for (size_t flow = 0; flow < input.scenario.flows.size(); ++flow)
     {
-        const Scenario::Flow& ends = scenario.flows[flow];
-        if (const Ptr<SupplyRouting> settings = FindSourceSettings(ends.source, ipVersion))
+        const Scenario::Flow& own = input.scenario.flows[flow];
+        if (const Ptr<SupplyRouting> settings = FindSourceSettings(own.source, network.ipVersion))
         {
-            const RouteChoice choice(*Domain::Get(ipVersion), *settings, ends.source, ends.target);
-            requests.push_back(AskChoice(flow, choice));
+            const RouteChoice choice = GetChoiceOfFlow(network, *settings, flow);
+            RouteRequest& request = requests.emplace_back(AskChoice(flow, choice));
+            if (HasGivenRoute(own))
+            {
+                // Only the scenario can tell what is wrong with the paths that were given.
+                request.search.reset();
+                request.known = request.known.value_or(Route());
+                request.known->notes = MakeRequest(input, flow, {}, {}).known->notes;
+            }
         }
     }
     return requests;
@@ -139,14 +148,17 @@ AddPredictions(const PlanInput& input, const std::vector<RouteRequest>& requests
 
 /// A script may have given each source another algorithm, so a run may be named after several.
 std::string
-NameAlgorithms(const std::vector<RouteRequest>& requests)
+NameAlgorithms(const Scenario& scenario, const std::vector<RouteRequest>& requests)
 {
     std::set<std::string> names;
     for (const RouteRequest& request : requests)
     {
-        names.insert(request.search ? GetName(request.search->algorithm) : GIVEN_PATHS);
+        if (!HasGivenRoute(scenario.flows[request.flow]))
+        {
+            names.insert(request.search ? GetName(request.search->algorithm) : GIVEN_PATHS);
+        }
     }
-    return boost::join(names, "|");
+    return names.empty() ? GIVEN_PATHS : boost::join(names, "|");
 }
 
 /// @return a request for each flow that has a route
@@ -160,11 +172,11 @@ PlanRoutes(const PlanInput& input, const SimulatedNetwork& network, RunPlan& pla
         InstallRoutes(network.GetSnapshot(), plan.fitted->routes, network.GetRouteAddresses());
     }
     std::vector<RouteRequest> requests =
-        plan.fitted ? AskOptions(input, run, plan) : AskSources(input.scenario, network.ipVersion);
+        plan.fitted ? AskOptions(input, run, plan) : AskSources(input, network);
     AddPredictions(input, requests, plan);
     if (!requests.empty())
     {
-        plan.results.run.algorithm = NameAlgorithms(requests);
+        plan.results.run.algorithm = NameAlgorithms(input.scenario, requests);
     }
     CheckSources(network, plan);
     if (network.study.options.tcp)
@@ -331,7 +343,7 @@ PlanRun(const SimulatedNetwork& network)
     {
         rows.push_back(&row);
         const FlowRouting& routing = plan.routing[row.flow];
-        row.takesAnyPath = !routing.isTied && !std::isfinite(routing.maxDelay) && !routing.back;
+        row.takesAnyPath = routing.IsUnrestricted();
         if (const Ptr<SupplyRouting> settings =
                 FindSourceSettings(input.scenario.flows[row.flow].source, network.ipVersion))
         {
@@ -339,6 +351,14 @@ PlanRun(const SimulatedNetwork& network)
         }
     }
     AddPromises(input, plan.results.rows);
+    AddAudits(input, rows, {"audit"});
+    AddMaintenance(input, rows, {"maintenance"});
+    if (!hasRoutes &&
+        (FindFlow(input.scenario, HasGivenRoute) || FindFlow(input.scenario, IsConstrained)))
+    {
+        plan.results.notes.Add(network.protocol.GetName() +
+                               " heeds no flow's given paths, or nodes to avoid or to pass.");
+    }
     MarkGuesses(input, requests, rows, {"guesses"});
     const std::vector<double> weights = ReadWeights(network);
     PlanBlameByWeight(input, network.GetSnapshot(), weights, plan);

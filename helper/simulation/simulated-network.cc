@@ -5,8 +5,10 @@
 #include "fitted-routes.h"
 #include "helper/live-attributes.h"
 #include "helper/own-address.h"
+#include "live-services.h"
 #include "live-weights.h"
 #include "model/scenario/scenario-summary.h"
+#include "model/scenario/services.h"
 #include "model/supply/routing-tap.h"
 #include "model/support/streams.h"
 #include "model/support/text.h"
@@ -68,6 +70,10 @@ BuildScenario(const Scenario& scenario,
                                {},
                                flow.bandwidth,
                                flow.sla});
+        for (uint32_t target : flow.targets)
+        {
+            built.flows.back().targets.Add(nodes.Get(target));
+        }
     }
     for (const Scenario::Event& event : scenario.events)
     {
@@ -190,19 +196,26 @@ SimulatedNetwork::SimulatedNetwork(const Study& of, size_t ofRun, uint64_t block
     m_addresses = ChooseAddresses(built.flows,
                                   ipVersion,
                                   study.options.tcp || study.options.trials == 0,
-                                  study.options.plan.capacity != CapacityMode::IGNORED);
+                                  ChooseWhatToKeepApart(study));
     m_snapshot.emplace(built, ipVersion, study.given);
     CheckSameAsFirst(study, *m_snapshot, notes);
     if (!study.snapshot)
     {
         // Before the protocol is given the paths, since it would name their nodes by number.
         CheckAgainstScenario(study.options.plan, m_snapshot->scenario);
+        CheckTargets(study, m_snapshot->scenario);
     }
     demands = ListDemands(m_snapshot->scenario, study.options, ipVersion);
     InstallWeights(*this);
     protocol.Start(NodeContainer::GetGlobal());
+    InstallServices(*this);
     telling = ArrangeNews(*this);
     ReadTiming(built);
+    if (study.options.trials == 0 && study.options.plan.years == 0 && BeginMaintenance())
+    {
+        // The work has begun well before the traffic, so that no packet pays for noticing it.
+        timing.warmUp += timing.settling + MicroSeconds(1);
+    }
     PutOwnPacketsFirst(*this);
     loop.emplace([this] { return study.GoOn(run, shareDone); });
 }
@@ -376,7 +389,10 @@ SimulatedNetwork::Listen(const Callback<void, Ptr<Socket>>& onReadable)
     std::set<std::pair<uint32_t, Address>> sinks;
     for (size_t flow = 0; flow < m_addresses.targets.size(); ++flow)
     {
-        sinks.emplace(m_snapshot->scenario.flows[flow].target, GetSink(flow));
+        for (uint32_t target : ListTargets(m_snapshot->scenario.flows[flow]))
+        {
+            sinks.emplace(target, GetSink(flow));
+        }
     }
     for (const auto& [node, address] : sinks)
     {

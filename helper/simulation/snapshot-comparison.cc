@@ -36,8 +36,9 @@ IsSameSnapshotLink(const Topology::Link& a, const Topology::Link& b)
 bool
 IsSameSnapshotRisk(const Scenario::Risk& a, const Scenario::Risk& b)
 {
-    return a.probability == b.probability && HaveSameMembers(a.supplies, b.supplies) &&
-           HaveSameMembers(a.nodes, b.nodes) && HaveSameMembers(a.links, b.links);
+    return a.probability == b.probability && a.isMaintenance == b.isMaintenance &&
+           HaveSameMembers(a.supplies, b.supplies) && HaveSameMembers(a.nodes, b.nodes) &&
+           HaveSameMembers(a.links, b.links);
 }
 
 /// The simulator rounds a time to its clock's steps.

@@ -36,7 +36,8 @@ NetworkSnapshot::SpareEnds(const Scenario::Flow& flow) const
     Network::Description description = graph.Describe();
     for (uint32_t vertex = scenario.topology.nodes.size(); vertex < nodeOf.size(); ++vertex)
     {
-        if (nodeOf[vertex] != flow.source && nodeOf[vertex] != flow.target)
+        if (nodeOf[vertex] != flow.source &&
+            (nodeOf[vertex] != flow.target || !flow.targets.empty()))
         {
             continue;
         }

@@ -4,6 +4,7 @@
 
 #include "fitted-routes.h"
 #include "helper/live-attributes.h"
+#include "helper/plan/flow-services.h"
 #include "model/routing/diversion.h"
 #include "model/routing/route-choice.h"
 
@@ -53,7 +54,9 @@ CheckProtection(const SimulationOptions& options,
         return;
     }
     LimitRerouting(search, routing, plan.results.notes);
-    if (options.trials > 0 && (!options.plan.disconnection || std::isfinite(routing.maxDelay)))
+    routing.avoid = search.avoid;
+    routing.via = search.via;
+    if (options.trials > 0 && (!WantsLimits(options.plan) || !routing.IsUnrestricted()))
     {
         plan.results.notes.Add("The prediction is for the planned paths. Rerouting can do better.");
     }
@@ -97,6 +100,20 @@ FindSourceSettings(uint32_t node, int ipVersion)
     return settings && Domain::Get(ipVersion)->IsMember(node) ? settings : nullptr;
 }
 
+RouteChoice
+GetChoiceOfFlow(const SimulatedNetwork& network, const SupplyRouting& settings, size_t flow)
+{
+    const Scenario::Flow& ends = network.GetSnapshot().scenario.flows[flow];
+    const Address& address = network.GetTargetAddress(flow);
+    Domain& domain = *Domain::Get(network.ipVersion);
+    return {domain,
+            settings,
+            ends.source,
+            ends.targets.empty() ? ends.target : *domain.ResolveAddress(ends.source, address),
+            {},
+            RouteChoice::NumberOf(settings, address)};
+}
+
 RouteRequest
 AskChoice(size_t flow, const RouteChoice& choice)
 {
@@ -129,10 +146,7 @@ CheckSources(const SimulatedNetwork& network, RunPlan& plan)
                       "cover that.");
             plan.routing[row.flow].unknown = "the static routes that its packets take";
         }
-        const RouteChoice choice(*Domain::Get(network.ipVersion),
-                                 *settings,
-                                 ends.source,
-                                 ends.target);
+        const RouteChoice choice = GetChoiceOfFlow(network, *settings, row.flow);
         CheckProtection(options, settings, choice.GetOptions(), row.flow, plan);
     }
 }

@@ -14,6 +14,12 @@ namespace ns3::supply
 /// @return null unless the node runs this module's protocol for that IP version
 Ptr<SupplyRouting> FindSourceSettings(uint32_t node, int ipVersion);
 
+/// How the source of one of a network's flows chooses its route.
+/// @param settings from FindSourceSettings()
+RouteChoice GetChoiceOfFlow(const SimulatedNetwork& network,
+                            const SupplyRouting& settings,
+                            size_t flow);
+
 /// The request for a route as a node's protocol will choose it.
 RouteRequest AskChoice(size_t flow, const RouteChoice& choice);
 

@@ -7,11 +7,19 @@
 #include "helper/plan/fit-flows.h"
 #include "network-snapshot.h"
 
+#include <cmath>
+
 namespace ns3::supply
 {
 /// How one flow is routed in one run.
 struct FlowRouting
 {
+    /// Whether it takes whatever path is left.
+    bool IsUnrestricted() const
+    {
+        return !isTied && !std::isfinite(maxDelay) && avoid.empty() && !via && !back;
+    }
+
     Route planned;             ///< In the snapshot's graph. It may have no paths.
     bool isTied{false};        ///< It keeps to them, whatever else is left.
     double maxDelay{INFINITY}; ///< Otherwise, it takes no path with more delay, in seconds.
@@ -20,6 +28,9 @@ struct FlowRouting
     /// What decides the fate of its packets and is not known, as a phrase; or null.
     const char* unknown{nullptr};
     Route lightest{}; ///< For a baseline whose weights differ: a path of least weight.
+    // What a flow that reroutes must heed, as vertices of the graph.
+    std::vector<uint32_t> avoid{};
+    std::optional<uint32_t> via{};
 };
 
 /// What is known of a run before anything is measured.

@@ -9,6 +9,7 @@
 
 #include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace ns3::supply
@@ -34,6 +35,10 @@ struct BuiltNetwork
         Address address{};
         std::optional<double> bandwidth{}; ///< Bits a second on the wire, in place of a rate.
         std::optional<double> sla{}; ///< The availability that it was promised, such as 0.9999.
+        std::string name{};          ///< If it has one, all outputs show it.
+        /// If there are any, reaching one of these nodes will do, and `target` is one of them. The
+        /// study gives them all one anycast address, so `address` must not be set.
+        NodeContainer targets{};
     };
 
     /// A failure or a repair in a timeline.

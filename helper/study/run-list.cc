@@ -2,6 +2,7 @@
 
 #include "run-list.h"
 
+#include "helper/plan/flow-services.h"
 #include "helper/protocols/built-in.h"
 #include "model/search/algorithms.h"
 #include "model/support/text.h"
@@ -22,9 +23,9 @@ MakeRun(const std::shared_ptr<ProtocolUnderTest>& protocol)
 
 /// Given paths make one run, which has the first algorithm for rerouting.
 void
-AddOwnRuns(const PlanOptions& plan, std::vector<StudyRun>& runs)
+AddOwnRuns(const PlanOptions& plan, const Scenario* scenario, std::vector<StudyRun>& runs)
 {
-    const bool isGiven = !plan.paths.empty();
+    const bool isGiven = scenario ? AreAllRoutesGiven(plan, *scenario) : !plan.paths.empty();
     for (size_t i = 0; i < (isGiven ? 1 : plan.algorithms.size()); ++i)
     {
         RouteOptions options = plan.route;
@@ -50,8 +51,9 @@ RequireIpVersion(const ProtocolUnderTest& protocol, int version)
 } // namespace
 
 std::vector<StudyRun>
-ListRuns(const SimulationOptions& options, bool hasScenario)
+ListRuns(const SimulationOptions& options, const Scenario* scenario)
 {
+    const bool hasScenario = scenario != nullptr;
     std::vector<std::shared_ptr<ProtocolUnderTest>> others = MakeBaselines(!hasScenario);
     std::vector<std::string> known = GetBuiltInProtocols();
     std::vector<std::string> names = options.routing;
@@ -81,7 +83,7 @@ ListRuns(const SimulationOptions& options, bool hasScenario)
                 boost::join(known, ", "));
         if (name == OWN_PROTOCOL)
         {
-            AddOwnRuns(options.plan, runs);
+            AddOwnRuns(options.plan, scenario, runs);
         }
         else
         {

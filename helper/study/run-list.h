@@ -10,7 +10,7 @@ namespace ns3::supply
 /// The runs that the options ask for, each with its name.
 /// @param hasScenario false if a user's builder makes the network
 /// @throws Error for a protocol that is unknown or cannot serve.
-std::vector<StudyRun> ListRuns(const SimulationOptions& options, bool hasScenario);
+std::vector<StudyRun> ListRuns(const SimulationOptions& options, const Scenario* scenario);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_RUN_LIST_H

@@ -80,7 +80,7 @@ class StudyRunner
     {
         const bool hasScenario = m_study.given != nullptr;
         CheckSimulationOptions(m_options, hasScenario);
-        m_study.runs = ListRuns(m_options, hasScenario);
+        m_study.runs = ListRuns(m_options, m_study.given);
         ClaimPlanFiles(m_files, m_study.given, m_options.plan);
         for (size_t run = 0; run < m_study.runs.size(); ++run)
         {
@@ -255,6 +255,7 @@ class StudyRunner
             if (!m_results.partial)
             {
                 m_results.disconnections = analysis.FindLimits(0, m_study.CountFlows());
+                BoundByLimits(m_results);
                 analysis.Finish(m_results, m_notes);
             }
         }

@@ -184,11 +184,12 @@ LoadWatch::PredictLoads(const SteadyStretch& stretch) const
             }
             active = 0; // It sends into its broken primary.
         }
-        const bool isDuplicated = protection == SupplyRouting::DUPLICATE &&
-                                  route.links.size() == 2 && route.links[0] != route.links[1];
         for (size_t path = 0; path < route.paths.size(); ++path)
         {
-            if (path == active || isDuplicated)
+            const auto first = std::find(route.links.begin(), route.links.end(), route.links[path]);
+            const bool isCopied =
+                protection == SupplyRouting::DUPLICATE && &*first == &route.links[path];
+            if (path == active || isCopied)
             {
                 AddPath(route, path, m_network.demands[flow].bandwidth, stretch, loads);
             }

@@ -2,6 +2,7 @@
 
 #include "path-trace.h"
 
+#include "model/scenario/services.h"
 #include "model/supply/ip-family.h"
 
 #include "ns3/node-list.h"
@@ -26,13 +27,14 @@ void
 PathTrace::Watch()
 {
     const Scenario::Flow& ends = m_network.GetSnapshot().scenario.flows[m_flow];
+    const std::vector<uint32_t> targets = ListTargets(ends);
     for (uint32_t node = 0; node < NodeList::GetNNodes(); ++node)
     {
         const auto ip = NodeList::GetNode(node)->GetObject<typename F::L3>();
-        if (ip && node == ends.target)
+        if (ip && std::count(targets.begin(), targets.end(), node) > 0)
         {
             ip->TraceConnectWithoutContext("LocalDeliver",
-                                           MakeCallback(&PathTrace::Arriving<F>, this));
+                                           MakeBoundCallback(&PathTrace::Arriving<F>, this, node));
         }
         else if (ip)
         {
@@ -88,14 +90,16 @@ PathTrace::Leaving(PathTrace* self,
 
 template <typename F>
 void
-PathTrace::Arriving(const typename F::Header& /* header */,
+PathTrace::Arriving(PathTrace* self,
+                    uint32_t node,
+                    const typename F::Header& /* header */,
                     Ptr<const Packet> packet,
                     uint32_t /* interface */)
 {
-    if (auto entry = m_underWay.extract(packet->GetUid()))
+    if (auto entry = self->m_underWay.extract(packet->GetUid()))
     {
-        m_last = std::move(entry.mapped());
-        m_last.nodes.Add(NodeList::GetNode(m_network.GetSnapshot().scenario.flows[m_flow].target));
+        self->m_last = std::move(entry.mapped());
+        self->m_last.nodes.Add(NodeList::GetNode(node));
     }
 }
 

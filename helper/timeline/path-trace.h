@@ -41,7 +41,11 @@ class PathTrace
                         Ptr<const Packet> packet,
                         uint32_t interface);
     template <typename F>
-    void Arriving(const typename F::Header& header, Ptr<const Packet> packet, uint32_t interface);
+    static void Arriving(PathTrace* self,
+                         uint32_t node,
+                         const typename F::Header& header,
+                         Ptr<const Packet> packet,
+                         uint32_t interface);
 
     const SimulatedNetwork& m_network;
     size_t m_flow;

@@ -5,6 +5,7 @@
 #include "helper/live-attributes.h"
 #include "helper/simulation/run-plan.h"
 #include "model/reliability/hazards.h"
+#include "model/scenario/services.h"
 #include "model/supply/live-disc.h"
 #include "model/support/message.h"
 #include "model/support/streams.h"
@@ -22,13 +23,20 @@ namespace ns3::supply
 {
 namespace
 {
+/// The worst case is always that of the first flow.
+FailingEnds
+GetEndsOfWorstCase(const Study& study)
+{
+    return GetFailingEnds(study.snapshot->scenario.flows[0], study.endsFail);
+}
+
 Ptr<FailureModel>
-MakeWorstCase(const NetworkSnapshot& snapshot, const Route& route, bool endsFail)
+MakeWorstCase(const NetworkSnapshot& snapshot, const Route& route, FailingEnds ends)
 {
     std::vector<NodeContainer> paths;
     std::vector<std::vector<Ptr<Channel>>> links;
     snapshot.ToSimulator(route, paths, links);
-    return CreateObject<SmallestCutFailure>(paths, endsFail, links);
+    return CreateObject<SmallestCutFailure>(paths, ends.source, links, ends.target);
 }
 
 bool
@@ -40,10 +48,9 @@ CanFailOfItself(const Cause& cause)
 
 /// Whether a way has a cut at all.
 bool
-CanAnythingFailOn(const PathTrace::Way& way, bool endsFail)
+CanAnythingFailOn(const PathTrace::Way& way, FailingEnds ends)
 {
-    const uint32_t sparedAtEachEnd = endsFail ? 0 : 1;
-    for (uint32_t i = sparedAtEachEnd; i + sparedAtEachEnd < way.nodes.GetN(); ++i)
+    for (uint32_t i = ends.source ? 0 : 1; i + (ends.target ? 0 : 1) < way.nodes.GetN(); ++i)
     {
         const auto node = way.nodes.Get(i)->GetObject<SupplyDependency>();
         if (node && (node->CanFail() || !node->GetSupplies().empty()))
@@ -72,7 +79,7 @@ StrikeSmallestCutOfTrace(const Study* study, size_t run, PathTrace* trace, Notes
     {
         labels.push_back(study->snapshot->scenario.topology.nodes[(*node)->GetId()].label);
     }
-    if (!CanAnythingFailOn(way, study->endsFail))
+    if (!CanAnythingFailOn(way, GetEndsOfWorstCase(*study)))
     {
         notes->Add(name + ": nothing on " + boost::join(labels, " > ") +
                    " can fail, so nothing was struck.");
@@ -84,7 +91,8 @@ StrikeSmallestCutOfTrace(const Study* study, size_t run, PathTrace* trace, Notes
     CreateObject<FailureInjector>()->Add(
         CreateObject<SmallestCutFailure>(std::vector{way.nodes},
                                          study->endsFail,
-                                         std::vector<std::vector<Ptr<Channel>>>{way.links}),
+                                         std::vector<std::vector<Ptr<Channel>>>{way.links},
+                                         GetEndsOfWorstCase(*study).target),
         Simulator::Now(),
         Simulator::Now() + Seconds(to - from));
 }
@@ -144,9 +152,10 @@ ChooseWorstCase(const Study& study, size_t run)
     Route route = options.ownWorstCase && own ? *own : GetFirstRoute(study);
     const std::vector<Hazards> hazards = RouteHazards(study.snapshot->scenario.ToNetwork(),
                                                       route.paths,
-                                                      study.endsFail,
+                                                      GetEndsOfWorstCase(study),
                                                       route.links);
-    if (hazards.empty() || Cuts(hazards).empty())
+    const auto cannotFail = [](const Hazards& path) { return path.empty(); };
+    if (hazards.empty() || std::any_of(hazards.begin(), hazards.end(), cannotFail))
     {
         Warn(hazards.empty() ? "the first flow has no route, so the worst case fails nothing"
                              : "the first flow's route has no cut, so the worst case fails no "
@@ -197,7 +206,7 @@ ScheduleFailures(const SimulatedNetwork& network, const Route& worstCase)
     }
     if (!worstCase.paths.empty())
     {
-        injector->Add(MakeWorstCase(snapshot, worstCase, network.study.endsFail),
+        injector->Add(MakeWorstCase(snapshot, worstCase, GetEndsOfWorstCase(network.study)),
                       start + Seconds(from),
                       start + Seconds(to));
     }

@@ -4,6 +4,7 @@
 
 #include "helper/live-attributes.h"
 #include "helper/queue-discs.h"
+#include "model/scenario/services.h"
 
 #include "ns3/ipv4.h"
 #include "ns3/ipv6-extension-demux.h"
@@ -48,7 +49,10 @@ FitReassemblyToTraffic(const SimulatedNetwork& network)
     uint32_t largest = 0;
     for (size_t flow = 0; flow < network.demands.size(); ++flow)
     {
-        rates[network.GetSnapshot().scenario.flows[flow].target] += network.demands[flow].rate;
+        for (uint32_t target : ListTargets(network.GetSnapshot().scenario.flows[flow]))
+        {
+            rates[target] += network.demands[flow].rate;
+        }
         largest = std::max(largest, network.demands[flow].size + headers);
     }
     if (options.tcp || largest <= network.links.smallestMtu)

@@ -48,15 +48,7 @@ DescribeTraffic(const Study& study, const RunPlan& plan)
         const Scenario::Flow& ends = snapshot.scenario.flows[flow];
         problem.demands.push_back({ends.source, ends.target, study.demands[flow].bandwidth});
         const FlowRouting& routing = plan.routing[flow];
-        Footprint paths = problem.MakeFootprint(routing.planned);
-        Carriage::Plan& own = carriage.plans.emplace_back(Carriage::Plan{{}, routing.isTied});
-        for (Arcs* path : {&paths.primary, &paths.backup})
-        {
-            if (!path->empty())
-            {
-                own.paths.push_back(std::move(*path));
-            }
-        }
+        carriage.plans.push_back({problem.ListArcs(routing.planned), routing.isTied});
     }
     return {std::move(problem), std::move(carriage)};
 }

@@ -4,6 +4,7 @@
 
 #include "helper/live-attributes.h"
 #include "model/reliability/events.h"
+#include "model/scenario/services.h"
 #include "model/supply/failure-signals.h"
 #include "model/supply/outages.h"
 
@@ -73,12 +74,14 @@ TrialNetwork::ListEndsToSpareAgain(size_t flow, const std::vector<uint32_t>& spa
     const auto hasBeenDown = [&](uint32_t node) {
         return Outages::Get().IsCrashed(node) || m_restarted.count(node) != 0;
     };
-    if (m_network->study.endsFail || spared.size() == 2 ||
-        !(hasBeenDown(ends.source) || hasBeenDown(ends.target)))
+    if (m_network->study.endsFail)
     {
         return {};
     }
-    return {std::min(ends.source, ends.target), std::max(ends.source, ends.target)};
+    const std::vector<uint32_t> all = ListSparedEnds(ends);
+    return spared != all && std::any_of(all.begin(), all.end(), hasBeenDown)
+               ? all
+               : std::vector<uint32_t>();
 }
 
 void

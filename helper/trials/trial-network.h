@@ -44,8 +44,8 @@ class TrialNetwork
     /// Whether nothing has failed but the causes of the draw that was applied last.
     bool IsJustDrawDown(const Sampler::Draw& draw) const;
 
-    /// If a flow's ends are to be spared, and yet one has been down since the last Apply(): both of
-    /// them, in ascending order. Otherwise, or if they were both spared, there are none.
+    /// If a flow's ends are to be spared, and yet one has been down since the last Apply(): all of
+    /// ListSparedEnds(). Otherwise, or if those were all spared, there are none.
     std::vector<uint32_t> ListEndsToSpareAgain(size_t flow,
                                                const std::vector<uint32_t>& spared) const;
 

@@ -6,6 +6,7 @@
 #include "model/parallel/ranks.h"
 #include "model/reliability/hazards.h"
 #include "model/scenario/cascade.h"
+#include "model/scenario/services.h"
 #include "model/support/streams.h"
 #include "trial-network.h"
 
@@ -232,8 +233,7 @@ class TrialRun
         {
             return ends;
         }
-        for (uint32_t end :
-             {std::min(flow.source, flow.target), std::max(flow.source, flow.target)})
+        for (uint32_t end : ListSparedEnds(flow))
         {
             if (m_sparesAllEnds || IsStruck(m_study.snapshot->graph, end, down))
             {

@@ -2,7 +2,9 @@
 
 #include "trial-sampling.h"
 
+#include "model/reliability/flow-network.h"
 #include "model/reliability/likely-cuts.h"
+#include "model/scenario/services.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,12 +16,16 @@ namespace
 constexpr uint64_t CUT_SEARCH_STEPS = 50'000'000; ///< For each search; a few tenths of a second.
 
 LikelyCuts
-FindCutsToAimAt(const Study& study, const Scenario::Flow& ends, double maxDelay)
+FindCutsToAimAt(const Study& study,
+                const Scenario::Flow& ends,
+                double maxDelay,
+                const std::vector<uint32_t>& avoid = {})
 {
     WorkBudget budget(CUT_SEARCH_STEPS);
-    return FindLikelyCuts(study.snapshot->graph,
+    const FlowNetwork own(study.snapshot->graph, ends.target, ends.targets, avoid);
+    return FindLikelyCuts(own.Get(),
                           ends.source,
-                          ends.target,
+                          own.GetTarget(),
                           study.endsFail,
                           GetSearchTolerance(study),
                           budget,
@@ -34,7 +40,7 @@ AddRareSamplerOfFlow(const Study& study, size_t flow, TrialSampling& sampling)
     std::map<double, double>& missedByLimit = sampling.missedCut.emplace_back();
     const LikelyCuts disconnecting = FindCutsToAimAt(study, ends, INFINITY);
     missedByLimit[INFINITY] = disconnecting.missed;
-    Sampler::Guide guide{{}, disconnecting.cuts, false, study.endsFail};
+    Sampler::Guide guide{{}, disconnecting.cuts, false, GetFailingEnds(ends, study.endsFail)};
     for (const StudyRun& run : study.runs)
     {
         const FlowRouting& routing = run.plan.routing[flow];
@@ -44,6 +50,11 @@ AddRareSamplerOfFlow(const Study& study, size_t flow, TrialSampling& sampling)
             const LikelyCuts slowing = FindCutsToAimAt(study, ends, routing.maxDelay);
             missedByLimit[routing.maxDelay] = slowing.missed;
             guide.delayCuts.push_back(slowing.cuts);
+        }
+        if (!routing.avoid.empty())
+        {
+            guide.delayCuts.push_back(
+                FindCutsToAimAt(study, ends, routing.maxDelay, routing.avoid).cuts);
         }
         if (!routing.planned.paths.empty())
         {
@@ -59,6 +70,7 @@ AddRareSamplerOfFlow(const Study& study, size_t flow, TrialSampling& sampling)
         // A protocol that finds only some of the detours fails when the obvious ways are gone.
         RouteOptions pair;
         pair.algorithm = Algorithm::PAIR;
+        pair.targets = ends.targets;
         guide.routes.push_back(FindRoute(graph, ends.source, ends.target, pair));
     }
     sampling.samplers.emplace_back(graph, guide);

@@ -42,8 +42,13 @@ struct WindowTimes
                    nodes * 8 * largest / network.links.slowestRate;
         settling = (network.timing.settling + network.links.transit).GetSeconds();
         before = crossing + 1 / slowest;
-        // The two copies of a duplicated packet may share a link.
-        mayCongest = 2 * offered > network.links.slowestRate;
+        // The copies of a duplicated packet may share a link.
+        size_t copies = 2;
+        for (const FlowRouting& routing : network.study.PlanOf(network.run).routing)
+        {
+            copies = std::max(copies, routing.planned.paths.size());
+        }
+        mayCongest = static_cast<double>(copies) * offered > network.links.slowestRate;
         after = crossing + std::max(SETTLED_PACKETS / slowest, mayCongest ? QUEUE_WATCH : 0);
         jitter = 2 * 8 * largest / network.links.slowestRate;
         waking = network.protocolSendsPackets || !network.links.isPlain ? settling : 0;

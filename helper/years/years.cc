@@ -7,6 +7,7 @@
 #include "model/parallel/ranks.h"
 #include "model/reliability/hazards.h"
 #include "model/scenario/cascade.h"
+#include "model/scenario/services.h"
 #include "model/support/streams.h"
 #include "year-report.h"
 
@@ -31,10 +32,8 @@ GroupFlowsBySparedEnds(const Study& study)
     FlowGroups groups;
     for (size_t flow = 0; flow < scenario.flows.size(); ++flow)
     {
-        const auto [first, second] =
-            std::minmax(scenario.flows[flow].source, scenario.flows[flow].target);
         std::vector<uint32_t> spared;
-        for (uint32_t end : {first, second})
+        for (uint32_t end : ListSparedEnds(scenario.flows[flow]))
         {
             Hazards hazards;
             AddHazards(study.snapshot->graph, end, hazards);

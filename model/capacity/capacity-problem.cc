@@ -5,8 +5,8 @@
 #include "ns3/assert.h"
 
 #include <algorithm>
-#include <array>
 #include <iterator>
+#include <numeric>
 
 namespace ns3::supply
 {
@@ -49,6 +49,16 @@ CapacityProblem::AddState(const std::vector<uint32_t>& elements)
     ++states;
 }
 
+void
+CapacityProblem::KeepDown(const std::vector<uint32_t>& elements)
+{
+    for (uint32_t element : elements)
+    {
+        downIn[element].resize(states);
+        std::iota(downIn[element].begin(), downIn[element].end(), 0);
+    }
+}
+
 States
 CapacityProblem::ListBreaking(const Arcs& path) const
 {
@@ -73,12 +83,11 @@ CapacityProblem::MakeFootprint(Arcs primary, Arcs backup) const
     return {std::move(primary), std::move(backup), std::move(broken), std::move(rescued)};
 }
 
-Footprint
-CapacityProblem::MakeFootprint(const Route& route) const
+std::vector<Arcs>
+CapacityProblem::ListArcs(const Route& route) const
 {
-    NS_ASSERT_MSG(route.paths.size() <= 2 && route.links.size() >= route.paths.size(),
-                  "a route has at most two paths, each with its links");
-    std::array<Arcs, 2> paths;
+    NS_ASSERT_MSG(route.links.size() >= route.paths.size(), "each path has its links");
+    std::vector<Arcs> paths(route.paths.size());
     for (size_t k = 0; k < route.paths.size(); ++k)
     {
         for (size_t hop = 0; hop < route.links[k].size(); ++hop)
@@ -86,7 +95,30 @@ CapacityProblem::MakeFootprint(const Route& route) const
             paths[k].push_back(ArcFrom(route.paths[k][hop], route.links[k][hop]));
         }
     }
-    return MakeFootprint(std::move(paths[0]), std::move(paths[1]));
+    return paths;
+}
+
+Footprint
+CapacityProblem::MakeFootprint(const Route& route) const
+{
+    NS_ASSERT_MSG(route.paths.size() <= 2, "one footprint holds at most two paths");
+    return std::move(MakeFootprints(route)[0]);
+}
+
+std::vector<Footprint>
+CapacityProblem::MakeFootprints(const Route& route) const
+{
+    std::vector<Arcs> paths = ListArcs(route);
+    paths.resize(std::max<size_t>(paths.size(), 2));
+    std::vector<Footprint> footprints;
+    footprints.push_back(MakeFootprint(std::move(paths[0]), std::move(paths[1])));
+    for (size_t k = 2; k < paths.size(); ++k)
+    {
+        States lost = footprints.back().ListLost();
+        States rescued = Without(lost, ListBreaking(paths[k]));
+        footprints.push_back({{}, std::move(paths[k]), std::move(lost), std::move(rescued)});
+    }
+    return footprints;
 }
 
 Route

@@ -57,6 +57,9 @@ struct CapacityProblem
     /// Adds the state in which these elements are down.
     void AddState(const std::vector<uint32_t>& elements);
 
+    /// Has some elements down in every state, state 0 too. No state may be added afterwards.
+    void KeepDown(const std::vector<uint32_t>& elements);
+
     uint32_t TailOf(uint32_t arc) const
     {
         const auto& [first, second] = network.Describe().links[arc / 2];
@@ -85,8 +88,15 @@ struct CapacityProblem
 
     Footprint MakeFootprint(Arcs primary, Arcs backup) const;
 
-    /// @param route with its links
+    /// The arcs of each path of a route with links.
+    std::vector<Arcs> ListArcs(const Route& route) const;
+
+    /// @param route of at most two paths, with its links
     Footprint MakeFootprint(const Route& route) const;
+
+    /// For a route of any number of paths: that of its first two, and then one for each further
+    /// path, which has that as its backup and no primary.
+    std::vector<Footprint> MakeFootprints(const Route& route) const;
 
     /// The reverse of MakeFootprint(). The route has only paths and links.
     Route MakeRoute(const Footprint& footprint) const;

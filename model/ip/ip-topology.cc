@@ -166,7 +166,10 @@ ReadNode(IpTopology& topology, Channels& channels, const IpTopology& previous, u
         for (const AddressKey& address : interface.addresses)
         {
             const uint32_t owner = topology.owners.emplace(address, id).first->second;
-            topology.hasSharedAddress = topology.hasSharedAddress || owner != id;
+            if (owner != id)
+            {
+                topology.sharers.try_emplace(address, 1, owner).first->second.push_back(id);
+            }
         }
         const Ptr<NetDevice> device = ip->GetNetDevice(i);
         if (!interface.usable || DynamicCast<LoopbackNetDevice>(device))

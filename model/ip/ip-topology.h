@@ -110,12 +110,13 @@ struct IpTopology
     Network ToNetwork(const Knowledge* knowledge) const;
 
     uint32_t nodeCount{0};
-    bool hasSharedAddress{false}; ///< Several nodes have one; owners names the first.
-    bool distributed{false};      ///< Some nodes belong to other MPI ranks.
+    bool distributed{false}; ///< Some nodes belong to other MPI ranks.
     std::vector<Vertex> vertices;
     /// Those with a channel come first, in its order, as a scenario's links do.
     std::vector<Edge> edges;
-    std::unordered_map<AddressKey, uint32_t, AddressKeyHash> owners;
+    std::unordered_map<AddressKey, uint32_t, AddressKeyHash> owners; ///< Of several, the first.
+    /// All the nodes of each address that several have, ascending.
+    std::unordered_map<AddressKey, std::vector<uint32_t>, AddressKeyHash> sharers;
 };
 } // namespace ns3::supply
 

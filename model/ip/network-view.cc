@@ -160,7 +160,7 @@ NetworkView::ResolveFully(uint32_t node, const typename F::Address& address)
         LookForNewAddresses<F>();
     }
     const std::optional<uint32_t> owner = GetTopology().OwnerOf(F::ToKey(address));
-    if (m_topology.hasSharedAddress &&
+    if (!m_topology.sharers.empty() &&
         NodeList::GetNode(node)->GetObject<typename F::Ip>()->GetInterfaceForAddress(address) >= 0)
     {
         return node;
@@ -171,8 +171,11 @@ NetworkView::ResolveFully(uint32_t node, const typename F::Address& address)
         return owner;
     }
     // A default route is only for what cannot be reached otherwise. A prefix is also for the nodes
-    // in it that lack the protocol, because its gateways know better where those are.
-    if (owner && m_topology.vertices[*owner].part == m_topology.vertices[node].part &&
+    // in it that lack the protocol, because its gateways know better where those are. An
+    // address that its owner has announced by itself is an anycast address.
+    const bool isAnycast = owner && match->length == (F::VERSION == 4 ? 32 : 128) &&
+                           m_prefixes.EndsAt(match->target, *owner);
+    if (owner && !isAnycast && m_topology.vertices[*owner].part == m_topology.vertices[node].part &&
         (match->length == 0 || IsMember(*owner)))
     {
         return owner;

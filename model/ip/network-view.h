@@ -116,7 +116,7 @@ class NetworkView
     std::optional<Target> Resolve(uint32_t node, const typename F::Address& address)
     {
         const std::optional<uint32_t> owner = GetTopology().OwnerOf(F::ToKey(address));
-        return owner && m_prefixes.IsEmpty() && !m_topology.hasSharedAddress
+        return owner && m_prefixes.IsEmpty() && m_topology.sharers.empty()
                    ? owner
                    : ResolveFully<F>(node, address);
     }

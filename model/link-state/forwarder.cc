@@ -110,6 +110,20 @@ Forwarder::FollowTag(const SegmentTag& tag, uint32_t destination) const
                                                                      : std::nullopt;
 }
 
+uint32_t
+Forwarder::ChooseAmong(const std::vector<uint32_t>& owners, const Packet* packet) const
+{
+    SegmentTag tag;
+    const bool isTagged = packet && packet->PeekPacketTag(tag);
+    const auto rank = [&](uint32_t owner) {
+        return std::pair(!isTagged || !FollowTag(tag, owner),
+                         m_graph ? m_graph->To(owner).distances[m_router.node] : 0);
+    };
+    return *std::min_element(owners.begin(), owners.end(), [&](uint32_t a, uint32_t b) {
+        return rank(a) < rank(b);
+    });
+}
+
 Forwarder::Decision
 Forwarder::Pin(const std::vector<uint32_t>& arcs, SegmentTag tag) const
 {

@@ -67,6 +67,11 @@ class Forwarder
     /// Forgets everything, and stops.
     void Clear();
 
+    /// For an address that several nodes have: the one to which a packet's tag leads, or else the
+    /// nearest. Each hop brings a packet nearer to one of them, so it cannot loop.
+    /// @param packet may be null
+    uint32_t ChooseAmong(const std::vector<uint32_t>& owners, const Packet* packet) const;
+
     /// @param packet may be null
     /// @param flow its hash
     /// @return nothing if there is no route

@@ -141,7 +141,7 @@ class Protocol : public Base<F>
         }
         const auto destination = header.GetDestination();
         const std::optional<uint32_t> owner =
-            destination.IsLocalhost() ? m_node : FindOwner(destination);
+            destination.IsLocalhost() ? m_node : FindOwner(destination, nullptr);
         Ptr<Route> route;
         WhyDropped why = owner ? WhyDropped::NO_ROUTE : WhyDropped::UNKNOWN_DESTINATION;
         if (owner == m_node && Outages::Get().IsCrashed(m_node))
@@ -217,7 +217,7 @@ class Protocol : public Base<F>
         {
             return false;
         }
-        const std::optional<uint32_t> owner = FindOwner(destination);
+        const std::optional<uint32_t> owner = FindOwner(destination, PeekPointer(packet));
         const auto decline = [&](WhyDropped why) {
             LogDrop(g_log, m_node, *packet, why, m_isAlone);
             // IPv6 reports nothing when its only protocol declines.
@@ -311,11 +311,17 @@ class Protocol : public Base<F>
         Base<F>::DoDispose();
     }
 
-    std::optional<uint32_t> FindOwner(const typename F::Address& address) const
+    /// @param packet may be null
+    std::optional<uint32_t> FindOwner(const typename F::Address& address,
+                                      const Packet* packet) const
     {
         const std::optional<uint32_t> owner = m_area->view.template Resolve<F>(m_node, address);
         m_area->Update();
-        return owner;
+        const auto& sharers = m_area->view.GetTopology().sharers;
+        const auto shared = sharers.empty() ? sharers.end() : sharers.find(F::ToKey(address));
+        return shared == sharers.end() || owner == m_node
+                   ? owner
+                   : m_area->Find(m_node)->forwarder.ChooseAmong(shared->second, packet);
     }
 
     std::optional<Forwarder::Decision> Decide(const Ptr<const Packet>& packet,

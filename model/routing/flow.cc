@@ -15,6 +15,7 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 namespace ns3
@@ -73,7 +74,8 @@ Flow::ReadSettings() const
             m_owner.m_givenEdition,
             m_owner.m_maxDelay,
             m_owner.m_maxStretch,
-            m_owner.m_flooding};
+            m_owner.m_flooding,
+            m_owner.m_paths};
 }
 
 void
@@ -155,6 +157,8 @@ Flow::Install(const Route& route, const Knowledge* knowledge)
         m_active = 0;
     }
     m_paths = std::move(installed);
+    m_hasSeveralPaths =
+        std::adjacent_find(m_paths.begin(), m_paths.end(), std::not_fn(isSame)) != m_paths.end();
     if (m_prober)
     {
         m_prober->Watch(m_detected ? std::vector<InstalledPath>() : m_paths);

@@ -79,8 +79,7 @@ class Flow
 
     bool IsDuplicated() const
     {
-        return m_owner.m_protection == SupplyRouting::DUPLICATE && m_paths.size() == 2 &&
-               m_paths[0].path != m_paths[1].path;
+        return m_owner.m_protection == SupplyRouting::DUPLICATE && m_hasSeveralPaths;
     }
 
     uint64_t NextSequence()
@@ -98,8 +97,19 @@ class Flow
 
   private:
     /// The attributes on which the paths and the detection depend, in the order of ReadSettings().
-    using Settings =
-        std::tuple<int, int, int, Time, Time, bool, bool, uint64_t, uint64_t, Time, double, bool>;
+    using Settings = std::tuple<int,
+                                int,
+                                int,
+                                Time,
+                                Time,
+                                bool,
+                                bool,
+                                uint64_t,
+                                uint64_t,
+                                Time,
+                                double,
+                                bool,
+                                uint32_t>;
 
     Settings ReadSettings() const;
     void SetUpDetection();
@@ -124,6 +134,7 @@ class Flow
     uint64_t m_selectedVersion{0};         ///< Of the knowledge behind the active path.
     uint64_t m_routedVersion{0};           ///< Of the knowledge behind the routes.
     std::vector<InstalledPath> m_paths;
+    bool m_hasSeveralPaths{false}; ///< Some of them differ.
     size_t m_active{0};
     bool m_isBroken{false}; ///< No path is known to be intact.
     AddressKey m_sourceAddress{};

@@ -33,7 +33,7 @@ PathForwarding<F>::FindFlow(Target target, const Header& header, const Ptr<NetDe
     {
         return flow;
     }
-    return domain->GetFlow(*settings, node, target, uplink);
+    return domain->GetFlow(*settings, node, target, uplink, address);
 }
 
 /// A raw socket would receive its own packet on the way, and a tunnel would then send it again and
@@ -248,7 +248,15 @@ PathForwarding<F>::StartPath(const Input& input, Target target)
     if (tag.sequence == 0 && flow.IsDuplicated())
     {
         choice = 0;
-        paths = {flow.GetPaths()[0].path, flow.GetPaths()[1].path};
+        paths.clear();
+        paths.reserve(flow.GetPaths().size());
+        for (const InstalledPath& installed : flow.GetPaths())
+        {
+            if (std::count(paths.begin(), paths.end(), installed.path) == 0)
+            {
+                paths.push_back(installed.path);
+            }
+        }
         tag.sequence = flow.NextSequence();
         tag.origin = node;
         tag.flow = flow.GetKey();

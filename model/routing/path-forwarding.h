@@ -55,7 +55,7 @@ class PathForwarding
 
     /// For a packet that enters a tunnel, which strips its label so that the destination cannot
     /// tell its copies apart.
-    /// @return whether the other copy has entered here, and this one is dropped
+    /// @return whether another copy has entered here, and this one is dropped
     bool DropIfLaterCopy(const Packet& packet);
 
     /// Writes a row for each flow's path on which this node forwards.

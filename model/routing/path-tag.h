@@ -37,7 +37,7 @@ class PathTag : public Tag
     uint32_t origin{0};   ///< The node that duplicated it.
     uint32_t flow{0};     ///< Its target there, since one node may be the end of several flows.
     uint32_t size{0};     ///< Its IP payload before any fragmentation.
-    uint8_t copy{0};      ///< Which of the two this is.
+    uint8_t copy{0};      ///< Which of the copies this is.
     std::vector<Hop> hops;
 };
 } // namespace ns3::supply

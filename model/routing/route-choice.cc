@@ -7,7 +7,6 @@
 #include "model/support/text.h"
 #include "route-memo.h"
 
-#include "ns3/assert.h"
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/enum.h"
@@ -100,41 +99,54 @@ AreAllUp(const Network& network, const LinkPath& links)
 }
 } // namespace
 
+RouteChoice
+RouteChoice::OfCall(SupplyRouting& owner, uint32_t target, const Address& address)
+{
+    // Numbers for addresses lie above the nodes' ids, and below those of the networks.
+    constexpr uint32_t FIRST_ADDRESS = FIRST_PREFIX / 2;
+    const uint32_t source = owner.GetNodeId();
+    if (address.IsInvalid())
+    {
+        return {*MainDomainOf(owner), owner, source, target};
+    }
+    const std::shared_ptr<Domain> domain = DomainOf(owner, address);
+    const std::optional<Target> found =
+        domain ? domain->ResolveAddress(source, address) : std::nullopt;
+    Require(found && domain->GetPrefixes().EndsAt(*found, target),
+            "the route's address is not one of node {} for which node {} runs the protocol",
+            target,
+            source);
+    auto& numbers = owner.m_addressNumbers;
+    const uint32_t number = numbers.emplace(address, FIRST_ADDRESS + numbers.size()).first->second;
+    return {*domain, owner, source, *found, {}, number};
+}
+
 void
 RouteChoice::Give(SupplyRouting& owner,
                   uint32_t target,
                   const Address& address,
                   SupplyRouting::Given given)
 {
-    // Numbers for addresses lie above the nodes' ids, and below those of the networks.
-    constexpr uint32_t FIRST_ADDRESS = FIRST_PREFIX / 2;
-    const uint32_t source = owner.GetNodeId();
-    std::shared_ptr<Domain> domain = MainDomainOf(owner);
-    if (!address.IsInvalid())
-    {
-        domain = DomainOf(owner, address);
-        Require(domain && domain->ResolveAddress(source, address) == target,
-                "the route's address is not one of node {} for which node {} runs the protocol",
-                target,
-                source);
-    }
-    if (!given.nodes.empty())
-    {
-        RouteChoice(*domain, owner, source, target).ToVertices(given);
-    }
-    const uint32_t key =
-        address.IsInvalid()
-            ? target
-            : owner.m_addressNumbers.emplace(address, FIRST_ADDRESS + owner.m_addressNumbers.size())
-                  .first->second;
+    const RouteChoice choice = OfCall(owner, target, address);
     if (given.nodes.empty())
     {
-        owner.m_givenPaths.erase(key);
+        owner.m_givenPaths.erase(choice.m_key);
     }
     else
     {
-        owner.m_givenPaths[key] = std::move(given);
+        choice.ToVertices(given);
+        owner.m_givenPaths[choice.m_key] = std::move(given);
     }
+    ++owner.m_givenEdition;
+}
+
+void
+RouteChoice::Constrain(SupplyRouting& owner,
+                       uint32_t target,
+                       const Address& address,
+                       SupplyRouting::Wanted wanted)
+{
+    owner.m_constraints[OfCall(owner, target, address).m_key] = std::move(wanted);
     ++owner.m_givenEdition;
 }
 
@@ -165,9 +177,10 @@ std::optional<uint32_t>
 RouteChoice::NumberOf(const SupplyRouting& owner, const Address& address)
 {
     const auto found = owner.m_addressNumbers.find(address);
-    const bool hasRoute =
-        found != owner.m_addressNumbers.end() && owner.m_givenPaths.count(found->second) != 0;
-    return hasRoute ? std::optional(found->second) : std::nullopt;
+    const bool isSetApart =
+        found != owner.m_addressNumbers.end() &&
+        owner.m_givenPaths.count(found->second) + owner.m_constraints.count(found->second) != 0;
+    return isSetApart ? std::optional(found->second) : std::nullopt;
 }
 
 RouteOptions
@@ -187,6 +200,30 @@ RouteChoice::GetOptions() const
     {
         options.maxStretch = m_owner.m_maxStretch;
     }
+    options.paths = m_owner.m_paths;
+    if (m_target >= FIRST_PREFIX)
+    {
+        options.targets = m_domain.GetPrefixes().GetEnds(m_target);
+    }
+    // An address without constraints of its own has those of its node.
+    const auto& all = m_owner.m_constraints;
+    if (const auto own = all.find(all.count(m_key) != 0 ? m_key : m_target); own != all.end())
+    {
+        const auto& [avoid, via, sla] = own->second;
+        // A node that passes frames by a bridge is avoided with all its vertices.
+        const std::vector<IpTopology::Vertex>& vertices = m_domain.GetTopology().vertices;
+        options.avoid = avoid;
+        for (uint32_t vertex = m_domain.GetTopology().nodeCount; vertex < vertices.size(); ++vertex)
+        {
+            if (IsAmong(vertices[vertex].node, avoid))
+            {
+                options.avoid.push_back(vertex);
+            }
+        }
+        options.via = via;
+        options.sla = sla;
+        options.paths = sla ? MOST_PATHS : options.paths;
+    }
     return options;
 }
 
@@ -201,6 +238,7 @@ RouteChoice::ToAttributes(const RouteOptions& options)
         {"Algorithm", {EnumValue(algorithm).Copy(), GetName(options.algorithm)}},
         {"EndsFail", truth(options.endsFail)},
         {"Disjoint", truth(options.disjoint)},
+        {"Paths", {UintegerValue(options.paths).Copy(), std::to_string(options.paths)}},
         {"WorkLimit", {UintegerValue(options.workLimit).Copy(), std::to_string(options.workLimit)}},
         {"Solver", {StringValue(options.solver).Copy(), options.solver}}};
     if (const std::optional<double> limit = options.maxDelay)
@@ -233,9 +271,11 @@ RouteChoice::ToVertices(const SupplyRouting::Given& given) const
         }
     }
     const Network& network = m_domain.GetNetwork(nullptr);
-    CheckRoute(network, m_source, m_target, paths, [&](uint32_t vertex) {
-        return Text("node ", topology.vertices[vertex].node);
-    });
+    CheckRoute(network,
+               m_source,
+               m_domain.GetPrefixes().GetEnds(m_target),
+               paths,
+               [&](uint32_t vertex) { return Text("node ", topology.vertices[vertex].node); });
     Route route{paths, {}, {}, {}, ChooseLinks(network, paths)};
     for (size_t k = 0; k < given.channels.size(); ++k)
     {
@@ -302,12 +342,11 @@ RouteChoice::FindSpares(const Knowledge& knowledge) const
     return Search(&knowledge, options);
 }
 
-/// The network as this flow may use it. A network behind gateways is its last vertex.
 Network
-RouteChoice::NetworkForFlow(const Knowledge* knowledge) const
+RouteChoice::KeepOnlyUplink(const Knowledge* knowledge) const
 {
     Network::Description description = m_domain.GetNetwork(knowledge).Describe();
-    for (uint32_t edge = 0; m_uplink && edge < description.links.size(); ++edge)
+    for (uint32_t edge = 0; edge < description.links.size(); ++edge)
     {
         auto& ends = description.links[edge];
         if ((ends.first == m_source || ends.second == m_source) &&
@@ -317,81 +356,34 @@ RouteChoice::NetworkForFlow(const Knowledge* knowledge) const
             ends = {m_source, m_source};
         }
     }
-    if (m_target >= FIRST_PREFIX)
-    {
-        for (uint32_t gateway : m_domain.GetPrefixes().GetEnds(m_target))
-        {
-            description.links.emplace_back(gateway, description.supplies.size());
-        }
-        // A gateway needs no protocol of ours to pass packets to its own network.
-        const auto isGateway = [&](uint32_t node) {
-            return m_domain.GetPrefixes().EndsAt(m_target, node);
-        };
-        description.hosts.erase(
-            std::remove_if(description.hosts.begin(), description.hosts.end(), isGateway),
-            description.hosts.end());
-        description.supplies.emplace_back();
-        description.nodeProbabilities.resize(description.supplies.size());
-        description.linkProbabilities.resize(description.links.size());
-        description.delays.resize(description.links.size());
-    }
     return Network(std::move(description));
 }
 
 Route
 RouteChoice::Search(const Knowledge* knowledge, const RouteOptions& options) const
 {
-    if (m_target < FIRST_PREFIX && !m_uplink)
-    {
-        const Network& network = m_domain.GetNetwork(knowledge);
-        const std::shared_ptr<RouteMemo>& memo = RouteMemo::InUse();
-        return !knowledge && memo ? memo->Find(network, m_source, m_target, options)
-                                  : FindRoute(network, m_source, m_target, options);
-    }
     // A source may become a gateway itself while its flow is still being probed.
-    if (m_target >= FIRST_PREFIX && m_domain.GetPrefixes().EndsAt(m_target, m_source))
+    if (IsAmong(m_source, options.targets))
     {
         return {};
     }
-    const Network network = NetworkForFlow(knowledge);
-    Route route = FindRoute(network,
-                            m_source,
-                            m_target < FIRST_PREFIX ? m_target : network.GetNNodes() - 1,
-                            options);
-    for (size_t k = 0; k < route.paths.size(); ++k)
+    const uint32_t target = options.targets.empty() ? m_target : options.targets[0];
+    if (m_uplink)
     {
-        Path& path = route.paths[k];
-
-        // A packet leaves at the first gateway that it meets.
-        const auto isEnd = [&](uint32_t vertex) {
-            return m_domain.GetPrefixes().EndsAt(m_target, vertex);
-        };
-        const auto end = std::find_if(path.begin() + 1, path.end(), isEnd);
-        NS_ASSERT_MSG(end != path.end(), "a path reaches its target or a gateway");
-        path.erase(end + 1, path.end());
-        route.links[k].resize(path.size() - 1);
+        return FindRoute(KeepOnlyUplink(knowledge), m_source, target, options);
     }
-    return route;
+    const Network& network = m_domain.GetNetwork(knowledge);
+    const std::shared_ptr<RouteMemo>& memo = RouteMemo::InUse();
+    return !knowledge && memo ? memo->Find(network, m_source, target, options)
+                              : FindRoute(network, m_source, target, options);
 }
 
 Evaluation
-RouteChoice::Evaluate(Route route) const
+RouteChoice::Evaluate(const Route& route) const
 {
-    route.paths.resize(std::min<size_t>(route.paths.size(), 2));
-    route.links.resize(route.paths.size());
     EvaluationOptions options;
     options.endsFail = m_owner.m_endsFail;
-    if (m_target < FIRST_PREFIX)
-    {
-        return EvaluateRoute(m_domain.GetNetwork(nullptr), route, options);
-    }
-    const Network network = NetworkForFlow(nullptr);
-    for (size_t k = 0; k < route.paths.size(); ++k)
-    {
-        route.links[k].push_back(
-            network.GetLinks(route.paths[k].back(), network.GetNNodes() - 1).at(0));
-        route.paths[k].push_back(network.GetNNodes() - 1);
-    }
-    return EvaluateRoute(network, route, options);
+    options.targetsFail = m_target >= FIRST_PREFIX;
+    return EvaluateRoute(m_domain.GetNetwork(nullptr), route, options);
 }
 } // namespace ns3::supply

@@ -15,10 +15,8 @@ namespace ns3::supply
  * Where a flow's paths come from: the script, or else the source's algorithm. Paths here are of the
  * topology's vertices, and so include bridges, and links are its edges.
  *
- * Two cases become an ordinary search in a changed copy of the network, so that every algorithm
- * serves them. A network behind gateways is one more vertex, which never fails and is linked to
- * each gateway. A flow that must leave by one interface loses its source's other links. The copy
- * takes time linear in the network, for each search.
+ * The gateways of a network are a search's several targets. A flow that must leave by one interface
+ * is searched for in a copy of the network, without its source's other links.
  */
 class RouteChoice
 {
@@ -31,6 +29,13 @@ class RouteChoice
                      const Address& address,
                      SupplyRouting::Given given);
 
+    /// Stores a script's constraints.
+    /// @param address may be invalid
+    static void Constrain(SupplyRouting& owner,
+                          uint32_t target,
+                          const Address& address,
+                          SupplyRouting::Wanted wanted);
+
     /// The domain for a route to a node. InternetStackHelper installs both IP versions, of which
     /// most scripts use one, so it is IPv6 if the owner's node has no links under IPv4.
     static std::shared_ptr<Domain> MainDomainOf(const SupplyRouting& owner);
@@ -39,8 +44,8 @@ class RouteChoice
     /// @return null if it is no IP address, or the owner's node does not run the protocol for it
     static std::shared_ptr<Domain> DomainOf(const SupplyRouting& owner, const Address& address);
 
-    /// An address that has a route of its own is told from its node by a number, which is neither a
-    /// node's nor a network's.
+    /// An address that has a route or constraints of its own is told from its node by a number,
+    /// which is neither a node's nor a network's.
     /// @return nothing for any other address
     static std::optional<uint32_t> NumberOf(const SupplyRouting& owner, const Address& address);
 
@@ -66,8 +71,8 @@ class RouteChoice
     /// Algorithm 3's pair, as other ways to try where a path fails for no known reason.
     Route FindSpares(const Knowledge& knowledge) const;
 
-    /// Of a route's first two paths, whatever is down now. A gateway's supplies count.
-    Evaluation Evaluate(Route route) const;
+    /// Of all a route's paths, whatever is down now. A gateway's failure counts.
+    Evaluation Evaluate(const Route& route) const;
 
     bool IsGiven() const
     {
@@ -80,7 +85,7 @@ class RouteChoice
         return m_key;
     }
 
-    /// The source's attributes.
+    /// The source's attributes, with this flow's constraints and gateways.
     RouteOptions GetOptions() const;
 
     struct Attribute
@@ -89,14 +94,18 @@ class RouteChoice
         std::string text; ///< With every digit, which ns-3's own text does not have.
     };
 
-    /// The inverse of GetOptions(), by the attributes' names. A limit that is not set is left out.
+    /// The attributes that some options stand for, by name. A limit that is not set is left out.
     static std::map<std::string, Attribute> ToAttributes(const RouteOptions& options);
 
   private:
+    /// The choice for which a script's call is meant. It numbers the address if that is new.
+    /// @throws Error if the address does not lead to the target.
+    static RouteChoice OfCall(SupplyRouting& owner, uint32_t target, const Address& address);
+
     /// @throws Error if the network has no such paths.
     Route ToVertices(const SupplyRouting::Given& given) const;
     Route GetGiven() const;
-    Network NetworkForFlow(const Knowledge* knowledge) const;
+    Network KeepOnlyUplink(const Knowledge* knowledge) const;
     Route Search(const Knowledge* knowledge, const RouteOptions& options) const;
 
     Domain& m_domain;
@@ -104,7 +113,7 @@ class RouteChoice
     uint32_t m_source;
     Target m_target;
     std::optional<uint32_t> m_uplink; ///< The interface by which all paths must leave.
-    uint32_t m_key;                   ///< Of its given paths.
+    uint32_t m_key;                   ///< Of its given paths and constraints.
 };
 } // namespace ns3::supply
 

@@ -29,8 +29,8 @@ AreAlike(const Network& first, const Network& second)
                         n.delays);
     };
     const auto isSame = [](const Network::Risk& a, const Network::Risk& b) {
-        return std::tie(a.probability, a.supplies, a.nodes, a.links) ==
-               std::tie(b.probability, b.supplies, b.nodes, b.links);
+        return std::tie(a.probability, a.supplies, a.nodes, a.links, a.isMaintenance) ==
+               std::tie(b.probability, b.supplies, b.nodes, b.links, b.isMaintenance);
     };
     const Network::Description& a = first.Describe();
     const Network::Description& b = second.Describe();
@@ -85,7 +85,16 @@ RouteMemo::FindAll(const Network& network, std::vector<Request> requests, const 
             options.append(name).append(attribute.text).push_back('\0');
         }
         request.options.lpFile = m_lpFile;
-        if (known.count(keys.emplace_back(request.source, request.target, options)) == 0)
+        const RouteOptions& own = request.options;
+        const Path ends = own.targets.empty() ? Path{request.target} : own.targets;
+        keys.emplace_back(request.source,
+                          ends,
+                          own.targets.empty(),
+                          own.avoid,
+                          own.via,
+                          own.sla,
+                          options);
+        if (known.count(keys.back()) == 0)
         {
             missing.push_back(keys.size() - 1);
         }

@@ -52,7 +52,15 @@ class RouteMemo
                                const Map& map);
 
   private:
-    using Key = std::tuple<uint32_t, uint32_t, std::string>; ///< The two ends, and the options.
+    /// The source, the targets and whether that is a plain one, the nodes to avoid and to pass, the
+    /// sla, and the attributes.
+    using Key = std::tuple<uint32_t,
+                           Path,
+                           bool,
+                           Path,
+                           std::optional<uint32_t>,
+                           std::optional<double>,
+                           std::string>;
 
     /// @return null if there is no room for another network
     std::map<Key, Route>* RoutesOf(const Network& network);

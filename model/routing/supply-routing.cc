@@ -5,6 +5,7 @@
 #include "diversion.h"
 #include "domain.h"
 #include "flow.h"
+#include "model/reliability/route-check.h"
 #include "model/search/algorithms.h"
 #include "model/supply/ns3-compat.h"
 
@@ -158,6 +159,11 @@ SupplyRouting::GetTypeId()
                           BooleanValue(true),
                           MakeBooleanAccessor(&SupplyRouting::m_disjoint),
                           MakeBooleanChecker())
+            .AddAttribute("Paths",
+                          "For OptimalPair: the most paths of a route.",
+                          UintegerValue(supply::RouteOptions().paths),
+                          MakeUintegerAccessor(&SupplyRouting::m_paths),
+                          MakeUintegerChecker<uint32_t>(1, supply::MOST_PATHS))
             .AddAttribute("WorkLimit",
                           "Steps after which a search returns its best route so far.",
                           UintegerValue(supply::RouteOptions().workLimit),
@@ -337,5 +343,26 @@ SupplyRouting::SetRoute(const Ptr<Node>& destination, const Route& route, const 
         }
     }
     supply::RouteChoice::Give(*this, destination->GetId(), address, std::move(given));
+}
+
+void
+SupplyRouting::SetConstraints(const Ptr<Node>& destination,
+                              const Constraints& constraints,
+                              const Address& address)
+{
+    supply::Require(!m_versions.empty() && destination,
+                    "SetConstraints needs a node that runs the protocol, and a destination");
+    const double sla = constraints.sla.value_or(0);
+    supply::Require(sla >= 0 && sla <= 1, "an sla must be from 0 to 1, not ", sla);
+    const auto algorithm = static_cast<supply::Algorithm>(m_algorithm);
+    supply::Require(!constraints.via || supply::TakesVia(algorithm),
+                    "the algorithm '{}' cannot route through a via node",
+                    supply::GetName(algorithm));
+    Wanted wanted{IdsOf({constraints.avoid})[0], {}, constraints.sla};
+    if (constraints.via)
+    {
+        wanted.via = constraints.via->GetId();
+    }
+    supply::RouteChoice::Constrain(*this, destination->GetId(), address, std::move(wanted));
 }
 } // namespace ns3

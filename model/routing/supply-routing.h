@@ -56,7 +56,7 @@ class SupplyRouting : public Object
         ILP_PAIR = static_cast<int>(supply::Algorithm::ILP_PAIR),
         /// The path of least failure probability.
         OPTIMAL = static_cast<int>(supply::Algorithm::OPTIMAL),
-        /// The pair of least failure probability.
+        /// The pair of least failure probability, or as many paths as the attribute Paths allows.
         OPTIMAL_PAIR = static_cast<int>(supply::Algorithm::OPTIMAL_PAIR)
     };
 
@@ -64,7 +64,7 @@ class SupplyRouting : public Object
     enum Protection
     {
         FAILOVER,  ///< Use the first path that is not known to be broken.
-        DUPLICATE, ///< Send on both paths; the destination keeps the first copy.
+        DUPLICATE, ///< Send on all paths; the destination keeps the first copy.
         REROUTE    ///< Fail over, then compute new routes from what is known to be down.
     };
 
@@ -80,7 +80,7 @@ class SupplyRouting : public Object
     {
         DROP_NO_ROUTE,       ///< The destination is a known node, but no path leads there.
         DROP_INTERFACE_DOWN, ///< The path leaves by an interface that is down.
-        DROP_DUPLICATE       ///< The other copy came first.
+        DROP_DUPLICATE       ///< Another copy came first.
     };
 
     /// A flow's route.
@@ -88,11 +88,21 @@ class SupplyRouting : public Object
     {
         std::vector<NodeContainer> paths; ///< None if there is no route. The primary is first.
         size_t active{0};                 ///< The path in use.
-        /// That the path, or both of the first two, are broken, whatever is down now.
+        /// That all its paths are broken, whatever is down now.
         double failureProbability{1};
         bool exact{true};                               ///< False if that probability was sampled.
         std::vector<std::vector<Ptr<Channel>>> links{}; ///< For each path.
         std::vector<Time> delays{}; ///< For each path, the sum of those channels' Delay.
+    };
+
+    /// What the algorithm must heed for one destination.
+    struct Constraints
+    {
+        NodeContainer avoid{}; ///< No path passes these nodes.
+        Ptr<Node> via{};       ///< If it is not null, every path passes this one.
+        /// For OPTIMAL_PAIR: an availability, such as 0.9999. In place of the attribute Paths, the
+        /// route then has the fewest that keep it, up to six.
+        std::optional<double> sla{};
     };
 
     /**
@@ -133,7 +143,7 @@ class SupplyRouting : public Object
      * Declares that a network lies behind a node. Traffic for it gets routes and protection as far
      * as that gateway, whose own routing takes it on. The gateway need not run this protocol. If
      * several announce one network, the algorithm chooses among them, and a pair's paths lead to
-     * two.
+     * two. For anycast, give several nodes one address, and have each announce just that.
      * @param gateway the node
      * @param network an address in it
      * @param mask its length; the longest that matches wins
@@ -155,12 +165,10 @@ class SupplyRouting : public Object
      * Gives the route to a node, which is computed if need be. It is that of IPv4, unless this node
      * runs the protocol only for IPv6, or for both and has no IPv4 links.
      *
-     * A route has at most two paths, with one exception. With Protection REROUTE and Detection
-     * PROBES, and without Flooding, a flow's only path may stop answering although nothing has
-     * failed or been repaired since it was chosen, as when a link loses packets silently. The flow
-     * then keeps that path, and adds those of Algorithm 3's pair that differ from it. If both do,
-     * it has three until its paths are next computed. All three are returned, but
-     * failureProbability is that of the first two, and so is an upper bound.
+     * With Protection REROUTE and Detection PROBES, and without Flooding, a flow's only path may
+     * stop answering although nothing has failed, as when a link loses packets silently. The flow
+     * then keeps that path, and adds those of Algorithm 3's pair that differ from it, until its
+     * paths are next computed.
      *
      * @param destination another node
      * @return the route; it has no paths if none leads there
@@ -169,8 +177,7 @@ class SupplyRouting : public Object
     Route GetRoute(const Ptr<Node>& destination);
 
     /**
-     * Gives the route to an address: to its owner, or to a gateway for it. As with the route to a
-     * node, failureProbability counts only the first two of three paths.
+     * Gives the route to an address: to its owner, or to a gateway for it.
      * @param destination an Ipv4Address or an Ipv6Address
      * @return the route; it has no paths if none leads there
      * @throws supply::Error if this node does not run the protocol for the address's IP version.
@@ -182,7 +189,7 @@ class SupplyRouting : public Object
      * and are protected like any others. Rerouting leaves them only while all are broken. Call this
      * once the network has its addresses.
      * @param destination the last node of each path
-     * @param paths a primary and perhaps a backup, each from this node; switches may be left out.
+     * @param paths a primary and up to five backups, each from this node; switches may be left out.
      *        With none, the algorithm chooses again.
      * @throws supply::Error if the network has no such path.
      */
@@ -193,12 +200,26 @@ class SupplyRouting : public Object
      * @param destination the last node of each path
      * @param route its paths are used, and its links if it has any
      * @param address if it is valid, the route serves only this address of the destination, so that
-     *        two streams between the same nodes can take different routes
+     *        two streams between the same nodes can take different routes. If gateways have
+     *        announced the address, the destination is one of them, and a path may end at any.
      * @throws supply::Error if the network has no such path, or the destination no such address.
      */
     void SetRoute(const Ptr<Node>& destination,
                   const Route& route,
                   const Address& address = Address());
+
+    /**
+     * Constrains the routes that the algorithm finds to a node, also when it reroutes. They hold
+     * for this direction only. Where they leave no path, the flow has no route.
+     * @param destination the last node of each path
+     * @param constraints they replace any earlier ones
+     * @param address as for SetRoute()
+     * @throws supply::Error for an sla that is not from 0 to 1, a via node that the algorithm
+     *         cannot take, or an address that is not the destination's.
+     */
+    void SetConstraints(const Ptr<Node>& destination,
+                        const Constraints& constraints,
+                        const Address& address = Address());
 
   protected:
     /// Prepares the node to be an end of flows, as the simulation starts.
@@ -223,6 +244,14 @@ class SupplyRouting : public Object
     {
         std::vector<supply::Path> nodes;             ///< Ids, for each path.
         std::vector<std::vector<uint32_t>> channels; ///< Ids, for each path or for none.
+    };
+
+    /// Constraints, with their nodes' ids.
+    struct Wanted
+    {
+        std::vector<uint32_t> avoid; ///< See Constraints.
+        std::optional<uint32_t> via; ///< See Constraints.
+        std::optional<double> sla;   ///< See Constraints.
     };
 
     /**
@@ -264,10 +293,12 @@ class SupplyRouting : public Object
     bool m_holdTtl{false};             ///< The HoldTtl attribute.
     bool m_flooding{false};            ///< The Flooding attribute.
     bool m_holdBack{false};            ///< The HoldBack attribute.
+    uint32_t m_paths{2};               ///< The Paths attribute.
     /// By destination node, or by the number of one of its addresses.
     std::map<uint32_t, Given> m_givenPaths;
+    std::map<uint32_t, Wanted> m_constraints;     ///< By the same keys as m_givenPaths.
     std::map<Address, uint32_t> m_addressNumbers; ///< Of those that were given routes of their own.
-    uint64_t m_givenEdition{0};                   ///< Counts the calls of SetPaths().
+    uint64_t m_givenEdition{0};                   ///< Counts the changes to those two maps.
     std::vector<int> m_versions;                  ///< The IP versions that run the protocol here.
     /// The RouteInstalled trace source.
     TracedCallback<Ptr<Node>, const std::vector<NodeContainer>&> m_routeInstalled;

@@ -77,7 +77,8 @@ class Sampler
         std::vector<EventSet> networkCuts; ///< Likely sets that leave no path.
         bool reroutes; ///< Some protocol is not tied to a route, so the network's cuts matter most.
         FailingEnds endsFail;
-        /// For each delay limit of a protocol that reroutes: those that leave no path within it.
+        /// For each limit of a protocol that reroutes, on its delay or on the nodes that it passes:
+        /// those that leave no path within it.
         std::vector<std::vector<EventSet>> delayCuts{};
     };
 

@@ -32,6 +32,12 @@ class NameIndex
     /// By id. Links may repeat theirs, so those are kept as labels.
     static NameIndex OfLinks(const Topology& topology);
 
+    /// Has a name mean an id first, whatever the scenario says.
+    void PreferIds()
+    {
+        m_labelsFirst = false;
+    }
+
     /// @return the index of this id, which is the next one if it is new
     uint32_t Add(const std::string& id);
 

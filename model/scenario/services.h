@@ -27,6 +27,18 @@ GetFailingEnds(const Scenario::Flow& flow, bool endsFail)
     return {endsFail, endsFail || !flow.targets.empty()};
 }
 
+inline bool
+HasGivenRoute(const Scenario::Flow& flow)
+{
+    return !flow.paths.empty();
+}
+
+inline bool
+HasTargets(const Scenario::Flow& flow)
+{
+    return !flow.targets.empty();
+}
+
 /// Whether a flow has nodes to avoid, or one to pass.
 inline bool
 IsConstrained(const Scenario::Flow& flow)
@@ -43,6 +55,29 @@ WithService(RouteOptions options, const Scenario::Flow& flow)
     options.targets = flow.targets;
     return options;
 }
+
+/// The ends that stay up where a flow's ends are spared, in ascending order.
+inline std::vector<uint32_t>
+ListSparedEnds(const Scenario::Flow& flow)
+{
+    if (!flow.targets.empty())
+    {
+        return {flow.source};
+    }
+    return {std::min(flow.source, flow.target), std::max(flow.source, flow.target)};
+}
+
+/// The first flow for which a test holds, or null.
+template <typename Test>
+const Scenario::Flow*
+FindFlow(const Scenario& scenario, Test test)
+{
+    const auto found = std::find_if(scenario.flows.begin(), scenario.flows.end(), test);
+    return found == scenario.flows.end() ? nullptr : &*found;
+}
+
+/// A flow for a message: "the flow from 'A' to 'B' or 'C'", or "flow 'name' from...".
+std::string DescribeFlow(const Scenario& scenario, const Scenario::Flow& flow);
 
 inline bool
 HasMaintenance(const Scenario& scenario)

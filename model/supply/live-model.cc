@@ -126,6 +126,7 @@ LiveModel::LiveModel(std::vector<uint32_t> vertexNodes,
     for (const Ptr<SharedRisk>& shared : FallibleList::Get().risks)
     {
         Network::Risk& risk = addRisk(*shared);
+        risk.isMaintenance = shared->IsMaintenance();
         for (const Ptr<Fallible>& member : shared->GetMembers())
         {
             AddMember(risk, Cause::Of(*member), places);

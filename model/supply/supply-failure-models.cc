@@ -6,6 +6,7 @@
 #include "live-model.h"
 #include "model/reliability/events.h"
 #include "model/reliability/repair-time.h"
+#include "model/reliability/route-check.h"
 #include "model/reliability/smallest-cuts.h"
 #include "model/support/message.h"
 #include "propagation.h"
@@ -304,14 +305,16 @@ SmallestCutFailure::GetTypeId()
 
 SmallestCutFailure::SmallestCutFailure(std::vector<NodeContainer> paths,
                                        bool endsFail,
-                                       std::vector<std::vector<Ptr<Channel>>> links)
+                                       std::vector<std::vector<Ptr<Channel>>> links,
+                                       bool targetsFail)
     : m_paths(std::move(paths)),
       m_endsFail(endsFail),
-      m_links(std::move(links))
+      m_links(std::move(links)),
+      m_targetsFail(targetsFail)
 {
-    if (m_paths.empty() || m_paths.size() > 2)
+    if (m_paths.empty() || m_paths.size() > supply::MOST_PATHS)
     {
-        supply::Refuse("the worst case needs a route of one path or two, not ", m_paths.size());
+        supply::Refuse("the worst case needs a route of one to six paths, not ", m_paths.size());
     }
     for (size_t k = 0; k < m_paths.size() && !m_links.empty(); ++k)
     {
@@ -349,8 +352,9 @@ SmallestCutFailure::Start()
     const supply::LiveModel model(nodes, edges, false);
     const supply::Network network(model.description);
 
-    const std::vector<supply::EventSet> cuts =
-        supply::NameSmallestCuts(network, supply::RouteHazards(network, paths, m_endsFail, links));
+    const std::vector<supply::EventSet> cuts = supply::NameSmallestCuts(
+        network,
+        supply::RouteHazards(network, paths, {m_endsFail, m_endsFail || m_targetsFail}, links));
     std::vector<Ptr<Fallible>> down;
     for (uint32_t event : LikeliestOf(cuts, network))
     {

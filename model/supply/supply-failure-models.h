@@ -138,15 +138,18 @@ class SmallestCutFailure : public FailureModel
 
     /**
      * Describes the route.
-     * @param paths one path or two
+     * @param paths up to six
      * @param endsFail whether a cut may hit the two ends
      * @param links each path's, as SupplyRouting::Route has them. Without them a path takes the
      * first of any parallel links, and a second path the next.
+     * @param targetsFail whether a cut may hit the paths' last nodes in any case, as for a flow
+     * with several targets
      * @throws supply::Error for any other number of paths, or links that do not match them.
      */
     explicit SmallestCutFailure(std::vector<NodeContainer> paths,
                                 bool endsFail = false,
-                                std::vector<std::vector<Ptr<Channel>>> links = {});
+                                std::vector<std::vector<Ptr<Channel>>> links = {},
+                                bool targetsFail = false);
 
   private:
     /// Finds the cut, and holds it down.
@@ -155,6 +158,7 @@ class SmallestCutFailure : public FailureModel
     std::vector<NodeContainer> m_paths;             ///< The route.
     bool m_endsFail;                                ///< Whether its ends count.
     std::vector<std::vector<Ptr<Channel>>> m_links; ///< By path, if they were given.
+    bool m_targetsFail;                             ///< Whether its last nodes count in any case.
 };
 } // namespace ns3
 

@@ -9,6 +9,7 @@
 #include "model/support/message.h"
 #include "supply-dependency.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/string.h"
 
@@ -22,21 +23,29 @@ NS_OBJECT_ENSURE_REGISTERED(SharedRisk);
 TypeId
 SharedRisk::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::SharedRisk")
-                            .SetParent<Fallible>()
-                            .SetGroupName("SupplyRouting")
-                            .AddConstructor<SharedRisk>()
-                            .AddAttribute("Name",
-                                          "Its name in results. If empty, risk-ID.",
-                                          StringValue(""),
-                                          MakeStringAccessor(&SharedRisk::m_name),
-                                          MakeStringChecker())
-                            .AddAttribute("FailureProbability",
-                                          "The probability that the risk has struck.",
-                                          DoubleValue(0),
-                                          MakeDoubleAccessor(&SharedRisk::SetFailureProbability,
-                                                             &SharedRisk::GetFailureProbability),
-                                          MakeDoubleChecker<double>(0, 1));
+    static TypeId tid =
+        TypeId("ns3::SharedRisk")
+            .SetParent<Fallible>()
+            .SetGroupName("SupplyRouting")
+            .AddConstructor<SharedRisk>()
+            .AddAttribute("Name",
+                          "Its name in results. If empty, risk-ID.",
+                          StringValue(""),
+                          MakeStringAccessor(&SharedRisk::m_name),
+                          MakeStringChecker())
+            .AddAttribute("FailureProbability",
+                          "The probability that the risk has struck.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&SharedRisk::SetFailureProbability,
+                                             &SharedRisk::GetFailureProbability),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("Maintenance",
+                          "It is planned work, which routes ignore and predictions count. "
+                          "Give it a FailureProbability of 1.",
+                          TypeId::ATTR_GET | TypeId::ATTR_CONSTRUCT,
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&SharedRisk::m_isMaintenance),
+                          MakeBooleanChecker());
     return tid;
 }
 

@@ -35,6 +35,12 @@ class SharedRisk : public Fallible
     /// @return its name in results
     std::string GetName() const;
 
+    /// @return the Maintenance attribute
+    bool IsMaintenance() const
+    {
+        return m_isMaintenance;
+    }
+
     /**
      * Makes the risk strike a supply. Adding one twice is harmless.
      * @param supply the new member
@@ -88,6 +94,7 @@ class SharedRisk : public Fallible
     uint32_t m_id;                        ///< The index.
     std::string m_name;                   ///< Empty for risk-ID.
     std::vector<Ptr<Fallible>> m_members; ///< What it strikes.
+    bool m_isMaintenance{false};          ///< The Maintenance attribute.
 };
 } // namespace ns3
 

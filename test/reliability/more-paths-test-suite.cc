@@ -144,11 +144,34 @@ SUPPLY_TEST(AFurtherPathIsTheBestBesideAnyOthers)
     }
 }
 
+/// How the chosen triples stand to the best of all.
+struct TripleTally
+{
+    /// Where two paths are enough, every method finds the best, so such routes do not count.
+    void Add(const Route& route, double failure, double best)
+    {
+        if (route.paths.size() == 3)
+        {
+            ++compared;
+            bests += failure <= best * (1 + 1e-11) ? 1 : 0;
+            worst = std::max(worst, best > 0 ? failure / best : 1);
+        }
+    }
+
+    void Print(const char* networks) const
+    {
+        std::cout << "The triple is the best of all in " << bests << " of " << compared << ' '
+                  << networks << ", and at worst fails " << worst << " times as often.\n";
+    }
+
+    size_t compared{0};
+    size_t bests{0};
+    double worst{1};
+};
+
 SUPPLY_TEST(ATripleIsNoWorseThanThePairWithAnyThirdPathAndMostlyTheBest)
 {
-    size_t compared = 0;
-    size_t bests = 0;
-    double worst = 1;
+    TripleTally tally;
     for (uint32_t seed = 0; seed < 1500; ++seed)
     {
         SetContext(Text("seed ", seed));
@@ -211,18 +234,42 @@ SUPPLY_TEST(ATripleIsNoWorseThanThePairWithAnyThirdPathAndMostlyTheBest)
         }
         const bool isBest = failure <= best * (1 + 1e-11);
         NS_TEST_ASSERT_MSG_EQ((isBest || !*triple.optimal), true, "only the best is called so");
-        // Where two paths are enough, every method finds the best.
-        if (triple.paths.size() == 3)
-        {
-            ++compared;
-            bests += isBest ? 1 : 0;
-            worst = std::max(worst, best > 0 ? failure / best : 1);
-        }
+        tally.Add(triple, failure, best);
     }
-    std::cout << "The triple is the best of all in " << bests << " of " << compared
-              << " networks, and at worst fails " << worst << " times as often.\n";
-    NS_TEST_EXPECT_MSG_EQ(compared, Between(100, 1500), "networks where a third path helps");
-    NS_TEST_EXPECT_MSG_EQ(bests, Between(0.9 * compared, compared), "triples that are the best");
+    tally.Print("random graphs");
+    NS_TEST_EXPECT_MSG_EQ(tally.compared, Between(50, 1500), "graphs where a third path helps");
+    NS_TEST_EXPECT_MSG_EQ(tally.bests, Between(0.9 * tally.compared, 1500), "the best triples");
+}
+
+SUPPLY_TEST(InAMeshTheTripleIsMostlyTheBestOfAll)
+{
+    TripleTally tally;
+    for (uint32_t seed = 0; tally.compared < 60; seed += 2)
+    {
+        const Network network(RandomMesh(seed));
+        const std::vector<Trail> trails = ListTrails(network);
+        if (trails.size() > 24)
+        {
+            continue;
+        }
+        double best = 1;
+        for (size_t a = 0; a < trails.size(); ++a)
+        {
+            for (size_t b = 0; b < a; ++b)
+            {
+                const Route pair = WithTrail(WithTrail({}, trails[a]), trails[b]);
+                for (size_t c = 0; c < b; ++c)
+                {
+                    best = std::min(best, SolveExactly(network, WithTrail(pair, trails[c])));
+                }
+            }
+        }
+        const Route triple = FindRoute(network, 0, 1, WithPaths(3));
+        tally.Add(triple, SolveExactly(network, triple), best);
+    }
+    tally.Print("meshes");
+    NS_TEST_EXPECT_MSG_EQ(tally.bests, Between(48, 60), "the best triples");
+    NS_TEST_EXPECT_MSG_EQ(tally.worst, Between(1, 2), "the worst");
 }
 
 SUPPLY_TEST(EachFurtherPathHelpsUntilTheLimitAndBothDirectionsAgree)

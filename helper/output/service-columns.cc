@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "service-columns.h"
+
+#include "descriptions.h"
+#include "model/scenario/services.h"
+#include "service-queries.h"
+
+#include <boost/algorithm/string/replace.hpp>
+#include <cmath>
+#include <tuple>
+
+namespace ns3::supply
+{
+namespace
+{
+std::string
+JoinWithSemicolons(const Cells& nodes)
+{
+    return boost::join(nodes, ";");
+}
+
+/// Whether the study may have routes of more than two paths.
+bool
+AllowsManyPaths(const Record& of)
+{
+    return of.results.settings.count("paths") != 0 ||
+           IfAnyFlow([](const Scenario::Flow& flow) { return flow.paths.size() > 2; })(of);
+}
+
+std::string
+FormatTimes(double ratio)
+{
+    return std::isfinite(ratio) ? FormatRatio(ratio) : "infinite";
+}
+
+std::optional<double>
+KnownIfFinite(double value)
+{
+    return KnownIf(std::isfinite(value), value);
+}
+
+void
+AddWishColumns(const ColumnGroup<Results::Row>& row)
+{
+    const auto flow =
+        row.Of([](const Record& of) { return &of.names.scenario.flows[of.row->flow]; });
+    const auto nameSome = [](const std::vector<uint32_t>& nodes, const Record& of) {
+        return KnownIf(!nodes.empty(), NameNodes(nodes, of));
+    };
+    flow.Of(&Scenario::Flow::targets)
+        .In(flow.objects | AUDIT_OBJECT | MAINTENANCE_OBJECT)
+        .Add("targets", nameSome)
+        .Optional()
+        .Csv(78, "", JoinWithSemicolons)
+        .When(&Column::isInCsv, IfAnyFlow(HasTargets));
+    flow.Of(&Scenario::Flow::avoid)
+        .Add("avoid", nameSome)
+        .Optional()
+        .Csv(79, "", JoinWithSemicolons)
+        .When(&Column::isInCsv, IfAnyFlow(IsConstrained));
+    flow.Of(&Scenario::Flow::via)
+        .Add("via", [](uint32_t node, const Record& of) { return of.names.NameNode(node); })
+        .Csv(80)
+        .When(&Column::isInCsv, IfAnyFlow(IsConstrained));
+}
+
+void
+AddFurtherPathColumns(const ColumnGroup<Results::Row>& row)
+{
+    const auto route = row.Of(&Results::Row::route);
+    route.Add("further_paths_proved", &Route::furtherPathsProved)
+        .Optional()
+        .Csv(81)
+        .When(&Column::isInCsv, AllowsManyPaths);
+    const auto isBySla = [](const Record& of) {
+        const auto setting = of.results.settings.find("paths");
+        return setting != of.results.settings.end() && setting->second == "sla";
+    };
+    route.If([=](const Record& of) { return isBySla(of) && of.row->sla && !of.row->isGiven; })
+        .Add("sla_impossible", &Route::isSlaImpossible)
+        .Csv(82)
+        .When(&Column::isInCsv, isBySla);
+    row.If([](const Record& of) { return of.row->route && of.row->route->paths.size() > 2; })
+        .Of(&Results::Row::evaluation)
+        .Add("min_cuts_complete", &Evaluation::hasAllSmallestCuts)
+        .Csv(83)
+        .When(&Column::isInCsv, AllowsManyPaths);
+}
+
+std::string
+DescribeAudit(const Results::Audit& audit, const Record& of)
+{
+    const Route& given = *of.row->route;
+    Cells notes;
+    if (given.paths.empty())
+    {
+        notes.emplace_back("what was given is no route");
+    }
+    else if (given.paths.size() == 2 && !given.IsDisjoint())
+    {
+        notes.emplace_back("given paths are not disjoint");
+    }
+    if (audit.best.paths.empty())
+    {
+        notes.emplace_back("no route keeps its limits");
+    }
+    else if (audit.best.optimal != true)
+    {
+        notes.emplace_back("best not proved");
+    }
+    else if (GetGap(*of.row) < 1)
+    {
+        notes.emplace_back("the best keeps limits that the given does not");
+    }
+    const std::string guess = MarkGuessedFailure(*of.row);
+    notes.resize(notes.size() + (guess.empty() ? 0 : 1), guess);
+    return boost::join(notes, ", ");
+}
+
+void
+AddAuditColumns(const ColumnGroup<Results::Row>& row)
+{
+    using Audit = Results::Audit;
+    const Column::Test hasAny = IfAnyFlow(HasGivenRoute);
+    row.Add("given", [](const Results::Row& own) { return KnownIf(own.isGiven, true); })
+        .Optional()
+        .Csv(84)
+        .When(&Column::isInCsv, hasAny);
+    const auto nested = row.Of(&Results::Row::audit).Nest("audit");
+    const auto audit = nested.In(nested.objects | AUDIT_OBJECT);
+    const auto best = audit.Of(&Audit::best);
+    audit.Add([](const Record& of) { return of.names.scenario.flows[of.row->flow].paths.size(); })
+        .Table(AUDIT_TABLE, "paths");
+    for (const auto& [key, heading, member] :
+         {std::tuple{"given_failure_probability", "given", &Audit::givenFailure},
+          {"best_failure_probability", "best", &Audit::bestFailure}})
+    {
+        audit.Add(key, member)
+            .Csv(85)
+            .When(&Column::isInCsv, hasAny)
+            .Table(AUDIT_TABLE, heading, FormatProbability);
+    }
+    audit.Add("gap", [](const Record& of) { return KnownIfFinite(GetGap(*of.row)); })
+        .Csv(86)
+        .When(&Column::isInCsv, hasAny);
+    audit.Add([](const Record& of) { return GetGap(*of.row); })
+        .Table(AUDIT_TABLE, "given x best", FormatTimes);
+    best.Add("best_paths", NamePaths).Csv(87, "", JoinPaths).When(&Column::isInCsv, hasAny);
+    best.Add("best_links", &Route::links);
+    best.Add("best_optimal", &Route::optimal).Csv(88).When(&Column::isInCsv, hasAny);
+    audit.Add(DescribeAudit).Note(AUDIT_TABLE);
+}
+
+void
+AddMaintenanceColumns(const ColumnGroup<Results::Row>& row)
+{
+    using Maintenance = Results::Maintenance;
+    const auto hasAny = [](const Record& of) { return HasMaintenance(of.names.scenario); };
+    const auto nested = row.Of(&Results::Row::maintenance).Nest("maintenance");
+    const auto out = nested.In(nested.objects | MAINTENANCE_OBJECT);
+    const auto getDuring = [](const Record& of) { return of.row->evaluation.failureProbability; };
+    const auto inWords = [](const std::string& name) {
+        return boost::replace_all_copy(name, "_", " ");
+    };
+    out.Add("effect",
+            [](const Record& of) { return std::string(GetEffectName(GetEffect(*of.row))); })
+        .Csv(89, "maintenance_effect")
+        .When(&Column::isInCsv, hasAny)
+        .Label(MAINTENANCE_TABLE, "effect", inWords);
+    const auto outOfAll = [](uint32_t left, const Record& of) {
+        return Text(left, " of ", of.row->route->paths.size());
+    };
+    out.Add("paths_left", &Maintenance::pathsLeft)
+        .Csv(90)
+        .When(&Column::isInCsv, hasAny)
+        .Table(MAINTENANCE_TABLE, "paths left", outOfAll);
+    out.Add("failure_probability_before", &Maintenance::failureBefore)
+        .Csv(91)
+        .When(&Column::isInCsv, hasAny)
+        .Table(MAINTENANCE_TABLE, "before", FormatProbability);
+    out.Add("failure_probability", getDuring).Table(MAINTENANCE_TABLE, "during", FormatProbability);
+    out.Add([=](const Maintenance& own, const Record& of) {
+           return getDuring(of) / own.failureBefore;
+       })
+        .Table(MAINTENANCE_TABLE, "during x before", FormatTimes);
+    out.Add([](const Record& of) { return MarkGuessedFailure(*of.row); }).Note(MAINTENANCE_TABLE);
+}
+} // namespace
+
+Column::Test
+IfAnyFlow(bool (*has)(const Scenario::Flow&))
+{
+    // One record is enough to get the column, and so only the first goes through the flows.
+    return [has](const Record& of) {
+        return of.row == of.results.rows.data() && FindFlow(of.names.scenario, has);
+    };
+}
+
+Cells
+NameNodes(const std::vector<uint32_t>& nodes, const Record& of)
+{
+    return ConvertEach(nodes, [&](uint32_t node) { return of.names.NameNode(node); });
+}
+
+std::vector<Cells>
+NamePaths(const Route& route, const Record& of)
+{
+    return ConvertEach(route.paths, [&](const Path& path) { return NameNodes(path, of); });
+}
+
+std::string
+JoinPaths(const std::vector<Cells>& paths)
+{
+    const auto joinPath = [](const Cells& nodes) { return boost::join(nodes, " > "); };
+    return boost::join(ConvertEach(paths, joinPath), " | ");
+}
+
+void
+AddServiceColumns(const ColumnGroup<Results::Row>& row)
+{
+    AddWishColumns(row);
+    AddFurtherPathColumns(row);
+    AddAuditColumns(row);
+    AddMaintenanceColumns(row);
+}
+} // namespace ns3::supply

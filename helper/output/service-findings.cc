@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "service-findings.h"
+
+#include "descriptions.h"
+
+#include <algorithm>
+
+namespace ns3::supply
+{
+std::string
+DescribeAuditOfAll(const StudyView& study)
+{
+    const FlowTally::Leaders& audited = study.tally.audited;
+    if (audited.count == 0)
+    {
+        return "";
+    }
+    if (study.tally.beatable == 0)
+    {
+        return "No route was found that fails less often than one that was given.";
+    }
+    const Results::Row& worst = audited.rows[0];
+    const std::string failure = worst.route->paths.empty()
+                                    ? "has no valid route"
+                                    : "fails with " + FormatProbability(worst.audit->givenFailure);
+    return Text("{} of {} could be more reliable; {} {}, where the best has {}.",
+                study.tally.beatable,
+                Count(audited.count, "given route"),
+                NameFlow(study.names, worst.flow),
+                failure,
+                FormatProbability(worst.audit->bestFailure));
+}
+
+std::string
+DescribeMaintenance(const StudyView& study, size_t run)
+{
+    const std::vector<FlowTally::OfRun>& runs = study.tally.runs;
+    const auto hasEffects = [](const FlowTally::OfRun& own) { return !own.effects.empty(); };
+    if (!hasEffects(runs[run]))
+    {
+        run = std::find_if(runs.begin(), runs.end(), hasEffects) - runs.begin();
+    }
+    if (run == runs.size())
+    {
+        return "";
+    }
+    std::map<Effect, size_t> counts = runs[run].effects;
+    return Text("Under {}, the maintenance takes the service from {} of {}, leaves {} without "
+                "protection, and weakens {} more.",
+                study.results.runs[run].GetName(),
+                counts[Effect::LOSES_SERVICE],
+                Count(study.tally.flows, "flow"),
+                counts[Effect::LOSES_PROTECTION],
+                counts[Effect::LOSES_PATHS] + counts[Effect::WEAKENED]);
+}
+} // namespace ns3::supply

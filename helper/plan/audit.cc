@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "audit.h"
+
+#include "flow-services.h"
+#include "model/reliability/both-ways.h"
+#include "model/reliability/events.h"
+#include "model/reliability/route-check.h"
+#include "model/reliability/search-graphs.h"
+#include "model/scenario/services.h"
+#include "predictions.h"
+
+#include <algorithm>
+#include <map>
+
+namespace ns3::supply
+{
+namespace
+{
+/// The failure probability of a route through the scenario, without any maintenance.
+/// @param options from GetEvaluationOptions()
+double
+FindNormalFailure(const PlanInput& input,
+                  const Scenario::Flow& flow,
+                  const Route& route,
+                  const std::optional<Route>& back,
+                  EvaluationOptions options)
+{
+    const Network& normal = SearchGraphs::InNormalOperation(input.network);
+    options.importance = false;
+    options.targetsFail = HasTargets(flow);
+    return (back ? EvaluateBothWays(normal, route, *back, options)
+                 : EvaluateRoute(normal, route, options))
+        .failureProbability;
+}
+
+uint32_t
+CountPathsLeft(const PlanInput& input, const Scenario::Flow& flow, const Route& route)
+{
+    const auto isCertain = [&](const EventSet& hazard) {
+        return AllDown(Events::GetProbabilities(input.network), hazard) == 1;
+    };
+    uint32_t left = 0;
+    for (const Hazards& path : RouteHazards(input.network,
+                                            route.paths,
+                                            GetFailingEnds(flow, input.endsFail),
+                                            route.links))
+    {
+        left += std::none_of(path.begin(), path.end(), isCertain) ? 1 : 0;
+    }
+    return left;
+}
+} // namespace
+
+void
+AddAudits(const PlanInput& input, const std::vector<Results::Row*>& rows, const StagePart& progress)
+{
+    std::vector<const Results::Row*> firsts;
+    std::map<size_t, size_t> places; // By flow: that of its first row among those.
+    for (Results::Row* row : rows)
+    {
+        const bool hasOwn = row->route && HasGivenRoute(input.scenario.flows[row->flow]);
+        row->isGiven = hasOwn || (row->route && !input.options.paths.empty());
+        if (hasOwn && places.emplace(row->flow, firsts.size()).second)
+        {
+            firsts.push_back(row);
+        }
+    }
+    if (firsts.empty())
+    {
+        return;
+    }
+    const EvaluationOptions options = GetEvaluationOptions(input);
+    const auto found = input.workers.Map(progress, firsts.size(), [&](size_t i) {
+        const Scenario::Flow& flow = input.scenario.flows[firsts[i]->flow];
+        RouteOptions search = WithService(input.options.route, flow);
+        search.algorithm = Algorithm::OPTIMAL_PAIR;
+        search.endsFail = input.endsFail;
+        search.paths = std::min(flow.paths.size(), MOST_PATHS);
+        const Network& normal = SearchGraphs::InNormalOperation(input.network);
+        Route best = FindRoute(normal, flow.source, flow.target, search);
+        const double ofBest = FindNormalFailure(input, flow, best, {}, options);
+        const double ofGiven = FindNormalFailure(input, flow, *firsts[i]->route, {}, options);
+        return std::tuple(std::move(best), ofBest, ofGiven);
+    });
+    for (Results::Row* row : rows)
+    {
+        if (const auto place = places.find(row->flow); row->route && place != places.end())
+        {
+            const auto& [best, ofBest, ofGiven] = found[place->second];
+            row->audit = {best, ofBest, ofGiven};
+        }
+    }
+}
+
+void
+AddMaintenance(const PlanInput& input,
+               const std::vector<Results::Row*>& rows,
+               const StagePart& progress)
+{
+    if (!HasMaintenance(input.scenario))
+    {
+        return;
+    }
+    std::vector<Results::Row*> tied;
+    std::copy_if(rows.begin(), rows.end(), std::back_inserter(tied), [](const Results::Row* row) {
+        return row->route && !row->route->paths.empty() && !row->takesAnyPath;
+    });
+    const EvaluationOptions options = GetEvaluationOptions(input);
+    const auto found = input.workers.Map(progress, tied.size(), [&](size_t i) {
+        const Results::Row& row = *tied[i];
+        const Scenario::Flow& flow = input.scenario.flows[row.flow];
+        return Results::Maintenance{
+            FindNormalFailure(input, flow, *row.route, row.wayBack, options),
+            std::min(CountPathsLeft(input, flow, *row.route),
+                     row.wayBack ? CountPathsLeft(input, flow, *row.wayBack) : UINT32_MAX)};
+    });
+    for (size_t i = 0; i < tied.size(); ++i)
+    {
+        tied[i]->maintenance = found[i];
+    }
+}
+} // namespace ns3::supply
