@@ -196,7 +196,7 @@ AddLinkStateLoads(const PlanInput& input, const std::vector<double>& weights, Ru
     const bool withWorst = CanCoverCauses(input);
     std::vector<SingleCause> causes;
     CapacityProblem problem = MakeProblemOfFlows(input, withWorst ? &causes : nullptr);
-    KeepMaintenanceDown(input.scenario, problem);
+    problem.KeepDown(ListOutForMaintenance(input.scenario));
     const auto loads = RouteInAllStates(input, problem, ToRouterCosts(weights));
     double most = 0;
     for (LinkLoad& link : planned.run.links)

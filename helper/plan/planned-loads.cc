@@ -6,6 +6,7 @@
 #include "model/reliability/search-graphs.h"
 #include "model/scenario/cascade.h"
 #include "model/scenario/cause-names.h"
+#include "model/scenario/services.h"
 #include "model/scenario/single-causes.h"
 #include "model/support/message.h"
 
@@ -51,6 +52,7 @@ CapacityProblem
 MakeCapacityProblem(const PlanInput& input, std::vector<SingleCause>* causes)
 {
     const Scenario& scenario = input.scenario;
+    // Routes and weights are chosen without any maintenance.
     CapacityProblem problem(SearchGraphs::InNormalOperation(input.network), input.capacities);
     if (!causes)
     {
@@ -78,23 +80,6 @@ MakeCapacityProblem(const PlanInput& input, std::vector<SingleCause>* causes)
         }
     }
     return problem;
-}
-
-void
-KeepMaintenanceDown(const Scenario& scenario, CapacityProblem& problem)
-{
-    std::vector<Network::Event> out;
-    for (uint32_t risk = 0; risk < scenario.risks.size(); ++risk)
-    {
-        if (scenario.risks[risk].isMaintenance)
-        {
-            out.push_back({Network::Event::RISK, risk});
-        }
-    }
-    if (!out.empty())
-    {
-        problem.KeepDown(ListVictims(scenario, out));
-    }
 }
 
 std::vector<LinkLoad>
@@ -134,7 +119,7 @@ AddPlannedLoads(const PlanInput& input, RunResults& planned, bool withWorst)
     withWorst = withWorst && CanCoverCauses(input);
     std::vector<SingleCause> causes;
     CapacityProblem problem = MakeCapacityProblem(input, withWorst ? &causes : nullptr);
-    KeepMaintenanceDown(input.scenario, problem);
+    problem.KeepDown(ListOutForMaintenance(input.scenario));
     NS_ASSERT_MSG(causes.size() + 1 == problem.states, "each state but the first has a cause");
     Loads loads(problem);
     for (const Results::Row& row : planned.rows)

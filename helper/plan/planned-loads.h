@@ -28,9 +28,6 @@ void CheckCapacities(const PlanInput& input, const char* option);
  */
 CapacityProblem MakeCapacityProblem(const PlanInput& input, std::vector<SingleCause>* causes);
 
-/// Routes and weights are chosen without the maintenance, but the loads are reported with it.
-void KeepMaintenanceDown(const Scenario& scenario, CapacityProblem& problem);
-
 /// Both directions of each reported link that has a capacity, without loads.
 std::vector<LinkLoad> ListLinks(const PlanInput& input);
 

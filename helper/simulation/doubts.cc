@@ -7,10 +7,22 @@
 
 namespace ns3::supply
 {
-bool
-IsProvedRouteless(const Results::Row& row)
+std::optional<std::string>
+ExplainLackOfRoute(const Results::Row& row)
 {
-    return row.route && row.route->paths.empty() && row.route->optimal;
+    if (!row.route || !row.route->paths.empty() || !row.leastDelay)
+    {
+        return std::nullopt;
+    }
+    if (!row.route->notes.empty())
+    {
+        return "because it has no route. " + row.route->notes[0];
+    }
+    if (row.route->optimal)
+    {
+        return "because no path that it may take keeps the delay limit.";
+    }
+    return std::nullopt;
 }
 
 void

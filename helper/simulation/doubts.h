@@ -10,9 +10,9 @@
 
 namespace ns3::supply
 {
-/// Whether a search has proved that a flow has no route. If its ends are connected, the delay limit
-/// is the reason.
-bool IsProvedRouteless(const Results::Row& row);
+/// Why a flow whose ends are connected has no route, as the end of a sentence.
+/// @return nothing if it has one, or if the reason is unknown
+std::optional<std::string> ExplainLackOfRoute(const Results::Row& row);
 
 /// Marks flows of one run as doubtful, and explains each kind of doubt in one note.
 class DoubtList

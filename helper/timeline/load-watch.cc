@@ -3,6 +3,7 @@
 #include "load-watch.h"
 
 #include "helper/live-attributes.h"
+#include "model/scenario/services.h"
 #include "model/supply/outages.h"
 
 #include "ns3/assert.h"
@@ -227,7 +228,20 @@ void
 LoadWatch::RecordTotals()
 {
     NS_ASSERT_MSG(m_meters.size() == m_result.links.size(), "each of the run's links has a meter");
-    const std::optional<std::vector<double>> planned = PredictLoads({});
+    SteadyStretch usual{};
+    const uint32_t nodes = m_scenario.topology.nodes.size();
+    for (uint32_t element : ListOutForMaintenance(m_scenario))
+    {
+        if (element < nodes)
+        {
+            usual.nodesDown.push_back(element);
+        }
+        else
+        {
+            usual.linksDown.push_back(element - nodes);
+        }
+    }
+    const std::optional<std::vector<double>> planned = PredictLoads(usual);
     for (size_t i = 0; i < m_meters.size(); ++i)
     {
         const LinkMeter& meter = *m_meters[i];

@@ -112,14 +112,12 @@ class Replayer
             const Unexplained& losses = m_unexplained[flow];
             if (losses.withNothingDown > 0)
             {
-                const Results::Row& row = m_results.rows[flow];
-                const bool isTooSlow = IsProvedRouteless(row) && row.leastDelay.has_value();
                 doubts.Add(flow,
                            Doubt::FAILS_WITH_NOTHING_DOWN,
                            Text("it lost {} packets with nothing down, {}",
                                 losses.withNothingDown,
-                                isTooSlow ? "because no path keeps the delay limit."
-                                          : Text(losses.congested, " of them to congestion.")));
+                                ExplainLackOfRoute(m_results.rows[flow])
+                                    .value_or(Text(losses.congested, " of them to congestion."))));
             }
             if (losses.withWay > 0)
             {

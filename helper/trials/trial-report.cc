@@ -37,14 +37,13 @@ DoubtFailureInRehearsal(DoubtList& doubts, const Results::Row& row, Rehearsal::O
     }
     else if (rehearsed == Rehearsal::FAILS)
     {
-        doubts.Add(row.flow,
-                   Doubt::FAILS_WITH_NOTHING_DOWN,
-                   IsProvedRouteless(row)
-                       ? "it fails with nothing down, because no path that it may take keeps the "
-                         "delay limit."
-                       : "it fails with nothing down, though a path joins its ends, so its figure "
-                         "is not one of supplies. If the protocol does not learn addresses, name "
-                         "one in the flow.");
+        doubts.Add(
+            row.flow,
+            Doubt::FAILS_WITH_NOTHING_DOWN,
+            "it fails with nothing down, " +
+                ExplainLackOfRoute(row).value_or(
+                    "though a path joins its ends, so its figure is not one of supplies. If the "
+                    "protocol does not learn addresses, name one in the flow."));
     }
 }
 

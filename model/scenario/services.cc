@@ -2,6 +2,7 @@
 
 #include "services.h"
 
+#include "cascade.h"
 #include "model/support/message.h"
 #include "model/support/text.h"
 
@@ -20,5 +21,19 @@ DescribeFlow(const Scenario& scenario, const Scenario::Flow& flow)
                 flow.name.empty() ? "the flow" : "flow " + Quote(flow.name),
                 name(flow.source),
                 targets);
+}
+
+std::vector<uint32_t>
+ListOutForMaintenance(const Scenario& scenario)
+{
+    std::vector<Network::Event> out;
+    for (uint32_t risk = 0; risk < scenario.risks.size(); ++risk)
+    {
+        if (scenario.risks[risk].isMaintenance)
+        {
+            out.push_back({Network::Event::RISK, risk});
+        }
+    }
+    return out.empty() ? std::vector<uint32_t>() : ListVictims(scenario, out);
 }
 } // namespace ns3::supply

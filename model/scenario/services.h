@@ -79,6 +79,9 @@ FindFlow(const Scenario& scenario, Test test)
 /// A flow for a message: "the flow from 'A' to 'B' or 'C'", or "flow 'name' from...".
 std::string DescribeFlow(const Scenario& scenario, const Scenario::Flow& flow);
 
+/// All that the maintenance takes down, as ListVictims() gives it.
+std::vector<uint32_t> ListOutForMaintenance(const Scenario& scenario);
+
 inline bool
 HasMaintenance(const Scenario& scenario)
 {

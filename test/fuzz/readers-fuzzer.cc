@@ -40,6 +40,7 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
         ReadFlows,
         ReadMasses,
         ReadRisks,
+        ReadMaintenance,
         ReadEvents};
     const auto attempt = [&](const std::function<void(Draft&, Input&)>& read) {
         try

@@ -117,6 +117,9 @@ class Manual(ProgramTestCase):
     def test_will_this_service_keep_its_promise(self):
         self.follow_guide("guide-years", 525600 * (1 - 0.9999))
 
+    def test_audit_my_services(self):
+        self.follow_guide("guide-audit")
+
     def test_decide_what_to_harden(self):
         self.follow_guide("guide-harden")
 
