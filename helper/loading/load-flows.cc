@@ -62,6 +62,7 @@ void
 AddAllPairs(Scenario& scenario, const ScenarioOptions& options)
 {
     const uint32_t count = CountNodesForAllPairs(scenario, options);
+    scenario.flows.reserve(size_t{count} * (count - 1) / 2);
     for (uint32_t a = 0; a < count; ++a)
     {
         for (uint32_t b = a + 1; b < count; ++b)

@@ -234,6 +234,11 @@ RoutingProtocol<F>::RouteOutput(Ptr<Packet> packet,
         if (!route && target)
         {
             route = m_paths.Originate(packet, header, *target, device, reason);
+            if (route && this->connectFrom)
+            {
+                // The answers come to that address, which may have a route of its own.
+                route->SetSource(*this->connectFrom);
+            }
         }
         if (!route)
         {

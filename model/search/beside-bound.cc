@@ -12,7 +12,7 @@ namespace ns3::supply
 namespace
 {
 constexpr size_t CASES_PER_WORD = 64;
-const size_t MOST_TESTED_CASES = (getenv("WORDS") ? atoi(getenv("WORDS")) : 8) * CASES_PER_WORD;
+constexpr size_t MOST_TESTED_CASES = 8 * CASES_PER_WORD;
 } // namespace
 
 /// A bit for each of 64 cases from the given one on: whether it leaves no open path.

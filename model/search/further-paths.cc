@@ -13,7 +13,7 @@ namespace ns3::supply
 {
 namespace
 {
-const uint64_t STEPS_PER_IMPROVEMENT = getenv("IMP") ? atoi(getenv("IMP")) : 500'000;
+constexpr uint64_t STEPS_PER_IMPROVEMENT = 500'000;
 constexpr size_t MOST_ROUNDS = 3;
 
 /// A route's paths of parts, and the searches that change them.

@@ -12,16 +12,12 @@ namespace ns3::supply
 {
 namespace
 {
-static double
-Env(const char* n, double d)
-{
-    const char* v = getenv(n);
-    return v ? atof(v) : d;
-}
-
-const size_t MOST_DIVIDED_CASES = Env("DIV", 100);
+// Most searches are short, and are quickest with few cases. One that goes on divides more of them
+// for each branch, since it lacks a tighter bound.
+constexpr size_t FEWEST_DIVIDED_CASES = 24;
+constexpr size_t MOST_DIVIDED_CASES = 1000;
 /// A case is not told from its parent below this share of what a better path may still add.
-const double LEAST_CASE_SHARE = Env("LEAST", 1e-4);
+constexpr double LEAST_CASE_SHARE = 1e-6;
 constexpr uint64_t STEPS_PER_STORED_GROUP = 8; ///< They cost memory too.
 } // namespace
 
@@ -239,8 +235,9 @@ OutcomeFinder::Find(const Side& side, double best, std::shared_ptr<const Outcome
     m_prefixes = {{1, m_chances[0][0], 0, 0, 0}};
     std::priority_queue<std::pair<double, uint32_t>> undivided;
     undivided.emplace(1, 0);
+    const size_t most = std::min(FEWEST_DIVIDED_CASES + m_unfoldings++, MOST_DIVIDED_CASES);
     const double least = LEAST_CASE_SHARE * (best - *allFail);
-    for (size_t divided = 0; divided < MOST_DIVIDED_CASES && !undivided.empty(); ++divided)
+    for (size_t divided = 0; divided < most && !undivided.empty(); ++divided)
     {
         const uint32_t likeliest = undivided.top().second;
         undivided.pop();

@@ -90,6 +90,7 @@ class OutcomeFinder
     ExactProbability m_exact;
     /// By level and state: the probability of going on to an outcome that matters.
     std::vector<std::vector<double>> m_chances;
+    size_t m_unfoldings{0}; ///< So far.
     std::vector<Prefix> m_prefixes;
     std::vector<uint8_t> m_isNear;   ///< By event.
     std::vector<uint8_t> m_isDown;   ///< By event, for the prefix at hand.

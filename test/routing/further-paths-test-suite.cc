@@ -38,8 +38,8 @@ SUPPLY_TEST(AThirdPathCarriesTheFlowWhileTwoAreBroken)
                                       (Path{4, 3}),
                                       "the way during both outages");
                 NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 10}].size()),
-                                      (duplicates ? 6 : 2),
-                                      "the hops of all copies before them");
+                                      (duplicates ? 4 : 2),
+                                      "the nodes that get a packet before them");
                 NS_TEST_EXPECT_MSG_EQ(bed.Routing(0)->GetRoute(bed.nodes.Get(3)).failureProbability,
                                       Near(2e-3 * 3e-3 * 5e-3, 1e-12),
                                       "the probability that all three fail");
