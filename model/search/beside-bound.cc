@@ -12,7 +12,6 @@ namespace ns3::supply
 namespace
 {
 constexpr size_t CASES_PER_WORD = 64;
-constexpr size_t MOST_TESTED_CASES = 8 * CASES_PER_WORD;
 } // namespace
 
 /// A bit for each of 64 cases from the given one on: whether it leaves no open path.
@@ -91,7 +90,7 @@ BesideBound::Solve(const Side& side, const Outcomes& outcomes)
     std::vector<uint32_t> open;
     for (size_t c = 0; c < outcomes.cases.size(); ++c, hopeless >>= 1)
     {
-        if (c % CASES_PER_WORD == 0 && c < MOST_TESTED_CASES)
+        if (c % CASES_PER_WORD == 0 && c < Outcomes::LIKELIEST)
         {
             hopeless = FindHopeless(side, outcomes, c);
         }

@@ -14,11 +14,29 @@ namespace
 {
 // Most searches are short, and are quickest with few cases. One that goes on divides more of them
 // for each branch, since it lacks a tighter bound.
-constexpr size_t FEWEST_DIVIDED_CASES = 24;
-constexpr size_t MOST_DIVIDED_CASES = 1000;
-/// A case is not told from its parent below this share of what a better path may still add.
-constexpr double LEAST_CASE_SHARE = 1e-6;
-constexpr uint64_t STEPS_PER_STORED_GROUP = 8; ///< They cost memory too.
+constexpr size_t FEWEST_DIVIDED_CASES = 100;
+constexpr size_t MOST_DIVIDED_CASES = 2000;
+constexpr size_t UNFOLDINGS_PER_FURTHER_CASE = 8;
+constexpr uint64_t STEPS_PER_STORED_GROUP = 4; ///< They cost memory too.
+
+/// Sorting them all would be the largest cost of the search.
+void
+PutLikeliestFirst(std::vector<Outcomes::Case>& cases)
+{
+    if (cases.size() <= Outcomes::LIKELIEST)
+    {
+        return;
+    }
+    std::vector<double> probabilities(cases.size());
+    std::transform(cases.begin(), cases.end(), probabilities.begin(), [](const Outcomes::Case& c) {
+        return c.probability;
+    });
+    const auto last = probabilities.begin() + Outcomes::LIKELIEST - 1;
+    std::nth_element(probabilities.begin(), last, probabilities.end(), std::greater<>());
+    std::stable_partition(cases.begin(), cases.end(), [&](const Outcomes::Case& c) {
+        return c.probability >= *last;
+    });
+}
 } // namespace
 
 OutcomeFinder::OutcomeFinder(const Groups& groups,
@@ -194,9 +212,7 @@ OutcomeFinder::ListCases(const Side& side, Outcomes& outcomes)
         }
         outcomes.cases.push_back({probability, begin, static_cast<uint32_t>(exposed.size())});
     }
-    std::stable_sort(outcomes.cases.begin(),
-                     outcomes.cases.end(),
-                     [](const auto& a, const auto& b) { return a.probability > b.probability; });
+    PutLikeliestFirst(outcomes.cases);
     m_budget.Spend(STEPS_PER_STORED_GROUP * (exposed.size() + m_groups.Size()));
 }
 
@@ -235,8 +251,11 @@ OutcomeFinder::Find(const Side& side, double best, std::shared_ptr<const Outcome
     m_prefixes = {{1, m_chances[0][0], 0, 0, 0}};
     std::priority_queue<std::pair<double, uint32_t>> undivided;
     undivided.emplace(1, 0);
-    const size_t most = std::min(FEWEST_DIVIDED_CASES + m_unfoldings++, MOST_DIVIDED_CASES);
-    const double least = LEAST_CASE_SHARE * (best - *allFail);
+    const size_t most =
+        std::min(FEWEST_DIVIDED_CASES + m_unfoldings++ / UNFOLDINGS_PER_FURTHER_CASE,
+                 MOST_DIVIDED_CASES);
+    // A case that is negligible beside what a better path may still add stays with its parent.
+    const double least = (best - *allFail) / static_cast<double>(most * most);
     for (size_t divided = 0; divided < most && !undivided.empty(); ++divided)
     {
         const uint32_t likeliest = undivided.top().second;

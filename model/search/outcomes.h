@@ -22,6 +22,9 @@ namespace ns3::supply
  */
 struct Outcomes
 {
+    /// So many cases, the likeliest, come before all others.
+    static constexpr size_t LIKELIEST = 512;
+
     /// One case.
     struct Case
     {
@@ -41,7 +44,7 @@ struct Outcomes
 
     std::vector<uint32_t> taken; ///< The groups for which it holds.
     double allFail{0};           ///< The probability that the taken groups fail too.
-    std::vector<Case> cases;     ///< The likeliest first.
+    std::vector<Case> cases;
     std::vector<uint32_t> exposed;
     std::vector<Rest> rests; ///< By group, for those that are open.
 };

@@ -17,10 +17,12 @@ MeasureMorePaths(benchmark::State& state, Scenario scenario, size_t flows)
     const Network network(WithDuctsAndStorms(scenario));
     std::vector<double> limits;
     limits.reserve(flows);
-    for (const Scenario::Flow& flow : scenario.flows)
-    {
-        limits.push_back(FindDisconnection(network, flow.source, flow.target).low);
-    }
+    const double ofLimits = WallSeconds([&] {
+        for (const Scenario::Flow& flow : scenario.flows)
+        {
+            limits.push_back(FindDisconnection(network, flow.source, flow.target).low);
+        }
+    });
     double ofPairs = 0;
     for (uint32_t paths = 2; paths <= 4; ++paths)
     {
@@ -48,6 +50,7 @@ MeasureMorePaths(benchmark::State& state, Scenario scenario, size_t flows)
         state.counters[name + "_proved"] = proved / static_cast<double>(flows);
     }
     state.counters["pairs_s"] = ofPairs;
+    state.counters["limit_time_to_pairs"] = ofLimits / ofPairs;
 }
 
 void
