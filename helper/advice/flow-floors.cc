@@ -19,8 +19,8 @@ namespace ns3::supply
 {
 namespace
 {
-/// The search for the best route of the kind that an algorithm gives. It must allow all that
-/// the algorithm may return, so for a script's own it allows any pair.
+/// The search for the best route of the kind that an algorithm gives. It must allow any path or
+/// pair that the algorithm may return.
 RouteOptions
 BestOfKind(RouteOptions options)
 {
@@ -74,6 +74,13 @@ FlowFloors::FlowFloors(const Scenario& scenario,
     };
     m_today = workers.Map(progress.Slice(0, 0.5), scenario.flows.size(), findToday);
     BoundWaysFromEnds(network, workers, progress.Slice(0.5, 1));
+}
+
+bool
+FlowFloors::HasFurtherPaths() const
+{
+    return IsRegistered(m_search.algorithm) ||
+           (m_search.algorithm == Algorithm::OPTIMAL_PAIR && m_search.paths > 2);
 }
 
 double

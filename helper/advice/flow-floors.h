@@ -59,10 +59,8 @@ class FlowFloors
     double BoundThrough(uint32_t node, uint32_t flow) const;
 
   private:
-    bool HasFurtherPaths() const
-    {
-        return m_search.algorithm == Algorithm::OPTIMAL_PAIR && m_search.paths > 2;
-    }
+    /// Whether a route may have more than two paths, as that of a script's own algorithm may.
+    bool HasFurtherPaths() const;
 
     /// Fills m_fromEnd. That takes a search for each end and each node, and holds only for single
     /// paths. So it is left empty for pairs, and where ends outnumber flows.

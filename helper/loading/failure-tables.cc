@@ -198,8 +198,18 @@ ReadMaintenance(Draft& draft, Input& input)
         input,
         {ChooseColumnsOfMembers(input), JoinTerms({MemberReader::GetColumns(), {Term::RISK}})});
     table.allowsGaps = true;
-    table.headings
-        .alsoMatter = {"member", "link", "node", "suppl", "prob", "time", "duration", "until"};
+    table.headings.alsoMatter = {"member",
+                                 "link",
+                                 "node",
+                                 "suppl",
+                                 "prob",
+                                 "time",
+                                 "duration",
+                                 "until",
+                                 "start",
+                                 "end",
+                                 "stat",
+                                 "action"};
     while (const Record* row = table.Next())
     {
         if (!row->Has(Term::SUPPLY) && !row->Has(Term::RISK) &&

@@ -4,6 +4,7 @@
 
 #include "helper/io/demand-formats.h"
 #include "helper/io/table.h"
+#include "model/scenario/services.h"
 #include "model/support/input-limits.h"
 #include "scenario-tables.h"
 #include "service-reader.h"
@@ -174,6 +175,10 @@ ReadFlows(Draft& draft, Input& input)
                        *firstUnstated,
                        "a flow has no bandwidth, unlike others; such flows get the default rate, "
                        "so write 0 for none");
+    }
+    if (table.HasHeading("route") && !FindFlow(draft.scenario, HasGivenRoute))
+    {
+        input.WarnOnce("route", 1, "no flow has a given route, which belongs in the column 'path'");
     }
     if (draft.scenario.flows.empty())
     {

@@ -100,7 +100,7 @@ ListNotes(const Results::Row& row, bool withFigures)
     }
     if (row.route && row.route->isSlaImpossible)
     {
-        notes.emplace_back("no routing keeps its sla");
+        notes.emplace_back("sla out of reach");
     }
     if (!row.evaluation.hasAllSmallestCuts)
     {

@@ -352,8 +352,11 @@ AddLimitColumns(const ColumnGroup<Row>& row)
         .Csv(40)
         .Table(FLOW_TABLES, "route x limit", FormatTimesLimit)
         .Rank(3);
-    const auto namePrediction = [](const Row& r) {
-        return r.takesAnyPath ? "disconnection" : "failure_probability";
+    const auto namePrediction = [](const Row& r, const Record& of) {
+        const bool hasOne =
+            r.takesAnyPath || !WasMeasured(of.results) || !Conditions(of.results).reroutes;
+        return KnownIf(hasOne,
+                       std::string(r.takesAnyPath ? "disconnection" : "failure_probability"));
     };
     limited.Add("predicted_by", namePrediction).Csv(41);
 }

@@ -88,6 +88,17 @@ AddFurtherPathColumns(const ColumnGroup<Results::Row>& row)
         .When(&Column::isInCsv, AllowsManyPaths);
 }
 
+/// Some notes on a row, and last whether its failure probability rests on a guess.
+std::string
+JoinWithGuess(Cells notes, const Results::Row& row)
+{
+    if (std::string guess = MarkGuessedFailure(row); !guess.empty())
+    {
+        notes.push_back(std::move(guess));
+    }
+    return boost::join(notes, ", ");
+}
+
 std::string
 DescribeAudit(const Results::Audit& audit, const Record& of)
 {
@@ -111,11 +122,9 @@ DescribeAudit(const Results::Audit& audit, const Record& of)
     }
     else if (GetGap(*of.row) < 1)
     {
-        notes.emplace_back("the best keeps limits that the given does not");
+        notes.emplace_back("given shares more than the search may, or breaks a limit");
     }
-    const std::string guess = MarkGuessedFailure(*of.row);
-    notes.resize(notes.size() + (guess.empty() ? 0 : 1), guess);
-    return boost::join(notes, ", ");
+    return JoinWithGuess(std::move(notes), *of.row);
 }
 
 void
@@ -152,6 +161,21 @@ AddAuditColumns(const ColumnGroup<Results::Row>& row)
     audit.Add(DescribeAudit).Note(AUDIT_TABLE);
 }
 
+std::string
+DescribeMaintenanceOfRow(const Results::Maintenance& out, const Record& of)
+{
+    Cells notes;
+    if (!out.pathsLeft)
+    {
+        notes.emplace_back("takes any path");
+    }
+    if (!out.exact)
+    {
+        notes.emplace_back(out.pathsLeft ? "sampled" : "upper bounds");
+    }
+    return JoinWithGuess(std::move(notes), *of.row);
+}
+
 void
 AddMaintenanceColumns(const ColumnGroup<Results::Row>& row)
 {
@@ -159,7 +183,6 @@ AddMaintenanceColumns(const ColumnGroup<Results::Row>& row)
     const auto hasAny = [](const Record& of) { return HasMaintenance(of.names.scenario); };
     const auto nested = row.Of(&Results::Row::maintenance).Nest("maintenance");
     const auto out = nested.In(nested.objects | MAINTENANCE_OBJECT);
-    const auto getDuring = [](const Record& of) { return of.row->evaluation.failureProbability; };
     const auto inWords = [](const std::string& name) {
         return boost::replace_all_copy(name, "_", " ");
     };
@@ -179,12 +202,12 @@ AddMaintenanceColumns(const ColumnGroup<Results::Row>& row)
         .Csv(91)
         .When(&Column::isInCsv, hasAny)
         .Table(MAINTENANCE_TABLE, "before", FormatProbability);
-    out.Add("failure_probability", getDuring).Table(MAINTENANCE_TABLE, "during", FormatProbability);
-    out.Add([=](const Maintenance& own, const Record& of) {
-           return getDuring(of) / own.failureBefore;
-       })
+    out.Add("failure_probability", &Maintenance::failureDuring)
+        .Table(MAINTENANCE_TABLE, "during", FormatProbability);
+    out.Add([](const Maintenance& own) { return own.failureDuring / own.failureBefore; })
         .Table(MAINTENANCE_TABLE, "during x before", FormatTimes);
-    out.Add([](const Record& of) { return MarkGuessedFailure(*of.row); }).Note(MAINTENANCE_TABLE);
+    out.Add("exact", &Maintenance::exact);
+    out.Add(DescribeMaintenanceOfRow).Note(MAINTENANCE_TABLE);
 }
 } // namespace
 

@@ -46,12 +46,20 @@ DescribeMaintenance(const StudyView& study, size_t run)
         return "";
     }
     std::map<Effect, size_t> counts = runs[run].effects;
+    size_t judged = 0;
+    for (const auto& [effect, count] : counts)
+    {
+        judged += count;
+    }
+    const size_t others = study.tally.flows - judged;
     return Text("Under {}, the maintenance takes the service from {} of {}, leaves {} without "
-                "protection, and weakens {} more.",
+                "protection, and weakens {} more.{}",
                 study.results.runs[run].GetName(),
                 counts[Effect::LOSES_SERVICE],
-                Count(study.tally.flows, "flow"),
+                Count(judged, "flow"),
                 counts[Effect::LOSES_PROTECTION],
-                counts[Effect::LOSES_PATHS] + counts[Effect::WEAKENED]);
+                counts[Effect::LOSES_PATHS] + counts[Effect::WEAKENED],
+                others > 0 ? Text(" That leaves out {} without a route or a prediction.", others)
+                           : "");
 }
 } // namespace ns3::supply

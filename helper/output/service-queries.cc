@@ -34,17 +34,16 @@ GetGap(const Results::Row& row)
 Effect
 GetEffect(const Results::Row& row)
 {
-    const auto& [before, pathsLeft] = *row.maintenance;
-    if (pathsLeft == 0 && before < 1)
+    const Results::Maintenance& out = *row.maintenance;
+    if (out.losesService)
     {
         return Effect::LOSES_SERVICE;
     }
-    if (pathsLeft < row.route->paths.size() && before < 1)
+    if (out.pathsLeft && *out.pathsLeft < row.route->paths.size() && out.failureBefore < 1)
     {
-        return pathsLeft == 1 ? Effect::LOSES_PROTECTION : Effect::LOSES_PATHS;
+        return out.pathsLeft == 1U ? Effect::LOSES_PROTECTION : Effect::LOSES_PATHS;
     }
-    return row.evaluation.failureProbability > before * (1 + 1e-9) ? Effect::WEAKENED
-                                                                   : Effect::NONE;
+    return out.isWorse ? Effect::WEAKENED : Effect::NONE;
 }
 
 const char*
@@ -65,7 +64,7 @@ IsHitHarder(const Results::Row& a, const Results::Row& b)
 {
     const auto rank = [](const Results::Row& row) {
         return std::pair(GetEffect(row),
-                         row.maintenance->failureBefore - row.evaluation.failureProbability);
+                         row.maintenance->failureBefore - row.maintenance->failureDuring);
     };
     return rank(a) < rank(b);
 }

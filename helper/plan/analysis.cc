@@ -2,6 +2,7 @@
 
 #include "analysis.h"
 
+#include "flow-limits.h"
 #include "flow-services.h"
 #include "guesses.h"
 #include "helper/advice/advice.h"
@@ -129,40 +130,19 @@ Analysis::AddMeansSoFar(Results& part) const
     }
 }
 
-Disconnection
-Analysis::FindLimit(const Scenario::Flow& flow) const
+void
+Analysis::AddLimits(Results& part, size_t first, size_t end)
 {
-    const RouteOptions options = WithService(m_options.route, flow);
-    if (!m_input.simulated)
+    if (m_options.disconnection)
     {
-        return FindDisconnection(m_input.network, flow.source, flow.target, options);
+        AddFlowLimits(m_input, part, first, end);
     }
-    const ForwardingGraph& graph = m_input.simulated->graph;
-    const std::optional<Network> spared = m_input.endsFail ? std::nullopt : graph.SpareEnds(flow);
-    Disconnection found =
-        FindDisconnection(spared ? *spared : graph.GetGraph(), flow.source, flow.target, options);
-    for (EventSet& cut : found.likeliestCuts)
-    {
-        cut = graph.ToScenario(cut);
-    }
-    return found;
-}
-
-std::vector<Disconnection>
-Analysis::FindLimits(size_t first, size_t end)
-{
-    if (!m_options.disconnection)
-    {
-        return {};
-    }
-    const std::vector<Scenario::Flow>& flows = m_input.scenario.flows;
-    std::vector<Disconnection> limits =
-        m_input.workers.Map(StagePart::Of("disconnection", first, end, flows.size()),
-                            end - first,
-                            [&](size_t i) { return FindLimit(flows[first + i]); });
     const auto isWide = [](const Disconnection& found) { return found.high > 1.01 * found.low; };
-    m_wideLimits += std::count_if(limits.begin(), limits.end(), isWide);
-    return limits;
+    m_wideLimits += std::count_if(part.disconnections.begin(), part.disconnections.end(), isWide);
+    for (const Results::Row& row : part.rows)
+    {
+        m_hasUnjudgedRows |= !row.maintenance && (!row.route || !row.route->paths.empty());
+    }
 }
 
 void
@@ -188,6 +168,14 @@ Analysis::Finish(Results& results, Notes& notes) const
                        "work limit narrows them.",
                        m_wideLimits,
                        m_input.scenario.flows.size()));
+    }
+    if (m_hasUnjudgedRows && HasMaintenance(m_input.scenario))
+    {
+        notes.Add(m_options.disconnection
+                      ? "What the maintenance does to a flow that reroutes under a delay limit or "
+                        "constraints is not predicted."
+                      : "What the maintenance does to a baseline, or to a flow that reroutes, is "
+                        "predicted only with the option 'disconnection'.");
     }
     if (m_options.advise > 0)
     {
@@ -257,21 +245,5 @@ Analysis::NotePredictions() const
         }
     }
     return notes;
-}
-
-void
-BoundByLimits(Results& part)
-{
-    for (size_t i = 0; i < part.rows.size() && !part.disconnections.empty(); ++i)
-    {
-        Results::Row& row = part.rows[i];
-        if (row.route && row.route->furtherPathsProved && row.route->optimal == false)
-        {
-            const double limit = part.disconnections[i / part.runs.size()].low;
-            const double failure = row.evaluation.failureProbability;
-            row.route->optimal = row.evaluation.exact && failure <= limit * (1 + 1e-12);
-            row.route->lowerBound = row.evaluation.exact ? std::min(limit, failure) : limit;
-        }
-    }
 }
 } // namespace ns3::supply

@@ -25,8 +25,8 @@ class Analysis
     /// importance is asked for.
     void AddMeansSoFar(Results& part) const;
 
-    /// The disconnection of each flow from `first` up to `end`, if the options ask for it.
-    std::vector<Disconnection> FindLimits(size_t first, size_t end);
+    /// Gives a part the limits of its flows, those from `first` up to `end`, if the options ask.
+    void AddLimits(Results& part, size_t first, size_t end);
 
     /// Gives the results the rankings and the advice that the options ask for.
     /// @param notes gets those on them, and on the limits
@@ -53,7 +53,6 @@ class Analysis
     };
 
     void WarnOfUnroutedFlows(const Results& part);
-    Disconnection FindLimit(const Scenario::Flow& flow) const;
 
     const PlanInput& m_input;
     PlanOptions m_options;           ///< The input's, with its word on whether ends fail.
@@ -62,14 +61,11 @@ class Analysis
     size_t m_rows{0};
     size_t m_sampledRows{0};
     std::map<Guess, size_t> m_guessedRows;
-    size_t m_unroutedFlows{0};  ///< For a cause of their own.
-    size_t m_unpromisedRows{0}; ///< They were to be routed by an sla, and have none.
-    size_t m_wideLimits{0};     ///< Those whose bounds are over 1% apart.
+    size_t m_unroutedFlows{0};     ///< For a cause of their own.
+    size_t m_unpromisedRows{0};    ///< They were to be routed by an sla, and have none.
+    size_t m_wideLimits{0};        ///< Those whose bounds are over 1% apart.
+    bool m_hasUnjudgedRows{false}; ///< Nothing says what any maintenance does to them.
 };
-
-/// Gives each route that was allowed further paths its flow's limit as a lower bound, and calls it
-/// the best if it reaches that.
-void BoundByLimits(Results& part);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_ANALYSIS_H

@@ -17,21 +17,23 @@ namespace ns3::supply
 {
 namespace
 {
-/// The failure probability of a route through the scenario, without any maintenance.
+/// Two probabilities that are within this factor differ only by rounding.
+constexpr double ROUNDED_APART = 1 + 1e-9;
+
+/// Evaluates a route through the scenario without any maintenance.
 /// @param options from GetEvaluationOptions()
-double
-FindNormalFailure(const PlanInput& input,
-                  const Scenario::Flow& flow,
-                  const Route& route,
-                  const std::optional<Route>& back,
-                  EvaluationOptions options)
+Evaluation
+EvaluateNormally(const PlanInput& input,
+                 const Scenario::Flow& flow,
+                 const Route& route,
+                 const std::optional<Route>& back,
+                 EvaluationOptions options)
 {
     const Network& normal = SearchGraphs::InNormalOperation(input.network);
     options.importance = false;
     options.targetsFail = HasTargets(flow);
-    return (back ? EvaluateBothWays(normal, route, *back, options)
-                 : EvaluateRoute(normal, route, options))
-        .failureProbability;
+    return back ? EvaluateBothWays(normal, route, *back, options)
+                : EvaluateRoute(normal, route, options);
 }
 
 uint32_t
@@ -78,10 +80,11 @@ AddAudits(const PlanInput& input, const std::vector<Results::Row*>& rows, const 
         search.endsFail = input.endsFail;
         search.paths = std::min(flow.paths.size(), MOST_PATHS);
         const Network& normal = SearchGraphs::InNormalOperation(input.network);
-        Route best = FindRoute(normal, flow.source, flow.target, search);
-        const double ofBest = FindNormalFailure(input, flow, best, {}, options);
-        const double ofGiven = FindNormalFailure(input, flow, *firsts[i]->route, {}, options);
-        return std::tuple(std::move(best), ofBest, ofGiven);
+        const Route best = FindRoute(normal, flow.source, flow.target, search);
+        const auto findFailure = [&](const Route& route) {
+            return EvaluateNormally(input, flow, route, {}, options).failureProbability;
+        };
+        return std::tuple(best, findFailure(best), findFailure(*firsts[i]->route));
     });
     for (Results::Row* row : rows)
     {
@@ -104,20 +107,40 @@ AddMaintenance(const PlanInput& input,
     }
     std::vector<Results::Row*> tied;
     std::copy_if(rows.begin(), rows.end(), std::back_inserter(tied), [](const Results::Row* row) {
-        return row->route && !row->route->paths.empty() && !row->takesAnyPath;
+        return row->route && !row->route->paths.empty();
     });
     const EvaluationOptions options = GetEvaluationOptions(input);
     const auto found = input.workers.Map(progress, tied.size(), [&](size_t i) {
         const Results::Row& row = *tied[i];
         const Scenario::Flow& flow = input.scenario.flows[row.flow];
-        return Results::Maintenance{
-            FindNormalFailure(input, flow, *row.route, row.wayBack, options),
+        const Evaluation normal = EvaluateNormally(input, flow, *row.route, row.wayBack, options);
+        const double before = normal.failureProbability;
+        const double during = row.evaluation.failureProbability;
+        const uint32_t left =
             std::min(CountPathsLeft(input, flow, *row.route),
-                     row.wayBack ? CountPathsLeft(input, flow, *row.wayBack) : UINT32_MAX)};
+                     row.wayBack ? CountPathsLeft(input, flow, *row.wayBack) : UINT32_MAX);
+        // Two samples of one probability can be this far apart.
+        const bool exact = normal.exact && row.evaluation.exact;
+        const double doubt = exact ? ROUNDED_APART : 1 + 2 * options.epsilon;
+        return Results::Maintenance{before,
+                                    during,
+                                    left,
+                                    left == 0 && before<1, during> before * doubt,
+                                    exact};
     });
     for (size_t i = 0; i < tied.size(); ++i)
     {
         tied[i]->maintenance = found[i];
     }
+}
+
+Results::Maintenance
+CompareLimits(const Disconnection& before, const Disconnection& during)
+{
+    return {before.high,
+            during.high,
+            std::nullopt,
+            during.low == 1 && before.high<1, during.low> before.high * ROUNDED_APART,
+            before.exact && during.exact};
 }
 } // namespace ns3::supply

@@ -14,11 +14,14 @@ void AddAudits(const PlanInput& input,
                const std::vector<Results::Row*>& rows,
                const StagePart& progress);
 
-/// Says in each row that keeps to a route what the scenario's maintenance does to it, if there is
-/// any.
+/// Says in each row what the scenario's maintenance does to its route, if there is any.
+/// @param rows none that reroutes
 void AddMaintenance(const PlanInput& input,
                     const std::vector<Results::Row*>& rows,
                     const StagePart& progress);
+
+/// What maintenance does to a flow that takes any path, from its limits without and with it.
+Results::Maintenance CompareLimits(const Disconnection& before, const Disconnection& during);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_AUDIT_H

@@ -23,6 +23,11 @@ std::pair<Route, Route>
 RouteAlone(const Network& network, const Demand& demand, const RouteOptions& options)
 {
     Route own = FindRoute(network, demand.source, demand.target, options);
+    Require(own.paths.size() <= 2,
+            "{} fits at most two paths a flow, and '{}' gave {}",
+            Option{"capacity"},
+            GetName(options.algorithm),
+            own.paths.size());
     RouteOptions search = options;
     search.algorithm = own.paths.size() == 2 ? Algorithm::OPTIMAL_PAIR : Algorithm::OPTIMAL;
     search.lpFile.clear();

@@ -49,9 +49,9 @@ CheckServices(const PlanOptions& options, const Scenario& scenario)
     {
         CheckServicesUnderCapacity(scenario);
     }
-    const Scenario::Flow* withVia = FindFlow(scenario, [](const Scenario::Flow& flow) {
-        return flow.via && !HasGivenRoute(flow);
-    });
+    // A flow with a given route counts too, since it may reroute.
+    const Scenario::Flow* withVia =
+        FindFlow(scenario, [](const Scenario::Flow& flow) { return flow.via.has_value(); });
     for (Algorithm algorithm : options.algorithms)
     {
         if (withVia && !TakesVia(algorithm))

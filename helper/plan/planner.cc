@@ -239,8 +239,7 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
         SetRuns(part, std::move(runs));
         notes.Add(AddYears(input, part.rows));
         analysis.AddRows(part);
-        part.disconnections = analysis.FindLimits(first, end);
-        BoundByLimits(part);
+        analysis.AddLimits(part, first, end);
     }
     analysis.Finish(part, notes);
 

@@ -11,6 +11,7 @@
 #include "ns3/supply-dependency.h"
 #include "ns3/supply-link-state.h"
 #include "ns3/supply-routing.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 
@@ -74,6 +75,15 @@ ReadSettings(const SimulatedNetwork& network, const Objects& sources, const RunP
     if (plan.fitted)
     {
         RecordAttributes(settings, sources, {{"holdBack", "HoldBack"}});
+    }
+    if (std::any_of(sources.begin(),
+                    sources.end(),
+                    [](const Ptr<Object>& source) {
+                        return AttributeOf<UintegerValue>(source, "Paths") != RouteOptions().paths;
+                    }) &&
+        !network.study.options.plan.pathsBySla)
+    {
+        RecordAttributes(settings, sources, {{"paths", "Paths"}});
     }
     if (Longest(sources, "MaxDelay").IsStrictlyPositive())
     {

@@ -352,7 +352,11 @@ PlanRun(const SimulatedNetwork& network)
     }
     AddPromises(input, plan.results.rows);
     AddAudits(input, rows, {"audit"});
-    AddMaintenance(input, rows, {"maintenance"});
+    std::vector<Results::Row*> tied;
+    std::copy_if(rows.begin(), rows.end(), std::back_inserter(tied), [&](const Results::Row* row) {
+        return plan.routing[row->flow].isTied;
+    });
+    AddMaintenance(input, tied, {"maintenance"});
     if (!hasRoutes &&
         (FindFlow(input.scenario, HasGivenRoute) || FindFlow(input.scenario, IsConstrained)))
     {

@@ -254,8 +254,7 @@ class StudyRunner
         {
             if (!m_results.partial)
             {
-                m_results.disconnections = analysis.FindLimits(0, m_study.CountFlows());
-                BoundByLimits(m_results);
+                analysis.AddLimits(m_results, 0, m_study.CountFlows());
                 analysis.Finish(m_results, m_notes);
             }
         }

@@ -10,6 +10,7 @@
 #include "helper/traffic/reassembly.h"
 #include "helper/traffic/traffic-generator.h"
 #include "model/scenario/cascade.h"
+#include "model/scenario/services.h"
 #include "model/scenario/single-causes.h"
 #include "model/support/message.h"
 
@@ -239,7 +240,8 @@ class ProtocolSweep
         for (size_t flow = 0; flow < outcomes.size(); ++flow)
         {
             m_packetsSent += outcomes[flow].stats.sent;
-            if (atEnd.IsConnected(flow))
+            const auto& out = m_study.PlanOf(m_run).results.rows[flow].maintenance;
+            if (atEnd.IsConnected(flow) && !(out && out->losesService))
             {
                 AddConnectedFlowToSwept(swept, traffic, flow, outcomes[flow]);
             }
@@ -289,6 +291,10 @@ RunSweeps(const Study& study)
                            "ends it cuts apart or takes down are left out. An outage is a flow's "
                            "longest, to within the time between its packets.",
                            GetFailureWindow(study.options).first));
+    if (HasMaintenance(study.snapshot->scenario))
+    {
+        results.notes.Add("The sweep also leaves out the flows that the maintenance has broken.");
+    }
     try
     {
         for (size_t run = 0; run < study.runs.size(); ++run)

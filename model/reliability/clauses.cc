@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <queue>
 
 namespace ns3::supply
 {
@@ -14,6 +13,54 @@ namespace
 constexpr size_t MOST_CLAUSE_NODES = 100'000;
 /// Open clauses may have this share of the others' probability.
 constexpr double TOLERATED_OPEN_SHARE = 0.05;
+
+/// The leaves that may not be cuts yet, and the sum of their probabilities.
+class OpenClauses
+{
+  public:
+    void Push(double probability, uint32_t node)
+    {
+        m_heap.emplace_back(probability, node);
+        std::push_heap(m_heap.begin(), m_heap.end());
+        m_sum += probability;
+        m_peak = std::max(m_peak, m_sum);
+    }
+
+    /// Takes the likeliest. Of equals that is the newest, since it is the nearest to a cut.
+    uint32_t Pop()
+    {
+        std::pop_heap(m_heap.begin(), m_heap.end());
+        const auto [probability, node] = m_heap.back();
+        m_heap.pop_back();
+        m_sum -= probability;
+        // The sum falls by many orders of magnitude, and would end as nothing but rounding errors.
+        if (m_sum < 1e-6 * m_peak)
+        {
+            m_sum = 0;
+            for (const auto& leaf : m_heap)
+            {
+                m_sum += leaf.first;
+            }
+            m_peak = m_sum;
+        }
+        return node;
+    }
+
+    bool IsEmpty() const
+    {
+        return m_heap.empty();
+    }
+
+    double GetSum() const
+    {
+        return m_sum;
+    }
+
+  private:
+    std::vector<std::pair<double, uint32_t>> m_heap;
+    double m_sum{0};
+    double m_peak{0}; ///< The most that the sum has been since it was last added up anew.
+};
 
 /// The path that is least likely to fail too, once some events have occurred.
 /// @return nothing if they break all
@@ -99,17 +146,13 @@ Clauses::Expand(const std::vector<double>& probabilities,
 void
 Clauses::GrowLikeliest(const std::vector<double>& probabilities, const std::vector<Hazards>& route)
 {
-    // Of equally likely leaves the newest comes first, since it is the nearest to a cut.
-    std::priority_queue<std::pair<double, uint32_t>> open;
-    open.emplace(1, 0);
+    OpenClauses open;
+    open.Push(1, 0);
     double ofCuts = 0;
-    const auto hardlyMatter = [&] {
-        return open.top().first * static_cast<double>(open.size()) <= TOLERATED_OPEN_SHARE * ofCuts;
-    };
-    while (!open.empty() && m_nodes.size() < MOST_CLAUSE_NODES && !hardlyMatter())
+    while (!open.IsEmpty() && m_nodes.size() < MOST_CLAUSE_NODES &&
+           open.GetSum() > TOLERATED_OPEN_SHARE * ofCuts)
     {
-        const uint32_t node = open.top().second;
-        open.pop();
+        const uint32_t node = open.Pop();
         const std::optional<uint32_t> path =
             FindSafestPath(probabilities, route, m_nodes[node].events);
         if (!path)
@@ -120,10 +163,10 @@ Clauses::GrowLikeliest(const std::vector<double>& probabilities, const std::vect
         Expand(probabilities, route, node, *path);
         for (uint32_t child = m_nodes[node].firstChild; child < m_nodes.size(); ++child)
         {
-            open.emplace(m_nodes[child].probability, child);
+            open.Push(m_nodes[child].probability, child);
         }
     }
-    m_hasOpen = !open.empty();
+    m_hasOpen = !open.IsEmpty();
 }
 
 std::vector<EventSet>

@@ -88,11 +88,17 @@ struct Results
         double givenFailure{1}; ///< That of the given route, also without any maintenance.
     };
 
-    /// What the scenario's maintenance does to a route. The row's evaluation is with it.
+    /// What the scenario's maintenance does to a route, or to the limit of a row that takes any
+    /// path. Of a limit, the upper bounds are given.
     struct Maintenance
     {
-        double failureBefore{1}; ///< The route's failure probability without it.
-        uint32_t pathsLeft{0};   ///< How many of the route's paths it leaves whole.
+        double failureBefore{1}; ///< The failure probability without it.
+        double failureDuring{1}; ///< That with it.
+        /// How many of the route's paths it leaves whole. None for a row that takes any path.
+        std::optional<uint32_t> pathsLeft{};
+        bool losesService{false}; ///< It leaves the flow no path, where it had one.
+        bool isWorse{false};      ///< The flow fails more often, beyond the doubt of any bounds.
+        bool exact{true};         ///< Neither probability is a bound or a sample.
     };
 
     /// One flow under one protocol or algorithm.

@@ -6,6 +6,9 @@
 
 #include "ns3/assert.h"
 
+#include <algorithm>
+#include <boost/algorithm/string.hpp>
+
 namespace ns3::supply
 {
 std::vector<std::string>
@@ -110,6 +113,24 @@ NameIndex::Explain(const std::string& name, const std::string& reason)
     m_reasons.emplace(Canonical(name), reason);
 }
 
+std::string
+NameIndex::Advise(const std::string& unknown) const
+{
+    std::vector<std::string> pieces;
+    boost::split(pieces, unknown, boost::is_any_of(",;"));
+    const auto isKnown = [this](const std::string& piece) { return Has(boost::trim_copy(piece)); };
+    if (pieces.size() > 1 && std::all_of(pieces.begin(), pieces.end(), isKnown))
+    {
+        return "; that names several. A path has '>' between its nodes, 'avoid' and 'targets' have "
+               "';', and elsewhere each takes a row";
+    }
+    const std::string advice = m_names.empty()
+                                   ? Text("; the scenario has no ", m_kind, " with a name")
+                                   : Suggest(unknown, m_names);
+    const bool mayBeEnds = m_kind == std::string("link") && !boost::ends_with(advice, "?");
+    return advice + (mayBeEnds ? "; the columns source and target name a link by its ends" : "");
+}
+
 uint32_t
 NameIndex::Find(const std::string& name, const std::string& where) const
 {
@@ -127,12 +148,7 @@ NameIndex::Find(const std::string& name, const std::string& where) const
     }
     if (byLabel == m_byLabel.end())
     {
-        Refuse("{}unknown {} {}{}",
-               prefix,
-               m_kind,
-               Quote(name),
-               m_names.empty() ? Text("; the scenario has no ", m_kind, " with a name")
-                               : Suggest(name, m_names));
+        Refuse("{}unknown {} {}{}", prefix, m_kind, Quote(name), Advise(name));
     }
     // Only links have nothing unique to offer in place of a name that repeats.
     if (byLabel->second.size() > 1 && m_byId.empty())

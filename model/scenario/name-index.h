@@ -51,6 +51,9 @@ class NameIndex
     uint32_t Find(const std::string& name, const std::string& where) const;
 
   private:
+    /// What an error adds about a name that is not known.
+    std::string Advise(const std::string& unknown) const;
+
     explicit NameIndex(const char* kind)
         : m_kind(kind)
     {

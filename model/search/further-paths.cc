@@ -33,8 +33,8 @@ class PathSet
         BestRoute start(m_stretches, m_groups, m_budget);
         start.Offer(m_paths);
         m_probability = start.GetProbability();
-        m_isProved = !m_budget.IsSpent() && !start.IsStuck();
-        m_canSearch = m_isProved;
+        m_canSearch = !m_budget.IsSpent() && !start.IsStuck();
+        m_isProved = m_canSearch && pair.optimal == true;
     }
 
     /// @return whether a path has been found that helps
@@ -123,7 +123,7 @@ class PathSet
     std::vector<Path> m_paths;
     double m_probability;
     bool m_canSearch;        ///< The groups are complete, and the pair has an exact probability.
-    bool m_isProved;         ///< So far, each addition has been.
+    bool m_isProved;         ///< The pair has been, and so far each addition.
     bool m_isAtLimit{false}; ///< No path can help.
 };
 } // namespace

@@ -108,6 +108,13 @@ FindWithinConstraints(const Network& network,
                       ? FindBestPaths(own.Get(), source, own.GetTarget(), options)
                       : RunAlgorithm(own.Get(), source, own.GetTarget(), options);
     own.EndAtFirstTarget(route);
+    if (route.isSlaImpossible && !route.paths.empty())
+    {
+        const bool isLimited =
+            !asked.avoid.empty() || asked.via || asked.maxDelay || asked.maxStretch;
+        route.notes.push_back(Text("No routing {}can keep its sla, with any number of paths.",
+                                   isLimited ? "within its constraints and delay limits " : ""));
+    }
     if (route.paths.empty() && (!asked.avoid.empty() || asked.via) &&
         !IsRegistered(options.algorithm))
     {

@@ -64,10 +64,11 @@ FindFewestPaths(const Network& network,
         route.isSlaImpossible = *more.optimal;
         route = route.isSlaImpossible ? route : more;
     }
-    route.notes.push_back(
-        route.isSlaImpossible
-            ? "No routing can keep its sla, with any number of paths."
-            : Text("No route of up to {} paths was found that keeps its sla.", options.paths));
+    if (!route.isSlaImpossible)
+    {
+        route.notes.push_back(
+            Text("No route of up to {} paths was found that keeps its sla.", options.paths));
+    }
     return route;
 }
 

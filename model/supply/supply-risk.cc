@@ -39,13 +39,13 @@ SharedRisk::GetTypeId()
                           MakeDoubleAccessor(&SharedRisk::SetFailureProbability,
                                              &SharedRisk::GetFailureProbability),
                           MakeDoubleChecker<double>(0, 1))
-            .AddAttribute("Maintenance",
-                          "It is planned work, which routes ignore and predictions count. "
-                          "Give it a FailureProbability of 1.",
-                          TypeId::ATTR_GET | TypeId::ATTR_CONSTRUCT,
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&SharedRisk::m_isMaintenance),
-                          MakeBooleanChecker());
+            .AddAttribute(
+                "Maintenance",
+                "It is planned work, which routes ignore and predictions count. "
+                "Give it a FailureProbability of 1.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&SharedRisk::SetMaintenance, &SharedRisk::IsMaintenance),
+                MakeBooleanChecker());
     return tid;
 }
 
@@ -59,6 +59,13 @@ std::string
 SharedRisk::GetName() const
 {
     return m_name.empty() ? supply::Text("risk-", m_id) : m_name;
+}
+
+void
+SharedRisk::SetMaintenance(bool isMaintenance)
+{
+    m_isMaintenance = isMaintenance;
+    supply::FailureSignals::Get().modelChanged();
 }
 
 void

@@ -79,6 +79,9 @@ class SharedRisk : public Fallible
     void DoDispose() override;
 
   private:
+    /// @param isMaintenance the Maintenance attribute
+    void SetMaintenance(bool isMaintenance);
+
     /// @return its kind and id in this simulation
     supply::Cause Identify() const override;
 

@@ -218,6 +218,8 @@ class Services(ProgramTestCase):
         for table, cause in (
             ("source,target,path\nS,T,\nS,T,S > Q > T\n", "flows.csv:3: path: unknown node 'Q'"),
             ("source,target,path\nS,T,S > > T\n", "flows.csv:2: path 'S > > T' has a '>'"),
+            ('source,target,avoid\nS,T,"A, B"\n', "unknown node 'A, B'; that names several"),
+            ("source,target\nS,T;U\n", "unknown node 'T;U'; that names several"),
             ("source,target,via\nS,T,A;B\n", "flows.csv:2: via 'A;B' has several"),
             ("source,target,targets\nS,A,T;U\n", "flows.csv:2: the target 'A' is none"),
             ("source,targets\nS,T;S\n", "flows.csv:2: the source is one of"),
@@ -227,6 +229,7 @@ class Services(ProgramTestCase):
         for down, cause in (
             ("node\nQ\n", "down.csv:2: unknown node 'Q'"),
             ("source,target\nS,T\n", "down.csv:2: no link joins"),
+            ("link\nS - A\n", "source and target name a link by its ends"),
             ("what\nA\n", "down.csv:1: the table needs a header"),
             ("node\n", "lists nothing"),
         ):
@@ -274,6 +277,48 @@ class Services(ProgramTestCase):
         self.assertIn(
             "service from 2 of 4 flows, leaves 1 without protection", " ".join(brief.split())
         )
+
+    def test_maintenance_is_judged_by_the_limit_where_any_path_will_do(self):
+        flags = self.files("source,target,avoid\nS,T,\nS,U,\nS,A,\nS,T,C\n", "node\nB\n") + [BEST]
+        flags += ["--protection=reroute", "--routing=supply,link-state", "--trials=4000"]
+        result = self.result("sim", *flags, "--disconnection")
+        own, baseline = result["flows"][0::2], result["flows"][1::2]
+        expected = [("weakened", A * B * C, A * C), ("loses_service", B, 1), ("none", 0, 0)]
+        for flows in (own[:3], baseline[:3]):
+            for flow, (effect, before, during) in zip(flows, expected):
+                out = flow["maintenance"]
+                self.assertEqual((out["effect"], out["exact"]), (effect, True))
+                self.assertAlmostEqual(out["failure_probability_before"], before, places=12)
+                self.assertAlmostEqual(out["failure_probability"], during, places=12)
+            self.assert_measured(flows[:2], A * C, 1)
+        # Neither its first route nor the limit says what becomes of a flow that avoids a node.
+        self.assertEqual((own[3].get("maintenance"), own[3]["predicted_by"]), (None, None))
+        self.assertIn("constraints is not predicted", " ".join(result["notes"]))
+        brief = self.run_program("sim", *flags, "--disconnection", "--format=brief").stdout
+        self.assertRegex(
+            " ".join(brief.split()), "service from 1 of (3 flows.*leaves out 1|4 flows)"
+        )
+        result = self.result("sim", *flags)
+        self.assertEqual([flow.get("maintenance") for flow in result["flows"]], [None] * 8)
+        self.assertIn("only with the option 'disconnection'", " ".join(result["notes"]))
+
+    def test_a_sweep_blames_no_cause_for_what_the_maintenance_broke(self):
+        flags = self.files("source,target,path\nS,T,S > A > T\nS,T,S > B > T\n", "node\nA\n")
+        swept = self.result("sim", *flags, "--sweep=supplies", "--duration=2s")["runs"][0]["sweep"]
+        hit = {entry["name"] for entry in swept["causes"] if entry["hit"]}
+        self.assertEqual(hit, {"B"})
+
+    def test_a_promise_that_only_a_constraint_breaks_says_so(self):
+        flags = self.files("source,target,avoid,sla\nS,T,C,0.99\n") + [BEST, "--paths=sla"]
+        flow = self.result("plan", *flags)["flows"][0]
+        self.assertTrue(flow["sla_impossible"])
+        self.assertIn("No routing within its constraints", flow["notes"][0])
+
+    def test_columns_that_would_be_expected_to_count_get_a_warning(self):
+        flags = self.files("source,target,route\nS,T,S > C > T\n", "node,status\nA,up\n")
+        warnings = " ".join(self.result("plan", *flags)["warnings"])
+        self.assertIn("belongs in the column 'path'", warnings)
+        self.assertIn("'status'", warnings)
 
     def test_maintenance_is_under_way_in_a_timeline_and_in_the_loads(self):
         flags = self.files("source,target,bandwidth\nS,T,1Mbps\n", "node\nA\nB\n")

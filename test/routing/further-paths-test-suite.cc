@@ -2,6 +2,10 @@
 
 #include "test/testbed.h"
 
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/supply-risk.h"
+
 namespace ns3::supply::test
 {
 namespace
@@ -31,7 +35,7 @@ SUPPLY_TEST(AThirdPathCarriesTheFlowWhileTwoAreBroken)
                 RunUntil(4);
                 const bool duplicates = protection == "Duplicate";
                 NS_TEST_EXPECT_MSG_EQ(udp.Lost(),
-                                      duplicates ? Between(0, 0) : Between(4, 12),
+                                      (duplicates ? Between(0, 0) : Between(4, 12)),
                                       "packets lost in two detections");
                 NS_TEST_EXPECT_MSG_EQ(udp.duplicates, 0, "duplicates at the application");
                 NS_TEST_EXPECT_MSG_EQ((bed.visits[{Testbed::FIRST_PORT, 150}]),
@@ -46,6 +50,19 @@ SUPPLY_TEST(AThirdPathCarriesTheFlowWhileTwoAreBroken)
             }
         }
     });
+}
+
+SUPPLY_TEST(ARiskThatBecomesMaintenanceIsNoLongerRoutedAround)
+{
+    Testbed bed(5, FAN, {{"Algorithm", "Optimal"}}, {});
+    const auto work = CreateObjectWithAttributes<SharedRisk>("FailureProbability", DoubleValue(1));
+    work->AddNode(bed.nodes.Get(1));
+    NS_TEST_EXPECT_MSG_EQ(bed.PathsOf(0, 3)[0], (Path{0, 2, 3}), "around a certain risk");
+    work->SetAttribute("Maintenance", BooleanValue(true));
+    NS_TEST_EXPECT_MSG_EQ(bed.PathsOf(0, 3)[0], (Path{0, 1, 3}), "as in normal operation");
+    NS_TEST_EXPECT_MSG_EQ(bed.Routing(0)->GetRoute(bed.nodes.Get(3)).failureProbability,
+                          1,
+                          "the prediction while the work lasts");
 }
 
 SUPPLY_TEST(ConstraintsHoldForOneDestinationAndWhenRerouting)

@@ -111,6 +111,17 @@ SUPPLY_TEST(AStudyComputesEachRouteOnce)
     }
 }
 
+SUPPLY_TEST(AUsersThreePathsAreNotFittedAsTwo)
+{
+    Scripted::Get().paths = {{0, 4, 5, 6, 7}, {0, 1, 2, 3, 7}, {0, 1, 5, 6, 7}};
+    PlanOptions options;
+    options.algorithms = {*Scripted::Get().value};
+    options.capacity = CapacityMode::PRIMARY;
+    NS_TEST_EXPECT_MSG_EQ(ErrorOf([&] { Plan(Ladder(0.3), options); }),
+                          Containing("at most two paths"),
+                          "the cause");
+}
+
 SUPPLY_TEST(GivenPathsAreFollowedAndProtected)
 {
     ForEachStack([&](int version, bool listed) {
