@@ -69,6 +69,7 @@ TallyRow(FlowTally& tally,
     if (row.maintenance)
     {
         ++run.effects[GetEffect(row)];
+        run.hasEffectsOnPaths |= row.maintenance->pathsLeft.has_value();
     }
     run.unrouted += IsUnrouted(row) ? 1 : 0;
     run.guessed += row.guesses.size() > row.guesses.count(Guess::DELAY) ? 1 : 0;

@@ -49,6 +49,7 @@ struct FlowTally
         size_t promised{0}; ///< The flows of which it is known whether they keep their promises.
         size_t kept{0};     ///< Those that do, by the predicted mean.
         std::map<Effect, size_t> effects; ///< Of maintenance: how many rows have each.
+        bool hasEffectsOnPaths{false};    ///< Some of those are on routes, and not on limits.
         size_t unrouted{0};
         size_t doubted{0};
         size_t guessed{0}; ///< The rows that rest on a guess other than of a delay.

@@ -36,12 +36,15 @@ std::string
 DescribeMaintenance(const StudyView& study, size_t run)
 {
     const std::vector<FlowTally::OfRun>& runs = study.tally.runs;
-    const auto hasEffects = [](const FlowTally::OfRun& own) { return !own.effects.empty(); };
-    if (!hasEffects(runs[run]))
+    // Planned routes suffer the most, so a run that has them is the one to report.
+    const auto rank = [](const FlowTally::OfRun& own) {
+        return std::pair(own.hasEffectsOnPaths, !own.effects.empty());
+    };
+    for (size_t other = 0; other < runs.size(); ++other)
     {
-        run = std::find_if(runs.begin(), runs.end(), hasEffects) - runs.begin();
+        run = rank(runs[other]) > rank(runs[run]) ? other : run;
     }
-    if (run == runs.size())
+    if (runs[run].effects.empty())
     {
         return "";
     }
@@ -52,14 +55,17 @@ DescribeMaintenance(const StudyView& study, size_t run)
         judged += count;
     }
     const size_t others = study.tally.flows - judged;
-    return Text("Under {}, the maintenance takes the service from {} of {}, leaves {} without "
-                "protection, and weakens {} more.{}",
-                study.results.runs[run].GetName(),
-                counts[Effect::LOSES_SERVICE],
-                Count(judged, "flow"),
-                counts[Effect::LOSES_PROTECTION],
-                counts[Effect::LOSES_PATHS] + counts[Effect::WEAKENED],
-                others > 0 ? Text(" That leaves out {} without a route or a prediction.", others)
-                           : "");
+    const std::string unprotected =
+        runs[run].hasEffectsOnPaths
+            ? Text(", leaves {} without protection,", counts[Effect::LOSES_PROTECTION])
+            : "";
+    return Text(
+        "Under {}, the maintenance takes the service from {} of {}{} and weakens {} more.{}",
+        study.results.runs[run].GetName(),
+        counts[Effect::LOSES_SERVICE],
+        Count(judged, "flow"),
+        unprotected,
+        counts[Effect::LOSES_PATHS] + counts[Effect::WEAKENED],
+        others > 0 ? Text(" That leaves out {} without a route or a prediction.", others) : "");
 }
 } // namespace ns3::supply

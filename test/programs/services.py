@@ -273,7 +273,8 @@ class Services(ProgramTestCase):
         flows = self.result("sim", *flags, "--trials=3000")["flows"]
         self.assert_figures(flows, B, 1, B, 1)
         self.assert_measured(flows, B, 1, B, 1)
-        brief = self.run_program("plan", *flags, "--format=brief").stdout
+        both = ["--routing=link-state,supply", "--disconnection"]
+        brief = self.run_program("plan", *flags, *both, "--format=brief").stdout
         self.assertIn(
             "service from 2 of 4 flows, leaves 1 without protection", " ".join(brief.split())
         )
