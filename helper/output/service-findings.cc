@@ -3,6 +3,7 @@
 #include "service-findings.h"
 
 #include "descriptions.h"
+#include "model/support/text.h"
 
 #include <algorithm>
 

@@ -6,7 +6,7 @@ import io
 import os
 from pathlib import Path
 
-from harness import BIN, ProgramTestCase, main, needs, write
+from harness import ProgramTestCase, main, needs_ranks, write
 
 ANALYSIS = ["--disconnection", "--importance", "--advise=2"]
 
@@ -78,10 +78,8 @@ class Analysis(ProgramTestCase):
             results = [self.result(program, *flags, f"--threads={n}") for n in [1, 2, 5]]
             self.assertEqual(results[1:], results[:1] * 2)
 
-    @needs("mpirun")
+    @needs_ranks
     def test_any_number_of_ranks_gives_one_result(self):
-        if "sanitize" in BIN.parts:
-            self.skipTest("built without MPI")
         mpirun = ["mpirun", "--oversubscribe", "--mca", "btl", "self,vader"]
         mpirun += ["--allow-run-as-root"] * (os.geteuid() == 0)
         flags = [*many_flows(), *ANALYSIS, "--feedRange=300", "--format=json"]

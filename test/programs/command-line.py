@@ -10,7 +10,7 @@ import signal
 import subprocess
 from pathlib import Path
 
-from harness import BIN, ROOT, ProgramTestCase, main, needs, write
+from harness import BIN, ROOT, ProgramTestCase, main, needs, needs_ranks, write
 
 FILES = ROOT / "doc" / "files"
 
@@ -198,15 +198,8 @@ class CommandLine(ProgramTestCase):
         self.assertTrue(data["partial"])
         self.assertLess(data["flows"][0]["measured"]["trials"], 1e9)
 
-    @needs("mpirun")
+    @needs_ranks
     def test_one_two_and_three_ranks_give_identical_results(self):
-        if (
-            b"libmpi"
-            not in subprocess.run(
-                ["ldd", BIN / "supply-sim"], capture_output=True, check=True
-            ).stdout
-        ):
-            self.skipTest("built without MPI")
         net = write("net", "source,target\na,b\nb,c\nc,d\nd,e\ne,a\nb,e\n")
         mpirun = ["mpirun", "--oversubscribe", "--mca", "btl", "self,vader"] + [
             "--allow-run-as-root"

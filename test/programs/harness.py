@@ -26,6 +26,12 @@ def needs(program):
     return unittest.skipUnless(shutil.which(program), f"{program} is not installed")
 
 
+def needs_ranks(test):
+    """A decorator that skips a test unless the programs can run under mpirun."""
+    has_mpi = b"libmpi" in subprocess.check_output(["ldd", BIN / "supply-sim"])
+    return needs("mpirun")(unittest.skipUnless(has_mpi, "built without MPI")(test))
+
+
 def write(name, text):
     Path(name).write_text(text, encoding="utf-8")
     return name

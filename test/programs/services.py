@@ -6,7 +6,7 @@ import io
 import math
 from pathlib import Path
 
-from harness import MPIRUN, ProgramTestCase, main, needs, write
+from harness import MPIRUN, ProgramTestCase, main, needs_ranks, write
 
 # From S to T by A, B or C, and from B on to U. Each of those has one supply of its own.
 LINKS = "source,target,delay_ms\nS,A,1\nA,T,1\nS,B,2\nB,T,2\nS,C,3\nC,T,3\nB,U,1\n"
@@ -340,7 +340,7 @@ class Services(ProgramTestCase):
         self.assertAlmostEqual(feed["before"], (C + 1 - (1 - B) * (1 - U)) / 2)
         self.assertAlmostEqual(feed["after"], (C + B) / 2)
 
-    @needs("mpirun")
+    @needs_ranks
     def test_ranks_give_the_same_audit(self):
         table = "source,target,targets,path\nS,T,,S > C > T\nS,,T;U,\nS,T,,S > B > T\n"
         flags = self.files(table, "node\nB\n") + [BEST, "--paths=3", "--format=json"]

@@ -10,7 +10,7 @@ import signal
 import subprocess
 from pathlib import Path
 
-from harness import BIN, MPIRUN, ProgramTestCase, main, needs, write
+from harness import BIN, MPIRUN, ProgramTestCase, main, needs_ranks, write
 
 
 def network(links, columns="", values=""):
@@ -133,14 +133,12 @@ class Studies(ProgramTestCase):
             os.remove("pid")
 
     def launch(self, *commands):
-        if b"libmpi" not in subprocess.check_output(["ldd", BIN / "supply-sim"]):
-            self.skipTest("built without MPI")
         arguments = [word for command in commands for word in (":", "-np", "1", *command)]
         return subprocess.run(
             [*MPIRUN, *arguments[1:]], capture_output=True, text=True, timeout=300, check=False
         )
 
-    @needs("mpirun")
+    @needs_ranks
     def test_ranks_that_fail_or_differ_end_the_job(self):
         command = [BIN / "supply-sim", *network(DIAMOND), "--trials=200"]
         for flag, cause in (
@@ -156,7 +154,7 @@ class Studies(ProgramTestCase):
                 self.assertEqual((done.returncode, done.stdout), (2, ""), (flag, done.stderr))
                 self.assertIn(cause, done.stderr)
 
-    @needs("mpirun")
+    @needs_ranks
     def test_a_launcher_that_gives_no_size_is_recognised(self):
         flags = [*network(DIAMOND), "--trials=200"]
         command = ["env", "-u", "OMPI_COMM_WORLD_SIZE", BIN / "supply-sim", *flags]

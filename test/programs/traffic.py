@@ -11,7 +11,7 @@ from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import BIN, ROOT, ProgramTestCase, main, needs, write
+from harness import ROOT, ProgramTestCase, main, needs_ranks, write
 
 SHARED = ROOT.parent / "shared"
 
@@ -159,10 +159,8 @@ class Experiments(ProgramTestCase):
         ]:
             self.assertIn(cause, self.run_program("sim", *flags, flag, status=2).stderr)
 
-    @needs("mpirun")
+    @needs_ranks
     def test_trials_under_load_are_the_same_on_any_ranks(self):
-        if "sanitize" in BIN.parts:
-            self.skipTest("built without MPI")
         flags = [*three_ways("600kbps", "600kbps"), "--capacity=primary", "--trials=15"]
         flags += ["--load=0.5", "--traffic=poisson", "--queueDisc=red", "--format=json"]
         launcher = ["mpirun", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "2"]

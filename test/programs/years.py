@@ -8,7 +8,7 @@ import math
 import subprocess
 from pathlib import Path
 
-from harness import BIN, MPIRUN, ProgramTestCase, main, needs, write
+from harness import BIN, MPIRUN, ProgramTestCase, main, needs_ranks, write
 
 LINE = "source,target\nWest,Mid\nMid,East\n"
 SQUARE = LINE + "West,Low\nLow,East\n"
@@ -234,10 +234,8 @@ class Years(ProgramTestCase):
             json.loads(one)["flows"], self.result("plan", *flags[:-1], "--RngRun=2")["flows"]
         )
 
-    @needs("mpirun")
+    @needs_ranks
     def test_ranks_share_the_years(self):
-        if b"libmpi" not in subprocess.check_output(["ldd", BIN / "supply-sim"]):
-            self.skipTest("built without MPI")
         flags = files(SQUARE, TWO_FEEDS, TWO_SUPPLIES, flows="source,target\nWest,East\nMid,Low\n")
         flags += ["--holdUpTime=10h", "--sla=99.99%", "--format=json"]
         for program, more in (
