@@ -2,6 +2,7 @@
 
 #include "load-flows.h"
 
+#include "model/reliability/links.h"
 #include "model/scenario/services.h"
 #include "model/support/input-limits.h"
 #include "scenario-tables.h"
@@ -211,13 +212,7 @@ AddWaysBack(Scenario& scenario)
     for (Scenario::Flow flow : std::vector(flows))
     {
         std::swap(flow.source, flow.target);
-        for (auto* lists : {&flow.paths, &flow.links})
-        {
-            for (std::vector<uint32_t>& list : *lists)
-            {
-                std::reverse(list.begin(), list.end());
-            }
-        }
+        ReversePaths(flow.paths, flow.links);
         flows.push_back(flow);
     }
 }

@@ -4,6 +4,7 @@
 
 #include "helper/plan/flow-services.h"
 #include "helper/protocols/built-in.h"
+#include "model/reliability/links.h"
 #include "model/routing/domain.h"
 #include "model/scenario/services.h"
 #include "model/supply/fallible-list.h"
@@ -11,8 +12,6 @@
 #include "source-check.h"
 
 #include "ns3/node-list.h"
-
-#include <algorithm>
 
 namespace ns3::supply
 {
@@ -33,17 +32,6 @@ AnnounceAnycast(const Scenario::Flow& flow, const Address& address)
             SupplyRouting::Announce6(node, Ipv6Address::ConvertFrom(address), Ipv6Prefix(128));
         }
     }
-}
-
-Route
-ReverseRoute(Route route)
-{
-    for (size_t k = 0; k < route.paths.size(); ++k)
-    {
-        std::reverse(route.paths[k].begin(), route.paths[k].end());
-        std::reverse(route.links[k].begin(), route.links[k].end());
-    }
-    return route;
 }
 
 /// One direction of a flow.
@@ -167,10 +155,10 @@ InstallServices(const SimulatedNetwork& network)
                          {flow.source, flow.target, network.GetTargetAddress(i), given});
         if (network.study.options.tcp)
         {
-            InstallDirection(
-                network,
-                flow,
-                {flow.target, flow.source, network.GetSourceAddress(i), ReverseRoute(given)});
+            ReversePaths(given.paths, given.links);
+            InstallDirection(network,
+                             flow,
+                             {flow.target, flow.source, network.GetSourceAddress(i), given});
         }
     }
 }

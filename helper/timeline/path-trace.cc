@@ -2,6 +2,7 @@
 
 #include "path-trace.h"
 
+#include "model/reliability/route-check.h"
 #include "model/scenario/services.h"
 #include "model/supply/ip-family.h"
 
@@ -31,7 +32,7 @@ PathTrace::Watch()
     for (uint32_t node = 0; node < NodeList::GetNNodes(); ++node)
     {
         const auto ip = NodeList::GetNode(node)->GetObject<typename F::L3>();
-        if (ip && std::count(targets.begin(), targets.end(), node) > 0)
+        if (ip && IsAmong(node, targets))
         {
             ip->TraceConnectWithoutContext("LocalDeliver",
                                            MakeBoundCallback(&PathTrace::Arriving<F>, this, node));

@@ -4,6 +4,7 @@
 
 #include "hazards.h"
 #include "model/support/message.h"
+#include "route-check.h"
 #include "search-graphs.h"
 
 #include "ns3/assert.h"
@@ -41,7 +42,7 @@ size_t
 CountUsers(const std::vector<LinkPath>& paths, uint32_t link)
 {
     return std::count_if(paths.begin(), paths.end(), [&](const LinkPath& links) {
-        return std::count(links.begin(), links.end(), link) > 0;
+        return IsAmong(link, links);
     });
 }
 
@@ -120,6 +121,19 @@ DelayOf(const Network& network, const LinkPath& links)
         delay += network.GetDelay(link);
     }
     return delay;
+}
+
+void
+ReversePaths(std::vector<Path>& paths, std::vector<LinkPath>& links)
+{
+    for (Path& path : paths)
+    {
+        std::reverse(path.begin(), path.end());
+    }
+    for (LinkPath& path : links)
+    {
+        std::reverse(path.begin(), path.end());
+    }
 }
 
 double

@@ -31,6 +31,9 @@ void CompleteRoute(const Network& network, const RouteOptions& options, Route& r
 /// The least delay from a node to each; infinite for one that it cannot reach.
 std::vector<double> LeastDelays(const Network& network, uint32_t source);
 
+/// Makes each path lead the other way. There may be no links, or those of each path.
+void ReversePaths(std::vector<Path>& paths, std::vector<LinkPath>& links);
+
 /// The least delay of any path between two nodes; infinite if there is none.
 double LeastDelay(const Network& network, uint32_t source, uint32_t target);
 

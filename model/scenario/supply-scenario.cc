@@ -4,6 +4,7 @@
 
 #include "link-lengths.h"
 #include "model/reliability/repair-time.h"
+#include "model/reliability/route-check.h"
 #include "model/support/input-limits.h"
 #include "model/support/message.h"
 #include "name-index.h"
@@ -138,10 +139,8 @@ Scenario::ToNetwork() const
         check(areNodes(flow.avoid) && areNodes(flow.targets) && flow.via.value_or(0) < count &&
                   std::all_of(flow.paths.begin(), flow.paths.end(), areNodes),
               "a flow whose paths, targets or constraints name no node");
-        const auto isTarget = [&](uint32_t node) {
-            return std::count(flow.targets.begin(), flow.targets.end(), node) > 0;
-        };
-        check(flow.targets.empty() || (isTarget(flow.target) && !isTarget(flow.source)),
+        check(flow.targets.empty() ||
+                  (IsAmong(flow.target, flow.targets) && !IsAmong(flow.source, flow.targets)),
               "a flow whose targets lack its target, or have its source");
     }
     const std::array countsByKind{supplies.size(), topology.links.size(), count, risks.size()};

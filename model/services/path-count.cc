@@ -2,6 +2,7 @@
 
 #include "path-count.h"
 
+#include "model/reliability/links.h"
 #include "model/reliability/route-check.h"
 #include "model/search/algorithms.h"
 #include "model/search/further-paths.h"
@@ -108,11 +109,7 @@ FindBestPaths(const Network& network, uint32_t source, uint32_t target, const Ro
         return FindInOneDirection(network, source, target, options);
     }
     Route route = FindInOneDirection(network, target, source, options);
-    for (size_t k = 0; k < route.paths.size(); ++k)
-    {
-        std::reverse(route.paths[k].begin(), route.paths[k].end());
-        std::reverse(route.links[k].begin(), route.links[k].end());
-    }
+    ReversePaths(route.paths, route.links);
     return route;
 }
 } // namespace ns3::supply
