@@ -5,6 +5,7 @@
 #include "model/link-state/link-weights.h"
 #include "model/scenario/link-lengths.h"
 #include "model/scenario/stated-weights.h"
+#include "model/supply/fallible-list.h"
 #include "model/supply/ip-family.h"
 #include "model/support/message.h"
 #include "own-address.h"
@@ -20,9 +21,11 @@
 #include "ns3/rip.h"
 #include "ns3/ripng.h"
 #include "ns3/string.h"
+#include "ns3/supply-failure-injector.h"
 
 #include <array>
 #include <cmath>
+#include <map>
 
 namespace ns3
 {
@@ -216,6 +219,10 @@ InstallSupplies(const supply::Scenario& scenario,
         {
             supplies[i]->SetNode(nodes.Get(*supply.node));
         }
+        for (const auto& [node, target] : supply.reaches)
+        {
+            supplies[i]->MustReach(nodes.Get(node), nodes.Get(target));
+        }
     }
     return supplies;
 }
@@ -321,21 +328,39 @@ SupplyNetworkHelper::AddFailures(const supply::Scenario& scenario)
             CreateObjectWithAttributes<SharedRisk>("Name",
                                                    StringValue(described.name),
                                                    "Maintenance",
-                                                   BooleanValue(described.isMaintenance)));
+                                                   BooleanValue(described.isMaintenance),
+                                                   "State",
+                                                   BooleanValue(described.isState)));
         risk->SetFailureProbability(described.probability);
         SetRepairTime(*risk, described);
+        using Event = supply::Network::Event;
+        std::map<std::pair<Event::Kind, uint32_t>, double> fragilities;
+        for (const supply::Network::Fragile& fragile : described.fragile)
+        {
+            supply::Require(fragile.members.size() == 1,
+                            "in a simulation each fragile member fails on its own");
+            fragilities[{fragile.kind, fragile.members[0]}] = fragile.probability;
+        }
+        const auto getFragility = [&](Event::Kind kind, uint32_t index) {
+            return fragilities.try_emplace({kind, index}, 1).first->second;
+        };
         for (uint32_t supply : described.supplies)
         {
-            risk->AddSupply(m_supplies[supply]);
+            risk->AddSupply(m_supplies[supply], getFragility(Event::SUPPLY, supply));
         }
         for (uint32_t node : described.nodes)
         {
-            risk->AddNode(m_nodes.Get(node));
+            risk->AddNode(m_nodes.Get(node), getFragility(Event::NODE, node));
         }
         for (uint32_t link : described.links)
         {
-            risk->AddLink(m_channels[link]);
+            risk->AddLink(m_channels[link], getFragility(Event::LINK, link));
         }
+    }
+    supply::FallibleList::Get().stateSamples = scenario.stateSamples;
+    if (scenario.simulator)
+    {
+        FailureInjector::SetSimulator(scenario.simulator);
     }
 }
 

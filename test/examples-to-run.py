@@ -4,6 +4,7 @@
 # For ns-3's test.py: (command, whether to run it, whether to run it under valgrind).
 cpp_examples = [
     ("supply-first", "True", "True"),
+    ("supply-blackout", "True", "True"),
     ("supply-duct", "True", "True"),
     ("supply-capacity", "True", "True"),
     ("supply-reroute --repair=SupplyLfa", "True", "True"),

@@ -92,7 +92,10 @@ Advise(const Scenario& scenario,
     std::vector<Results::Feed> feeds;
     bool isIncomplete = false;
     bool isUnproved = false;
+    // The search's bounds take a feed to help only the routes through its node.
     Network::Description description = network.Describe();
+    description.couplings.clear();
+    description.simulator.reset();
     while (feeds.size() < options.advise)
     {
         const StagePart progress =

@@ -23,7 +23,8 @@ Renaming::Parse(const std::string& typed)
                                    "flows",
                                    "masses",
                                    "events",
-                                   "risks"})
+                                   "risks",
+                                   "states"})
     {
         if (renaming.from.rfind(role + ':', 0) == 0)
         {

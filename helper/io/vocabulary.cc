@@ -33,6 +33,11 @@ node_type:           [node type, type]
 link:                link, link id (link name, edge, edge id)
 id:                  id (link id, edge id, link name) [link, name]
 risk:                risk, risk name, risk id, srlg (srlg id, srg, risk group)
+state:               state, state name, state id (scenario, scenario id, sample, sample id)
+fragility:           fragility
+supply_fragility:    supply fragility
+node_fragility:      node fragility
+link_fragility:      link fragility
 source:              source, from, src, node 1, node a (from node, source node, src node, source
                      id, from id, from node id, start node, a end, end a, endpoint 1, site a,
                      router 1, city 1, from bus, bus 0) [origin, start, u]
@@ -234,6 +239,10 @@ GetQuantity(Term term)
     case Term::PROBABILITY:
     case Term::AVAILABILITY:
     case Term::GENERATOR_FAILURE:
+    case Term::FRAGILITY:
+    case Term::SUPPLY_FRAGILITY:
+    case Term::NODE_FRAGILITY:
+    case Term::LINK_FRAGILITY:
     case Term::SLA:
         return Quantity::FRACTION;
     case Term::MTTF:
@@ -291,6 +300,7 @@ Resembles(std::string_view heading, Term term)
           "saidi",
           "saifi",
           "uptime"}},
+        {Term::FRAGILITY, {"fragil", "vulnerab"}},
         {Term::MTTR, {"mttr", "repair"}},
         {Term::MTTR_SD, {"mttrs", "mttrdev"}},
         {Term::BATTERY, {"batter", "holdup"}},

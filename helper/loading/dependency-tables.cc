@@ -200,7 +200,7 @@ ReadInterdependencies(Draft& draft, Input& input)
 {
     const NameIndex nodes = NameIndex::OfNodes(draft.scenario);
     const NameIndex supplies = draft.IndexSupplies();
-    Table table(input, {{Term::SUPPLY, Term::NODE}, {Term::RELATION}});
+    Table table(input, {{Term::SUPPLY, Term::NODE}, {Term::RELATION, Term::TARGET}});
     table.headings.alsoMatter = {"prob"};
     while (const Record* row = table.Next())
     {
@@ -208,13 +208,29 @@ ReadInterdependencies(Draft& draft, Input& input)
             draft.scenario.supplies[supplies.Find(row->GetText(Term::SUPPLY), row->Where())];
         const uint32_t node = nodes.Find(row->GetText(Term::NODE), row->Where());
         const std::string relation = row->GetText(Term::RELATION);
+        const std::string target = row->GetText(Term::TARGET);
+        if (Normalise(relation) == "reaches")
+        {
+            if (target.empty())
+            {
+                row->Refuse("supply {} reaches no target; give the node that it must reach in a "
+                            "column 'target'",
+                            Quote(supply.name));
+            }
+            supply.reaches.emplace_back(node, nodes.Find(target, row->Where()));
+            continue;
+        }
+        if (!target.empty())
+        {
+            row->WarnOnce("target", "the target is ignored, since the relation is not reaches");
+        }
         if (relation.empty() || Normalise(relation) == "needs")
         {
             supply.needs.push_back(node);
         }
         else if (Normalise(relation) != "is")
         {
-            row->Refuse("relation ", Quote(relation), " is neither needs nor is");
+            row->Refuse("relation ", Quote(relation), " is none of needs, is and reaches");
         }
         else if (std::exchange(supply.node, node))
         {

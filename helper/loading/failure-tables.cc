@@ -2,11 +2,10 @@
 
 // The tables of what fails together, and of what fails when: risks and events.
 
+#include "fragile-members.h"
 #include "members.h"
 #include "model/support/input-limits.h"
 #include "scenario-tables.h"
-
-#include "ns3/assert.h"
 
 #include <map>
 #include <set>
@@ -22,20 +21,8 @@ struct Mentions
     size_t probabilityLine{0}; ///< 0 until one is given.
     size_t repairLine{0};      ///< 0 until a time to repair is given.
     bool hasMember{false};
+    FragileMembers members{};
 };
-
-void
-AddMembers(Scenario::Risk& risk, const MemberReader::Members& members)
-{
-    for (const auto& [kind, index] : members)
-    {
-        NS_ASSERT_MSG(kind != Network::Event::RISK, "a risk is no member of another");
-        (kind == Network::Event::SUPPLY ? risk.supplies
-         : kind == Network::Event::NODE ? risk.nodes
-                                        : risk.links)
-            .push_back(index);
-    }
-}
 
 /// Adds the links of each node that a risk takes down, directly or by all its supplies.
 void
@@ -109,7 +96,11 @@ ReadRisks(Draft& draft, Input& input)
     MemberReader reader(draft);
     NameIndex index = NameIndex::OfRisks({});
     std::vector<Mentions> mentions;
-    Table table(input, {{Term::RISK}, JoinTerms({MemberReader::GetColumns(), ListFailureTerms()})});
+    Table table(
+        input,
+        {{Term::RISK},
+         JoinTerms(
+             {MemberReader::GetColumns(), ListFailureTerms(), FragileMembers::GetColumns()})});
     table.headings.alsoMatter = {"member", "link", "node", "suppl"};
     while (const Record* row = table.Next())
     {
@@ -156,7 +147,8 @@ ReadRisks(Draft& draft, Input& input)
             row->Refuse("the row has neither a probability nor a member");
         }
         said.hasMember = said.hasMember || namesMember;
-        AddMembers(risk, reader.Read(*row));
+        const MemberReader::Members members = reader.Read(*row);
+        said.members.Add(*row, members, reader.CountNamed());
     }
     if (risks.empty())
     {
@@ -175,6 +167,7 @@ ReadRisks(Draft& draft, Input& input)
                              : " has no member: a supply, a node, a link, a source and a target, "
                                "or a latitude, a longitude and a radius");
         }
+        mentions[i].members.GiveTo(risks[i]);
         names.push_back(risks[i].name);
     }
     WarnOfLookalikes(input.name, "risks", names);

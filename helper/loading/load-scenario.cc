@@ -201,7 +201,7 @@ NeedsNoSupplies(const Topology& topology,
                       options.randomSupplies || !options.dependencies.empty() || options.nearest ||
                       options.randomDependencies || !options.interdependencies.empty() ||
                       ListsSupplies(topology);
-    return !asks && (!options.risks.empty() ||
+    return !asks && (!options.risks.empty() || !options.states.empty() ||
                      std::any_of(topology.nodes.begin(), topology.nodes.end(), canFail) ||
                      std::any_of(topology.links.begin(), topology.links.end(), canFail) ||
                      (events && !EventsNameSupplies(*events)));
@@ -434,6 +434,7 @@ LoadScenario(const ScenarioOptions& options)
         LoadSupplies(draft, options);
     }
     draft.Read(options.risks, "risks", ReadRisks);
+    draft.Read(options.states, "states", ReadStates);
     draft.Read(options.interdependencies, "interdependencies", ReadInterdependencies);
     LoadFlows(draft, options);
     if (events)

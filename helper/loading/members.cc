@@ -2,6 +2,7 @@
 
 #include "members.h"
 
+#include "model/reliability/risk-members.h"
 #include "model/scenario/disc.h"
 
 #include "ns3/assert.h"
@@ -57,6 +58,7 @@ MemberReader::Read(const Record& row)
         }
     }
     AddLinksBetween(row, members);
+    m_named = members.size();
     AddDisc(row, members);
     constexpr size_t MOST_MEMBERS = 20'000'000;
     if ((m_members += members.size()) > MOST_MEMBERS)
@@ -193,6 +195,16 @@ MemberReader::Finish() const
     if (!m_scenario.topology.nodes[0].position)
     {
         Warn(m_firstDisc, ": the nodes have no positions, so no disc touches a node or a link");
+    }
+}
+
+void
+AddMembers(Scenario::Risk& risk, const MemberReader::Members& members)
+{
+    for (const auto& [kind, index] : members)
+    {
+        NS_ASSERT_MSG(kind != Network::Event::RISK, "a risk is no member of another");
+        GetMembers(risk, kind).push_back(index);
     }
 }
 } // namespace ns3::supply

@@ -32,6 +32,12 @@ class MemberReader
     /// @return all that the row names; nothing if it names nothing, or just a disc that is empty
     Members Read(const Record& row);
 
+    /// How many of the members that the last Read() gave were named. A disc touched the others.
+    size_t CountNamed() const
+    {
+        return m_named;
+    }
+
     /// Whether the row has a cell for any member but a supply.
     static bool NamesOtherThanSupply(const Record& row);
 
@@ -55,9 +61,13 @@ class MemberReader
     std::multimap<std::pair<uint32_t, uint32_t>, uint32_t> m_linksByEnds; ///< The lower end first.
     std::string m_firstDisc;      ///< The file and line of the first disc, if any.
     std::string m_firstEmptyDisc; ///< Those of the first disc that touched nothing.
+    size_t m_named{0};
     size_t m_emptyDiscs{0};
     size_t m_members{0}; ///< Of all rows so far.
 };
+
+/// Makes some things members of a risk, which is sure to take them down.
+void AddMembers(Scenario::Risk& risk, const MemberReader::Members& members);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_MEMBERS_H

@@ -54,6 +54,10 @@ std::vector<double> ReadMasses(const Draft& draft, Input& input);
 /// probability, and name at least one member.
 void ReadRisks(Draft& draft, Input& input);
 
+/// Risks that are states, after the others. Equal ones merge under the first one's name, and one
+/// with nothing down is only counted. Without probabilities they are a sample, and count equally.
+void ReadStates(Draft& draft, Input& input);
+
 /// One more risk, "maintenance", which is certain and has all that the rows name. A row may name a
 /// risk, for all its members. A node that is out takes its links with it, so that it cuts off even
 /// a flow whose ends are spared.

@@ -203,7 +203,13 @@ AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
         .Shows("0").Alias("ns3::SupplyDependency::FailureProbability");
     Add(flags, "risks", AsText(scenario.risks),
         "CSV: risk, probability, and a member: supply, node, link, source and target, or "
-        "latitude, longitude and radius").Reads();
+        "latitude, longitude and radius; and perhaps its fragility").Reads();
+    Add(flags, "states", AsText(scenario.states),
+        "CSV: state, probability, and a member as for --risks. At most one state holds at a time; "
+        "without probabilities they count equally").Reads();
+    Add(flags, "interdependencies", AsText(scenario.interdependencies),
+        "CSV of supplies that depend on the network: supply, node, and a relation, which is needs, "
+        "is, or reaches with a target").Reads();
     Add(flags, "down", AsText(scenario.down),
         "CSV of what is out for maintenance, with members as for --risks. Routes are chosen as if "
         "it were up, and evaluated with it down").Reads();
@@ -218,6 +224,11 @@ AddPlanningFlags(FlagTable& flags, Command& command)
     Add(flags, "path", AsList(command.path),
         "Take this path, a list of nodes, in place of searching");
     Add(flags, "backup", AsList(command.backup), "With this second path");
+    const uint64_t draws = plan.evaluation.cascadeSamples;
+    Add(flags, "cascadeSamples", AsWhole(plan.evaluation.cascadeSamples, 100, 1e12),
+        "Draws for each prediction of cascades that no exact method covers, as through reaches")
+        .Check(draws >= 100, " must be at least 100")
+        .Recorded(draws != EvaluationOptions().cascadeSamples);
     // The attributes take 0 for no limit.
     Add(flags, "maxDelay", AsLimit(route.maxDelay, ReadSeconds, "s"),
         "For optimal and optimal-pair: each path's most propagation delay")
@@ -375,6 +386,12 @@ AddFailureFlags(FlagTable& flags, SimulationOptions& options, ScenarioOptions& s
         "unless it states its own")
         .Check(repairTime >= 1e-6 && repairTime <= MOST_SECONDS,
                " must be from 1e-06 to ", MOST_SECONDS, " s");
+    const double reachTimeout = options.reachTimeout.value_or(1);
+    Add(flags, "reachTimeout", As(options.reachTimeout, ReadSeconds),
+        "Timeline: judge reaches by packets, so that a supply stops once its target's polls have "
+        "not arrived for this long")
+        .Check(reachTimeout >= 1e-3 && reachTimeout <= MOST_SECONDS,
+               " must be from 0.001 to ", MOST_SECONDS, " s");
     Add(flags, "region", {[&](auto& typed) { options.region = ReadRegion(typed); }},
         "Timeline: all that can fail within LATITUDE,LONGITUDE,KILOMETRES does");
     Add(flags, "worstCase", {readWorstCase},
@@ -386,8 +403,6 @@ AddFailureFlags(FlagTable& flags, SimulationOptions& options, ScenarioOptions& s
     Add(flags, "failAt", As(options.failAt, ReadSeconds),
         "When those two begin [after a third of the duration]");
     Add(flags, "repairAt", As(options.repairAt, ReadSeconds), "When they end [a third later]");
-    Add(flags, "interdependencies", AsText(scenario.interdependencies),
-        "Supplies that depend on nodes. CSV: supply, node, and optionally relation").Reads();
 }
 
 /// An attribute that is recorded is read from the network as it was built.
@@ -542,6 +557,8 @@ CheckFailureRules(const SimulationOptions& options)
     Rule((!options.failAt || hasWindow || sweeps) && (!options.repairAt || hasWindow),
          "{failAt} and {repairAt} need {region} or {worstCase}; the former also serves {sweep}");
     Rule(isTimeline || !sweeps, "{trials} conflicts with {sweep}, which runs timelines");
+    Rule(!options.reachTimeout || (isTimeline && !sweeps && options.plan.years == 0),
+         "{reachTimeout} needs one timeline, and conflicts with {trials}, {years} and {sweep}");
     Rule(!sweeps || from < options.duration, "{sweep} needs {failAt} to be within {duration}");
     Rule(from >= 0 && from <= to && to <= 2 * MOST_SECONDS,
          Text("{failAt}, ", from, " s, must not be negative or after {repairAt}, ", to, " s"));

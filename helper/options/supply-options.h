@@ -150,6 +150,11 @@ struct SimulationOptions
      * default your own protocols are told, and RIP is not.
      */
     std::optional<bool> sameNews{};
+    /**
+     * Timeline: judge by packets whether a supply reaches its target. The target then polls the
+     * supply's node over UDP, and the supply stops while it has heard nothing for so many seconds.
+     */
+    std::optional<double> reachTimeout{};
 };
 } // namespace ns3::supply
 

@@ -136,11 +136,12 @@ DescribeNetwork(const Scenario& scenario)
     const Topology& topology = scenario.topology;
     const size_t risks =
         std::count_if(scenario.risks.begin(), scenario.risks.end(), [](const Scenario::Risk& risk) {
-            return !risk.isMaintenance;
+            return !risk.isMaintenance && !risk.isState;
         });
     return Text(topology.nodes.size(), " nodes, ", topology.links.size(), " links, ") +
            Text(scenario.supplies.size(), " supplies") +
            (risks == 0 ? "" : ", " + Count(risks, "risk")) +
+           (CountStates(scenario) == 0 ? "" : ", " + Count(CountStates(scenario), "state")) +
            (HasMaintenance(scenario) ? ", during maintenance" : "");
 }
 

@@ -18,8 +18,11 @@ CountParts(const Scenario& scenario)
     Members counts{{"nodes", scenario.topology.nodes.size()},
                    {"links", scenario.topology.links.size()},
                    {"supplies", scenario.supplies.size()}};
-    for (const auto& [name, count] : {std::pair{"risks", scenario.risks.size()},
-                                      {"guessed_delays", CountGuessedDelays(scenario.topology)}})
+    for (const auto& [name, count] :
+         {std::pair{"risks", scenario.risks.size() - CountStates(scenario)},
+          {"states", CountStates(scenario)},
+          {"state_samples", static_cast<size_t>(scenario.stateSamples)},
+          {"guessed_delays", CountGuessedDelays(scenario.topology)}})
     {
         if (count > 0)
         {
@@ -114,6 +117,17 @@ WriteJson(std::ostream& out, const Scenario& given, const Results& results)
     if (HasMaintenance(names.scenario))
     {
         addRows("maintenance", MAINTENANCE_OBJECT, ListAffected(results));
+    }
+    if (const auto& spread = results.cascades)
+    {
+        members.emplace_back("cascades",
+                             Json::Object({{"draws", spread->underWay.trials},
+                                           {"probability", spread->underWay.probability},
+                                           {"ci_low", spread->underWay.low},
+                                           {"ci_high", spread->underWay.high},
+                                           {"mean_supplies", spread->supplies},
+                                           {"mean_nodes", spread->nodes},
+                                           {"mean_rounds", spread->rounds}}));
     }
     AddRuns(members, "capacity", FIT_OBJECT, study, [](const Run& run) {
         return run.fit.has_value();

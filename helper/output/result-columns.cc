@@ -49,6 +49,18 @@ NameNode(uint32_t node, const Record& of)
     return of.names.NameNode(node);
 }
 
+const char*
+NameKind(const Network::Event& cause, const Record& of)
+{
+    return of.names.NameKind(cause);
+}
+
+const char*
+NameKind(const SingleCause& cause, const Record& /* of */)
+{
+    return GetKindName(cause.kind);
+}
+
 /// The object for an event or a single cause.
 /// @param figures further members
 template <typename Cause>
@@ -56,7 +68,7 @@ Json
 CauseToJson(const Cause& cause, const Record& of, std::vector<Json::Member> figures = {})
 {
     figures.insert(figures.begin(),
-                   {{"kind", GetKindName(cause.kind)}, {"name", of.names.GetName(cause)}});
+                   {{"kind", NameKind(cause, of)}, {"name", of.names.GetName(cause)}});
     return Json::Object(figures);
 }
 
@@ -213,6 +225,17 @@ FormatPrediction(const Row& row, const Record& of)
     return KnownIf(row.route.has_value(), FormatProbability(row.evaluation.failureProbability));
 }
 
+/// Null unless the prediction rests on a sample, or if the prediction is shown as that interval.
+const Interval*
+FindIntervalOfPrediction(const Row& row, const Record& of)
+{
+    if (const Disconnection* limit = FindLimit(of.results, row); limit && row.takesAnyPath)
+    {
+        return HasSampledCascades(*limit) ? nullptr : PointTo(limit->interval);
+    }
+    return row.route ? PointTo(row.evaluation.interval) : nullptr;
+}
+
 std::optional<std::string>
 FormatHops(const Route& route)
 {
@@ -254,6 +277,19 @@ AddRouteColumns(const ColumnGroup<Row>& row)
     pair.Add("disjoint", &Route::IsDisjoint).Csv(7);
     evaluation.Add("failure_probability", &Evaluation::failureProbability).Csv(8);
     row.If(std::not_fn(IsTimeline)).Add(FormatPrediction).Table(FLOW_TABLES, "predicted");
+    const auto interval = evaluation.Of(&Evaluation::interval);
+    const auto hasInterval = [](const Record& of) {
+        return of.row->evaluation.interval.has_value();
+    };
+    for (const auto& [key, end] : {std::pair{"failure_probability_low", &Interval::low},
+                                   {"failure_probability_high", &Interval::high}})
+    {
+        interval.Add(key, end).Csv(92).When(&Column::isInCsv, hasInterval);
+    }
+    row.If(std::not_fn(IsTimeline))
+        .Of(FindIntervalOfPrediction)
+        .Add([](const Interval& own) { return FormatRange(own.low, own.high); })
+        .Table(FLOW_TABLES, "95% of prediction");
     route.Add(FormatHops).Table(FLOW_TABLES, "hops").When(&Column::isInTable, isPlan);
     evaluation.Add("method", [](const Evaluation& e) { return e.exact ? "exact" : "sampled"; })
         .Csv(9);
@@ -314,7 +350,8 @@ DescribeLimit(const Disconnection& limit, const Record& of)
         cause = (limit.cutsProved ? "likeliest cuts: " : "likeliest cuts found: ") +
                 boost::join(cuts, "; ");
     }
-    return Shorten((limit.exact ? "exact; " : "bounds; ") + cause, SIZE_MAX);
+    const char* inexact = HasSampledCascades(limit) ? "sampled; " : "bounds; ";
+    return Shorten((limit.exact ? "exact; " : inexact) + cause, SIZE_MAX);
 }
 
 std::string
@@ -336,6 +373,11 @@ AddLimitColumns(const ColumnGroup<Row>& row)
     limit.Add("high", &Disconnection::high).Csv(38, "disconnection_high");
     limit.Add("exact", &Disconnection::exact).Csv(39, "disconnection_exact");
     limit.Add(FormatDisconnection).Table(LIMIT_TABLE, "probability");
+    const auto interval = limit.Of(&Disconnection::interval);
+    interval.Add("ci_low", &Interval::low).Csv(93, "disconnection_ci_low");
+    interval.Add("ci_high", &Interval::high).Csv(93, "disconnection_ci_high");
+    interval.Add([](const Interval& own) { return FormatRange(own.low, own.high); })
+        .Table(LIMIT_TABLE, "95% interval");
     cuts.Add("likeliest_cuts", NameCuts).Csv(42, "", JoinCuts);
     cuts.Add("likeliest_cuts_by_kind", CutsByKind);
     limit.Add("cuts_proved", &Disconnection::cutsProved);
@@ -736,6 +778,10 @@ AddRunColumns(const ColumnGroup<Run>& run)
     news.Add("dead_neighbour", &Results::News::deadNeighbour).Csv(70, "news_dead_neighbour");
     news.Add("everywhere", &Results::News::isEverywhere).Csv(71, "news_everywhere");
     AddCostColumns(run);
+    const auto cascade = run.Of(&Run::cascade).Nest("cascade");
+    cascade.Add("supplies", &CascadeSize::supplies).Csv(94, "cascade_supplies");
+    cascade.Add("nodes", &CascadeSize::nodes).Csv(94, "cascade_nodes");
+    cascade.Add("rounds", &CascadeSize::rounds).Csv(94, "cascade_rounds");
     const auto swept = run.If([](const Record& of) { return !of.run->sweep.empty(); });
     swept.Add("sweep", [](const Run& own, const Record& of) {
         return MakeObject(SWEEP_OBJECT, of.With(&Record::sweep, SweepTotal(own.sweep)));
@@ -744,9 +790,10 @@ AddRunColumns(const ColumnGroup<Run>& run)
     run.Of(&Run::total).Add("total", TimelineToJson);
     run.If(IsTimeline).Add("events", [](const Run& own, const Record& of) {
         return Json::Array(own.changes, [&](const Scenario::Event& e) {
-            return Json::Object({{"time", e.time},
-                                 {"action", e.fail ? "fail" : "repair"},
-                                 {GetKindName(e.kind), of.names.GetName({e.kind, e.supply})}});
+            return Json::Object(
+                {{"time", e.time},
+                 {"action", e.fail ? "fail" : "repair"},
+                 {of.names.NameKind({e.kind, e.supply}), of.names.GetName({e.kind, e.supply})}});
         });
     });
 }

@@ -54,10 +54,10 @@ std::string
 DescribeSmallestCuts(const CauseNames& names, const Results::Row& row)
 {
     std::vector<EventSet> ordered = row.evaluation.smallestCuts;
-    if (!names.network.HasOnlySupplies() && !Events::HasChains(names.network))
+    if (!names.network.HasOnlySupplies() && !Events::HasFurtherEvents(names.network))
     {
-        // Events of different kinds differ widely in probability, and only a few are shown. Where
-        // batteries count, the evaluation has them in that order already.
+        // Events of different kinds differ widely in probability, and only a few are shown. With
+        // batteries, fragile members or states, the evaluation has them in that order already.
         const std::vector<double>& probabilities = names.network.GetEventProbabilities();
         std::stable_sort(ordered.begin(), ordered.end(), [&](const EventSet& a, const EventSet& b) {
             return AllDown(probabilities, a) > AllDown(probabilities, b);

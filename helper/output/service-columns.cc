@@ -81,7 +81,10 @@ AddFurtherPathColumns(const ColumnGroup<Results::Row>& row)
         .Add("sla_impossible", &Route::isSlaImpossible)
         .Csv(82)
         .When(&Column::isInCsv, isBySla);
-    row.If([](const Record& of) { return of.row->route && of.row->route->paths.size() > 2; })
+    row.If([](const Record& of) {
+           return of.row->route &&
+                  (of.row->route->paths.size() > 2 || !of.row->evaluation.hasAllSmallestCuts);
+       })
         .Of(&Results::Row::evaluation)
         .Add("min_cuts_complete", &Evaluation::hasAllSmallestCuts)
         .Csv(83)

@@ -6,10 +6,13 @@
 #include "flow-services.h"
 #include "guesses.h"
 #include "helper/advice/advice.h"
-#include "model/scenario/cascade.h"
+#include "joint-failures.h"
+#include "model/reliability/events.h"
+#include "model/results/result-access.h"
 #include "model/scenario/link-lengths.h"
 #include "model/scenario/services.h"
 #include "model/support/message.h"
+#include "predictions.h"
 #include "time-notes.h"
 
 #include <algorithm>
@@ -109,7 +112,9 @@ Analysis::AddRows(const Results& part)
     {
         ++m_rows;
         m_unpromisedRows += m_options.pathsBySla && row.route && !row.isGiven && !row.sla ? 1 : 0;
-        m_sampledRows += row.evaluation.exact ? 0 : 1;
+        const bool hasSampledCascades = HasSampledCascades(row.evaluation);
+        m_cascadeRows += hasSampledCascades ? 1 : 0;
+        m_sampledRows += row.evaluation.exact || hasSampledCascades ? 0 : 1;
         for (Guess guess : row.guesses)
         {
             ++m_guessedRows[guess];
@@ -137,7 +142,9 @@ Analysis::AddLimits(Results& part, size_t first, size_t end)
     {
         AddFlowLimits(m_input, part, first, end);
     }
-    const auto isWide = [](const Disconnection& found) { return found.high > 1.01 * found.low; };
+    const auto isWide = [](const Disconnection& found) {
+        return found.high > 1.01 * found.low && !HasSampledCascades(found);
+    };
     m_wideLimits += std::count_if(part.disconnections.begin(), part.disconnections.end(), isWide);
     for (const Results::Row& row : part.rows)
     {
@@ -153,8 +160,10 @@ Analysis::Finish(Results& results, Notes& notes) const
         if (m_rankings[run].lacksImportance)
         {
             notes.Add(results.runs[run].GetName() +
-                      ": a route that is beyond the exact method's work limit has no "
-                      "importance, so there is no ranking.");
+                      (m_cascadeRows > 0
+                           ? ": a route under sampled cascades"
+                           : ": a route that is beyond the exact method's work limit") +
+                      " has no importance, so there is no ranking.");
         }
         else if (!m_rankings[run].lacksRoute)
         {
@@ -176,6 +185,11 @@ Analysis::Finish(Results& results, Notes& notes) const
                         "constraints is not predicted."
                       : "What the maintenance does to a baseline, or to a flow that reroutes, is "
                         "predicted only with the option 'disconnection'.");
+    }
+    results.cascades = PredictCascades(m_input, GetEvaluationOptions(m_input));
+    if (results.cascades)
+    {
+        notes.Add(DescribeCascades(*results.cascades));
     }
     if (m_options.advise > 0)
     {
@@ -234,16 +248,7 @@ Analysis::NotePredictions() const
     }
     notes.Add(NoteGuesses(m_guessedRows, m_rows));
     notes.Add(NoteTimes(m_input));
-    if (MayCascade(scenario))
-    {
-        notes.Add("Supplies depend on nodes beyond mutual dependence, so failures "
-                  "can cascade. The prediction does not cover that.");
-        if (m_options.disconnection || m_options.evaluation.importance || m_options.advise > 0)
-        {
-            notes.Add("The limit, importance and advice also ignore cascades, so a feed may "
-                      "help less than it says, or not at all.");
-        }
-    }
+    notes.Add(NoteJointFailures(m_input, m_cascadeRows));
     return notes;
 }
 } // namespace ns3::supply

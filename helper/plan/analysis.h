@@ -59,6 +59,7 @@ class Analysis
     std::vector<double> m_weights;   ///< By flow.
     std::vector<Ranking> m_rankings; ///< By run.
     size_t m_rows{0};
+    size_t m_cascadeRows{0}; ///< Those whose cascades were sampled.
     size_t m_sampledRows{0};
     std::map<Guess, size_t> m_guessedRows;
     size_t m_unroutedFlows{0};     ///< For a cause of their own.

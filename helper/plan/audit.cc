@@ -3,11 +3,13 @@
 #include "audit.h"
 
 #include "flow-services.h"
-#include "model/reliability/both-ways.h"
+#include "model/reliability/cascade-hazards.h"
 #include "model/reliability/events.h"
 #include "model/reliability/route-check.h"
 #include "model/reliability/search-graphs.h"
+#include "model/results/result-access.h"
 #include "model/scenario/services.h"
+#include "model/services/predict.h"
 #include "predictions.h"
 
 #include <algorithm>
@@ -39,14 +41,15 @@ EvaluateNormally(const PlanInput& input,
 uint32_t
 CountPathsLeft(const PlanInput& input, const Scenario::Flow& flow, const Route& route)
 {
+    const std::optional<Network> exempt =
+        ExemptEnds(input.network, input.endsFail ? Path() : ListSparedEnds(flow));
+    const Network& network = exempt ? *exempt : input.network;
     const auto isCertain = [&](const EventSet& hazard) {
-        return AllDown(Events::GetProbabilities(input.network), hazard) == 1;
+        return AllDown(Events::GetProbabilities(network), hazard) == 1;
     };
     uint32_t left = 0;
-    for (const Hazards& path : RouteHazards(input.network,
-                                            route.paths,
-                                            GetFailingEnds(flow, input.endsFail),
-                                            route.links))
+    for (const Hazards& path :
+         RouteHazards(network, route.paths, GetFailingEnds(flow, input.endsFail), route.links))
     {
         left += std::none_of(path.begin(), path.end(), isCertain) ? 1 : 0;
     }
@@ -122,11 +125,11 @@ AddMaintenance(const PlanInput& input,
         // Two samples of one probability can be this far apart.
         const bool exact = normal.exact && row.evaluation.exact;
         const double doubt = exact ? ROUNDED_APART : 1 + 2 * options.epsilon;
-        return Results::Maintenance{before,
-                                    during,
-                                    left,
-                                    left == 0 && before<1, during> before * doubt,
-                                    exact};
+        const bool isWorse = HasSampledCascades(normal) && row.evaluation.interval
+                                 ? row.evaluation.interval->low > normal.interval->high
+                                 : during > before * doubt;
+        const bool losesService = (left == 0 || during == 1) && before < 1;
+        return Results::Maintenance{before, during, left, losesService, isWorse, exact};
     });
     for (size_t i = 0; i < tied.size(); ++i)
     {

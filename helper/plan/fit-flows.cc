@@ -3,6 +3,8 @@
 #include "fit-flows.h"
 
 #include "model/capacity/joint-routes.h"
+#include "model/reliability/cascade.h"
+#include "model/reliability/events.h"
 #include "model/reliability/links.h"
 #include "model/scenario/services.h"
 #include "model/support/message.h"
@@ -220,13 +222,23 @@ FitFlows(const PlanInput& input, Algorithm algorithm)
         route.notes.emplace_back(
             "It was chosen together with all other flows' routes, and is not the algorithm's own.");
     }
+    // The joint search knows states only as risks, and no spared ends in a cascade.
+    const bool hasBounds =
+        !Events::HasStates(input.network) && !MayCascade(input.network.Describe());
+    for (size_t flow = 0; Events::HasStates(input.network) && flow < demandOf.size(); ++flow)
+    {
+        Route& route = fitted.routes[flow];
+        route.optimal.reset();
+        route.lowerBound.reset();
+        route.guarantee.reset();
+    }
     CapacityFit& fit = fitted.fit;
     fit.fits = joint.utilisation <= 1 + LOAD_ROUNDING;
     fit.isImpossible = joint.leastPossible > 1 + LOAD_ROUNDING;
     NS_ASSERT_MSG(!fit.fits || !fit.isImpossible, "what fits is not proved impossible");
     fit.allowedUtilization = options.maxUtilization;
     fit.maxUtilization = joint.utilisation * options.maxUtilization;
-    fit.lowerBound = joint.leastLoss / bandwidth;
+    fit.lowerBound = hasBounds ? joint.leastLoss / bandwidth : 0;
     fit.maxFactor = joint.leastFound > 0 ? 1 / joint.leastFound : INFINITY;
     fit.maxFactorBound = joint.leastPossible > 0 ? 1 / joint.leastPossible : INFINITY;
     return fitted;

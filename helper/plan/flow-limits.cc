@@ -3,8 +3,12 @@
 #include "flow-limits.h"
 
 #include "audit.h"
+#include "model/reliability/events.h"
 #include "model/reliability/search-graphs.h"
+#include "model/results/result-access.h"
 #include "model/scenario/services.h"
+#include "model/services/predict.h"
+#include "predictions.h"
 
 #include <algorithm>
 
@@ -14,7 +18,10 @@ namespace
 {
 /// @param isNormal whether to leave out any maintenance; the cuts are then of no use
 Disconnection
-FindFlowLimit(const PlanInput& input, const Scenario::Flow& flow, bool isNormal)
+FindFlowLimit(const PlanInput& input,
+              const Scenario::Flow& flow,
+              bool isNormal,
+              const EvaluationOptions& sampling)
 {
     RouteOptions options = WithService(input.options.route, flow);
     options.endsFail = input.endsFail;
@@ -22,7 +29,8 @@ FindFlowLimit(const PlanInput& input, const Scenario::Flow& flow, bool isNormal)
         return FindDisconnection(isNormal ? SearchGraphs::InNormalOperation(network) : network,
                                  flow.source,
                                  flow.target,
-                                 options);
+                                 options,
+                                 sampling);
     };
     if (!input.simulated)
     {
@@ -40,11 +48,13 @@ FindFlowLimit(const PlanInput& input, const Scenario::Flow& flow, bool isNormal)
 
 /// A route that reaches its limit is the best, though no search has proved that.
 void
-BoundByLimit(Results::Row& row, double limit)
+BoundByLimit(const Network& network, Results::Row& row, double limit)
 {
-    if (row.route && row.route->furtherPathsProved && row.route->optimal == false)
+    if (row.route && row.route->optimal == false && !HasSampledCascades(row.evaluation) &&
+        (row.route->furtherPathsProved || Events::HasStates(network)))
     {
         const double failure = row.evaluation.failureProbability;
+        limit = std::max(limit, row.route->lowerBound.value_or(0));
         row.route->optimal = row.evaluation.exact && failure <= limit * (1 + 1e-12);
         row.route->lowerBound = row.evaluation.exact ? std::min(limit, failure) : limit;
     }
@@ -55,11 +65,12 @@ void
 AddFlowLimits(const PlanInput& input, Results& part, size_t first, size_t end)
 {
     const std::vector<Scenario::Flow>& flows = input.scenario.flows;
+    const EvaluationOptions sampling = GetEvaluationOptions(input);
     const auto findAll = [&](const char* stage, bool isNormal) {
         return input.workers.Map(
             StagePart::Of(stage, first, end, flows.size()),
             end - first,
-            [&](size_t i) { return FindFlowLimit(input, flows[first + i], isNormal); });
+            [&](size_t i) { return FindFlowLimit(input, flows[first + i], isNormal, sampling); });
     };
     part.disconnections = findAll("disconnection", false);
     const auto takesAnyPath = [](const Results::Row& row) { return row.takesAnyPath; };
@@ -70,7 +81,7 @@ AddFlowLimits(const PlanInput& input, Results& part, size_t first, size_t end)
     for (Results::Row& row : part.rows)
     {
         const Disconnection& limit = part.disconnections[row.flow - first];
-        BoundByLimit(row, limit.low);
+        BoundByLimit(input.network, row, limit.low);
         if (compares && row.takesAnyPath)
         {
             row.maintenance = CompareLimits(normal[row.flow - first], limit);

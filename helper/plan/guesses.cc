@@ -4,6 +4,7 @@
 
 #include "flow-services.h"
 #include "model/reliability/corridor.h"
+#include "model/reliability/risk-members.h"
 #include "model/scenario/link-lengths.h"
 #include "model/scenario/services.h"
 #include "model/search/algorithms.h"
@@ -111,14 +112,14 @@ class GuessMap
     {
         Network::Description best = m_input.network.Describe();
         const size_t nodes = m_topology.nodes.size();
-        const auto dropGuessed = [&](std::vector<uint32_t>& members, size_t firstElement) {
-            const auto isGuessed = [&](uint32_t i) { return m_failures[firstElement + i] != 0; };
-            members.erase(std::remove_if(members.begin(), members.end(), isGuessed), members.end());
-        };
         for (Network::Risk& risk : best.risks)
         {
-            dropGuessed(risk.nodes, 0);
-            dropGuessed(risk.links, nodes);
+            RemoveMembers(risk, Network::Event::NODE, [&](uint32_t i) {
+                return m_failures[i] != 0;
+            });
+            RemoveMembers(risk, Network::Event::LINK, [&](uint32_t i) {
+                return m_failures[nodes + i] != 0;
+            });
         }
         for (uint32_t node = 0; node < nodes; ++node)
         {

@@ -5,6 +5,7 @@
 #include "flow-services.h"
 #include "helper/advice/advice.h"
 #include "helper/protocols/built-in.h"
+#include "joint-failures.h"
 #include "model/reliability/route-check.h"
 #include "model/results/result-access.h"
 #include "model/search/algorithms.h"
@@ -45,7 +46,7 @@ MakePlanInput(const Scenario& scenario, const PlanOptions& options)
             ListCapacities(scenario, options),
             weighsFlows ? ListDemands(scenario, {}, 4) : std::vector<FlowDemand>(),
             options,
-            MakeWorkers(options, options.useRanks)};
+            MakeWorkers(options, options.useRanks, &scenario)};
 }
 
 bool
@@ -61,12 +62,12 @@ HasDemands(const Scenario& scenario, const PlanOptions& options)
 }
 
 Workers
-MakeWorkers(const PlanOptions& options, bool withRanks)
+MakeWorkers(const PlanOptions& options, bool withRanks, const Scenario* scenario)
 {
     const Workers workers(options.threads, withRanks, options.progress);
     // Integer programs that are solved side by side would all be kept in one file.
     const bool allowsThreads =
-        options.route.lpFile.empty() &&
+        options.route.lpFile.empty() && !(scenario && scenario->simulator) &&
         std::none_of(options.algorithms.begin(), options.algorithms.end(), IsRegistered);
     return allowsThreads ? workers : workers.OnOneThread();
 }
@@ -87,6 +88,7 @@ CheckAgainstScenario(const PlanOptions& options, const Scenario& scenario)
     RequireFlows(scenario);
     CheckServices(options, scenario);
     CheckAdvice(scenario, options);
+    CheckJointFailures(options, scenario);
     if (options.paths.empty())
     {
         return;

@@ -72,7 +72,8 @@ bool PlansLinkState(const PlanOptions& options);
 bool HasDemands(const Scenario& scenario, const PlanOptions& options);
 
 /// The threads and ranks that some options allow. The options must outlive them.
-Workers MakeWorkers(const PlanOptions& options, bool withRanks);
+/// @param scenario if it has a supply simulator, there is only one thread
+Workers MakeWorkers(const PlanOptions& options, bool withRanks, const Scenario* scenario = nullptr);
 
 /// @throws OptionError if the scenario has no flow.
 void RequireFlows(const Scenario& scenario);

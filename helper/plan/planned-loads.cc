@@ -3,8 +3,8 @@
 #include "planned-loads.h"
 
 #include "model/capacity/loads.h"
+#include "model/reliability/cascade.h"
 #include "model/reliability/search-graphs.h"
-#include "model/scenario/cascade.h"
 #include "model/scenario/cause-names.h"
 #include "model/scenario/services.h"
 #include "model/scenario/single-causes.h"
@@ -27,8 +27,8 @@ CanCoverCauses(const PlanInput& input)
 {
     const Scenario& scenario = input.scenario;
     // At most: a node counts once for itself and once for its supplies.
-    const size_t causes =
-        scenario.topology.links.size() + 2 * scenario.topology.nodes.size() + scenario.risks.size();
+    const size_t causes = scenario.topology.links.size() + 2 * scenario.topology.nodes.size() +
+                          ListCauses(scenario, SingleCause::RISK).size();
     return static_cast<double>(causes) * static_cast<double>(input.capacities.size()) <= MOST_CELLS;
 }
 
@@ -52,8 +52,10 @@ CapacityProblem
 MakeCapacityProblem(const PlanInput& input, std::vector<SingleCause>* causes)
 {
     const Scenario& scenario = input.scenario;
-    // Routes and weights are chosen without any maintenance.
-    CapacityProblem problem(SearchGraphs::InNormalOperation(input.network), input.capacities);
+    // Routes and weights are chosen without any maintenance, and with risks in place of states.
+    CapacityProblem problem(
+        SearchGraphs::WithoutExclusion(SearchGraphs::InNormalOperation(input.network)),
+        input.capacities);
     if (!causes)
     {
         return problem;
@@ -71,7 +73,7 @@ MakeCapacityProblem(const PlanInput& input, std::vector<SingleCause>* causes)
         for (const SingleCause& cause : ListCauses(scenario, kind))
         {
             if (const auto [victims, isNew] =
-                    seen.insert(ListVictims(scenario, cause.ListEvents(scenario)));
+                    seen.insert(ListVictims(input.network.Describe(), cause.ListEvents(scenario)));
                 isNew)
             {
                 problem.AddState(*victims);

@@ -3,10 +3,10 @@
 #include "predictions.h"
 
 #include "flow-services.h"
-#include "model/reliability/both-ways.h"
 #include "model/reliability/links.h"
 #include "model/scenario/services.h"
 #include "model/search/algorithms.h"
+#include "model/services/predict.h"
 
 #include "ns3/assert.h"
 #include "ns3/rng-seed-manager.h"

@@ -2,6 +2,7 @@
 
 #include "time-notes.h"
 
+#include "joint-failures.h"
 #include "model/reliability/chains.h"
 #include "model/scenario/cause-names.h"
 #include "model/support/text.h"
@@ -40,7 +41,7 @@ struct BridgedCauses
             const double probability = network.GetEventProbabilities()[cause];
             const Network::Event event = network.GetEvent(cause);
             SupplySet struck(event.kind == Network::Event::SUPPLY ? 1 : 0, event.index);
-            if (event.kind == Network::Event::RISK)
+            if (event.kind == Network::Event::RISK && !description.risks[event.index].isState)
             {
                 struck = description.risks[event.index].supplies;
             }
@@ -122,6 +123,7 @@ void
 CheckYears(const PlanInput& input)
 {
     constexpr double MOST_OUTAGES = 1e7; // Those of a year are listed, at 16 bytes each.
+    CheckYearsOfJointFailures(input);
     const Network& network = input.network;
     double outages = 0;
     for (uint32_t cause = 0; cause < network.GetEventProbabilities().size(); ++cause)

@@ -5,8 +5,9 @@
 #include "flow-services.h"
 #include "helper/live-attributes.h"
 #include "helper/protocols/built-in.h"
+#include "model/reliability/cascade.h"
 #include "model/reliability/events.h"
-#include "model/reliability/exact-probability.h"
+#include "model/reliability/states.h"
 #include "model/reliability/take-overs.h"
 #include "model/scenario/services.h"
 #include "model/support/interruption.h"
@@ -149,12 +150,13 @@ void
 AddPromises(const PlanInput& input, std::vector<Results::Row>& rows)
 {
     constexpr uint64_t STEPS_FOR_ENDS = 1'000'000;
-    ExactProbability exact(input.network);
     TakeOvers takeOvers(input.network);
+    const bool knowsTakeOvers =
+        !Events::HasStates(input.network) && !MayCascade(input.network.Describe());
     for (Results::Row& row : rows)
     {
         row.sla = GetSla(input, row.flow);
-        if (row.route && row.evaluation.exact)
+        if (row.route && row.evaluation.exact && knowsTakeOvers)
         {
             WorkBudget budget(input.options.evaluation.workLimit);
             row.takeOvers = takeOvers.Estimate(*row.route,
@@ -162,11 +164,12 @@ AddPromises(const PlanInput& input, std::vector<Results::Row>& rows)
                                                row.evaluation.failureProbability,
                                                budget);
         }
-        if (!input.endsFail)
+        if (!input.endsFail && !Events::OmitsCascades(input.network))
         {
             const Path ends = ListSparedEnds(input.scenario.flows[row.flow]);
             WorkBudget budget(STEPS_FOR_ENDS);
-            row.endsDown = exact.Solve({PathHazards(input.network, ends, true)}, budget);
+            row.endsDown =
+                SolveRoute(input.network, {PathHazards(input.network, ends, true)}, budget);
         }
     }
 }

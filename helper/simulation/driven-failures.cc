@@ -3,6 +3,7 @@
 #include "driven-failures.h"
 
 #include "model/reliability/events.h"
+#include "model/supply/fragility.h"
 #include "model/supply/power-clock.h"
 #include "model/supply/propagation.h"
 
@@ -15,7 +16,8 @@
 namespace ns3::supply
 {
 DrivenFailures::DrivenFailures(const NetworkSnapshot& snapshot)
-    : m_graph(snapshot.graph)
+    : m_snapshot(snapshot),
+      m_graph(snapshot.graph)
 {
     for (const Cause& cause : snapshot.causes)
     {
@@ -38,7 +40,32 @@ DrivenFailures::HoldOnly(const std::vector<bool>& down, const std::vector<uint32
     Propagation::Get().Together([&] {
         SpareOnly(spared);
         m_model->HoldOnly(failed);
+        DecideFalls(down);
     });
+}
+
+void
+DrivenFailures::DecideFalls(const std::vector<bool>& down) const
+{
+    if (down.empty() || m_graph.HasOnlySupplies())
+    {
+        return;
+    }
+    for (const auto& [cause, firstFall] : Events::Of(m_graph)->firstFalls)
+    {
+        const auto& fragile = m_graph.Describe().risks[m_graph.GetEvent(cause).index].fragile;
+        for (size_t place = 0; down[cause] && place < fragile.size(); ++place)
+        {
+            // Several vertices or links are one node or channel.
+            Cause member{fragile[place].kind, fragile[place].members[0]};
+            if (member.kind != Network::Event::SUPPLY)
+            {
+                member.id = (member.kind == Network::Event::NODE ? m_snapshot.nodeOf
+                                                                 : m_snapshot.channelOf)[member.id];
+            }
+            Fragility::Decide(m_snapshot.causes[cause].id, member, down[firstFall + place]);
+        }
+    }
 }
 
 void
@@ -89,6 +116,7 @@ DrivenFailures::PlayAges(const Sampler::Draw& draw, const std::vector<uint32_t>&
         }
     }
     Restart(spared, LONG_AGO);
+    DecideFalls(draw.down);
     PowerClock& clock = PowerClock::Get();
     clock.decideGenerator = [withoutGenerator](uint32_t node, double /* failure */) {
         return withoutGenerator.count(node) == 0;

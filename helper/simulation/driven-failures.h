@@ -55,8 +55,12 @@ class DrivenFailures
         }
     };
 
+    /// Decides, as a draw has, the fragile members of the risks that it strikes.
+    void DecideFalls(const std::vector<bool>& down) const;
+
     void SpareOnly(const std::vector<uint32_t>& nodes);
 
+    const NetworkSnapshot& m_snapshot;
     const Network& m_graph;
     Ptr<Model> m_model{CreateObject<Model>()};
     std::vector<Ptr<Fallible>> m_causes;

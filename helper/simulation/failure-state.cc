@@ -3,6 +3,7 @@
 #include "failure-state.h"
 
 #include "model/reliability/links.h"
+#include "model/reliability/risk-members.h"
 #include "model/supply/fallible-list.h"
 #include "model/supply/outages.h"
 
@@ -274,13 +275,15 @@ FailureState::HasWay(size_t flow)
 }
 
 /// Adds a thing's own failure and its risks, as far as they have occurred.
-/// @param members the list in which a risk names things of this kind
-/// @param index the thing's number in such lists
+/// Whether a fragile member has fallen is not recorded, so its risk counts only for want of another
+/// reason.
+/// @param index the thing's number in the graph
+/// @param needsReason whether nothing else explains that it is down
 /// @return whether any has
 bool
 FailureState::AddCauses(const Cause& own,
-                        RiskMembers members,
                         uint32_t index,
+                        bool needsReason,
                         std::set<Cause>& culprits) const
 {
     bool isExplained = m_failed.count(own) != 0;
@@ -288,19 +291,30 @@ FailureState::AddCauses(const Cause& own,
     {
         culprits.insert(own);
     }
+    std::vector<Cause> byChance;
     // Risks sort last among the causes, and those that the snapshot does not know last among them.
     for (auto risk = m_failed.lower_bound({Network::Event::RISK, 0});
          risk != m_failed.end() && m_snapshot.Name(*risk);
          ++risk)
     {
-        const std::vector<uint32_t>& struck = m_snapshot.graph.Describe().risks[risk->id].*members;
-        if (std::binary_search(struck.begin(), struck.end(), index))
+        const Network::Risk& described = m_snapshot.graph.Describe().risks[risk->id];
+        const std::vector<uint32_t>& struck = GetMembers(described, own.kind);
+        if (FindFragile(described, own.kind, index))
+        {
+            byChance.push_back(*risk);
+        }
+        else if (std::binary_search(struck.begin(), struck.end(), index))
         {
             culprits.insert(*risk);
             isExplained = true;
         }
     }
-    return isExplained;
+    if (isExplained || !needsReason)
+    {
+        return isExplained;
+    }
+    culprits.insert(byChance.begin(), byChance.end());
+    return !byChance.empty();
 }
 
 void
@@ -313,8 +327,9 @@ FailureState::BlameVertex(uint32_t vertex, std::set<Cause>& culprits) const
     const uint32_t node = m_snapshot.nodeOf[vertex];
     SupplySet supplies = m_snapshot.scenario.dependencies[node];
     const auto isDown = [&](uint32_t supply) { return m_supplyDown[supply]; };
-    if (AddCauses({Network::Event::NODE, node}, &Network::Risk::nodes, vertex, culprits) &&
-        !std::all_of(supplies.begin(), supplies.end(), isDown))
+    const bool isFed = !std::all_of(supplies.begin(), supplies.end(), isDown);
+    if (AddCauses({Network::Event::NODE, node}, vertex, isFed || supplies.empty(), culprits) &&
+        isFed)
     {
         return; // It still has power, so a supply that is down is only a bystander.
     }
@@ -326,7 +341,7 @@ FailureState::BlameVertex(uint32_t vertex, std::set<Cause>& culprits) const
     for (uint32_t supply : supplies)
     {
         const Cause own{Network::Event::SUPPLY, supply};
-        if (isDown(supply) && !AddCauses(own, &Network::Risk::supplies, supply, culprits))
+        if (isDown(supply) && !AddCauses(own, supply, true, culprits))
         {
             culprits.insert(own); // A cascade has stopped it.
         }
@@ -338,10 +353,7 @@ FailureState::BlameLink(uint32_t link, std::set<Cause>& culprits) const
 {
     if (IsCut(link))
     {
-        AddCauses({Network::Event::LINK, m_snapshot.channelOf[link]},
-                  &Network::Risk::links,
-                  link,
-                  culprits);
+        AddCauses({Network::Event::LINK, m_snapshot.channelOf[link]}, link, true, culprits);
     }
 }
 

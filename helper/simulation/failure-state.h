@@ -65,9 +65,6 @@ class FailureState
     }
 
   private:
-    /// A risk's list of its supplies, its nodes or its links.
-    using RiskMembers = std::vector<uint32_t> Network::Risk::*;
-
     bool IsUp(uint32_t vertex) const
     {
         return m_nodeUp[m_snapshot.nodeOf[vertex]];
@@ -81,8 +78,8 @@ class FailureState
     bool AreJoined(uint32_t a, uint32_t b) const;
     bool HasWholePath(const Route& route) const;
     bool AddCauses(const Cause& own,
-                   RiskMembers members,
                    uint32_t index,
+                   bool needsReason,
                    std::set<Cause>& culprits) const;
     void BlameVertex(uint32_t vertex, std::set<Cause>& culprits) const;
     void BlameLink(uint32_t link, std::set<Cause>& culprits) const;

@@ -7,7 +7,6 @@
 #include "model/scenario/link-lengths.h"
 #include "model/scenario/overlapping-outages.h"
 #include "model/supply/fallible-list.h"
-#include "model/supply/propagation.h"
 #include "model/support/message.h"
 
 #include "ns3/channel-list.h"
@@ -98,12 +97,18 @@ DescribeFailures(NetworkSnapshot& snapshot, const LiveModel& model)
     Scenario& scenario = snapshot.scenario;
     for (const Ptr<SupplyNode>& supply : FallibleList::Get().byId)
     {
-        scenario.supplies.push_back({supply->GetName(),
-                                     supply->GetFailureProbability(),
-                                     supply->GetPosition(),
-                                     Propagation::NeedsOf(*supply),
-                                     Propagation::HostOf(*supply)});
+        scenario.supplies.push_back(
+            {supply->GetName(), supply->GetFailureProbability(), supply->GetPosition(), {}, {}});
     }
+    for (const Network::Coupling& coupling : model.description.couplings)
+    {
+        Scenario::Supply& supply = scenario.supplies[coupling.supply];
+        supply.needs = coupling.needs;
+        supply.node = coupling.nodes.empty() ? std::nullopt : std::optional(coupling.nodes[0]);
+        supply.reaches = coupling.reaches;
+    }
+    scenario.simulator = model.description.simulator;
+    scenario.stateSamples = model.description.stateSamples;
     scenario.dependencies = model.description.supplies;
     for (uint32_t node = 0; node < scenario.topology.nodes.size(); ++node)
     {
@@ -124,6 +129,8 @@ DescribeFailures(NetworkSnapshot& snapshot, const LiveModel& model)
                                   risk.nodes,
                                   risk.links});
         scenario.risks.back().isMaintenance = risk.isMaintenance;
+        scenario.risks.back().fragile = risk.fragile;
+        scenario.risks.back().isState = risk.isState;
         if (kind == Network::Event::LINK)
         {
             snapshot.channelNames[id] = {Network::Event::RISK, i};
@@ -277,6 +284,7 @@ NetworkSnapshot::NetworkSnapshot(const LiveModel& model,
     NumberEvents(*this, amongNodes);
     if (given)
     {
+        scenario.provenance.defaultSupplies = given->provenance.defaultSupplies;
         scenario.provenance.isTimeUnitGuessed = given->provenance.isTimeUnitGuessed;
         scenario.provenance.isRateUnitGuessed = given->provenance.isRateUnitGuessed;
     }

@@ -288,7 +288,7 @@ MakePlanInput(const Study& study, const NetworkSnapshot& snapshot, const Network
                     {},
                     study.demands,
                     options,
-                    MakeWorkers(options, false),
+                    MakeWorkers(options, false, &snapshot.scenario),
                     study.endsFail};
     input.simulated.emplace(PlanInput::Simulated{snapshot, searched, *study.memo});
     input.hasRegion = study.options.region.has_value();

@@ -9,6 +9,8 @@
 #include "live-weights.h"
 #include "model/scenario/scenario-summary.h"
 #include "model/scenario/services.h"
+#include "model/supply/fallible-list.h"
+#include "model/supply/propagation.h"
 #include "model/supply/routing-tap.h"
 #include "model/support/streams.h"
 #include "model/support/text.h"
@@ -105,6 +107,14 @@ void
 GiveRepairTime(double seconds, Notes& notes)
 {
     Objects own;
+    const std::vector<Ptr<SharedRisk>>& risks = FallibleList::Get().risks;
+    Require(
+        std::none_of(risks.begin(), risks.end(), [](const auto& risk) { return risk->IsState(); }),
+        "{} needs to know how long each outage lasts, and states have no durations; run {}, or "
+        "make a state hold for a while with {}",
+        Option{"repairTime"},
+        Option{"trials"},
+        Option{"events"});
     const std::vector<Ptr<Fallible>> all = Cause::ListAll();
     for (const Ptr<Fallible>& what : all)
     {
@@ -192,11 +202,7 @@ SimulatedNetwork::SimulatedNetwork(const Study& of, size_t ofRun, uint64_t block
             "the protocol {} cannot route the network's IPv{}",
             Quote(protocol.GetName()),
             ipVersion);
-    // Nothing answers a trial's UDP message, and a socket without an address sends it more cheaply.
-    m_addresses = ChooseAddresses(built.flows,
-                                  ipVersion,
-                                  study.options.tcp || study.options.trials == 0,
-                                  ChooseWhatToKeepApart(study));
+    AssignAddresses(built);
     m_snapshot.emplace(built, ipVersion, study.given);
     CheckSameAsFirst(study, *m_snapshot, notes);
     if (!study.snapshot)
@@ -262,6 +268,39 @@ SimulatedNetwork::Build(uint64_t block)
         GiveRepairTime(*study.options.repairTime, notes);
     }
     return built;
+}
+
+/// Polls get their addresses as further flows would.
+void
+SimulatedNetwork::AssignAddresses(const BuiltNetwork& built)
+{
+    std::vector<BuiltNetwork::Flow> flows = built.flows;
+    for (const Network::Coupling& coupling : Propagation::Get().GetCouplings())
+    {
+        for (size_t i = 0; study.options.reachTimeout && i < coupling.reaches.size(); ++i)
+        {
+            const auto [node, target] = coupling.reaches[i];
+            polls.push_back({coupling.supply, target, node});
+            if (node != target)
+            {
+                flows.push_back({NodeList::GetNode(target), NodeList::GetNode(node)});
+            }
+        }
+    }
+    Require(!study.options.reachTimeout || !polls.empty(),
+            Option{"reachTimeout"},
+            " needs a supply that must reach a target");
+    // Nothing answers a trial's UDP message, and a socket without an address sends it more cheaply.
+    m_addresses = ChooseAddresses(flows,
+                                  ipVersion,
+                                  study.options.tcp || study.options.trials == 0,
+                                  ChooseWhatToKeepApart(study));
+    size_t next = built.flows.size();
+    for (Poll& poll : polls)
+    {
+        poll.address = poll.sender == poll.receiver ? Address() : m_addresses.targets[next++];
+    }
+    m_addresses.targets.resize(built.flows.size());
 }
 
 void

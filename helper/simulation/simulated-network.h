@@ -77,6 +77,16 @@ class SimulatedNetwork
         return *m_snapshot;
     }
 
+    /// What the target of a supply's `reaches` polls, if packets are to judge that.
+    struct Poll
+    {
+        uint32_t supply;
+        uint32_t sender;   ///< The target.
+        uint32_t receiver; ///< The supply's node.
+        Address address{}; ///< The receiver's, unless it is the sender too.
+    };
+
+    std::vector<Poll> polls;
     const Study& study;
     const size_t run;
     ProtocolUnderTest& protocol;
@@ -96,6 +106,7 @@ class SimulatedNetwork
   private:
     BuiltNetwork Build(uint64_t block);
 
+    void AssignAddresses(const BuiltNetwork& built);
     void ReadTiming(const BuiltNetwork& built);
     Ptr<Socket> Open(uint32_t node, const Address& local) const;
     void Accept(Ptr<Socket> socket, const Address& peer);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/reliability/repair-time.h"
+#include "model/reliability/risk-members.h"
 #include "network-snapshot.h"
 
 #include <algorithm>
@@ -23,7 +24,7 @@ bool
 IsSameSnapshotSupply(const Scenario::Supply& a, const Scenario::Supply& b)
 {
     return a.failureProbability == b.failureProbability && a.node == b.node &&
-           HaveSameMembers(a.needs, b.needs);
+           a.reaches == b.reaches && HaveSameMembers(a.needs, b.needs);
 }
 
 bool
@@ -36,9 +37,8 @@ IsSameSnapshotLink(const Topology::Link& a, const Topology::Link& b)
 bool
 IsSameSnapshotRisk(const Scenario::Risk& a, const Scenario::Risk& b)
 {
-    return a.probability == b.probability && a.isMaintenance == b.isMaintenance &&
-           HaveSameMembers(a.supplies, b.supplies) && HaveSameMembers(a.nodes, b.nodes) &&
-           HaveSameMembers(a.links, b.links);
+    return StrikeAlike(a, b) && HaveSameMembers(a.supplies, b.supplies) &&
+           HaveSameMembers(a.nodes, b.nodes) && HaveSameMembers(a.links, b.links);
 }
 
 /// The simulator rounds a time to its clock's steps.
@@ -94,6 +94,7 @@ NetworkSnapshot::Matches(const Scenario& given) const
     }
     const std::vector<Topology::Link>& links = given.topology.links;
     return scenario.topology.nodes.size() == nodes + stubs &&
+           scenario.simulator == given.simulator &&
            scenario.topology.links.size() == links.size() + stubs &&
            std::equal(links.begin(),
                       links.end(),

@@ -41,13 +41,7 @@ NetworkSnapshot::SpareEnds(const Scenario::Flow& flow) const
         {
             continue;
         }
-        // Its own failure is among the risks, so the events keep their numbers.
-        description.supplies[vertex].clear();
-        for (Network::Risk& risk : description.risks)
-        {
-            risk.nodes.erase(std::remove(risk.nodes.begin(), risk.nodes.end(), vertex),
-                             risk.nodes.end());
-        }
+        description.exempt.push_back(vertex);
     }
     return Network(std::move(description));
 }

@@ -32,7 +32,7 @@ NameLoggedFlow(const Study& study, size_t flow)
 std::string
 NameLoggedCause(const CauseNames& names, const Network::Event& cause)
 {
-    return Text(GetKindName(cause.kind), ' ', names.GetName(cause));
+    return names.DescribeInFull(cause);
 }
 
 std::string

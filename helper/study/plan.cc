@@ -69,7 +69,7 @@ FitAndInstall(const std::vector<BuiltNetwork::Flow>& flows, const PlanOptions& o
                     snapshot.ReadCapacities(),
                     ListDemands(snapshot.scenario, {}, version),
                     options,
-                    MakeWorkers(options, options.useRanks)};
+                    MakeWorkers(options, options.useRanks, &snapshot.scenario)};
     input.lanes = ListLanes(snapshot.scenario, addresses);
     Results results = MakeWholePlan(input);
 

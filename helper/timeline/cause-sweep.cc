@@ -9,9 +9,10 @@
 #include "helper/simulation/study-log.h"
 #include "helper/traffic/reassembly.h"
 #include "helper/traffic/traffic-generator.h"
-#include "model/scenario/cascade.h"
+#include "model/reliability/cascade.h"
 #include "model/scenario/services.h"
 #include "model/scenario/single-causes.h"
+#include "model/supply/fragility.h"
 #include "model/support/message.h"
 
 #include "ns3/queue.h"
@@ -182,16 +183,21 @@ class ProtocolSweep
     bool IsOffAllWays(const SingleCause& cause) const
     {
         const auto isCrossed = [&](uint32_t element) { return m_isCrossed[element]; };
-        return m_quiet &&
-               boost::algorithm::none_of(ListVictims(m_scenario, cause.ListEvents(m_scenario)),
-                                         isCrossed);
+        return m_quiet && boost::algorithm::none_of(
+                              ListVictims(m_described.Describe(), cause.ListEvents(m_scenario)),
+                              isCrossed);
     }
 
     void Change(const std::vector<Network::Event>& events, bool fail, const Time& at) const
     {
         for (const Network::Event& event : events)
         {
-            m_injector->Change(m_network->GetSnapshot().CauseOf(event).Find(), fail, at);
+            const Cause cause = m_network->GetSnapshot().CauseOf(event);
+            if (fail)
+            {
+                Fragility::SpareNone(cause);
+            }
+            m_injector->Change(cause.Find(), fail, at);
         }
     }
 
@@ -255,6 +261,7 @@ class ProtocolSweep
 
     const Study& m_study;
     const Scenario& m_scenario;
+    Network m_described{m_scenario.ToNetwork()};
     size_t m_run;
     Notes& m_notes;
     double m_done{0};

@@ -4,7 +4,7 @@
 
 #include "helper/live-attributes.h"
 #include "helper/simulation/run-plan.h"
-#include "model/reliability/hazards.h"
+#include "model/reliability/events.h"
 #include "model/scenario/services.h"
 #include "model/supply/live-disc.h"
 #include "model/support/message.h"
@@ -130,6 +130,11 @@ NoteWorstCase(const SimulatedNetwork& network)
     {
         notes.Add("The worst case strikes the planned route, which other failures may have made "
                   "the flow leave.");
+    }
+    if (options.worstCase && Events::OmitsCascades(study.snapshot->graph))
+    {
+        notes.Add("The worst case is chosen without the cascades that only sampling predicts, so "
+                  "fewer failures may do.");
     }
     if (options.worstCase && !options.ownWorstCase &&
         !study.PlanOf(network.run).results.rows[0].route)

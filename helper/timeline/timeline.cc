@@ -2,6 +2,7 @@
 
 #include "timeline.h"
 
+#include "cascade-watch.h"
 #include "helper/simulation/study-log.h"
 #include "helper/traffic/captures.h"
 #include "helper/traffic/reassembly.h"
@@ -72,6 +73,7 @@ class TimelineRun
         m_record = {Simulator::Now(), {}, {}};
         const FailureState atStart(m_study.PlanOf(m_network.run), m_network.GetSnapshot());
         LoadWatch loads(m_network, m_results);
+        CascadeWatch cascades(m_network);
         Captures captures(m_study.options, m_study.FileTagOf(m_network.run));
         m_results.notes.Add(ScheduleFailures(m_network, worstCase));
         traffic.Start();
@@ -95,6 +97,7 @@ class TimelineRun
         Replay(m_network, traffic, m_record, atStart, m_results);
         SummariseTimeline(m_study, traffic, m_record, m_results);
         loads.Report(m_record.changes);
+        cascades.Report(m_results);
         captures.Finish();
     }
 

@@ -2,8 +2,8 @@
 
 #include "distrust.h"
 
+#include "model/reliability/cascade.h"
 #include "model/sampling/sampler.h"
-#include "model/scenario/cascade.h"
 #include "model/support/message.h"
 
 #include <iomanip>
@@ -59,9 +59,10 @@ FindReasonToDistrust(const Hits& hits,
 const char*
 NameUnforeseenFailures(const Study& study, bool wasDisturbed)
 {
-    if (MayCascade(study.snapshot->scenario))
+    const Network& graph = study.snapshot->graph;
+    if (Events::OmitsCascades(graph) || (MayCascade(graph.Describe()) && Events::HasChains(graph)))
     {
-        return "cascades";
+        return "all cascades";
     }
     return wasDisturbed ? "what the script's own model takes down" : nullptr;
 }

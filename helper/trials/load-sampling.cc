@@ -55,7 +55,10 @@ DescribeTraffic(const Study& study, const RunPlan& plan)
 
 /// @param share of the draws for this run, from 0 to 1
 void
-AimAtLosses(const LikelyLosses& losses, double share, std::vector<Sampler::Aim>& aims)
+AimAtLosses(const Network& graph,
+            const LikelyLosses& losses,
+            double share,
+            std::vector<Sampler::Aim>& aims)
 {
     Sampler::Aim lost{share * LOSS_SHARE};
     Sampler::Aim single{share * SINGLE_SHARE};
@@ -71,6 +74,11 @@ AimAtLosses(const LikelyLosses& losses, double share, std::vector<Sampler::Aim>&
         {
             queued[state.depth].sets.emplace_back(state.events, state.probability * state.queued);
         }
+    }
+    for (size_t i = 0; Events::HasStates(graph) && i < Events::Of(graph)->states.size(); ++i)
+    {
+        const uint32_t state = Events::Of(graph)->states[i].event;
+        single.sets.emplace_back(EventSet{state}, graph.GetEventProbabilities()[state]);
     }
     aims.push_back(std::move(lost));
     aims.push_back(std::move(single));
@@ -98,7 +106,7 @@ PrepareLoadSampling(const Study& study)
         WorkBudget budget(LOSS_SEARCH_STEPS);
         const LikelyLosses losses =
             FindLikelyLosses(problem, carriage, GetSearchTolerance(study), budget);
-        AimAtLosses(losses, 1 / static_cast<double>(study.runs.size()), aims);
+        AimAtLosses(graph, losses, 1 / static_cast<double>(study.runs.size()), aims);
         missed.push_back(losses.missed);
     }
     return {Sampler(graph, aims), std::move(missed)};

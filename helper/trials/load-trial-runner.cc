@@ -6,8 +6,8 @@
 #include "helper/protocols/built-in.h"
 #include "helper/queue-discs.h"
 #include "helper/traffic/reassembly.h"
+#include "model/reliability/cascade.h"
 #include "model/reliability/hazards.h"
-#include "model/scenario/cascade.h"
 #include "model/supply/outages.h"
 #include "model/support/streams.h"
 #include "trial-network.h"
@@ -94,7 +94,7 @@ LoadTrialRunner::LoadTrialRunner(const Study& study, size_t run, const Rehearsal
       m_elements(ListElementsInUse(study, study.PlanOf(run)))
 {
     m_options.trials = 0;
-    m_heedsEvents = study.IsScripted() || MayCascade(study.snapshot->scenario) ||
+    m_heedsEvents = study.IsScripted() || MayCascade(study.snapshot->graph.Describe()) ||
                     study.PlanOf(run).HeedsSupplies();
 }
 
@@ -115,7 +115,8 @@ LoadTrialRunner::Try(const Sampler::Draw& draw, uint64_t block, double done)
     {
         const DemandShares shares = Simulate(draw, m_isRepeatable ? 0 : block, done);
         // In a cascade of batteries the ages themselves matter, and no two draws have the same.
-        const bool dependsOnAges = !draw.ages.empty() && MayCascade(m_study.snapshot->scenario);
+        const bool dependsOnAges =
+            !draw.ages.empty() && MayCascade(m_study.snapshot->graph.Describe());
         if (m_isRepeatable && !dependsOnAges && m_outcomes.size() < MOST_KEPT_OUTCOMES)
         {
             m_outcomes[key] = shares;

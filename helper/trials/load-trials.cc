@@ -104,7 +104,9 @@ DistrustLoss(const Study& study,
     {
         return FindReasonToDistrust(sums.lost, lost, 0, nullptr);
     }
-    const char* unforeseen = NameUnforeseenFailures(study, sums.isDisturbed);
+    const char* unforeseen = Events::HasStates(study.snapshot->graph)
+                                 ? "the states that overload a link"
+                                 : NameUnforeseenFailures(study, sums.isDisturbed);
     for (const FlowRouting& routing : study.PlanOf(run).routing)
     {
         if (routing.unknown)
@@ -176,7 +178,7 @@ RunTrialsUnderLoad(const Study& study,
     const uint64_t streamsPerTrial = 2 * (RngSeedManager::GetNextStreamIndex() - nextStream) + 1000;
     const auto runTrial = [&](uint64_t trial) {
         random.SetStream(TRIAL_STREAMS + static_cast<int64_t>(trial));
-        const Sampler::Draw draw = sampling.sampler.Next(random);
+        const Sampler::Draw draw = sampling.sampler.Next([&] { return random.GetValue(); });
         if (!loaded.IsRepeatable())
         {
             SkipToStream(nextStream + (trial + 1) * streamsPerTrial);

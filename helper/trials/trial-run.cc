@@ -4,8 +4,8 @@
 
 #include "helper/simulation/study-log.h"
 #include "model/parallel/ranks.h"
+#include "model/reliability/cascade.h"
 #include "model/reliability/hazards.h"
-#include "model/scenario/cascade.h"
 #include "model/scenario/services.h"
 #include "model/support/streams.h"
 #include "trial-network.h"
@@ -58,7 +58,7 @@ class TrialRun
           m_samplers(samplers),
           m_blockSize(ChooseBlockSize(rehearsal, study.options.trials)),
           m_firstStream(firstStream),
-          m_sparesAllEnds(!ListCoupledSupplies(m_scenario).empty())
+          m_sparesAllEnds(MayCascade(study.snapshot->graph.Describe()))
     {
         NS_ASSERT_MSG(samplers.size() == (study.options.rare ? m_scenario.flows.size() : 1),
                       "each flow has just one sampler");
@@ -209,7 +209,8 @@ class TrialRun
     {
         const uint64_t drawNumber = trial * m_samplers.size() + firstFlow;
         m_random->SetStream(TRIAL_STREAMS + static_cast<int64_t>(drawNumber));
-        const Sampler::Draw draw = m_samplers[firstFlow].Next(*m_random);
+        const Sampler::Draw draw =
+            m_samplers[firstFlow].Next([this] { return m_random->GetValue(); });
         LogTrialDraw(m_study, trial, firstFlow, draw);
         Rounds rounds;
         for (size_t flow = firstFlow; flow < endFlow; ++flow)

@@ -2,8 +2,10 @@
 
 #include "trial-sampling.h"
 
+#include "model/reliability/cascade-hazards.h"
 #include "model/reliability/flow-network.h"
 #include "model/reliability/likely-cuts.h"
+#include "model/sampling/cascade-sampler.h"
 #include "model/scenario/services.h"
 
 #include <algorithm>
@@ -15,14 +17,16 @@ namespace
 {
 constexpr uint64_t CUT_SEARCH_STEPS = 50'000'000; ///< For each search; a few tenths of a second.
 
+/// @param graph the snapshot's, or that with the flow's ends exempt
 LikelyCuts
 FindCutsToAimAt(const Study& study,
+                const Network& graph,
                 const Scenario::Flow& ends,
                 double maxDelay,
                 const std::vector<uint32_t>& avoid = {})
 {
     WorkBudget budget(CUT_SEARCH_STEPS);
-    const FlowNetwork own(study.snapshot->graph, ends.target, ends.targets, avoid);
+    const FlowNetwork own(graph, ends.target, ends.targets, avoid);
     return FindLikelyCuts(own.Get(),
                           ends.source,
                           own.GetTarget(),
@@ -32,13 +36,44 @@ FindCutsToAimAt(const Study& study,
                           maxDelay);
 }
 
+/// Adds the cuts that a pilot finds among the cascades that the hazards omit.
+void
+AimAtCascades(const Study& study,
+              const Network& graph,
+              const Scenario::Flow& ends,
+              Sampler::Guide& guide)
+{
+    const EvaluationOptions& options = study.options.plan.evaluation;
+    CascadeSampler pilot(graph,
+                         study.endsFail ? Path() : ListSparedEnds(ends),
+                         1,
+                         options.cascadeSamples);
+    const auto aimAt = [&](const Verdict& fails) {
+        std::vector<EventSet>& cuts = guide.furtherCuts.emplace_back();
+        for (const EventSet& cut : pilot.FindCuts(fails))
+        {
+            cuts.insert(cuts.end(), {cut, WithAllSteps(graph, cut)});
+        }
+    };
+    aimAt(Disconnects(graph, ends.source, ListTargets(ends)));
+    for (const Route& route : guide.routes)
+    {
+        aimAt(BreaksAny(graph, {route}));
+    }
+}
+
 void
 AddRareSamplerOfFlow(const Study& study, size_t flow, TrialSampling& sampling)
 {
     const Network& graph = study.snapshot->graph;
     const Scenario::Flow& ends = study.snapshot->scenario.flows[flow];
+    // The draws are of the graph's events, and exempt ends may give the steps other numbers.
+    const std::optional<Network> exempt =
+        ExemptEnds(graph,
+                   study.endsFail || Events::HasChains(graph) ? Path() : ListSparedEnds(ends));
+    const Network& own = exempt ? *exempt : graph;
     std::map<double, double>& missedByLimit = sampling.missedCut.emplace_back();
-    const LikelyCuts disconnecting = FindCutsToAimAt(study, ends, INFINITY);
+    const LikelyCuts disconnecting = FindCutsToAimAt(study, own, ends, INFINITY);
     missedByLimit[INFINITY] = disconnecting.missed;
     Sampler::Guide guide{{}, disconnecting.cuts, false, GetFailingEnds(ends, study.endsFail)};
     for (const StudyRun& run : study.runs)
@@ -47,14 +82,14 @@ AddRareSamplerOfFlow(const Study& study, size_t flow, TrialSampling& sampling)
         guide.reroutes = guide.reroutes || !routing.isTied;
         if (missedByLimit.count(routing.maxDelay) == 0)
         {
-            const LikelyCuts slowing = FindCutsToAimAt(study, ends, routing.maxDelay);
+            const LikelyCuts slowing = FindCutsToAimAt(study, own, ends, routing.maxDelay);
             missedByLimit[routing.maxDelay] = slowing.missed;
-            guide.delayCuts.push_back(slowing.cuts);
+            guide.furtherCuts.push_back(slowing.cuts);
         }
         if (!routing.avoid.empty())
         {
-            guide.delayCuts.push_back(
-                FindCutsToAimAt(study, ends, routing.maxDelay, routing.avoid).cuts);
+            guide.furtherCuts.push_back(
+                FindCutsToAimAt(study, own, ends, routing.maxDelay, routing.avoid).cuts);
         }
         if (!routing.planned.paths.empty())
         {
@@ -73,6 +108,11 @@ AddRareSamplerOfFlow(const Study& study, size_t flow, TrialSampling& sampling)
         pair.targets = ends.targets;
         guide.routes.push_back(FindRoute(graph, ends.source, ends.target, pair));
     }
+    if (Events::OmitsCascades(own))
+    {
+        AimAtCascades(study, own, ends, guide);
+    }
+    guide.withEndsExempt = &own;
     sampling.samplers.emplace_back(graph, guide);
 }
 } // namespace

@@ -5,8 +5,8 @@
 #include "helper/traffic/reassembly.h"
 #include "helper/trials/rank-agreement.h"
 #include "model/parallel/ranks.h"
+#include "model/reliability/cascade.h"
 #include "model/reliability/hazards.h"
-#include "model/scenario/cascade.h"
 #include "model/scenario/services.h"
 #include "model/support/streams.h"
 #include "year-report.h"
@@ -28,7 +28,8 @@ FlowGroups
 GroupFlowsBySparedEnds(const Study& study)
 {
     const Scenario& scenario = study.snapshot->scenario;
-    const bool mayAnyFail = !scenario.events.empty() || !ListCoupledSupplies(scenario).empty();
+    const bool mayAnyFail =
+        !scenario.events.empty() || MayCascade(study.snapshot->graph.Describe());
     FlowGroups groups;
     for (size_t flow = 0; flow < scenario.flows.size(); ++flow)
     {

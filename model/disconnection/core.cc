@@ -275,10 +275,14 @@ Compact(std::vector<Core::Vertex>& vertices)
 }
 } // namespace
 
-Core::Core(const Network& network, uint32_t source, uint32_t target, bool endsFail)
+Core::Core(const Network& network,
+           uint32_t source,
+           uint32_t target,
+           bool endsFail,
+           const std::vector<double>* given)
     : vertices(2),
-      probabilities(Events::GetProbabilities(network)),
-      slopes(Events::GetEndRates(network))
+      probabilities(given ? *given : Events::GetProbabilities(network)),
+      slopes(given ? std::vector<double>() : Events::GetEndRates(network))
 {
     std::transform(slopes.begin(),
                    slopes.end(),

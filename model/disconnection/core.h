@@ -41,7 +41,12 @@ struct Core
         Hazards hazards;                  ///< Ascending, and none contains another.
     };
 
-    Core(const Network& network, uint32_t source, uint32_t target, bool endsFail);
+    /// @param given if it is not null, the events have these probabilities, and no slopes
+    Core(const Network& network,
+         uint32_t source,
+         uint32_t target,
+         bool endsFail,
+         const std::vector<double>* given = nullptr);
 
     std::vector<Vertex> vertices;
     std::vector<double> probabilities; ///< By event. Those in a hazard are above 0.

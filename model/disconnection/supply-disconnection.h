@@ -33,6 +33,11 @@ struct Disconnection
      * too.
      */
     std::optional<double> outagesAYear{};
+    /**
+     * If the states are a sample, or cascades were sampled: how much that leaves open. Sampled
+     * cascades prove nothing, so with them `low` and `high` are the ends of this interval too.
+     */
+    std::optional<Interval> interval{};
 };
 
 /**
@@ -42,7 +47,8 @@ struct Disconnection
  *
  * It reduces the network, and then passes across it with ever more states until the bounds meet.
  * The time is exponential in the network's width, not in its size. The manual's page "The limit,
- * and what to change" gives the method.
+ * and what to change" gives the method. Cascades that need sampling get the draws and the seed of
+ * the default EvaluationOptions.
  *
  * @param network the graph and how it fails
  * @param source one end

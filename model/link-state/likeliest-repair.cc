@@ -96,7 +96,25 @@ class Copier
                                     risk.supplies,
                                     copiesOf(risk.nodes, m_vertices),
                                     copiesOf(risk.links, m_edges),
-                                    risk.repair});
+                                    risk.repair,
+                                    false,
+                                    risk.fragile,
+                                    risk.isState});
+            for (Network::Fragile& fragile : m_copy.risks.back().fragile)
+            {
+                if (fragile.kind != Network::Event::SUPPLY)
+                {
+                    fragile.members =
+                        copiesOf(fragile.members,
+                                 fragile.kind == Network::Event::NODE ? m_vertices : m_edges);
+                }
+            }
+        }
+        // The copy has other links, over which no supply could reach its target.
+        for (const Network::Coupling& coupling : m_model.couplings)
+        {
+            m_copy.couplings.push_back(
+                {coupling.supply, coupling.needs, copiesOf(coupling.nodes, m_vertices)});
         }
         m_copy.nodeProbabilities = CarryOver(m_model.nodeProbabilities,
                                              m_vertices,

@@ -57,8 +57,9 @@ ListSharingRisks(const Situation& at)
         const auto isBeyondRouter = [&](uint32_t vertex) {
             return vertex != lost.from && IsListed(lost.vertices, vertex);
         };
-        if (std::any_of(risk.links.begin(), risk.links.end(), isOnLink) ||
-            std::any_of(risk.nodes.begin(), risk.nodes.end(), isBeyondRouter))
+        // A state is no risk group that an operator would configure.
+        if (!risk.isState && (std::any_of(risk.links.begin(), risk.links.end(), isOnLink) ||
+                              std::any_of(risk.nodes.begin(), risk.nodes.end(), isBeyondRouter)))
         {
             edges.insert(risk.links.begin(), risk.links.end());
             vertices.insert(risk.nodes.begin(), risk.nodes.end());

@@ -115,15 +115,32 @@ class Packer
 
     void Transfer(Evaluation& evaluation)
     {
-        auto& [probability, exact, cuts, bounds, importance, outages, failovers, boots, hasAll] =
-            evaluation;
-        (*this)(probability, exact, cuts, bounds, importance, outages, failovers, boots, hasAll);
+        auto& [probability,
+               exact,
+               cuts,
+               bounds,
+               importance,
+               outages,
+               failovers,
+               boots,
+               hasAll,
+               interval] = evaluation;
+        (*this)(probability,
+                exact,
+                cuts,
+                bounds,
+                importance,
+                outages,
+                failovers,
+                boots,
+                hasAll,
+                interval);
     }
 
     void Transfer(Disconnection& disconnection)
     {
-        auto& [low, high, exact, cuts, proved, ofCuts, outages] = disconnection;
-        (*this)(low, high, exact, cuts, proved, ofCuts, outages);
+        auto& [low, high, exact, cuts, proved, ofCuts, outages, interval] = disconnection;
+        (*this)(low, high, exact, cuts, proved, ofCuts, outages, interval);
     }
 
     const char* m_next{nullptr}; ///< What is read next; null for writing.

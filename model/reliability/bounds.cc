@@ -27,10 +27,16 @@ UpperBound(const Network& network, const Hazards& hazards)
     return std::abs(std::expm1(logSurvival));
 }
 
-/// The sum over the cuts of two paths, which fail together no more often.
+/// The sum over the cuts of two paths, which fail together no more often. It is 1 if they are
+/// too many to go through.
 double
 AddUpCuts(const Network& network, const Hazards& first, const Hazards& second)
 {
+    constexpr size_t MOST_CUTS_TO_ADD = 1'000'000;
+    if (first.size() * second.size() > MOST_CUTS_TO_ADD)
+    {
+        return 1;
+    }
     double sum = 0;
     for (const EventSet& a : first)
     {
@@ -100,7 +106,7 @@ FindPremises(const Network& network,
             {
                 premises.oneProbability &= probabilities[event] == probabilities[smallestCut[0]];
                 const bool isCause = event < network.GetEventProbabilities().size();
-                premises.hasBatteries |= !isCause;
+                premises.hasBatteries |= !isCause && event >= Events::Of(network)->firstStep;
                 premises.onlySupplies &=
                     isCause && network.GetEvent(event).kind == Network::Event::SUPPLY;
             }

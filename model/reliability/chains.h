@@ -5,6 +5,8 @@
 
 #include "events.h"
 
+#include <tuple>
+
 namespace ns3::supply
 {
 // Lets batteries and generators count, by the chains of events that events.h describes.
@@ -13,14 +15,51 @@ namespace ns3::supply
 /// repair.
 bool MayNeedChains(const Network::Description& description);
 
-/// Adds the steps and the generators' failures to the events, and puts them into the nodes'
-/// hazards.
-/// @param events has the causes, and as hazards only the sets of those that take down all of a
-/// node's supplies
-void AddChains(const Network::Description& description, Events& events);
+/// An event that must have lasted for some time.
+struct Lasting
+{
+    bool operator<(const Lasting& other) const
+    {
+        return std::tie(event, age) < std::tie(other.event, other.age);
+    }
+
+    bool operator==(const Lasting& other) const
+    {
+        return event == other.event && age == other.age;
+    }
+
+    uint32_t event; ///< That a generator does not start has a number beyond all others for now.
+    double age;     ///< In seconds. It is 0 for an event that no battery outlasts.
+};
+
+/// A hazard before its steps are numbered. Its events ascend.
+using TimedHazard = std::vector<Lasting>;
+using TimedHazards = std::vector<TimedHazard>;
+
+/// The same hazards, which strike at once.
+TimedHazards ToTimed(const Hazards& hazards);
+
+/// What it takes for a node's battery and generator to run out.
+/// @param dark the ways for all its supplies to be down
+TimedHazards OutlastReserves(const Network::Description& description,
+                             const Events& events,
+                             uint32_t node,
+                             const TimedHazards& dark);
+
+/// Adds the steps and the generators' failures that some hazards need to the events, and makes
+/// those the nodes' hazards.
+void AddChains(const Network::Description& description,
+               const std::vector<TimedHazards>& byNode,
+               Events& events);
 
 /// The causes among some events.
 EventSet ToCauses(const Network& network, EventSet events);
+
+/// Some events, with every step of their causes.
+EventSet WithAllSteps(const Network& network, EventSet events);
+
+/// Some events without their steps and generators.
+EventSet WithoutSteps(const Network& network, EventSet events);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_CHAINS_H

@@ -11,6 +11,7 @@ namespace ns3::supply
 namespace
 {
 constexpr size_t MOST_CLAUSE_NODES = 100'000;
+constexpr size_t MOST_CLAUSES_OF_PAIR = 4'000'000;
 /// Open clauses may have this share of the others' probability.
 constexpr double TOLERATED_OPEN_SHARE = 0.05;
 
@@ -102,7 +103,8 @@ FindSafestPath(const std::vector<double>& probabilities,
 Clauses::Clauses(const std::vector<double>& probabilities, const std::vector<Hazards>& route)
     : m_nodes{{{}, 1}}
 {
-    if (route.size() > 2)
+    if (route.size() > 2 ||
+        (route.size() == 2 && route[0].size() * route[1].size() > MOST_CLAUSES_OF_PAIR))
     {
         GrowLikeliest(probabilities, route);
     }

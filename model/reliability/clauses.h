@@ -11,12 +11,12 @@ namespace ns3::supply
  * Sets of events, of which at least one occurs whenever a route fails. Sampling forces them, in
  * proportion to their probabilities.
  *
- * For a path or a pair, a *clause* is one hazard of each path. More paths have too many such
- * combinations, so the clauses are the leaves of a tree. Each node picks a path that its events
- * have not yet broken, and has a child for each hazard of that path. The likeliest leaves are
- * expanded first, until the rest hardly matter or the tree is full. A leaf that is left over is
- * *open*: it breaks only some of the paths. Forcing it is wasteful and not wrong, and it keeps
- * every failure covered.
+ * For a path or a pair, a *clause* is one hazard of each path. More paths, or a pair under
+ * thousands of risks, have too many such combinations, so the clauses are then the leaves of a
+ * tree. Each node picks a path that its events have not yet broken, and has a child for each hazard
+ * of that path. The likeliest leaves are expanded first, until the rest hardly matter or the tree
+ * is full. A leaf that is left over is *open*: it breaks only some of the paths. Forcing it is
+ * wasteful and not wrong, and it keeps every failure covered.
  *
  * Each failure belongs to just one leaf: the one that is reached from the root by always taking
  * the first hazard that has struck.

@@ -2,10 +2,12 @@
 
 #include "events.h"
 
+#include "cascade-hazards.h"
+#include "cascade.h"
 #include "chains.h"
 #include "model/support/message.h"
-
-#include "ns3/assert.h"
+#include "risk-members.h"
+#include "route-check.h"
 
 #include <algorithm>
 
@@ -15,36 +17,38 @@ namespace
 {
 constexpr size_t MOST_HAZARDS_PER_NODE = 100'000;
 
-/**
- * The least sets of events that take down all of a node's supplies.
- * @param causes by supply: the events that each take it down
- * @param direct those that take down the node anyway, and so need not be combined with others
- */
+/// The least sets of events that take down all of a node's supplies, and not the node anyway.
 Hazards
-LossOfSupplies(uint32_t node,
-               const SupplySet& supplies,
-               const std::vector<EventSet>& causes,
-               const EventSet& direct)
+LossOfSupplies(uint32_t node, const SupplySet& supplies, const DirectHazards& direct)
 {
-    NS_ASSERT_MSG(std::is_sorted(direct.begin(), direct.end()), "events are numbered in order");
+    EventSet anyway; // These need not be combined with others.
+    for (const EventSet& hazard : direct.ofElement[node])
+    {
+        if (hazard.size() == 1)
+        {
+            anyway.push_back(hazard[0]);
+        }
+    }
+    std::sort(anyway.begin(), anyway.end());
     Hazards sets(supplies.empty() ? 0 : 1);
     for (uint32_t supply : supplies)
     {
-        const EventSet& own = causes[supply];
+        const Hazards& own = direct.ofSupply[supply];
         Hazards wider;
         for (const EventSet& set : sets)
         {
             // A risk that strikes several of the supplies may have taken this one down already.
-            if (std::find_first_of(set.begin(), set.end(), own.begin(), own.end()) != set.end())
+            const auto isInSet = [&](const EventSet& hazard) { return Contains(set, hazard); };
+            if (std::any_of(own.begin(), own.end(), isInSet))
             {
                 wider.push_back(set);
                 continue;
             }
-            for (uint32_t event : own)
+            for (const EventSet& hazard : own)
             {
-                if (!std::binary_search(direct.begin(), direct.end(), event))
+                if (!std::binary_search(anyway.begin(), anyway.end(), hazard[0]))
                 {
-                    wider.push_back(Union(set, {event}));
+                    wider.push_back(Union(set, hazard));
                 }
             }
             Require(wider.size() <= MOST_HAZARDS_PER_NODE,
@@ -65,10 +69,212 @@ HasOnlySupplies(const Network::Description& description)
         return std::all_of(values.begin(), values.end(), [](double p) { return p == 0; });
     };
     return allZero(description.linkProbabilities) && allZero(description.nodeProbabilities) &&
-           std::all_of(description.risks.begin(), description.risks.end(), [](const auto& risk) {
-               return risk.probability == 0;
-           });
+           std::all_of(description.risks.begin(),
+                       description.risks.end(),
+                       [](const auto& risk) { return risk.probability == 0; }) &&
+           description.exempt.empty() && !MayCascade(description);
 }
+
+/// Fills in the events of one description, a kind at a time in the order of their numbers.
+class EventBuilder
+{
+  public:
+    EventBuilder(const Network::Description& description, Events& events)
+        : m_description(description),
+          m_events(events),
+          m_nodes(description.supplies.size()),
+          m_direct{std::vector<Hazards>(description.probabilities.size()),
+                   std::vector<Hazards>(m_nodes + description.links.size())}
+    {
+    }
+
+    void Build()
+    {
+        AddOwnFailures(Network::Event::SUPPLY, m_description.probabilities);
+        AddOwnFailures(Network::Event::LINK, m_description.linkProbabilities);
+        AddOwnFailures(Network::Event::NODE, m_description.nodeProbabilities);
+        const uint32_t firstRisk = m_events.identities.size();
+        for (uint32_t risk = 0; risk < m_description.risks.size(); ++risk)
+        {
+            if (m_description.risks[risk].probability > 0)
+            {
+                AddCause({Network::Event::RISK, risk}, m_description.risks[risk].probability);
+            }
+        }
+        m_events.causeProbabilities = m_events.probabilities;
+        for (uint32_t cause = firstRisk; cause < m_events.identities.size(); ++cause)
+        {
+            AddRisk(cause);
+        }
+        AddHandles();
+        m_events.firstStep = m_events.probabilities.size();
+        AddHazardsOfElements();
+        IndexStates();
+    }
+
+  private:
+    Hazards& DirectOf(Network::Event::Kind kind, uint32_t index)
+    {
+        if (kind == Network::Event::SUPPLY)
+        {
+            return m_direct.ofSupply[index];
+        }
+        return m_direct.ofElement[index + (kind == Network::Event::LINK ? m_nodes : 0)];
+    }
+
+    const Network::Risk& RiskOf(uint32_t cause) const
+    {
+        return m_description.risks[m_events.identities[cause].index];
+    }
+
+    uint32_t AddCause(const Network::Event& identity, double probability)
+    {
+        m_events.identities.push_back(identity);
+        return m_events.Append(probability);
+    }
+
+    /// Every supply gets an event, so that it keeps its index.
+    void AddOwnFailures(Network::Event::Kind kind, const std::vector<double>& probabilities)
+    {
+        for (uint32_t index = 0; index < probabilities.size(); ++index)
+        {
+            if (kind == Network::Event::SUPPLY || probabilities[index] > 0)
+            {
+                DirectOf(kind, index).push_back({AddCause({kind, index}, probabilities[index])});
+            }
+        }
+    }
+
+    void AddRisk(uint32_t cause)
+    {
+        const Network::Risk& risk = RiskOf(cause);
+        if (risk.isState)
+        {
+            m_events.states.push_back({cause, risk.supplies});
+            return;
+        }
+        for (Network::Event::Kind kind : MEMBER_KINDS)
+        {
+            for (uint32_t member : GetMembers(risk, kind))
+            {
+                DirectOf(kind, member).push_back({cause});
+            }
+        }
+        for (const Network::Fragile& fragile : risk.fragile)
+        {
+            const uint32_t fall = m_events.Append(fragile.probability);
+            m_events.firstFalls.emplace(cause, fall);
+            for (uint32_t member : fragile.members)
+            {
+                Hazards& own = DirectOf(fragile.kind, member);
+                own.back().push_back(fall);
+                own.resize(own.size() - (fragile.probability == 0 ? 1 : 0));
+            }
+        }
+    }
+
+    void AddHandles()
+    {
+        std::map<Hazards*, uint32_t> handles;
+        for (Events::State& state : m_events.states)
+        {
+            for (Network::Event::Kind kind : {Network::Event::NODE, Network::Event::LINK})
+            {
+                for (uint32_t member : GetMembers(RiskOf(state.event), kind))
+                {
+                    const auto [entry, isNew] = handles.try_emplace(&DirectOf(kind, member));
+                    if (isNew)
+                    {
+                        entry->second = m_events.Append(0);
+                        entry->first->push_back({entry->second});
+                    }
+                    state.forced.push_back(entry->second);
+                }
+            }
+        }
+    }
+
+    void AddHazardsOfElements()
+    {
+        m_events.hazards.resize(m_direct.ofElement.size());
+        m_events.omitsCascades = HasRulesWithoutHazards(m_description);
+        if (MayCascadeThroughNodes(m_description))
+        {
+            const auto byNode = FindCascadeHazards(m_description, m_events, m_direct);
+            m_events.hasCascadeHazards = byNode.has_value();
+            m_events.omitsCascades = m_events.omitsCascades || !byNode;
+            if (byNode)
+            {
+                AddChains(m_description, *byNode, m_events);
+            }
+        }
+        if (!m_events.hasCascadeHazards)
+        {
+            AddHazardsOfNodesAlone();
+        }
+        std::move(m_direct.ofElement.begin() + m_nodes,
+                  m_direct.ofElement.end(),
+                  m_events.hazards.begin() + m_nodes);
+    }
+
+    /// For where no node's failure bears on another's.
+    void AddHazardsOfNodesAlone()
+    {
+        std::vector<TimedHazards> timed(MayNeedChains(m_description) ? m_nodes : 0);
+        for (uint32_t node = 0; node < m_nodes; ++node)
+        {
+            if (IsAmong(node, m_description.exempt))
+            {
+                m_direct.ofElement[node].clear();
+                continue;
+            }
+            m_events.hazards[node] = LossOfSupplies(node, m_description.supplies[node], m_direct);
+            if (!timed.empty())
+            {
+                timed[node] =
+                    OutlastReserves(m_description, m_events, node, ToTimed(m_events.hazards[node]));
+            }
+        }
+        AddChains(m_description, timed, m_events);
+        for (uint32_t node = 0; node < m_nodes; ++node)
+        {
+            Hazards& own = m_events.hazards[node];
+            own.insert(own.end(), m_direct.ofElement[node].begin(), m_direct.ofElement[node].end());
+            if (!m_events.firstFalls.empty())
+            {
+                own = Minimal(own); // A risk may spare a node, and yet take all its supplies.
+            }
+        }
+    }
+
+    /// A state outlasts any battery, so it also forces all steps of its supplies.
+    void IndexStates()
+    {
+        m_events.forcedBy.resize(m_events.states.empty() ? 0 : m_events.probabilities.size());
+        for (uint32_t place = 0; place < m_events.states.size(); ++place)
+        {
+            EventSet& forced = m_events.states[place].forced;
+            for (uint32_t supply : RiskOf(m_events.states[place].event).supplies)
+            {
+                const auto chain = m_events.chains.find(supply);
+                for (size_t k = 0; chain != m_events.chains.end() && k < chain->second.size(); ++k)
+                {
+                    forced.push_back(chain->second[k].event);
+                }
+            }
+            std::sort(forced.begin(), forced.end());
+            for (uint32_t event : forced)
+            {
+                m_events.forcedBy[event].push_back(place);
+            }
+        }
+    }
+
+    const Network::Description& m_description;
+    Events& m_events;
+    uint32_t m_nodes;
+    DirectHazards m_direct;
+};
 } // namespace
 
 std::shared_ptr<const Events>
@@ -79,82 +285,16 @@ Events::Make(const Network::Description& description)
         return nullptr;
     }
     const auto events = std::make_shared<Events>();
-    const auto add =
-        [&](Network::Event::Kind kind, uint32_t index, double probability) -> uint32_t {
-        events->identities.push_back({kind, index});
-        events->probabilities.push_back(probability);
-        return events->probabilities.size() - 1;
-    };
+    EventBuilder(description, *events).Build();
+    return events->chains.empty() && HasOnlySupplies(description) ? nullptr : events;
+}
 
-    // Events are numbered as they are added, so these sets come out sorted.
-    const uint32_t nodes = description.supplies.size();
-    std::vector<EventSet> ofSupply;
-    std::vector<EventSet> ofElement(nodes + description.links.size());
-    ofSupply.reserve(description.probabilities.size());
-    for (uint32_t supply = 0; supply < description.probabilities.size(); ++supply)
-    {
-        ofSupply.push_back(
-            {add(Network::Event::SUPPLY, supply, description.probabilities[supply])});
-    }
-    const auto addOwn = [&](Network::Event::Kind kind,
-                            const std::vector<double>& probabilities,
-                            uint32_t firstElement) {
-        for (uint32_t i = 0; i < probabilities.size(); ++i)
-        {
-            if (probabilities[i] > 0)
-            {
-                ofElement[firstElement + i].push_back(add(kind, i, probabilities[i]));
-            }
-        }
-    };
-    addOwn(Network::Event::LINK, description.linkProbabilities, nodes);
-    addOwn(Network::Event::NODE, description.nodeProbabilities, 0);
-    for (uint32_t i = 0; i < description.risks.size(); ++i)
-    {
-        const Network::Risk& risk = description.risks[i];
-        if (risk.probability == 0)
-        {
-            continue;
-        }
-        const uint32_t event = add(Network::Event::RISK, i, risk.probability);
-        for (uint32_t supply : risk.supplies)
-        {
-            ofSupply[supply].push_back(event);
-        }
-        for (uint32_t node : risk.nodes)
-        {
-            ofElement[node].push_back(event);
-        }
-        for (uint32_t link : risk.links)
-        {
-            ofElement[nodes + link].push_back(event);
-        }
-    }
-
-    for (uint32_t element = 0; element < ofElement.size(); ++element)
-    {
-        Hazards& own = events->hazards.emplace_back();
-        if (element < nodes)
-        {
-            own = LossOfSupplies(element,
-                                 description.supplies[element],
-                                 ofSupply,
-                                 ofElement[element]);
-        }
-    }
-    events->causeProbabilities = events->probabilities;
-    AddChains(description, *events);
-    if (events->chains.empty() && HasOnlySupplies(description))
-    {
-        return nullptr;
-    }
-    for (uint32_t element = 0; element < ofElement.size(); ++element)
-    {
-        for (uint32_t event : ofElement[element])
-        {
-            events->hazards[element].push_back({event});
-        }
-    }
-    return events;
+const Events::State*
+Events::FindState(uint32_t event) const
+{
+    const auto found = std::partition_point(states.begin(), states.end(), [&](const State& state) {
+        return state.event < event;
+    });
+    return found != states.end() && found->event == event ? &*found : nullptr;
 }
 } // namespace ns3::supply

@@ -29,6 +29,18 @@ namespace ns3::supply
  * time.
  *
  * That is exact unless one cause takes over from another while a battery runs; see doc/time.rst.
+ *
+ * A fragile member has one more event, its *fall*, and is struck by its risk together with that.
+ * This is the probabilistic shared risk of Lee, Modiano and Lee (see doc/references.rst).
+ *
+ * Where supplies need nodes or are nodes, cascade-hazards.h gives a node's hazards instead.
+ *
+ * A state is a cause that no hazard has. While it holds it *forces* other events to occur: the own
+ * failures of its supplies with all their steps, and for each of its nodes and links a *handle*,
+ * which is a hazard by itself and has the probability 0. So the hazards and the probabilities alone
+ * describe the network while no state holds, and states.h does the rest.
+ *
+ * The events are numbered in this order: causes, falls, handles, steps and generators.
  */
 class Events
 {
@@ -40,7 +52,14 @@ class Events
         double age; ///< In seconds.
     };
 
-    /// @return null if only supplies can fail, each of itself, and no battery counts
+    /// One of the risks that exclude each other.
+    struct State
+    {
+        uint32_t event;
+        EventSet forced;
+    };
+
+    /// @return null if only supplies can fail, each of itself, and no battery or cascade counts
     /// @throws Error if a node has too many hazards.
     static std::shared_ptr<const Events> Make(const Network::Description& description);
 
@@ -69,6 +88,34 @@ class Events
         return network.m_events && !network.m_events->chains.empty();
     }
 
+    /// Whether a cut's causes do not tell its probability, as it has further events or a state's.
+    static bool HasFurtherEvents(const Network& network)
+    {
+        return HasStates(network) ||
+               GetProbabilities(network).size() > network.GetEventProbabilities().size();
+    }
+
+    static bool HasStates(const Network& network)
+    {
+        return network.m_events && !network.m_events->states.empty();
+    }
+
+    /// Whether the hazards leave out some cascades, which only sampling can then predict.
+    static bool OmitsCascades(const Network& network)
+    {
+        return network.m_events && network.m_events->omitsCascades;
+    }
+
+    /// Adds an event, and returns its number.
+    uint32_t Append(double probability)
+    {
+        probabilities.push_back(probability);
+        return probabilities.size() - 1;
+    }
+
+    /// @return null unless the event is a state
+    const State* FindState(uint32_t event) const;
+
     std::vector<double> probabilities;      ///< By event.
     std::vector<double> causeProbabilities; ///< The first of those.
     std::vector<Network::Event> identities; ///< By cause.
@@ -80,6 +127,15 @@ class Events
     std::map<uint32_t, std::vector<Step>> chains;
     /// By node: the event that its generator does not start, if that is uncertain.
     std::map<uint32_t, uint32_t> generators;
+    /// By cause, for a risk with fragile members: the fall of the first. The others follow in
+    /// order.
+    std::map<uint32_t, uint32_t> firstFalls;
+    uint32_t firstStep{0};     ///< All events from this one on are steps or generators.
+    std::vector<State> states; ///< By ascending event.
+    /// By event, if there are states: the places among those of the ones that force it.
+    std::vector<std::vector<uint32_t>> forcedBy;
+    bool hasCascadeHazards{false}; ///< The hazards come from cascade-hazards.h.
+    bool omitsCascades{false};     ///< See OmitsCascades().
 };
 } // namespace ns3::supply
 

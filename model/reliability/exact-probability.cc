@@ -367,6 +367,28 @@ ExactProbability::GetWithout() const
 }
 
 double
+ExactProbability::Reweigh()
+{
+    NS_ASSERT_MSG(m_keepsDiagram, "the diagram has been kept");
+    double failure = 0;
+    for (size_t i = 0; i < m_diagram.size(); ++i)
+    {
+        Level& level = m_diagram[i];
+        std::vector<double>& next = i + 1 < m_diagram.size() ? m_diagram[i + 1].weights : m_weights;
+        std::fill(next.begin(), next.end(), 0);
+        const double p = m_probabilities[level.event];
+        level.failedBefore = failure;
+        for (size_t s = 0; s < level.weights.size(); ++s)
+        {
+            const auto [up, down] = level.next[s];
+            next[up] += level.weights[s] * (1 - p);
+            (down == FAILED ? failure : next[down]) += level.weights[s] * p;
+        }
+    }
+    return std::min(failure, 1.0);
+}
+
+double
 ExactProbability::GetProbabilityOfJust(unsigned paths) const
 {
     double sum = 0;

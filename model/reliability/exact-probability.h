@@ -103,6 +103,10 @@ class ExactProbability
      */
     std::vector<std::pair<uint32_t, double>> GetWithout() const;
 
+    /// After Solve() has succeeded with KeepDiagram(): solves again in one pass over the diagram,
+    /// with the probabilities as they are now. The diagram's shape does not depend on them.
+    double Reweigh();
+
     /// After Solve() has succeeded with KeepDiagram(): the levels, in their order.
     const std::vector<Level>& GetDiagram() const
     {

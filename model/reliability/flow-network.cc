@@ -2,6 +2,7 @@
 
 #include "flow-network.h"
 
+#include "cascade-hazards.h"
 #include "model/support/message.h"
 #include "route-check.h"
 
@@ -12,8 +13,10 @@ namespace ns3::supply
 FlowNetwork::FlowNetwork(const Network& network,
                          uint32_t target,
                          const std::vector<uint32_t>& targets,
-                         const std::vector<uint32_t>& avoid)
+                         const std::vector<uint32_t>& avoid,
+                         const Path& spared)
     : m_original(network),
+      m_changed(ExemptEnds(network, spared)),
       m_target(targets.empty() ? target : network.GetNNodes()),
       m_targets(targets)
 {
@@ -21,7 +24,12 @@ FlowNetwork::FlowNetwork(const Network& network,
     {
         return;
     }
-    Network::Description description = network.Describe();
+    Network::Description description = Get().Describe();
+    description.simulator.reset();
+    for (Network::Coupling& coupling : description.couplings)
+    {
+        coupling.reaches.clear();
+    }
     std::vector<uint32_t>& hosts = description.hosts;
     for (uint32_t node : targets)
     {
@@ -50,6 +58,14 @@ FlowNetwork::EndAtFirstTarget(Route& route) const
         path.erase(first + 1, path.end());
         route.links[k].resize(path.size() - 1);
     }
+}
+
+Path
+ListSparedEnds(uint32_t source, uint32_t target, const RouteOptions& options)
+{
+    return ListUncountedEnds(source,
+                             target,
+                             {options.endsFail, options.endsFail || !options.targets.empty()});
 }
 
 void

@@ -16,6 +16,9 @@ namespace ns3::supply
  * targets are then inner nodes, whose failures count. A path through one target to another is cut
  * short at the first, which makes it no worse, so every proof carries over.
  *
+ * A sink would join the targets for a supply that must reach one, so a copy has no such rules.
+ * Its hazards omit those anyway.
+ *
  * Cost: a copy of the network, unless there is nothing to change.
  */
 class FlowNetwork
@@ -23,10 +26,12 @@ class FlowNetwork
   public:
     /// The network must outlive it.
     /// @param targets may be empty; one that is to be avoided will not do
+    /// @param spared the ends that stay up; see ExemptEnds()
     FlowNetwork(const Network& network,
                 uint32_t target,
                 const std::vector<uint32_t>& targets,
-                const std::vector<uint32_t>& avoid = {});
+                const std::vector<uint32_t>& avoid = {},
+                const Path& spared = {});
 
     const Network& Get() const
     {
@@ -48,6 +53,9 @@ class FlowNetwork
     uint32_t m_target;
     std::vector<uint32_t> m_targets;
 };
+
+/// The ends of a flow that stay up under some options, ascending.
+Path ListSparedEnds(uint32_t source, uint32_t target, const RouteOptions& options);
 
 /// @throws Error unless the options' nodes are the network's, and its targets suit the ends.
 void CheckNodesOfService(const Network& network,

@@ -9,8 +9,7 @@
 
 #include <algorithm>
 #include <iterator>
-#include <map>
-#include <set>
+#include <tuple>
 
 namespace ns3::supply
 {
@@ -31,12 +30,17 @@ AddHazards(const Network& network, uint32_t element, Hazards& hazards)
 bool
 IsStruck(const Network& network, uint32_t element, const std::vector<bool>& occurred)
 {
-    const auto strikes = [&](const EventSet& hazard) {
-        return !hazard.empty() && std::all_of(hazard.begin(), hazard.end(), [&](uint32_t event) {
-            return occurred[event];
-        });
+    const Events* events = Events::Of(network);
+    const auto holds = [&](uint32_t place) { return occurred[events->states[place].event]; };
+    const auto occurs = [&](uint32_t event) {
+        return occurred[event] ||
+               (Events::HasStates(network) &&
+                std::any_of(events->forcedBy[event].begin(), events->forcedBy[event].end(), holds));
     };
-    if (const Events* events = Events::Of(network))
+    const auto strikes = [&](const EventSet& hazard) {
+        return !hazard.empty() && std::all_of(hazard.begin(), hazard.end(), occurs);
+    };
+    if (events)
     {
         return std::any_of(events->hazards[element].begin(),
                            events->hazards[element].end(),
@@ -57,6 +61,12 @@ ListCountedNodes(const Path& path, FailingEnds ends)
         }
     }
     return counted;
+}
+
+Path
+ListUncountedEnds(uint32_t source, uint32_t target, FailingEnds ends)
+{
+    return Union(Path(ends.source ? 0 : 1, source), Path(ends.target ? 0 : 1, target));
 }
 
 Hazards
@@ -80,28 +90,53 @@ PathHazards(const Network& network, const Path& path, FailingEnds ends, const Li
 Hazards
 Minimal(const Hazards& hazards)
 {
-    // A set can only contain those whose first event it has, so no others are compared with it.
-    std::map<uint32_t, std::set<EventSet>> byFirstEvent;
+    // A set can only contain those that are no larger and whose first event it has. This order has
+    // those side by side, and the first of equal sets before the others.
+    std::vector<const EventSet*> sorted;
+    sorted.reserve(hazards.size());
     for (const EventSet& hazard : hazards)
     {
         NS_ASSERT_MSG(!hazard.empty(), "a hazard has an event");
-        byFirstEvent[hazard.front()].insert(hazard);
+        sorted.push_back(&hazard);
     }
-    Hazards minimal;
-    std::set<EventSet> seen;
-    for (const EventSet& hazard : hazards)
-    {
-        bool redundant = !seen.insert(hazard).second;
+    std::sort(sorted.begin(), sorted.end(), [](const EventSet* a, const EventSet* b) {
+        return std::forward_as_tuple(a->front(), a->size(), *a, a) <
+               std::forward_as_tuple(b->front(), b->size(), *b, b);
+    });
+    sorted.erase(std::unique(sorted.begin(),
+                             sorted.end(),
+                             [](const EventSet* a, const EventSet* b) { return *a == *b; }),
+                 sorted.end());
+    const auto containsAnother = [&](const EventSet& hazard) {
         for (uint32_t event : hazard)
         {
-            for (const EventSet& other : byFirstEvent[event])
+            auto other =
+                std::partition_point(sorted.begin(), sorted.end(), [&](const EventSet* set) {
+                    return set->front() < event;
+                });
+            for (; other != sorted.end() && (*other)->front() == event &&
+                   (*other)->size() < hazard.size();
+                 ++other)
             {
-                redundant = redundant || (other.size() < hazard.size() && Contains(hazard, other));
+                if (Contains(hazard, **other))
+                {
+                    return true;
+                }
             }
         }
-        if (!redundant)
+        return false;
+    };
+    std::vector<bool> isKept(hazards.size());
+    for (const EventSet* hazard : sorted)
+    {
+        isKept[hazard - hazards.data()] = !containsAnother(*hazard);
+    }
+    Hazards minimal;
+    for (size_t i = 0; i < hazards.size(); ++i)
+    {
+        if (isKept[i])
         {
-            minimal.push_back(hazard);
+            minimal.push_back(hazards[i]);
         }
     }
     return minimal;
@@ -157,6 +192,17 @@ AllDown(const std::vector<double>& probabilities, const EventSet& events)
         product *= probabilities[event];
     }
     return product;
+}
+
+double
+AddUpHazards(const std::vector<double>& probabilities, const Hazards& hazards)
+{
+    double sum = 0;
+    for (const EventSet& hazard : hazards)
+    {
+        sum += AllDown(probabilities, hazard);
+    }
+    return std::min(sum, 1.0);
 }
 
 EventSet

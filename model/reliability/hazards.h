@@ -48,11 +48,14 @@ struct FailingEnds
 void AddHazards(const Network& network, uint32_t element, Hazards& hazards);
 
 /// Whether a hazard of an element has struck.
-/// @param occurred by event
+/// @param occurred by event. A state among those brings along what it forces.
 bool IsStruck(const Network& network, uint32_t element, const std::vector<bool>& occurred);
 
 /// The nodes of a path whose failure counts.
 Path ListCountedNodes(const Path& path, FailingEnds ends);
+
+/// The ends whose failure does not count, ascending.
+Path ListUncountedEnds(uint32_t source, uint32_t target, FailingEnds ends);
 
 /// The hazards of a path's nodes and links, in path order. Without links, only the nodes'.
 Hazards PathHazards(const Network& network,
@@ -75,6 +78,9 @@ std::vector<EventSet> Cuts(const std::vector<Hazards>& route);
 
 /// The probability that all of the events occur.
 double AllDown(const std::vector<double>& probabilities, const EventSet& events);
+
+/// An upper bound on the probability that any of some hazards strikes: their sum, or 1.
+double AddUpHazards(const std::vector<double>& probabilities, const Hazards& hazards);
 
 /// The events of both sets, ascending.
 EventSet Union(const EventSet& a, const EventSet& b);

@@ -34,12 +34,18 @@ IndependentPaths::IndependentPaths(const Network& network,
         {
             AddHazards(network, element, own);
         }
-        own.erase(std::remove_if(own.begin(),
-                                 own.end(),
-                                 [&](const EventSet& hazard) {
-                                     return AllDown(m_probabilities, hazard) == 0;
-                                 }),
-                  own.end());
+        if (!Events::HasStates(network))
+        {
+            const auto isImpossible = [&](const EventSet& hazard) {
+                return AllDown(m_probabilities, hazard) == 0;
+            };
+            own.erase(std::remove_if(own.begin(), own.end(), isImpossible), own.end());
+        }
+    }
+    for (double probability : m_probabilities)
+    {
+        m_atStart.push_back(probability == 0 ? NEVER : UP);
+        m_atStart.back() = probability == 1 ? DOWN : m_atStart.back();
     }
     for (uint32_t node = 0; node < m_arcs.size(); ++node)
     {
@@ -64,12 +70,26 @@ IndependentPaths::Remaining(const EventSet& hazard) const
     return remaining;
 }
 
+/// Without states, such hazards are left out from the start.
+bool
+IndependentPaths::CannotStrike(const EventSet& hazard) const
+{
+    return Events::HasStates(m_network) &&
+           std::any_of(hazard.begin(), hazard.end(), [&](uint32_t event) {
+               return m_states[event] == NEVER;
+           });
+}
+
 /// Whether it is up, and independent of the paths that were already found.
 bool
 IndependentPaths::IsUsable(uint32_t element) const
 {
     for (const EventSet& hazard : m_hazards[element])
     {
+        if (CannotStrike(hazard))
+        {
+            continue;
+        }
         bool isPending = false;
         for (uint32_t event : hazard)
         {
@@ -176,16 +196,21 @@ IndependentPaths::FindPath()
 std::vector<Hazards>
 IndependentPaths::Find(const EventSet& down)
 {
-    m_states.resize(m_probabilities.size());
-    for (size_t event = 0; event < m_states.size(); ++event)
-    {
-        m_states[event] = m_probabilities[event] == 1 ? DOWN : UP;
-    }
+    m_states = m_atStart;
+    const Events* events = Events::Of(m_network);
     for (uint32_t event : down)
     {
         m_states[event] = DOWN;
+        const Events::State* state = events ? events->FindState(event) : nullptr;
+        for (size_t i = 0; state && i < state->forced.size(); ++i)
+        {
+            m_states[state->forced[i]] = DOWN;
+        }
     }
-    m_budget.Spend((m_states.size() + m_network.GetNNodes()) / 8);
+    // The states are many, and are only copied.
+    const size_t copied = events ? events->states.size() : 0;
+    m_budget.Spend((m_states.size() - copied + m_network.GetNNodes()) / 8 + copied / 256);
+
     std::vector<Hazards> paths;
     // A path that cannot fail claims nothing, and would be found again and again.
     while (paths.empty() || !paths.back().empty())
@@ -200,6 +225,10 @@ IndependentPaths::Find(const EventSet& down)
         {
             for (const EventSet& hazard : m_hazards[element])
             {
+                if (CannotStrike(hazard))
+                {
+                    continue;
+                }
                 for (uint32_t event : hazards.emplace_back(Remaining(hazard)))
                 {
                     m_states[event] = CLAIMED;

@@ -28,7 +28,8 @@ class IndependentPaths
     /**
      * Costs one search of the network for each path, and one more. It spends the budget, but
      * finishes even if that runs out.
-     * @param down the events that have occurred, besides those that are certain
+     * @param down the events that have occurred, besides those that are certain. A state among them
+     * brings along what it forces.
      * @return each path's hazards, without the events that have occurred. A path that has none ends
      * the list.
      */
@@ -44,6 +45,7 @@ class IndependentPaths
     {
         UP,
         DOWN,
+        NEVER,  ///< Up, since it has the probability 0.
         CLAIMED ///< Up, and in a hazard of a path that was already found.
     };
 
@@ -55,6 +57,7 @@ class IndependentPaths
     };
 
     EventSet Remaining(const EventSet& hazard) const;
+    bool CannotStrike(const EventSet& hazard) const;
     bool IsUsable(uint32_t element) const;
     bool MayEnter(const Arc& arc) const;
     void SpreadByDelay();
@@ -69,6 +72,7 @@ class IndependentPaths
     WorkBudget& m_budget;
     std::vector<Hazards> m_hazards;       ///< By element: those that can strike.
     std::vector<std::vector<Arc>> m_arcs; ///< By node.
+    std::vector<State> m_atStart;         ///< By event.
     std::vector<State> m_states;          ///< By event.
     std::vector<Arc> m_previous;          ///< By node: the way back.
     std::vector<uint32_t> m_queue;

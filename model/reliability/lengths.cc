@@ -18,6 +18,15 @@ constexpr double CERTAIN_FAILURE = 1000;
 
 constexpr uint64_t STEPS_PER_ELEMENT = 1'000'000;
 
+/// Whether so many hazards have several events that ordering those would spend the steps.
+bool
+AreTooEntangled(const Hazards& hazards)
+{
+    constexpr ptrdiff_t MOST_COMPOUND_HAZARDS = 2000;
+    const auto isCompound = [](const EventSet& hazard) { return hazard.size() > 1; };
+    return std::count_if(hazards.begin(), hazards.end(), isCompound) > MOST_COMPOUND_HAZARDS;
+}
+
 double
 LengthOf(double failure)
 {
@@ -103,7 +112,7 @@ SplitEvents(const Events& events)
     std::vector<EventSet> byElement;
     size_t largestHazard = 0;
     // A step is split along with its cause, so it costs the guarantee nothing.
-    const size_t firstStep = events.identities.size();
+    const size_t firstStep = events.firstStep;
     const size_t endOfSteps =
         events.chains.empty() ? firstStep : events.chains.rbegin()->second.back().event + 1;
     for (const Hazards& hazards : events.hazards)
@@ -129,13 +138,17 @@ SplitEvents(const Events& events)
     for (const Hazards& hazards : events.hazards)
     {
         WorkBudget budget(STEPS_PER_ELEMENT);
+        const bool isTried = !AreTooEntangled(hazards);
         double likeliest = 0;
         for (const EventSet& hazard : hazards)
         {
-            exact.Add(hazard, 1);
+            if (isTried)
+            {
+                exact.Add(hazard, 1);
+            }
             likeliest = std::max(likeliest, AllDown(split, hazard));
         }
-        const std::optional<double> failure = exact.Solve(1, budget);
+        const std::optional<double> failure = isTried ? exact.Solve(1, budget) : std::nullopt;
         // A length that is too short still gives lower bounds, but no guarantee.
         lengths.byElement.push_back(LengthOf(failure.value_or(likeliest)));
         lengths.guarantee = failure ? lengths.guarantee : INFINITY;

@@ -9,6 +9,7 @@
 #include "ns3/assert.h"
 
 #include <algorithm>
+#include <map>
 #include <queue>
 #include <set>
 #include <tuple>
@@ -29,7 +30,8 @@ class CutSearch
               bool endsFail,
               double maxDelay,
               WorkBudget& budget)
-        : m_probabilities(Events::GetProbabilities(network)),
+        : m_events(Events::Of(network)),
+          m_probabilities(Events::GetProbabilities(network)),
           m_source(source),
           m_target(target),
           m_budget(budget),
@@ -42,6 +44,11 @@ class CutSearch
     LikelyCuts Run(Enough enough)
     {
         m_open.emplace(1, 0, EventSet());
+        for (size_t i = 0; m_events && i < m_events->states.size(); ++i)
+        {
+            const uint32_t state = m_events->states[i].event;
+            m_open.emplace(m_probabilities[state], 1, EventSet{state});
+        }
         while (!m_open.empty() && GetBoundOnRest() > enough(m_found) && !m_budget.IsSpent())
         {
             const EventSet down = std::get<2>(m_open.top());
@@ -75,6 +82,18 @@ class CutSearch
     }
 
   private:
+    static constexpr uint32_t NO_STATE = UINT32_MAX;
+
+    /// Whether some events contain one of the cuts that have been found with a state, or with none.
+    bool ContainsCut(const EventSet& down, uint32_t state)
+    {
+        const std::vector<size_t>& places = m_cutsByState[state];
+        m_budget.Spend(places.size());
+        return std::any_of(places.begin(), places.end(), [&](size_t place) {
+            return Contains(down, m_found.cuts[place]);
+        });
+    }
+
     /// No cut that is still to be found is likelier.
     double GetBoundOnRest() const
     {
@@ -84,10 +103,11 @@ class CutSearch
     /// Keeps a set if it is a new cut, and otherwise queues the larger sets that could become one.
     void Expand(const EventSet& down)
     {
-        m_budget.Spend(m_found.cuts.size());
-        if (std::any_of(m_found.cuts.begin(), m_found.cuts.end(), [&](const EventSet& cut) {
-                return Contains(down, cut);
-            }))
+        const auto state = std::find_if(down.begin(), down.end(), [&](uint32_t event) {
+            return m_events && m_events->FindState(event);
+        });
+        const uint32_t key = state == down.end() ? NO_STATE : *state;
+        if (ContainsCut(down, NO_STATE) || (key != NO_STATE && ContainsCut(down, key)))
         {
             return;
         }
@@ -95,6 +115,7 @@ class CutSearch
         double bound = AllDown(m_probabilities, down);
         if (paths.empty())
         {
+            m_cutsByState[key].push_back(m_found.cuts.size());
             m_found.cuts.push_back(down);
             m_found.sum += bound;
             return;
@@ -123,12 +144,14 @@ class CutSearch
         }
     }
 
+    const Events* m_events;
     const std::vector<double>& m_probabilities;
     uint32_t m_source;
     uint32_t m_target;
     WorkBudget& m_budget;
     IndependentPaths m_paths;
     LikelyCuts m_found;
+    std::map<uint32_t, std::vector<size_t>> m_cutsByState; ///< Their places among those.
     /// By bound; among equal bounds the largest set, which is the nearest to a cut.
     std::priority_queue<std::tuple<double, size_t, EventSet>> m_open;
     std::set<EventSet> m_seen;

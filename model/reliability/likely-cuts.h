@@ -27,6 +27,7 @@ struct LikelyCuts
  * cut must contain a hazard of each. The set's probability times those of the paths' likeliest
  * hazards then bounds every such cut. Sets are taken in order of that bound, so the bound of the
  * next one holds for all that has been missed. A cut may have events that it could do without.
+ * The search starts from no event, and from each state. No hazard has a state, so no cut gets two.
  *
  * Cost: a step is one breadth-first search for each such path and one more, or Dijkstra's algorithm
  * under a delay limit. The steps are at worst exponential in the size of the cuts, and the budget

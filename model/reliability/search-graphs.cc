@@ -2,6 +2,9 @@
 
 #include "search-graphs.h"
 
+#include "events.h"
+#include "independent-states.h"
+
 #include "ns3/assert.h"
 
 #include <algorithm>
@@ -78,6 +81,20 @@ SearchGraphs::InNormalOperation(const Network& network)
         }
     });
     return graphs.m_normal ? *graphs.m_normal : network;
+}
+
+const Network&
+SearchGraphs::WithoutExclusion(const Network& network)
+{
+    if (!Events::HasStates(network))
+    {
+        return network;
+    }
+    SearchGraphs& graphs = *network.m_graphs;
+    std::call_once(graphs.m_independentBuilt, [&] {
+        graphs.m_independent = std::make_unique<Network>(WithIndependentStates(network));
+    });
+    return *graphs.m_independent;
 }
 
 const Network&

@@ -39,6 +39,9 @@ class SearchGraphs
     /// The network without its maintenance, which is the network itself if it has none.
     static const Network& InNormalOperation(const Network& network);
 
+    /// WithIndependentStates() of the network, or the network itself if it has no states.
+    static const Network& WithoutExclusion(const Network& network);
+
   private:
     Graph m_plain;
     Graph m_split;
@@ -46,8 +49,10 @@ class SearchGraphs
     std::once_flag m_splitBuilt;
     std::unique_ptr<Network> m_subdivided;
     std::once_flag m_subdividedBuilt;
+    std::unique_ptr<Network> m_independent;
     std::unique_ptr<Network> m_normal;
     std::once_flag m_normalBuilt;
+    std::once_flag m_independentBuilt;
 };
 
 /// The cost of a path. Fewer shared nodes count first, then less length, then fewer hops.

@@ -3,6 +3,7 @@
 #include "smallest-cuts.h"
 
 #include "chains.h"
+#include "states.h"
 
 #include <algorithm>
 #include <map>
@@ -21,6 +22,7 @@ class SmallestCutSearch
   public:
     explicit SmallestCutSearch(const Network& network)
         : m_network(network),
+          m_skipsImpossible(Events::HasStates(network)),
           m_causeCount(network.GetEventProbabilities().size()),
           m_isDown(Events::GetProbabilities(network).size())
     {
@@ -30,23 +32,42 @@ class SmallestCutSearch
     {
         m_stepsLeft = route.size() > 2 ? MOST_CUT_STEPS : SIZE_MAX;
         Extend(route, 0);
+        if (!Events::HasStates(m_network))
+        {
+            return;
+        }
+        for (const StateClass& states : GroupStates(m_network, ListEvents({route})))
+        {
+            if (!states.forced.empty() && m_smallest > 0)
+            {
+                Force(states.forced, 1);
+                m_states = &states.states;
+                Extend(route, 1);
+                m_states = nullptr;
+                Force(states.forced, 0);
+            }
+        }
     }
 
     SmallestCuts GetResult() const
     {
-        SmallestCuts result{{}, m_isComplete};
-        result.cuts.reserve(m_found.size());
-        for (const auto& [causes, probability] : m_found)
+        std::vector<const std::pair<const EventSet, double>*> order;
+        order.reserve(m_found.size());
+        for (const auto& entry : m_found)
         {
-            result.cuts.push_back(causes);
+            order.push_back(&entry);
         }
-        if (Events::HasChains(m_network))
+        if (Events::HasFurtherEvents(m_network))
         {
-            std::stable_sort(result.cuts.begin(),
-                             result.cuts.end(),
-                             [&](const EventSet& a, const EventSet& b) {
-                                 return m_found.at(a) > m_found.at(b);
-                             });
+            std::stable_sort(order.begin(), order.end(), [](const auto* a, const auto* b) {
+                return a->second > b->second;
+            });
+        }
+        SmallestCuts result{{}, m_isComplete};
+        result.cuts.reserve(order.size());
+        for (const auto* entry : order)
+        {
+            result.cuts.push_back(entry->first);
         }
         return result;
     }
@@ -54,6 +75,21 @@ class SmallestCutSearch
   private:
     /// A hazard that could be added, and how many causes it would add.
     using Option = std::pair<size_t, const EventSet*>;
+
+    void Force(const EventSet& events, uint8_t isDown)
+    {
+        for (uint32_t event : events)
+        {
+            m_isDown[event] = isDown;
+        }
+    }
+
+    bool IsImpossible(const EventSet& hazard) const
+    {
+        return m_skipsImpossible && std::any_of(hazard.begin(), hazard.end(), [&](uint32_t event) {
+                   return m_isDown[event] == 0 && Events::GetProbabilities(m_network)[event] == 0;
+               });
+    }
 
     /// @param room how many causes may still be added
     /// @return false if the path is already broken
@@ -73,7 +109,7 @@ class SmallestCutSearch
             {
                 return false;
             }
-            if (causes <= room)
+            if (causes <= room && !IsImpossible(hazard))
             {
                 options.emplace_back(causes, &hazard);
             }
@@ -90,8 +126,19 @@ class SmallestCutSearch
         }
         EventSet events = m_down;
         std::sort(events.begin(), events.end());
-        double& likeliest = m_found[ToCauses(m_network, events)];
-        likeliest = std::max(likeliest, AllDown(Events::GetProbabilities(m_network), events));
+        const auto keep = [&](const EventSet& cut) {
+            double& likeliest = m_found[ToCauses(m_network, cut)];
+            likeliest = std::max(likeliest, AllDown(Events::GetProbabilities(m_network), cut));
+        };
+        if (!m_states)
+        {
+            keep(events);
+            return;
+        }
+        for (uint32_t state : *m_states)
+        {
+            keep(Union(events, {state}));
+        }
     }
 
     /// @param size how many causes are down
@@ -142,6 +189,9 @@ class SmallestCutSearch
     }
 
     const Network& m_network;
+    /// Under states many supplies fail in no other way, and a handle is no failure by itself.
+    bool m_skipsImpossible;
+    const EventSet* m_states{nullptr}; ///< Those of the class that holds, if any does.
     size_t m_causeCount;
     std::vector<uint8_t> m_isDown; ///< By event.
     std::vector<uint32_t> m_down;  ///< The same events, in the order in which they were added.

@@ -27,6 +27,9 @@ struct EvaluationOptions
     /// Count each path's last node, even if endsFail is false. The paths may then end at different
     /// nodes, as with RouteOptions::targets.
     bool targetsFail{false};
+    /// How many draws predict the cascades that no exact method covers: those of supplies that must
+    /// reach a target, of a SupplySimulator, and those with too many causes to list.
+    uint64_t cascadeSamples{20'000};
 };
 
 /**
@@ -69,13 +72,14 @@ struct Evaluation
      * The fewest events that break the route, in every such combination; Network::GetEvent() names
      * them. Their size is the paper's n_s^min or d + 1, and their number its m-bar. Empty if
      * nothing can break it. Events of probability 1 are left out, unless they alone break it. Where
-     * batteries count, the events must also last long enough, and the likeliest cut is first.
+     * batteries count, the events must also last long enough, and fragile members must fail. With
+     * either, or with states, the likeliest cut is first.
      */
     std::vector<EventSet> smallestCuts;
     std::vector<Bound> bounds; ///< The paper's bounds.
     /**
      * For each event that makes a difference, least first. It is there if it was asked for, unless
-     * the exact method reached its work limit.
+     * the exact method reached its work limit or cascades were sampled.
      */
     std::optional<std::vector<Importance>> importance{};
     /// How often the route breaks. It is known if the probability is exact, and all that matters to
@@ -87,9 +91,11 @@ struct Evaluation
     /// For how long nodes that are restarting prolong the outages, under the same conditions. The
     /// failure probability leaves that out.
     std::optional<double> bootSecondsAYear{};
-    /// False if a route of three or more paths has too many cuts to go through. Those that are
-    /// listed do break it, but there may be more, and smaller ones.
+    /// False if a route of three or more paths has too many cuts to go through, or if cascades were
+    /// sampled. Those that are listed do break it, but there may be more, and smaller ones.
     bool hasAllSmallestCuts{true};
+    /// If the states are a sample, or cascades were sampled: how much that leaves open.
+    std::optional<Interval> interval{};
 };
 
 /**

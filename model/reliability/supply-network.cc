@@ -7,11 +7,14 @@
 #include "lengths.h"
 #include "model/support/input-limits.h"
 #include "model/support/message.h"
+#include "risk-members.h"
+#include "rounding.h"
 #include "search-graphs.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 namespace ns3::supply
 {
@@ -84,6 +87,66 @@ NormaliseTimes(Network::Description& description)
     }
 }
 
+/// Each fragile member must be one of the risk's, and can have only one probability.
+void
+CheckFragile(const Network::Risk& risk)
+{
+    std::set<std::pair<Network::Event::Kind, uint32_t>> seen;
+    for (const Network::Fragile& fragile : risk.fragile)
+    {
+        Require(!risk.isState && !risk.isMaintenance,
+                "a state or maintenance cannot have fragile members");
+        Require(fragile.kind != Network::Event::RISK, "a risk is no member of another");
+        CheckProbability(fragile.probability);
+        const std::vector<uint32_t>& all = GetMembers(risk, fragile.kind);
+        for (uint32_t member : fragile.members)
+        {
+            Require(std::binary_search(all.begin(), all.end(), member) &&
+                        seen.emplace(fragile.kind, member).second,
+                    "a fragile member must be among its risk's members, and be fragile only once");
+        }
+    }
+}
+
+void
+NormaliseStates(Network::Description& description)
+{
+    double sum = 0;
+    for (Network::Risk& risk : description.risks)
+    {
+        if (risk.isState)
+        {
+            Require(!risk.isMaintenance, "a state cannot be maintenance");
+            risk.repair = {};
+            sum += risk.probability;
+        }
+    }
+    Require(IsRoughlyAtMost(sum, 1),
+            "the states' probabilities add up to ",
+            sum,
+            ", which is over 1");
+}
+
+void
+NormaliseCouplings(Network::Description& description)
+{
+    const size_t nodes = description.supplies.size();
+    SortAndCheck(description.exempt, nodes, "node");
+    SupplySet coupled;
+    for (Network::Coupling& coupling : description.couplings)
+    {
+        coupled.push_back(coupling.supply);
+        SortAndCheck(coupling.needs, nodes, "node");
+        SortAndCheck(coupling.nodes, nodes, "node");
+        for (const auto& [a, b] : coupling.reaches)
+        {
+            Require(std::max(a, b) < nodes, "there is no node ", std::max(a, b));
+        }
+    }
+    SortAndCheck(coupled, description.probabilities.size(), "supply");
+    Require(coupled.size() == description.couplings.size(), "a supply has two couplings");
+}
+
 /// Refuses what is out of range, and sorts the sets.
 void
 Normalise(Network::Description& description)
@@ -122,7 +185,10 @@ Normalise(Network::Description& description)
         SortAndCheck(risk.supplies, supplies, "supply");
         SortAndCheck(risk.nodes, nodes, "node");
         SortAndCheck(risk.links, links, "link");
+        CheckFragile(risk);
     }
+    NormaliseStates(description);
+    NormaliseCouplings(description);
 }
 } // namespace
 

@@ -18,11 +18,12 @@ using EventSet = std::vector<uint32_t>;  ///< Event numbers, ascending; see Netw
 
 class Events;
 class SearchGraphs;
+class SupplySimulator;
 
 /**
  * @ingroup supply-routing
  * An undirected graph that fails through independent events: the own failure of a supply, a link or
- * a node, and risks, which take down all their members at once. A node also fails when all its
+ * a node, and risks, which strike all their members at once. A node also fails when all its
  * supplies do, once its battery and its generator have run out. With supplies alone it is the
  * model of Zhang and Modiano, "Robust Routing in Interdependent Networks". Immutable, and free of
  * the simulator.
@@ -50,20 +51,7 @@ class Network
         std::optional<uint32_t> generatorOf{};
     };
 
-    /// A cause that several things share, such as a duct or a storm.
-    struct Risk
-    {
-        double probability{0};            ///< That it has struck.
-        std::vector<uint32_t> supplies{}; ///< Its members, by index and in any order.
-        std::vector<uint32_t> nodes{};    ///< Likewise.
-        std::vector<uint32_t> links{};    ///< Likewise.
-        Repair repair{};                  ///< How long it lasts.
-        /// It is planned work, normally of probability 1. FindRoute() ignores it, so that routes
-        /// stay as they were. Evaluate() and FindDisconnection() count it like any other risk.
-        bool isMaintenance{false};
-    };
-
-    /// Something that happens independently of all else.
+    /// Something that happens independently of all else, except that states exclude each other.
     struct Event
     {
         /// What fails of itself, or strikes.
@@ -77,6 +65,43 @@ class Network
 
         Kind kind;      ///< Its kind.
         uint32_t index; ///< Which one of that kind.
+    };
+
+    /// Members of a risk that fail only by chance when it strikes, independently of its others.
+    struct Fragile
+    {
+        Event::Kind kind;              ///< SUPPLY, LINK or NODE.
+        std::vector<uint32_t> members; ///< Normally one. Several fail or survive together.
+        double probability;            ///< That they fail, which is drawn anew for each strike.
+    };
+
+    /// A cause that several things share, such as a duct or a storm.
+    struct Risk
+    {
+        double probability{0};            ///< That it has struck.
+        std::vector<uint32_t> supplies{}; ///< Its members, by index and in any order.
+        std::vector<uint32_t> nodes{};    ///< Likewise.
+        std::vector<uint32_t> links{};    ///< Likewise.
+        Repair repair{};                  ///< How long it lasts.
+        /// It is planned work, normally of probability 1. FindRoute() ignores it, so that routes
+        /// stay as they were. Evaluate() and FindDisconnection() count it like any other risk.
+        bool isMaintenance{false};
+        std::vector<Fragile> fragile{}; ///< Some of its members. The others are sure to fail.
+        /// It is a state, such as one outcome of a grid. At most one state holds at a time, so
+        /// their probabilities add up to at most 1. A state has no time to repair and no fragile
+        /// member.
+        bool isState{false};
+    };
+
+    /// How a supply depends on the network in turn. It runs only while all of this holds.
+    struct Coupling
+    {
+        uint32_t supply;               ///< Its index.
+        std::vector<uint32_t> needs{}; ///< One of these nodes must run, if there are any.
+        /// The supply is these nodes, normally one: while it or they are down, so is the other.
+        std::vector<uint32_t> nodes{};
+        /// A working path must join the two nodes of one of these pairs, if there are any.
+        std::vector<std::pair<uint32_t, uint32_t>> reaches{};
     };
 
     /// What a network is made from.
@@ -95,12 +120,19 @@ class Network
         std::vector<Repair> linkRepairs{};   ///< By link. Those that are left out are unknown.
         std::vector<Repair> nodeRepairs{};   ///< By node. Those that are left out are unknown.
         std::vector<Power> power{};          ///< By node. Those that are left out have no battery.
+        std::vector<Coupling> couplings{};   ///< At most one for each supply.
+        /// If it is set, it decides which further supplies go dark.
+        std::shared_ptr<const SupplySimulator> simulator{};
+        std::vector<uint32_t> exempt{}; ///< Nodes that stay up, whatever strikes them.
+        /// If the states' probabilities are their shares of a sample: its size. Otherwise it is 0.
+        uint64_t stateSamples{0};
     };
 
     /**
      * Checks a description, and works out its events and lengths.
      * @param description the graph and how it fails
-     * @throws Error if an index, a probability, a delay or a time is out of range.
+     * @throws Error if an index, a probability, a delay or a time is out of range, or if the
+     * states' probabilities add up to over 1.
      */
     explicit Network(Description description);
 
@@ -172,8 +204,8 @@ class Network
         return m_description.probabilities;
     }
 
-    /// @return whether nothing fails but supplies, each of itself, and no battery counts, as in the
-    /// paper
+    /// @return whether nothing fails but supplies, each of itself, and no battery or cascade
+    /// counts, as in the paper
     bool HasOnlySupplies() const
     {
         return !m_events;
@@ -195,7 +227,7 @@ class Network
 
     /**
      * @param link its index
-     * @return its length in Algorithm 2
+     * @return its length in Algorithm 2, without any states
      */
     double GetLinkLength(uint32_t link) const
     {
@@ -204,7 +236,8 @@ class Network
 
     /**
      * @param node its index
-     * @return the node's length in Algorithm 2; 1000 stands in for that of a certain failure
+     * @return the node's length in Algorithm 2, without any states; 1000 stands in for that of a
+     * certain failure
      */
     double GetLength(uint32_t node) const
     {

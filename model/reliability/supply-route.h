@@ -103,6 +103,18 @@ struct RouteOptions
 
 /**
  * @ingroup supply-routing
+ * A 95% confidence interval of a prediction that rests on a sample.
+ */
+struct Interval
+{
+    double low;  ///< The lower end.
+    double high; ///< The upper end.
+    /// The prediction includes cascades that were sampled. Otherwise only the states are a sample.
+    bool hasCascades{false};
+};
+
+/**
+ * @ingroup supply-routing
  * A route, and what its algorithm proved.
  */
 struct Route

@@ -21,6 +21,10 @@ TakeOvers::TakeOvers(const Network& network)
     for (const auto& [cause, chain] : Events::Of(network)->chains)
     {
         const Network::Event event = network.GetEvent(cause);
+        if (event.kind == Network::Event::LINK || event.kind == Network::Event::NODE)
+        {
+            continue; // It has a chain only because it can start a cascade.
+        }
         for (uint32_t supply : event.kind == Network::Event::RISK
                                    ? network.Describe().risks[event.index].supplies
                                    : SupplySet{event.index})

@@ -21,6 +21,14 @@ double GetCoveredLoad(const LinkLoad& link, CapacityMode mode);
 /// The arc by which a link leaves one of its ends.
 uint32_t ArcOf(const Scenario& scenario, uint32_t link, uint32_t source);
 
+/// Whether an evaluation or a limit includes cascades that were sampled.
+template <typename Prediction>
+bool
+HasSampledCascades(const Prediction& prediction)
+{
+    return prediction.interval && prediction.interval->hasCascades;
+}
+
 /// Whether any flow states a bandwidth.
 bool HasBandwidths(const Scenario& scenario);
 } // namespace ns3::supply

@@ -267,6 +267,8 @@ struct Results
         /// It is a baseline whose losses are blamed along a path of least weight, and not along
         /// one of fewest hops.
         bool isBlamedByWeight{false};
+        /// Timeline, if failures can cascade: the most of each figure at any moment.
+        std::optional<CascadeSize> cascade{};
     };
 
     /// A new dependency that would help.
@@ -303,6 +305,7 @@ struct Results
      * and the cause. Any older file of that name is unchanged, and the results are whole.
      */
     std::vector<std::string> failedWrites{};
+    std::optional<CascadeSpread> cascades{}; ///< What is predicted, if failures can cascade.
 };
 } // namespace ns3::supply
 

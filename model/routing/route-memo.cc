@@ -3,6 +3,7 @@
 #include "route-memo.h"
 
 #include "model/reliability/repair-time.h"
+#include "model/reliability/risk-members.h"
 #include "route-choice.h"
 
 #include "ns3/simulation-singleton.h"
@@ -29,12 +30,21 @@ AreAlike(const Network& first, const Network& second)
                         n.delays);
     };
     const auto isSame = [](const Network::Risk& a, const Network::Risk& b) {
-        return std::tie(a.probability, a.supplies, a.nodes, a.links, a.isMaintenance) ==
-               std::tie(b.probability, b.supplies, b.nodes, b.links, b.isMaintenance);
+        return std::tie(a.supplies, a.nodes, a.links) == std::tie(b.supplies, b.nodes, b.links) &&
+               StrikeAlike(a, b);
+    };
+    const auto isSameCoupling = [](const Network::Coupling& a, const Network::Coupling& b) {
+        return std::tie(a.supply, a.needs, a.nodes, a.reaches) ==
+               std::tie(b.supply, b.needs, b.nodes, b.reaches);
     };
     const Network::Description& a = first.Describe();
     const Network::Description& b = second.Describe();
-    return partsOf(a) == partsOf(b) && HaveSameTimes(a, b) &&
+    return partsOf(a) == partsOf(b) && HaveSameTimes(a, b) && !a.simulator == !b.simulator &&
+           std::equal(a.couplings.begin(),
+                      a.couplings.end(),
+                      b.couplings.begin(),
+                      b.couplings.end(),
+                      isSameCoupling) &&
            std::equal(a.risks.begin(), a.risks.end(), b.risks.begin(), b.risks.end(), isSame);
 }
 } // namespace

@@ -4,6 +4,7 @@
 
 #include "model/reliability/clauses.h"
 #include "model/reliability/repair-time.h"
+#include "model/reliability/states.h"
 
 #include "ns3/assert.h"
 
@@ -40,6 +41,32 @@ AimByProbability(const Network& network, const std::vector<EventSet>& cuts, doub
     return aim;
 }
 
+/// A route's clauses while no state holds, and each state with the further ones that it makes.
+std::vector<EventSet>
+ListClausesAndStates(const Network& network, const std::vector<Hazards>& route)
+{
+    const std::vector<double>& probabilities = Events::GetProbabilities(network);
+    const std::vector<EventSet> usual = Clauses(probabilities, route).List();
+    std::vector<EventSet> all = usual;
+    for (const StateClass& states : GroupStates(network, ListEvents({route})))
+    {
+        if (states.forced.empty())
+        {
+            continue;
+        }
+        for (const EventSet& clause :
+             Clauses(probabilities, GivenForced(network, route, states.forced)).List())
+        {
+            const bool isNew = !std::binary_search(usual.begin(), usual.end(), clause);
+            for (size_t i = 0; isNew && i < states.states.size(); ++i)
+            {
+                all.push_back(Union(clause, {states.states[i]}));
+            }
+        }
+    }
+    return all;
+}
+
 void
 AimAtRoutes(const Network& network, const Sampler::Guide& guide, std::vector<Sampler::Aim>& aims)
 {
@@ -52,11 +79,10 @@ AimAtRoutes(const Network& network, const Sampler::Guide& guide, std::vector<Sam
     std::map<EventSet, double> hazards;
     for (const auto& [paths, links] : routes)
     {
-        const Clauses clauses(Events::GetProbabilities(network),
-                              RouteHazards(network, paths, guide.endsFail, links));
-        aims.push_back(AimByProbability(network,
-                                        clauses.List(),
-                                        cutShare / static_cast<double>(routes.size())));
+        aims.push_back(AimByProbability(
+            network,
+            ListClausesAndStates(network, RouteHazards(network, paths, guide.endsFail, links)),
+            cutShare / static_cast<double>(routes.size())));
         for (size_t k = 0; k < paths.size(); ++k)
         {
             for (const EventSet& hazard : PathHazards(network, paths[k], guide.endsFail, links[k]))
@@ -75,9 +101,9 @@ std::vector<Sampler::Aim>
 ListAims(const Network& network, const Sampler::Guide& guide)
 {
     const double networkShare = (guide.reroutes ? MAIN_CUT_SHARE : OTHER_CUT_SHARE) /
-                                static_cast<double>(1 + guide.delayCuts.size());
+                                static_cast<double>(1 + guide.furtherCuts.size());
     std::vector aims{AimByProbability(network, guide.networkCuts, networkShare)};
-    for (const std::vector<EventSet>& cuts : guide.delayCuts)
+    for (const std::vector<EventSet>& cuts : guide.furtherCuts)
     {
         aims.push_back(AimByProbability(network, cuts, networkShare));
     }
@@ -86,16 +112,32 @@ ListAims(const Network& network, const Sampler::Guide& guide)
 }
 } // namespace
 
+Sampler::Sampler(const Network& network)
+    : m_network(network),
+      m_probabilities(Events::GetProbabilities(network))
+{
+    for (uint32_t event = 0; event < m_probabilities.size(); ++event)
+    {
+        if (!Events::HasStates(network) || !Events::Of(network)->FindState(event))
+        {
+            m_independent.push_back(event);
+            continue;
+        }
+        m_cumulative.push_back(m_probabilities[event] +
+                               (m_states.empty() ? 0 : m_cumulative.back()));
+        m_states.push_back(event);
+    }
+}
+
 Sampler::Sampler(const Network& network, const Guide& guide)
-    : Sampler(network, ListAims(network, guide))
+    : Sampler(network, ListAims(guide.withEndsExempt ? *guide.withEndsExempt : network, guide))
 {
 }
 
-Sampler::Sampler(const Network& network, const std::vector<Aim>& aims)
-    : m_network(network),
-      m_probabilities(Events::GetProbabilities(network)),
-      m_raisedShare(RAISED_SHARE)
+Sampler::Sampler(const Network& network, const std::vector<Aim>& aims, double moreRaised)
+    : Sampler(network)
 {
+    m_raisedShare = RAISED_SHARE + moreRaised;
     // A set that serves twice gets both shares. The share of one that cannot be forced is left to
     // the plain draws.
     std::map<EventSet, double> shares;
@@ -130,8 +172,7 @@ double
 Sampler::GetRaisedProbability(size_t event) const
 {
     const double own = m_probabilities[event];
-    const double even =
-        std::min(0.5, RAISED_FAILURES / static_cast<double>(m_probabilities.size()));
+    const double even = std::min(0.5, RAISED_FAILURES / static_cast<double>(m_independent.size()));
     return own == 0 ? 0 : std::max(own, even);
 }
 
@@ -157,7 +198,7 @@ Sampler::WeightOf(const std::vector<bool>& down) const
     // The terms of q(x) / p(x). If one overflows, the weight becomes 0, as it would by rounding.
     double raised = m_raisedShare;
     double forced = 0;
-    for (uint32_t event = 0; event < down.size(); ++event)
+    for (uint32_t event : m_independent)
     {
         if (down[event])
         {
@@ -170,11 +211,24 @@ Sampler::WeightOf(const std::vector<bool>& down) const
             raised *= (1 - GetRaisedProbability(event)) / (1 - m_probabilities[event]);
         }
     }
+    if (!m_states.empty())
+    {
+        const auto state = std::find_if(m_states.begin(), m_states.end(), [&](uint32_t event) {
+            return down[event];
+        });
+        double ratio = 0.5;
+        if (state != m_states.end())
+        {
+            ratio += 0.5 / static_cast<double>(m_states.size()) / m_probabilities[*state];
+            AddBoosts(*state, down, forced);
+        }
+        raised *= ratio;
+    }
     return 1 / (m_plainShare + raised + forced);
 }
 
 void
-Sampler::DrawAges(Draw& draw, UniformRandomVariable& random) const
+Sampler::DrawAges(Draw& draw, const Uniform& random) const
 {
     const Events& events = *Events::Of(m_network);
     const std::vector<Events::Step> noChain;
@@ -190,10 +244,10 @@ Sampler::DrawAges(Draw& draw, UniformRandomVariable& random) const
         const auto entry = events.chains.find(cause);
         const std::vector<Events::Step>& chain =
             entry == events.chains.end() ? noChain : entry->second;
-        const double uniform = random.GetValue();
+        const double uniform = random();
         if (m_raisedShare == 0)
         {
-            draw.ages[cause] = repair.DrawAge(uniform, random.GetValue());
+            draw.ages[cause] = repair.DrawAge(uniform, random());
             for (const Events::Step& step : chain)
             {
                 draw.down[step.event] = draw.ages[cause] >= step.age;
@@ -209,21 +263,40 @@ Sampler::DrawAges(Draw& draw, UniformRandomVariable& random) const
     }
 }
 
+void
+Sampler::DrawState(Draw& draw, bool isRaised, const Uniform& random) const
+{
+    const auto holds = [&](uint32_t state) { return draw.down[state]; };
+    if (std::any_of(m_states.begin(), m_states.end(), holds))
+    {
+        return; // It has been forced.
+    }
+    const double uniform = random();
+    const size_t place = isRaised && random() < 0.5
+                             ? static_cast<size_t>(uniform * static_cast<double>(m_states.size()))
+                             : std::upper_bound(m_cumulative.begin(), m_cumulative.end(), uniform) -
+                                   m_cumulative.begin();
+    if (place < m_states.size())
+    {
+        draw.down[m_states[place]] = true;
+    }
+}
+
 Sampler::Draw
-Sampler::Next(UniformRandomVariable& random) const
+Sampler::Next(const Uniform& random) const
 {
     // From 0 to 1 lie the shares of the forced sets, then the plain share, then the raised one.
-    const double choice = random.GetValue();
+    const double choice = random();
     const auto endsEarlier = [&](const Forced& set) { return set.cumulative <= choice; };
     const auto forced = std::partition_point(m_forced.begin(), m_forced.end(), endsEarlier);
     const bool isForced = forced != m_forced.end();
     const bool isRaised = !isForced && choice >= 1 - m_raisedShare;
 
     Draw draw{std::vector<bool>(m_probabilities.size()), 1};
-    for (size_t event = 0; event < draw.down.size(); ++event)
+    for (uint32_t event : m_independent)
     {
         draw.down[event] =
-            random.GetValue() < (isRaised ? GetRaisedProbability(event) : m_probabilities[event]);
+            random() < (isRaised ? GetRaisedProbability(event) : m_probabilities[event]);
     }
     if (isForced)
     {
@@ -231,6 +304,10 @@ Sampler::Next(UniformRandomVariable& random) const
         {
             draw.down[event] = true;
         }
+    }
+    if (!m_states.empty())
+    {
+        DrawState(draw, isRaised, random);
     }
     const bool isMixture = m_raisedShare > 0;
     draw.weight = isMixture ? WeightOf(draw.down) : 1;

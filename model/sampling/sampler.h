@@ -5,9 +5,9 @@
 
 #include "model/reliability/events.h"
 
-#include "ns3/random-variable-stream.h"
 #include "ns3/supply-route.h"
 
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -46,6 +46,10 @@ namespace ns3::supply
  * no formula with the prediction. A rare-event draw decides the steps like any other events, and
  * then takes an age that fits them.
  *
+ * States. One more random number picks the state that holds, if any. A forced set has at most one
+ * state, which then holds in place of that one, so its formula is the same. The raised part takes
+ * any state with an equal chance in half of its draws.
+ *
  * Cost. A draw takes one random number for each event, and one more. Its weight takes another pass
  * over the events, and for each that occurs, a binary search and a test of the sets that start with
  * it. Memory is that of the sets; clauses.h says how many a route has.
@@ -78,8 +82,11 @@ class Sampler
         bool reroutes; ///< Some protocol is not tied to a route, so the network's cuts matter most.
         FailingEnds endsFail;
         /// For each limit of a protocol that reroutes, on its delay or on the nodes that it passes:
-        /// those that leave no path within it.
-        std::vector<std::vector<EventSet>> delayCuts{};
+        /// those that leave no path within it. Each list of cuts by cascade is here too.
+        std::vector<std::vector<EventSet>> furtherCuts{};
+        /// The network whose hazards hold for this flow, if that is not the sampler's own. Its
+        /// events must have the same numbers.
+        const Network* withEndsExempt{nullptr};
     };
 
     /// Some sets of events that are to be forced, and the share of the draws for them all.
@@ -93,19 +100,19 @@ class Sampler
     static constexpr double AIMED_SHARE = 0.85;
 
     /// For plain draws, each of weight 1. The network must outlive the sampler.
-    explicit Sampler(const Network& network)
-        : m_network(network),
-          m_probabilities(Events::GetProbabilities(network))
-    {
-    }
+    explicit Sampler(const Network& network);
 
     /// For rare-event draws. The network must outlive the sampler, and the guide need not.
     Sampler(const Network& network, const Guide& guide);
 
     /// For rare-event draws at whatever the caller has found. The network must outlive the sampler.
-    Sampler(const Network& network, const std::vector<Aim>& aims);
+    /// @param moreRaised a share of the draws that the aims leave to the raised part
+    Sampler(const Network& network, const std::vector<Aim>& aims, double moreRaised = 0);
 
-    Draw Next(UniformRandomVariable& random) const;
+    /// Gives a number from 0 to 1.
+    using Uniform = std::function<double()>;
+
+    Draw Next(const Uniform& random) const;
 
   private:
     /// One forced part of the mixture.
@@ -120,11 +127,15 @@ class Sampler
     void AddBoosts(uint32_t firstEvent, const std::vector<bool>& down, double& sum) const;
     double WeightOf(const std::vector<bool>& down) const;
 
-    void DrawAges(Draw& draw, UniformRandomVariable& random) const;
+    void DrawAges(Draw& draw, const Uniform& random) const;
+    void DrawState(Draw& draw, bool isRaised, const Uniform& random) const;
 
     const Network& m_network;
     const std::vector<double>& m_probabilities; ///< By event.
     std::vector<Forced> m_forced; ///< Sorted by their events, and so by the first of those.
+    EventSet m_independent;       ///< All events but the states.
+    EventSet m_states;
+    std::vector<double> m_cumulative; ///< By state: its probability and that of all before it.
     double m_raisedShare{0};
     double m_plainShare{1};
 };

@@ -23,6 +23,18 @@ struct Estimate
 
 /**
  * @ingroup supply-routing
+ * How often cascades occur and how far they spread, from draws without packets. No node is spared.
+ */
+struct CascadeSpread
+{
+    Estimate underWay;  ///< That a cascade has stopped a supply which has not failed.
+    double supplies{0}; ///< The mean of CascadeSize::supplies while that is so.
+    double nodes{0};    ///< The mean of CascadeSize::nodes while that is so.
+    double rounds{0};   ///< The mean of CascadeSize::rounds while that is so.
+};
+
+/**
+ * @ingroup supply-routing
  * What one flow met in many simulated years of failures and repairs. A year has 365 days.
  */
 struct YearlyDowntime

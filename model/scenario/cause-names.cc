@@ -107,7 +107,14 @@ CauseNames::Describe(const Network::Event& cause) const
 std::string
 CauseNames::DescribeInFull(const Network::Event& cause) const
 {
-    return Text(GetKindName(cause.kind), ' ', GetName(cause));
+    return Text(NameKind(cause), ' ', GetName(cause));
+}
+
+const char*
+CauseNames::NameKind(const Network::Event& cause) const
+{
+    const bool isState = cause.kind == Network::Event::RISK && scenario.risks[cause.index].isState;
+    return isState ? "state" : GetKindName(cause.kind);
 }
 
 std::vector<std::string>

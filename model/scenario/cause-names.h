@@ -53,6 +53,9 @@ class CauseNames
     /// A single cause with its kind in front, as in "the supplies of Denver".
     std::string Describe(const SingleCause& cause) const;
 
+    /// As GetKindName(), but "state" for a risk that is one.
+    const char* NameKind(const Network::Event& cause) const;
+
     /// Describe() for each of some events, by their numbers in the network.
     std::vector<std::string> Describe(const EventSet& events) const;
 

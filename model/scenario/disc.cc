@@ -10,6 +10,10 @@ namespace ns3::supply
 {
 namespace
 {
+// A degree of a great circle is between these two.
+constexpr double LEAST_KM_PER_DEGREE = 111.1;
+constexpr double MOST_KM_PER_DEGREE = 111.3;
+
 using Vector = std::array<double, 3>;
 
 Vector
@@ -65,8 +69,23 @@ Disc::Disc(const Position& centre, double radius)
 }
 
 bool
+Disc::Holds(const Position& place) const
+{
+    // Most places are ruled out by their latitude, which needs no trigonometry.
+    const bool isFar = IsGeographic() && place.geographic &&
+                       LEAST_KM_PER_DEGREE * std::abs(place.y - m_centre.y) > m_radius;
+    return !isFar && Distance(place, m_centre) <= m_radius;
+}
+
+bool
 Disc::Touches(const Position& a, const Position& b) const
 {
+    // The line is no longer than the way along a meridian and a parallel.
+    const double longest = MOST_KM_PER_DEGREE * (std::abs(a.x - b.x) + std::abs(a.y - b.y));
+    if (IsGeographic() && !Disc(m_centre, m_radius + longest).Holds(a))
+    {
+        return false;
+    }
     return Holds(a) || Holds(b) ||
            Holds(IsGeographic() ? NearestOnEarth(a, b, m_centre) : NearestOnPlane(a, b, m_centre));
 }

@@ -22,10 +22,7 @@ class Disc
         return m_centre.geographic;
     }
 
-    bool Holds(const Position& place) const
-    {
-        return Distance(place, m_centre) <= m_radius;
-    }
+    bool Holds(const Position& place) const;
 
     /**
      * Whether it touches the shortest line between two places. It does if it holds the line's

@@ -68,7 +68,9 @@ NameIndex::OfRisks(const std::vector<Scenario::Risk>& risks)
     NameIndex index("risk");
     for (const Scenario::Risk& risk : risks)
     {
-        index.Add(risk.name);
+        // The states come last, so a name that both have means the risk.
+        index.m_byId.emplace(Canonical(risk.name), index.m_names.size());
+        index.m_names.push_back(risk.name);
     }
     return index;
 }

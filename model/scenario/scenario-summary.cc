@@ -28,7 +28,12 @@ Summarise(const Scenario& scenario, const Network& network)
     }
     for (const Scenario::Risk& risk : scenario.risks)
     {
-        text << risk.probability << ' ' << risk.isMaintenance << ' ';
+        text << risk.probability << ' ' << risk.isMaintenance << ' ' << risk.isState << ' ';
+        for (const Network::Fragile& fragile : risk.fragile)
+        {
+            text << fragile.kind << ' ' << fragile.probability << ' ';
+            write(fragile.members);
+        }
         write(risk.supplies);
         write(risk.nodes);
         write(risk.links);
@@ -57,7 +62,12 @@ Summarise(const Scenario& scenario, const Network& network)
     {
         text << supply.failureProbability << ' ' << supply.node.value_or(UINT32_MAX) << ' ';
         write(supply.needs);
+        for (const auto& [node, target] : supply.reaches)
+        {
+            write({node, target});
+        }
     }
+    text << scenario.stateSamples << ' ' << (scenario.simulator != nullptr) << ';';
     for (const Scenario::Flow& flow : scenario.flows)
     {
         text << flow.rate.value_or(0) << ' ' << flow.bandwidth.value_or(0) << ' '

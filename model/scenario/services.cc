@@ -2,7 +2,7 @@
 
 #include "services.h"
 
-#include "cascade.h"
+#include "model/reliability/cascade.h"
 #include "model/support/message.h"
 #include "model/support/text.h"
 
@@ -34,6 +34,7 @@ ListOutForMaintenance(const Scenario& scenario)
             out.push_back({Network::Event::RISK, risk});
         }
     }
-    return out.empty() ? std::vector<uint32_t>() : ListVictims(scenario, out);
+    return out.empty() ? std::vector<uint32_t>()
+                       : ListVictims(scenario.ToNetwork().Describe(), out);
 }
 } // namespace ns3::supply

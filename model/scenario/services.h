@@ -79,6 +79,15 @@ FindFlow(const Scenario& scenario, Test test)
 /// A flow for a message: "the flow from 'A' to 'B' or 'C'", or "flow 'name' from...".
 std::string DescribeFlow(const Scenario& scenario, const Scenario::Flow& flow);
 
+/// How many of the scenario's risks are states.
+inline size_t
+CountStates(const Scenario& scenario)
+{
+    return std::count_if(scenario.risks.begin(),
+                         scenario.risks.end(),
+                         [](const Scenario::Risk& risk) { return risk.isState; });
+}
+
 /// All that the maintenance takes down, as ListVictims() gives it.
 std::vector<uint32_t> ListOutForMaintenance(const Scenario& scenario);
 

@@ -37,8 +37,9 @@ ListCauses(const Scenario& scenario, SingleCause::Kind kind)
     std::vector<SingleCause> causes;
     for (uint32_t index = 0; index < counts.at(kind); ++index)
     {
-        const bool isDownAnyway = kind == SingleCause::RISK && scenario.risks[index].isMaintenance;
-        if (!isDownAnyway && (kind != SingleCause::SUPPLIES_OF_NODE || hasNewSupplies(index)))
+        const bool isLeftOut = kind == SingleCause::RISK && (scenario.risks[index].isMaintenance ||
+                                                             scenario.risks[index].isState);
+        if (!isLeftOut && (kind != SingleCause::SUPPLIES_OF_NODE || hasNewSupplies(index)))
         {
             causes.push_back({kind, index});
         }

@@ -42,7 +42,8 @@ struct SingleCause
 };
 
 /// The single causes of one kind. Nodes with the same supplies are one cause, under the first one's
-/// index, and a node without supplies is none.
+/// index, and a node without supplies is none. Neither is maintenance, or a state, which
+/// stands for any number of failures.
 std::vector<SingleCause> ListCauses(const Scenario& scenario, SingleCause::Kind kind);
 } // namespace ns3::supply
 

@@ -120,12 +120,24 @@ Scenario::ToNetwork() const
                                      risk.nodes,
                                      risk.links,
                                      RepairOf(risk),
-                                     risk.isMaintenance});
+                                     risk.isMaintenance,
+                                     risk.fragile,
+                                     risk.isState});
     }
+    description.stateSamples = stateSamples;
+    description.simulator = simulator;
     for (const Supply& supply : supplies)
     {
         check(supply.node.value_or(0) < count && areNodes(supply.needs),
               "a supply that names no node");
+        if (supply.node || !supply.needs.empty() || !supply.reaches.empty())
+        {
+            description.couplings.push_back(
+                {static_cast<uint32_t>(description.probabilities.size()),
+                 supply.needs,
+                 Path(supply.node ? 1 : 0, supply.node.value_or(0)),
+                 supply.reaches});
+        }
         description.probabilities.push_back(supply.failureProbability);
     }
     for (const Flow& flow : flows)

@@ -6,6 +6,7 @@
 #include "supply-topology.h"
 
 #include "ns3/supply-network.h"
+#include "ns3/supply-simulator.h"
 
 #include <cstdint>
 #include <optional>
@@ -33,6 +34,9 @@ struct Scenario
         /// The standard deviation of a lognormal time to repair, in seconds. Without it that time
         /// is exponential.
         std::optional<double> repairDeviation{};
+        /// If there are any, it runs only while a working path joins the two nodes of one of these
+        /// pairs: its own node, and a target such as a control centre.
+        std::vector<std::pair<uint32_t, uint32_t>> reaches{};
     };
 
     /// Traffic from one node to another.
@@ -66,10 +70,10 @@ struct Scenario
         Network::Event::Kind kind{Network::Event::SUPPLY}; ///< What fails or is repaired.
     };
 
-    /// A cause that takes down all its members at once.
+    /// A cause that strikes all its members at once.
     struct Risk
     {
-        std::string name;                   ///< Unique.
+        std::string name;                   ///< Unique among the risks, or among the states.
         double probability{0};              ///< That it has struck.
         std::vector<uint32_t> supplies{};   ///< Indices into supplies.
         std::vector<uint32_t> nodes{};      ///< Indices into the topology's nodes.
@@ -81,6 +85,12 @@ struct Scenario
         /// Its members are out for planned work, so its probability must be 1. Routes are chosen
         /// as if they were up, and are evaluated and simulated with them down.
         bool isMaintenance{false};
+        /// Some of its members, which fail only by chance when it strikes. The others are sure to.
+        std::vector<Network::Fragile> fragile{};
+        /// It is a state, such as one outcome of a grid. At most one state holds at a time, so
+        /// their probabilities add up to at most 1. A state has no time to repair and no fragile
+        /// member.
+        bool isState{false};
     };
 
     /// How one file was read.
@@ -132,9 +142,13 @@ struct Scenario
     std::vector<SupplySet> dependencies; ///< For each node, what it draws on.
     std::vector<Flow> flows;             ///< The traffic.
     std::vector<Event> events;           ///< The timeline.
-    std::vector<Risk> risks{};           ///< The shared risks.
+    std::vector<Risk> risks{};           ///< The shared risks, and the states.
     bool labelsFirst{false};             ///< A name means a node's label before it means an id.
     Provenance provenance{};             ///< For the results.
+    /// If the states' probabilities are their shares of a sample: its size. Otherwise it is 0.
+    uint64_t stateSamples{0};
+    /// If it is set, it decides which further supplies go dark.
+    std::shared_ptr<const SupplySimulator> simulator{};
 };
 
 /**
@@ -181,6 +195,7 @@ struct ScenarioOptions
     bool bothWays{false}; ///< Each flow also runs the other way. Those flows follow all others.
     /// A file of members that are out for maintenance. They become one more risk, the last.
     std::string down{};
+    std::string states{}; ///< A file of states, of which at most one holds at a time.
 };
 
 /**

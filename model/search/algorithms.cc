@@ -5,9 +5,12 @@
 #include "heuristics.h"
 #include "integer-programs.h"
 #include "model/reliability/bounds.h"
+#include "model/reliability/cascade.h"
 #include "model/reliability/events.h"
+#include "model/reliability/search-graphs.h"
 #include "model/reliability/shortest-paths.h"
 #include "optimal-route.h"
+#include "state-search.h"
 #include "via-paths.h"
 
 namespace ns3::supply
@@ -34,8 +37,8 @@ enum class Considers
     NOTHING
 };
 
-/// The same network, but with links and nodes that never fail of themselves, no risks and no
-/// batteries.
+/// The same network, but with links and nodes that never fail of themselves, no risks, no
+/// batteries and no cascades.
 Network
 WithSuppliesOnly(const Network& network)
 {
@@ -44,6 +47,9 @@ WithSuppliesOnly(const Network& network)
     description.nodeProbabilities.clear();
     description.risks.clear();
     description.power.clear();
+    description.couplings.clear();
+    description.simulator.reset();
+    description.exempt.clear();
     return Network(std::move(description));
 }
 
@@ -78,6 +84,10 @@ class BuiltIn : public RouteAlgorithm
             if (Events::HasChains(network))
             {
                 route.notes.emplace_back("Its algorithm ignores batteries and generators.");
+            }
+            if (MayCascade(network.Describe()))
+            {
+                route.notes.emplace_back("Its algorithm ignores cascades.");
             }
         }
         else
@@ -158,13 +168,33 @@ SolveForPair(const Request& request)
     return route;
 }
 
+/// A quick algorithm, which knows nothing of states, on independent risks in their place.
+template <Finder Quick>
+Route
+WithStatesAsRisks(const Request& request)
+{
+    const auto& [network, source, target, options] = request;
+    Route route = Quick({SearchGraphs::WithoutExclusion(network), source, target, options});
+    if (Events::HasStates(network))
+    {
+        route.lowerBound.reset();
+        route.guarantee.reset();
+    }
+    return route;
+}
+
 /// The branch and bound, which starts from the route of a quick algorithm.
 template <Finder Start>
 Route
 ImproveToOptimum(const Request& request)
 {
-    const Route start = Start(request);
-    return start.paths.empty() ? start : OptimalRoute(request.network, start, request.options);
+    const auto search = [&](const Network& network, const RouteOptions& options) {
+        const Route start = Start({network, request.source, request.target, options});
+        return start.paths.empty() ? start : OptimalRoute(network, start, options);
+    };
+    return Events::HasStates(request.network)
+               ? SearchUnderStates(request.network, request.options, search)
+               : search(request.network, request.options);
 }
 } // namespace
 
@@ -175,8 +205,8 @@ BuiltInAlgorithms()
         return NamedAlgorithm{name, std::make_shared<BuiltIn>(finder, considers)};
     };
     return {entry("shortest", Shortest, Considers::NOTHING),
-            entry("reliable", Reliable),
-            entry("pair", Pair),
+            entry("reliable", WithStatesAsRisks<Reliable>),
+            entry("pair", WithStatesAsRisks<Pair>),
             entry("max-capacity", Widest, Considers::SUPPLIES),
             entry("ilp", SolveForPath, Considers::SUPPLIES),
             entry("ilp-pair", SolveForPair, Considers::SUPPLIES),

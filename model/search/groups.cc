@@ -113,7 +113,7 @@ OrderHazards(const Network& network, Members& hazards, const std::vector<double>
     {
         if (const double probability = AllDown(probabilities, entry.first); probability > 0)
         {
-            auto& [likeliest, family] = families[ToCauses(network, entry.first)];
+            auto& [likeliest, family] = families[WithoutSteps(network, entry.first)];
             likeliest = std::max(likeliest, probability);
             family.push_back(&entry);
         }
@@ -218,8 +218,9 @@ Groups::Groups(const Network& network,
             inner.push_back(part);
             ofPart[part].push_back(Size());
         }
-        const bool isOfFamily = Size() > 0 && Events::HasChains(network) &&
-                                ToCauses(network, events.back()) == ToCauses(network, entry->first);
+        const bool isOfFamily =
+            Size() > 0 && Events::HasChains(network) &&
+            WithoutSteps(network, events.back()) == WithoutSteps(network, entry->first);
         if (isOfFamily)
         {
             impliesNext.back() = Contains(events.back(), entry->first) ? 1 : 0;

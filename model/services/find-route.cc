@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/reliability/events.h"
 #include "model/reliability/flow-network.h"
 #include "model/reliability/links.h"
 #include "model/reliability/route-check.h"
@@ -98,7 +99,11 @@ FindWithinConstraints(const Network& network,
         return RefuseRoute("It must avoid its own via node.");
     }
     RouteOptions options = Simplify(network, source, target, asked);
-    const FlowNetwork own(network, target, options.targets, options.avoid);
+    const FlowNetwork own(network,
+                          target,
+                          options.targets,
+                          options.avoid,
+                          ListSparedEnds(source, target, options));
     options.avoid.clear();
     if (IsRegistered(options.algorithm))
     {
@@ -108,6 +113,15 @@ FindWithinConstraints(const Network& network,
                       ? FindBestPaths(own.Get(), source, own.GetTarget(), options)
                       : RunAlgorithm(own.Get(), source, own.GetTarget(), options);
     own.EndAtFirstTarget(route);
+    if (!route.paths.empty() &&
+        (Events::OmitsCascades(network) || Events::OmitsCascades(own.Get())))
+    {
+        // Cascades only add failures, so a lower bound still holds.
+        route.optimal = route.optimal ? std::optional(false) : std::nullopt;
+        route.furtherPathsProved = route.furtherPathsProved ? std::optional(false) : std::nullopt;
+        route.guarantee.reset();
+        route.notes.emplace_back("It was chosen without the cascades that only sampling predicts.");
+    }
     if (route.isSlaImpossible && !route.paths.empty())
     {
         const bool isLimited =

@@ -2,15 +2,17 @@
 
 #include "path-count.h"
 
+#include "model/disconnection/limit.h"
+#include "model/reliability/events.h"
+#include "model/reliability/hazard-evaluation.h"
 #include "model/reliability/links.h"
 #include "model/reliability/route-check.h"
+#include "model/reliability/search-graphs.h"
 #include "model/search/algorithms.h"
+#include "model/search/best-route.h"
 #include "model/search/further-paths.h"
 #include "model/support/message.h"
 #include "model/years/year-tally.h"
-
-#include "ns3/supply-disconnection.h"
-#include "ns3/supply-evaluation.h"
 
 #include <algorithm>
 
@@ -30,6 +32,40 @@ FindOptimal(const Network& network,
     return RunAlgorithm(network, source, target, options);
 }
 
+/// Without the cascades that the hazards omit, since the searches do not know those either.
+double
+GetKnownFailure(const Network& network, const Route& route, const RouteOptions& options)
+{
+    return EvaluateHazards(network, {route}, {options.endsFail}).failureProbability;
+}
+
+/// AddFurtherPaths(), also under states. Those get independent risks in their place, and no proof.
+Route
+AddPathsTo(const Network& network, const Route& pair, const RouteOptions& options, double enough)
+{
+    if (!Events::HasStates(network))
+    {
+        return AddFurtherPaths(network, pair, options, enough);
+    }
+    Route route = pair;
+    double failure = GetKnownFailure(network, pair, options);
+    RouteOptions fewer = options;
+    for (fewer.paths = 3; fewer.paths <= options.paths && failure > enough; ++fewer.paths)
+    {
+        const Route more =
+            AddFurtherPaths(SearchGraphs::WithoutExclusion(network), route, fewer, -1);
+        if (const double own = GetKnownFailure(network, more, options); own < failure * (1 - TIE))
+        {
+            route = more;
+            failure = own;
+        }
+    }
+    route.optimal = failure == 0;
+    route.lowerBound.reset();
+    route.furtherPathsProved = failure == 0;
+    return route;
+}
+
 Route
 FindFewestPaths(const Network& network,
                 uint32_t source,
@@ -38,7 +74,7 @@ FindFewestPaths(const Network& network,
 {
     const double allowance = GetAllowance(*options.sla);
     const auto keepsPromise = [&](const Route& route) {
-        return EvaluateRoute(network, route, {options.endsFail}).failureProbability <= allowance;
+        return GetKnownFailure(network, route, options) <= allowance;
     };
     Route route;
     for (uint32_t count = 1; count <= std::min(options.paths, 2U); ++count)
@@ -53,10 +89,10 @@ FindFewestPaths(const Network& network,
     RouteOptions forLimit;
     forLimit.endsFail = options.endsFail;
     forLimit.workLimit = options.workLimit;
-    route.isSlaImpossible = FindDisconnection(network, source, target, forLimit).low > allowance;
+    route.isSlaImpossible = FindLimitOfHazards(network, source, target, forLimit).low > allowance;
     if (!route.isSlaImpossible && options.paths > 2)
     {
-        Route more = AddFurtherPaths(network, route, options, allowance);
+        Route more = AddPathsTo(network, route, options, allowance);
         if (keepsPromise(more))
         {
             return more;
@@ -84,7 +120,7 @@ FindInOneDirection(const Network& network,
         return FindFewestPaths(network, source, target, options);
     }
     const Route route = FindOptimal(network, source, target, options, std::min(options.paths, 2U));
-    return options.paths > 2 && !route.paths.empty() ? AddFurtherPaths(network, route, options, -1)
+    return options.paths > 2 && !route.paths.empty() ? AddPathsTo(network, route, options, -1)
                                                      : route;
 }
 } // namespace

@@ -7,6 +7,7 @@
 
 #include "ns3/packet.h"
 #include "ns3/simulation-singleton.h"
+#include "ns3/supply-simulator.h"
 #include "ns3/traced-callback.h"
 
 namespace ns3::supply
@@ -24,6 +25,9 @@ struct FailureSignals
 
     /// Something failed of itself (false), or was repaired (true).
     TracedCallback<Cause, bool> causeChanged;
+
+    /// What is down has been worked out anew, where supplies depend on the network.
+    TracedCallback<CascadeSize> cascaded;
 
     // The id of the supply, the node or the channel, and whether it is now up, for whatever reason.
     TracedCallback<uint32_t, bool> supplyChanged;

@@ -24,6 +24,7 @@ class FallibleList : public Object
     std::unordered_map<std::string, uint32_t> idByName;
     std::map<uint32_t, Ptr<FallibleLink>> links; ///< By channel.
     std::vector<Ptr<SharedRisk>> risks;          ///< By id.
+    uint64_t stateSamples{0};                    ///< See Network::Description.
 
   private:
     static void Delete();

@@ -4,7 +4,9 @@
 
 #include "fallible-list.h"
 #include "model/reliability/repair-time.h"
+#include "model/reliability/risk-members.h"
 #include "model/support/input-limits.h"
+#include "propagation.h"
 
 #include "ns3/assert.h"
 #include "ns3/node-list.h"
@@ -89,18 +91,56 @@ DescribeLinks(LiveModel& model, Places& places)
 }
 
 void
-AddMember(Network::Risk& risk, const Cause& member, const Places& places)
+AddMember(Network::Risk& risk, const Cause& member, const Places& places, double fragility = 1)
 {
-    if (member.kind == Network::Event::SUPPLY)
+    const auto found = places.find(member);
+    if (member.kind != Network::Event::SUPPLY && found == places.end())
     {
-        risk.supplies.push_back(member.id);
+        return;
     }
-    else if (const auto found = places.find(member); found != places.end())
+    const std::vector<uint32_t> own =
+        found == places.end() ? std::vector{member.id} : found->second;
+    std::vector<uint32_t>& members = GetMembers(risk, member.kind);
+    members.insert(members.end(), own.begin(), own.end());
+    if (fragility < 1)
     {
-        std::vector<uint32_t>& members =
-            member.kind == Network::Event::LINK ? risk.links : risk.nodes;
-        members.insert(members.end(), found->second.begin(), found->second.end());
+        risk.fragile.push_back({member.kind, own, fragility});
     }
+}
+
+/// A supply needs or reaches a node by that node's first vertex, and is all of its vertices.
+void
+DescribeCascades(LiveModel& model, bool spareExempt)
+{
+    std::map<uint32_t, std::vector<uint32_t>> vertices; // By node.
+    const std::vector<Network::Coupling>& couplings = Propagation::Get().GetCouplings();
+    for (uint32_t vertex = 0; !couplings.empty() && vertex < model.nodeOf.size(); ++vertex)
+    {
+        vertices[model.nodeOf[vertex]].push_back(vertex);
+    }
+    for (const Network::Coupling& live : couplings)
+    {
+        Network::Coupling& own =
+            model.description.couplings.emplace_back(Network::Coupling{live.supply});
+        for (uint32_t node : live.needs)
+        {
+            own.needs.push_back(vertices.at(node)[0]);
+        }
+        for (uint32_t node : live.nodes)
+        {
+            if (!spareExempt || !SupplyDependency::Of(NodeList::GetNode(node))->IsExempt())
+            {
+                own.nodes.insert(own.nodes.end(),
+                                 vertices.at(node).begin(),
+                                 vertices.at(node).end());
+            }
+        }
+        for (const auto& [node, target] : live.reaches)
+        {
+            own.reaches.emplace_back(vertices.at(node)[0], vertices.at(target)[0]);
+        }
+    }
+    model.description.simulator = Propagation::Get().GetSimulator();
 }
 } // namespace
 
@@ -117,6 +157,8 @@ LiveModel::LiveModel(std::vector<uint32_t> vertexNodes,
     }
     Places places = DescribeNodes(*this, spareExempt);
     DescribeLinks(*this, places);
+    DescribeCascades(*this, spareExempt);
+    description.stateSamples = FallibleList::Get().stateSamples;
 
     const auto addRisk = [&](const Fallible& cause) -> Network::Risk& {
         riskCauses.push_back(Cause::Of(cause));
@@ -127,9 +169,14 @@ LiveModel::LiveModel(std::vector<uint32_t> vertexNodes,
     {
         Network::Risk& risk = addRisk(*shared);
         risk.isMaintenance = shared->IsMaintenance();
-        for (const Ptr<Fallible>& member : shared->GetMembers())
+        risk.isState = shared->IsState();
+        risk.repair = risk.isState ? Network::Repair() : risk.repair;
+        for (size_t place = 0; place < shared->m_members.size(); ++place)
         {
-            AddMember(risk, Cause::Of(*member), places);
+            AddMember(risk,
+                      Cause::Of(*shared->m_members[place]),
+                      places,
+                      shared->m_effects[place].fragility);
         }
     }
     for (const auto& [cause, indices] : places)

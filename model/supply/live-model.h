@@ -28,7 +28,7 @@ struct LiveModel
      * A node may have several vertices, as one with a bridge has, and a LAN has several edges.
      * Those fail together, so the own failure of such a node or channel is described as a risk,
      * after the real ones.
-     * @param vertexNodes each vertex's node
+     * @param vertexNodes each vertex's node. Any node on which a supply depends must be among them.
      * @param graphEdges the links between the vertices
      * @param spareExempt whether a node that is exempt is described as never failing
      */

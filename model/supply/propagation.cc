@@ -4,10 +4,13 @@
 
 #include "failure-signals.h"
 #include "fallible-list.h"
-#include "model/scenario/cascade.h"
+#include "model/reliability/cascade.h"
+#include "model/reliability/hazards.h"
 
 #include "ns3/assert.h"
+#include "ns3/channel-list.h"
 #include "ns3/log.h"
+#include "ns3/node-list.h"
 
 #include <algorithm>
 #include <memory>
@@ -30,7 +33,7 @@ Propagation::Together(const std::function<void()>& changes)
                                                        [](bool* flag) { *flag = false; });
     changes();
     while (!m_touchedCauses.empty() || !m_touchedSupplies.empty() || !m_touchedNodes.empty() ||
-           !m_touchedLinks.empty())
+           !m_touchedLinks.empty() || m_areRulesTouched)
     {
         Settle();
     }
@@ -61,71 +64,114 @@ Propagation::TouchOwnState(Fallible* what)
 }
 
 void
-Propagation::Couple(const SupplyNode* supply)
+Propagation::Couple(const Network::Coupling& more)
 {
-    m_coupled.insert(supply->GetId());
-    Touch(supply);
+    auto own = std::find_if(m_couplings.begin(), m_couplings.end(), [&](const auto& coupling) {
+        return coupling.supply == more.supply;
+    });
+    own = own == m_couplings.end() ? m_couplings.insert(own, {more.supply}) : own;
+    own->needs.insert(own->needs.end(), more.needs.begin(), more.needs.end());
+    own->nodes.insert(own->nodes.end(), more.nodes.begin(), more.nodes.end());
+    own->reaches.insert(own->reaches.end(), more.reaches.begin(), more.reaches.end());
+    FailureSignals::Get().modelChanged();
+    Together([&] { m_areRulesTouched = true; });
 }
 
-std::vector<uint32_t>
-Propagation::NeedsOf(const SupplyNode& supply)
+void
+Propagation::SetSimulator(std::shared_ptr<const SupplySimulator> simulator)
 {
-    std::vector<uint32_t> nodes;
-    nodes.reserve(supply.m_needs.size());
-    for (const Ptr<SupplyDependency>& node : supply.m_needs)
-    {
-        nodes.push_back(*node->m_node);
-    }
-    return nodes;
+    m_simulator = std::move(simulator);
+    FailureSignals::Get().modelChanged();
+    Together([&] { m_areRulesTouched = true; });
 }
 
-std::optional<uint32_t>
-Propagation::HostOf(const SupplyNode& supply)
+void
+Propagation::SetUnheard(std::set<uint32_t> supplies)
 {
-    return supply.m_host ? supply.m_host->m_node : std::nullopt;
+    m_unheard = std::move(supplies);
+    Together([&] { m_areRulesTouched = true; });
 }
 
-struct Propagation::LiveState
+class Propagation::LiveCascade : public Cascade
 {
-    bool IsUp(uint32_t supply) const
+  public:
+    explicit LiveCascade(Propagation& owner)
+        : m_owner(owner)
     {
-        return supplies[supply]->WillBeUp();
     }
 
-    const std::vector<Ptr<SupplyDependency>>& NeedsOf(uint32_t supply) const
+  private:
+    uint32_t CountSupplies() const override
     {
-        return supplies[supply]->m_needs;
+        return m_supplies.size();
     }
 
-    const Ptr<SupplyDependency>* HostOf(uint32_t supply) const
+    uint32_t CountNodes() const override
     {
-        return supplies[supply]->m_host ? &supplies[supply]->m_host : nullptr;
+        return NodeList::GetNNodes();
     }
 
-    void Stop(uint32_t supply) const
+    bool HasFailed(uint32_t supply) const override
     {
-        supplies[supply]->m_starved = true;
+        return m_supplies[supply]->IsStruck();
+    }
+
+    void StopOnly(const SupplySet& supplies) override
+    {
+        for (uint32_t id : Union(std::exchange(m_owner.m_starved, supplies), supplies))
+        {
+            m_supplies[id]->m_starved = std::binary_search(supplies.begin(), supplies.end(), id);
+            m_owner.m_touchedSupplies.insert(id);
+        }
     }
 
     /// A node that is still booting counts, or a cycle could never restart.
-    static bool Runs(const Ptr<SupplyDependency>& node)
+    bool Runs(uint32_t id) const override
     {
-        return node->IsPowered() || node->HasBattery();
+        const auto node = NodeList::GetNode(id)->GetObject<SupplyDependency>();
+        return !node || node->IsPowered() || node->HasBattery();
     }
 
-    const SupplyContainer& supplies;
+    void VisitLinks(const LinkVisitor& visit) const override
+    {
+        for (auto channel = ChannelList::Begin(); channel != ChannelList::End(); ++channel)
+        {
+            const auto link = (*channel)->GetObject<FallibleLink>();
+            std::vector<uint32_t> nodes;
+            for (size_t i = 0; i < (*channel)->GetNDevices(); ++i)
+            {
+                // A bridge's own channel lists the devices of all that it joins.
+                const Ptr<NetDevice> device = (*channel)->GetDevice(i);
+                if (device->GetChannel() != *channel || !device->GetNode())
+                {
+                    continue;
+                }
+                for (uint32_t other : nodes)
+                {
+                    visit(other, device->GetNode()->GetId(), link && link->IsStruck());
+                }
+                nodes.push_back(device->GetNode()->GetId());
+            }
+        }
+    }
+
+    bool Reaches(const Network::Coupling& coupling) const override
+    {
+        return m_owner.m_unheard ? m_owner.m_unheard->count(coupling.supply) == 0
+                                 : Cascade::Reaches(coupling);
+    }
+
+    Propagation& m_owner;
+    const SupplyContainer& m_supplies{FallibleList::Get().byId};
 };
 
 void
 Propagation::StarveSupplies()
 {
-    LiveState state{FallibleList::Get().byId};
-    for (uint32_t id : m_coupled)
+    if (std::exchange(m_areRulesTouched, false) || m_simulator || !m_couplings.empty())
     {
-        state.supplies[id]->m_starved = false;
-        m_touchedSupplies.insert(id);
+        FailureSignals::Get().cascaded(LiveCascade(*this).Spread(m_couplings, m_simulator.get()));
     }
-    Cascade(m_coupled, state);
 }
 
 void

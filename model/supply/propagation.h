@@ -7,6 +7,7 @@
 #include "supply-link.h"
 
 #include "ns3/simulation-singleton.h"
+#include "ns3/supply-simulator.h"
 
 #include <functional>
 #include <optional>
@@ -22,9 +23,9 @@ namespace ns3::supply
  * from cause to effect: own failures, then supplies, then nodes and links. So no node acts on a
  * state that is half applied.
  *
- * Each round first supposes that no supply is starved of its nodes, and then lets Cascade() decide.
+ * Each round first supposes that no supply is starved of its nodes, and then lets a Cascade decide.
  * A cycle of dependence thus restarts as a whole once nothing in it has failed. Where no supply
- * needs a node or is one, a round costs only what it touches.
+ * depends on the network, a round costs only what it touches.
  */
 class Propagation
 {
@@ -45,18 +46,29 @@ class Propagation
     void Touch(const Ptr<SupplyDependency>& dependency);
     void Touch(const Ptr<FallibleLink>& link);
 
-    /// Notes that a supply depends on nodes.
-    void Couple(const SupplyNode* supply);
+    /// Adds to how a supply depends on nodes, which are given by their ids.
+    void Couple(const Network::Coupling& more);
 
-    /// The ids of the nodes of which a supply needs one to run.
-    static std::vector<uint32_t> NeedsOf(const SupplyNode& supply);
+    /// By the order in which the supplies were first coupled.
+    const std::vector<Network::Coupling>& GetCouplings() const
+    {
+        return m_couplings;
+    }
 
-    /// The id of the node that a supply is.
-    static std::optional<uint32_t> HostOf(const SupplyNode& supply);
+    /// @param simulator null for none
+    void SetSimulator(std::shared_ptr<const SupplySimulator> simulator);
+
+    const std::shared_ptr<const SupplySimulator>& GetSimulator() const
+    {
+        return m_simulator;
+    }
+
+    /// From now on a supply reaches its target unless it is among these, whatever paths there are.
+    void SetUnheard(std::set<uint32_t> supplies);
 
   private:
-    /// The simulation's supplies and nodes, in the form that Cascade() takes.
-    struct LiveState;
+    /// The simulation's supplies and nodes, as a Cascade.
+    class LiveCascade;
 
     /// One round, in which trace sinks may touch more.
     void Settle();
@@ -71,7 +83,11 @@ class Propagation
     /// @param nodes receives the nodes that depend on one that changed
     void UpdateSupplies(std::vector<Ptr<SupplyDependency>>& nodes);
 
-    std::set<uint32_t> m_coupled; ///< The supplies that need a node or are one.
+    std::vector<Network::Coupling> m_couplings;
+    std::shared_ptr<const SupplySimulator> m_simulator;
+    std::optional<std::set<uint32_t>> m_unheard; ///< See SetUnheard().
+    SupplySet m_starved;
+    bool m_areRulesTouched{false}; ///< One of the members above has changed.
     std::set<uint32_t> m_touchedSupplies;
     std::vector<Ptr<SupplyDependency>> m_touchedNodes;
     std::vector<Ptr<FallibleLink>> m_touchedLinks;

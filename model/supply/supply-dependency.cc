@@ -4,7 +4,7 @@
 
 #include "failure-signals.h"
 #include "lost-connections.h"
-#include "model/scenario/cascade.h"
+#include "model/reliability/cascade.h"
 #include "model/support/message.h"
 #include "node-applications.h"
 #include "outages.h"

@@ -143,6 +143,12 @@ FailureInjector::Add(const Ptr<FailureModel>& model, const Time& start, const Ti
     SimulationSingleton<KeptModels>::Get()->models.push_back(m_models.emplace_back(model));
 }
 
+void
+FailureInjector::SetSimulator(std::shared_ptr<const supply::SupplySimulator> simulator)
+{
+    supply::Propagation::Get().SetSimulator(std::move(simulator));
+}
+
 int64_t
 FailureInjector::AssignStreams(int64_t stream)
 {

@@ -6,6 +6,8 @@
 #include "supply-failure-models.h"
 #include "supply-risk.h"
 
+#include "ns3/supply-simulator.h"
+
 #include <map>
 
 namespace ns3
@@ -102,6 +104,13 @@ class FailureInjector : public Object
      * @throws supply::Error if the model is null, or would stop before it starts.
      */
     void Add(const Ptr<FailureModel>& model, const Time& start, const Time& stop = Time::Max());
+
+    /**
+     * Has a script's own model decide, from now on, which further supplies go dark. A simulation
+     * has at most one. It is asked again whenever anything fails or is repaired.
+     * @param simulator the model, or null for none
+     */
+    static void SetSimulator(std::shared_ptr<const supply::SupplySimulator> simulator);
 
     /**
      * Fixes the random streams of Draw() and of the models added so far.

@@ -2,8 +2,10 @@
 
 #include "supply-failure-models.h"
 
+#include "fragility.h"
 #include "live-disc.h"
 #include "live-model.h"
+#include "model/reliability/cascade-hazards.h"
 #include "model/reliability/events.h"
 #include "model/reliability/repair-time.h"
 #include "model/reliability/route-check.h"
@@ -18,6 +20,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3
 {
@@ -63,9 +66,10 @@ ChooseChannel(const Node& from, const Node& to, const std::vector<supply::LiveMo
 supply::EventSet
 LikeliestOf(const std::vector<supply::EventSet>& cuts, const supply::Network& network)
 {
-    if (supply::Events::HasChains(network) && !cuts.empty())
+    if (supply::Events::HasFurtherEvents(network) && !cuts.empty())
     {
-        return cuts[0]; // They are then in order of probability, with their batteries counted.
+        return cuts[0]; // They are then in order of probability, with batteries and fragility
+                        // counted.
     }
     supply::EventSet likeliest;
     double highest = -1;
@@ -79,6 +83,13 @@ LikeliestOf(const std::vector<supply::EventSet>& cuts, const supply::Network& ne
         }
     }
     return likeliest;
+}
+
+bool
+IsState(const Ptr<Fallible>& what)
+{
+    const auto risk = DynamicCast<SharedRisk>(what);
+    return risk && risk->IsState();
 }
 
 /// A model's own times to repair are not those that routes are chosen and evaluated with.
@@ -134,9 +145,23 @@ void
 IndependentFailures::Start()
 {
     std::vector<Ptr<Fallible>> down;
+    // One number picks the state: it is counted down by each one's probability.
+    std::optional<double> forStates;
     for (const Ptr<Fallible>& what : Cause::ListAll())
     {
-        if (m_uniform->GetValue() < what->GetFailureProbability())
+        const double probability = what->GetFailureProbability();
+        bool occurs = false;
+        if (IsState(what))
+        {
+            const double left = forStates ? *forStates : m_uniform->GetValue();
+            occurs = left >= 0 && left < probability;
+            forStates = left - probability;
+        }
+        else
+        {
+            occurs = m_uniform->GetValue() < probability;
+        }
+        if (occurs)
         {
             down.push_back(what);
         }
@@ -192,6 +217,11 @@ RecurringFailures::Start()
         event.Cancel();
     }
     m_all = Cause::ListAll();
+    if (const auto end = std::remove_if(m_all.begin(), m_all.end(), IsState); end != m_all.end())
+    {
+        supply::Warn("states have no durations, so recurring failures leave them out");
+        m_all.erase(end, m_all.end());
+    }
     m_events.resize(m_all.size());
     WarnOfUnpredictedBatteries();
     Propagation::Get().Together([&] {
@@ -349,16 +379,30 @@ SmallestCutFailure::Start()
             }
         }
     }
+    // A cascade may start anywhere, so the other nodes follow.
+    const std::set<uint32_t> onPaths(nodes.begin(), nodes.end());
+    for (uint32_t id = 0; !Propagation::Get().GetCouplings().empty() && id < NodeList::GetNNodes();
+         ++id)
+    {
+        nodes.insert(nodes.end(), 1 - onPaths.count(id), id);
+    }
     const supply::LiveModel model(nodes, edges, false);
-    const supply::Network network(model.description);
-
-    const std::vector<supply::EventSet> cuts = supply::NameSmallestCuts(
-        network,
-        supply::RouteHazards(network, paths, {m_endsFail, m_endsFail || m_targetsFail}, links));
+    const supply::FailingEnds ends(m_endsFail, m_endsFail || m_targetsFail);
+    const supply::Network whole(model.description);
+    const std::optional<supply::Network> exempt =
+        paths[0].empty() ? std::nullopt
+                         : supply::ExemptEnds(
+                               whole,
+                               supply::ListUncountedEnds(paths[0].front(), paths[0].back(), ends));
+    const supply::Network& network = exempt ? *exempt : whole;
+    const std::vector<supply::EventSet> cuts =
+        supply::NameSmallestCuts(network, supply::RouteHazards(network, paths, ends, links));
     std::vector<Ptr<Fallible>> down;
     for (uint32_t event : LikeliestOf(cuts, network))
     {
-        down.push_back(model.CauseOf(network.GetEvent(event)).Find());
+        const Cause cause = model.CauseOf(network.GetEvent(event));
+        supply::Fragility::SpareNone(cause);
+        down.push_back(cause.Find());
     }
     HoldOnly(down);
 }

@@ -14,8 +14,8 @@ namespace ns3
 {
 /**
  * @ingroup supply-routing
- * Each supply, link, node and risk is down with its own probability, independently. Starting it
- * again draws anew.
+ * Each supply, link, node and risk is down with its own probability, independently, except that
+ * at most one state holds. Starting it again draws anew.
  */
 class IndependentFailures : public FailureModel
 {
@@ -43,7 +43,7 @@ class IndependentFailures : public FailureModel
 /**
  * @ingroup supply-routing
  * Each supply, and each link, node and risk with a probability, fails and is repaired again and
- * again.
+ * again. States have no durations, and are left out with a warning.
  *
  * By default both times are exponential. With a failure probability p and a mean time to repair r,
  * the mean time to a failure is r (1 - p) / p, so that the share of time spent down is p. The first
@@ -125,7 +125,7 @@ class RegionalFailure : public FailureModel
  * @ingroup supply-routing
  * The fewest supplies, links, nodes and risks that break a route are down; of several such cuts,
  * the likeliest. It lists the smallest cuts as the route's evaluation does, and compares the
- * products of their probabilities.
+ * products of their probabilities. A risk in the cut spares none of its fragile members.
  */
 class SmallestCutFailure : public FailureModel
 {

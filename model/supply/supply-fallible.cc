@@ -81,9 +81,7 @@ Fallible::Repair()
 bool
 Fallible::IsStruck() const
 {
-    return HasFailed() || std::any_of(m_risks.begin(), m_risks.end(), [](const Fallible* risk) {
-               return risk->HasFailed();
-           });
+    return HasFailed() || m_strikes > 0;
 }
 
 void

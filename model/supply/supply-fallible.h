@@ -59,7 +59,7 @@ class Fallible : public Object
     /// Lets go of its risks.
     void DoDispose() override;
 
-    /// @return whether it has failed of itself, or one of its risks has struck
+    /// @return whether it has failed of itself, or one of its risks has taken it down
     bool IsStruck() const;
 
   private:
@@ -107,6 +107,7 @@ class Fallible : public Object
     bool m_failed{false};                 ///< By Fail().
     bool m_reportedFailed{false};         ///< What was last made known of HasFailed().
     uint32_t m_holds{0};                  ///< How many failure models keep it down.
+    uint32_t m_strikes{0};                ///< How many risks keep it down.
     std::vector<const Fallible*> m_risks; ///< Those that have it as a member.
 };
 } // namespace ns3

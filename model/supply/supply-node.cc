@@ -82,7 +82,6 @@ void
 SupplyNode::DoDispose()
 {
     m_dependents.clear();
-    m_needs.clear();
     m_host = nullptr;
     Fallible::DoDispose();
 }
@@ -124,11 +123,20 @@ SupplyNode::Reconsider()
 void
 SupplyNode::DependOn(const NodeContainer& nodes)
 {
+    std::vector<uint32_t> ids;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        m_needs.push_back(SupplyDependency::Of(*node));
+        SupplyDependency::Of(*node);
+        ids.push_back((*node)->GetId());
     }
-    Propagation::Get().Couple(this);
+    Propagation::Get().Couple({m_id, ids});
+}
+
+void
+SupplyNode::MustReach(const Ptr<Node>& node, const Ptr<Node>& target)
+{
+    supply::Require(node && target, "a supply cannot reach a null node, or from one");
+    Propagation::Get().Couple({m_id, {}, {}, {{node->GetId(), target->GetId()}}});
 }
 
 void
@@ -140,7 +148,7 @@ SupplyNode::SetNode(const Ptr<Node>& node)
     }
     m_host = SupplyDependency::Of(node);
     m_host->m_hosted.emplace_back(this);
-    Propagation::Get().Couple(this);
+    Propagation::Get().Couple({m_id, {}, {node->GetId()}});
     Propagation::Get().Touch(m_host);
 }
 } // namespace ns3

@@ -108,6 +108,15 @@ class SupplyNode : public Fallible
      */
     void SetNode(const Ptr<Node>& node);
 
+    /**
+     * Makes the supply run only while a working path of channels joins two nodes. After several
+     * calls, any one of those pairs will do.
+     * @param node the supply's own node
+     * @param target such as its control centre
+     * @throws supply::Error if either is null.
+     */
+    void MustReach(const Ptr<Node>& node, const Ptr<Node>& target);
+
   protected:
     /// Lets go of the nodes.
     void DoDispose() override;
@@ -132,9 +141,8 @@ class SupplyNode : public Fallible
     std::string m_name;                              ///< The name.
     std::optional<supply::Position> m_position;      ///< The place.
     TracedValue<bool> m_up{true};                    ///< The state.
-    bool m_starved{false};                           ///< Down for want of a node.
+    bool m_starved{false};                           ///< Stopped by a cascade.
     std::vector<Ptr<SupplyDependency>> m_dependents; ///< Of the nodes that it feeds.
-    std::vector<Ptr<SupplyDependency>> m_needs;      ///< Of the nodes that it depends on.
     Ptr<SupplyDependency> m_host;                    ///< Of the node that it is.
 };
 } // namespace ns3

@@ -7,6 +7,7 @@
 #include "fallible-list.h"
 #include "live-disc.h"
 #include "model/support/message.h"
+#include "model/support/streams.h"
 #include "supply-dependency.h"
 
 #include "ns3/boolean.h"
@@ -14,6 +15,7 @@
 #include "ns3/string.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace ns3
@@ -45,7 +47,13 @@ SharedRisk::GetTypeId()
                 "Give it a FailureProbability of 1.",
                 BooleanValue(false),
                 MakeBooleanAccessor(&SharedRisk::SetMaintenance, &SharedRisk::IsMaintenance),
-                MakeBooleanChecker());
+                MakeBooleanChecker())
+            .AddAttribute("State",
+                          "It is one of the states, of which at most one holds at a time, such as "
+                          "the outcomes of a grid. It has no time to repair and no fragile member.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&SharedRisk::SetState, &SharedRisk::IsState),
+                          MakeBooleanChecker());
     return tid;
 }
 
@@ -69,27 +77,45 @@ SharedRisk::SetMaintenance(bool isMaintenance)
 }
 
 void
-SharedRisk::AddSupply(const Ptr<SupplyNode>& supply)
+SharedRisk::SetState(bool isState)
+{
+    m_isState = isState;
+    supply::FailureSignals::Get().modelChanged();
+}
+
+int64_t
+SharedRisk::AssignStreams(int64_t stream)
+{
+    m_uniform = supply::Stream(stream);
+    return 1;
+}
+
+void
+SharedRisk::AddSupply(const Ptr<SupplyNode>& supply, double fragility)
 {
     supply::Require(PeekPointer(supply) != nullptr, "a null supply cannot be at risk");
-    Add(supply);
+    Add(supply, fragility);
 }
 
 void
-SharedRisk::AddNode(const Ptr<Node>& node)
+SharedRisk::AddNode(const Ptr<Node>& node, double fragility)
 {
     supply::Require(PeekPointer(node) != nullptr, "a null node cannot be at risk");
-    Add(SupplyDependency::Of(node));
+    Add(SupplyDependency::Of(node), fragility);
 }
 
 void
-SharedRisk::AddLink(const Ptr<Channel>& channel)
+SharedRisk::AddLink(const Ptr<Channel>& channel, double fragility)
 {
-    Add(FallibleLink::Of(channel));
+    Add(FallibleLink::Of(channel), fragility);
 }
 
 void
-SharedRisk::AddDisc(const supply::Position& centre, double radius)
+SharedRisk::AddDisc(const supply::Position& centre,
+                    double radius,
+                    double supplyFragility,
+                    double nodeFragility,
+                    double linkFragility)
 {
     const std::vector<supply::Cause> touched = supply::ListTouched(supply::Disc(centre, radius));
     supply::Require(!touched.empty(),
@@ -97,19 +123,53 @@ SharedRisk::AddDisc(const supply::Position& centre, double radius)
                     GetName());
     for (const supply::Cause& cause : touched)
     {
-        Add(cause.Find());
+        const double fragility =
+            std::array{supplyFragility, linkFragility, nodeFragility}.at(cause.kind);
+        if (fragility != 0)
+        {
+            Add(cause.Find(), fragility);
+        }
     }
 }
 
 void
-SharedRisk::Add(const Ptr<Fallible>& member)
+SharedRisk::Add(const Ptr<Fallible>& member, double fragility)
 {
-    if (std::count(member->m_risks.begin(), member->m_risks.end(), this) == 0)
+    supply::CheckProbability(fragility);
+    const auto [entry, isNew] = m_places.emplace(PeekPointer(member), m_members.size());
+    if (isNew)
     {
         m_members.push_back(member);
+        m_effects.push_back({fragility});
         member->m_risks.push_back(this);
-        supply::FailureSignals::Get().modelChanged();
-        member->Reconsider();
+    }
+    else if (fragility <= m_effects[entry->second].fragility)
+    {
+        return;
+    }
+    m_effects[entry->second].fragility = fragility;
+    supply::FailureSignals::Get().modelChanged();
+    Apply(entry->second);
+}
+
+void
+SharedRisk::Apply(size_t place)
+{
+    Effect& effect = m_effects[place];
+    if (HasFailed() && effect.fragility < 1 && !effect.falls)
+    {
+        if (!m_uniform)
+        {
+            AssignStreams(supply::FRAGILITY_STREAMS + m_id);
+        }
+        effect.falls = m_uniform->GetValue() < effect.fragility;
+    }
+    const bool isDown = HasFailed() && effect.falls.value_or(true);
+    if (std::exchange(effect.isDown, isDown) != isDown)
+    {
+        Fallible& member = *m_members[place];
+        member.m_strikes = isDown ? member.m_strikes + 1 : member.m_strikes - 1;
+        member.Reconsider();
     }
 }
 
@@ -122,20 +182,32 @@ SharedRisk::Identify() const
 void
 SharedRisk::Reconsider()
 {
-    for (const Ptr<Fallible>& member : m_members)
+    for (size_t place = 0; place < m_members.size(); ++place)
     {
-        member->Reconsider();
+        if (!HasFailed())
+        {
+            m_effects[place].falls.reset();
+        }
+        Apply(place);
     }
 }
 
 void
 SharedRisk::DoDispose()
 {
-    for (const Ptr<Fallible>& member : std::exchange(m_members, {}))
+    for (size_t place = 0; place < m_members.size(); ++place)
     {
-        auto& risks = member->m_risks;
-        risks.erase(std::remove(risks.begin(), risks.end(), this), risks.end());
+        std::vector<const Fallible*>& risks = m_members[place]->m_risks;
+        const auto own = std::find(risks.begin(), risks.end(), this);
+        if (own != risks.end())
+        {
+            risks.erase(own);
+        }
+        m_members[place]->m_strikes -= m_effects[place].isDown ? 1 : 0;
     }
+    m_members.clear();
+    m_effects.clear();
+    m_places.clear();
     Fallible::DoDispose();
 }
 } // namespace ns3

@@ -14,6 +14,7 @@ constexpr int64_t POSITION_STREAM = int64_t{1} << 40;
 constexpr int64_t DEPENDENCY_STREAM = POSITION_STREAM + 1;
 constexpr int64_t FAILURE_STREAMS = POSITION_STREAM + 16;
 constexpr int64_t GENERATOR_STREAMS = POSITION_STREAM + (int64_t{1} << 32); ///< One for each node.
+constexpr int64_t FRAGILITY_STREAMS = POSITION_STREAM + (int64_t{2} << 32); ///< One for each risk.
 constexpr int64_t STACK_STREAMS = int64_t{1} << 41;   ///< 2^21 for each block of trials.
 constexpr int64_t TRAFFIC_STREAMS = int64_t{1} << 60; ///< One for each flow in each trial.
 constexpr int64_t TRIAL_STREAMS = int64_t{1} << 61;   ///< One for each draw.

@@ -123,6 +123,9 @@ class Manual(ProgramTestCase):
     def test_decide_what_to_harden(self):
         self.follow_guide("guide-harden")
 
+    def test_supplies_that_fail_together(self):
+        self.follow("doc/together.rst")
+
     def test_references_are_cited_by_their_numbers(self):
         text = (ROOT / "doc" / "references.rst").read_text(encoding="utf-8")
         listed = re.findall(r"\.\. _(.*):\n\n\[(\d+)\] (?:.+\n)+?https://", text)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "all-states.h"
-#include "model/reliability/both-ways.h"
 #include "model/reliability/exact-probability.h"
 #include "model/search/branch-and-bound.h"
+#include "model/services/predict.h"
 #include "model/years/route-years.h"
 #include "route-test-case.h"
 #include "timed-answers.h"

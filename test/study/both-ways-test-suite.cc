@@ -2,7 +2,7 @@
 
 // A connection needs its way out and its way back.
 
-#include "model/reliability/both-ways.h"
+#include "model/services/predict.h"
 #include "scenarios.h"
 #include "test/reliability/all-states.h"
 

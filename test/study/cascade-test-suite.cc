@@ -3,8 +3,8 @@
 // Predictions and simulations must agree on what a set of failures takes down. These cases hold
 // ListVictims() to its definition, to a running network, and to the hazards that routes avoid.
 
+#include "model/reliability/cascade.h"
 #include "model/reliability/hazards.h"
-#include "model/scenario/cascade.h"
 #include "random-scenario.h"
 
 #include "ns3/simulator.h"
@@ -212,9 +212,9 @@ SUPPLY_TEST(VictimsAreThoseOfTheGreatestFixedPoint)
             SetContext(Text("seed ", seed, ", round ", round));
             const Failures failures = DrawFailures(scenario, random);
             const SelfSustainingSets truth(scenario, failures);
-            const Elements victims = ListVictims(scenario, failures);
+            const Elements victims = ListVictims(scenario.ToNetwork().Describe(), failures);
             NS_TEST_EXPECT_MSG_EQ(victims, truth.ListDown(), "victims");
-            cascades += victims != ListVictims(uncoupled, failures) ? 1 : 0;
+            cascades += victims != ListVictims(uncoupled.ToNetwork().Describe(), failures) ? 1 : 0;
             cycles += truth.HasRunningCycle() ? 1 : 0;
         }
     }
@@ -285,7 +285,13 @@ SUPPLY_TEST(VictimsAreWhatIsDownInASimulation)
     for (uint32_t seed = 0; seed < 150; ++seed)
     {
         std::mt19937 random(seed);
-        const Scenario scenario = CoupledScenario(seed, random);
+        Scenario scenario = CoupledScenario(seed, random);
+        for (size_t i = 0; seed % 2 == 1 && i < scenario.supplies.size(); i += 2)
+        {
+            const uint32_t node = random() % scenario.topology.nodes.size();
+            scenario.supplies[i].reaches.emplace_back(node,
+                                                      random() % scenario.topology.nodes.size());
+        }
         const RunningScenario running(scenario);
         std::vector<Ptr<Fallible>> failed;
         for (int round = 0; round < 12; ++round)
@@ -306,7 +312,9 @@ SUPPLY_TEST(VictimsAreWhatIsDownInASimulation)
                 }
             }
             const Elements down = running.SettleAndListDown();
-            NS_TEST_EXPECT_MSG_EQ(ListVictims(scenario, failures), down, "victims");
+            NS_TEST_EXPECT_MSG_EQ(ListVictims(scenario.ToNetwork().Describe(), failures),
+                                  down,
+                                  "victims");
             victims += down.size();
         }
         Simulator::Destroy();
@@ -323,7 +331,9 @@ SUPPLY_TEST(WithoutCascadesVictimsAreThoseOfTheHazards)
         SetContext(Text("seed ", seed));
         std::mt19937 random(seed);
         const Scenario scenario = UncoupledScenario(seed, random);
-        NS_TEST_EXPECT_MSG_EQ(MayCascade(scenario), false, "whether it may cascade");
+        NS_TEST_EXPECT_MSG_EQ(MayCascade(scenario.ToNetwork().Describe()),
+                              false,
+                              "whether it may cascade");
         const Network network = scenario.ToNetwork();
         const size_t elements = scenario.topology.nodes.size() + scenario.topology.links.size();
         for (int round = 0; round < 8; ++round)
@@ -347,7 +357,9 @@ SUPPLY_TEST(WithoutCascadesVictimsAreThoseOfTheHazards)
                     struck.push_back(element);
                 }
             }
-            NS_TEST_EXPECT_MSG_EQ(ListVictims(scenario, failures), struck, "victims");
+            NS_TEST_EXPECT_MSG_EQ(ListVictims(scenario.ToNetwork().Describe(), failures),
+                                  struck,
+                                  "victims");
             victims += struck.size();
         }
     }

@@ -157,15 +157,18 @@ SUPPLY_TEST(IntervalsThatRestOnTooLittleAreDoubted)
     NS_TEST_EXPECT_MSG_EQ(results.notes.back(), Containing("cannot be trusted"), "the note");
 }
 
-SUPPLY_TEST(CascadesAreDoubted)
+SUPPLY_TEST(OnlyCascadesThatTheHazardsOmitAreDoubted)
 {
     Scenario scenario = FourWays();
+    const auto countDoubts = [&] {
+        return Simulate(scenario, Using(Algorithm::PAIR, 300, true))
+            .rows[0]
+            .doubts.count(Doubt::UNTRUSTED_INTERVAL);
+    };
     scenario.supplies[4].needs = {2};
-    NS_TEST_EXPECT_MSG_EQ(Simulate(scenario, Using(Algorithm::PAIR, 300, true))
-                              .rows[0]
-                              .doubts.count(Doubt::UNTRUSTED_INTERVAL),
-                          1,
-                          "the draws do not aim at cascades");
+    NS_TEST_EXPECT_MSG_EQ(countDoubts(), 0, "the draws aim at cascades through needs");
+    scenario.supplies[4].reaches = {{2, 0}};
+    NS_TEST_EXPECT_MSG_EQ(countDoubts(), 1, "they may miss some through reaches");
 }
 } // namespace
 } // namespace ns3::supply::test

@@ -195,7 +195,7 @@ SUPPLY_TEST(AnInterruptedRunKeepsItsFinishedTrials)
         "failures against a shorter run's");
 }
 
-SUPPLY_TEST(CascadesBeyondMutualDependenceAreFlagged)
+SUPPLY_TEST(CascadesBeyondMutualDependenceAddFailures)
 {
     Scenario scenario = Ladder(0.3);
     for (uint32_t i = 0; i < 8; ++i)
@@ -211,7 +211,12 @@ SUPPLY_TEST(CascadesBeyondMutualDependenceAreFlagged)
                           "mutual dependence adds no failures");
     scenario.supplies[5].needs = scenario.supplies[6].needs = {2};
     const Results cascading = Simulate(scenario, options);
-    NS_TEST_EXPECT_MSG_EQ(cascading.notes.at(0), Containing("does not cover"), "note on cascades");
+    NS_TEST_EXPECT_MSG_EQ(cascading.notes.at(0),
+                          Containing("A cascade is under way"),
+                          "note on cascades");
+    NS_TEST_EXPECT_MSG_EQ(cascading.rows[0].evaluation.failureProbability,
+                          TwiceTheInterval(cascading.rows[0].trials->failure),
+                          "the prediction");
     NS_TEST_EXPECT_MSG_GT(cascading.rows[0].trials->failure.hits,
                           mutual.rows[0].trials->failure.hits,
                           "cascades add failures");
