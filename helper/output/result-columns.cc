@@ -359,7 +359,8 @@ FormatTimesLimit(double ratio, const Record& of)
 {
     const Disconnection& limit = *FindLimit(of.results, *of.row);
     const char* caveat = of.row->evaluation.exact ? "" : "about ";
-    return (limit.high > 1.01 * limit.low ? "over " : caveat) + FormatRatio(ratio);
+    return (limit.high > 1.01 * limit.low && !HasSampledCascades(limit) ? "over " : caveat) +
+           FormatRatio(ratio);
 }
 
 /// The probability that no path joins a flow's ends.
@@ -376,7 +377,8 @@ AddLimitColumns(const ColumnGroup<Row>& row)
     const auto interval = limit.Of(&Disconnection::interval);
     interval.Add("ci_low", &Interval::low).Csv(93, "disconnection_ci_low");
     interval.Add("ci_high", &Interval::high).Csv(93, "disconnection_ci_high");
-    interval.Add([](const Interval& own) { return FormatRange(own.low, own.high); })
+    interval.Of([](const Interval& own) { return own.hasCascades ? nullptr : &own; })
+        .Add([](const Interval& own) { return FormatRange(own.low, own.high); })
         .Table(LIMIT_TABLE, "95% interval");
     cuts.Add("likeliest_cuts", NameCuts).Csv(42, "", JoinCuts);
     cuts.Add("likeliest_cuts_by_kind", CutsByKind);

@@ -139,7 +139,8 @@ GetTimesLimit(const Results& results, const Results::Row& row)
         return std::nullopt;
     }
     const double ratio = row.evaluation.failureProbability / limit->high;
-    return row.evaluation.exact ? std::max(ratio, 1.0) : ratio;
+    return row.evaluation.exact || HasSampledCascades(row.evaluation) ? std::max(ratio, 1.0)
+                                                                      : ratio;
 }
 
 std::vector<size_t>

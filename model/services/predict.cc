@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <set>
 
 namespace ns3::supply
@@ -61,7 +62,12 @@ MergeSmallestCuts(const Network& network, const std::vector<EventSet>& found, Ev
     {
         cuts.push_back(ToCauses(network, cut));
     }
-    cuts.insert(cuts.end(), result.smallestCuts.begin(), result.smallestCuts.end());
+    // A supply that only cascades stop has the probability 0, and must not hide their causes.
+    std::copy_if(
+        result.smallestCuts.begin(),
+        result.smallestCuts.end(),
+        std::back_inserter(cuts),
+        [&](const EventSet& cut) { return AllDown(network.GetEventProbabilities(), cut) > 0; });
     std::stable_sort(cuts.begin(), cuts.end(), [](const EventSet& a, const EventSet& b) {
         return a.size() < b.size();
     });

@@ -132,10 +132,10 @@ SUPPLY_TEST(JointFailuresAreEvaluatedExactly)
             NS_TEST_EXPECT_MSG_EQ(found.failureProbability,
                                   Around(truth, 1e-12),
                                   "the probability");
-            NS_TEST_EXPECT_MSG_EQ(found.bounds[0].low <= truth + 1e-12 &&
-                                      truth <= found.bounds[0].high + 1e-12,
-                                  true,
-                                  "the bounds");
+            NS_TEST_EXPECT_MSG_EQ(
+                (found.bounds[0].low <= truth + 1e-12 && truth <= found.bounds[0].high + 1e-12),
+                true,
+                "the bounds");
             NS_TEST_EXPECT_MSG_LT_OR_EQ(route.lowerBound.value_or(0),
                                         truth + 1e-12,
                                         "the route's lower bound");
@@ -149,7 +149,9 @@ SUPPLY_TEST(JointFailuresAreEvaluatedExactly)
         NS_TEST_EXPECT_MSG_EQ(limit.low,
                               Around(of.truth.Probability(of.IsCutOff()), 1e-12),
                               "the limit");
-        NS_TEST_EXPECT_MSG_EQ(limit.likeliestCuts.empty(), limit.high == 0, "whether it has cuts");
+        NS_TEST_EXPECT_MSG_EQ(limit.likeliestCuts.empty(),
+                              (limit.high == 0),
+                              "whether it has cuts");
     }
 }
 
@@ -217,7 +219,7 @@ SUPPLY_TEST(ASearchUnderStatesThatIsCutShortClaimsOnlyWhatHolds)
         const Route route = FindRoute(of.network, 0, 1, options);
         const double least = of.FindLeast(route.paths.size());
         NS_TEST_EXPECT_MSG_LT_OR_EQ(*route.lowerBound, least + 1e-12, "the bound");
-        NS_TEST_EXPECT_MSG_EQ(!*route.optimal || of.GetTruth(route) <= least + 1e-12,
+        NS_TEST_EXPECT_MSG_EQ((!*route.optimal || of.GetTruth(route) <= least + 1e-12),
                               true,
                               "the proof");
         unproved += *route.optimal ? 0 : 1;
@@ -263,7 +265,7 @@ SUPPLY_TEST(IntervalsOfSampledCascadesHoldTheTruth)
         EvaluationOptions options{of.endsFail};
         options.cascadeSamples = 3000;
         const Evaluation found = EvaluateRoute(of.network, route, options);
-        NS_TEST_EXPECT_MSG_EQ(found.exact || *route.optimal,
+        NS_TEST_EXPECT_MSG_EQ((found.exact || *route.optimal),
                               false,
                               "a claim to be exact or the best");
         NS_TEST_EXPECT_MSG_LT_OR_EQ(*route.lowerBound, truth + 1e-12, "the route's lower bound");
@@ -379,7 +381,7 @@ SUPPLY_TEST(IntervalsOfSampledStatesHoldTheTruth)
         const Network network(sample);
         const Interval interval = *Evaluate(network, {Straight(3)}).interval;
         misses += truth < interval.low || truth > interval.high ? 1 : 0;
-        NS_TEST_EXPECT_MSG_EQ(seed < 300 || interval.high < 2 * interval.low, true, "it narrows");
+        NS_TEST_EXPECT_MSG_EQ((seed < 300 || interval.high < 2 * interval.low), true, "it narrows");
         NS_TEST_EXPECT_MSG_EQ(FindDisconnection(network, 0, 2).interval->high,
                               Around(interval.high, 1e-9),
                               "the limit's");
