@@ -11,7 +11,7 @@ namespace ns3::supply
 namespace
 {
 constexpr size_t MOST_CLAUSE_NODES = 100'000;
-constexpr size_t MOST_CLAUSES_OF_PAIR = 4'000'000;
+constexpr size_t MOST_CLAUSES_OF_PAIR = 16'000'000;
 /// Open clauses may have this share of the others' probability.
 constexpr double TOLERATED_OPEN_SHARE = 0.05;
 
