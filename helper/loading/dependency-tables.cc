@@ -201,7 +201,8 @@ ReadInterdependencies(Draft& draft, Input& input)
     const NameIndex nodes = NameIndex::OfNodes(draft.scenario);
     const NameIndex supplies = draft.IndexSupplies();
     Table table(input, {{Term::SUPPLY, Term::NODE}, {Term::RELATION, Term::TARGET}});
-    table.headings.alsoMatter = {"prob"};
+    table.headings
+        .alsoMatter = {"prob", "type", "kind", "reach", "control", "cent", "batter", "time"};
     while (const Record* row = table.Next())
     {
         Scenario::Supply& supply =

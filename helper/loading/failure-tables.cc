@@ -101,7 +101,7 @@ ReadRisks(Draft& draft, Input& input)
         {{Term::RISK},
          JoinTerms(
              {MemberReader::GetColumns(), ListFailureTerms(), FragileMembers::GetColumns()})});
-    table.headings.alsoMatter = {"member", "link", "node", "suppl"};
+    table.headings.alsoMatter = {"member", "link", "node", "suppl", "prob", "conditional"};
     while (const Record* row = table.Next())
     {
         const uint32_t number = index.Add(row->GetText(Term::RISK));

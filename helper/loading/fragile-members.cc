@@ -42,6 +42,18 @@ FragileMembers::Add(const Record& row, const MemberReader::Members& members, siz
         row.Refuse("a fragility belongs on a member's row, and this one names no member");
     }
 
+    for (size_t kind = 0; kind < FRAGILITY_OF_KIND.size() && !row.Has(Term::RADIUS); ++kind)
+    {
+        const auto isOfKind = [&](const Network::Event& member) { return member.kind == kind; };
+        if (row.Has(FRAGILITY_OF_KIND[kind]) &&
+            std::none_of(members.begin(), members.end(), isOfKind))
+        {
+            row.WarnOnce("fragility",
+                         "{} has no effect, since the row names no member of that kind",
+                         GetName(FRAGILITY_OF_KIND[kind]));
+        }
+    }
+
     for (size_t i = 0; i < members.size(); ++i)
     {
         const Mention mention{members[i],

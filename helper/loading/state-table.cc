@@ -36,10 +36,13 @@ ReadProbabilityOfState(const Record& row, ListedState& state, double& sum)
         sum += *probability;
         if (!IsRoughlyAtMost(sum, 1))
         {
-            row.Refuse("with state {} the probabilities add up to {}, which is over 1; at most one "
-                       "state holds at a time, so give independent causes as risks",
-                       Quote(state.risk.name),
-                       sum);
+            row.Refuse(
+                "with state {} the probabilities add up to {}, which is over 1; {}",
+                Quote(state.risk.name),
+                sum,
+                sum < 1.01
+                    ? "if that is from rounding, give more digits"
+                    : "at most one state holds at a time, so give independent causes as risks");
         }
     }
     else if (probability && *probability != state.risk.probability)
@@ -74,7 +77,11 @@ ListStates(Draft& draft, Input& input)
                                  "weight",
                                  "count",
                                  "freq",
-                                 "status"};
+                                 "status",
+                                 "service",
+                                 "online",
+                                 "avail",
+                                 "prob"};
     while (const Record* row = table.Next())
     {
         const uint32_t number = index.Add(row->GetText(Term::STATE));
@@ -148,8 +155,8 @@ ReadStates(Draft& draft, Input& input)
     if (places.empty())
     {
         input.Refuse(1,
-                     "no state has a member: a supply, a node, a link, a source and a target, or a "
-                     "latitude, a longitude and a radius");
+                     "no state has a member; give a row for each supply, node or link that is down "
+                     "in a state, and not a column");
     }
     for (size_t i = first; i < risks.size(); ++i)
     {

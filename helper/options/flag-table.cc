@@ -735,6 +735,9 @@ CheckGivenFlags(const Command& command)
                 "without --routing=supply, link-state routing or --metric=tuned");
     hasNoEffect(!runs("rip"), {"sameNews"}, "without --routing=rip");
     hasNoEffect(!command.simulates && !runs("supply"), {"importance"}, "without --routing=supply");
+    hasNoEffect(options.reachTimeout >= options.duration,
+                {"reachTimeout"},
+                "unless it is shorter than --duration; a bare number is in seconds");
     hasNoEffect(options.trials > 0, {"duration"}, "on trials");
     hasNoEffect(options.plan.years > 0, {"duration"}, "on years");
     hasNoEffect(isUnloaded && !isFitted, {"rate", "packetSize"}, "on trials without --load");

@@ -197,7 +197,8 @@ class Findings
             return packets.empty() ? "" : packets + '.';
         }
         return (packets.empty() ? "No" : packets + "; no") + " routing can bring the " + m_mean +
-               "failure probability below " + FormatProbability(m_study.tally.meanLimit) + '.';
+               "failure probability below " + FormatProbability(m_study.tally.meanLimit) +
+               (m_results.disconnections[0].interval ? ", as far as the sample tells." : ".");
     }
 
     std::string Advise() const

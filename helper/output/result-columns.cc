@@ -338,13 +338,22 @@ DescribeLimit(const Disconnection& limit, const Record& of)
         const double probability = place < limit.cutProbabilities.size()
                                        ? limit.cutProbabilities[place]
                                        : AllDown(of.names.network.GetEventProbabilities(), cut);
-        return cut.empty()
-                   ? "nothing beyond what is certain"
-                   : boost::join(of.names.Describe(cut), " + ") +
-                         Text(" (", std::scientific, std::setprecision(1), probability, ')');
+        // Such a risk cuts with many sets of its members, and the probability is of just one.
+        const bool isFragile = std::any_of(cut.begin(), cut.end(), [&](uint32_t number) {
+            const Network::Event event = of.names.network.GetEvent(number);
+            return event.kind == Network::Event::RISK &&
+                   !of.names.scenario.risks[event.index].fragile.empty();
+        });
+        return cut.empty() ? "nothing beyond what is certain"
+                           : boost::join(of.names.Describe(cut), " + ") +
+                                 Text(isFragile ? " (at least " : " (",
+                                      std::scientific,
+                                      std::setprecision(1),
+                                      probability,
+                                      ')');
     });
-    std::string cause =
-        limit.high == 0 ? "nothing can cut it" : "no cut found within the work limit";
+    const char* uncut = limit.interval ? "nothing in the sample cuts it" : "nothing can cut it";
+    std::string cause = limit.high == 0 ? uncut : "no cut found within the work limit";
     if (!cuts.empty())
     {
         cause = (limit.cutsProved ? "likeliest cuts: " : "likeliest cuts found: ") +

@@ -33,11 +33,19 @@ std::optional<bool>
 PredictedYear::MeetsSla() const
 {
     const double most = failure + takeOverMinutes.value_or(0) / MINUTES_A_YEAR;
-    if (!sla || (leastFailure <= GetAllowance(*sla) && most > GetAllowance(*sla)))
+    if (!sla || IsPromiseWithinInterval() ||
+        (leastFailure <= GetAllowance(*sla) && most > GetAllowance(*sla)))
     {
         return std::nullopt;
     }
     return failure <= GetAllowance(*sla);
+}
+
+bool
+PredictedYear::IsPromiseWithinInterval() const
+{
+    return sla && interval && interval->low <= GetAllowance(*sla) &&
+           interval->high > GetAllowance(*sla);
 }
 
 std::optional<bool>
@@ -56,7 +64,9 @@ PredictedYear::MeetsSlaWithRecovery() const
 PredictedYear
 PredictYear(const Disconnection& limit, const Results::Row& row)
 {
-    return {limit.high, limit.low, row.sla, limit.outagesAYear};
+    PredictedYear year{limit.high, limit.low, row.sla, limit.outagesAYear};
+    year.interval = limit.interval;
+    return year;
 }
 
 std::optional<PredictedYear>
@@ -77,6 +87,7 @@ PredictYear(const Results& results, const Results::Row& row)
                        row.sla,
                        evaluation.outagesAYear,
                        evaluation.failoversAYear};
+    year.interval = evaluation.interval;
     if (evaluation.failoversAYear)
     {
         year.failoverMinutes = *evaluation.failoversAYear * row.failoverTime / 60;
@@ -95,6 +106,10 @@ PredictYear(const Results& results, const Results::Row& row)
 std::string
 QualifyPromise(const Results::Row& row, const PredictedYear& year)
 {
+    if (year.IsPromiseWithinInterval())
+    {
+        return "the sample is too small to judge the promise";
+    }
     if (row.sla && !year.MeetsSla() && year.takeOverMinutes)
     {
         return "takeovers may break the promise";

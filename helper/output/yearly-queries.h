@@ -20,10 +20,13 @@ struct PredictedYear
     std::optional<double> GetMeanOutage() const;
 
     /// Whether the mean keeps the promise. It is unknown without one, or if the promise lies
-    /// between the limit's bounds, or if takeovers may break it.
+    /// between the limit's bounds or within a sample's interval, or if takeovers may break it.
     std::optional<bool> MeetsSla() const;
 
-    /// The same with what failovers and boot times add, if that is known.
+    /// Whether there is a promise, and a sample is too small to tell if it is kept.
+    bool IsPromiseWithinInterval() const;
+
+    /// The same as MeetsSla(), with what failovers and boot times add, if that is known.
     std::optional<bool> MeetsSlaWithRecovery() const;
 
     double failure;      ///< The probability; of a limit that has bounds, the upper.
@@ -34,6 +37,7 @@ struct PredictedYear
     std::optional<double> failoverMinutes{};
     std::optional<double> bootMinutes{};
     std::optional<double> takeOverMinutes{};
+    std::optional<Interval> interval{}; ///< If the probability rests on a sample.
 };
 
 PredictedYear PredictYear(const Disconnection& limit, const Results::Row& row);

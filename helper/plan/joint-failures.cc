@@ -10,11 +10,39 @@
 
 #include <algorithm>
 #include <iomanip>
+#include <set>
+#include <tuple>
 
 namespace ns3::supply
 {
 namespace
 {
+bool
+DoStatesOverlap(const Scenario& scenario)
+{
+    std::set<std::tuple<double, bool, uint32_t>> changes; // At one time, repairs come first.
+    for (const Scenario::Event& event : scenario.events)
+    {
+        if (event.kind == Network::Event::RISK && scenario.risks[event.supply].isState)
+        {
+            changes.emplace(event.time, event.fail, event.supply);
+        }
+    }
+    std::set<uint32_t> holding;
+    for (const auto& [time, fail, state] : changes)
+    {
+        if (!fail)
+        {
+            holding.erase(state);
+        }
+        else if (holding.insert(state).second && holding.size() > 1)
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
 void
 NoteStates(const PlanInput& input, Notes& notes)
 {
@@ -48,6 +76,10 @@ NoteStates(const PlanInput& input, Notes& notes)
                        "probability. If the states are their only outages, set the option "
                        "'failureProbability' to 0.",
                        count));
+    }
+    if (DoStatesOverlap(input.scenario))
+    {
+        notes.Add("The events make two states hold at once, which no prediction does.");
     }
     if (input.options.capacity == CapacityMode::PROTECTED)
     {
@@ -146,8 +178,8 @@ NoteJointFailures(const PlanInput& input, size_t sampledRows)
     }
     if (MayCascade(network.Describe()) && input.options.advise > 0)
     {
-        notes.Add(
-            "The advice ignores cascades, so a feed may help less than it says, or not at all.");
+        notes.Add("The advice ignores cascades. So a feed may help more or less than it says, and "
+                  "one that it leaves out may help most.");
     }
     if (Events::HasChains(network) &&
         (MayCascade(network.Describe()) || Events::HasStates(network)))

@@ -142,14 +142,14 @@ CascadeWatch::Report(RunResults& results) const
         return;
     }
     results.run.cascade = m_most;
-    results.notes.Add(
-        m_most.supplies == 0
-            ? results.run.GetName() + ": no cascade stopped a supply."
-            : Text("{}: at its largest, a cascade stopped {} of the supplies and {}, in {}.",
-                   results.run.GetName(),
-                   m_most.supplies,
-                   Count(m_most.nodes, "more node"),
-                   Count(m_most.rounds, "round")));
+    results.notes.Add(m_most.supplies == 0
+                          ? results.run.GetName() + ": in the timeline no cascade stopped a supply."
+                          : Text("{}: at its largest in the timeline, a cascade stopped {} of the "
+                                 "supplies and {}, in {}.",
+                                 results.run.GetName(),
+                                 m_most.supplies,
+                                 Count(m_most.nodes, "more node"),
+                                 Count(m_most.rounds, "round")));
     if (!m_network.polls.empty())
     {
         results.notes.Add(

@@ -25,7 +25,8 @@ struct Disconnection
     /// If false, the search for those ended at the work limit, and may have missed likelier ones.
     bool cutsProved{false};
     /// For each of those cuts: that its events occur. Where batteries count, that they also last
-    /// long enough, in the likeliest way that they can.
+    /// long enough, and where members are fragile that those fail, in the likeliest way that they
+    /// can.
     std::vector<double> cutProbabilities{};
     /**
      * How often the ends are cut apart. It is known if all that matters has a time to repair, and

@@ -86,12 +86,32 @@ ExactProbability::LinkSteps()
     }
 }
 
+/// Takes each risk with fragile members out of the greedy choice.
+void
+ExactProbability::MarkGates()
+{
+    for (Variable& variable : m_variables)
+    {
+        variable.isGate = m_events->firstFalls.count(variable.event) != 0;
+        variable.queued = variable.queued || variable.isGate;
+        for (size_t i = variable.begin; variable.isGate && i < variable.end; ++i)
+        {
+            --m_hazards[m_uses[i].second].leadsLeft;
+        }
+    }
+}
+
 /// Greedily takes the event that leaves the fewest hazards open. Each hazard gets a bit of the
 /// state while it is open, which a later one reuses.
 /// @return the bits in a state
 size_t
 ExactProbability::OrderVariables(WorkBudget& budget)
 {
+    const bool hasGates = m_events && !m_events->firstFalls.empty();
+    if (hasGates)
+    {
+        MarkGates();
+    }
     std::vector<Variable*> candidates;
     const auto enqueue = [&](const Hazard& hazard) {
         for (uint32_t event : *hazard.events)
@@ -108,7 +128,7 @@ ExactProbability::OrderVariables(WorkBudget& budget)
         for (size_t i = variable->begin; i < variable->end; ++i)
         {
             const Hazard& hazard = m_hazards[m_uses[i].second];
-            opened += (hazard.decided == 0) - (hazard.leadsLeft == 1);
+            opened += !hazard.isBegun - (hazard.leadsLeft == 1);
         }
         return opened;
     };
@@ -129,6 +149,9 @@ ExactProbability::OrderVariables(WorkBudget& budget)
                 }
                 hazard.bit = freeBits.back();
                 freeBits.pop_back();
+            }
+            if (isLead && !std::exchange(hazard.isBegun, true))
+            {
                 enqueue(hazard);
             }
         }
@@ -139,6 +162,23 @@ ExactProbability::OrderVariables(WorkBudget& budget)
             if (hazard.decided == hazard.events->size())
             {
                 freeBits.push_back(hazard.bit);
+            }
+        }
+    };
+
+    const auto placeWithSteps = [&](Variable& variable) {
+        place(variable, !std::exchange(variable.isGate, false));
+        for (size_t step = variable.firstStep; step < variable.endOfSteps; ++step)
+        {
+            place(m_variables[step], false);
+        }
+    };
+    const auto placeGates = [&](const Hazard& hazard) {
+        for (size_t i = 0; hasGates && i < hazard.events->size(); ++i)
+        {
+            if (Variable& variable = FindVariable((*hazard.events)[i]); variable.isGate)
+            {
+                placeWithSteps(variable);
             }
         }
     };
@@ -155,12 +195,13 @@ ExactProbability::OrderVariables(WorkBudget& budget)
                 });
             Variable& variable = **best;
             candidates.erase(best);
-            place(variable, true);
-            for (size_t step = variable.firstStep; step < variable.endOfSteps; ++step)
+            for (size_t i = variable.begin; hasGates && i < variable.end; ++i)
             {
-                place(m_variables[step], false);
+                placeGates(m_hazards[m_uses[i].second]);
             }
+            placeWithSteps(variable);
         }
+        placeGates(seed);
     }
     for (Hazard& hazard : m_hazards)
     {

@@ -32,6 +32,9 @@ namespace ns3::supply
  * The steps of a battery's chain come straight after their cause. Together they then split a state
  * only by how old the cause is, whereas steps that are scattered would each double the states.
  *
+ * A risk with fragile members is a *gate*. It opens many hazards at once, but only doubles the
+ * states. So the order is chosen without it, and it comes just before the first event beside it.
+ *
  * Source: decision diagrams are a standard tool, and no one publication is cited for this one.
  *
  * One object can be reused, and keeps its buffers.
@@ -127,8 +130,9 @@ class ExactProbability
         unsigned paths; ///< A bit mask of those that it breaks.
         size_t decided; ///< How many of its events.
         size_t bit;     ///< Its place in a state while it is open.
-        /// How many of its events that are no steps have no place in the order yet.
+        /// How many of its events that are neither steps nor gates have no place in the order yet.
         size_t leadsLeft{0};
+        bool isBegun{false}; ///< One of those has.
     };
 
     /// An event that some hazard has.
@@ -141,10 +145,12 @@ class ExactProbability
         bool queued;
         size_t firstStep{0}; ///< The steps of its chain are m_variables[firstStep, endOfSteps).
         size_t endOfSteps{0};
+        bool isGate{false}; ///< It is a gate that has no place in the order yet.
     };
 
     void IndexVariables();
     void LinkSteps();
+    void MarkGates();
     Variable& FindVariable(uint32_t event);
     size_t OrderVariables(WorkBudget& budget);
     template <size_t PATH_BITS>

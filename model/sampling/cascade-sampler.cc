@@ -46,11 +46,6 @@ struct WeightedHits
     double norm{0};
 };
 
-void
-CheckNotInterrupted()
-{
-    Require(!IsInterrupted(), "interrupted while sampling");
-}
 } // namespace
 
 Verdict
@@ -156,6 +151,7 @@ CascadeSampler::Apply(uint32_t cause, const std::vector<bool>& down)
 CascadeSize
 CascadeSampler::Play(const Sampler::Draw& draw)
 {
+    Require(!IsInterrupted(), "interrupted while sampling");
     m_aftermath.Clear();
     if (!draw.ages.empty())
     {
@@ -227,7 +223,6 @@ CascadeSampler::PlayAges(const Sampler::Draw& draw)
 bool
 CascadeSampler::IsExcess(const Sampler::Draw& draw, const Verdict& fails)
 {
-    CheckNotInterrupted();
     const bool isKept = m_network.Describe().simulator && draw.ages.empty();
     if (const auto known = m_excesses.find(draw.down); isKept && known != m_excesses.end())
     {
@@ -272,6 +267,12 @@ std::vector<EventSet>
 CascadeSampler::FindCuts(const Verdict& fails)
 {
     m_excesses.clear();
+    return RunPilot([&](const Sampler::Draw& draw) { return IsExcess(draw, fails); });
+}
+
+std::vector<EventSet>
+CascadeSampler::RunPilot(const IsHit& isHit)
+{
     const std::vector<double>& probabilities = m_events.probabilities;
     Sampler::Draw certain{std::vector<bool>(probabilities.size()), 1};
     for (uint32_t event = 0; event < probabilities.size(); ++event)
@@ -286,7 +287,7 @@ CascadeSampler::FindCuts(const Verdict& fails)
         {
             draw.down[event] = true;
         }
-        return IsExcess(draw, fails);
+        return isHit(draw);
     };
 
     std::vector<EventSet> cuts;
@@ -395,12 +396,12 @@ CascadeSampler::EstimateExcess(const Verdict& fails, const std::vector<EventSet>
 CascadeSpread
 CascadeSampler::EstimateSpread()
 {
-    const Sampler sampler = MakeSampler({});
+    const Sampler sampler = MakeSampler(
+        RunPilot([this](const Sampler::Draw& draw) { return Play(draw).supplies > 0; }));
     WeightedHits hits;
     CascadeSpread spread;
     for (uint64_t i = 0; i < m_samples; ++i)
     {
-        CheckNotInterrupted();
         const Sampler::Draw draw = sampler.Next([this] { return DrawUniform(); });
         if (const CascadeSize size = Play(draw); size.supplies > 0 && draw.weight > 0)
         {

@@ -56,10 +56,15 @@ class CascadeSampler
     /// @param cuts from FindCuts()
     Estimate EstimateExcess(const Verdict& fails, const std::vector<EventSet>& cuts);
 
-    /// How often a cascade stops any supply, and how far it then spreads.
+    /// How often a cascade stops any supply, and how far it then spreads. It has a pilot of its
+    /// own.
     CascadeSpread EstimateSpread();
 
   private:
+    /// Tells whether a draw is one of those that are looked for.
+    using IsHit = std::function<bool(const Sampler::Draw&)>;
+
+    std::vector<EventSet> RunPilot(const IsHit& isHit);
     double DrawUniform();
     void Apply(uint32_t cause, const std::vector<bool>& down);
     CascadeSize Play(const Sampler::Draw& draw);

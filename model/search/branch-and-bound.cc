@@ -147,6 +147,19 @@ class BranchAndBound
         return conflicts;
     }
 
+    /// Fewer groups give a lower bound too. Their parts stay open.
+    Sides WithoutMinorGroups(Sides sides) const
+    {
+        for (Side& side : sides)
+        {
+            for (uint32_t g : m_groups.minor)
+            {
+                side.use[g] = side.use[g] == Use::OPEN ? Use::AVOIDED : side.use[g];
+            }
+        }
+        return sides;
+    }
+
     /// Bounds a branch. If what it has taken is already too much, the result has only that bound.
     /// @return nothing if an exact probability is out of reach
     std::optional<Relaxation::Result> Relax(Branch& branch)
@@ -173,7 +186,9 @@ class BranchAndBound
         {
             return Relaxation::Result{taken->all, {}, {}};
         }
-        Relaxation::Result relaxed = m_relaxation.Solve(branch.sides, *taken);
+        Relaxation::Result relaxed =
+            m_groups.minor.empty() ? m_relaxation.Solve(branch.sides, *taken)
+                                   : m_relaxation.Solve(WithoutMinorGroups(branch.sides), *taken);
         branch.bound = std::max(branch.bound, taken->all);
         return relaxed;
     }
@@ -317,6 +332,10 @@ Search(const SearchSpace& space,
        double bound,
        const std::vector<Path>& fixed)
 {
-    return BranchAndBound(space, fixed).Run(start, bound);
+    const double scale = space.groups.scale;
+    Searched found = BranchAndBound(space, fixed).Run(start, bound / scale);
+    found.probability *= found.probability <= 1 ? scale : 1;
+    found.lowerBound *= scale;
+    return found;
 }
 } // namespace ns3::supply

@@ -32,7 +32,7 @@ class PathSet
         m_paths.erase(std::unique(m_paths.begin(), m_paths.end()), m_paths.end());
         BestRoute start(m_stretches, m_groups, m_budget);
         start.Offer(m_paths);
-        m_probability = start.GetProbability();
+        m_probability = start.GetProbability() * (start.IsStuck() ? 1 : m_groups.scale);
         m_canSearch = !m_budget.IsSpent() && !start.IsStuck();
         m_isProved = m_canSearch && pair.optimal == true;
     }

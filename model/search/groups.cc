@@ -3,6 +3,7 @@
 #include "groups.h"
 
 #include "model/reliability/chains.h"
+#include "model/reliability/route-check.h"
 
 #include <algorithm>
 #include <map>
@@ -47,6 +48,68 @@ CollectHazards(const Network& network, const Stretches& stretches, bool endsFail
         }
     }
     return members;
+}
+
+/// Makes each risk with fragile members that every failure needs certain, and takes those that are
+/// certain out of the hazards.
+/// @return the probability that the former have all struck
+double
+FactorOutRisks(const Events& events, Members& members, std::vector<double>& probabilities)
+{
+    double scale = 1;
+    for (const auto& entry : events.firstFalls)
+    {
+        const uint32_t risk = entry.first;
+        const auto needsRisk = [&](const Members::value_type& hazard) {
+            return IsAmong(risk, hazard.first) || AllDown(probabilities, hazard.first) == 0;
+        };
+        if (probabilities[risk] < 1 && !std::all_of(members.begin(), members.end(), needsRisk))
+        {
+            continue;
+        }
+        scale *= std::exchange(probabilities[risk], 1);
+        for (const auto& [hazard, parts] : std::exchange(members, {}))
+        {
+            EventSet rest = hazard;
+            if (rest.size() > 1)
+            {
+                rest.erase(std::remove(rest.begin(), rest.end(), risk), rest.end());
+            }
+            members[rest] = Union(members[rest], parts);
+        }
+    }
+    return scale;
+}
+
+/// Those that groups.h calls minor.
+std::vector<uint32_t>
+ListMinorGroups(const Groups& groups)
+{
+    constexpr double MINOR_SHARE = 0.1;
+    std::vector<double> likeliest(groups.ofPart.size());
+    for (size_t part = 0; part < likeliest.size(); ++part)
+    {
+        for (uint32_t g : groups.ofPart[part])
+        {
+            likeliest[part] = std::max(likeliest[part], groups.failure[g]);
+        }
+    }
+    const auto isFall = [&](uint32_t event) {
+        return event >= groups.model->identities.size() && event < groups.model->firstStep;
+    };
+    std::vector<uint32_t> minor;
+    for (uint32_t g = 0; g < groups.Size(); ++g)
+    {
+        const auto isOutweighed = [&](uint32_t part) {
+            return groups.failure[g] < MINOR_SHARE * likeliest[part];
+        };
+        if (std::any_of(groups.events[g].begin(), groups.events[g].end(), isFall) &&
+            std::all_of(groups.members[g].begin(), groups.members[g].end(), isOutweighed))
+        {
+            minor.push_back(g);
+        }
+    }
+    return minor;
 }
 
 /// Of events that are each a hazard of the same parts, and in no other hazard, keeps the first and
@@ -204,6 +267,8 @@ Groups::Groups(const Network& network,
       ofPart(stretches.Size())
 {
     Members hazards = CollectHazards(network, stretches, endsFail);
+    const bool hasFalls = model && !model->firstFalls.empty();
+    scale = hasFalls ? FactorOutRisks(*model, hazards, probabilities) : 1;
     MergeEvents(hazards, probabilities);
     for (const Members::value_type* entry : OrderHazards(network, hazards, probabilities))
     {
@@ -237,6 +302,7 @@ Groups::Groups(const Network& network,
                    std::pair(members[b].size() == 1, failure[b]);
         });
     }
+    minor = hasFalls ? ListMinorGroups(*this) : minor;
     FindOverlaps(*this, budget);
 }
 

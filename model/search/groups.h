@@ -24,6 +24,11 @@ namespace ns3::supply
  * so each group then weighs what it adds to the one before, and a part's weights add up to its own
  * probability. In the other order, every group but the likeliest would weigh nothing.
  *
+ * A risk with fragile members gives many groups that overlap each other, which makes the bound slow
+ * and weak. Two things help. Such a risk is taken out of the groups if it is certain, or if nothing
+ * can fail without it. And a group with a fall is *minor* if each of its parts has another that is
+ * ten times likelier; the bound leaves those out until they are taken.
+ *
  * Cost: sorting the hazards, and a step for each event that each two groups share.
  */
 struct Groups
@@ -69,6 +74,10 @@ struct Groups
     /// By part: first the groups that are its alone, then the others. The ends have none.
     std::vector<std::vector<uint32_t>> ofPart;
     std::vector<uint32_t> ofEnds; ///< Empty unless the ends count.
+    std::vector<uint32_t> minor;
+    /// The probability of the risk without which nothing can fail, if there is one. All others
+    /// here are given that it has struck.
+    double scale{1};
 };
 } // namespace ns3::supply
 

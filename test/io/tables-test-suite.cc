@@ -126,7 +126,7 @@ SUPPLY_TEST_WITH(TableTestCase, MistakesNameTheFileTheLineAndTheCause)
                               Load(&ScenarioOptions::interdependencies,
                                    "supply,node,relation\nu1,0,has\n");
                           }),
-                          Containing("neither needs nor is"),
+                          Containing("none of needs, is and reaches"),
                           "wrong error");
 }
 

@@ -68,6 +68,9 @@ class Joint(ProgramTestCase):
         spared = self.flow("plan", *flags[:-1], "--path=S,B,T")
         self.assertEqual(spared["failure_probability"], 0)
         self.assertAlmostEqual(spared["failure_probability_high"], 0.0037, delta=0.0001)
+        for sla, verdict in (("99.9%", None), ("99%", True)):
+            promised = self.flow("plan", *flags[:-1], "--path=S,B,T", f"--sla={sla}")
+            self.assertIs(promised["meets_sla"], verdict)
         always = self.run_program("plan", *self.files(states="state,supply\n1,a\n2,b\n"))
         self.assertIn("each has something down", always.stderr)
 
@@ -207,6 +210,24 @@ class Joint(ProgramTestCase):
                 error = self.refusal("plan", *self.files(**{role: text}))
                 self.assertIn(f"{role}.csv:{line}: ", error)
                 self.assertIn(cause, error)
+
+    def test_what_may_be_meant_otherwise_is_warned_of(self):
+        for role, text, warning in (
+            ("interdependencies", "supply,node,type,control centre\na,A,reaches,K\n", "'type'"),
+            (
+                "risks",
+                "risk,probability,supply,conditional probability\nr,0.1,a,0.5\n",
+                "'conditional",
+            ),
+            ("risks", "risk,probability,node,supply fragility\nr,0.1,A,0.5\n", "has no effect"),
+            ("states", "state,supply,in_service\n1,,\n2,a,True\n", "'in_service'"),
+        ):
+            with self.subTest(text):
+                self.assertIn(warning, self.run_program("plan", *self.files(**{role: text})).stderr)
+        flags = self.files(states=STATES, events="time,action,risk\n2,fail,west\n3,fail,east\n")
+        self.assertIn("two states hold at once", str(self.result("sim", *flags)["notes"]))
+        unit = self.run_program("sim", *self.reaching(), "--reachTimeout=300").stderr
+        self.assertIn("a bare number is in seconds", unit)
 
     @needs_ranks
     def test_ranks_and_threads_give_the_same_figures(self):

@@ -184,6 +184,11 @@ CORRECTED = {
     "sim MESH EVENTS --algorithm=shortest --protection=reroute --flooding JSON": {"supply"},
     # Other routes have the same loss, and leave more room.
     "plan LOADED --algorithm=shortest,pair --capacity=primary": {"supply"},
+    # The pair was chosen without cascades.
+    "sim OUTAGE --algorithm=pair --interdependencies=interdependencies.csv CSV": {"supply"},
+    "sim NET --trials=100 --algorithm=pair --interdependencies=interdependencies.csv JSON": {
+        "supply"
+    },
     # Rare draws did not aim at overloads.
     "sim LOADED --algorithm=pair --sampling=rare --trials=20 --load=200ms --queueSize=5 CSV": {
         "supply"

@@ -35,6 +35,10 @@ INTERVAL = {"ci_low", "ci_high"}
 LOSSES = {"received", "duplicates", "in_flight", "longest_outage", "lost"} | {
     f"lost_{cause}" for cause in ("no_route", "node_down", "congestion", "other")
 }
+# The releases left cascades out of these.
+PREDICTED = {"failure_probability", "length", "lower_bound", "guarantee", "bounds", "notes"}
+PREDICTED |= {"min_cut_size", "min_cut_count", "min_cuts", "min_cuts_by_kind"}
+PREDICTED |= {"expected_loss", "expected_loss_lower_bound"}
 
 
 def is_free(path, routing, rare):
@@ -103,12 +107,15 @@ def split_settings(table):
 class Released(ProgramTestCase):
     is_strict = True
     corrected = frozenset()
+    has_cascades = False
 
     def compare(self, old, new, rare, path=(), routing=None):
         where = "/".join(map(str, path))
         free = not self.is_strict and is_free(path, routing, rare)
         free = free or (routing in self.corrected and path[-1] not in ("routing", "knowledge"))
-        if isinstance(old, dict):
+        if self.has_cascades and path and path[-1] in PREDICTED and "measured" not in path:
+            self.assertTrue(type(new) is type(old) or (is_number(old) and is_number(new)), where)
+        elif isinstance(old, dict):
             self.assertIsInstance(new, dict, where)
             if not self.is_strict:
                 old = with_primary_of(old, new)
@@ -172,6 +179,7 @@ class Released(ProgramTestCase):
                 old, new = released[case], self.run_program(name, *flags).stdout
                 rare = "--sampling=rare" in flags
                 self.corrected = CORRECTED.get(case, set())
+                self.has_cascades = any("--interdependencies" in flag for flag in flags)
                 if "--format=json" in flags:
                     self.compare(old, json.loads(new), rare)
                 elif "--format=csv" in flags:

@@ -27,8 +27,13 @@ Around(double value, double margin)
 struct JointCase
 {
     JointCase(uint32_t seed, unsigned kinds)
-        : description(RandomJointNetwork(seed, kinds)),
-          endsFail(seed % 3 == 0)
+        : JointCase(RandomJointNetwork(seed, kinds), seed % 3 == 0)
+    {
+    }
+
+    JointCase(Network::Description given, bool doEndsFail)
+        : description(std::move(given)),
+          endsFail(doEndsFail)
     {
         Network::Description graph{std::vector<SupplySet>(description.supplies.size()),
                                    description.links,
@@ -305,6 +310,50 @@ SUPPLY_TEST(ARareCascadeIsSampledToAFewPercent)
     NS_TEST_EXPECT_MSG_EQ(found.failureProbability, Around(3e-10, 0.15e-10), "the probability");
     NS_TEST_EXPECT_MSG_LT(found.interval->high / found.interval->low, 1.1, "the interval");
     NS_TEST_EXPECT_MSG_EQ(found.smallestCuts.size(), 2U, "the cuts");
+}
+
+SUPPLY_TEST(TheSpreadOfRareCascadesIsSampledToAFewPercent)
+{
+    // Of 60 supplies, only two together start a cascade.
+    Network::Description wide{{{0, 1}, {2}}, {{0, 1}}, std::vector<double>(60, 1e-6), {}};
+    wide.couplings = {{2, {0}}};
+    const Network network(wide);
+    for (uint64_t seed = 1; seed <= 5; ++seed)
+    {
+        const CascadeSpread spread = CascadeSampler(network, {}, seed, 5000).EstimateSpread();
+        NS_TEST_EXPECT_MSG_EQ(spread.underWay.probability, Near(1e-12, 0.1), "how often");
+        NS_TEST_EXPECT_MSG_EQ(spread.nodes, Near(1, 1e-9), "how far");
+    }
+}
+
+SUPPLY_TEST(SearchesUnderOneStormAloneFindTheBestOfAllRoutes)
+{
+    for (uint32_t seed = 0; seed < 200; ++seed)
+    {
+        SetContext(Text("seed ", seed));
+        Network::Description storm = RandomJointNetwork(seed, 0);
+        storm.risks = {{seed % 4 == 0 ? 1 : 0.01}};
+        for (uint32_t supply = 0; supply < storm.probabilities.size(); ++supply)
+        {
+            storm.risks[0].supplies.push_back(supply);
+            storm.risks[0].fragile.push_back(
+                {Network::Event::SUPPLY, {supply}, std::exchange(storm.probabilities[supply], 0)});
+        }
+        storm.risks[0].nodes = {2};
+        storm.risks[0].fragile.resize(storm.risks[0].fragile.size() + seed % 2,
+                                      {Network::Event::NODE, {2}, 0.001});
+        storm.nodeProbabilities.clear();
+        storm.linkProbabilities.clear();
+        const JointCase of(storm, seed % 3 == 0);
+        const Route pair = of.Find(Algorithm::OPTIMAL_PAIR);
+        NS_TEST_EXPECT_MSG_EQ(of.GetTruth(pair), Around(of.FindLeast(2), 1e-14), "the pair");
+        NS_TEST_EXPECT_MSG_EQ(*pair.lowerBound, Around(of.FindLeast(2), 1e-14), "its bound");
+        const Route more = of.Find(Algorithm::OPTIMAL_PAIR, 6);
+        NS_TEST_EXPECT_MSG_LT_OR_EQ(of.GetTruth(more), of.GetTruth(pair) + 1e-14, "more paths");
+        NS_TEST_EXPECT_MSG_EQ(more.lowerBound.value_or(of.GetTruth(more)),
+                              Around(of.GetTruth(more), 1e-14),
+                              "their bound");
+    }
 }
 
 SUPPLY_TEST(BatteriesAddUpAlongACascade)
