@@ -3,6 +3,7 @@
 #include "guesses.h"
 
 #include "flow-services.h"
+#include "model/reliability/cascade.h"
 #include "model/reliability/corridor.h"
 #include "model/reliability/risk-members.h"
 #include "model/scenario/link-lengths.h"
@@ -203,7 +204,9 @@ MarkGuesses(const PlanInput& input,
             const StagePart& progress)
 {
     const GuessMap map(input);
-    const GuessBits ofAll = IsUnitGuessed(input) ? ToBit(Guess::UNIT) : 0;
+    // Through a cascade, a failure anywhere can bear on any flow.
+    const GuessBits ofAll = (IsUnitGuessed(input) ? ToBit(Guess::UNIT) : 0) |
+                            (MayCascade(input.network.Describe()) ? map.anyFailure : 0);
     if ((map.anyFailure | map.anyDelay | ofAll) == 0)
     {
         return;

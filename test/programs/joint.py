@@ -140,6 +140,15 @@ class Joint(ProgramTestCase):
         self.assertEqual(self.flow("plan", *on_end)["failure_probability"], 0)
         self.assertEqual(self.flow("sim", *on_end, "--trials=100")["measured"]["hits"], 0)
 
+    def test_a_guess_anywhere_marks_a_flow_under_cascades(self):
+        # K has no position, and is no part of the path.
+        nodes = NODES.replace("K,0,1\n", "")
+        flags = ["--path=S,A,T", "--linkFailurePerKm=1e-5"]
+        self.assertEqual(self.flow("plan", *self.files(nodes=nodes), *flags)["guesses"], [])
+        table = "supply,node,relation,target\na,A,reaches,K\n"
+        flags += self.files(nodes=nodes, interdependencies=table)
+        self.assertEqual(self.flow("plan", *flags)["guesses"], ["length"])
+
     def reaching(self, **tables):
         """Both supplies are run from K, whose two links fail."""
         links = LINKS.replace("delay_ms\n", "delay_ms,failure_probability\n")
