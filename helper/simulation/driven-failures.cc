@@ -104,7 +104,7 @@ DrivenFailures::PlayAges(const Sampler::Draw& draw, const std::vector<uint32_t>&
     {
         if (draw.down[cause])
         {
-            byStart.emplace(std::max(-draw.ages[cause], LONG_AGO), cause);
+            byStart.emplace(std::max(-draw.ages[cause], Sampler::LONG_AGO), cause);
         }
     }
     std::set<uint32_t> withoutGenerator;
@@ -115,7 +115,7 @@ DrivenFailures::PlayAges(const Sampler::Draw& draw, const std::vector<uint32_t>&
             withoutGenerator.insert(node);
         }
     }
-    Restart(spared, LONG_AGO);
+    Restart(spared, Sampler::LONG_AGO);
     DecideFalls(draw.down);
     PowerClock& clock = PowerClock::Get();
     clock.decideGenerator = [withoutGenerator](uint32_t node, double /* failure */) {

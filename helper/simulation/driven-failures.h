@@ -16,9 +16,6 @@ namespace ns3::supply
 class DrivenFailures
 {
   public:
-    /// A time, in seconds, since which any battery has run out, and a long cascade of them too.
-    static constexpr double LONG_AGO = -1e12;
-
     /// The snapshot must outlive it.
     explicit DrivenFailures(const NetworkSnapshot& snapshot);
 

@@ -62,7 +62,7 @@ NameUnforeseenFailures(const Study& study, bool wasDisturbed)
     const Network& graph = study.snapshot->graph;
     if (Events::OmitsCascades(graph) || (MayCascade(graph.Describe()) && Events::HasChains(graph)))
     {
-        return "all cascades";
+        return "every cascade";
     }
     return wasDisturbed ? "what the script's own model takes down" : nullptr;
 }

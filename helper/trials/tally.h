@@ -4,38 +4,16 @@
 #define SUPPLY_ROUTING_TALLY_H
 
 #include "model/parallel/ranks.h"
+#include "model/sampling/intervals.h"
 
 #include "ns3/nstime.h"
 #include "ns3/supply-network.h"
 
-#include <cmath>
 #include <optional>
 #include <vector>
 
 namespace ns3::supply
 {
-/// The trials in which something occurred.
-struct Hits
-{
-    void Add(const Hits& other)
-    {
-        count += other.count;
-        weight += other.weight;
-        norm = std::hypot(norm, other.norm);
-    }
-
-    /// How many hits of equal weight would tell as much.
-    double CountEffective() const
-    {
-        return norm > 0 ? (weight / norm) * (weight / norm) : 0;
-    }
-
-    uint64_t count{0};
-    double weight{0}; ///< The sum of theirs.
-    /// The root of the sum of the weights' squares. The squares may be too small for a double.
-    double norm{0};
-};
-
 /// What became of one flow in one trial.
 struct FlowInTrial
 {

@@ -30,10 +30,8 @@ YearChanges::YearChanges(const NetworkSnapshot& snapshot,
         CauseHistory(snapshot.graph, cause).Draw(stretch, m_random, down);
         for (const Spell& spell : down)
         {
-            m_changes.push_back({std::max(spell.start, DrivenFailures::LONG_AGO),
-                                 true,
-                                 snapshot.causes[cause],
-                                 cause});
+            m_changes.push_back(
+                {std::max(spell.start, Sampler::LONG_AGO), true, snapshot.causes[cause], cause});
             m_changes.push_back({spell.end, false, snapshot.causes[cause], cause});
         }
     }
@@ -53,7 +51,7 @@ YearChanges::YearChanges(const NetworkSnapshot& snapshot,
         }
     }
 
-    driver.Restart(spared, DrivenFailures::LONG_AGO);
+    driver.Restart(spared, Sampler::LONG_AGO);
     PowerClock::Get().decideGenerator = [this](uint32_t /* node */, double failure) {
         return m_random.DrawUniform() >= failure;
     };

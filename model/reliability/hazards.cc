@@ -206,6 +206,24 @@ AddUpHazards(const std::vector<double>& probabilities, const Hazards& hazards)
 }
 
 EventSet
+ShrinkCut(const std::vector<double>& probabilities,
+          EventSet cut,
+          const std::function<bool(const EventSet&)>& isCut)
+{
+    EventSet byRarity = cut;
+    std::stable_sort(byRarity.begin(), byRarity.end(), [&](uint32_t a, uint32_t b) {
+        return probabilities[a] < probabilities[b];
+    });
+    for (uint32_t event : byRarity)
+    {
+        EventSet smaller = cut;
+        smaller.erase(std::find(smaller.begin(), smaller.end(), event));
+        cut = isCut(smaller) ? smaller : cut;
+    }
+    return cut;
+}
+
+EventSet
 Union(const EventSet& a, const EventSet& b)
 {
     EventSet both;

@@ -5,6 +5,8 @@
 
 #include "supply-network.h"
 
+#include <functional>
+
 // What breaks a node, a link or a route, in terms of the network's independent events. The
 // mathematics works on these sets, and so need not tell supplies, links and risks apart.
 namespace ns3::supply
@@ -81,6 +83,11 @@ double AllDown(const std::vector<double>& probabilities, const EventSet& events)
 
 /// An upper bound on the probability that any of some hazards strikes: their sum, or 1.
 double AddUpHazards(const std::vector<double>& probabilities, const Hazards& hazards);
+
+/// Drops the events that a cut can do without, the rarest first.
+EventSet ShrinkCut(const std::vector<double>& probabilities,
+                   EventSet cut,
+                   const std::function<bool(const EventSet&)>& isCut);
 
 /// The events of both sets, ascending.
 EventSet Union(const EventSet& a, const EventSet& b);

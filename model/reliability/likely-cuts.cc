@@ -65,20 +65,9 @@ class CutSearch
         return m_found;
     }
 
-    /// Drops the events that a cut can do without, the rarest first.
-    EventSet Shrink(EventSet cut)
+    bool IsCut(const EventSet& events)
     {
-        EventSet byRarity = cut;
-        std::stable_sort(byRarity.begin(), byRarity.end(), [&](uint32_t a, uint32_t b) {
-            return m_probabilities[a] < m_probabilities[b];
-        });
-        for (uint32_t event : byRarity)
-        {
-            EventSet smaller = cut;
-            smaller.erase(std::find(smaller.begin(), smaller.end(), event));
-            cut = m_paths.Find(smaller).empty() ? smaller : cut;
-        }
-        return cut;
+        return m_paths.Find(events).empty();
     }
 
   private:
@@ -189,7 +178,10 @@ FindLikeliestCuts(const Network& network,
     const auto enough = [&](const LikelyCuts& found) {
         for (; seen < found.cuts.size(); ++seen)
         {
-            const EventSet cut = search.Shrink(found.cuts[seen]);
+            const EventSet cut =
+                ShrinkCut(probabilities, found.cuts[seen], [&](const EventSet& events) {
+                    return search.IsCut(events);
+                });
             best.emplace(-AllDown(probabilities, cut), cut);
         }
         while (best.size() > count ||

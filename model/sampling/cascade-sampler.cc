@@ -26,26 +26,11 @@ constexpr double NEAR_CUT_SHARE = 0.15;
 constexpr double SINGLE_CAUSE_SHARE = 0.1;
 constexpr double MORE_RAISED_SHARE = 0.25;
 
-/// The draws in which something occurred, with their weights.
-struct WeightedHits
+Estimate
+EstimateFromDraws(uint64_t draws, const Hits& hits)
 {
-    void Add(double weight)
-    {
-        ++count;
-        sum += weight;
-        norm = std::hypot(norm, weight);
-    }
-
-    Estimate ToEstimate(uint64_t draws) const
-    {
-        return WeightedEstimate(draws, count, sum, norm, Sampler::LARGEST_WEIGHT);
-    }
-
-    uint64_t count{0};
-    double sum{0};
-    double norm{0};
-};
-
+    return WeightedEstimate(draws, hits.count, hits.weight, hits.norm, Sampler::LARGEST_WEIGHT);
+}
 } // namespace
 
 Verdict
@@ -171,14 +156,13 @@ CascadeSampler::Play(const Sampler::Draw& draw)
 CascadeSize
 CascadeSampler::PlayAges(const Sampler::Draw& draw)
 {
-    constexpr double LONG_AGO = -1e12; // Since then any cascade of batteries has run out.
     // At a time, a cause begins, or else something may happen to a battery.
-    std::multimap<double, std::optional<uint32_t>> agenda{{LONG_AGO, std::nullopt}};
+    std::multimap<double, std::optional<uint32_t>> agenda{{Sampler::LONG_AGO, std::nullopt}};
     for (uint32_t cause = 0; cause < draw.ages.size(); ++cause)
     {
         if (draw.down[cause])
         {
-            agenda.emplace(std::max(-draw.ages[cause], LONG_AGO), cause);
+            agenda.emplace(std::max(-draw.ages[cause], Sampler::LONG_AGO), cause);
         }
     }
     std::vector<double> reserves;
@@ -298,17 +282,7 @@ CascadeSampler::RunPilot(const IsHit& isHit)
         {
             return;
         }
-        EventSet byRarity = cut;
-        std::stable_sort(byRarity.begin(), byRarity.end(), [&](uint32_t a, uint32_t b) {
-            return probabilities[a] < probabilities[b];
-        });
-        for (uint32_t event : byRarity)
-        {
-            EventSet smaller = cut;
-            smaller.erase(std::find(smaller.begin(), smaller.end(), event));
-            cut = isCut(smaller) ? smaller : cut;
-        }
-        cuts.push_back(std::move(cut));
+        cuts.push_back(ShrinkCut(probabilities, cut, isCut));
     };
 
     tryCauses({});
@@ -381,16 +355,16 @@ CascadeSampler::EstimateExcess(const Verdict& fails, const std::vector<EventSet>
 {
     m_excesses.clear();
     const Sampler sampler = MakeSampler(cuts);
-    WeightedHits hits;
+    Hits hits;
     for (uint64_t i = 0; i < m_samples; ++i)
     {
         const Sampler::Draw draw = sampler.Next([this] { return DrawUniform(); });
         if (IsExcess(draw, fails))
         {
-            hits.Add(draw.weight);
+            hits.Add({1, draw.weight, draw.weight});
         }
     }
-    return hits.ToEstimate(m_samples);
+    return EstimateFromDraws(m_samples, hits);
 }
 
 CascadeSpread
@@ -398,21 +372,21 @@ CascadeSampler::EstimateSpread()
 {
     const Sampler sampler = MakeSampler(
         RunPilot([this](const Sampler::Draw& draw) { return Play(draw).supplies > 0; }));
-    WeightedHits hits;
+    Hits hits;
     CascadeSpread spread;
     for (uint64_t i = 0; i < m_samples; ++i)
     {
         const Sampler::Draw draw = sampler.Next([this] { return DrawUniform(); });
         if (const CascadeSize size = Play(draw); size.supplies > 0 && draw.weight > 0)
         {
-            hits.Add(draw.weight);
-            const double share = draw.weight / hits.sum;
+            hits.Add({1, draw.weight, draw.weight});
+            const double share = draw.weight / hits.weight;
             spread.supplies += share * (size.supplies - spread.supplies);
             spread.nodes += share * (size.nodes - spread.nodes);
             spread.rounds += share * (size.rounds - spread.rounds);
         }
     }
-    spread.underWay = hits.ToEstimate(m_samples);
+    spread.underWay = EstimateFromDraws(m_samples, hits);
     return spread;
 }
 } // namespace ns3::supply

@@ -5,10 +5,33 @@
 
 #include "supply-estimate.h"
 
+#include <cmath>
 #include <utility>
 
 namespace ns3::supply
 {
+/// The trials in which something occurred.
+struct Hits
+{
+    void Add(const Hits& other)
+    {
+        count += other.count;
+        weight += other.weight;
+        norm = std::hypot(norm, other.norm);
+    }
+
+    /// How many hits of equal weight would tell as much.
+    double CountEffective() const
+    {
+        return norm > 0 ? (weight / norm) * (weight / norm) : 0;
+    }
+
+    uint64_t count{0};
+    double weight{0}; ///< The sum of theirs.
+    /// The root of the sum of the weights' squares. The squares may be too small for a double.
+    double norm{0};
+};
+
 /**
  * The share of plain trials that were hits, with an exact 95% interval.
  *

@@ -65,6 +65,9 @@ class Sampler
     /// No draw weighs more, since at least one in this many is left unchanged.
     static constexpr double LARGEST_WEIGHT = 10;
 
+    /// A time, in seconds, since which any battery has run out, and a long cascade of them too.
+    static constexpr double LONG_AGO = -1e12;
+
     struct Draw
     {
         std::vector<bool> down; ///< By event.

@@ -68,8 +68,8 @@ LikeliestOf(const std::vector<supply::EventSet>& cuts, const supply::Network& ne
 {
     if (supply::Events::HasFurtherEvents(network) && !cuts.empty())
     {
-        return cuts[0]; // They are then in order of probability, with batteries and fragility
-                        // counted.
+        // They are then in order of probability, with batteries and fragility counted.
+        return cuts[0];
     }
     supply::EventSet likeliest;
     double highest = -1;
