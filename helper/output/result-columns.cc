@@ -287,7 +287,7 @@ AddRouteColumns(const ColumnGroup<Row>& row)
         interval.Add(key, end).Csv(92).When(&Column::isInCsv, hasInterval);
     }
     row.If(std::not_fn(IsTimeline))
-        .Of(FindIntervalOfPrediction)
+        .Of(&FindIntervalOfPrediction)
         .Add([](const Interval& own) { return FormatRange(own.low, own.high); })
         .Table(FLOW_TABLES, "95% of prediction");
     route.Add(FormatHops).Table(FLOW_TABLES, "hops").When(&Column::isInTable, isPlan);

@@ -10,6 +10,7 @@
 
 #include "ns3/supply-disconnection.h"
 
+#include <array>
 #include <cmath>
 
 namespace ns3::supply::test

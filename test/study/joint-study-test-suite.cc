@@ -10,6 +10,8 @@
 #include "ns3/supply-dependency.h"
 #include "ns3/supply-failure-injector.h"
 
+#include <array>
+#include <cmath>
 #include <thread>
 
 namespace ns3::supply::test
