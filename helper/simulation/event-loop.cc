@@ -2,6 +2,7 @@
 
 #include "event-loop.h"
 
+#include "model/supply/propagation.h"
 #include "model/support/interruption.h"
 #include "model/support/message.h"
 
@@ -10,6 +11,9 @@
 #include "ns3/scheduler.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
+
+#include <exception>
+#include <memory>
 
 namespace ns3::supply
 {
@@ -129,6 +133,11 @@ EventLoop::RunFor(const Time& time) const
         "the simulator's clock would overflow; the hold-up, boot or settling times are too long");
     const Time end = Simulator::Now() + time;
     LoopStretch stretch(m_goOn);
+    std::exception_ptr error;
+    const std::unique_ptr<Propagation, void (*)(Propagation*)> propagation(
+        &Propagation::Get(),
+        [](Propagation* own) { own->KeepErrorIn(nullptr); });
+    propagation->KeepErrorIn(&error);
     Simulator::Stop(time);
     try
     {
@@ -136,7 +145,11 @@ EventLoop::RunFor(const Time& time) const
         do
         {
             Simulator::Run();
-        } while (Simulator::Now() < end && !stretch.stopped);
+        } while (Simulator::Now() < end && !stretch.stopped && !error);
+        if (error)
+        {
+            std::rethrow_exception(error);
+        }
     }
     catch (const Error&)
     {

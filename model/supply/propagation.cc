@@ -11,6 +11,7 @@
 #include "ns3/channel-list.h"
 #include "ns3/log.h"
 #include "ns3/node-list.h"
+#include "ns3/simulator.h"
 
 #include <algorithm>
 #include <memory>
@@ -168,9 +169,22 @@ class Propagation::LiveCascade : public Cascade
 void
 Propagation::StarveSupplies()
 {
-    if (std::exchange(m_areRulesTouched, false) || m_simulator || !m_couplings.empty())
+    if (!std::exchange(m_areRulesTouched, false) && !m_simulator && m_couplings.empty())
+    {
+        return;
+    }
+    try
     {
         FailureSignals::Get().cascaded(LiveCascade(*this).Spread(m_couplings, m_simulator.get()));
+    }
+    catch (...)
+    {
+        if (!m_error)
+        {
+            throw;
+        }
+        *m_error = std::current_exception();
+        Simulator::Stop();
     }
 }
 

@@ -9,6 +9,7 @@
 #include "ns3/simulation-singleton.h"
 #include "ns3/supply-simulator.h"
 
+#include <exception>
 #include <functional>
 #include <optional>
 #include <set>
@@ -66,6 +67,14 @@ class Propagation
     /// From now on a supply reaches its target unless it is among these, whatever paths there are.
     void SetUnheard(std::set<uint32_t> supplies);
 
+    /// What a supply simulator throws is then stored there, and stops the simulation. ns-3 would
+    /// leak the event through which it was thrown.
+    /// @param error null to let it be thrown again
+    void KeepErrorIn(std::exception_ptr* error)
+    {
+        m_error = error;
+    }
+
   private:
     /// The simulation's supplies and nodes, as a Cascade.
     class LiveCascade;
@@ -87,7 +96,8 @@ class Propagation
     std::shared_ptr<const SupplySimulator> m_simulator;
     std::optional<std::set<uint32_t>> m_unheard; ///< See SetUnheard().
     SupplySet m_starved;
-    bool m_areRulesTouched{false}; ///< One of the members above has changed.
+    bool m_areRulesTouched{false};        ///< One of the members above has changed.
+    std::exception_ptr* m_error{nullptr}; ///< See KeepErrorIn().
     std::set<uint32_t> m_touchedSupplies;
     std::vector<Ptr<SupplyDependency>> m_touchedNodes;
     std::vector<Ptr<FallibleLink>> m_touchedLinks;
