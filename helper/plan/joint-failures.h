@@ -17,7 +17,7 @@ void CheckJointFailures(const PlanOptions& options, const Scenario& scenario);
 /// @throws Error unless the input's years can be lived through, with or without packets.
 void CheckYearsOfJointFailures(const PlanInput& input);
 
-/// How often cascades occur and how far they spread, if failures can cascade and anything can fail.
+/// How often cascades occur and how far they spread, if failures can cascade.
 std::optional<CascadeSpread> PredictCascades(const PlanInput& input,
                                              const EvaluationOptions& options);
 

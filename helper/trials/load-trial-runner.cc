@@ -91,11 +91,11 @@ LoadTrialRunner::LoadTrialRunner(const Study& study, size_t run, const Rehearsal
       m_options(study.options),
       m_loaded(study.With(m_options)),
       m_isRepeatable(!rehearsal.remembers && study.options.traffic == TrafficPattern::CONSTANT),
+      m_mayCascade(MayCascade(study.snapshot->graph.Describe())),
       m_elements(ListElementsInUse(study, study.PlanOf(run)))
 {
     m_options.trials = 0;
-    m_heedsEvents = study.IsScripted() || MayCascade(study.snapshot->graph.Describe()) ||
-                    study.PlanOf(run).HeedsSupplies();
+    m_heedsEvents = study.IsScripted() || m_mayCascade || study.PlanOf(run).HeedsSupplies();
 }
 
 DemandShares
@@ -115,8 +115,7 @@ LoadTrialRunner::Try(const Sampler::Draw& draw, uint64_t block, double done)
     {
         const DemandShares shares = Simulate(draw, m_isRepeatable ? 0 : block, done);
         // In a cascade of batteries the ages themselves matter, and no two draws have the same.
-        const bool dependsOnAges =
-            !draw.ages.empty() && MayCascade(m_study.snapshot->graph.Describe());
+        const bool dependsOnAges = !draw.ages.empty() && m_mayCascade;
         if (m_isRepeatable && !dependsOnAges && m_outcomes.size() < MOST_KEPT_OUTCOMES)
         {
             m_outcomes[key] = shares;

@@ -72,6 +72,7 @@ class LoadTrialRunner
     const Study m_loaded;        ///< The same study with those options.
     Notes m_notes;
     bool m_isRepeatable;
+    bool m_mayCascade;
     std::set<uint32_t> m_elements; ///< Of the snapshot's graph, those that packets can meet.
     bool m_heedsEvents{false}; ///< The outcome depends on more than which nodes and links are down.
     /// By what was down: the events if it heeds those, and otherwise the elements.

@@ -384,7 +384,10 @@ SmallestCutFailure::Start()
     for (uint32_t id = 0; !Propagation::Get().GetCouplings().empty() && id < NodeList::GetNNodes();
          ++id)
     {
-        nodes.insert(nodes.end(), 1 - onPaths.count(id), id);
+        if (onPaths.count(id) == 0)
+        {
+            nodes.push_back(id);
+        }
     }
     const supply::LiveModel model(nodes, edges, false);
     const supply::FailingEnds ends(m_endsFail, m_endsFail || m_targetsFail);
