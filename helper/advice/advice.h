@@ -3,10 +3,8 @@
 #ifndef SUPPLY_ROUTING_ADVICE_H
 #define SUPPLY_ROUTING_ADVICE_H
 
-#include "model/parallel/workers.h"
+#include "flow-floors.h"
 #include "model/results/run-results.h"
-
-#include "ns3/supply-options.h"
 
 namespace ns3::supply
 {
@@ -19,16 +17,11 @@ struct Advice
 
 /**
  * The new feeds that lower the flows' mean failure probability most, each the best given those
- * before. That is greedy: it takes one FindBestFeed() for each feed, and the feeds together need
- * not be the best set of their size. It ends early if no feed helps.
- * @param network the scenario's, perhaps with hosts
- * @param weights by flow
+ * before. That is greedy: it takes one FindNextUpgrade() for each feed, and the feeds together need
+ * not be the best set of their size. Of equally good feeds it takes the shortest. It ends early if
+ * no feed helps.
  */
-Advice Advise(const Scenario& scenario,
-              const Network& network,
-              const std::vector<double>& weights,
-              const PlanOptions& options,
-              const Workers& workers);
+Advice Advise(const AdviceInput& input);
 
 /// @throws OptionError if the options ask for advice that the scenario cannot give.
 void CheckAdvice(const Scenario& scenario, const PlanOptions& options);

@@ -4,78 +4,102 @@
 #define SUPPLY_ROUTING_FLOW_FLOORS_H
 
 #include "model/parallel/workers.h"
+#include "upgraded-network.h"
 
 #include "ns3/supply-options.h"
 
+#include <cmath>
+
 namespace ns3::supply
 {
+/// Probabilities within this share are equal.
+constexpr double SAME_SHARE = 1e-12;
+
+/// A bound must be worse by this share to rule something out, and an upgrade must gain more. It is
+/// far above rounding.
+constexpr double CLEAR_SHARE = 1e-9;
+
+/// All that a search for feeds or upgrades reads.
+struct AdviceInput
+{
+    const Scenario& scenario;
+    const Network& network;             ///< The scenario's, perhaps with hosts.
+    const std::vector<double>& weights; ///< By flow.
+    const PlanOptions& options;
+    const Workers& workers;
+};
+
 /**
- * What the search for a feed needs to know of single flows, in today's network or a changed one.
+ * What the searches for upgrades need to know of single flows, in today's network or a better one.
  *
- * A flow's *failure* is the probability that its route from the first algorithm fails. Its *floor*
- * is a lower bound on that of any route of the same kind, path or pair, from the branch and bound.
- * For more paths it is the limit, and for a given route that route's own probability.
- * A heuristic may choose a worse route in a better network, but the best route only gets better.
- * That is why bounds on what a feed can do must come from floors.
+ * A flow's *failure* is the probability that its route from the first algorithm fails. An upgrade
+ * can raise that: a heuristic may choose a worse route in a better network, and a new link may
+ * tighten a stretch limit or force a pair's paths apart. So bounds come from the flow's *floor*,
+ * which no upgrade raises. That is a lower bound, from the branch and bound, on any route of the
+ * same kind, path or pair, under rules that no new link can tighten. For more paths it is the
+ * limit.
  *
  * Once it is made, several threads may use it.
  */
 class FlowFloors
 {
   public:
-    /// A flow's figures in the network as it is.
-    struct Today
+    struct Floor
     {
-        double failure;
-        double floor;
+        double value;
+        /// The route that has it. Where there is none, any upgrade may have a part in the floor.
+        std::optional<Route> route;
+        /// It is also the failure, here and with any fewer upgrades that leave the route as it is.
+        bool isFailure;
     };
 
-    /// Works those out. The scenario must outlive it.
-    FlowFloors(const Scenario& scenario,
-               const Network& network,
-               const PlanOptions& options,
-               const Workers& workers,
-               const StagePart& progress);
+    /// The input must outlive it.
+    /// @param upgrades all that may be made, or at least all with new links
+    FlowFloors(const AdviceInput& input, const UpgradeList& upgrades, const StagePart& progress);
 
-    const Today& GetToday(size_t flow) const
+    /// The input's network, without any cascades that only sampling predicts, and without delays
+    /// where no probability depends on them.
+    const Network& GetNetwork() const
     {
-        return m_today[flow];
+        return m_network;
     }
 
-    /// Whether the algorithm is itself the search that gives the floors.
-    bool IsAlgorithmBest() const
-    {
-        return m_search.algorithm == m_best.algorithm && !HasFurtherPaths();
-    }
+    /// Whether the algorithm is the very search that gives the flow's floors.
+    bool IsAlgorithmBest(size_t flow) const;
+
+    /// Whether the flow's floors are those of a single path.
+    bool HasOnePath(size_t flow) const;
+
+    FailingEnds GetEnds(size_t flow) const;
 
     /// @return NaN if the route or its exact probability is beyond the work limit. That is no
     /// exception, since all ranks must learn of it.
     double FindFailure(const Network& network, size_t flow) const;
 
-    double FindFloor(const Network& network, size_t flow) const;
+    Floor FindFloor(const Network& network, size_t flow) const;
 
-    /// A bound on a flow's paths through a node, whatever that node's supplies. Such a path fails
-    /// at least as often as the best way to the node from either end. It is 0 if those are unknown.
-    double BoundThrough(uint32_t node, uint32_t flow) const;
+    /// What a floor depends on. The network must outlive the result.
+    RouteFootprint FindFootprint(const Network& network, size_t flow, const Floor& floor) const;
+
+    const AdviceInput& input;
 
   private:
-    /// Whether a route may have more than two paths, as that of a script's own algorithm may.
-    bool HasFurtherPaths() const;
+    /// How a flow's floors allow for new links.
+    struct Allowance
+    {
+        bool mayShare{false};         ///< Its paths need not be disjoint.
+        bool isStretchDropped{false}; ///< Today's limit on the delay stands in for the stretch.
+        double delayLimit{INFINITY};  ///< That limit.
+        bool hasChoiceOfLinks{false}; ///< Its route is given, but not which of parallel links.
+    };
 
-    /// Fills m_fromEnd. That takes a search for each end and each node, and holds only for single
-    /// paths. So it is left empty for pairs, and where ends outnumber flows.
-    void BoundWaysFromEnds(const Network& network,
-                           const Workers& workers,
-                           const StagePart& progress);
+    RouteOptions GetSearch(size_t flow) const;
+    RouteOptions GetBestSearch(size_t flow) const;
+    Allowance AllowForLinks(size_t flow, const Network& withAll, bool hasNewLinks) const;
+    double Solve(const Network& network, size_t flow, const Route& route) const;
 
-    const Scenario& m_scenario;
-    uint64_t m_workLimit;         ///< For one exact probability.
-    RouteOptions m_search;        ///< The user's algorithm.
-    RouteOptions m_best;          ///< The search that gives its floors.
-    std::vector<bool> m_isUsable; ///< By flow: whatever paths it gives are a route.
-    std::vector<Today> m_today;   ///< By flow.
-    /// By end, then by node: a bound on any path between them, without the two themselves.
-    std::vector<std::vector<double>> m_fromEnd;
+    Network m_network;
+    std::vector<Allowance> m_allowances; ///< By flow.
 };
 } // namespace ns3::supply
 

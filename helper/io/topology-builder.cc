@@ -170,27 +170,34 @@ TopologyBuilder::MatchOpposite(const Topology::Link& link)
     return true;
 }
 
+Topology::Link
+TopologyBuilder::ReadLink(uint32_t from, uint32_t to, const Record& properties)
+{
+    const Record::Failure failure = properties.GetFailure();
+    Topology::Link link{from,
+                        to,
+                        properties.GetNumber(Term::LENGTH, 0, 1e9),
+                        properties.GetNumber(Term::CAPACITY, 1, 1e18),
+                        properties.GetText(Term::ID),
+                        properties.GetNumber(Term::DELAY, 0, 5000),
+                        failure.probability,
+                        properties.GetLine()};
+    failure.GiveRepairTo(link);
+    link.weight = properties.GetWeight(Term::WEIGHT);
+    link.reverseWeight = properties.GetWeight(Term::REVERSE_WEIGHT);
+    link.hasZeroRate =
+        !link.rate && ToNumber(SplitNumber(properties.Peek(Term::CAPACITY)).number) == 0;
+    return link;
+}
+
 void
 TopologyBuilder::AddLink(std::string_view from,
                          std::string_view to,
                          const Record& properties,
                          bool directed)
 {
-    const size_t line = properties.GetLine();
-    const Record::Failure failure = properties.GetFailure();
-    Topology::Link link{IndexOf(from, line, "a link"),
-                        IndexOf(to, line, "a link"),
-                        properties.GetNumber(Term::LENGTH, 0, 1e9),
-                        properties.GetNumber(Term::CAPACITY, 1, 1e18),
-                        properties.GetText(Term::ID),
-                        properties.GetNumber(Term::DELAY, 0, 5000),
-                        failure.probability,
-                        line};
-    failure.GiveRepairTo(link);
-    link.weight = properties.GetWeight(Term::WEIGHT);
-    link.reverseWeight = properties.GetWeight(Term::REVERSE_WEIGHT);
-    link.hasZeroRate =
-        !link.rate && ToNumber(SplitNumber(properties.Peek(Term::CAPACITY)).number) == 0;
+    const uint32_t first = IndexOf(from, properties.GetLine(), "a link");
+    Topology::Link link = ReadLink(first, IndexOf(to, properties.GetLine(), "a link"), properties);
     if (link.from == link.to)
     {
         ++m_loops;

@@ -32,6 +32,9 @@ class TopologyBuilder
     /// The properties of a link that mean something.
     static std::vector<Term> ListLinkTerms();
 
+    /// A link between two nodes, with those properties.
+    static Topology::Link ReadLink(uint32_t from, uint32_t to, const Record& properties);
+
     /// @param directed what the user says of every link, whatever the file does
     TopologyBuilder(Input& file, std::optional<bool> directed);
 

@@ -85,6 +85,8 @@ targets:             targets
 mass:                mass, population, weight
 time:                time, time s, seconds [t, at]
 action:              action [event, state]
+upgrade:             upgrade, upgrade name (name)
+cost:                cost, price (capex)
 relation:            relation
 )table";
 
@@ -262,6 +264,7 @@ GetQuantity(Term term)
     case Term::PACKET_SIZE:
         return Quantity::SIZE;
     case Term::MASS:
+    case Term::COST:
         return Quantity::NUMBER;
     default:
         return Quantity::TEXT;

@@ -68,6 +68,8 @@ enum class Term
     MASS,
     TIME,
     ACTION,
+    UPGRADE,
+    COST,
     RELATION
 };
 

@@ -4,12 +4,21 @@
 #define SUPPLY_ROUTING_DRAFT_H
 
 #include "helper/io/record.h"
+#include "model/scenario/disc.h"
 #include "model/scenario/name-index.h"
 
 #include <functional>
 
 namespace ns3::supply
 {
+/// A disc of a risk, which strikes new links too.
+struct RiskDisc
+{
+    Disc disc;
+    uint32_t risk;
+    double linkFragility;
+};
+
 /// A scenario that is being loaded, with what its later files need to know of the earlier ones.
 struct Draft
 {
@@ -32,6 +41,7 @@ struct Draft
     std::set<uint32_t> withOwnProbability{}; ///< The supplies that state one.
     /// Names in the supplies table that no supply has, each with the reason.
     std::vector<std::pair<std::string, std::string>> lostNames{};
+    std::vector<RiskDisc> riskDiscs{};
     bool hasDiscs{false}; ///< Risks or events strike what lies in some disc.
     /// Whether positions in tables are degrees. They are unless the topology is on a plane.
     bool isGeographic{true};

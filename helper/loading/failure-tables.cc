@@ -149,6 +149,10 @@ ReadRisks(Draft& draft, Input& input)
         said.hasMember = said.hasMember || namesMember;
         const MemberReader::Members members = reader.Read(*row);
         said.members.Add(*row, members, reader.CountNamed());
+        if (const std::optional<Disc>& disc = reader.GetDisc())
+        {
+            draft.riskDiscs.push_back({*disc, number, FragileMembers::ReadOfLinks(*row)});
+        }
     }
     if (risks.empty())
     {

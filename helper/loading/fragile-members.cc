@@ -21,6 +21,13 @@ FragileMembers::GetColumns()
     return JoinTerms({{Term::FRAGILITY}, {FRAGILITY_OF_KIND.begin(), FRAGILITY_OF_KIND.end()}});
 }
 
+double
+FragileMembers::ReadOfLinks(const Record& row)
+{
+    return row.GetNumber(Term::LINK_FRAGILITY, 0, 1)
+        .value_or(row.GetNumber(Term::FRAGILITY, 0, 1).value_or(1));
+}
+
 void
 FragileMembers::Add(const Record& row, const MemberReader::Members& members, size_t named)
 {

@@ -20,6 +20,9 @@ class FragileMembers
     /// The columns that it reads, all optional.
     static std::vector<Term> GetColumns();
 
+    /// The fragility that a row gives its links.
+    static double ReadOfLinks(const Record& row);
+
     /// @param named how many of the members, from the first on, the row names. A disc has the rest.
     /// @throws Error if the row has a fragility that applies to nothing, or another than before.
     void Add(const Record& row, const MemberReader::Members& members, size_t named);

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // Puts a scenario together. Each part may refer to those before it: the topology and its nodes, the
-// supplies and who draws on them, the risks, the interdependencies, the flows and the events.
+// supplies and who draws on them, the risks, the interdependencies, the upgrades, the flows and
+// the events.
 
 #include "backbone.h"
+#include "default-probabilities.h"
 #include "guessed-lengths.h"
 #include "helper/io/topology-formats.h"
 #include "load-flows.h"
+#include "load-upgrades.h"
 #include "model/scenario/assignment.h"
-#include "model/scenario/link-lengths.h"
 #include "model/support/streams.h"
 #include "model/support/text.h"
 #include "placement.h"
@@ -19,7 +21,6 @@
 #include "ns3/supply-scenario.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::supply
 {
@@ -102,76 +103,6 @@ CheckSupplyCount(const char* option, size_t count, const Scenario& scenario)
             "{} must be from 1 to {}, the number of supplies",
             Option{option},
             scenario.supplies.size());
-}
-
-/// That any kilometre fails, if each does so independently: 1 - (1 - perKm)^km. In this form a
-/// small probability keeps its digits.
-double
-FailureOverLength(double perKm, double km)
-{
-    // A length of 0 would otherwise make NaN of a probability of 1.
-    return km == 0 ? 0 : std::abs(std::expm1(km * std::log1p(-perKm)));
-}
-
-bool
-TakesDefaultProbability(const Topology::Node& node)
-{
-    return !node.failureProbability && !node.isPassive;
-}
-
-/// Gives the options' probabilities to the links and nodes that state none.
-void
-FillProbabilities(Scenario& scenario, const ScenarioOptions& options)
-{
-    Topology& topology = scenario.topology;
-    // Where none states one and the options have none, they are simply perfect.
-    const size_t nodes =
-        std::count_if(topology.nodes.begin(), topology.nodes.end(), TakesDefaultProbability);
-    const size_t links =
-        std::count_if(topology.links.begin(), topology.links.end(), [](const Topology::Link& link) {
-            return !link.failureProbability;
-        });
-    const bool hasOwn =
-        std::any_of(topology.nodes.begin(), topology.nodes.end(), [](const Topology::Node& node) {
-            return node.failureProbability.has_value();
-        });
-    scenario.provenance.defaultNodes = options.nodeFailureProbability || hasOwn ? nodes : 0;
-    scenario.provenance.defaultLinks =
-        options.linkFailureProbability || options.linkFailurePerKm || links < topology.links.size()
-            ? links
-            : 0;
-    for (Topology::Node& node : topology.nodes)
-    {
-        if (TakesDefaultProbability(node))
-        {
-            node.failureProbability = options.nodeFailureProbability;
-        }
-    }
-    for (Topology::Link& link : topology.links)
-    {
-        if (link.failureProbability)
-        {
-            continue;
-        }
-        link.failureProbability = options.linkFailureProbability;
-        if (!options.linkFailurePerKm)
-        {
-            continue;
-        }
-        const std::optional<double> length = LengthOf(topology, link);
-        if (!length)
-        {
-            Refuse(options.topology,
-                   ":{}: the link from {} to {} has no length, and its ends have no positions, "
-                   "which {} needs",
-                   link.line,
-                   Quote(topology.nodes[link.from].label),
-                   Quote(topology.nodes[link.to].label),
-                   Option{"linkFailurePerKm"});
-        }
-        link.failureProbability = FailureOverLength(*options.linkFailurePerKm, *length);
-        link.isFailureGuessed = link.guessedLength.has_value();
-    }
 }
 
 bool
@@ -436,6 +367,7 @@ LoadScenario(const ScenarioOptions& options)
     draft.Read(options.risks, "risks", ReadRisks);
     draft.Read(options.states, "states", ReadStates);
     draft.Read(options.interdependencies, "interdependencies", ReadInterdependencies);
+    LoadUpgrades(draft, options);
     LoadFlows(draft, options);
     if (events)
     {

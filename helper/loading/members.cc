@@ -3,7 +3,6 @@
 #include "members.h"
 
 #include "model/reliability/risk-members.h"
-#include "model/scenario/disc.h"
 
 #include "ns3/assert.h"
 
@@ -59,6 +58,7 @@ MemberReader::Read(const Record& row)
     }
     AddLinksBetween(row, members);
     m_named = members.size();
+    m_disc.reset();
     AddDisc(row, members);
     constexpr size_t MOST_MEMBERS = 20'000'000;
     if ((m_members += members.size()) > MOST_MEMBERS)
@@ -134,7 +134,7 @@ MemberReader::AddDisc(const Record& row, Members& members)
         row.Refuse("a disc needs positions, and no node or supply has one");
     }
 
-    const Disc disc(*centre, *radius);
+    const Disc& disc = m_disc.emplace(*centre, *radius);
     const size_t before = members.size();
     for (uint32_t supply = 0; supply < m_scenario.supplies.size(); ++supply)
     {

@@ -38,6 +38,12 @@ class MemberReader
         return m_named;
     }
 
+    /// That of the row that was read last, if it has one.
+    const std::optional<Disc>& GetDisc() const
+    {
+        return m_disc;
+    }
+
     /// Whether the row has a cell for any member but a supply.
     static bool NamesOtherThanSupply(const Record& row);
 
@@ -61,6 +67,7 @@ class MemberReader
     std::multimap<std::pair<uint32_t, uint32_t>, uint32_t> m_linksByEnds; ///< The lower end first.
     std::string m_firstDisc;      ///< The file and line of the first disc, if any.
     std::string m_firstEmptyDisc; ///< Those of the first disc that touched nothing.
+    std::optional<Disc> m_disc;
     size_t m_named{0};
     size_t m_emptyDiscs{0};
     size_t m_members{0}; ///< Of all rows so far.

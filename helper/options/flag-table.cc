@@ -10,6 +10,7 @@
 #include "helper/queue-discs.h"
 #include "model/reliability/links.h"
 #include "model/reliability/route-check.h"
+#include "model/scenario/upgrades.h"
 #include "model/services/path-count.h"
 #include "model/support/input-limits.h"
 #include "model/years/year-tally.h"
@@ -213,6 +214,19 @@ AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
     Add(flags, "down", AsText(scenario.down),
         "CSV of what is out for maintenance, with members as for --risks. Routes are chosen as if "
         "it were up, and evaluated with it down").Reads();
+
+    // What is for sale.
+    Add(flags, "upgrades", AsText(scenario.upgrades),
+        "CSV of what could be bought: upgrade, cost, and an action, which is feed, battery, link "
+        "or harden. See --budget").Reads();
+    Add(flags, "feedCost", As(scenario.feedCost, ReadNumber),
+        "Offer new feeds from nearby supplies, at this cost a kilometre");
+    Add(flags, "linkCost", As(scenario.linkCost, ReadNumber),
+        "Offer new links between nearby nodes, at this cost a kilometre");
+    Add(flags, "batteryCost", As(scenario.batteryCost, ReadNumber),
+        "Offer larger batteries, at this cost for each added hour");
+    Add(flags, "buy", AsList(scenario.buy),
+        "A list of upgrades by name: study the network with these made, in place of choosing any");
 }
 
 void
@@ -251,6 +265,15 @@ AddPlanningFlags(FlagTable& flags, Command& command)
     Add(flags, "feedRange", As(plan.feedRange, ReadKilometres),
         "The longest such feed, in kilometres")
         .Check(plan.feedRange.value_or(0) >= 0, " must be at least 0");
+    Add(flags, "budget", As(plan.budget, ReadNumber),
+        "Choose the upgrades that help most within this cost. Without it, the cheapest that keep "
+        "every sla are chosen")
+        .Check(plan.budget.value_or(0) >= 0 && plan.budget.value_or(0) <= MOST_COST,
+               " must be from 0 to ", MOST_COST)
+        .Recorded(plan.budget.has_value());
+    Add(flags, "upgradeLimit", AsWhole(plan.upgradeLimit, 0, 1e18),
+        "Route searches after which the best upgrades so far are taken [5000 a flow, up to 300000]")
+        .Recorded(plan.upgradeLimit.has_value());
     Add(flags, "threads", AsWhole(plan.threads, 0, UINT32_MAX),
         "For planning; 0 is one for each core").Incidental();
     Add(flags, "allRows", As(command.allRows, ReadSwitch),
@@ -522,6 +545,8 @@ CheckPlanRules(const PlanOptions& plan)
          "{capacity} fits single paths and pairs, and so conflicts with {paths}");
     Rule(!plan.pathsBySla || plan.advise == 0,
          "{advise} needs a number of {paths}, since under sla a feed may only save a path");
+    Rule(!plan.pathsBySla || !plan.budget,
+         "{budget} needs a number of {paths}, since under sla an upgrade may only save a path");
     Rule(!plan.pathsBySla || plan.route.paths == 2, "{pathsBySla} conflicts with a number of {paths}");
     Rule(!plan.route.sla && !plan.route.via && plan.route.avoid.empty() &&
              plan.route.targets.empty() && !plan.evaluation.targetsFail,
@@ -685,6 +710,9 @@ CheckGivenFlags(const Command& command)
     const bool hasPath = !command.path.empty();
     forbid(options.trials > 0, {"events"}, "conflicts with --trials; give one of them");
     forbid(!isOnOff, {"onTime", "offTime"}, "needs --traffic=on-off");
+    forbid(!command.scenario.buy.empty(),
+           {"budget", "upgradeLimit"},
+           "is for choosing upgrades, and conflicts with --buy, which names them");
     forbid(!hasPath, {"backup"}, "needs --path");
     forbid(hasPath,
            {"algorithm", "flows", "writeLp", "advise", "bothWays"},

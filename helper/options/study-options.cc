@@ -3,7 +3,9 @@
 #include "study-options.h"
 
 #include "flag-table.h"
+#include "model/reliability/route-check.h"
 #include "model/routing/route-choice.h"
+#include "model/scenario/services.h"
 #include "model/support/output-file.h"
 #include "model/support/user-defaults.h"
 
@@ -199,6 +201,28 @@ ClaimPlanFiles(StudyFiles& files, const Scenario* scenario, const PlanOptions& o
     {
         files.Claim(options.route.lpFile + ".stage1.lp", "lpFile");
     }
+}
+
+std::optional<double>
+GetSla(const PlanOptions& options, const Scenario::Flow& flow)
+{
+    return flow.sla ? flow.sla : options.sla;
+}
+
+std::optional<double>
+GetSlaToRouteBy(const PlanOptions& options, const Scenario::Flow& flow)
+{
+    return options.pathsBySla ? GetSla(options, flow) : std::nullopt;
+}
+
+RouteOptions
+MakeSearch(const PlanOptions& options, const Scenario::Flow& flow, Algorithm algorithm)
+{
+    RouteOptions search = WithService(options.route, flow);
+    search.algorithm = algorithm;
+    search.sla = GetSlaToRouteBy(options, flow);
+    search.paths = search.sla ? MOST_PATHS : search.paths;
+    return search;
 }
 
 std::pair<double, double>

@@ -40,6 +40,17 @@ void ClaimPlanFiles(StudyFiles& files, const Scenario* scenario, const PlanOptio
 
 /// When a region or the worst case fails, and when it is repaired, in seconds of traffic.
 std::pair<double, double> GetFailureWindow(const SimulationOptions& options);
+
+/// The availability that a flow was promised, by its own row or else by the options.
+std::optional<double> GetSla(const PlanOptions& options, const Scenario::Flow& flow);
+
+/// The availability for which a flow is to get the fewest paths, if that is asked for.
+std::optional<double> GetSlaToRouteBy(const PlanOptions& options, const Scenario::Flow& flow);
+
+/// The search for one flow's route.
+RouteOptions MakeSearch(const PlanOptions& options,
+                        const Scenario::Flow& flow,
+                        Algorithm algorithm);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_STUDY_OPTIONS_H

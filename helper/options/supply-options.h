@@ -66,6 +66,16 @@ struct PlanOptions
      * RouteOptions::paths. A flow that was promised nothing gets a pair.
      */
     bool pathsBySla{false};
+    /**
+     * The most to spend on the scenario's upgrades, for the least mean failure probability under
+     * the first algorithm. Without it, they are chosen to keep every sla at the least cost.
+     */
+    std::optional<double> budget{};
+    /**
+     * The route searches after which the choice of upgrades settles for the best set so far. By
+     * default it is 5,000 for each flow, and at most 300,000.
+     */
+    std::optional<uint64_t> upgradeLimit{};
 };
 
 /**

@@ -2,6 +2,8 @@
 
 #include "descriptions.h"
 #include "figures.h"
+#include "model/reliability/repair-time.h"
+#include "purchase-output.h"
 
 #include <algorithm>
 #include <array>
@@ -73,6 +75,72 @@ TickStep(double range)
     return power * (range / power > 40 ? 10 : range / power > 16 ? 5 : 2);
 }
 } // namespace
+
+std::string
+DrawSpending(const Scenario& scenario, const Results::Purchases& purchases)
+{
+    constexpr double LEFT = 90;
+    constexpr double BOTTOM = 280;
+    const double spent = std::max(
+        purchases.cost,
+        purchases.budget.value_or(0) < 2 * purchases.cost ? purchases.budget.value_or(0) : 0);
+    const double width = spent > 0 ? spent : 1;
+    const double height =
+        std::max({purchases.before, purchases.after, 1e-300}) * MINUTES_A_YEAR * 1.05;
+    const auto place = [&](double cost, double minutes) {
+        return Point{LEFT + cost / width * (RIGHT - LEFT),
+                     BOTTOM - minutes / height * (BOTTOM - TOP - 12)};
+    };
+    Svg svg(BOTTOM + 64);
+    for (int tick = 0; tick * TickStep(width) <= width; ++tick)
+    {
+        const double cost = tick * TickStep(width);
+        svg.Lines({{place(cost, 0), place(cost, height)}}, GRID, 1);
+        svg.Label({place(cost, 0).x, BOTTOM + 12}, FormatCost(cost), "middle");
+    }
+    for (int tick = 0; tick * TickStep(height) <= height; ++tick)
+    {
+        const double minutes = tick * TickStep(height);
+        svg.Lines({{place(0, minutes), place(width, minutes)}}, GRID, 1);
+        svg.Label({LEFT - 8, place(0, minutes).y}, FormatYearly(minutes), "end");
+    }
+    svg.Label({8, TOP - 4}, "minutes a year");
+    svg.Label({(LEFT + RIGHT) / 2, BOTTOM + 30}, "cost", "middle");
+
+    // A cost between two points buys only the cheaper set.
+    std::vector<Point> steps;
+    for (const Results::Purchases::Point& point : purchases.curve)
+    {
+        const Point at = place(point.cost, point.mean * MINUTES_A_YEAR);
+        steps.insert(steps.end(), {{at.x, steps.empty() ? at.y : steps.back().y}, at});
+    }
+    svg.Lines({steps}, PALETTE[0], 2);
+    for (size_t i = 0; i < purchases.curve.size(); ++i)
+    {
+        const auto& [upgrades, cost, mean] = purchases.curve[i];
+        const Cells names =
+            ConvertEach(upgrades, [&](uint32_t index) { return scenario.upgrades[index].name; });
+        const bool isChosen = i + 1 == purchases.curve.size();
+        svg.Dot(steps[2 * i + 1],
+                isChosen ? 6 : 3.5,
+                PALETTE[isChosen ? 5 : 0],
+                "#fff",
+                Text("{} minutes for {}: {}",
+                     FormatYearly(mean * MINUTES_A_YEAR),
+                     FormatCost(cost),
+                     names.empty() ? "today" : JoinWithAnd(names)));
+    }
+    Point legend{LEFT, BOTTOM + 50};
+    svg.Dot(legend, 6, PALETTE[5], "#fff");
+    svg.Legend(legend, "the set that was chosen");
+    if (purchases.budget && !purchases.optimal)
+    {
+        const double least = purchases.lowerBound * MINUTES_A_YEAR;
+        svg.Lines({{place(0, least), place(width, least)}}, PALETTE[6], 1, "6 3");
+        svg.Legend(legend, "no set within the budget gets lower", PALETTE[6], 1, "6 3");
+    }
+    return svg.Finish();
+}
 
 std::string
 DrawProbabilities(const StudyView& study, const std::vector<const Results::Row*>& rows, bool named)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "part-writers.h"
+#include "purchase-output.h"
 #include "supply-output.h"
 
 #include <algorithm>
@@ -29,12 +30,16 @@ WriteCsvPart(std::ostream& out,
              std::vector<const Column*>& columns)
 {
     const CauseNames names(GetStudied(given, part), CauseNames::IDS);
-    // The inputs and the advice stand in the first line only, since they may be long.
+    // The inputs, the advice and the upgrades stand in the first line only, since they may be long.
     StudyTexts first{DescribeSettings(part), boost::join(DescribeInputs(given), ". "), {}};
     const StudyTexts later{first.settings, "", {}};
     if (part.advice)
     {
         first.advice = JoinAdvice(names.scenario, *part.advice);
+    }
+    if (part.upgrades)
+    {
+        first.upgrades = JoinPurchases(names.scenario, *part.upgrades);
     }
     // What is said of a whole run stands in each of its lines.
     const auto sweeps =

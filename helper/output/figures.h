@@ -18,9 +18,13 @@ std::string DrawMap(const Scenario& scenario, const Layout& layout, const std::s
 std::string DrawRoute(const CauseNames& names, const Layout& layout, const Results::Row& row);
 
 /// The network with the new feeds that are advised, and the gain from each.
-std::string DrawAdvice(const Scenario& scenario,
-                       const Layout& layout,
-                       const std::vector<Results::Feed>& advice);
+std::string DrawAdvice(const CauseNames& names, const std::vector<Results::Feed>& advice);
+
+/// The network with the upgrades that were chosen, each with its name and its gain.
+std::string DrawPurchases(const CauseNames& names, const Results::Purchases& purchases);
+
+/// The minutes a year against what is spent, with the bound on the set that was chosen.
+std::string DrawSpending(const Scenario& scenario, const Results::Purchases& purchases);
 
 /// Predicted and measured failure probabilities on a log scale, a line for each row.
 /// @param named whether to name the rows, which must then be few

@@ -3,6 +3,7 @@
 #include "findings.h"
 
 #include "model/support/text.h"
+#include "purchase-output.h"
 #include "run-scores.h"
 #include "service-findings.h"
 #include "traffic-findings.h"
@@ -323,6 +324,7 @@ ListFindings(const StudyView& study)
     const bool isCheckUrgent = DoPacketsDisagree(study.tally.agreement);
     const char* partial = "The study was interrupted, so these findings are partial.";
     Cells sentences{study.results.partial ? partial : "",
+                    study.results.upgrades ? DescribePurchases(study) : "",
                     findings.CompareRuns(),
                     findings.CountDoubts(),
                     isCheckUrgent ? check : "",

@@ -141,6 +141,10 @@ FormatShare(uint64_t part, uint64_t whole)
 std::string
 FormatGain(double before, double after)
 {
+    if (after >= before * (1 - 1e-12))
+    {
+        return after > before * (1 + 1e-12) ? "worse" : "0%";
+    }
     const double percent = 100 * (1 - after / before);
     // Never 100% or 0% unless it is.
     return after == 0       ? "100%"

@@ -69,7 +69,7 @@ std::string FormatDisconnection(const Disconnection& disconnection);
 /// "-" of nothing.
 std::string FormatShare(uint64_t part, uint64_t whole);
 
-/// What falling from one probability to another gains, as "12.3%".
+/// What falling from one probability to another gains, as "12.3%". A rise is "worse".
 std::string FormatGain(double before, double after);
 
 /// In Mbps, without the unit.

@@ -3,6 +3,7 @@
 #include "columns.h"
 #include "model/scenario/link-lengths.h"
 #include "model/scenario/services.h"
+#include "purchase-output.h"
 #include "service-queries.h"
 #include "supply-output.h"
 
@@ -103,6 +104,10 @@ WriteJson(std::ostream& out, const Scenario& given, const Results& results)
     if (results.advice)
     {
         members.emplace_back("advice", Json::Array(*results.advice, feedToJson));
+    }
+    if (results.upgrades)
+    {
+        members.emplace_back("upgrades", PurchasesToJson(names, *results.upgrades));
     }
     const auto addRows = [&](const char* key, ObjectKind kind, const auto& rows) {
         const auto toJson = [&](const Results::Row* row) {

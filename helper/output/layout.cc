@@ -79,7 +79,7 @@ struct Box
 };
 } // namespace
 
-Layout::Layout(const Scenario& scenario, const std::vector<Results::Feed>& advice)
+Layout::Layout(const Scenario& scenario, const std::vector<Scenario::Upgrade::Feed>& newFeeds)
     : labels(ListDistinctLabels(scenario.topology)),
       supplies(scenario.supplies.size())
 {
@@ -103,7 +103,7 @@ Layout::Layout(const Scenario& scenario, const std::vector<Results::Feed>& advic
         }
     }
 
-    for (const Results::Feed& feed : advice)
+    for (const Scenario::Upgrade::Feed& feed : newFeeds)
     {
         fed[feed.supply].push_back(nodes[feed.node]);
     }

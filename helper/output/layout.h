@@ -15,8 +15,9 @@ namespace ns3::supply
 struct Layout
 {
     /// From coordinates, or from a force-directed layout if a node has none.
-    /// @param advice its supplies are on the map too
-    explicit Layout(const Scenario& scenario, const std::vector<Results::Feed>& advice = {});
+    /// @param newFeeds their supplies are on the map too
+    explicit Layout(const Scenario& scenario,
+                    const std::vector<Scenario::Upgrade::Feed>& newFeeds = {});
 
     std::vector<Point> nodes;
     std::vector<std::string> labels;            ///< The nodes', of which no two are the same.

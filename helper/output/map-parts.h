@@ -76,7 +76,8 @@ class Labeller
     {
     }
 
-    void Add(const Point& at, const std::string& name, const char* colour, size_t width = 24)
+    /// @return whether it found a place
+    bool Add(const Point& at, const std::string& name, const char* colour, size_t width = 24)
     {
         const std::string text = Shorten(name, width);
         const double half = Svg::LETTER * static_cast<double>(Width(text)) / 2;
@@ -94,9 +95,10 @@ class Labeller
             {
                 m_taken.emplace_back(centre, half);
                 m_svg.Label(centre, text, "middle", colour);
-                return;
+                return true;
             }
         }
+        return false;
     }
 
   private:

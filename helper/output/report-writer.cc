@@ -128,6 +128,22 @@ WriteLoadMaps(std::ostream& out, const StudyView& study, const Layout& layout)
         }
     }
 }
+
+void
+WritePurchases(std::ostream& out, const StudyView& study)
+{
+    out << "<h2>What to buy</h2>\n";
+    WriteFigure(out,
+                DrawPurchases(study.names, *study.results.upgrades),
+                "upgrades",
+                "Each purchase with the share by which it lowers the mean downtime, given those "
+                "before.");
+    WriteFigure(out,
+                DrawSpending(study.scenario, *study.results.upgrades),
+                "spending",
+                "The least mean downtime of the sets that were tried, for what they cost. Only the "
+                "last was searched for, so a smaller budget may do better than its point.");
+}
 } // namespace
 
 void
@@ -152,6 +168,10 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
         WriteHtmlTable(out, sweep, MOST_TABLE_ROWS);
     }
 
+    if (results.upgrades && !results.upgrades->chosen.empty())
+    {
+        WritePurchases(out, study);
+    }
     if (results.runs.at(0).total)
     {
         out << "<h2>Delivery over time</h2>\n";
@@ -179,7 +199,7 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
     {
         out << "<h2>Where new feeds would help</h2>\n";
         WriteFigure(out,
-                    DrawAdvice(scenario, Layout(scenario, *results.advice), *results.advice),
+                    DrawAdvice(study.names, *results.advice),
                     "advice",
                     "Each with the share by which it lowers the mean failure probability, given "
                     "those before.");

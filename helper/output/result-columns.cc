@@ -3,8 +3,10 @@
 #include "column-builder.h"
 #include "model/capacity/capacity-problem.h"
 #include "model/reliability/hazards.h"
+#include "model/reliability/repair-time.h"
 #include "model/reliability/shortest-paths.h"
 #include "model/results/result-access.h"
+#include "model/scenario/upgrades.h"
 #include "service-columns.h"
 #include "yearly-columns.h"
 
@@ -556,20 +558,30 @@ AddStudyColumns(const ColumnGroup<Record>& all)
     texts.Add(&StudyTexts::settings).Csv(31, "settings");
     texts.Add(&StudyTexts::inputs).Csv(36, "inputs");
     texts.Of(&StudyTexts::advice).Add(FormatPlain<std::string>).Csv(44, "advice");
+    texts.Of(&StudyTexts::upgrades).Add(FormatPlain<std::string>).Csv(95, "upgrades");
+    using Upgraded = Results::Purchases::Flow;
+    const auto upgraded = all.Of([](const Record& of) {
+        const std::optional<Results::Purchases>& purchases = of.results.upgrades;
+        const bool isItsRun = of.row && purchases && of.row->route &&
+                              (of.run->algorithm == purchases->algorithm || of.row->isGiven);
+        return isItsRun ? &purchases->flows[of.row->flow] : nullptr;
+    });
+    upgraded.Add(&Upgraded::after).Csv(96, "failure_probability_after_upgrades");
+    upgraded.Add([](const Upgraded& flow) { return flow.after * MINUTES_A_YEAR; })
+        .Csv(97, "minutes_a_year_after_upgrades");
+    upgraded.Add(&Upgraded::isUnsavable).Csv(98, "unsavable");
 
     using Feed = Results::Feed;
     const auto feed = all.Of(&Record::feed).In(FEED_OBJECT);
     const auto supply =
         feed.Of([](const Record& of) { return &of.names.scenario.supplies[of.feed->supply]; });
-    const auto formatDistance = [](const Scenario::Supply& to, const Record& of) {
-        const std::optional<Position>& from =
-            of.names.scenario.topology.nodes[of.feed->node].position;
-        const bool isKnown = from && to.position && from->geographic == to.position->geographic;
-        return isKnown ? Fixed(Distance(*from, *to.position), 0) : "-";
+    const auto formatDistance = [](const Feed& own, const Record& of) {
+        const std::optional<double> km = LengthOfFeed(of.names.scenario, own.node, own.supply);
+        return km ? Fixed(*km, 0) : "-";
     };
     feed.Of(&Feed::node).Add("node", NameNode).Label(ADVICE_TABLE, "node");
     supply.Add("supply", &Scenario::Supply::name).Label(ADVICE_TABLE, "supply");
-    supply.Add(formatDistance).Table(ADVICE_TABLE, "km");
+    feed.Add(formatDistance).Table(ADVICE_TABLE, "km");
     feed.Add("before", &Feed::before).Table(ADVICE_TABLE, "before", FormatProbability);
     feed.Add("after", &Feed::after).Table(ADVICE_TABLE, "after", FormatProbability);
     feed.Add([](const Feed& f) { return FormatGain(f.before, f.after); })

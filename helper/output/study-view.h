@@ -14,6 +14,7 @@ struct StudyTexts
     std::string settings;
     std::string inputs;
     std::optional<std::string> advice;
+    std::optional<std::string> upgrades{};
 };
 
 /// What a line of a table or of CSV, or an object of JSON, is about. The other parts are null.

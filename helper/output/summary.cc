@@ -3,6 +3,7 @@
 #include "summary.h"
 
 #include "model/scenario/services.h"
+#include "purchase-output.h"
 #include "yearly-queries.h"
 
 #include <algorithm>
@@ -284,6 +285,10 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
         });
         grids.push_back(
             MakeGrid(ADVICE_TABLE, "New feeds that help most, each given those before", feeds));
+    }
+    for (Grid& grid : results.upgrades ? PurchaseGrids(study, listing, true) : std::vector<Grid>())
+    {
+        grids.push_back(std::move(grid));
     }
     const auto isEmpty = [](const Grid& grid) { return grid.rows.size() == 1; };
     grids.erase(std::remove_if(grids.begin(), grids.end(), isEmpty), grids.end());

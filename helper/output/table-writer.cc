@@ -3,6 +3,7 @@
 #include "findings.h"
 #include "model/support/text.h"
 #include "part-writers.h"
+#include "purchase-output.h"
 #include "route-facts.h"
 
 #include <algorithm>
@@ -154,6 +155,11 @@ WriteBrief(std::ostream& out, const StudyView& study)
     if (const Grid sweep = SweepGrid(study, BRIEF_SWEEP_TABLE); sweep.rows.size() > 1)
     {
         WriteGrid(out, sweep);
+    }
+    for (const Grid& grid :
+         study.results.upgrades ? PurchaseGrids(study, BRIEF_LISTING, false) : std::vector<Grid>())
+    {
+        WriteGrid(out, grid);
     }
     const auto hasPaths = [](const Results::Row& row) { return row.route && !IsUnrouted(row); };
     if (isOneFlow && std::any_of(study.results.rows.begin(), study.results.rows.end(), hasPaths))

@@ -6,6 +6,7 @@
 #include "flow-services.h"
 #include "guesses.h"
 #include "helper/advice/advice.h"
+#include "helper/advice/purchases.h"
 #include "joint-failures.h"
 #include "model/reliability/events.h"
 #include "model/results/result-access.h"
@@ -194,8 +195,21 @@ Analysis::Finish(Results& results, Notes& notes) const
     if (m_options.advise > 0)
     {
         Advice advice =
-            Advise(m_input.scenario, m_input.network, m_weights, m_options, m_input.workers);
+            Advise({m_input.scenario, m_input.network, m_weights, m_options, m_input.workers});
         results.advice = std::move(advice.feeds);
+        notes.Add(advice.notes);
+    }
+}
+
+void
+Analysis::AddPurchases(const Scenario& offered, Results& results, Notes& notes) const
+{
+    if (!offered.upgrades.empty())
+    {
+        PurchaseAdvice advice =
+            ChoosePurchases({offered, m_input.network, m_weights, m_options, m_input.workers});
+        results.upgrades = std::move(advice.purchases);
+        results.partial = advice.isInterrupted;
         notes.Add(advice.notes);
     }
 }

@@ -32,6 +32,10 @@ class Analysis
     /// @param notes gets those on them, and on the limits
     void Finish(Results& results, Notes& notes) const;
 
+    /// Gives the results what to buy, if anything is offered. An interruption makes them partial.
+    /// @param offered the input's scenario with its upgrades, which a built network does not know
+    void AddPurchases(const Scenario& offered, Results& results, Notes& notes) const;
+
     /// The notes on the predictions of all rows. They come before all others.
     Notes NotePredictions() const;
 

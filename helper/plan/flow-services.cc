@@ -94,26 +94,6 @@ AllowsFurtherPaths(const PlanOptions& options)
     return options.pathsBySla || options.route.paths > 2;
 }
 
-std::optional<double>
-GetSlaToRouteBy(const PlanOptions& options, const Scenario::Flow& flow)
-{
-    if (!options.pathsBySla)
-    {
-        return std::nullopt;
-    }
-    return flow.sla ? flow.sla : options.sla;
-}
-
-RouteOptions
-MakeSearch(const PlanOptions& options, const Scenario::Flow& flow, Algorithm algorithm)
-{
-    RouteOptions search = WithService(options.route, flow);
-    search.algorithm = algorithm;
-    search.sla = GetSlaToRouteBy(options, flow);
-    search.paths = search.sla ? MOST_PATHS : search.paths;
-    return search;
-}
-
 Route
 MakeGivenRoute(const Scenario& scenario,
                const Network& network,

@@ -3,6 +3,7 @@
 #ifndef SUPPLY_ROUTING_FLOW_SERVICES_H
 #define SUPPLY_ROUTING_FLOW_SERVICES_H
 
+#include "helper/options/study-options.h"
 #include "plan-input.h"
 
 // How the planner treats what a flow asks for beyond joining two nodes: its constraints, targets
@@ -24,14 +25,6 @@ WantsLimits(const PlanOptions& options)
 {
     return options.disconnection || AllowsFurtherPaths(options);
 }
-
-/// The availability for which a flow is to get the fewest paths, if that is asked for.
-std::optional<double> GetSlaToRouteBy(const PlanOptions& options, const Scenario::Flow& flow);
-
-/// The search for one flow's route.
-RouteOptions MakeSearch(const PlanOptions& options,
-                        const Scenario::Flow& flow,
-                        Algorithm algorithm);
 
 /// A flow's own paths as a route. If they are none, it has no paths, and a note says why.
 /// @param network with the scenario's indices

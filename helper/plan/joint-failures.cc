@@ -89,15 +89,6 @@ NoteStates(const PlanInput& input, Notes& notes)
 } // namespace
 
 void
-CheckJointFailures(const PlanOptions& options, const Scenario& scenario)
-{
-    Require(options.advise == 0 || CountStates(scenario) == 0,
-            "{} cannot weigh feeds under states; {} ranks what matters under them",
-            Option{"advise"},
-            Option{"importance"});
-}
-
-void
 CheckYearsOfJointFailures(const PlanInput& input)
 {
     const Network& network = input.network;
@@ -175,11 +166,6 @@ NoteJointFailures(const PlanInput& input, size_t sampledRows)
                      ? "No exact method covers the cascades of reaches or of a supply simulator"
                      : "The cascades have too many causes to list",
                  input.options.evaluation.cascadeSamples));
-    }
-    if (MayCascade(network.Describe()) && input.options.advise > 0)
-    {
-        notes.Add("The advice ignores cascades. So a feed may help more or less than it says, and "
-                  "one that it leaves out may help most.");
     }
     if (Events::HasChains(network) &&
         (MayCascade(network.Describe()) || Events::HasStates(network)))

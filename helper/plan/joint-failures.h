@@ -11,9 +11,6 @@ namespace ns3::supply
 // What a plan must refuse or say where supplies fail together: under states, fragile members and
 // cascades.
 
-/// @throws Error if the options ask for what states cannot give.
-void CheckJointFailures(const PlanOptions& options, const Scenario& scenario);
-
 /// @throws Error unless the input's years can be lived through, with or without packets.
 void CheckYearsOfJointFailures(const PlanInput& input);
 

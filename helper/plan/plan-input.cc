@@ -5,7 +5,6 @@
 #include "flow-services.h"
 #include "helper/advice/advice.h"
 #include "helper/protocols/built-in.h"
-#include "joint-failures.h"
 #include "model/reliability/route-check.h"
 #include "model/results/result-access.h"
 #include "model/search/algorithms.h"
@@ -40,7 +39,8 @@ PlanInput
 MakePlanInput(const Scenario& scenario, const PlanOptions& options)
 {
     const bool weighsFlows = HasDemands(scenario, options) || options.evaluation.importance ||
-                             options.advise > 0 || PlansLinkState(options);
+                             options.advise > 0 || !scenario.upgrades.empty() ||
+                             PlansLinkState(options);
     return {scenario,
             scenario.ToNetwork(),
             ListCapacities(scenario, options),
@@ -88,7 +88,6 @@ CheckAgainstScenario(const PlanOptions& options, const Scenario& scenario)
     RequireFlows(scenario);
     CheckServices(options, scenario);
     CheckAdvice(scenario, options);
-    CheckJointFailures(options, scenario);
     if (options.paths.empty())
     {
         return;

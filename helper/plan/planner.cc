@@ -3,10 +3,11 @@
 #include "planner.h"
 
 #include "analysis.h"
-#include "attribute-defaults.h"
 #include "audit.h"
 #include "flow-services.h"
 #include "guesses.h"
+#include "helper/advice/purchases.h"
+#include "helper/loading/attribute-defaults.h"
 #include "helper/options/study-options.h"
 #include "helper/protocols/built-in.h"
 #include "link-state-plan.h"
@@ -52,6 +53,7 @@ TakePlanFingerprint(const PlanInput& input)
         const Position place = supply.position.value_or(Position());
         text << place.x << ' ' << place.y << ' ';
     }
+    text << SummariseUpgrades(input.scenario);
     return std::hash<std::string>()(text.str());
 }
 
@@ -197,6 +199,7 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
     const PlanOptions& options = input.options;
     CheckPlanOptions(options);
     CheckAgainstScenario(options, input.scenario);
+    CheckPurchases(input.scenario, options);
     if (options.years > 0)
     {
         CheckYears(input);
@@ -211,7 +214,8 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
     const std::vector<double> leastDelays = FindLeastDelays(input);
     const bool hasLoads = HasDemands(input.scenario, options) || PlansLinkState(options);
     const size_t flows = input.scenario.flows.size();
-    const size_t partSize = hasLoads || options.advise > 0 ? flows : FLOWS_PER_PART;
+    const bool advises = options.advise > 0 || !input.scenario.upgrades.empty();
+    const size_t partSize = hasLoads || advises ? flows : FLOWS_PER_PART;
 
     Results part;
     part.settings = ListPlanSettings(options);
@@ -242,6 +246,7 @@ MakePlan(const PlanInput& input, const std::function<void(Results& part)>& recei
         analysis.AddLimits(part, first, end);
     }
     analysis.Finish(part, notes);
+    analysis.AddPurchases(input.scenario, part, notes);
 
     Notes all = analysis.NotePredictions();
     all.Add(notes);

@@ -131,13 +131,6 @@ AddYearsOfBatch(const PlanInput& input,
 }
 } // namespace
 
-std::optional<double>
-GetSla(const PlanInput& input, size_t flow)
-{
-    const std::optional<double>& own = input.scenario.flows[flow].sla;
-    return own ? own : input.options.sla;
-}
-
 double
 GetFailoverTime(const Ptr<Object>& settings)
 {
@@ -155,7 +148,7 @@ AddPromises(const PlanInput& input, std::vector<Results::Row>& rows)
         !Events::HasStates(input.network) && !MayCascade(input.network.Describe());
     for (Results::Row& row : rows)
     {
-        row.sla = GetSla(input, row.flow);
+        row.sla = GetSla(input.options, input.scenario.flows[row.flow]);
         if (row.route && row.evaluation.exact && knowsTakeOvers)
         {
             WorkBudget budget(input.options.evaluation.workLimit);

@@ -12,9 +12,6 @@ namespace ns3::supply
 {
 // What the figures of a year need besides a route's evaluation.
 
-/// The availability that a flow was promised: its own, or else that of the options.
-std::optional<double> GetSla(const PlanInput& input, size_t flow);
-
 /// How long a source takes to leave a broken path, in seconds.
 /// @param settings its SupplyRouting
 double GetFailoverTime(const Ptr<Object>& settings);

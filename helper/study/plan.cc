@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "entry.h"
+#include "helper/loading/attribute-defaults.h"
 #include "helper/options/study-options.h"
-#include "helper/plan/attribute-defaults.h"
 #include "helper/plan/planned-loads.h"
 #include "helper/plan/planner.h"
 #include "helper/simulation/fitted-routes.h"

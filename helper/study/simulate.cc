@@ -2,8 +2,9 @@
 
 #include "early-warnings.h"
 #include "entry.h"
+#include "helper/advice/purchases.h"
+#include "helper/loading/attribute-defaults.h"
 #include "helper/plan/analysis.h"
-#include "helper/plan/attribute-defaults.h"
 #include "helper/plan/link-state-plan.h"
 #include "helper/plan/predictions.h"
 #include "helper/plan/time-notes.h"
@@ -80,6 +81,9 @@ class StudyRunner
     {
         const bool hasScenario = m_study.given != nullptr;
         CheckSimulationOptions(m_options, hasScenario);
+        CheckPurchases(hasScenario ? ApplyDefaults(*m_study.given).value_or(*m_study.given)
+                                   : Scenario(),
+                       m_options.plan);
         m_study.runs = ListRuns(m_options, m_study.given);
         ClaimPlanFiles(m_files, m_study.given, m_options.plan);
         for (size_t run = 0; run < m_study.runs.size(); ++run)
@@ -243,6 +247,25 @@ class StudyRunner
         m_results.partial = sweeps.isPartial;
     }
 
+    void AddPurchases(const Analysis& analysis)
+    {
+        if (!m_study.given || m_study.given->upgrades.empty())
+        {
+            return;
+        }
+        if (!m_study.isAsGiven)
+        {
+            m_notes.Add(
+                "No upgrades were chosen, since the network that was built differs from the "
+                "scenario that offers them. A plan of that scenario chooses them.");
+            return;
+        }
+        analysis.AddPurchases(m_completed ? *m_completed : *m_study.given, m_results, m_notes);
+        m_notes.Add(
+            "The packets ran without the upgrades, which are chosen for planned routes. The "
+            "option 'buy' simulates the network with them.");
+    }
+
     /// Adds the limit, the ranking and the advice that the options ask for, for the network as it
     /// was built. An interruption leaves them out, and what was measured stays.
     void Analyse()
@@ -256,6 +279,7 @@ class StudyRunner
             {
                 analysis.AddLimits(m_results, 0, m_study.CountFlows());
                 analysis.Finish(m_results, m_notes);
+                AddPurchases(analysis);
             }
         }
         catch (const PlanningInterrupted&)

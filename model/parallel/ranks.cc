@@ -47,6 +47,7 @@ struct Ranks::Answer
     {
         AT_WORK,
         FAILED,
+        STOPPED,
         LEAVING
     };
 
@@ -149,6 +150,12 @@ Ranks::Agree(uint64_t fingerprint)
             throw SharedError(Text("rank ", rank, " failed: ", answers[rank].message.data()));
         }
     }
+    if (std::any_of(answers.begin(), answers.end(), [](const Answer& answer) {
+            return answer.state == Answer::STOPPED;
+        }))
+    {
+        throw Stopped("another rank was interrupted");
+    }
     for (size_t rank = 1; rank < answers.size(); ++rank)
     {
         if (answers[rank].fingerprint != answers[0].fingerprint)
@@ -158,6 +165,12 @@ Ranks::Agree(uint64_t fingerprint)
                                    rank));
         }
     }
+}
+
+void
+Ranks::Stop()
+{
+    CallRoll({Answer::STOPPED});
 }
 
 void

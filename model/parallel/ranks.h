@@ -28,6 +28,12 @@ class Ranks
         using Error::Error;
     };
 
+    /// What the other ranks throw after one has called Stop().
+    struct Stopped : SharedError
+    {
+        using SharedError::SharedError;
+    };
+
     /// Starts MPI if a launcher started the program and nothing else has.
     static Ranks& Get();
 
@@ -47,6 +53,9 @@ class Ranks
 
     /// Answers the others' next roll call with an error.
     void Fail(const std::string& message);
+
+    /// Answers the others' next roll call with the news that this rank was interrupted.
+    void Stop();
 
     /// @return every rank's values, which must be equally many, in the order of the ranks
     template <typename Value>

@@ -67,10 +67,26 @@ Workers::ReportProgress(const char* stage, double done) const
     }
 }
 
-size_t
-Workers::GetBatchSize() const
+bool
+Workers::RunUntilInterrupted(const std::function<void()>& work) const
 {
-    return 8 * (m_ranks > 1 ? 2 * m_ranks : m_threads);
+    try
+    {
+        work();
+        return true;
+    }
+    catch (const PlanningInterrupted&)
+    {
+        if (m_ranks > 1)
+        {
+            Ranks::Get().Stop();
+        }
+        return false;
+    }
+    catch (const Ranks::Stopped&)
+    {
+        return false;
+    }
 }
 
 void

@@ -89,8 +89,10 @@ class Workers
         return results;
     }
 
-    /// How many tasks at a time keep all busy. It is the same on every rank.
-    size_t GetBatchSize() const;
+    /// Does work whose results so far are worth keeping if it is interrupted. An interruption of
+    /// one rank ends it on all.
+    /// @return whether it came to its end
+    bool RunUntilInterrupted(const std::function<void()>& work) const;
 
   private:
     /// Does one task, and reports its start and how much of its work limit it has spent.

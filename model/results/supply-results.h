@@ -284,6 +284,54 @@ struct Results
         double after; ///< With this one too.
     };
 
+    /// The upgrades to buy. Each mean is of the flows' failure probabilities under the first
+    /// algorithm, weighted by their packet rates.
+    struct Purchases
+    {
+        /// One of them. Its means are unknown if the search was interrupted.
+        struct Purchase
+        {
+            uint32_t upgrade;                ///< An index into the scenario's upgrades.
+            std::optional<double> before{};  ///< The mean with the purchases before this one.
+            std::optional<double> after{};   ///< The mean with this one too.
+            std::optional<double> without{}; ///< The mean with all purchases but this one.
+        };
+
+        /// A set of upgrades that no cheaper one of those tried has matched.
+        struct Point
+        {
+            std::vector<uint32_t> upgrades; ///< Indices into the scenario's upgrades.
+            double cost;                    ///< Of them all.
+            double mean;                    ///< With them all.
+        };
+
+        /// What the purchases do for one flow.
+        struct Flow
+        {
+            double before;             ///< Its failure probability today.
+            double after;              ///< Its failure probability with all purchases.
+            std::optional<double> sla; ///< The availability that it was promised.
+            bool isUnsavable{false};   ///< It is proved that no set of upgrades keeps that promise.
+        };
+
+        std::vector<Purchase> chosen; ///< The one that gains most for its cost is first.
+        double cost{0};               ///< Of them all.
+        double before{0};             ///< The mean today.
+        double after{0};              ///< The mean with all purchases.
+        bool optimal{false};          ///< It is proved that no other set is better.
+        /**
+         * With a budget, no set within it has a lower mean. Without one, no set that keeps as many
+         * promises costs less.
+         */
+        double lowerBound{0};
+        std::optional<double> budget{}; ///< As in the options.
+        std::string algorithm{};        ///< The name of the one that chose the routes.
+        std::vector<Flow> flows{};      ///< By flow.
+        std::vector<Point> curve{};     ///< From the cheapest on, up to the set that was chosen.
+        uint64_t setsTried{0};          ///< The sets for which all flows were routed or bounded.
+        uint64_t routeSearches{0};      ///< For single flows, in all.
+    };
+
     std::vector<Row> rows;                       ///< By flow, and within a flow by run.
     std::vector<Run> runs;                       ///< In the order asked for.
     std::map<std::string, std::string> settings; ///< What is needed to repeat the study.
@@ -306,6 +354,9 @@ struct Results
      */
     std::vector<std::string> failedWrites{};
     std::optional<CascadeSpread> cascades{}; ///< What is predicted, if failures can cascade.
+    /// If the scenario has upgrades, unless a route's exact probability is beyond the work limit.
+    /// All other results are for the network without them.
+    std::optional<Purchases> upgrades{};
 };
 } // namespace ns3::supply
 

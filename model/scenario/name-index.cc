@@ -50,29 +50,35 @@ NameIndex::OfNodes(const Scenario& scenario)
     return index;
 }
 
+template <typename Named>
 NameIndex
-NameIndex::OfSupplies(const std::vector<Scenario::Supply>& supplies)
+NameIndex::OfNames(const char* kind, const std::vector<Named>& things)
 {
-    NameIndex index("supply");
-    for (const Scenario::Supply& supply : supplies)
+    NameIndex index(kind);
+    for (const Named& thing : things)
     {
-        index.m_byId.emplace(Canonical(supply.name), index.m_names.size());
-        index.m_names.push_back(supply.name);
+        index.m_byId.emplace(Canonical(thing.name), index.m_names.size());
+        index.m_names.push_back(thing.name);
     }
     return index;
 }
 
 NameIndex
+NameIndex::OfSupplies(const std::vector<Scenario::Supply>& supplies)
+{
+    return OfNames("supply", supplies);
+}
+
+NameIndex
 NameIndex::OfRisks(const std::vector<Scenario::Risk>& risks)
 {
-    NameIndex index("risk");
-    for (const Scenario::Risk& risk : risks)
-    {
-        // The states come last, so a name that both have means the risk.
-        index.m_byId.emplace(Canonical(risk.name), index.m_names.size());
-        index.m_names.push_back(risk.name);
-    }
-    return index;
+    return OfNames("risk", risks); // The states come last, so a name that both have means the risk.
+}
+
+NameIndex
+NameIndex::OfUpgrades(const std::vector<Scenario::Upgrade>& upgrades)
+{
+    return OfNames("upgrade", upgrades);
 }
 
 NameIndex

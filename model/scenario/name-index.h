@@ -25,9 +25,10 @@ class NameIndex
     /// By id, or else by label; or the other way round, if the scenario says so.
     static NameIndex OfNodes(const Scenario& scenario);
 
-    /// By name, as is the next.
+    /// By name, as are the next two.
     static NameIndex OfSupplies(const std::vector<Scenario::Supply>& supplies);
     static NameIndex OfRisks(const std::vector<Scenario::Risk>& risks);
+    static NameIndex OfUpgrades(const std::vector<Scenario::Upgrade>& upgrades);
 
     /// By id. Links may repeat theirs, so those are kept as labels.
     static NameIndex OfLinks(const Topology& topology);
@@ -51,6 +52,10 @@ class NameIndex
     uint32_t Find(const std::string& name, const std::string& where) const;
 
   private:
+    /// Of equal names, the first is found.
+    template <typename Named>
+    static NameIndex OfNames(const char* kind, const std::vector<Named>& things);
+
     /// What an error adds about a name that is not known.
     std::string Advise(const std::string& unknown) const;
 

@@ -85,4 +85,33 @@ Summarise(const Scenario& scenario, const Network& network)
     }
     return text.str();
 }
+
+std::string
+SummariseUpgrades(const Scenario& scenario)
+{
+    std::ostringstream text;
+    text << std::hexfloat;
+    for (const Scenario::Upgrade& upgrade : scenario.upgrades)
+    {
+        text << ';' << upgrade.cost;
+        for (const auto& [node, supply] : upgrade.feeds)
+        {
+            text << " feed " << node << ' ' << supply;
+        }
+        for (const auto& [node, seconds] : upgrade.batteries)
+        {
+            text << " battery " << node << ' ' << seconds;
+        }
+        for (const auto& [link, risks] : upgrade.links)
+        {
+            text << " link " << link.from << ' ' << link.to << ' ' << risks.size() << ' '
+                 << link.failureProbability.value_or(0) << ' ' << link.delay.value_or(0);
+        }
+        for (const auto& [cause, probability] : upgrade.hardenings)
+        {
+            text << " harden " << cause.kind << ' ' << cause.index << ' ' << probability;
+        }
+    }
+    return text.str();
+}
 } // namespace ns3::supply

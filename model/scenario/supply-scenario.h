@@ -93,6 +93,48 @@ struct Scenario
         bool isState{false};
     };
 
+    /// Something that could be bought: one change to the network, or several that go together. No
+    /// change may make anything worse.
+    struct Upgrade
+    {
+        /// One more supply for a node that has some.
+        struct Feed
+        {
+            uint32_t node;   ///< An index into the topology's nodes.
+            uint32_t supply; ///< An index into supplies.
+        };
+
+        /// A battery in place of a node's own. Of several that are bought, the largest counts.
+        struct Battery
+        {
+            uint32_t node;  ///< An index into the topology's nodes.
+            double seconds; ///< How long it lasts.
+        };
+
+        /// A new link.
+        struct Link
+        {
+            Topology::Link link; ///< Its ends and properties.
+            /// The risks that strike it, by index, each with the probability that it then fails.
+            std::vector<std::pair<uint32_t, double>> risks{};
+        };
+
+        /// A lower probability for something that fails. Of several that are bought, the least
+        /// counts. The time to repair stays.
+        struct Hardening
+        {
+            Network::Event cause; ///< Its index is into the scenario's list of its kind.
+            double probability;   ///< In place of its own.
+        };
+
+        std::string name;                    ///< Unique.
+        double cost{0};                      ///< Of all its changes together, in any currency.
+        std::vector<Feed> feeds{};           ///< The feeds that it adds.
+        std::vector<Battery> batteries{};    ///< The batteries that it installs.
+        std::vector<Link> links{};           ///< The links that it adds.
+        std::vector<Hardening> hardenings{}; ///< The probabilities that it lowers.
+    };
+
     /// How one file was read.
     struct Input
     {
@@ -137,6 +179,14 @@ struct Scenario
      */
     uint32_t FindNode(const std::string& name) const;
 
+    /**
+     * Make the scenario as it would be after some purchases.
+     * @param bought indices into upgrades
+     * @return a copy with their changes made, their links after all others, and no upgrades left
+     * @throws Error if an upgrade is out of range, or would make something worse.
+     */
+    Scenario WithUpgrades(const std::vector<uint32_t>& bought) const;
+
     Topology topology;                   ///< The network.
     std::vector<Supply> supplies;        ///< The supplies.
     std::vector<SupplySet> dependencies; ///< For each node, what it draws on.
@@ -149,6 +199,9 @@ struct Scenario
     uint64_t stateSamples{0};
     /// If it is set, it decides which further supplies go dark.
     std::shared_ptr<const SupplySimulator> simulator{};
+    /// What could be bought. If there is anything, a plan or a study also chooses among it; see
+    /// PlanOptions::budget.
+    std::vector<Upgrade> upgrades{};
 };
 
 /**
@@ -195,7 +248,16 @@ struct ScenarioOptions
     bool bothWays{false}; ///< Each flow also runs the other way. Those flows follow all others.
     /// A file of members that are out for maintenance. They become one more risk, the last.
     std::string down{};
-    std::string states{}; ///< A file of states, of which at most one holds at a time.
+    std::string states{};   ///< A file of states, of which at most one holds at a time.
+    std::string upgrades{}; ///< A file of what could be bought.
+    /// The cost of a kilometre of feed. Feeds from supplies near each node are then for sale.
+    std::optional<double> feedCost{};
+    /// The cost of a kilometre of fibre. Links to nodes near each node are then for sale.
+    std::optional<double> linkCost{};
+    /// The cost of an hour of battery. Larger batteries for each node are then for sale.
+    std::optional<double> batteryCost{};
+    /// The names of upgrades to make. The scenario is then the upgraded one, with nothing for sale.
+    std::vector<std::string> buy{};
 };
 
 /**

@@ -2,7 +2,7 @@
 
 // States, fragile members, cascades and a script's supply simulator, with packets.
 
-#include "scenarios.h"
+#include "random-scenario.h"
 #include "test/reliability/joint-worlds.h"
 
 #include "ns3/boolean.h"
@@ -18,51 +18,6 @@ namespace ns3::supply::test
 {
 namespace
 {
-/// A description as a scenario, with a flow from node 0 to node 1.
-/// @param scale multiplies the probability of each cause
-Scenario
-ToScenario(const Network::Description& network, double scale)
-{
-    Scenario scenario;
-    for (double probability : network.probabilities)
-    {
-        scenario.supplies.push_back(
-            {Text('s', scenario.supplies.size()), scale * probability, {}, {}, {}});
-    }
-    for (const Network::Coupling& coupling : network.couplings)
-    {
-        Scenario::Supply& supply = scenario.supplies[coupling.supply];
-        supply.needs = coupling.needs;
-        supply.node = coupling.nodes.empty() ? std::nullopt : std::optional(coupling.nodes[0]);
-        supply.reaches = coupling.reaches;
-    }
-    for (double probability : network.nodeProbabilities)
-    {
-        const std::string id = Text(scenario.topology.nodes.size());
-        scenario.topology.nodes.push_back({id, id, {}, {}, 0, scale * probability});
-    }
-    scenario.dependencies = network.supplies;
-    for (size_t i = 0; i < network.links.size(); ++i)
-    {
-        const auto [a, b] = network.links[i];
-        scenario.topology.links.push_back(
-            {a, b, {}, {}, "", network.delays[i], scale * network.linkProbabilities[i]});
-    }
-    for (const Network::Risk& risk : network.risks)
-    {
-        Scenario::Risk& own =
-            scenario.risks.emplace_back(Scenario::Risk{Text('r', scenario.risks.size()),
-                                                       scale * risk.probability,
-                                                       risk.supplies,
-                                                       risk.nodes,
-                                                       risk.links});
-        own.fragile = risk.fragile;
-        own.isState = risk.isState;
-    }
-    scenario.flows = {{0, 1}};
-    return scenario;
-}
-
 SUPPLY_TEST(PacketsConfirmJointFailuresInPlainAndRareTrials)
 {
     constexpr std::array<unsigned, 5> KINDS{STATES,

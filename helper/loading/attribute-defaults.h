@@ -3,8 +3,9 @@
 #ifndef SUPPLY_ROUTING_ATTRIBUTE_DEFAULTS_H
 #define SUPPLY_ROUTING_ATTRIBUTE_DEFAULTS_H
 
-#include "helper/options/study-options.h"
+#include "ns3/supply-scenario.h"
 
+#include <map>
 #include <optional>
 
 namespace ns3::supply
@@ -19,7 +20,10 @@ std::optional<Scenario> ApplyDefaults(const Scenario& scenario,
                                       std::optional<double> repairTime = {});
 
 /// The defaults that are not 0, under the names of their flags or else of their attributes.
-Settings ListDefaultSettings();
+std::map<std::string, std::string> ListDefaultSettings();
+
+/// The seconds on battery of a node that states none.
+double GetDefaultBattery();
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_ATTRIBUTE_DEFAULTS_H

@@ -73,10 +73,16 @@ ApplyDefaults(const Scenario& scenario, std::optional<double> repairTime)
     return completed;
 }
 
-Settings
+double
+GetDefaultBattery()
+{
+    return GetDefault("HoldUpTime").value_or(0);
+}
+
+std::map<std::string, std::string>
 ListDefaultSettings()
 {
-    Settings settings;
+    std::map<std::string, std::string> settings;
     for (const auto& [setting, attribute] :
          {std::pair{"mttr", "MeanRepairTime"},
           {"mttrSd", "RepairTimeDeviation"},

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "best-set.h"
+
+#include "helper/options/study-options.h"
+#include "model/years/year-tally.h"
+
+#include <numeric>
+
+namespace ns3::supply
+{
+std::vector<uint32_t>
+ListPlaces(const UpgradeSet& set)
+{
+    std::vector<uint32_t> places;
+    for (size_t place = set.find_first(); place != UpgradeSet::npos; place = set.find_next(place))
+    {
+        places.push_back(place);
+    }
+    return places;
+}
+
+BestSet::BestSet(const AdviceInput& input, const UpgradeList& upgrades)
+    : budget(input.options.budget ? std::optional(*input.options.budget * (1 + SAME_SHARE))
+                                  : std::nullopt),
+      weights(input.weights)
+{
+    for (const Upgrade* upgrade : upgrades)
+    {
+        costs.push_back(upgrade->cost);
+    }
+    for (const Scenario::Flow& flow : input.scenario.flows)
+    {
+        const std::optional<double> sla = GetSla(input.options, flow);
+        allowances.push_back(sla ? GetAllowance(*sla) : 1);
+    }
+}
+
+double
+BestSet::AddUpCosts(const UpgradeSet& set) const
+{
+    double cost = 0;
+    for (uint32_t upgrade : ListPlaces(set))
+    {
+        cost += costs[upgrade];
+    }
+    return cost;
+}
+
+bool
+BestSet::IsBetter(const PlannedSet& a, const PlannedSet& b) const
+{
+    const auto differ = [](double x, double y) {
+        return std::abs(x - y) > SAME_SHARE * std::max(x, y);
+    };
+    if (std::isnan(a.mean) || std::isnan(b.mean))
+    {
+        return !std::isnan(a.mean);
+    }
+    if (!budget && a.missed != b.missed)
+    {
+        return a.missed < b.missed;
+    }
+    if (differ(a.mean, b.mean) && (budget || !differ(a.cost, b.cost)))
+    {
+        return a.mean < b.mean;
+    }
+    return differ(a.cost, b.cost) ? a.cost < b.cost : a.set.count() < b.set.count();
+}
+
+PlannedSet
+BestSet::Offer(const UpgradeSet& set, std::vector<double> failures)
+{
+    const double mean = std::inner_product(weights.begin(), weights.end(), failures.begin(), 0.0);
+    const size_t missed = std::inner_product(failures.begin(),
+                                             failures.end(),
+                                             allowances.begin(),
+                                             size_t{0},
+                                             std::plus<>(),
+                                             std::greater<>());
+    PlannedSet planned{set, AddUpCosts(set), std::move(failures), mean, missed};
+    hasUnknownSets = hasUnknownSets || std::isnan(mean);
+    if (std::isnan(mean) || planned.cost > budget.value_or(INFINITY))
+    {
+        return planned;
+    }
+    if (!m_best || IsBetter(planned, *m_best))
+    {
+        m_best = planned;
+    }
+    auto dearer = m_curve.upper_bound(planned.cost);
+    if (dearer == m_curve.begin() || mean < std::prev(dearer)->second.mean * (1 - SAME_SHARE))
+    {
+        m_curve[planned.cost] = {ListPlaces(set), planned.cost, mean};
+        while (dearer != m_curve.end() && dearer->second.mean >= mean * (1 - SAME_SHARE))
+        {
+            dearer = m_curve.erase(dearer);
+        }
+    }
+    return planned;
+}
+
+std::vector<Results::Purchases::Point>
+BestSet::ListCurve() const
+{
+    std::vector<Results::Purchases::Point> curve;
+    for (const auto& [cost, point] : m_curve)
+    {
+        if (cost < Get().cost * (1 - SAME_SHARE))
+        {
+            curve.push_back(point);
+        }
+    }
+    curve.push_back({ListPlaces(Get().set), Get().cost, Get().mean});
+    return curve;
+}
+} // namespace ns3::supply

@@ -1,0 +1,335 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "purchase-output.h"
+
+#include "model/reliability/repair-time.h"
+#include "model/support/message.h"
+#include "model/years/year-tally.h"
+#include "yearly-queries.h"
+
+#include <algorithm>
+#include <boost/algorithm/string/join.hpp>
+#include <numeric>
+
+namespace ns3::supply
+{
+namespace
+{
+using Purchases = Results::Purchases;
+
+std::string
+FormatMinutes(const std::optional<double>& failure)
+{
+    return failure && !std::isnan(*failure) ? FormatYearly(*failure * MINUTES_A_YEAR) : "-";
+}
+
+/// Unknown without a promise.
+std::optional<bool>
+KeepsPromise(const Purchases::Flow& flow, double failure)
+{
+    return flow.sla ? std::optional(failure <= GetAllowance(*flow.sla)) : std::nullopt;
+}
+
+Cells
+NameUpgrades(const Scenario& scenario, const std::vector<uint32_t>& upgrades)
+{
+    return ConvertEach(upgrades, [&](uint32_t upgrade) { return scenario.upgrades[upgrade].name; });
+}
+
+Cells
+NameChosen(const Scenario& scenario, const Purchases& purchases)
+{
+    return NameUpgrades(scenario,
+                        ConvertEach(purchases.chosen, std::mem_fn(&Purchases::Purchase::upgrade)));
+}
+
+/// Whether the answer is proved, and otherwise how far it can be from the best.
+std::string
+DescribeProof(const Purchases& purchases)
+{
+    if (purchases.optimal)
+    {
+        return purchases.budget ? "proved best" : "proved cheapest";
+    }
+    return purchases.budget ? Text("not proved best; no set gets below {} minutes a year",
+                                   FormatMinutes(purchases.lowerBound))
+                            : Text("not proved cheapest; none costs less than {}",
+                                   FormatCost(purchases.lowerBound));
+}
+
+Grid
+ChosenGrid(const CauseNames& names, const Purchases& purchases)
+{
+    const std::string goal = purchases.budget
+                                 ? Text("with a budget of ", FormatCost(*purchases.budget))
+                                 : "to keep the promises";
+    Grid grid{
+        Text("What to buy {}, under {}: {}", goal, purchases.algorithm, DescribeProof(purchases)),
+        {{"upgrade",
+          "cost",
+          "spent",
+          "probability",
+          "minutes a year",
+          "gain",
+          "if left out",
+          "changes"},
+         {"(today)",
+          "",
+          "0",
+          FormatProbability(purchases.before),
+          FormatMinutes(purchases.before),
+          "",
+          "",
+          ""}},
+        1,
+        true};
+    double spent = 0;
+    for (const Purchases::Purchase& purchase : purchases.chosen)
+    {
+        const Scenario::Upgrade& upgrade = names.scenario.upgrades[purchase.upgrade];
+        const std::optional<double> after =
+            &purchase == &purchases.chosen.back() ? purchases.after : purchase.after;
+        spent += upgrade.cost;
+        const bool hasGain = purchase.before >= 0 && purchase.after >= 0;
+        grid.rows.push_back(
+            {upgrade.name,
+             FormatCost(upgrade.cost),
+             FormatCost(spent),
+             after >= 0 ? FormatProbability(*after) : "-",
+             FormatMinutes(after),
+             hasGain ? FormatGain(*purchase.before, *purchase.after) : "-",
+             FormatMinutes(purchase.without),
+             Shorten(JoinFirst(DescribeChanges(names, upgrade), 3, "; ", "; "), SIZE_MAX)});
+    }
+    return grid;
+}
+
+const char*
+DescribePromise(const Purchases::Flow& flow)
+{
+    if (!flow.sla)
+    {
+        return "";
+    }
+    if (*KeepsPromise(flow, flow.after))
+    {
+        return *KeepsPromise(flow, flow.before) ? "kept" : "now kept";
+    }
+    return flow.isUnsavable ? "missed; no purchase can save it" : "missed";
+}
+
+/// Of many flows it lists those that miss their promises, and then those that gain most.
+Grid
+FlowsGrid(const CauseNames& names, const Purchases& purchases, const Listing& listing)
+{
+    const std::vector<Purchases::Flow>& flows = purchases.flows;
+    std::vector<size_t> listed(flows.size());
+    std::iota(listed.begin(), listed.end(), 0);
+    std::string title = "Minutes a year before and after the upgrades";
+    if (flows.size() > listing.most)
+    {
+        const auto rank = [&](size_t flow) {
+            return std::pair(KeepsPromise(flows[flow], flows[flow].after).value_or(true),
+                             flows[flow].after - flows[flow].before);
+        };
+        std::stable_sort(listed.begin(), listed.end(), [&](size_t a, size_t b) {
+            return rank(a) < rank(b);
+        });
+        listed.resize(std::min(listed.size(), listing.worst));
+        title += Text(": {} of {} flows, by missed promises and then by gain",
+                      listed.size(),
+                      flows.size());
+    }
+    const bool hasPromises =
+        std::any_of(flows.begin(), flows.end(), [](const Purchases::Flow& flow) {
+            return flow.sla.has_value();
+        });
+    Grid grid{title, {{"flow", "before", "after", "gain"}}, 1, hasPromises};
+    Append(grid.rows[0], hasPromises ? Cells{"sla", "allowed", "promise"} : Cells());
+    for (size_t index : listed)
+    {
+        const Purchases::Flow& flow = flows[index];
+        Cells& row = grid.rows.emplace_back(Cells{NameFlow(names, index),
+                                                  FormatMinutes(flow.before),
+                                                  FormatMinutes(flow.after),
+                                                  FormatGain(flow.before, flow.after)});
+        if (hasPromises)
+        {
+            Append(row,
+                   {flow.sla ? FormatSla(*flow.sla) : "-",
+                    flow.sla ? FormatMinutes(GetAllowance(*flow.sla)) : "-",
+                    DescribePromise(flow)});
+        }
+    }
+    return grid;
+}
+
+Grid
+CurveGrid(const Scenario& scenario, const Purchases& purchases, const Listing& listing)
+{
+    constexpr size_t MOST_NAMED = 3;
+    const std::vector<Purchases::Point>& curve = purchases.curve;
+    const size_t count =
+        curve.size() > listing.most / 2 ? std::max<size_t>(listing.worst, 2) : curve.size();
+    Grid grid{"Downtime against spending: the best sets that were tried",
+              {{"cost", "minutes a year", "gain", "upgrades"}},
+              0,
+              true};
+    for (size_t i = 0; curve.size() > 2 && i < std::min(count, curve.size()); ++i)
+    {
+        const Purchases::Point& point =
+            curve[i * (curve.size() - 1) / (std::min(count, curve.size()) - 1)];
+        grid.rows.push_back(
+            {FormatCost(point.cost),
+             FormatMinutes(point.mean),
+             FormatGain(purchases.before, point.mean),
+             Shorten(JoinFirst(NameUpgrades(scenario, point.upgrades), MOST_NAMED, "; ", "; "),
+                     SIZE_MAX)});
+    }
+    return grid;
+}
+} // namespace
+
+Cells
+DescribeChanges(const CauseNames& names, const Scenario::Upgrade& upgrade)
+{
+    Cells changes;
+    for (const auto& [node, supply] : upgrade.feeds)
+    {
+        changes.push_back(
+            Text("feed to {} from {}", names.NameNode(node), names.scenario.supplies[supply].name));
+    }
+    for (const auto& [node, seconds] : upgrade.batteries)
+    {
+        changes.push_back(Text("battery of {} h at {}", seconds / 3600, names.NameNode(node)));
+    }
+    for (const auto& [link, risks] : upgrade.links)
+    {
+        changes.push_back(
+            Text("new link {} - {}", names.NameNode(link.from), names.NameNode(link.to)));
+    }
+    for (const auto& [cause, probability] : upgrade.hardenings)
+    {
+        changes.push_back(Text("{} hardened to {}", names.DescribeInFull(cause), probability));
+    }
+    return changes;
+}
+
+std::string
+FormatCost(double cost)
+{
+    return cost >= 1e5 ? Fixed(cost, 0) : Text(cost);
+}
+
+std::vector<Grid>
+PurchaseGrids(const StudyView& study, const Listing& listing, bool withCurve)
+{
+    const Purchases& purchases = study.results.upgrades.value();
+    std::vector<Grid> grids{ChosenGrid(study.names, purchases),
+                            FlowsGrid(study.names, purchases, listing)};
+    if (withCurve)
+    {
+        grids.push_back(CurveGrid(study.scenario, purchases, listing));
+    }
+    return grids;
+}
+
+std::string
+DescribePurchases(const StudyView& study)
+{
+    constexpr size_t MOST_NAMED = 4;
+    const Purchases& purchases = study.results.upgrades.value();
+    size_t promised = 0;
+    size_t keptBefore = 0;
+    size_t keptAfter = 0;
+    for (const Purchases::Flow& flow : purchases.flows)
+    {
+        promised += flow.sla ? 1 : 0;
+        keptBefore += KeepsPromise(flow, flow.before) == true ? 1 : 0;
+        keptAfter += KeepsPromise(flow, flow.after) == true ? 1 : 0;
+    }
+    const std::string promises = promised == 0 ? ""
+                                               : Text(" That keeps {} of {}, against {} today.",
+                                                      keptAfter,
+                                                      Count(promised, "promise"),
+                                                      keptBefore);
+    if (purchases.chosen.empty())
+    {
+        const char* reason = purchases.budget ? "no upgrade within the budget was found to help"
+                             : keptAfter == promised
+                                 ? "every promise is kept already"
+                                 : "no upgrades were found that keep another promise";
+        return Text("Buy nothing: under {}, {}.", purchases.algorithm, reason);
+    }
+    return Text(
+        "For {}, buy {} ({}). Under {} the {}downtime then goes from {} to {} minutes a year.{}",
+        FormatCost(purchases.cost),
+        JoinFirst(NameChosen(study.scenario, purchases), MOST_NAMED, ", ", " "),
+        DescribeProof(purchases),
+        purchases.algorithm,
+        purchases.flows.size() > 1 ? "mean " : "",
+        FormatMinutes(purchases.before),
+        FormatMinutes(purchases.after),
+        promises);
+}
+
+Json
+PurchasesToJson(const CauseNames& names, const Purchases& purchases)
+{
+    const Scenario& scenario = names.scenario;
+    const auto purchaseToJson = [&](const Purchases::Purchase& purchase) {
+        const Scenario::Upgrade& upgrade = scenario.upgrades[purchase.upgrade];
+        return Json::Object({{"upgrade", upgrade.name},
+                             {"cost", upgrade.cost},
+                             {"changes", DescribeChanges(names, upgrade)},
+                             {"before", purchase.before},
+                             {"after", purchase.after},
+                             {"without", purchase.without}});
+    };
+    const auto flowToJson = [&](const Purchases::Flow& flow) {
+        const Scenario::Flow& own = scenario.flows[&flow - purchases.flows.data()];
+        return Json::Object({{"name", own.name.empty() ? std::nullopt : std::optional(own.name)},
+                             {"source", names.NameNode(own.source)},
+                             {"target", names.NameNode(own.target)},
+                             {"before", flow.before},
+                             {"after", flow.after},
+                             {"minutes_before", flow.before * MINUTES_A_YEAR},
+                             {"minutes_after", flow.after * MINUTES_A_YEAR},
+                             {"sla", flow.sla},
+                             {"meets_sla", KeepsPromise(flow, flow.after)},
+                             {"unsavable", flow.isUnsavable}});
+    };
+    const auto pointToJson = [&](const Purchases::Point& point) {
+        return Json::Object({{"cost", point.cost},
+                             {"failure_probability", point.mean},
+                             {"minutes_a_year", point.mean * MINUTES_A_YEAR},
+                             {"upgrades", NameUpgrades(scenario, point.upgrades)}});
+    };
+    return Json::Object({{"chosen", NameChosen(scenario, purchases)},
+                         {"cost", purchases.cost},
+                         {"before", purchases.before},
+                         {"after", purchases.after},
+                         {"optimal", purchases.optimal},
+                         {"lower_bound", purchases.lowerBound},
+                         {"budget", purchases.budget},
+                         {"algorithm", purchases.algorithm},
+                         {"offered", scenario.upgrades.size()},
+                         {"sets_tried", purchases.setsTried},
+                         {"route_searches", purchases.routeSearches},
+                         {"purchases", Json::Array(purchases.chosen, purchaseToJson, ",\n  ")},
+                         {"flows", Json::Array(purchases.flows, flowToJson, ",\n  ")},
+                         {"curve", Json::Array(purchases.curve, pointToJson, ",\n  ")}});
+}
+
+std::string
+JoinPurchases(const Scenario& scenario, const Purchases& purchases)
+{
+    return Text("{} for {}, {}: {} to {}",
+                purchases.chosen.empty() ? "nothing"
+                                         : boost::join(NameChosen(scenario, purchases), " | "),
+                FromNumber(purchases.cost),
+                DescribeProof(purchases),
+                FromNumber(purchases.before),
+                FromNumber(purchases.after));
+}
+} // namespace ns3::supply
