@@ -234,8 +234,6 @@ Advise(const AdviceInput& input)
             FindNextFeed(floors,
                          network,
                          StagePart::Of("advice", feeds.size(), feeds.size() + 1, options.advise));
-        if (getenv("DEBUG"))
-            std::cerr << next.searches << " searches\n";
         isIncomplete = isIncomplete || next.isIncomplete;
         isUnproved = isUnproved || next.isUnproved;
         if (next.best.empty())

@@ -103,7 +103,7 @@ GreedySet::FindNext(const UpgradeSet& set, const std::vector<uint32_t>& among)
 }
 
 PlannedSet
-GreedySet::Extend(PlannedSet planned)
+GreedySet::Extend(PlannedSet planned, std::optional<uint32_t> barred)
 {
     constexpr size_t TRIED_IN_A_HURRY = 8;
     UpgradeSet closed = planned.set;
@@ -112,7 +112,7 @@ GreedySet::Extend(PlannedSet planned)
         std::vector<uint32_t> among;
         for (uint32_t upgrade : Rank())
         {
-            if (!closed[upgrade] &&
+            if (!closed[upgrade] && upgrade != barred &&
                 planned.cost + m_best.costs[upgrade] <= m_best.budget.value_or(INFINITY))
             {
                 among.push_back(upgrade);
@@ -150,7 +150,7 @@ GreedySet::Rank() const
     std::vector<size_t> turns(m_merits.size(), SIZE_MAX);
     for (size_t turn = 0; turn < m_bought.size(); ++turn)
     {
-        turns[m_bought[turn]] = turn;
+        turns[m_bought[turn]] = std::min(turn, turns[m_bought[turn]]);
     }
     std::stable_sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) {
         return std::pair(turns[a], -m_merits[a]) < std::pair(turns[b], -m_merits[b]);

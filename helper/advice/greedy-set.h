@@ -23,7 +23,8 @@ class GreedySet
     GreedySet(SetPlanner& planner, BestSet& best);
 
     /// Adds upgrades to a set while any helps and the budget allows.
-    PlannedSet Extend(PlannedSet planned);
+    /// @param barred one that is not to be added
+    PlannedSet Extend(PlannedSet planned, std::optional<uint32_t> barred = {});
 
     /// All upgrades: those that it has bought, and then the others by their last known promise.
     std::vector<uint32_t> Rank() const;

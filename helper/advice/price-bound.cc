@@ -12,10 +12,12 @@ namespace ns3::supply
 {
 namespace
 {
-const size_t PRICE_ROUNDS = getenv("ROUNDS") ? atoi(getenv("ROUNDS")) : 300;
-const double FIRST_STEP = getenv("S0") ? atof(getenv("S0")) : 0.3;
-const double LAST_STEP = getenv("S1") ? atof(getenv("S1")) : 0.005;
-const double AVERAGING = getenv("AV") ? atof(getenv("AV")) : 0.1;
+// These were tuned on backbones. Any others would give a true bound too.
+constexpr size_t PRICE_ROUNDS = 400;
+constexpr double FIRST_STEP = 0.6;
+constexpr double LAST_STEP = 0.005;
+constexpr double AVERAGING = 0.04; ///< The weight of the last round in a running mean.
+constexpr size_t ROUNDS_PER_SET = 10;
 constexpr size_t PRICED_FLOWS_PER_TASK = 16;
 constexpr size_t MOST_PRICES = 30'000'000;
 
@@ -129,7 +131,7 @@ class PricedFlow
 
   private:
     /// A new link's price is a share of the whole path, and so moves more slowly than the others.
-    static constexpr double LINK_STEP = 0.3;
+    static constexpr double LINK_STEP = 0.2;
 
     double GetLength(size_t term) const
     {
@@ -213,6 +215,27 @@ class PricedFlow
     std::vector<double> m_prices;     ///< By offer, as a share of what it removes.
     std::vector<double> m_linkPrices; ///< By new link, as a share of the cap.
 };
+
+/// Takes the upgrades of which most is bought, as far as the budget allows.
+UpgradeSet
+RoundToSet(const std::vector<double>& bought, const BestSet& best)
+{
+    constexpr double LEAST_SHARE = 0.05;
+    std::multimap<double, uint32_t, std::greater<>> byShare;
+    for (uint32_t upgrade = 0; upgrade < bought.size(); ++upgrade)
+    {
+        if (bought[upgrade] > LEAST_SHARE)
+        {
+            byShare.emplace(bought[upgrade], upgrade);
+        }
+    }
+    UpgradeSet set(bought.size());
+    for (const auto& [share, upgrade] : byShare)
+    {
+        set[upgrade] = best.AddUpCosts(set) + best.costs[upgrade] <= *best.budget;
+    }
+    return set;
+}
 } // namespace
 
 PriceBound
@@ -253,7 +276,7 @@ BoundByPrices(const SetPlanner& planner,
         return {};
     }
 
-    PriceBound result{0, std::vector<double>(best.costs.size())};
+    PriceBound result;
     std::vector<double> bought(best.costs.size());
     const size_t tasks = (flows.size() + PRICED_FLOWS_PER_TASK - 1) / PRICED_FLOWS_PER_TASK;
     for (size_t round = 0; round < PRICE_ROUNDS; ++round)
@@ -285,8 +308,10 @@ BoundByPrices(const SetPlanner& planner,
         {
             // The knapsack jumps from round to round, so the prices follow its running mean.
             bought[upgrade] += AVERAGING * (knapsack.shares[upgrade] - bought[upgrade]);
-            result.shares[upgrade] +=
-                (knapsack.shares[upgrade] - result.shares[upgrade]) * 5 / PRICE_ROUNDS;
+        }
+        if (round > PRICE_ROUNDS / 4 && round % ROUNDS_PER_SET == 0)
+        {
+            result.sets.insert(RoundToSet(bought, best));
         }
     }
     return result;

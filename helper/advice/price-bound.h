@@ -5,13 +5,14 @@
 
 #include "set-planner.h"
 
+#include <set>
+
 namespace ns3::supply
 {
 struct PriceBound
 {
-    double bound{0}; ///< No set within the budget has a lower mean.
-    /// By upgrade: how much of it the relaxation buys. It is empty if there is no bound.
-    std::vector<double> shares{};
+    double bound{0};             ///< No set within the budget has a lower mean.
+    std::set<UpgradeSet> sets{}; ///< Some within the budget that the prices have favoured.
 };
 
 /**

@@ -18,6 +18,10 @@ namespace ns3::supply
 {
 namespace
 {
+/// Up to so many upgrades, the branch and bound is soon enough at finding good sets.
+constexpr size_t FEW_UPGRADES = 40;
+constexpr double FEWEST_BRANCHES = 50;
+
 /// The scenario's upgrades, in which each new link states its delay.
 std::vector<Upgrade>
 ListWithDelays(const Scenario& scenario)
@@ -54,13 +58,22 @@ class PurchaseSearch
         }
         BoundByAll();
         Settle(m_greedy.Extend(*m_today));
-        std::vector<uint32_t> order = m_greedy.Rank();
         if (m_best.budget)
         {
-            FollowPrices(order);
+            FollowPrices();
         }
-        SearchCore(order);
-        m_isProved = SearchSets(m_planner, m_best, m_all, order, m_planner.GetWorkLimit(), m_bound);
+        const bool areMany = m_all.size() > FEW_UPGRADES;
+        if (areMany)
+        {
+            Exchange();
+        }
+        // Among many upgrades, a search of a few branches finds nothing and proves nothing.
+        const auto perBranch = static_cast<double>(m_floors.size() * SetPlanner::MOST_STEPS);
+        if (!areMany ||
+            m_planner.GetWork() + FEWEST_BRANCHES * perBranch < m_planner.GetWorkLimit())
+        {
+            m_isProved = SearchSets(m_planner, m_best, m_greedy.Rank(), m_bound);
+        }
         Explain();
     }
 
@@ -167,52 +180,38 @@ class PurchaseSearch
         }
     }
 
-    /// Tries the set that the relaxation buys, and puts its upgrades first in an order.
-    void FollowPrices(std::vector<uint32_t>& order)
+    /// Bounds all sets, and tries those that the relaxation buys.
+    void FollowPrices()
     {
-        constexpr double LEAST_SHARE = 0.05;
         const PriceBound prices = BoundByPrices(m_planner, m_best, m_today->failures, m_floors);
         m_sureBound = m_bound = std::max(m_bound, prices.bound);
-        if (prices.shares.empty())
+        std::optional<PlannedSet> best;
+        for (const UpgradeSet& set : prices.sets)
         {
-            return;
+            const PlannedSet planned = Try(set);
+            best = !best || m_best.IsBetter(planned, *best) ? planned : best;
         }
-        const auto share = [&](uint32_t upgrade) {
-            return prices.shares[upgrade] < LEAST_SHARE ? 0 : prices.shares[upgrade];
-        };
-        std::stable_sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) {
-            return share(a) > share(b);
-        });
-        UpgradeSet set = ~m_all;
-        for (size_t i = 0; i < order.size() && share(order[i]) > 0; ++i)
+        if (best && !std::isnan(best->mean) && m_planner.GetWork() < m_planner.GetWorkLimit())
         {
-            set[order[i]] = m_best.AddUpCosts(set) + m_best.costs[order[i]] <= *m_best.budget;
+            Settle(m_greedy.Extend(*best));
         }
-        Try(set);
     }
 
-    /// Among many upgrades a search of all finds few good sets, so half of the work that is left
-    /// goes to the best set and the most promising others.
-    void SearchCore(const std::vector<uint32_t>& order)
+    /// Takes each purchase back in turn, and spends the money on others, for as long as that helps.
+    void Exchange()
     {
-        constexpr size_t FEWEST_OTHERS = 12;
-        UpgradeSet core = m_best.Get().set;
-        const size_t size = core.count() + std::max(core.count(), FEWEST_OTHERS);
-        if (order.size() < 2 * size)
+        UpgradeSet tried = ~m_all;
+        while (m_planner.GetWork() < m_planner.GetWorkLimit())
         {
-            return;
+            const UpgradeSet set = m_best.Get().set;
+            const size_t upgrade = (set - tried).find_first();
+            if (upgrade == UpgradeSet::npos)
+            {
+                return;
+            }
+            Prune(m_greedy.Extend(Try(UpgradeSet(set).reset(upgrade)), upgrade));
+            tried = m_best.Get().set == set ? tried.set(upgrade) : ~m_all;
         }
-        for (size_t i = 0; core.count() < size; ++i)
-        {
-            core.set(order[i]);
-        }
-        double ofCore = 0;
-        SearchSets(m_planner,
-                   m_best,
-                   core,
-                   order,
-                   (m_planner.GetWork() + m_planner.GetWorkLimit()) / 2,
-                   ofCore);
     }
 
     /// Puts the purchases in order, and works out what each brings.

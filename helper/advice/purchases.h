@@ -22,9 +22,9 @@ struct PurchaseAdvice
  * the cheapest that keeps every promise that can be kept.
  *
  * A GreedySet gives the first answer. BoundByPrices() then bounds all sets and points to upgrades
- * that help together. SearchSets() goes through the sets of the most promising upgrades, and at
- * last through all, for as long as the work limit allows. An interruption leaves the best set so
- * far.
+ * that help together. Among many upgrades, single purchases are exchanged for others. At last
+ * SearchSets() goes through all sets, for as long as the work limit allows. An interruption leaves
+ * the best set so far.
  */
 PurchaseAdvice ChoosePurchases(const AdviceInput& input);
 

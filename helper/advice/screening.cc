@@ -10,7 +10,6 @@ namespace ns3::supply
 {
 namespace
 {
-const double POOLING = getenv("POOL") ? atof(getenv("POOL")) : 4;
 
 /// An upgrade that may help a flow.
 struct Suspect
@@ -124,7 +123,7 @@ FormPools(Suspects& suspects, const std::vector<bool>& rivals)
         }
     }
     std::vector<std::vector<Suspect*>> pools(
-        static_cast<size_t>(std::sqrt(static_cast<double>(untested.size()) / POOLING)));
+        static_cast<size_t>(std::sqrt(static_cast<double>(untested.size()) / 4)));
     for (size_t i = 0; i < untested.size() && !pools.empty(); ++i)
     {
         pools[i % pools.size()].push_back(untested[i]);

@@ -61,7 +61,7 @@ double
 SetPlanner::GetWorkLimit() const
 {
     constexpr uint64_t SEARCHES_PER_FLOW = 5000;
-    constexpr uint64_t MOST_SEARCHES = 300'000;
+    constexpr uint64_t MOST_SEARCHES = 200'000;
     return static_cast<double>(floors.input.options.upgradeLimit.value_or(
         std::min<uint64_t>(SEARCHES_PER_FLOW * m_facts.size(), MOST_SEARCHES)));
 }

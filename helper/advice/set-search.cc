@@ -40,9 +40,10 @@ class SetSearch
         }
     }
 
-    bool Run(const UpgradeSet& open, double workLimit, double& bound)
+    bool Run(double& bound)
     {
-        Postpone({{UpgradeSet(open.size()), open}});
+        const UpgradeSet none(m_order.size());
+        Postpone({{none, ~none}});
         while (true)
         {
             while (!m_open.empty() && IsBeaten(m_open.rbegin()->second))
@@ -50,7 +51,7 @@ class SetSearch
                 m_open.erase(std::prev(m_open.end()));
             }
             bound = std::max(bound, FindLeastBound());
-            const double left = workLimit - m_planner.GetWork();
+            const double left = m_planner.GetWorkLimit() - m_planner.GetWork();
             if (m_open.empty() || left <= 0)
             {
                 return m_open.empty();
@@ -278,13 +279,8 @@ class SetSearch
 } // namespace
 
 bool
-SearchSets(SetPlanner& planner,
-           BestSet& best,
-           const UpgradeSet& open,
-           const std::vector<uint32_t>& order,
-           double workLimit,
-           double& bound)
+SearchSets(SetPlanner& planner, BestSet& best, const std::vector<uint32_t>& order, double& bound)
 {
-    return SetSearch(planner, best, order).Run(open, workLimit, bound);
+    return SetSearch(planner, best, order).Run(bound);
 }
 } // namespace ns3::supply

@@ -8,7 +8,7 @@
 namespace ns3::supply
 {
 /**
- * Searches all sets of some upgrades by branch and bound, and offers the good ones.
+ * Searches all sets of upgrades by branch and bound, and offers the good ones.
  *
  * A branch is a range of sets: some upgrades are bought, some are open, and the rest are ruled out.
  * No upgrade raises a floor, so making all that are open bounds the branch. That takes no account
@@ -27,18 +27,14 @@ namespace ns3::supply
  * The method is this module's own; see doc/upgrades.rst.
  *
  * @param best must have a set
- * @param open those that may be bought
  * @param order all upgrades, the most promising first
- * @param workLimit on SetPlanner::GetWork()
- * @param bound is kept up to date as a lower bound on those sets' mean, or without a budget on the
+ * @param bound is kept up to date as a lower bound on any set's mean, or without a budget on the
  *        cost of those that miss no more promises than the best
- * @return whether none of those sets is better than the best
+ * @return whether no set is better than the best
  */
 bool SearchSets(SetPlanner& planner,
                 BestSet& best,
-                const UpgradeSet& open,
                 const std::vector<uint32_t>& order,
-                double workLimit,
                 double& bound);
 } // namespace ns3::supply
 

@@ -272,7 +272,7 @@ AddPlanningFlags(FlagTable& flags, Command& command)
                " must be from 0 to ", MOST_COST)
         .Recorded(plan.budget.has_value());
     Add(flags, "upgradeLimit", AsWhole(plan.upgradeLimit, 0, 1e18),
-        "Route searches after which the best upgrades so far are taken [5000 a flow, up to 300000]")
+        "Route searches after which the best upgrades so far are taken [5000 a flow, up to 200000]")
         .Recorded(plan.upgradeLimit.has_value());
     Add(flags, "threads", AsWhole(plan.threads, 0, UINT32_MAX),
         "For planning; 0 is one for each core").Incidental();

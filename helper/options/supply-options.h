@@ -73,7 +73,7 @@ struct PlanOptions
     std::optional<double> budget{};
     /**
      * The route searches after which the choice of upgrades settles for the best set so far. By
-     * default it is 5,000 for each flow, and at most 300,000.
+     * default it is 5,000 for each flow, and at most 200,000.
      */
     std::optional<uint64_t> upgradeLimit{};
 };

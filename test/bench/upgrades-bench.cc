@@ -174,21 +174,21 @@ BuyGreedily(const Scenario& scenario, double budget, Algorithm algorithm)
 }
 
 /// The plain greedy rival takes many minutes, and so runs only with SUPPLY_BENCH_EVERY_UPGRADE set.
-/// The search itself begins with the same set, which a limit of 0 would cut short.
 void
-MeasureLargeCase(benchmark::State& state, const ScenarioOptions& files, Algorithm algorithm)
+MeasureLargeCase(benchmark::State& state,
+                 const ScenarioOptions& files,
+                 Algorithm algorithm,
+                 double budget)
 {
-    const double budget = std::getenv("BUDGET") ? atof(std::getenv("BUDGET")) : 10;
     const std::optional<Scenario> scenario = LoadWithOffers(state, files, 500);
     if (!scenario)
     {
         return;
     }
     Results::Purchases found;
-    PlanOptions options = Within(budget, algorithm);
-    if (std::getenv("LIMIT"))
-        options.upgradeLimit = atoi(std::getenv("LIMIT"));
+    const PlanOptions options = Within(budget, algorithm);
     state.counters["s"] = WallSeconds([&] { found = Plan(*scenario, options).upgrades.value(); });
+    state.counters["searches"] = static_cast<double>(found.routeSearches);
     state.counters["bought"] = static_cast<double>(found.chosen.size());
     state.counters["after_over_before"] = found.after / found.before;
     state.counters["over_bound"] = found.after / found.lowerBound;
@@ -202,7 +202,12 @@ MeasureLargeCase(benchmark::State& state, const ScenarioOptions& files, Algorith
 
 SUPPLY_BENCH(UpgradesOnGermany50)
 {
-    MeasureLargeCase(state, OnGermanGrid("demands"), Algorithm::OPTIMAL);
+    MeasureLargeCase(state, OnGermanGrid("demands"), Algorithm::OPTIMAL, 4);
+}
+
+SUPPLY_BENCH(UpgradesWithLargerBudget)
+{
+    MeasureLargeCase(state, OnGermanGrid("demands"), Algorithm::OPTIMAL, 10);
 }
 
 SUPPLY_BENCH(UpgradesUnderSharedSupplies)
@@ -210,25 +215,25 @@ SUPPLY_BENCH(UpgradesUnderSharedSupplies)
     ScenarioOptions files = OnGermanGrid("demands");
     files.supplies.clear();
     files.randomSupplies = 20;
-    MeasureLargeCase(state, files, Algorithm::OPTIMAL);
+    MeasureLargeCase(state, files, Algorithm::OPTIMAL, 4);
 }
 
 SUPPLY_BENCH(UpgradesForPairs)
 {
-    MeasureLargeCase(state, OnGermanGrid("demands"), Algorithm::OPTIMAL_PAIR);
+    MeasureLargeCase(state, OnGermanGrid("demands"), Algorithm::OPTIMAL_PAIR, 4);
 }
 
 SUPPLY_BENCH(UpgradesOnTwoCores)
 {
     const auto [scenario, budget] = MakeSmallCase(state);
-    PlanOptions options = Within(budget, Algorithm::OPTIMAL_PAIR);
+    PlanOptions options = Within(budget, Algorithm::OPTIMAL);
     std::vector<Results::Purchases> found;
     const auto run = [&, &of = scenario](uint32_t threads) {
         options.threads = threads;
         return WallSeconds([&] { found.push_back(Plan(of, options).upgrades.value()); });
     };
     std::vector<double> ratios;
-    for (int round = 0; round < 3; ++round)
+    for (int round = 0; round < 5; ++round)
     {
         const double one = run(1);
         ratios.push_back(one / run(2));
