@@ -188,6 +188,12 @@ NoteAdvice(const std::vector<Results::Feed>& feeds,
         notes.Add("The advice rests on routes that were not proved best within the work limit. A "
                   "feed may help just by making the search find others.");
     }
+    if (input.network.GetEventProbabilities().size() > scenario.supplies.size() &&
+        scenario.upgrades.empty())
+    {
+        notes.Add("The advice knows only feeds, though more than supplies fail here. The option "
+                  "'upgrades' also weighs hardening, new links and batteries.");
+    }
     const auto unplaced =
         std::count_if(scenario.supplies.begin(),
                       scenario.supplies.end(),

@@ -18,7 +18,7 @@ constexpr double FIRST_STEP = 0.6;
 constexpr double LAST_STEP = 0.005;
 constexpr double AVERAGING = 0.04; ///< The weight of the last round in a running mean.
 constexpr size_t ROUNDS_PER_SET = 10;
-constexpr size_t PRICED_FLOWS_PER_TASK = 16;
+constexpr size_t PRICED_FLOWS_PER_TASK = 5;
 constexpr size_t MOST_PRICES = 30'000'000;
 
 /// An upgrade's effect, as one of those on a term.

@@ -6,7 +6,8 @@
 #include "model/support/text.h"
 
 #include "ns3/double.h"
-#include "ns3/supply-dependency.h"
+#include "ns3/nstime.h"
+#include "ns3/type-id.h"
 
 #include <algorithm>
 
@@ -19,8 +20,14 @@ namespace
 std::optional<double>
 GetDefault(const char* name)
 {
+    // The type is found by its name, so that the readers can be linked without the simulation.
+    TypeId type;
     TypeId::AttributeInformation attribute;
-    SupplyDependency::GetTypeId().LookupAttributeByName(name, &attribute);
+    if (!TypeId::LookupByNameFailSafe("ns3::SupplyDependency", &type) ||
+        !type.LookupAttributeByName(name, &attribute))
+    {
+        return std::nullopt;
+    }
     const auto time = DynamicCast<const TimeValue>(attribute.initialValue);
     const double value = time ? time->Get().GetSeconds()
                               : DynamicCast<const DoubleValue>(attribute.initialValue)->Get();

@@ -5,6 +5,7 @@
 #include "helper/io/demand-formats.h"
 #include "helper/io/topology-formats.h"
 #include "helper/loading/backbone.h"
+#include "helper/loading/load-upgrades.h"
 #include "helper/loading/scenario-tables.h"
 
 #include <cstdlib>
@@ -41,7 +42,8 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
         ReadMasses,
         ReadRisks,
         ReadMaintenance,
-        ReadEvents};
+        ReadEvents,
+        [](Draft& draft, Input& input) { ReadUpgrades(draft, input, {}); }};
     const auto attempt = [&](const std::function<void(Draft&, Input&)>& read) {
         try
         {

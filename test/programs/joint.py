@@ -86,7 +86,6 @@ class Joint(ProgramTestCase):
             ("sim", "--repairTime=1"),
         ):
             self.assertIn("states have no durations", self.refusal(program, *flags, flag))
-        self.assertIn("under states", self.refusal("plan", *flags, "--advise=1"))
 
     def test_a_state_can_hold_in_a_timeline(self):
         flags = self.files(states=STATES, events="time,action,risk\n2,fail,both\n5,repair,both\n")

@@ -120,7 +120,7 @@ class Manual(ProgramTestCase):
     def test_audit_my_services(self):
         self.follow_guide("guide-audit")
 
-    def test_decide_what_to_harden(self):
+    def test_decide_what_to_buy(self):
         self.follow_guide("guide-harden")
 
     def test_supplies_that_fail_together(self):
