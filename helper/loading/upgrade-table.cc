@@ -282,7 +282,7 @@ ReadUpgrades(Draft& draft, Input& input, const ScenarioOptions& options)
         }
         const std::optional<double> cost = row->GetNumber(Term::COST, -INFINITY, INFINITY);
         Upgrade change = reader.Read(*row);
-        change.cost = cost < 0 ? *cost : upgrades[number].cost + cost.value_or(0);
+        change.cost = cost.value_or(0) < 0 ? *cost : upgrades[number].cost + cost.value_or(0);
         if (const std::string fault = FindFault(draft.scenario, change, battery); !fault.empty())
         {
             row->Refuse("upgrade {}: {}", Quote(name), fault);

@@ -2,6 +2,7 @@
 """What to buy: the table of upgrades, unit costs, and the answer in each format."""
 
 import csv
+import html
 import io
 import itertools
 import json
@@ -189,8 +190,8 @@ class Upgrades(ProgramTestCase):
         self.run_program("plan", *flags, "--report=report.html")
         page = Path("report.html").read_text(encoding="utf-8")
         self.assertNotIn(name, page)
-        self.assertIn(">1. &lt;b&gt;=Mill&lt;/b&gt; &amp; co: 19.3%</text>", page)
-        self.assertIn("0.7618 minutes for 1: &lt;b&gt;", page)
+        self.assertIn(f">1. {name}: 19.3%</text>", html.unescape(page))
+        self.assertIn(f"0.7618 minutes for 1: {name}", html.unescape(page))
 
     def large_search(self):
         return *BACKBONE, some_flows(), "--budget=6", "--upgradeLimit=2000", "--format=json"
