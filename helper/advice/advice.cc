@@ -188,12 +188,6 @@ NoteAdvice(const std::vector<Results::Feed>& feeds,
         notes.Add("The advice rests on routes that were not proved best within the work limit. A "
                   "feed may help just by making the search find others.");
     }
-    if (input.network.GetEventProbabilities().size() > scenario.supplies.size() &&
-        scenario.upgrades.empty())
-    {
-        notes.Add("The advice knows only feeds, though more than supplies fail here. The option "
-                  "'upgrades' also weighs hardening, new links and batteries.");
-    }
     const auto unplaced =
         std::count_if(scenario.supplies.begin(),
                       scenario.supplies.end(),
@@ -251,7 +245,7 @@ Advise(const AdviceInput& input)
         // The mean after the feed before is the same sum as this one, but for rounding.
         feeds.push_back(
             {node, supply, feeds.empty() ? next.before : feeds.back().after, found.after});
-        network = Upgraded(network, {&found.upgrade});
+        network = Upgraded(network, {&found.upgrade}).value();
     }
     Advice advice{std::nullopt, NoteAdvice(feeds, input, isIncomplete, isUnproved)};
     if (!isIncomplete || !feeds.empty())

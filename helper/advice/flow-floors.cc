@@ -139,7 +139,7 @@ FlowFloors::FlowFloors(const AdviceInput& of,
                  upgrades.end(),
                  std::back_inserter(withLinks),
                  [](const Upgrade* upgrade) { return !upgrade->links.empty(); });
-    const Network withAll = Upgraded(m_network, withLinks);
+    const Network withAll = BoundingNetwork(m_network, withLinks).network;
     m_allowances = input.workers.Map(progress, m_allowances.size(), [&](size_t flow) {
         return AllowForLinks(flow, withAll, !withLinks.empty());
     });

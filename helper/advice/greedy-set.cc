@@ -26,6 +26,7 @@ FindPoweredNode(const Upgrade& upgrade)
 GreedySet::GreedySet(SetPlanner& planner, BestSet& best)
     : m_planner(planner),
       m_best(best),
+      m_allowances(best.allowances),
       m_merits(best.costs.size(), INFINITY)
 {
 }
@@ -73,15 +74,19 @@ GreedySet::FindNext(const UpgradeSet& set, const std::vector<uint32_t>& among)
         offered.push_back(&group);
     }
     const auto score = [&](size_t flow, double failure) {
-        const double allowance = std::max(m_best.allowances[flow], DBL_MIN);
+        const double allowance = std::max(m_allowances[flow], DBL_MIN);
         return m_best.budget ? m_best.weights[flow] * failure
                              : std::log(std::max(failure / allowance, 1.0));
     };
-    const NextUpgrade next = FindNextUpgrade(m_planner.floors,
-                                             m_planner.MakeNetwork(set),
-                                             offered,
-                                             score,
-                                             m_planner.GetProgress());
+    const std::optional<Network> network =
+        Upgraded(m_planner.floors.GetNetwork(), m_planner.List(set));
+    if (!network)
+    {
+        m_best.hasUnknownSets = true;
+        return std::nullopt;
+    }
+    const NextUpgrade next =
+        FindNextUpgrade(m_planner.floors, *network, offered, score, m_planner.GetProgress());
     m_planner.searches += next.searches;
     m_best.hasUnknownSets |= next.isIncomplete;
     for (size_t group = 0; group < groups.size(); ++group)
@@ -107,7 +112,13 @@ GreedySet::Extend(PlannedSet planned, std::optional<uint32_t> barred)
 {
     constexpr size_t TRIED_IN_A_HURRY = 8;
     UpgradeSet closed = planned.set;
-    while (m_best.budget || planned.missed > 0)
+    const auto keepsPromises = [&] {
+        return std::equal(planned.failures.begin(),
+                          planned.failures.end(),
+                          m_allowances.begin(),
+                          std::less_equal<>());
+    };
+    while (m_best.budget || !keepsPromises())
     {
         std::vector<uint32_t> among;
         for (uint32_t upgrade : Rank())

@@ -22,6 +22,12 @@ class GreedySet
     /// Both arguments must outlive it.
     GreedySet(SetPlanner& planner, BestSet& best);
 
+    /// Has it spend nothing on a promise that cannot be kept.
+    void GiveUpOn(size_t flow)
+    {
+        m_allowances[flow] = 1;
+    }
+
     /// Adds upgrades to a set while any helps and the budget allows.
     /// @param barred one that is not to be added
     PlannedSet Extend(PlannedSet planned, std::optional<uint32_t> barred = {});
@@ -40,7 +46,8 @@ class GreedySet
 
     SetPlanner& m_planner;
     BestSet& m_best;
-    std::vector<double> m_merits; ///< By upgrade: the last bound on its gain for its cost.
+    std::vector<double> m_allowances; ///< By flow: the failure probability that it aims for.
+    std::vector<double> m_merits;     ///< By upgrade: the last bound on its gain for its cost.
     std::vector<uint32_t> m_bought;
 };
 } // namespace ns3::supply

@@ -235,13 +235,18 @@ class NextUpgradeSearch
     /// The flows' failure probabilities with a member, or their floors for a group.
     std::vector<double> TryFlows(const NextCandidate& candidate, const Task& task) const
     {
-        const Network network = Upgraded(m_network, {candidate.upgrade.get()});
+        const std::optional<Network> network = Upgraded(m_network, {candidate.upgrade.get()});
         std::vector<double> values;
+        if (!network)
+        {
+            values.resize(task.end - task.first, NAN);
+            return values;
+        }
         for (size_t i = task.first; i < task.end; ++i)
         {
             const uint32_t flow = (*candidate.flows)[i].flow;
-            values.push_back(candidate.member ? m_floors.FindFailure(network, flow)
-                                              : m_floors.FindFloor(network, flow).value);
+            values.push_back(candidate.member ? m_floors.FindFailure(*network, flow)
+                                              : m_floors.FindFloor(*network, flow).value);
         }
         return values;
     }

@@ -19,8 +19,9 @@ namespace ns3::supply
 namespace
 {
 /// Up to so many upgrades, the branch and bound is soon enough at finding good sets.
-constexpr size_t FEW_UPGRADES = 40;
+constexpr ptrdiff_t FEW_UPGRADES = 40;
 constexpr double FEWEST_BRANCHES = 50;
+constexpr double EXCHANGE_SHARE = 0.7; ///< Of the work limit: exchanges end there.
 
 /// The scenario's upgrades, in which each new link states its delay.
 std::vector<Upgrade>
@@ -62,18 +63,22 @@ class PurchaseSearch
         {
             FollowPrices();
         }
-        const bool areMany = m_all.size() > FEW_UPGRADES;
+        const auto isAffordable = [&](double cost) {
+            return cost <= m_best.budget.value_or(INFINITY);
+        };
+        const bool areMany =
+            std::count_if(m_best.costs.begin(), m_best.costs.end(), isAffordable) > FEW_UPGRADES;
         if (areMany)
         {
             Exchange();
         }
-        // Among many upgrades, a search of a few branches finds nothing and proves nothing.
-        const auto perBranch = static_cast<double>(m_floors.size() * SetPlanner::MOST_STEPS);
-        if (!areMany ||
-            m_planner.GetWork() + FEWEST_BRANCHES * perBranch < m_planner.GetWorkLimit())
-        {
-            m_isProved = SearchSets(m_planner, m_best, m_greedy.Rank(), m_bound);
-        }
+        // Under a budget, a few branches among many upgrades find nothing and bound nothing.
+        const double needed =
+            FEWEST_BRANCHES * static_cast<double>(m_floors.size() * SetPlanner::MOST_STEPS);
+        const bool isFutile =
+            m_best.budget && areMany && m_planner.GetWork() + needed > m_planner.GetWorkLimit();
+        m_isProved = isFutile ? m_bound >= m_best.Get().mean * (1 - CLEAR_SHARE)
+                              : SearchSets(m_planner, m_best, m_greedy.Rank(), m_bound);
         Explain();
     }
 
@@ -130,6 +135,10 @@ class PurchaseSearch
         for (auto& [floor, used] : m_planner.FindFloors(m_all))
         {
             mean += m_best.weights[floors.size()] * floor;
+            if (floor > m_best.allowances[floors.size()])
+            {
+                m_greedy.GiveUpOn(floors.size());
+            }
             floors.push_back(floor);
             m_usedByFlow.push_back(std::move(used));
         }
@@ -201,7 +210,7 @@ class PurchaseSearch
     void Exchange()
     {
         UpgradeSet tried = ~m_all;
-        while (m_planner.GetWork() < m_planner.GetWorkLimit())
+        while (m_planner.GetWork() < EXCHANGE_SHARE * m_planner.GetWorkLimit())
         {
             const UpgradeSet set = m_best.Get().set;
             const size_t upgrade = (set - tried).find_first();

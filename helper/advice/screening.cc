@@ -61,7 +61,7 @@ TestPool(const FlowFloors& floors,
         {
             made.push_back(upgrades[suspect->upgrade]);
         }
-        const Network upgraded = Upgraded(network, made);
+        const Network upgraded = BoundingNetwork(network, made).network;
         const FlowFloors::Floor floor = floors.FindFloor(upgraded, flow);
         const RouteFootprint footprint = floors.FindFootprint(upgraded, flow, floor);
         std::vector<Suspect*> unused;

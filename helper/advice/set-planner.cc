@@ -8,7 +8,7 @@
 
 namespace ns3::supply
 {
-/// The network of a set, which the first task to need it makes.
+/// The networks of a set, each of which the first task to need it makes.
 class SetPlanner::LazyNetwork
 {
   public:
@@ -18,17 +18,36 @@ class SetPlanner::LazyNetwork
     {
     }
 
-    const Network& Get()
+    const BoundingNetwork& GetBounding()
     {
         const std::lock_guard lock(m_mutex);
-        return m_network ? *m_network : m_network.emplace(m_planner.MakeNetwork(m_set));
+        return m_bounding
+                   ? *m_bounding
+                   : m_bounding.emplace(m_planner.floors.GetNetwork(), m_planner.List(m_set));
+    }
+
+    /// @return null if it cannot be made
+    const Network* GetExact()
+    {
+        if (const BoundingNetwork& bounding = GetBounding(); bounding.added.empty())
+        {
+            return &bounding.network;
+        }
+        const std::lock_guard lock(m_mutex);
+        if (!std::exchange(m_isExactTried, true))
+        {
+            m_exact = Upgraded(m_planner.floors.GetNetwork(), m_planner.List(m_set));
+        }
+        return m_exact ? &*m_exact : nullptr;
     }
 
   private:
     const SetPlanner& m_planner;
     UpgradeSet m_set;
     std::mutex m_mutex;
-    std::optional<Network> m_network;
+    std::optional<BoundingNetwork> m_bounding;
+    std::optional<Network> m_exact;
+    bool m_isExactTried{false};
 };
 
 SetPlanner::SetPlanner(const FlowFloors& of, UpgradeList all)
@@ -38,15 +57,15 @@ SetPlanner::SetPlanner(const FlowFloors& of, UpgradeList all)
 {
 }
 
-Network
-SetPlanner::MakeNetwork(const UpgradeSet& set) const
+UpgradeList
+SetPlanner::List(const UpgradeSet& set) const
 {
     UpgradeList made;
     for (uint32_t upgrade : ListPlaces(set))
     {
         made.push_back(upgrades[upgrade]);
     }
-    return Upgraded(floors.GetNetwork(), made);
+    return made;
 }
 
 double
@@ -87,8 +106,12 @@ SetPlanner::Recall(size_t flow, const UpgradeSet& set, LazyNetwork& network, uin
         return *known;
     }
     ++count;
-    const FlowFloors::Floor floor = floors.FindFloor(network.Get(), flow);
-    const RouteFootprint footprint = floors.FindFootprint(network.Get(), flow, floor);
+    const auto& [added, bounding] = network.GetBounding();
+    const FlowFloors::Floor floor = floors.FindFloor(bounding, flow);
+    const RouteFootprint footprint = floors.FindFootprint(bounding, flow, floor);
+    const bool isFlattered = std::any_of(added.begin(), added.end(), [&](const Upgrade& upgrade) {
+        return footprint.IsTouchedBy(upgrade);
+    });
     UpgradeSet used = set;
     for (uint32_t upgrade : ListPlaces(set))
     {
@@ -98,7 +121,7 @@ SetPlanner::Recall(size_t flow, const UpgradeSet& set, LazyNetwork& network, uin
     {
         facts.erase(facts.begin(), facts.begin() + MOST_FACTS / 2);
     }
-    return facts.emplace_back(Fact{set, used, floor.value, floor.isFailure});
+    return facts.emplace_back(Fact{set, used, floor.value, floor.isFailure && !isFlattered});
 }
 
 template <typename Task>
@@ -134,7 +157,8 @@ SetPlanner::Plan(const UpgradeSet& set)
             }
         }
         ++count;
-        return floors.FindFailure(network.Get(), flow);
+        const Network* exact = network.GetExact();
+        return exact ? floors.FindFailure(*exact, flow) : NAN;
     });
 }
 

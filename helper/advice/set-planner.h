@@ -54,7 +54,7 @@ class SetPlanner
     /// The floors must outlive it.
     SetPlanner(const FlowFloors& floors, UpgradeList upgrades);
 
-    Network MakeNetwork(const UpgradeSet& set) const;
+    UpgradeList List(const UpgradeSet& set) const;
 
     /// By flow: its failure probability, or NaN if that is beyond the work limit.
     std::vector<double> Plan(const UpgradeSet& set);

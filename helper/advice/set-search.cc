@@ -44,7 +44,8 @@ class SetSearch
     {
         const UpgradeSet none(m_order.size());
         Postpone({{none, ~none}});
-        while (true)
+        // The first branch is worth its bound, whatever the limit.
+        for (bool isFirst = true;; isFirst = false)
         {
             while (!m_open.empty() && IsBeaten(m_open.rbegin()->second))
             {
@@ -52,7 +53,7 @@ class SetSearch
             }
             bound = std::max(bound, FindLeastBound());
             const double left = m_planner.GetWorkLimit() - m_planner.GetWork();
-            if (m_open.empty() || left <= 0)
+            if (m_open.empty() || (left <= 0 && !isFirst))
             {
                 return m_open.empty();
             }

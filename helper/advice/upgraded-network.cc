@@ -7,8 +7,12 @@
 #include "model/reliability/repair-time.h"
 #include "model/reliability/risk-members.h"
 #include "model/reliability/route-check.h"
+#include "model/support/input-limits.h"
+
+#include "ns3/supply-error.h"
 
 #include <algorithm>
+#include <map>
 
 namespace ns3::supply
 {
@@ -110,6 +114,47 @@ ChanceToOutlast(const Network& network, const EventSet& causes, const Upgrade::B
     }
     return chance;
 }
+
+std::vector<Upgrade>
+PowerOverfedNodes(const Network& network, const UpgradeList& upgrades)
+{
+    constexpr double MOST_WAYS_WITH_SEVERAL_FEEDS = 2000;
+    std::vector<double> causes(network.GetProbabilities().size(), 1);
+    for (const Network::Risk& risk : network.Describe().risks)
+    {
+        for (size_t i = 0; !risk.isState && i < risk.supplies.size(); ++i)
+        {
+            ++causes[risk.supplies[i]];
+        }
+    }
+    std::map<uint32_t, SupplySet> newSupplies;
+    for (const Upgrade* upgrade : upgrades)
+    {
+        for (const auto& [node, supply] : upgrade->feeds)
+        {
+            newSupplies[node].insert(newSupplies[node].end(),
+                                     supply == UNFAILING_SUPPLY ? 0 : 1,
+                                     supply);
+        }
+    }
+    std::vector<Upgrade> powered;
+    for (const auto& [node, supplies] : newSupplies)
+    {
+        double ways = 1;
+        for (const SupplySet* some : {&supplies, &network.GetSupplies(node)})
+        {
+            for (uint32_t supply : *some)
+            {
+                ways *= causes[supply];
+            }
+        }
+        if (ways > (supplies.size() > 1 ? MOST_WAYS_WITH_SEVERAL_FEEDS : MOST_HAZARDS_PER_NODE))
+        {
+            powered.push_back(PowerForGood(node, 0));
+        }
+    }
+    return powered;
+}
 } // namespace
 
 Upgrade
@@ -118,7 +163,7 @@ PowerForGood(uint32_t node, double cost)
     return {"", cost, {{node, UNFAILING_SUPPLY}}};
 }
 
-Network
+std::optional<Network>
 Upgraded(const Network& network, const UpgradeList& upgrades)
 {
     Network::Description description = network.Describe();
@@ -149,7 +194,27 @@ Upgraded(const Network& network, const UpgradeList& upgrades)
             LowerProbability(description, hardening);
         }
     }
-    return Network(std::move(description));
+    try
+    {
+        return Network(std::move(description));
+    }
+    catch (const Error&)
+    {
+        return std::nullopt; // The upgrades have been checked, so only their hazards can be
+                             // refused.
+    }
+}
+
+BoundingNetwork::BoundingNetwork(const Network& today, UpgradeList upgrades)
+    : added(PowerOverfedNodes(today, upgrades)),
+      network([&] {
+          for (const Upgrade& upgrade : added)
+          {
+              upgrades.push_back(&upgrade);
+          }
+          return Upgraded(today, upgrades).value();
+      }())
+{
 }
 
 double

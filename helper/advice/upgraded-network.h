@@ -18,7 +18,18 @@ Upgrade PowerForGood(uint32_t node, double cost);
 
 /// The network with some upgrades made. It is far quicker than Scenario::WithUpgrades(), and any
 /// thread may call it. New links get no time to repair, which no probability depends on.
-Network Upgraded(const Network& network, const UpgradeList& upgrades);
+/// @return nothing if a node could then lose its supplies in more ways than can be listed
+std::optional<Network> Upgraded(const Network& network, const UpgradeList& upgrades);
+
+/// A network that is at least as good as that with some upgrades, for bounds. Under many risks each
+/// new feed multiplies a node's hazards, so a node that would get too many is powered for good.
+struct BoundingNetwork
+{
+    BoundingNetwork(const Network& today, UpgradeList upgrades);
+
+    std::vector<Upgrade> added; ///< What it has beyond those upgrades.
+    Network network;
+};
 
 /// A lower bound on the share of an element's hazard that still strikes it after an upgrade. The
 /// network must have neither states nor cascades.

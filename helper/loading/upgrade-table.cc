@@ -281,6 +281,11 @@ ReadUpgrades(Draft& draft, Input& input, const ScenarioOptions& options)
             costRows.push_back({row->GetLine()});
         }
         const std::optional<double> cost = row->GetNumber(Term::COST, -INFINITY, INFINITY);
+        if (const std::string_view typed = row->Peek(Term::COST);
+            !cost && !typed.empty() && typed != "-")
+        {
+            row->Refuse("cost {} is not a number", Quote(typed)); // It must not pass for none.
+        }
         Upgrade change = reader.Read(*row);
         change.cost = cost.value_or(0) < 0 ? *cost : upgrades[number].cost + cost.value_or(0);
         if (const std::string fault = FindFault(draft.scenario, change, battery); !fault.empty())

@@ -5,6 +5,7 @@
 #include "cascade-hazards.h"
 #include "cascade.h"
 #include "chains.h"
+#include "model/support/input-limits.h"
 #include "model/support/message.h"
 #include "risk-members.h"
 #include "route-check.h"
@@ -15,8 +16,6 @@ namespace ns3::supply
 {
 namespace
 {
-constexpr size_t MOST_HAZARDS_PER_NODE = 100'000;
-
 /// The least sets of events that take down all of a node's supplies, and not the node anyway.
 Hazards
 LossOfSupplies(uint32_t node, const SupplySet& supplies, const DirectHazards& direct)

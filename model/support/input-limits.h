@@ -16,6 +16,7 @@ constexpr uint32_t MOST_PACKET_SIZE = 65000;
 constexpr double MOST_RANDOM_MESSAGES = 5e8; ///< Their times are kept, at 8 bytes each.
 constexpr double MOST_INTERVALS = 100'000;   ///< In a timeline.
 constexpr uint64_t MOST_TRIALS = 1'000'000'000;
+constexpr uint32_t MOST_HAZARDS_PER_NODE = 100'000; ///< The ways to lose all of a node's supplies.
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_INPUT_LIMITS_H

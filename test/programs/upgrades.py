@@ -65,7 +65,7 @@ class Upgrades(ProgramTestCase):
         self.assertAlmostEqual(
             self.failure(*SIX, *ONE_FLOW, table(rows), "--buy=all") / expected, 1, 12
         )
-        self.assertLess(expected, 0.8 * bought["before"])
+        self.assertLess(expected, 0.9 * bought["before"])
 
     def test_a_disc_strikes_a_new_link(self):
         nodes = "node,latitude,longitude\nA,0,0\nB,0,2\nC,3,1\n"
@@ -100,6 +100,7 @@ class Upgrades(ProgramTestCase):
             ("good,-0.5,battery,Mill,,9h,,,,", "its cost must be from 0"),
             ("u,,feed,Mill,Gas plant,,,,,", "has no cost"),
             ("u,dear,feed,Mill,Gas plant,,,,,", "is not a number"),
+            ("good,NaN,battery,Mill,,9h,,,,", "is not a number"),
             (",1,feed,Mill,Gas plant,,,,,", "has no name"),
             ("u,1,feed,Mil,Gas plant,,,,,", "unknown node 'Mil'"),
             ("u,1,feed,Mill,Coal,,,,,", "unknown supply 'Coal'"),

@@ -526,6 +526,31 @@ SUPPLY_TEST(ALinkThatForcesAPairApartIsLeftOut)
     NS_TEST_EXPECT_MSG_EQ(Choose(asked).optimal, true, "which is proved");
 }
 
+SUPPLY_TEST(FeedsUnderVeryManyRisksAreBoundedWithoutTheirHazards)
+{
+    // With all five feeds, the node could lose its supplies in 12^6 ways.
+    Question asked = Chain();
+    asked.scenario.dependencies[2].clear();
+    asked.scenario.supplies.clear();
+    for (uint32_t supply = 0; supply < 6; ++supply)
+    {
+        asked.scenario.supplies.push_back({Text('s', supply), 0.1 / (1 + supply), {}, {}, {}});
+        for (int i = 0; i < 11; ++i)
+        {
+            asked.scenario.risks.push_back(
+                {Text('r', asked.scenario.risks.size()), 0.001, {supply}});
+        }
+        asked.scenario.upgrades.insert(asked.scenario.upgrades.end(),
+                                       supply > 0 ? 1 : 0,
+                                       {Text('u', supply), 1, {{1, supply}}});
+    }
+    asked.options.budget = 2;
+    const Purchases found = Choose(asked);
+    NS_TEST_EXPECT_MSG_EQ(ListChosen(found), (std::vector<uint32_t>{3, 4}), "the best supplies");
+    NS_TEST_EXPECT_MSG_EQ(found.after, Near(TrySet(asked, {3, 4}).mean, 1e-12), "their figure");
+    NS_TEST_EXPECT_MSG_EQ(found.optimal, true, "which is proved");
+}
+
 /// The ladder, with an upgrade of each kind that is worth buying.
 Question
 LadderWithOffers()
