@@ -20,15 +20,24 @@ ListPlaces(const UpgradeSet& set)
     return places;
 }
 
-BestSet::BestSet(const AdviceInput& input, const UpgradeList& upgrades)
-    : budget(input.options.budget ? std::optional(*input.options.budget * (1 + SAME_SHARE))
-                                  : std::nullopt),
-      weights(input.weights)
+std::vector<double>
+ListCosts(const UpgradeList& upgrades)
 {
+    std::vector<double> costs;
+    costs.reserve(upgrades.size());
     for (const Upgrade* upgrade : upgrades)
     {
         costs.push_back(upgrade->cost);
     }
+    return costs;
+}
+
+BestSet::BestSet(const AdviceInput& input, const UpgradeList& upgrades)
+    : budget(input.options.budget ? std::optional(*input.options.budget * (1 + SAME_SHARE))
+                                  : std::nullopt),
+      weights(input.weights),
+      costs(ListCosts(upgrades))
+{
     for (const Scenario::Flow& flow : input.scenario.flows)
     {
         const std::optional<double> sla = GetSla(input.options, flow);
@@ -69,7 +78,7 @@ BestSet::IsBetter(const PlannedSet& a, const PlannedSet& b) const
 }
 
 PlannedSet
-BestSet::Offer(const UpgradeSet& set, std::vector<double> failures)
+BestSet::SumUp(const UpgradeSet& set, std::vector<double> failures) const
 {
     const double mean = std::inner_product(weights.begin(), weights.end(), failures.begin(), 0.0);
     const size_t missed = std::inner_product(failures.begin(),
@@ -78,11 +87,30 @@ BestSet::Offer(const UpgradeSet& set, std::vector<double> failures)
                                              size_t{0},
                                              std::plus<>(),
                                              std::greater<>());
-    PlannedSet planned{set, AddUpCosts(set), std::move(failures), mean, missed};
+    return {set, AddUpCosts(set), std::move(failures), mean, missed};
+}
+
+PlannedSet
+BestSet::Offer(const UpgradeSet& set, const std::vector<FlowFloors::Failure>& failures)
+{
+    std::vector<double> values;
+    std::vector<double> bounds;
+    for (const auto& [value, least] : failures)
+    {
+        values.push_back(value);
+        bounds.push_back(least);
+    }
+    PlannedSet planned = SumUp(set, values);
+    const double mean = planned.mean;
     hasUnknownSets = hasUnknownSets || std::isnan(mean);
     if (std::isnan(mean) || planned.cost > budget.value_or(INFINITY))
     {
         return planned;
+    }
+    if (bounds != values)
+    {
+        m_unproved.push_back(SumUp(set, std::move(bounds)));
+        m_unproved.back().failures = std::vector<double>();
     }
     if (!m_best || IsBetter(planned, *m_best))
     {
@@ -98,6 +126,23 @@ BestSet::Offer(const UpgradeSet& set, std::vector<double> failures)
         }
     }
     return planned;
+}
+
+std::optional<double>
+BestSet::BoundUnprovedSets() const
+{
+    const PlannedSet& best = Get();
+    std::optional<double> least;
+    for (const PlannedSet& own : m_unproved)
+    {
+        const double value = budget ? own.mean : own.cost;
+        const bool isLower = value < (budget ? best.mean : best.cost) * (1 - CLEAR_SHARE);
+        if (budget ? isLower : own.missed < best.missed || (own.missed == best.missed && isLower))
+        {
+            least = std::min(value, least.value_or(value));
+        }
+    }
+    return least;
 }
 
 std::vector<Results::Purchases::Point>

@@ -16,6 +16,8 @@ using UpgradeSet = boost::dynamic_bitset<>;
 /// The places of those that a set has, ascending.
 std::vector<uint32_t> ListPlaces(const UpgradeSet& set);
 
+std::vector<double> ListCosts(const UpgradeList& upgrades);
+
 /// What a set of upgrades costs and brings.
 struct PlannedSet
 {
@@ -44,7 +46,7 @@ class BestSet
     bool IsBetter(const PlannedSet& a, const PlannedSet& b) const;
 
     /// Keeps a set if it is within the budget and the best so far.
-    PlannedSet Offer(const UpgradeSet& set, std::vector<double> failures);
+    PlannedSet Offer(const UpgradeSet& set, const std::vector<FlowFloors::Failure>& failures);
 
     /// Whether a set has been kept yet.
     bool IsKnown() const
@@ -57,19 +59,26 @@ class BestSet
         return m_best.value();
     }
 
+    /// The least mean, or without a budget the least cost, of the sets that would be better than
+    /// the best if their unproved routes were as good as their bounds. It is empty if none would.
+    std::optional<double> BoundUnprovedSets() const;
+
     /// The sets that no cheaper one has matched, as far as they cost less than the best; then that.
     std::vector<Results::Purchases::Point> ListCurve() const;
 
     /// The options', with room for the rounding of a sum of costs.
     const std::optional<double> budget;
     const std::vector<double>& weights; ///< By flow.
-    std::vector<double> costs;          ///< By upgrade.
+    const std::vector<double> costs;    ///< By upgrade.
     /// By flow: the most failure probability that keeps its promise. It is 1 if it has none.
     std::vector<double> allowances;
     bool hasUnknownSets{false}; ///< Some set's mean was beyond the work limit.
 
   private:
+    PlannedSet SumUp(const UpgradeSet& set, std::vector<double> failures) const;
+
     std::optional<PlannedSet> m_best;
+    std::vector<PlannedSet> m_unproved; ///< With their routes' bounds, and without their flows.
     std::map<double, Results::Purchases::Point> m_curve; ///< By cost. The means descend.
 };
 } // namespace ns3::supply

@@ -246,25 +246,24 @@ FlowFloors::Solve(const Network& network, size_t flow, const Route& route) const
         .value_or(NAN);
 }
 
-double
+FlowFloors::Failure
 FlowFloors::FindFailure(const Network& network, size_t flow) const
 {
     const Scenario::Flow& own = input.scenario.flows[flow];
-    if (HasGivenRoute(own))
-    {
-        return Solve(network, flow, TakeGivenRoute(network, own));
-    }
     try
     {
         const RouteOptions search = GetSearch(flow);
-        const Route route = FindRoute(network, own.source, own.target, search);
-        const bool isProved = route.optimal == true && IsSearchForBest(search) &&
-                              !HasFurtherPaths(search) && !route.paths.empty();
-        return isProved ? route.lowerBound.value() : Solve(network, flow, route);
+        const Route route = HasGivenRoute(own) ? TakeGivenRoute(network, own)
+                                               : FindRoute(network, own.source, own.target, search);
+        const bool seeksBest = route.optimal && !route.paths.empty() && IsSearchForBest(search) &&
+                               !HasFurtherPaths(search);
+        const double value =
+            seeksBest && *route.optimal ? route.lowerBound.value() : Solve(network, flow, route);
+        return {value, seeksBest ? std::min(route.lowerBound.value_or(0), value) : value};
     }
     catch (const Error&)
     {
-        return NAN; // An integer program can be too hard for its solver once a feed is added.
+        return {NAN, 0}; // An integer program can be too hard for its solver once a feed is added.
     }
 }
 

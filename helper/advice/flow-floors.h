@@ -53,6 +53,16 @@ class FlowFloors
         bool isFailure;
     };
 
+    struct Failure
+    {
+        /// NaN if the route or its exact probability is beyond the work limit. That is no
+        /// exception, since all ranks must learn of it.
+        double value;
+        /// The same, unless a search for the best route was left unproved. It is then that search's
+        /// bound.
+        double least;
+    };
+
     /// The input must outlive it.
     /// @param upgrades all that may be made, or at least all with new links
     FlowFloors(const AdviceInput& input, const UpgradeList& upgrades, const StagePart& progress);
@@ -72,9 +82,7 @@ class FlowFloors
 
     FailingEnds GetEnds(size_t flow) const;
 
-    /// @return NaN if the route or its exact probability is beyond the work limit. That is no
-    /// exception, since all ranks must learn of it.
-    double FindFailure(const Network& network, size_t flow) const;
+    Failure FindFailure(const Network& network, size_t flow) const;
 
     Floor FindFloor(const Network& network, size_t flow) const;
 

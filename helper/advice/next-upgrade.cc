@@ -245,7 +245,7 @@ class NextUpgradeSearch
         for (size_t i = task.first; i < task.end; ++i)
         {
             const uint32_t flow = (*candidate.flows)[i].flow;
-            values.push_back(candidate.member ? m_floors.FindFailure(*network, flow)
+            values.push_back(candidate.member ? m_floors.FindFailure(*network, flow).value
                                               : m_floors.FindFloor(*network, flow).value);
         }
         return values;

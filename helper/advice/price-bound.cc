@@ -218,7 +218,7 @@ class PricedFlow
 
 /// Takes the upgrades of which most is bought, as far as the budget allows.
 UpgradeSet
-RoundToSet(const std::vector<double>& bought, const BestSet& best)
+RoundToSet(const std::vector<double>& bought, const std::vector<double>& costs, double budget)
 {
     constexpr double LEAST_SHARE = 0.05;
     std::multimap<double, uint32_t, std::greater<>> byShare;
@@ -232,17 +232,15 @@ RoundToSet(const std::vector<double>& bought, const BestSet& best)
     UpgradeSet set(bought.size());
     for (const auto& [share, upgrade] : byShare)
     {
-        set[upgrade] = best.AddUpCosts(set) + best.costs[upgrade] <= *best.budget;
+        set[upgrade] = costs[upgrade] <= budget;
+        budget -= set[upgrade] ? costs[upgrade] : 0;
     }
     return set;
 }
 } // namespace
 
 PriceBound
-BoundByPrices(const SetPlanner& planner,
-              const BestSet& best,
-              const std::vector<double>& today,
-              const std::vector<double>& floors)
+BoundByPrices(const SetPlanner& planner, const std::vector<FlowToPrice>& toPrice, double budget)
 {
     const AdviceInput& input = planner.floors.input;
     const std::optional<PathLengths> lengths =
@@ -253,23 +251,25 @@ BoundByPrices(const SetPlanner& planner,
     }
     const Market market(*lengths);
     const size_t prices = market.offers.size() + lengths->newLinks.size() + lengths->terms.size();
-    if (prices * today.size() > MOST_PRICES)
+    if (prices * toPrice.size() > MOST_PRICES)
     {
         return {};
     }
     std::vector<PricedFlow> flows;
     double others = 0;
-    for (size_t flow = 0; flow < today.size(); ++flow)
+    for (size_t flow = 0; flow < toPrice.size(); ++flow)
     {
-        if (planner.floors.HasOnePath(flow))
+        const auto [weight, today, floor] = toPrice[flow];
+        const bool isPriced = weight > 0 && planner.floors.HasOnePath(flow);
+        if (isPriced)
         {
             flows.emplace_back(market,
                                input.scenario.flows[flow],
                                planner.floors.GetEnds(flow),
-                               input.weights[flow],
-                               today[flow]);
+                               weight,
+                               today);
         }
-        others += planner.floors.HasOnePath(flow) ? 0 : input.weights[flow] * floors[flow];
+        others += isPriced ? 0 : weight * floor;
     }
     if (flows.empty())
     {
@@ -277,7 +277,8 @@ BoundByPrices(const SetPlanner& planner,
     }
 
     PriceBound result;
-    std::vector<double> bought(best.costs.size());
+    const std::vector<double> costs = ListCosts(planner.upgrades);
+    std::vector<double> bought(costs.size());
     const size_t tasks = (flows.size() + PRICED_FLOWS_PER_TASK - 1) / PRICED_FLOWS_PER_TASK;
     for (size_t round = 0; round < PRICE_ROUNDS; ++round)
     {
@@ -302,7 +303,7 @@ BoundByPrices(const SetPlanner& planner,
                            earnings.begin(),
                            std::plus<>());
         }
-        const Knapsack knapsack(earnings, best.costs, best.budget.value());
+        const Knapsack knapsack(earnings, costs, budget);
         result.bound = std::max(result.bound, sum * (1 - CLEAR_SHARE) - knapsack.gain);
         for (size_t upgrade = 0; upgrade < bought.size(); ++upgrade)
         {
@@ -311,7 +312,7 @@ BoundByPrices(const SetPlanner& planner,
         }
         if (round > PRICE_ROUNDS / 4 && round % ROUNDS_PER_SET == 0)
         {
-            result.sets.insert(RoundToSet(bought, best));
+            result.sets.insert(RoundToSet(bought, costs, budget));
         }
     }
     return result;

@@ -9,15 +9,22 @@
 
 namespace ns3::supply
 {
+struct FlowToPrice
+{
+    double weight; ///< In the sum that is bounded. It may be 0.
+    double today;  ///< Its failure probability without upgrades.
+    double floor;  ///< That with all of them, which is all that a flow of several paths adds.
+};
+
 struct PriceBound
 {
-    double bound{0};             ///< No set within the budget has a lower mean.
+    double bound{0};             ///< No set within the budget has a lower sum.
     std::set<UpgradeSet> sets{}; ///< Some within the budget that the prices have favoured.
 };
 
 /**
- * A lower bound on the mean within a budget that holds among hundreds of upgrades, for flows with
- * single paths.
+ * A lower bound on a weighted sum of failure probabilities within a budget that holds among
+ * hundreds of upgrades, for flows with single paths.
  *
  * Each flow is let buy upgrades for itself alone, at *prices* of its own. Its best purchase is then
  * a shortest path in the lengths of PathLengths, with each element's cheapest upgrades made. Under
@@ -32,13 +39,11 @@ struct PriceBound
  * Cost: a run of Dijkstra's algorithm for each flow in each of some hundred rounds, and a price for
  * each flow and effect. There is no bound where those are too many, or where there are no lengths.
  *
- * @param today by flow, its failure probability without upgrades
- * @param floors by flow, its floor with all. That is all that a flow of several paths adds.
+ * @param flows by flow
  */
 PriceBound BoundByPrices(const SetPlanner& planner,
-                         const BestSet& best,
-                         const std::vector<double>& today,
-                         const std::vector<double>& floors);
+                         const std::vector<FlowToPrice>& flows,
+                         double budget);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_PRICE_BOUND_H

@@ -2,7 +2,6 @@
 
 #include "purchase-notes.h"
 
-#include "model/reliability/events.h"
 #include "model/reliability/repair-time.h"
 #include "model/scenario/services.h"
 #include "model/support/message.h"
@@ -26,6 +25,12 @@ NoteSearch(const Results::Purchases& purchases, const PurchaseDoubts& doubts, No
                  purchases.routeSearches,
                  doubts.wasHurried ? ", which were too few to try every upgrade for each purchase"
                                    : ""));
+    }
+    if (doubts.hasUnprovedRoutes)
+    {
+        notes.Add("The upgrades rest on routes that were not proved best. Better routes may need "
+                  "other upgrades or none, and an upgrade may help just by making the search find "
+                  "others.");
     }
     if (doubts.hasUnknownSets)
     {
@@ -73,13 +78,6 @@ NotePromises(const Results::Purchases& purchases, Notes& notes)
                        Count(missed, "flow"),
                        purchases.optimal ? "No set" : "No set that was tried",
                        purchases.algorithm));
-    }
-    if (std::any_of(purchases.flows.begin(), purchases.flows.end(), [](const auto& flow) {
-            return flow.sla.has_value();
-        }))
-    {
-        notes.Add("After the upgrades a promise is judged by the failure probability alone. A plan "
-                  "with the option 'buy' adds failovers, boot times and takeovers.");
     }
 }
 
@@ -130,7 +128,18 @@ NotePurchases(const AdviceInput& input,
                  "or optimal-pair they may differ, and are far quicker to prove.",
                  purchases.algorithm));
     }
-    if (Events::OmitsCascades(input.network))
+    if (input.options.pathsBySla)
+    {
+        notes.Add("Each flow gets the fewest paths that keep its promise, so what an upgrade gains "
+                  "may include a further path, or the loss of one.");
+    }
+    if (algorithm == Algorithm::OPTIMAL_PAIR &&
+        (input.options.pathsBySla || input.options.route.paths > 2))
+    {
+        notes.Add("Routes of three or more paths are not proved best, so the upgrades are the best "
+                  "only for the routes that the search finds.");
+    }
+    if (purchases.omitsCascades)
     {
         notes.Add(
             "The upgrades and their figures leave out the cascades that only sampling "

@@ -11,9 +11,10 @@ namespace ns3::supply
 /// How the search for purchases went.
 struct PurchaseDoubts
 {
-    bool hasUnknownSets; ///< The means of some sets were beyond the work limit.
-    bool wasHurried;     ///< The limit came before the greedy set was complete.
-    bool isFinished;     ///< Every set was planned or ruled out.
+    bool hasUnknownSets;    ///< The means of some sets were beyond the work limit.
+    bool wasHurried;        ///< The limit came before the greedy set was complete.
+    bool isFinished;        ///< Every set was planned or ruled out.
+    bool hasUnprovedRoutes; ///< With better routes than were found, some set might be better.
 };
 
 /// What the reader must know of some purchases: what was not proved, left out or guessed.

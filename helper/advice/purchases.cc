@@ -13,6 +13,7 @@
 #include "set-search.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ns3::supply
 {
@@ -61,13 +62,17 @@ class PurchaseSearch
         Settle(m_greedy.Extend(*m_today));
         if (m_best.budget)
         {
-            FollowPrices();
+            m_sureBound = m_bound = std::max(m_bound, FollowPrices(m_best.weights, *m_best.budget));
         }
         const auto isAffordable = [&](double cost) {
             return cost <= m_best.budget.value_or(INFINITY);
         };
         const bool areMany =
             std::count_if(m_best.costs.begin(), m_best.costs.end(), isAffordable) > FEW_UPGRADES;
+        if (areMany && !m_best.budget)
+        {
+            FollowPricesForPromises();
+        }
         if (areMany)
         {
             Exchange();
@@ -97,10 +102,13 @@ class PurchaseSearch
         {
             result.chosen.push_back({upgrade});
         }
+        const std::optional<double> ofUnproved = m_best.BoundUnprovedSets();
+        result.omitsCascades = Events::OmitsCascades(input.network);
         result.optimal =
-            m_isProved && !m_best.hasUnknownSets && !Events::OmitsCascades(input.network);
+            m_isProved && !ofUnproved && !m_best.hasUnknownSets && !result.omitsCascades;
+        const double bound = m_best.hasUnknownSets ? m_sureBound : m_bound;
         result.lowerBound =
-            result.optimal ? least : std::min(least, m_best.hasUnknownSets ? m_sureBound : m_bound);
+            result.optimal ? least : std::min({least, bound, ofUnproved.value_or(least)});
         result.budget = input.options.budget;
         result.algorithm = GetName(input.options.algorithms[0]);
         for (size_t flow = 0; flow < best.failures.size(); ++flow)
@@ -118,7 +126,10 @@ class PurchaseSearch
 
     PurchaseDoubts GetDoubts() const
     {
-        return {m_best.hasUnknownSets, m_greedy.wasHurried, m_isProved};
+        return {m_best.hasUnknownSets,
+                m_greedy.wasHurried,
+                m_isProved,
+                m_best.BoundUnprovedSets().has_value()};
     }
 
   private:
@@ -189,20 +200,60 @@ class PurchaseSearch
         }
     }
 
-    /// Bounds all sets, and tries those that the relaxation buys.
-    void FollowPrices()
+    /// Tries the sets that the prices favour, and goes on from the best.
+    /// @return the bound on the weighted sum of the flows' failure probabilities within a budget
+    double FollowPrices(const std::vector<double>& weights, double budget)
     {
-        const PriceBound prices = BoundByPrices(m_planner, m_best, m_today->failures, m_floors);
-        m_sureBound = m_bound = std::max(m_bound, prices.bound);
+        std::vector<FlowToPrice> flows;
+        for (size_t flow = 0; flow < weights.size(); ++flow)
+        {
+            flows.push_back({weights[flow], m_today->failures[flow], m_floors[flow]});
+        }
+        const PriceBound prices = BoundByPrices(m_planner, flows, budget);
         std::optional<PlannedSet> best;
+        double least = INFINITY;
         for (const UpgradeSet& set : prices.sets)
         {
-            const PlannedSet planned = Try(set);
-            best = !best || m_best.IsBetter(planned, *best) ? planned : best;
+            PlannedSet planned = Try(set);
+            const double sum =
+                std::inner_product(weights.begin(), weights.end(), planned.failures.begin(), 0.0);
+            if (sum < least)
+            {
+                least = sum;
+                best = std::move(planned);
+            }
         }
-        if (best && !std::isnan(best->mean) && m_planner.GetWork() < m_planner.GetWorkLimit())
+        if (best && m_planner.GetWork() < m_planner.GetWorkLimit())
         {
             Settle(m_greedy.Extend(*best));
+        }
+        return prices.bound;
+    }
+
+    /// Looks by bisection for the budget below which prices show that some promise must be missed.
+    void FollowPricesForPromises()
+    {
+        constexpr int BISECTIONS = 5;
+        std::vector<double> weights;
+        double allowed = 0;
+        size_t unsavable = 0;
+        for (size_t flow = 0; flow < m_floors.size(); ++flow)
+        {
+            const double allowance = m_best.allowances[flow];
+            const bool isAtStake =
+                m_today->failures[flow] > allowance && m_floors[flow] <= allowance;
+            // The further a flow is from its promise, the more it has to say.
+            weights.push_back(isAtStake ? 1 - allowance / m_today->failures[flow] : 0);
+            allowed += weights.back() * allowance;
+            unsavable += m_floors[flow] > allowance ? 1 : 0;
+        }
+        double high = INFINITY;
+        for (int i = 0; i < BISECTIONS && m_best.Get().missed == unsavable && m_best.Get().cost > 0;
+             ++i)
+        {
+            const double budget = (m_bound + std::min(high, m_best.Get().cost)) / 2;
+            (FollowPrices(weights, budget) > allowed * (1 + CLEAR_SHARE) ? m_bound : high) = budget;
+            m_sureBound = m_bound;
         }
     }
 

@@ -150,7 +150,8 @@ Screening::Screening(const FlowFloors& floors,
     }
     auto first = floors.input.workers.Map(progress.Slice(0, 0.2), flows.size(), [&](size_t flow) {
         const FlowFloors::Floor floor = floors.FindFloor(network, flow);
-        const double failure = floor.isFailure ? floor.value : floors.FindFailure(network, flow);
+        const double failure =
+            floor.isFailure ? floor.value : floors.FindFailure(network, flow).value;
         return std::pair(
             Today{failure, floor.value, floor.isFailure},
             ListSuspects(upgrades,

@@ -143,7 +143,7 @@ SetPlanner::MapFlows(Task task)
     return results;
 }
 
-std::vector<double>
+std::vector<FlowFloors::Failure>
 SetPlanner::Plan(const UpgradeSet& set)
 {
     ++sets;
@@ -153,12 +153,12 @@ SetPlanner::Plan(const UpgradeSet& set)
         {
             if (const Fact& fact = Recall(flow, set, network, count); fact.isFailure)
             {
-                return fact.floor;
+                return FlowFloors::Failure{fact.floor, fact.floor};
             }
         }
         ++count;
         const Network* exact = network.GetExact();
-        return exact ? floors.FindFailure(*exact, flow) : NAN;
+        return exact ? floors.FindFailure(*exact, flow) : FlowFloors::Failure{NAN, 0};
     });
 }
 

@@ -56,8 +56,8 @@ class SetPlanner
 
     UpgradeList List(const UpgradeSet& set) const;
 
-    /// By flow: its failure probability, or NaN if that is beyond the work limit.
-    std::vector<double> Plan(const UpgradeSet& set);
+    /// @return by flow
+    std::vector<FlowFloors::Failure> Plan(const UpgradeSet& set);
 
     /// By flow: its floor, and those of the upgrades that it rests on.
     std::vector<std::pair<double, std::vector<uint32_t>>> FindFloors(const UpgradeSet& set);

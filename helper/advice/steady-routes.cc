@@ -98,7 +98,7 @@ SteadyRoutes::AddUser(uint32_t supply) const
             changed = WithOneMoreUser(m_network, supply);
         }
         failures.push_back(isSteady ? today.first
-                                    : m_floors.FindFailure(*changed, failures.size()));
+                                    : m_floors.FindFailure(*changed, failures.size()).value);
     }
     return failures;
 }
@@ -109,7 +109,7 @@ SteadyRoutes::FindDetours(const Network& network, size_t flow) const
     const Scenario::Flow& own = m_floors.input.scenario.flows[flow];
     const Network& plain = network.HasOnlySupplies() ? network : SearchGraphs::Subdivided(network);
     const Path route = ReliablePath(plain, own.source, own.target);
-    Routed routed{m_floors.FindFailure(network, flow), {}};
+    Routed routed{m_floors.FindFailure(network, flow).value, {}};
     if (route.empty() || HasGivenRoute(own) || HasTargets(own) || IsConstrained(own))
     {
         return routed;

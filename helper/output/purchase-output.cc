@@ -23,11 +23,18 @@ FormatMinutes(const std::optional<double>& failure)
     return failure && !std::isnan(*failure) ? FormatYearly(*failure * MINUTES_A_YEAR) : "-";
 }
 
-/// Unknown without a promise.
-std::optional<bool>
-KeepsPromise(const Purchases::Flow& flow, double failure)
+/// Whether the failure probability alone already misses a promise.
+bool
+IsMissed(const Purchases::Flow& flow)
 {
-    return flow.sla ? std::optional(failure <= GetAllowance(*flow.sla)) : std::nullopt;
+    return flow.sla && flow.after > GetAllowance(*flow.sla);
+}
+
+/// It is unknown without a promise, and where that is in doubt.
+std::optional<bool>
+KeepsPromise(const Purchases::Flow& flow)
+{
+    return IsMissed(flow) ? false : flow.keptAfter;
 }
 
 Cells
@@ -50,6 +57,10 @@ DescribeProof(const Purchases& purchases)
     if (purchases.optimal)
     {
         return purchases.budget ? "proved best" : "proved cheapest";
+    }
+    if (purchases.omitsCascades)
+    {
+        return "not proved, and without the sampled cascades";
     }
     return purchases.budget ? Text("not proved best; no set gets below {} minutes a year",
                                    FormatMinutes(purchases.lowerBound))
@@ -111,9 +122,13 @@ DescribePromise(const Purchases::Flow& flow)
     {
         return "";
     }
-    if (*KeepsPromise(flow, flow.after))
+    if (!KeepsPromise(flow))
     {
-        return *KeepsPromise(flow, flow.before) ? "kept" : "now kept";
+        return "in doubt; see the notes";
+    }
+    if (*KeepsPromise(flow))
+    {
+        return flow.keptBefore == true ? "kept" : "now kept";
     }
     return flow.isUnsavable ? "missed; no purchase can save it" : "missed";
 }
@@ -129,7 +144,7 @@ FlowsGrid(const CauseNames& names, const Purchases& purchases, const Listing& li
     if (flows.size() > listing.most)
     {
         const auto rank = [&](size_t flow) {
-            return std::pair(KeepsPromise(flows[flow], flows[flow].after).value_or(true),
+            return std::pair(!flows[flow].sla || KeepsPromise(flows[flow]) == true,
                              flows[flow].after - flows[flow].before);
         };
         std::stable_sort(listed.begin(), listed.end(), [&](size_t a, size_t b) {
@@ -140,6 +155,7 @@ FlowsGrid(const CauseNames& names, const Purchases& purchases, const Listing& li
                       listed.size(),
                       flows.size());
     }
+    title += purchases.omitsCascades ? " (without the sampled cascades)" : "";
     const bool hasPromises =
         std::any_of(flows.begin(), flows.end(), [](const Purchases::Flow& flow) {
             return flow.sla.has_value();
@@ -245,21 +261,27 @@ DescribePurchases(const StudyView& study)
     for (const Purchases::Flow& flow : purchases.flows)
     {
         promised += flow.sla ? 1 : 0;
-        keptBefore += KeepsPromise(flow, flow.before) == true ? 1 : 0;
-        keptAfter += KeepsPromise(flow, flow.after) == true ? 1 : 0;
+        keptBefore += flow.keptBefore == true ? 1 : 0;
+        keptAfter += KeepsPromise(flow) == true ? 1 : 0;
     }
-    const std::string promises = promised == 0 ? ""
-                                               : Text(" That keeps {} of {}, against {} today.",
-                                                      keptAfter,
-                                                      Count(promised, "promise"),
-                                                      keptBefore);
+    const bool isPartial = study.results.partial;
+    const std::string promises = promised == 0 || isPartial
+                                     ? ""
+                                     : Text(" That is sure to keep {} of {}, against {} today.",
+                                            keptAfter,
+                                            Count(promised, "promise"),
+                                            keptBefore);
+    if (purchases.chosen.empty() && isPartial)
+    {
+        return "No upgrade had been chosen yet.";
+    }
     if (purchases.chosen.empty())
     {
         const char* reason = purchases.budget ? "no upgrade within the budget was found to help"
                              : keptAfter == promised
                                  ? "every promise is kept already"
                                  : "no upgrades were found that keep another promise";
-        return Text("Buy nothing: under {}, {}.", purchases.algorithm, reason);
+        return Text("Nothing was chosen to buy: under {}, {}.", purchases.algorithm, reason);
     }
     return Text(
         "For {}, buy {} ({}). Under {} the {}downtime then goes from {} to {} minutes a year.{}",
@@ -296,7 +318,7 @@ PurchasesToJson(const CauseNames& names, const Purchases& purchases)
                              {"minutes_before", flow.before * MINUTES_A_YEAR},
                              {"minutes_after", flow.after * MINUTES_A_YEAR},
                              {"sla", flow.sla},
-                             {"meets_sla", KeepsPromise(flow, flow.after)},
+                             {"meets_sla", KeepsPromise(flow)},
                              {"unsavable", flow.isUnsavable}});
     };
     const auto pointToJson = [&](const Purchases::Point& point) {
@@ -313,6 +335,7 @@ PurchasesToJson(const CauseNames& names, const Purchases& purchases)
                          {"lower_bound", purchases.lowerBound},
                          {"budget", purchases.budget},
                          {"algorithm", purchases.algorithm},
+                         {"omits_cascades", purchases.omitsCascades},
                          {"offered", scenario.upgrades.size()},
                          {"sets_tried", purchases.setsTried},
                          {"route_searches", purchases.routeSearches},

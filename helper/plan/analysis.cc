@@ -14,6 +14,7 @@
 #include "model/scenario/services.h"
 #include "model/support/message.h"
 #include "predictions.h"
+#include "purchase-promises.h"
 #include "time-notes.h"
 
 #include <algorithm>
@@ -211,6 +212,12 @@ Analysis::AddPurchases(const Scenario& offered, Results& results, Notes& notes) 
         results.upgrades = std::move(advice.purchases);
         results.partial = advice.isInterrupted;
         notes.Add(advice.notes);
+        if (results.upgrades && !results.partial)
+        {
+            results.partial = !m_input.workers.RunUntilInterrupted([&] {
+                JudgePromises(offered, m_options, m_input.workers, *results.upgrades, notes);
+            });
+        }
     }
 }
 

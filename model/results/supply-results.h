@@ -312,6 +312,10 @@ struct Results
             double after;              ///< Its failure probability with all purchases.
             std::optional<double> sla; ///< The availability that it was promised.
             bool isUnsavable{false};   ///< It is proved that no set of upgrades keeps that promise.
+            /// Whether it keeps the promise today. That is unknown without one, if the search was
+            /// interrupted, and if takeovers or the error of a sample may break it.
+            std::optional<bool> keptBefore{};
+            std::optional<bool> keptAfter{}; ///< The same with all purchases.
         };
 
         std::vector<Purchase> chosen; ///< The one that gains most for its cost is first.
@@ -330,6 +334,9 @@ struct Results
         std::vector<Point> curve{};     ///< From the cheapest on, up to the set that was chosen.
         uint64_t setsTried{0};          ///< The sets for which all flows were routed or bounded.
         uint64_t routeSearches{0};      ///< For single flows, in all.
+        /// The probabilities here leave out the cascades that only sampling predicts. Whether a
+        /// promise is kept does not.
+        bool omitsCascades{false};
     };
 
     std::vector<Row> rows;                       ///< By flow, and within a flow by run.

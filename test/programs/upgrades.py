@@ -168,6 +168,35 @@ class Upgrades(ProgramTestCase):
         )
         self.assertIn("Mill battery | South batteries for 42", rows[0]["upgrades"])
 
+    def test_unproved_routes_prove_no_purchase(self):
+        for question, least in ("--sla=99.9999%", 42), ("--budget=100", 6.797e-07):
+            for limit in 300, 1000:
+                result = self.result(
+                    "plan", *SIX, *ONE_FLOW, OFFERS, question, f"--workLimit={limit}"
+                )
+                self.assertFalse(result["upgrades"]["optimal"])
+                self.assertLessEqual(result["upgrades"]["lower_bound"], least)
+                self.assertIn("routes that were not proved best", str(result["notes"]))
+
+    def test_a_sampled_cascade_breaks_a_promise(self):
+        control = f"--interdependencies={FILES}/control.csv"
+        flags = *SIX, *ONE_FLOW, OFFERS, "--sla=99.9997%", control
+        found = self.result("plan", *flags)["upgrades"]
+        self.assertEqual((found["optimal"], found["omits_cascades"]), (False, True))
+        self.assertIs(found["flows"][0]["meets_sla"], False)
+        self.assertNotIn("kept already", self.run_program("plan", *flags, "--format=brief").stdout)
+
+    def test_takeovers_leave_a_promise_in_doubt(self):
+        # No single outage outlasts the battery, but the storm can take over from a supply's own.
+        storm = "risk,probability,supply\nStorm,2%,Dam\nStorm,,Wind farm\n"
+        flags = *SIX, *ONE_FLOW, f"--risks={write('storm.csv', storm)}", "--linkFailurePerKm=0"
+        flags += "--algorithm=optimal", "--mttrSd=0h", "--sla=99.9999%"
+        result = self.result("plan", *flags, table("b,1,battery,Mill,,4.01h,,,,\n"))
+        found = result["upgrades"]
+        self.assertEqual((found["chosen"], found["optimal"]), (["b"], False))
+        self.assertIsNone(found["flows"][0]["meets_sla"])
+        self.assertIn("as kept that takeovers", str(result["notes"]))
+
     def test_more_paths_can_make_a_purchase_needless(self):
         flags = *SIX, *ONE_FLOW, OFFERS, "--sla=99.9999%", "--paths=sla"
         self.assertEqual(self.result("plan", *flags)["upgrades"]["chosen"], [])

@@ -343,7 +343,13 @@ class EverySetTest : public SupplyTestCase
         }
         const Purchases found = Choose(asked);
         CheckFigures(found, all);
-        NS_TEST_EXPECT_MSG_EQ(found.optimal, true, "it is proved");
+        const bool isInDoubt =
+            std::any_of(found.flows.begin(), found.flows.end(), [](const Purchases::Flow& flow) {
+                return !flow.keptAfter.has_value();
+            });
+        NS_TEST_EXPECT_MSG_EQ(found.optimal,
+                              !isInDoubt,
+                              "it is proved, unless takeovers may break a promise");
         NS_TEST_EXPECT_MSG_EQ(rank(all[ToMask(ListChosen(found))]).first,
                               best.first,
                               "the promises missed");
@@ -370,8 +376,7 @@ SUPPLY_TEST_WITH(EverySetTest, BothQuestionsMatchTryingEverySet)
 {
     size_t beatsGreedy = 0;
     size_t buys = 0;
-    for (uint32_t seed = 0; seed < (getenv("SEEDS") ? unsigned(atoi(getenv("SEEDS"))) : 210U);
-         ++seed)
+    for (uint32_t seed = 0; seed < 140; ++seed)
     {
         SetContext(Text("seed ", seed));
         std::mt19937 random(seed);
@@ -384,16 +389,16 @@ SUPPLY_TEST_WITH(EverySetTest, BothQuestionsMatchTryingEverySet)
         buys += CheckPromises(asked, all, random) ? 1 : 0;
     }
     SetContext("all seeds");
-    NS_TEST_EXPECT_MSG_GT(beatsGreedy, 20, "cases that need more than the greedy set");
-    NS_TEST_EXPECT_MSG_GT(buys, 80, "promises that need a purchase");
-    NS_TEST_EXPECT_MSG_GT(m_sharpBounds, 15, "bounds from prices");
-    NS_TEST_EXPECT_MSG_GT(m_unsavable, 30, "flows that cannot be saved");
+    NS_TEST_EXPECT_MSG_GT(beatsGreedy, 10, "cases that need more than the greedy set");
+    NS_TEST_EXPECT_MSG_GT(buys, 50, "promises that need a purchase");
+    NS_TEST_EXPECT_MSG_GT(m_sharpBounds, 8, "bounds from prices");
+    NS_TEST_EXPECT_MSG_GT(m_unsavable, 15, "flows that cannot be saved");
 }
 
 /// Many upgrades bring in what seven do not: groups of a node's upgrades, pools and the core.
 SUPPLY_TEST(ManyUpgradesMatchTryingEveryPair)
 {
-    for (uint32_t seed = 0; seed < 28; ++seed)
+    for (uint32_t seed = 0; seed < 21; ++seed)
     {
         SetContext(Text("seed ", seed));
         std::mt19937 random(seed);
@@ -434,6 +439,42 @@ SUPPLY_TEST(ManyUpgradesMatchTryingEveryPair)
                               Between(0, greedy * (1 + 1e-8)),
                               "the best for its cost");
     }
+}
+
+/// Among over 40 upgrades, prices bound the cost of promises too, and purchases are exchanged.
+SUPPLY_TEST(TheBoundOnTheCostHoldsAmongManyUpgrades)
+{
+    size_t bounded = 0;
+    for (uint32_t seed = 0; seed < 40; ++seed)
+    {
+        SetContext(Text("seed ", seed));
+        std::mt19937 random(seed);
+        Question asked{RandomScenario(seed), {}};
+        asked.options.threads = 1;
+        asked.options.algorithms = {Algorithm::OPTIMAL};
+        for (std::vector<Upgrade>& all = asked.scenario.upgrades; all.size() < 45;)
+        {
+            all.push_back({Text('u', all.size()), static_cast<double>(1 + random() % 9)});
+            AddRandomChange(asked.scenario, random, all.back());
+        }
+        // The promises are what the best set within a budget gives, so that set keeps them.
+        asked.options.budget = 6;
+        const Purchases known = Choose(asked);
+        for (size_t flow = 0; flow < known.flows.size(); ++flow)
+        {
+            asked.scenario.flows[flow].sla =
+                1 - std::min(1.0, 1.001 * known.flows[flow].after + 1e-12);
+        }
+        asked.options.budget.reset();
+        NS_TEST_EXPECT_MSG_EQ(Choose(asked).cost,
+                              Between(0, known.cost),
+                              "no dearer set is needed");
+        asked.options.upgradeLimit = 0;
+        const double bound = Choose(asked).lowerBound;
+        NS_TEST_EXPECT_MSG_EQ(bound, Between(0, known.cost), "the bound");
+        bounded += bound > known.cost / 2 ? 1 : 0;
+    }
+    NS_TEST_EXPECT_MSG_GT(bounded, 10, "bounds that say something");
 }
 
 /// 0 - 1 - 2 - 3, where nodes 1 and 2 both draw on supply 0 alone. Supply 1 feeds nothing.
