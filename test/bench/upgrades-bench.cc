@@ -223,24 +223,39 @@ SUPPLY_BENCH(UpgradesForPairs)
     MeasureLargeCase(state, OnGermanGrid("demands"), Algorithm::OPTIMAL_PAIR, 4);
 }
 
-SUPPLY_BENCH(UpgradesOnTwoCores)
+void
+CompareCores(benchmark::State& state,
+             const std::string& name,
+             const Scenario& scenario,
+             double budget,
+             int rounds)
 {
-    const auto [scenario, budget] = MakeSmallCase(state);
     PlanOptions options = Within(budget, Algorithm::OPTIMAL);
     std::vector<Results::Purchases> found;
-    const auto run = [&, &of = scenario](uint32_t threads) {
+    const auto run = [&](uint32_t threads) {
         options.threads = threads;
-        return WallSeconds([&] { found.push_back(Plan(of, options).upgrades.value()); });
+        return WallSeconds([&] { found.push_back(Plan(scenario, options).upgrades.value()); });
     };
     std::vector<double> ratios;
-    for (int round = 0; round < 5; ++round)
+    for (int round = 0; round < rounds; ++round)
     {
         const double one = run(1);
         ratios.push_back(one / run(2));
     }
-    state.counters["speedup"] = Median(ratios);
-    state.counters["same_answer"] =
+    const bool isSame =
         found[0].after == found[1].after && found[0].routeSearches == found[1].routeSearches;
+    state.counters[name + "_speedup"] = Median(ratios);
+    state.counters[name + "_same_answer"] = isSame ? 1 : 0;
+}
+
+SUPPLY_BENCH(UpgradesOnTwoCores)
+{
+    const auto [small, budget] = MakeSmallCase(state);
+    CompareCores(state, "backbone", small, budget, 5);
+    if (const std::optional<Scenario> large = LoadWithOffers(state, OnGermanGrid("demands"), 500))
+    {
+        CompareCores(state, "germany50", *large, 4, 1);
+    }
 }
 
 /// The time of a plan with one advised feed, over that of the plan alone.

@@ -148,7 +148,8 @@ class Upgrades(ProgramTestCase):
                 self.assertIn(cause, self.refusal(*SIX, *ONE_FLOW, *flags, program=program))
 
     def test_a_flow_that_no_purchase_can_save_is_named(self):
-        flows = "name,source,target,sla\neasy,Harbour,Summit,0.999999\nhard,Summit,Harbour,0.9999999999\n"
+        flows = "name,source,target,sla\neasy,Harbour,Summit,0.999999\n"
+        flows += "hard,Summit,Harbour,0.9999999999\n"
         flags = *SIX, OFFERS, f"--flows={write('flows.csv', flows)}"
         result = self.result("plan", *flags)
         found = result["upgrades"]
