@@ -23,8 +23,8 @@ namespace ns3::supply
  * - If the node is too far off to draw the route, only the supply matters. One search with one more
  *   user of that supply then serves for all such nodes.
  * - Otherwise the node is given a stand-in: a new supply that is as bad as any. A real feed
- * shortens the node a little more. If the route is steady under that, its probability is nearly
- * known.
+ *   shortens the node a little more. If the route is steady under that, its probability is nearly
+ *   known.
  *
  * Cost: three runs of Dijkstra's algorithm for each flow and each node near its route, and at most
  * one for each flow and supply.
