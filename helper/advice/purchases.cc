@@ -205,6 +205,7 @@ class PurchaseSearch
     double FollowPrices(const std::vector<double>& weights, double budget)
     {
         std::vector<FlowToPrice> flows;
+        flows.reserve(weights.size());
         for (size_t flow = 0; flow < weights.size(); ++flow)
         {
             flows.push_back({weights[flow], m_today->failures[flow], m_floors[flow]});

@@ -215,6 +215,7 @@ SetPlanner::Ascend(const std::vector<Range>& ranges,
     };
     auto found = MapFlows([&](size_t flow, uint64_t& count) {
         std::vector<std::tuple<double, std::vector<Step>, double>> ascents;
+        ascents.reserve(ranges.size());
         for (size_t range = 0; range < ranges.size(); ++range)
         {
             ascents.push_back(ascend(flow, range, count));

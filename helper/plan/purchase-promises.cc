@@ -60,6 +60,7 @@ JudgePromises(const Scenario& offered,
               Notes& notes)
 {
     std::vector<uint32_t> bought;
+    bought.reserve(purchases.chosen.size());
     for (const Results::Purchases::Purchase& purchase : purchases.chosen)
     {
         bought.push_back(purchase.upgrade);

@@ -88,6 +88,7 @@ MakeSmallCase(benchmark::State& state)
     Scenario scenario = LoadWithOffers(state, {}, 30).value();
     DrawFlows(scenario, 100);
     std::vector<double> costs;
+    costs.reserve(scenario.upgrades.size());
     for (const Upgrade& upgrade : scenario.upgrades)
     {
         costs.push_back(upgrade.cost);

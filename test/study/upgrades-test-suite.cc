@@ -201,6 +201,7 @@ std::vector<uint32_t>
 ListChosen(const Purchases& purchases)
 {
     std::vector<uint32_t> chosen;
+    chosen.reserve(purchases.chosen.size());
     for (const Purchases::Purchase& purchase : purchases.chosen)
     {
         chosen.push_back(purchase.upgrade);
