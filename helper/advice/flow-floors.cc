@@ -209,6 +209,14 @@ FlowFloors::IsAlgorithmBest(size_t flow) const
 }
 
 bool
+FlowFloors::SeeksFurtherPaths(size_t flow) const
+{
+    const RouteOptions search = GetSearch(flow);
+    return !HasGivenRoute(input.scenario.flows[flow]) && IsSearchForBest(search) &&
+           HasFurtherPaths(search);
+}
+
+bool
 FlowFloors::HasOnePath(size_t flow) const
 {
     if (const Scenario::Flow& own = input.scenario.flows[flow]; HasGivenRoute(own))

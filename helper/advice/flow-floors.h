@@ -77,6 +77,10 @@ class FlowFloors
     /// Whether the algorithm is the very search that gives the flow's floors.
     bool IsAlgorithmBest(size_t flow) const;
 
+    /// Whether the algorithm seeks the best route of more than two paths, which only the flow's
+    /// floor can prove.
+    bool SeeksFurtherPaths(size_t flow) const;
+
     /// Whether the flow's floors are those of a single path.
     bool HasOnePath(size_t flow) const;
 

@@ -133,12 +133,6 @@ NotePurchases(const AdviceInput& input,
         notes.Add("Each flow gets the fewest paths that keep its promise, so what an upgrade gains "
                   "may include a further path, or the loss of one.");
     }
-    if (algorithm == Algorithm::OPTIMAL_PAIR &&
-        (input.options.pathsBySla || input.options.route.paths > 2))
-    {
-        notes.Add("Routes of three or more paths are not proved best, so the upgrades are the best "
-                  "only for the routes that the search finds.");
-    }
     if (purchases.omitsCascades)
     {
         notes.Add(

@@ -158,7 +158,13 @@ SetPlanner::Plan(const UpgradeSet& set)
         }
         ++count;
         const Network* exact = network.GetExact();
-        return exact ? floors.FindFailure(*exact, flow) : FlowFloors::Failure{NAN, 0};
+        FlowFloors::Failure failure =
+            exact ? floors.FindFailure(*exact, flow) : FlowFloors::Failure{NAN, 0};
+        if (floors.SeeksFurtherPaths(flow))
+        {
+            failure.least = std::min(failure.least, Recall(flow, set, network, count).floor);
+        }
+        return failure;
     });
 }
 

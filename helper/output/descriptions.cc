@@ -47,9 +47,15 @@ ListDoubts(const Results::Row& row)
 }
 
 Cells
+NameGuesses(const std::set<Guess>& guesses)
+{
+    return ConvertEach(guesses, [](Guess guess) { return std::string(GetGuessName(guess)); });
+}
+
+Cells
 ListGuesses(const Results::Row& row)
 {
-    return ConvertEach(row.guesses, [](Guess guess) { return std::string(GetGuessName(guess)); });
+    return NameGuesses(row.guesses);
 }
 
 std::string

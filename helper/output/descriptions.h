@@ -44,6 +44,8 @@ std::string NameRow(const StudyView& study, const Results::Row& row);
 /// The names of a row's doubts.
 Cells ListDoubts(const Results::Row& row);
 
+Cells NameGuesses(const std::set<Guess>& guesses);
+
 /// The names of the guesses that a row rests on.
 Cells ListGuesses(const Results::Row& row);
 

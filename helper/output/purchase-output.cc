@@ -2,6 +2,7 @@
 
 #include "purchase-output.h"
 
+#include "descriptions.h"
 #include "model/reliability/repair-time.h"
 #include "model/support/message.h"
 #include "model/years/year-tally.h"
@@ -23,6 +24,12 @@ FormatMinutes(const std::optional<double>& failure)
     return failure && !std::isnan(*failure) ? FormatYearly(*failure * MINUTES_A_YEAR) : "-";
 }
 
+std::optional<double>
+InMinutes(const std::optional<double>& failure)
+{
+    return failure ? std::optional(*failure * MINUTES_A_YEAR) : std::nullopt;
+}
+
 /// Whether the failure probability alone already misses a promise.
 bool
 IsMissed(const Purchases::Flow& flow)
@@ -35,6 +42,28 @@ std::optional<bool>
 KeepsPromise(const Purchases::Flow& flow)
 {
     return IsMissed(flow) ? false : flow.keptAfter;
+}
+
+/// Whether a flow has no promise, or is sure to keep it.
+bool
+IsSettled(const Purchases::Flow& flow)
+{
+    return !flow.sla || KeepsPromise(flow) == true;
+}
+
+/// Whether a promise is kept only as long as failovers and boot times are left out.
+bool
+IsBrokenByRecovery(const Purchases::Flow& flow)
+{
+    return KeepsPromise(flow) == true &&
+           flow.after + flow.takeOvers.value_or(0) + flow.recovery > GetAllowance(*flow.sla);
+}
+
+/// Whether takeovers add over a twentieth to the mean after the purchases.
+bool
+DoTakeOversMatter(const Purchases& purchases)
+{
+    return purchases.takeOvers > purchases.after / 20;
 }
 
 Cells
@@ -52,7 +81,7 @@ NameChosen(const Scenario& scenario, const Purchases& purchases)
 
 /// Whether the answer is proved, and otherwise how far it can be from the best.
 std::string
-DescribeProof(const Purchases& purchases)
+DescribeBound(const Purchases& purchases)
 {
     if (purchases.optimal)
     {
@@ -66,6 +95,16 @@ DescribeProof(const Purchases& purchases)
                                    FormatMinutes(purchases.lowerBound))
                             : Text("not proved cheapest; none costs less than {}",
                                    FormatCost(purchases.lowerBound));
+}
+
+/// The proof or the bound, and what it rests on.
+std::string
+DescribeProof(const Purchases& purchases)
+{
+    const Cells guesses = NameGuesses(purchases.guesses);
+    return Text(DescribeBound(purchases),
+                DoTakeOversMatter(purchases) ? ", leaving out takeovers" : "",
+                guesses.empty() ? "" : ", guessed " + JoinWithAnd(guesses));
 }
 
 Grid
@@ -115,7 +154,7 @@ ChosenGrid(const CauseNames& names, const Purchases& purchases)
     return grid;
 }
 
-const char*
+std::string
 DescribePromise(const Purchases::Flow& flow)
 {
     if (!flow.sla)
@@ -128,7 +167,12 @@ DescribePromise(const Purchases::Flow& flow)
     }
     if (*KeepsPromise(flow))
     {
-        return flow.keptBefore == true ? "kept" : "now kept";
+        return Text(flow.keptBefore == true ? "kept" : "now kept",
+                    IsBrokenByRecovery(flow) ? ", but not with failovers and boot times" : "");
+    }
+    if (!IsMissed(flow))
+    {
+        return "missed through cascades";
     }
     return flow.isUnsavable ? "missed; no purchase can save it" : "missed";
 }
@@ -144,8 +188,7 @@ FlowsGrid(const CauseNames& names, const Purchases& purchases, const Listing& li
     if (flows.size() > listing.most)
     {
         const auto rank = [&](size_t flow) {
-            return std::pair(!flows[flow].sla || KeepsPromise(flows[flow]) == true,
-                             flows[flow].after - flows[flow].before);
+            return std::pair(IsSettled(flows[flow]), flows[flow].after - flows[flow].before);
         };
         std::stable_sort(listed.begin(), listed.end(), [&](size_t a, size_t b) {
             return rank(a) < rank(b);
@@ -161,6 +204,10 @@ FlowsGrid(const CauseNames& names, const Purchases& purchases, const Listing& li
             return flow.sla.has_value();
         });
     Grid grid{title, {{"flow", "before", "after", "gain"}}, 1, hasPromises};
+    const bool hasTakeOvers = std::any_of(listed.begin(), listed.end(), [&](size_t flow) {
+        return flows[flow].takeOvers > flows[flow].after / 1000;
+    });
+    Append(grid.rows[0], Cells(hasTakeOvers ? 1 : 0, "+ takeovers after"));
     Append(grid.rows[0], hasPromises ? Cells{"sla", "allowed", "promise"} : Cells());
     for (size_t index : listed)
     {
@@ -169,6 +216,7 @@ FlowsGrid(const CauseNames& names, const Purchases& purchases, const Listing& li
                                                   FormatMinutes(flow.before),
                                                   FormatMinutes(flow.after),
                                                   FormatGain(flow.before, flow.after)});
+        Append(row, Cells(hasTakeOvers ? 1 : 0, FormatMinutes(flow.takeOvers)));
         if (hasPromises)
         {
             Append(row,
@@ -203,6 +251,34 @@ CurveGrid(const Scenario& scenario, const Purchases& purchases, const Listing& l
                      SIZE_MAX)});
     }
     return grid;
+}
+
+/// A sentence on the promises that are kept, if any were made.
+std::string
+CountPromises(const Purchases& purchases)
+{
+    size_t promised = 0;
+    size_t keptBefore = 0;
+    size_t keptAfter = 0;
+    size_t brokenByRecovery = 0;
+    for (const Purchases::Flow& flow : purchases.flows)
+    {
+        promised += flow.sla ? 1 : 0;
+        keptBefore += flow.keptBefore == true ? 1 : 0;
+        keptAfter += KeepsPromise(flow) == true ? 1 : 0;
+        brokenByRecovery += IsBrokenByRecovery(flow) ? 1 : 0;
+    }
+    if (promised == 0)
+    {
+        return "";
+    }
+    return Text(" On average that keeps {} of {}, against {} today{}.",
+                keptAfter,
+                Count(promised, "promise"),
+                keptBefore,
+                brokenByRecovery > 0
+                    ? Text("; failovers and boot times break {} of them", brokenByRecovery)
+                    : "");
 }
 } // namespace
 
@@ -255,44 +331,33 @@ DescribePurchases(const StudyView& study)
 {
     constexpr size_t MOST_NAMED = 4;
     const Purchases& purchases = study.results.upgrades.value();
-    size_t promised = 0;
-    size_t keptBefore = 0;
-    size_t keptAfter = 0;
-    for (const Purchases::Flow& flow : purchases.flows)
-    {
-        promised += flow.sla ? 1 : 0;
-        keptBefore += flow.keptBefore == true ? 1 : 0;
-        keptAfter += KeepsPromise(flow) == true ? 1 : 0;
-    }
     const bool isPartial = study.results.partial;
-    const std::string promises = promised == 0 || isPartial
-                                     ? ""
-                                     : Text(" That is sure to keep {} of {}, against {} today.",
-                                            keptAfter,
-                                            Count(promised, "promise"),
-                                            keptBefore);
     if (purchases.chosen.empty() && isPartial)
     {
         return "No upgrade had been chosen yet.";
     }
     if (purchases.chosen.empty())
     {
-        const char* reason = purchases.budget ? "no upgrade within the budget was found to help"
-                             : keptAfter == promised
-                                 ? "every promise is kept already"
-                                 : "no upgrades were found that keep another promise";
+        const char* reason =
+            purchases.budget ? "no upgrade within the budget was found to help"
+            : std::all_of(purchases.flows.begin(), purchases.flows.end(), IsSettled)
+                ? "every promise is kept already"
+                : "no upgrades were found that keep another promise";
         return Text("Nothing was chosen to buy: under {}, {}.", purchases.algorithm, reason);
     }
-    return Text(
-        "For {}, buy {} ({}). Under {} the {}downtime then goes from {} to {} minutes a year.{}",
-        FormatCost(purchases.cost),
-        JoinFirst(NameChosen(study.scenario, purchases), MOST_NAMED, ", ", " "),
-        DescribeProof(purchases),
-        purchases.algorithm,
-        purchases.flows.size() > 1 ? "mean " : "",
-        FormatMinutes(purchases.before),
-        FormatMinutes(purchases.after),
-        promises);
+    return Text("For {}, buy {} ({}). Under {} the {} then goes from {} to {} minutes a year{}.{}",
+                FormatCost(purchases.cost),
+                JoinFirst(NameChosen(study.scenario, purchases), MOST_NAMED, ", ", " "),
+                DescribeProof(purchases),
+                purchases.algorithm,
+                purchases.flows.size() > 1 ? "mean downtime, weighted by the flows' rates,"
+                                           : "downtime",
+                FormatMinutes(purchases.before),
+                FormatMinutes(purchases.after),
+                DoTakeOversMatter(purchases)
+                    ? ", to which takeovers add about " + FormatMinutes(purchases.takeOvers)
+                    : "",
+                isPartial ? "" : CountPromises(purchases));
 }
 
 Json
@@ -317,6 +382,8 @@ PurchasesToJson(const CauseNames& names, const Purchases& purchases)
                              {"after", flow.after},
                              {"minutes_before", flow.before * MINUTES_A_YEAR},
                              {"minutes_after", flow.after * MINUTES_A_YEAR},
+                             {"takeover_minutes_after", InMinutes(flow.takeOvers)},
+                             {"recovery_minutes_after", flow.recovery * MINUTES_A_YEAR},
                              {"sla", flow.sla},
                              {"meets_sla", KeepsPromise(flow)},
                              {"unsavable", flow.isUnsavable}});
@@ -336,6 +403,7 @@ PurchasesToJson(const CauseNames& names, const Purchases& purchases)
                          {"budget", purchases.budget},
                          {"algorithm", purchases.algorithm},
                          {"omits_cascades", purchases.omitsCascades},
+                         {"guesses", NameGuesses(purchases.guesses)},
                          {"offered", scenario.upgrades.size()},
                          {"sets_tried", purchases.setsTried},
                          {"route_searches", purchases.routeSearches},

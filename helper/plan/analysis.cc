@@ -14,7 +14,7 @@
 #include "model/scenario/services.h"
 #include "model/support/message.h"
 #include "predictions.h"
-#include "purchase-promises.h"
+#include "purchase-review.h"
 #include "time-notes.h"
 
 #include <algorithm>
@@ -199,25 +199,35 @@ Analysis::Finish(Results& results, Notes& notes) const
             Advise({m_input.scenario, m_input.network, m_weights, m_options, m_input.workers});
         results.advice = std::move(advice.feeds);
         notes.Add(advice.notes);
+        notes.Add(NoteGuessesOfChoice("feeds", FindGuessesOfAllPaths(m_input)));
     }
 }
 
 void
 Analysis::AddPurchases(const Scenario& offered, Results& results, Notes& notes) const
 {
-    if (!offered.upgrades.empty())
+    if (offered.upgrades.empty())
     {
-        PurchaseAdvice advice =
-            ChoosePurchases({offered, m_input.network, m_weights, m_options, m_input.workers});
-        results.upgrades = std::move(advice.purchases);
-        results.partial = advice.isInterrupted;
-        notes.Add(advice.notes);
-        if (results.upgrades && !results.partial)
-        {
-            results.partial = !m_input.workers.RunUntilInterrupted([&] {
-                JudgePromises(offered, m_options, m_input.workers, *results.upgrades, notes);
-            });
-        }
+        return;
+    }
+    PurchaseAdvice advice =
+        ChoosePurchases({offered, m_input.network, m_weights, m_options, m_input.workers});
+    results.upgrades = std::move(advice.purchases);
+    results.partial = advice.isInterrupted;
+    notes.Add(advice.notes);
+    if (!results.upgrades)
+    {
+        return;
+    }
+    Results::Purchases& purchases = *results.upgrades;
+    purchases.guesses = FindGuessesOfUpgrades(offered, m_options);
+    notes.Add(NoteGuessesOfChoice("upgrades", purchases.guesses));
+    results.partial = results.partial || !m_input.workers.RunUntilInterrupted([&] {
+        ReviewPurchases(offered, m_options, m_input.workers, purchases, notes);
+    });
+    for (size_t flow = 0; flow < purchases.flows.size(); ++flow)
+    {
+        purchases.takeOvers += m_weights[flow] * purchases.flows[flow].takeOvers.value_or(0);
     }
 }
 

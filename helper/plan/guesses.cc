@@ -27,6 +27,21 @@ ToBit(Guess guess)
     return 1U << static_cast<unsigned>(guess);
 }
 
+std::set<Guess>
+FromBits(GuessBits bits)
+{
+    std::set<Guess> guesses;
+    for (Guess guess :
+         {Guess::POSITION, Guess::LENGTH, Guess::DELAY, Guess::UNIT, Guess::PROBABILITY})
+    {
+        if ((bits & ToBit(guess)) != 0)
+        {
+            guesses.insert(guess);
+        }
+    }
+    return guesses;
+}
+
 /// Which nodes and links of a scenario have something that was guessed.
 class GuessMap
 {
@@ -45,7 +60,11 @@ class GuessMap
             GuessBits& failure = m_failures.emplace_back(link.isFailureGuessed ? length : 0);
             const bool hasGuessedEnd = m_topology.nodes[link.from].isPositionGuessed ||
                                        m_topology.nodes[link.to].isPositionGuessed;
-            if ((link.isFailureGuessed && length == 0) || (input.hasRegion && hasGuessedEnd))
+            if (link.isFailureGuessed && length == 0)
+            {
+                failure |= ToBit(hasGuessedEnd ? Guess::POSITION : Guess::PROBABILITY);
+            }
+            if (input.hasRegion && hasGuessedEnd)
             {
                 failure |= ToBit(Guess::POSITION);
             }
@@ -195,6 +214,38 @@ IsUnitGuessed(const PlanInput& input)
             (input.simulated || HasDemands(input.scenario, input.options) ||
              PlansLinkState(input.options)));
 }
+
+/// The guesses that every flow rests on. Through a cascade, a failure anywhere can bear on any.
+GuessBits
+FindSharedGuesses(const PlanInput& input, const GuessMap& map)
+{
+    return (IsUnitGuessed(input) ? ToBit(Guess::UNIT) : 0) |
+           (MayCascade(input.network.Describe()) ? map.anyFailure : 0);
+}
+
+/// What a guess decides, and how to do without it. A guessed delay is explained wherever delays
+/// are shown, and has no text here.
+std::string
+Explain(Guess guess)
+{
+    switch (guess)
+    {
+    case Guess::POSITION:
+        return "position: it decides which supplies feed a node, or what a disc strikes. Give the "
+               "coordinates, or the supplies themselves.";
+    case Guess::LENGTH:
+        return "length: it gives a link's delay, or its probability. Give the length, or the "
+               "coordinates of both ends.";
+    case Guess::UNIT:
+        return "unit: a file has times, demands or capacities without one. State it in the "
+               "heading, or with the option 'columns' or 'demandUnit'.";
+    case Guess::PROBABILITY:
+        return "probability: a new link is taken to fail as the others do on average. The option "
+               "'linkFailurePerKm' gives it one.";
+    default:
+        return "";
+    }
+}
 } // namespace
 
 void
@@ -204,9 +255,7 @@ MarkGuesses(const PlanInput& input,
             const StagePart& progress)
 {
     const GuessMap map(input);
-    // Through a cascade, a failure anywhere can bear on any flow.
-    const GuessBits ofAll = (IsUnitGuessed(input) ? ToBit(Guess::UNIT) : 0) |
-                            (MayCascade(input.network.Describe()) ? map.anyFailure : 0);
+    const GuessBits ofAll = FindSharedGuesses(input, map);
     if ((map.anyFailure | map.anyDelay | ofAll) == 0)
     {
         return;
@@ -262,39 +311,50 @@ MarkGuesses(const PlanInput& input,
     });
     for (size_t i = 0; i < rows.size(); ++i)
     {
-        for (Guess guess : {Guess::POSITION, Guess::LENGTH, Guess::DELAY, Guess::UNIT})
-        {
-            if ((marks[i] & ToBit(guess)) != 0)
-            {
-                rows[i]->guesses.insert(guess);
-            }
-        }
+        rows[i]->guesses.merge(FromBits(marks[i]));
     }
+}
+
+std::set<Guess>
+FindGuessesOfAllPaths(const PlanInput& input)
+{
+    const GuessMap map(input);
+    const bool limitsDelay = LimitsDelay(input.options.route);
+    const GuessBits possible = map.anyFailure | (limitsDelay ? map.anyDelay : 0);
+    GuessBits bits = FindSharedGuesses(input, map);
+    for (const Scenario::Flow& flow : input.scenario.flows)
+    {
+        bits |= (possible & ~bits) != 0 ? map.OfAllPaths(flow, true, limitsDelay) : 0;
+    }
+    return FromBits(bits);
 }
 
 Notes
 NoteGuesses(const std::map<Guess, size_t>& counts, size_t rows)
 {
-    // A guessed delay is explained wherever delays are shown.
-    const std::map<Guess, const char*> meanings{
-        {Guess::POSITION,
-         "position: it decides which supplies feed a node, or what a disc strikes. Give the "
-         "coordinates, or the supplies themselves."},
-        {Guess::LENGTH,
-         "length: it gives a link's delay, or its probability. Give the length, or the "
-         "coordinates of both ends."},
-        {Guess::UNIT,
-         "unit: a file has times, demands or capacities without one. State it in the heading, or "
-         "with the option 'columns' or 'demandUnit'."}};
     Notes notes;
     for (const auto& [guess, count] : counts)
     {
-        if (const auto meaning = meanings.find(guess); meaning != meanings.end())
+        if (const std::string meaning = Explain(guess); !meaning.empty())
         {
             notes.Add(Text("In {} of {} rows a figure or a proof rests on a guessed {}",
                            count,
                            rows,
-                           meaning->second));
+                           meaning));
+        }
+    }
+    return notes;
+}
+
+Notes
+NoteGuessesOfChoice(const std::string& choice, const std::set<Guess>& guesses)
+{
+    Notes notes;
+    for (Guess guess : guesses)
+    {
+        if (const std::string meaning = Explain(guess); !meaning.empty())
+        {
+            notes.Add(Text("The choice of {} may rest on a guessed {}", choice, meaning));
         }
     }
     return notes;

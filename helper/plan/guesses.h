@@ -27,9 +27,17 @@ void MarkGuesses(const PlanInput& input,
                  const std::vector<Results::Row*>& rows,
                  const StagePart& progress);
 
+/// The guesses of all that lies on some path between the ends of any flow. Those of delays count
+/// only under a limit on the delay.
+std::set<Guess> FindGuessesOfAllPaths(const PlanInput& input);
+
 /// Says what a mark means.
 /// @param counts by kind of guess, the rows that have it
 Notes NoteGuesses(const std::map<Guess, size_t>& counts, size_t rows);
+
+/// Says which guesses a choice for all flows may rest on.
+/// @param choice what was chosen, such as "upgrades"
+Notes NoteGuessesOfChoice(const std::string& choice, const std::set<Guess>& guesses);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_GUESSES_H

@@ -22,7 +22,8 @@ GetDoubtName(Doubt doubt)
 const char*
 GetGuessName(Guess guess)
 {
-    return std::array{"position", "length", "delay", "unit"}.at(static_cast<size_t>(guess));
+    return std::array{"position", "length", "delay", "unit", "probability"}.at(
+        static_cast<size_t>(guess));
 }
 
 const char*

@@ -48,11 +48,12 @@ std::string GetDoubtName(Doubt doubt);
  */
 enum class Guess
 {
-    POSITION, ///< Of a node or of the supplies. It decides what feeds a node, or what a disc
-              ///< strikes.
-    LENGTH,   ///< Of a link. It gives the link's delay, or its probability.
-    DELAY,    ///< Of a link that has no length either.
-    UNIT      ///< Of times, demands or capacities.
+    POSITION,   ///< Of a node or of the supplies. It decides what feeds a node, or what a disc
+                ///< strikes.
+    LENGTH,     ///< Of a link. It gives the link's delay, or its probability.
+    DELAY,      ///< Of a link that has no length either.
+    UNIT,       ///< Of times, demands or capacities.
+    PROBABILITY ///< Of a new link that a unit cost offers, which is taken to fail as the others do.
 };
 
 /**
@@ -316,6 +317,11 @@ struct Results
             /// interrupted, and if takeovers or the error of a sample may break it.
             std::optional<bool> keptBefore{};
             std::optional<bool> keptAfter{}; ///< The same with all purchases.
+            /// An estimate of what takeovers add to its failure probability with all purchases.
+            std::optional<double> takeOvers{};
+            /// The share of the time that failovers and boot times add with all purchases, as far
+            /// as times to repair are known.
+            double recovery{0};
         };
 
         std::vector<Purchase> chosen; ///< The one that gains most for its cost is first.
@@ -337,6 +343,9 @@ struct Results
         /// The probabilities here leave out the cascades that only sampling predicts. Whether a
         /// promise is kept does not.
         bool omitsCascades{false};
+        /// The weighted mean of the flows' takeovers, which the choice does not weigh.
+        double takeOvers{0};
+        std::set<Guess> guesses{}; ///< Those that the choice and its figures may rest on.
     };
 
     std::vector<Row> rows;                       ///< By flow, and within a flow by run.

@@ -39,6 +39,9 @@ class Upgrades(ProgramTestCase):
     def failure(self, *flags):
         return self.result("plan", *flags)["flows"][0]["failure_probability"]
 
+    def prose(self, *flags):
+        return " ".join(self.run_program("plan", *flags, "--format=brief").stdout.split())
+
     def refusal(self, *flags, program="plan"):
         return self.run_program(program, *flags, status=2).stderr
 
@@ -92,6 +95,9 @@ class Upgrades(ProgramTestCase):
         self.assertAlmostEqual(result["upgrades"]["cost"], 222.4, delta=0.1)
         self.assertAlmostEqual(result["upgrades"]["after"], 1 - 0.95 * (1 - own), 3)
         self.assertIn("guessed failure probability", str(result["notes"]))
+        self.assertEqual((found["guesses"], result["upgrades"]["guesses"]), ([], ["probability"]))
+        bought = self.result("plan", *flags[:-1], "--linkCost=1", "--buy=link A - B")
+        self.assertEqual(bought["flows"][0]["guesses"], ["probability"])
 
     def test_bad_rows_name_their_line_and_cause(self):
         good = "good,1,feed,Mill,Gas plant,,,,,\n"
@@ -185,7 +191,8 @@ class Upgrades(ProgramTestCase):
         found = self.result("plan", *flags)["upgrades"]
         self.assertEqual((found["optimal"], found["omits_cascades"]), (False, True))
         self.assertIs(found["flows"][0]["meets_sla"], False)
-        self.assertNotIn("kept already", self.run_program("plan", *flags, "--format=brief").stdout)
+        self.assertNotIn("kept already", self.prose(*flags))
+        self.assertIn("missed through cascades", self.prose(*flags))
 
     def test_takeovers_leave_a_promise_in_doubt(self):
         # No single outage outlasts the battery, but the storm can take over from a supply's own.
@@ -197,6 +204,69 @@ class Upgrades(ProgramTestCase):
         self.assertEqual((found["chosen"], found["optimal"]), (["b"], False))
         self.assertIsNone(found["flows"][0]["meets_sla"])
         self.assertIn("as kept that takeovers", str(result["notes"]))
+
+    def test_a_budget_shows_the_takeovers_that_years_count(self):
+        flags = [
+            "--topology=" + write("links.csv", "source,target\nA,B\nB,C\n"),
+            "--supplies=" + write("supplies.csv", "name,failure_probability\nDam,0.04\n"),
+            "--dependencies=" + write("feeds.csv", "node,supply\nB,Dam\n"),
+            "--risks=" + write("risks.csv", "risk,probability,supply\nStorm,0.03,Dam\n"),
+            *"--mttr=4h --mttrSd=0 --source=A --target=C --algorithm=optimal".split(),
+            table("b,1,battery,B,,5h,,,,\n"),
+        ]
+        result = self.result("plan", *flags, "--budget=1")
+        flow = result["upgrades"]["flows"][0]
+        years = self.result("plan", *flags, "--buy=b", "--years=2000")["flows"][0]["years"]
+        self.assertEqual(flow["minutes_after"], 0)
+        self.assertAlmostEqual(
+            flow["takeover_minutes_after"] / years["minutes_a_year"], 1, delta=0.1
+        )
+        self.assertIn("can take over", str(result["notes"]))
+        self.assertRegex(
+            self.prose(*flags, "--budget=1"),
+            r"proved best, leaving out takeovers.* to 0 minutes a year, to which takeovers add",
+        )
+
+    def test_a_promise_that_boot_times_break_says_so(self):
+        flags = *SIX, *ONE_FLOW, OFFERS, "--sla=99.999902%"
+        self.assertNotIn("boot times break", self.prose(*flags))
+        flags += ("--bootTime=1h",)
+        self.assertIn("now kept, but not with failovers and boot times", self.prose(*flags))
+        self.assertIn("boot times break 1 of them", self.prose(*flags))
+        self.assertIn("flatter a battery", self.prose(*flags))
+
+    def test_a_purchase_that_leads_past_a_guess_is_marked(self):
+        # The spur's end has no position, and only the new link puts the spur on a path.
+        nodes = "node,latitude,longitude\nA,0,0\nB,1,1\nC,0,2\n"
+        flags = [
+            "--topology=" + write("links.csv", "source,target\nA,B\nB,C\nC,Spur\n"),
+            *"--linkFailurePerKm=1e-4 --source=A --target=C --algorithm=optimal --budget=1".split(),
+            "--upgrades="
+            + write("new.csv", "upgrade,cost,action,source,target,length\nu,1,link,A,Spur,1\n"),
+        ]
+        unplaced = *flags, "--nodes=" + write("unplaced.csv", nodes)
+        result = self.result("plan", *unplaced)
+        self.assertEqual(result["flows"][0]["guesses"], [])
+        self.assertEqual(result["upgrades"]["guesses"], ["length"])
+        self.assertIn("buy u (proved best, guessed length)", self.prose(*unplaced))
+        self.assertIn("choice of upgrades may rest on a guessed length", str(result["notes"]))
+        placed = self.result("plan", *flags, "--nodes=" + write("all.csv", nodes + "Spur,0,9\n"))
+        self.assertEqual((placed["upgrades"]["chosen"], placed["upgrades"]["guesses"]), ([], []))
+
+    def test_three_paths_are_proved_only_at_the_limit(self):
+        def buy(ways):
+            links = "".join(f"A,{way},0.1\n{way},B,0\n" for way in ways)
+            return self.result(
+                "plan",
+                "--topology=" + write("links.csv", "source,target,probability\n" + links),
+                *"--source=A --target=B --algorithm=optimal-pair --paths=3 --budget=1".split(),
+                table("u,1,harden,,,,A,K,,0.01\n"),
+            )["upgrades"]
+
+        three, four = buy("KLM"), buy("KLMN")
+        self.assertEqual((three["optimal"], four["optimal"]), (True, False))
+        self.assertAlmostEqual(four["after"], 1e-4, 15)
+        self.assertAlmostEqual(four["lower_bound"], 1e-5, 15)
 
     def test_more_paths_can_make_a_purchase_needless(self):
         flags = *SIX, *ONE_FLOW, OFFERS, "--sla=99.9999%", "--paths=sla"
