@@ -4,6 +4,7 @@
 
 #include "guesses.h"
 #include "helper/options/study-options.h"
+#include "model/reliability/repair-time.h"
 #include "model/support/message.h"
 #include "model/support/text.h"
 #include "model/years/year-tally.h"
