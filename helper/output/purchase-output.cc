@@ -18,16 +18,17 @@ namespace
 {
 using Purchases = Results::Purchases;
 
-std::string
-FormatMinutes(const std::optional<double>& failure)
-{
-    return failure && !std::isnan(*failure) ? FormatYearly(*failure * MINUTES_A_YEAR) : "-";
-}
-
 std::optional<double>
 InMinutes(const std::optional<double>& failure)
 {
     return failure ? std::optional(*failure * MINUTES_A_YEAR) : std::nullopt;
+}
+
+std::string
+FormatMinutes(const std::optional<double>& failure)
+{
+    const std::optional<double> minutes = InMinutes(failure);
+    return minutes && !std::isnan(*minutes) ? FormatYearly(*minutes) : "-";
 }
 
 /// Whether the failure probability alone already misses a promise.
@@ -380,10 +381,10 @@ PurchasesToJson(const CauseNames& names, const Purchases& purchases)
                              {"target", names.NameNode(own.target)},
                              {"before", flow.before},
                              {"after", flow.after},
-                             {"minutes_before", flow.before * MINUTES_A_YEAR},
-                             {"minutes_after", flow.after * MINUTES_A_YEAR},
+                             {"minutes_before", InMinutes(flow.before)},
+                             {"minutes_after", InMinutes(flow.after)},
                              {"takeover_minutes_after", InMinutes(flow.takeOvers)},
-                             {"recovery_minutes_after", flow.recovery * MINUTES_A_YEAR},
+                             {"recovery_minutes_after", InMinutes(flow.recovery)},
                              {"sla", flow.sla},
                              {"meets_sla", KeepsPromise(flow)},
                              {"unsavable", flow.isUnsavable}});
@@ -391,7 +392,7 @@ PurchasesToJson(const CauseNames& names, const Purchases& purchases)
     const auto pointToJson = [&](const Purchases::Point& point) {
         return Json::Object({{"cost", point.cost},
                              {"failure_probability", point.mean},
-                             {"minutes_a_year", point.mean * MINUTES_A_YEAR},
+                             {"minutes_a_year", InMinutes(point.mean)},
                              {"upgrades", NameUpgrades(scenario, point.upgrades)}});
     };
     return Json::Object({{"chosen", NameChosen(scenario, purchases)},
