@@ -9,18 +9,18 @@ using namespace ns3::supply;
 namespace
 {
 Results
-RunPlan(const Scenario& scenario, Command& command, Outputs& outputs)
+RunPlan(const Scenario& scenario, Command& command, Outputs* outputs)
 {
     const PlanOptions& options = command.options.plan;
     const bool isOneProgram = options.algorithms == std::vector{Algorithm::ILP} ||
                               options.algorithms == std::vector{Algorithm::ILP_PAIR};
     Require(options.route.lpFile.empty() || (isOneProgram && scenario.flows.size() <= 1),
             "--writeLp needs one flow, and --algorithm=ilp or ilp-pair");
-    if (outputs.NeedAllRows())
+    if (!outputs || outputs->NeedAllRows())
     {
         return Plan(scenario, options);
     }
-    return PlanInParts(scenario, options, [&](Results& part) { outputs.AddPart(part); });
+    return PlanInParts(scenario, options, [&](Results& part) { outputs->AddPart(part); });
 }
 } // namespace
 

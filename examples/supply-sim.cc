@@ -9,7 +9,7 @@ using namespace ns3::supply;
 namespace
 {
 Results
-RunSimulation(const Scenario& scenario, Command& command, Outputs& /* outputs */)
+RunSimulation(const Scenario& scenario, Command& command, Outputs* /* outputs */)
 {
     SimulationOptions& options = command.options;
     if (options.traffic == TrafficPattern::BULK && command.given.count("transport") == 0)

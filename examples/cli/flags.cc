@@ -2,6 +2,8 @@
 
 #include "flags.h"
 
+#include "campaigns.h"
+
 #include "ns3/command-line.h"
 #include "ns3/global-value.h"
 
@@ -131,10 +133,16 @@ ParseFlags(Command& command,
             AnswerHelp(flags, program, usage, argument);
         }
     }
-    for (const std::string& argument : arguments)
+    for (const std::string& argument : DropUnsetFlags(flags, arguments))
     {
         ParseArgument(flags, argument, command.given);
     }
+}
+
+void
+SetValue(Command& command, const std::string& name, const std::string& value)
+{
+    ParseArgument(ListFlags(command), Text("--", name, '=', value), command.given);
 }
 
 Settings

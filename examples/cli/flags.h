@@ -15,6 +15,9 @@ void ParseFlags(Command& command,
                 const std::string& usage,
                 const std::vector<std::string>& arguments);
 
+/// Does what one more argument, --NAME=VALUE, would have done.
+void SetValue(Command& command, const std::string& name, const std::string& value);
+
 /// The flags and attributes that were given and can change the results. Given again, in any order,
 /// they repeat the run.
 Settings ListGivenSettings(const Command& command, const FlagTable& flags);

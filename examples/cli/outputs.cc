@@ -15,7 +15,7 @@ namespace
 /// @param path empty for standard output
 /// @return what went wrong, or nothing
 std::string
-TryToWrite(const std::string& path, const std::function<void(std::ostream&)>& write)
+TryToWrite(const std::string& path, const StreamWriter& write)
 {
     try
     {
@@ -70,6 +70,36 @@ ClaimFlagFiles(StudyFiles& files, const Command& command, const FlagTable& flags
             Require(obstacle.empty(), path, ": cannot write the file: ", obstacle);
         }
     }
+}
+
+std::vector<std::string>
+WriteFiles(const Command& command,
+           const StreamWriter& main,
+           const StreamWriter& report,
+           const StreamWriter& series)
+{
+    std::vector<std::string> failures;
+    const auto isWritten = [&](const std::string& path, const StreamWriter& write) {
+        const std::string failure = TryToWrite(path, write);
+        if (!failure.empty())
+        {
+            failures.push_back(failure);
+        }
+        return failure.empty();
+    };
+    if (!isWritten(command.output, main) && !command.output.empty() && isWritten("", main))
+    {
+        failures.back() += "; the results went to standard output";
+    }
+    if (!command.report.empty())
+    {
+        isWritten(command.report, report);
+    }
+    if (!command.series.empty())
+    {
+        isWritten(command.series, series);
+    }
+    return failures;
 }
 
 Outputs::Outputs(const Command& command, const Scenario& scenario, Settings given)
@@ -137,31 +167,12 @@ Outputs::Write(Results results)
     {
         m_parts->Finish(results);
     }
-    std::vector<std::string> failures = results.failedWrites;
-    const auto isWritten = [&](const std::string& path, const auto& write) {
-        const std::string failure = TryToWrite(path, write);
-        if (!failure.empty())
-        {
-            failures.push_back(failure);
-        }
-        return failure.empty();
-    };
-    const auto writeMain = [&](std::ostream& out) { WriteMain(out, results); };
-    if (!isWritten(m_command.output, writeMain) && !m_command.output.empty() &&
-        isWritten("", writeMain))
-    {
-        failures.back() += "; the results went to standard output";
-    }
-    if (!m_command.report.empty())
-    {
-        isWritten(m_command.report,
-                  [&](std::ostream& out) { WriteReport(out, m_scenario, results); });
-    }
-    if (!m_command.series.empty())
-    {
-        isWritten(m_command.series,
-                  [&](std::ostream& out) { WriteSeries(out, m_scenario, results); });
-    }
-    return failures;
+    const std::vector<std::string> failures = WriteFiles(
+        m_command,
+        [&](std::ostream& out) { WriteMain(out, results); },
+        [&](std::ostream& out) { WriteReport(out, m_scenario, results); },
+        [&](std::ostream& out) { WriteSeries(out, m_scenario, results); });
+    results.failedWrites.insert(results.failedWrites.end(), failures.begin(), failures.end());
+    return results.failedWrites;
 }
 } // namespace ns3::supply

@@ -14,6 +14,15 @@ namespace ns3::supply
 /// @throws Error if one cannot be written, or would replace another.
 void ClaimFlagFiles(StudyFiles& files, const Command& command, const FlagTable& flags);
 
+using StreamWriter = std::function<void(std::ostream& out)>;
+
+/// Tries each output that a command names, whatever became of the others.
+/// @return a message for each write that failed
+std::vector<std::string> WriteFiles(const Command& command,
+                                    const StreamWriter& main,
+                                    const StreamWriter& report,
+                                    const StreamWriter& series);
+
 /// Writes what a command asks for. Under mpirun only the first rank writes.
 class Outputs
 {

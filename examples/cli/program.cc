@@ -2,14 +2,15 @@
 
 #include "program.h"
 
+#include "experiment.h"
 #include "flags.h"
+#include "load.h"
 #include "progress.h"
 #include "signals.h"
 #include "system.h"
 
 #include "ns3/simulator.h"
 
-#include <algorithm>
 #include <iostream>
 #include <utility>
 
@@ -19,64 +20,17 @@ namespace
 {
 constexpr int BAD_INPUT = 2;
 
-Path
-FindPath(const Scenario& scenario, const std::vector<std::string>& names, const char* flag)
+/// @param progress is stopped before anything is written
+Ending
+RunOneStudy(const Program& program, Command& command, const FlagTable& flags, Progress& progress)
 {
-    Path path;
-    try
-    {
-        for (const std::string& name : names)
-        {
-            path.push_back(scenario.FindNode(name));
-        }
-    }
-    catch (const Error& error)
-    {
-        Refuse(flag, ": ", error.what());
-    }
-    Require(path.size() >= 2 && path.front() != path.back(), "a path needs two different ends");
-    return path;
-}
-
-/// Loads the scenario, with the warnings about flags among its own, and finds any given paths in
-/// it.
-Scenario
-Load(Command& command)
-{
-    WarningLog log;
-    for (const std::string& warning : CheckGivenFlags(command))
-    {
-        Warn(warning);
-    }
-    Scenario loaded = LoadScenario(command.scenario);
-    if (loaded.supplies.empty() && command.given.count("failureProbability") != 0)
-    {
-        Warn("--failureProbability has no effect, as there are no supplies; see --supplies and "
-             "--randomSupplies");
-    }
-    const auto hasOwnRate = [](const Scenario::Flow& flow) { return flow.bandwidth || flow.rate; };
-    if (command.given.count("rate") != 0 && !loaded.flows.empty() &&
-        std::all_of(loaded.flows.begin(), loaded.flows.end(), hasOwnRate))
-    {
-        Warn("--rate has no effect, as each flow has its own; see --demandScale");
-    }
-    std::vector<std::string>& warnings = loaded.provenance.warnings;
-    warnings.insert(warnings.end(), log.warnings.begin(), log.warnings.end());
-    if (command.path.empty())
-    {
-        return loaded;
-    }
-    std::vector<Path>& paths = command.options.plan.paths;
-    paths = {FindPath(loaded, command.path, "--path")};
-    if (!command.backup.empty())
-    {
-        paths.push_back(FindPath(loaded, command.backup, "--backup"));
-    }
-    if (command.scenario.source.empty())
-    {
-        loaded.flows = {{paths[0].front(), paths[0].back()}};
-    }
-    return loaded;
+    const Scenario scenario = Load(command);
+    Outputs outputs(command, scenario, ListGivenSettings(command, flags));
+    CatchSignals();
+    Results results = program.study(scenario, command, &outputs);
+    FinishUndisturbed();
+    progress.Stop();
+    return {results.partial, outputs.Write(std::move(results))};
 }
 } // namespace
 
@@ -109,15 +63,11 @@ Program::Run(int argc, char** argv) const
         {
             progress.Start();
         }
-        const Scenario scenario = Load(command);
-        Outputs outputs(command, scenario, ListGivenSettings(command, flags));
-        CatchSignals();
-        Results results = study(scenario, command, outputs);
-        FinishUndisturbed();
-        progress.Stop();
+        const Ending ending = (IsExperiment(command) ? RunAsExperiment
+                                                     : RunOneStudy)(*this, command, flags, progress);
+        errors = ending.errors;
         // mpirun kills all ranks as soon as one fails, so only the one that writes may say so.
-        status = results.partial && IsFirstRank() ? INTERRUPTED : 0;
-        errors = outputs.Write(std::move(results));
+        status = ending.isPartial && IsFirstRank() ? INTERRUPTED : 0;
         status = status == 0 && !errors.empty() ? BAD_INPUT : status;
     }
     catch (const std::exception& error)

@@ -13,14 +13,22 @@ namespace ns3::supply
 struct Program
 {
     /// Parses the flags, runs the study and writes its results.
-    /// @return 0; 2 for bad input or a failed write; 130 if interrupted; 1 for a fault of the
+    /// @return 0; 2 for bad input, a failed write or a failed run; 130 if interrupted; 1 for a fault of the
     /// program
     int Run(int argc, char** argv) const;
 
     std::string name;
     std::string usage;
     bool simulates;
-    Results (*study)(const Scenario& scenario, Command& command, Outputs& outputs);
+    /// Without outputs, which may take the rows in parts, it returns them all.
+    Results (*study)(const Scenario& scenario, Command& command, Outputs* outputs);
+};
+
+/// How a study or an experiment ended, once its results are written.
+struct Ending
+{
+    bool isPartial;
+    std::vector<std::string> errors;
 };
 } // namespace ns3::supply
 

@@ -138,12 +138,13 @@ ReadKinds(const std::string& typed)
                                                             {"links", Network::Event::LINK},
                                                             {"nodes", Network::Event::NODE},
                                                             {"risks", Network::Event::RISK}};
-    if (typed.empty() || typed == "all" || typed == "true")
+    if (typed.empty() || typed == "all" || boost::iequals(typed, "true"))
     {
         return ReadKinds("links,nodes,supplies,risks");
     }
     std::set<Network::Event::Kind> kinds;
-    for (const std::string& name : typed == "false" ? std::vector<std::string>() : ReadItems(typed))
+    for (const std::string& name :
+         boost::iequals(typed, "false") ? std::vector<std::string>() : ReadItems(typed))
     {
         Require(names.count(name) != 0,
                 Quote(name),
@@ -151,6 +152,17 @@ ReadKinds(const std::string& typed)
         kinds.insert(names.at(name));
     }
     return kinds;
+}
+
+ExperimentOptions::Factor
+ReadFactor(const std::string& typed)
+{
+    const size_t start = typed.find_first_not_of('-');
+    const size_t equals = typed.find('=');
+    Require(equals != std::string::npos && start < equals,
+            Quote(typed),
+            " is not FLAG=A,B,C, as in --vary=failureProbability=0.001,0.01");
+    return {typed.substr(start, equals - start), ReadItems(typed.substr(equals + 1))};
 }
 
 // The tables keep their own layout, in which an entry takes two or three lines.
@@ -272,10 +284,11 @@ AddPlanningFlags(FlagTable& flags, Command& command)
                " must be from 0 to ", MOST_COST)
         .Recorded(plan.budget.has_value());
     Add(flags, "upgradeLimit", AsWhole(plan.upgradeLimit, 0, 1e18),
-        "Route searches after which the best upgrades so far are taken [5000 a flow, up to 200000]")
+        "Route searches after which the best upgrades so far are taken; by default 5000 a flow, "
+        "up to 200000")
         .Recorded(plan.upgradeLimit.has_value());
     Add(flags, "threads", AsWhole(plan.threads, 0, UINT32_MAX),
-        "For planning; 0 is one for each core").Incidental();
+        "For planning, or for the runs of an experiment; 0 is one for each core").Incidental();
     Add(flags, "allRows", As(command.allRows, ReadSwitch),
         "List every flow in the table, however many there are").Incidental();
 
@@ -284,7 +297,7 @@ AddPlanningFlags(FlagTable& flags, Command& command)
     Add(flags, "demandUnit", As(scenario.demandUnit, ReadBitRate),
         "The rate of one unit of demand, in the topology file or a file of flows").Shows("1Mbps");
     Add(flags, "totalDemand", As(scenario.totalDemand, ReadBitRate),
-        "For --flows=gravity: the rate of all flows together");
+        "For gravity flows: the rate of all flows together");
     Add(flags, "masses", AsText(scenario.masses),
         "For it too. CSV: node, mass. Without it, a node's mass is its number of links").Reads();
     Add(flags, "demandScale", As(scenario.demandScale, ReadNumber),
@@ -408,7 +421,8 @@ AddFailureFlags(FlagTable& flags, SimulationOptions& options, ScenarioOptions& s
         "Timeline: all that has a probability fails again and again, with this mean repair time "
         "unless it states its own")
         .Check(repairTime >= 1e-6 && repairTime <= MOST_SECONDS,
-               " must be from 1e-06 to ", MOST_SECONDS, " s");
+               " must be from 1e-06 to ", MOST_SECONDS, " s")
+        .Recorded(options.repairTime.has_value());
     const double reachTimeout = options.reachTimeout.value_or(1);
     Add(flags, "reachTimeout", As(options.reachTimeout, ReadSeconds),
         "Timeline: judge reaches by packets, so that a supply stops once its target's polls have "
@@ -424,8 +438,9 @@ AddFailureFlags(FlagTable& flags, SimulationOptions& options, ScenarioOptions& s
         "Also fail each single cause in turn: all, or any of links, nodes, supplies and risks")
         .Shows("false");
     Add(flags, "failAt", As(options.failAt, ReadSeconds),
-        "When those two begin [after a third of the duration]");
-    Add(flags, "repairAt", As(options.repairAt, ReadSeconds), "When they end [a third later]");
+        "When those two begin; by default after a third of the duration");
+    Add(flags, "repairAt", As(options.repairAt, ReadSeconds), 
+        "When they end; by default a third later");
 }
 
 /// An attribute that is recorded is read from the network as it was built.
@@ -504,7 +519,7 @@ AddTrafficFlags(FlagTable& flags, Command& command)
 
     // Series and captures.
     Add(flags, "interval", As(options.interval, ReadSeconds),
-        "Timeline: the time over which peaks and series are measured [a hundredth]");
+        "Timeline: the time over which peaks and series are measured; by default a hundredth");
     Add(flags, "series", AsText(command.series).Then([&](auto&) { options.keepSeries = true; }),
         "Timeline: write loads, drops and goodput over time to this CSV file")
         .Sets("keepSeries").Writes().Incidental();
@@ -512,6 +527,21 @@ AddTrafficFlags(FlagTable& flags, Command& command)
         "Timeline: write PREFIX-NODE-DEVICE.pcap for each device").Incidental();
     Add(flags, "flowMonitor", AsText(options.flowMonitor),
         "Timeline: write FlowMonitor's XML to this file").Writes().Incidental();
+}
+
+/// RunExperiment() checks these options itself.
+void
+AddExperimentFlags(FlagTable& flags, ExperimentOptions& experiment)
+{
+    Add(flags, "vary", {[&](auto& typed) { experiment.vary.push_back(ReadFactor(typed)); }},
+        "FLAG=A,B,C: run with each value of any flag or attribute. Given several times, it runs "
+        "every combination").Incidental();
+    Add(flags, "replications", AsWhole(experiment.replications, 1, MOST_RUNS),
+        "Repeat the study with so many run numbers, from RngRun up, and give means with intervals")
+        .Shows("").Incidental();
+    Add(flags, "resume", AsText(experiment.resume),
+        "Keep an experiment's finished runs in this file, and do only those that it lacks")
+        .Writes().Incidental();
 }
 
 /// Refuses unless a condition holds. In the message, the names of options stand in braces.
@@ -648,6 +678,7 @@ ListFlags(Command& command)
     AddScenarioFlags(flags, command.scenario);
     FlagTable rest = ListStudyFlags(command);
     std::move(rest.begin(), rest.end(), std::back_inserter(flags));
+    AddExperimentFlags(flags, command.experiment);
     return flags;
 }
 

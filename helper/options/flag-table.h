@@ -5,6 +5,7 @@
 
 #include "flag.h"
 #include "study-options.h"
+#include "supply-experiment-options.h"
 
 namespace ns3::supply
 {
@@ -23,6 +24,7 @@ struct Command
     std::string series{};
     bool allRows{false};
     Settings given{}; ///< The flags and attributes on the command line, with what was typed.
+    ExperimentOptions experiment{};
 };
 
 using FlagTable = std::vector<Flag>;

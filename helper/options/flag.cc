@@ -34,8 +34,9 @@ ReadWhole(const std::string& typed, uint64_t least, uint64_t most)
 bool
 ReadSwitch(const std::string& typed)
 {
-    return typed.empty() || typed == "1" ||
-           (typed != "0" && ReadChoice(typed, {"true", "false"}) == 0);
+    // The capitals are Python's.
+    return typed.empty() || typed == "1" || typed == "True" ||
+           (typed != "0" && typed != "False" && ReadChoice(typed, {"true", "false"}) == 0);
 }
 
 std::vector<std::string>

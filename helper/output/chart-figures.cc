@@ -14,7 +14,6 @@ namespace ns3::supply
 {
 namespace
 {
-constexpr const char* GRID = "#e2e2e2";
 constexpr double TOP = 16;
 constexpr double RIGHT = Svg::WIDTH - 30;
 constexpr size_t MOST_NAMED_EVENTS = 8;
@@ -48,7 +47,7 @@ class LogAxis
         svg.Label({m_left, bottom + 12}, "0", "middle");
         for (int decade = m_high; decade >= m_low; decade -= 1 + (m_high - m_low) / 12)
         {
-            svg.Lines({{{PlaceOfDecade(decade), TOP}, {PlaceOfDecade(decade), bottom}}}, GRID, 1);
+            svg.Lines({{{PlaceOfDecade(decade), TOP}, {PlaceOfDecade(decade), bottom}}}, GRID_COLOUR, 1);
             svg.Label({PlaceOfDecade(decade), bottom + 12},
                       decade == 0 ? "1" : Text("1e", decade),
                       "middle");
@@ -66,14 +65,6 @@ class LogAxis
     int m_low{0};
     int m_high{-1000};
 };
-
-/// A step of 1, 2 or 5 times a power of ten that divides a range into about eight.
-double
-TickStep(double range)
-{
-    const double power = std::pow(10, std::floor(std::log10(range / 8)));
-    return power * (range / power > 40 ? 10 : range / power > 16 ? 5 : 2);
-}
 } // namespace
 
 std::string
@@ -95,13 +86,13 @@ DrawSpending(const Scenario& scenario, const Results::Purchases& purchases)
     for (int tick = 0; tick * TickStep(width) <= width; ++tick)
     {
         const double cost = tick * TickStep(width);
-        svg.Lines({{place(cost, 0), place(cost, height)}}, GRID, 1);
+        svg.Lines({{place(cost, 0), place(cost, height)}}, GRID_COLOUR, 1);
         svg.Label({place(cost, 0).x, BOTTOM + 12}, FormatCost(cost), "middle");
     }
     for (int tick = 0; tick * TickStep(height) <= height; ++tick)
     {
         const double minutes = tick * TickStep(height);
-        svg.Lines({{place(0, minutes), place(width, minutes)}}, GRID, 1);
+        svg.Lines({{place(0, minutes), place(width, minutes)}}, GRID_COLOUR, 1);
         svg.Label({LEFT - 8, place(0, minutes).y}, FormatYearly(minutes), "end");
     }
     svg.Label({8, TOP - 4}, "minutes a year");
@@ -287,7 +278,7 @@ DrawTimeline(const CauseNames& causes, const Results& results)
         for (int percent : {0, 50, 100})
         {
             const double y = top + PANEL * (100 - percent) / 100;
-            svg.Lines({{{LEFT, y}, {RIGHT, y}}}, GRID, 1);
+            svg.Lines({{{LEFT, y}, {RIGHT, y}}}, GRID_COLOUR, 1);
             svg.Label({LEFT - 6, y}, Text(percent, '%'), "end");
         }
         std::vector<Point> curve;

@@ -2,6 +2,7 @@
 
 #include "html.h"
 
+#include "report-assets.h"
 #include "svg.h"
 
 #include <algorithm>
@@ -44,6 +45,16 @@ WriteCells(std::ostream& out, const Grid& grid, size_t row, const char* tag)
     }
 }
 } // namespace
+
+void
+WriteHead(std::ostream& out)
+{
+    out << "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>\n"
+        << "<meta name=viewport content='width=device-width, initial-scale=1'>\n"
+        << "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; "
+        << "style-src 'unsafe-inline'; script-src '" << REPORT_SCRIPT_HASH << "'\">\n"
+        << "<title>Supply routing report</title>\n<style>" << REPORT_STYLE << "</style></head>\n";
+}
 
 void
 WriteFigure(std::ostream& out,

@@ -11,6 +11,9 @@ namespace ns3::supply
 {
 // Parts of the report's page. Each escapes the text that it is given.
 
+/// All that comes before the body.
+void WriteHead(std::ostream& out);
+
 /// A drawing, with a link that holds the same as data, so that it can be saved without the script.
 /// @param file the name to save it under, without ".svg"
 void WriteFigure(std::ostream& out,

@@ -23,16 +23,6 @@ constexpr size_t MOST_NAMED_ROWS = 32;
 constexpr size_t MOST_DRAWN_ROWS = 300;
 constexpr size_t MOST_TABLE_ROWS = 10'000; ///< A browser takes seconds for more.
 
-void
-WriteHead(std::ostream& out)
-{
-    out << "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>\n"
-        << "<meta name=viewport content='width=device-width, initial-scale=1'>\n"
-        << "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; "
-        << "style-src 'unsafe-inline'; script-src '" << REPORT_SCRIPT_HASH << "'\">\n"
-        << "<title>Supply routing report</title>\n<style>" << REPORT_STYLE << "</style></head>\n";
-}
-
 /// The rows that have a figure to draw: those of one run, the least reliable first, or else all.
 Rows
 Select(const Results& results, std::optional<size_t> run)

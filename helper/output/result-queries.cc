@@ -53,6 +53,7 @@ Conditions::Conditions(const Results& results)
     endsFail = read("endpoints") == "fail";
     statesRepairTime = !read("mttr").empty();
     shapesTraffic = results.settings.count("traffic") + results.settings.count("queueDisc") > 0;
+    isRandom = !read("repairTime").empty() || read("traffic") == "poisson" || read("traffic") == "on-off";
 }
 
 const Scenario&
@@ -164,6 +165,17 @@ ChooseFlows(const Results& results, size_t total, const Listing& listing)
         places.resize(std::min(places.size(), listing.worst));
     }
     return places;
+}
+
+std::set<std::pair<Network::Event::Kind, uint32_t>>
+ListFailed(const Results::Run& run)
+{
+    std::set<std::pair<Network::Event::Kind, uint32_t>> failed;
+    for (const Scenario::Event& change : run.changes)
+    {
+        failed.emplace(change.kind, change.supply);
+    }
+    return failed;
 }
 
 std::vector<Results::Blame>

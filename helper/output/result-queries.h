@@ -23,6 +23,7 @@ struct Conditions
     bool endsFail;         ///< A flow's own ends may fail.
     bool shapesTraffic;    ///< A traffic pattern or a queue disc was chosen.
     bool statesRepairTime; ///< There is a default time to repair.
+    bool isRandom;         ///< A timeline's failures or traffic depend on the run number.
 };
 
 /// The scenario that the results' indices are into: the one that was built, or else the given.
@@ -76,6 +77,9 @@ struct Listing
 /// The places of the flows to list.
 /// @param total how many flows the study has, of which the results may have fewer
 std::vector<size_t> ChooseFlows(const Results& results, size_t total, const Listing& listing);
+
+/// What failed or was repaired in a run's timeline, each as its kind and index.
+std::set<std::pair<Network::Event::Kind, uint32_t>> ListFailed(const Results::Run& run);
 
 /// All that accounts for any loss, the most first.
 std::vector<Results::Blame> RankCauses(const Results::Run& run);

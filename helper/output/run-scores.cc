@@ -32,27 +32,6 @@ NameTied(const Scores& scores, const Score& with)
     return "under " + JoinWithAnd(tied);
 }
 
-/// Such as "is told of a cut link at once and of a dead neighbour never".
-std::string
-DescribeNews(const Results::News& news)
-{
-    const auto when = [](const std::optional<double>& seconds) {
-        return !seconds ? "never" : *seconds == 0 ? "at once" : "after " + FormatDuration(*seconds);
-    };
-    if (!news.cutLink && !news.deadNeighbour)
-    {
-        return "is told nothing";
-    }
-    if (news.cutLink != news.deadNeighbour)
-    {
-        return "is told of a cut link " + when(news.cutLink) + " and of a dead neighbour " +
-               when(news.deadNeighbour);
-    }
-    return Text("is told of ",
-                news.isEverywhere ? "a failure anywhere " : "a failure next to a router ",
-                when(news.cutLink));
-}
-
 /// A clause that names a run that was told otherwise than the best, if there is one. The worst
 /// comes first, since that is the one that the sentence names.
 std::string
@@ -75,6 +54,26 @@ CautionOfNews(Scores scores, const Score& best)
     return "";
 }
 } // namespace
+
+std::string
+DescribeNews(const Results::News& news)
+{
+    const auto when = [](const std::optional<double>& seconds) {
+        return !seconds ? "never" : *seconds == 0 ? "at once" : "after " + FormatDuration(*seconds);
+    };
+    if (!news.cutLink && !news.deadNeighbour)
+    {
+        return "is told nothing";
+    }
+    if (news.cutLink != news.deadNeighbour)
+    {
+        return "is told of a cut link " + when(news.cutLink) + " and of a dead neighbour " +
+               when(news.deadNeighbour);
+    }
+    return Text("is told of ",
+                news.isEverywhere ? "a failure anywhere " : "a failure next to a router ",
+                when(news.cutLink));
+}
 
 Scores
 ScoreRuns(const StudyView& study, std::optional<Score> (*score)(const Record&))

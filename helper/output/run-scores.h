@@ -22,6 +22,9 @@ struct Score
 
 using Scores = std::vector<Score>;
 
+/// Such as "is told of a cut link at once and of a dead neighbour never".
+std::string DescribeNews(const Results::News& news);
+
 /// The scores of those runs that have one.
 Scores ScoreRuns(const StudyView& study, std::optional<Score> (*score)(const Record&));
 

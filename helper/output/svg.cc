@@ -2,6 +2,7 @@
 
 #include "svg.h"
 
+#include <cmath>
 #include <iomanip>
 
 namespace ns3::supply
@@ -26,6 +27,13 @@ Escape(const std::string& text)
                        : Text("&#", static_cast<int>(c), ';');
     }
     return escaped;
+}
+
+double
+TickStep(double range)
+{
+    const double power = std::pow(10, std::floor(std::log10(range / 8)));
+    return power * (range / power > 40 ? 10 : range / power > 16 ? 5 : 2);
 }
 
 Svg::Svg(double height)

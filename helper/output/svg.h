@@ -17,6 +17,11 @@ std::string Escape(const std::string& text);
 inline constexpr std::array<const char*, 7>
     PALETTE{"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000"};
 
+inline constexpr const char* GRID_COLOUR = "#e2e2e2";
+
+/// A step of 1, 2 or 5 times a power of ten that divides a range into about eight.
+double TickStep(double range);
+
 struct Point
 {
     double x;

@@ -5,6 +5,7 @@
 #include "part-writers.h"
 #include "purchase-output.h"
 #include "route-facts.h"
+#include "terminal.h"
 
 #include <algorithm>
 #include <sstream>
@@ -13,62 +14,7 @@ namespace ns3::supply
 {
 namespace
 {
-constexpr size_t WIDEST_CELL = 40;
 constexpr size_t MOST_DETAILED_ROWS = 40;
-constexpr size_t BRIEF_WIDTH = 100;
-
-/// Control characters in names must not reach the terminal.
-std::string
-Printable(const std::string& text)
-{
-    return Shorten(text, SIZE_MAX);
-}
-
-void
-WriteGrid(std::ostream& out, const Grid& grid)
-{
-    std::vector<size_t> widths(grid.rows[0].size());
-    for (const auto& row : grid.rows)
-    {
-        for (size_t i = 0; i < row.size(); ++i)
-        {
-            widths[i] = std::max(widths[i], std::min(Width(row[i]), WIDEST_CELL));
-        }
-    }
-    out << '\n' << grid.title << '\n';
-    for (const auto& row : grid.rows)
-    {
-        std::string line;
-        for (size_t i = 0; i < row.size(); ++i)
-        {
-            const bool isNote = grid.hasNote && i + 1 == row.size();
-            const std::string cell = isNote ? row[i] : Shorten(row[i], WIDEST_CELL);
-            const std::string padding(isNote ? 0 : widths[i] - Width(cell), ' ');
-            line += Text("  ", i < grid.textColumns ? cell + padding : padding + cell);
-        }
-        out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
-    }
-}
-
-/// Breaks a text at spaces. Its later lines are indented as far as the lead reaches.
-void
-WriteWrapped(std::ostream& out, const std::string& lead, const std::string& text)
-{
-    std::string line;
-    std::string indent = lead;
-    std::istringstream words(Printable(text));
-    for (std::string word; words >> word;)
-    {
-        if (!line.empty() && Width(indent) + Width(line) + 1 + Width(word) > BRIEF_WIDTH)
-        {
-            out << indent << line << '\n';
-            indent.assign(Width(lead), ' ');
-            line.clear();
-        }
-        line += (line.empty() ? "" : " ") + word;
-    }
-    out << indent << line << '\n';
-}
 
 /// Each run's paths for the only flow.
 void

@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 namespace ns3::supply
 {
@@ -21,18 +20,20 @@ constexpr size_t MOST_NAMED_CULPRITS = 3;
 bool
 DidAllMeetTheSameFailures(const Results& results)
 {
-    const auto listFailed = [](const Results::Run& run) {
-        std::set<std::pair<Network::Event::Kind, uint32_t>> failed;
-        for (const Scenario::Event& change : run.changes)
-        {
-            failed.emplace(change.kind, change.supply);
-        }
-        return failed;
-    };
-    const auto first = listFailed(results.runs[0]);
+    const auto first = ListFailed(results.runs[0]);
     return std::all_of(results.runs.begin(), results.runs.end(), [&](const Results::Run& run) {
-        return listFailed(run) == first;
+        return ListFailed(run) == first;
     });
+}
+
+/// Ends a sentence that compares timelines, of which another run number may give another order.
+std::string
+EndWithCautionOfChance(const Results& results, const Scores& scores)
+{
+    const auto isTied = [&](const Score& score) { return score.text == scores[0].text; };
+    return Conditions(results).isRandom && !std::all_of(scores.begin(), scores.end(), isTied)
+               ? "; but that is one random timeline, and a ranking needs replications."
+               : ".";
 }
 
 /// The share of a timeline's packets that arrived.
@@ -164,7 +165,7 @@ CompareTimelines(const StudyView& study, const std::string& scope)
     return scope + ", the measured share of the traffic that arrived is " +
            CompareScores(scores, "highest", "lowest") +
            (DidAllMeetTheSameFailures(study.results)
-                ? "."
+                ? EndWithCautionOfChance(study.results, scores)
                 : "; but they met different failures, so that is no ranking.");
 }
 
@@ -180,7 +181,7 @@ CompareOutages(const StudyView& study)
         return "";
     }
     return (Conditions(results).usesTcp ? "The longest stall is " : "The longest outage is ") +
-           CompareScores(scores, "least", "greatest") + '.';
+           CompareScores(scores, "least", "greatest") + EndWithCautionOfChance(results, scores);
 }
 
 std::string

@@ -171,9 +171,10 @@ class StudyRunner
             LogRehearsalStart(m_study, run);
             const uint64_t firstStream = RngSeedManager::GetNextStreamIndex();
             rehearsals.push_back(Rehearse(BuildAndPlan(run), firstStream));
-            Require(!rehearsals.back().isInterrupted,
-                    "interrupted before the first ",
-                    m_options.trials > 0 ? "trial" : "year");
+            if (rehearsals.back().isInterrupted)
+            {
+                throw PlanningInterrupted(m_options.trials > 0 ? "the first trial" : "the first year");
+            }
             m_notes.Add(rehearsals.back().notes);
         }
         TrialResults trials = (m_options.trials > 0 ? RunTrials : RunYears)(m_study, rehearsals);

@@ -62,7 +62,7 @@ Ranks::Get()
     static Ranks ranks;
     // Otherwise each process would run all trials, and print them as if it were alone.
     static const Launch LAUNCH;
-    Require(ranks.m_count > 1 || (LAUNCH.size.value_or(1) <= 1 && LAUNCH.rank.value_or(0) == 0),
+    Require(ranks.m_count > 1 || ranks.m_isDetached || (LAUNCH.size.value_or(1) <= 1 && LAUNCH.rank.value_or(0) == 0),
             "a launcher started several ranks, but this build has no MPI, or another one than the "
             "launcher's; rebuild it, or run it alone");
     return ranks;
@@ -165,6 +165,31 @@ Ranks::Agree(uint64_t fingerprint)
                                    rank));
         }
     }
+}
+
+std::vector<std::string>
+Ranks::GatherTexts(const std::string& own)
+{
+    const std::vector<size_t> sizes = Gather(std::vector{own.size()});
+    // All must send equally much, and at least a byte, so that there is a buffer to read from.
+    std::vector<char> padded(own.begin(), own.end());
+    padded.resize(1 + *std::max_element(sizes.begin(), sizes.end()));
+    const std::vector<char> all = Exchange(padded);
+    std::vector<std::string> texts(sizes.size());
+    for (size_t rank = 0; rank < texts.size(); ++rank)
+    {
+        texts[rank].assign(all.data() + rank * padded.size(), sizes[rank]);
+    }
+    return texts;
+}
+
+void
+Ranks::Detach()
+{
+    m_rank = 0;
+    m_count = 1;
+    m_started = false;
+    m_isDetached = true;
 }
 
 void

@@ -65,6 +65,12 @@ class Ranks
         return Exchange(own);
     }
 
+    /// @return every rank's bytes, however many each has, in the order of the ranks
+    std::vector<std::string> GatherTexts(const std::string& own);
+
+    /// Makes a process that a rank has forked work alone, since MPI does not know of it.
+    void Detach();
+
   private:
     struct Answer;
 
@@ -90,6 +96,7 @@ class Ranks
     int m_count{1};
     bool m_started{false};     ///< This class has started MPI, and so must end it.
     bool m_someoneLeft{false}; ///< No roll call can be complete any more.
+    bool m_isDetached{false};
 };
 } // namespace ns3::supply
 

@@ -23,8 +23,10 @@ namespace
 {
 constexpr uint32_t MOST_THREADS = 1024;
 
+size_t g_mostCores = SIZE_MAX;
+
 size_t
-CountCores()
+CountAllowedCores()
 {
 #ifdef CPU_COUNT
     // A batch system or mpirun may have bound the process to some of them.
@@ -38,11 +40,29 @@ CountCores()
 
 } // namespace
 
-Workers::Workers(uint32_t threads, bool withRanks, const ProgressCallback& progress)
-    : m_progress(progress),
-      m_threads(threads > 0 ? threads : std::max<size_t>(CountCores(), 1))
+size_t
+CountCores()
+{
+    return std::clamp<size_t>(CountAllowedCores(), 1, g_mostCores);
+}
+
+void
+LimitCores(size_t most)
+{
+    g_mostCores = std::max<size_t>(most, 1);
+}
+
+void
+CheckThreads(uint32_t threads)
 {
     Require(threads <= MOST_THREADS, Option{"threads"}, " must be at most ", MOST_THREADS);
+}
+
+Workers::Workers(uint32_t threads, bool withRanks, const ProgressCallback& progress)
+    : m_progress(progress),
+      m_threads(threads > 0 ? threads : CountCores())
+{
+    CheckThreads(threads);
     if (withRanks)
     {
         m_rank = Ranks::Get().GetRank();
@@ -186,13 +206,11 @@ Workers::Exchange(size_t count, const std::function<void(Packer&, size_t)>& tran
         };
         Packer own;
         transferAll(own, m_rank);
-        const std::vector<size_t> sizes = Ranks::Get().Gather(std::vector{own.bytes.size()});
-        // All must send equally much, and at least a byte, so that there is a buffer to read from.
-        own.bytes.resize(1 + *std::max_element(sizes.begin(), sizes.end()));
-        const std::vector<char> all = Ranks::Get().Gather(own.bytes);
+        const std::vector<std::string> all =
+            Ranks::Get().GatherTexts({own.bytes.begin(), own.bytes.end()});
         for (size_t rank = 0; rank < m_ranks; ++rank)
         {
-            Packer theirs(all.data() + rank * own.bytes.size());
+            Packer theirs(all[rank].data());
             transferAll(theirs, rank);
         }
     }

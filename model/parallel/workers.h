@@ -16,14 +16,23 @@ namespace ns3::supply
 /// Ends planning that was interrupted, since routes for only some flows are of no use.
 struct PlanningInterrupted : Error
 {
-    PlanningInterrupted()
-        : Error("interrupted before all routes were computed")
+    explicit PlanningInterrupted(const std::string& before = "all routes were computed")
+        : Error("interrupted before " + before)
     {
     }
 };
 
 /// Is told what is under way and what share of it is done. Returning false interrupts.
 using ProgressCallback = std::function<bool(const std::string& stage, double done)>;
+
+/// How many cores this process may use, which is at least one.
+size_t CountCores();
+
+/// Has CountCores() give no more than so many, in a process that shares the machine with others.
+void LimitCores(size_t most);
+
+/// @throws OptionError if that is more threads than a machine could use.
+void CheckThreads(uint32_t threads);
 
 /// A part of a stage of work, for reporting progress.
 struct StagePart

@@ -17,6 +17,8 @@ constexpr double MOST_RANDOM_MESSAGES = 5e8; ///< Their times are kept, at 8 byt
 constexpr double MOST_INTERVALS = 100'000;   ///< In a timeline.
 constexpr uint64_t MOST_TRIALS = 1'000'000'000;
 constexpr uint32_t MOST_HAZARDS_PER_NODE = 100'000; ///< The ways to lose all of a node's supplies.
+
+constexpr uint32_t MOST_RUNS = 1'000'000; ///< Of an experiment: combinations times replications.
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_INPUT_LIMITS_H

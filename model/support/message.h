@@ -153,12 +153,15 @@ class WarningLog
     WarningLog* m_outer;
 };
 
+/// Set in a process whose parent says the warnings of all its children, each only once.
+inline bool g_areWarningsSilent = false;
+
 /// Warns on standard error. NS_LOG would be silent in optimised builds.
 template <typename... Parts>
 void
 Warn(const Parts&... parts)
 {
-    if (const std::string warning = Text(parts...); WarningLog::Keep(warning))
+    if (const std::string warning = Text(parts...); WarningLog::Keep(warning) && !g_areWarningsSilent)
     {
         std::cerr << "warning: " + warning + '\n';
     }

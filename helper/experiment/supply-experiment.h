@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_EXPERIMENT_H
+#define SUPPLY_EXPERIMENT_H
+
+#include "ns3/supply-experiment-options.h"
+#include "ns3/supply-results.h"
+
+#include <ostream>
+
+namespace ns3::supply
+{
+/**
+ * @ingroup supply-routing
+ * What RunExperiment() returns: the main figures of many studies, with their means and intervals.
+ */
+struct Experiment
+{
+    /// A value for each factor, by the factor's name.
+    using Values = std::map<std::string, std::string>;
+
+    /// One figure over the replications.
+    struct Figure
+    {
+        std::string name; ///< As in JSON, such as "failure_probability".
+        /// By run number. A run that failed, did not finish or lacks the figure has no value.
+        std::vector<std::optional<double>> replications;
+        double mean{0}; ///< Of the values that there are.
+        /// The mean's 95% interval. One value gives none, unless its trials or years do.
+        std::optional<Interval> interval{};
+        /// A few values are so far from the rest that the interval is probably too narrow.
+        bool isSkewed{false};
+    };
+
+    /// One protocol or algorithm under one combination of values.
+    struct Entry
+    {
+        /**
+         * Finds a figure.
+         * @param name as in JSON
+         * @return null if no run has it
+         */
+        const Figure* Find(const std::string& name) const;
+
+        Values values;               ///< The combination.
+        std::string routing;         ///< The protocol's name; "supply" is this module's.
+        std::string algorithm;       ///< Empty for another protocol.
+        std::vector<Figure> figures; ///< Those that any of its runs has.
+        /// What qualifies the figures, each with the run numbers for which it holds.
+        std::map<std::string, std::vector<uint64_t>> cautions{};
+    };
+
+    /// The differences in one figure between two protocols or algorithms, run number by run number.
+    struct Comparison
+    {
+        Values values;        ///< Those that the two share.
+        std::string figure;   ///< Its name.
+        size_t first;         ///< An index into the entries.
+        size_t second;        ///< Another index into the entries.
+        double difference{0}; ///< The mean of the first's value minus the second's.
+        std::optional<Interval> interval{}; ///< That mean's 95% interval, from two pairs on.
+        uint32_t firstBetter{0};            ///< The replications in which the first did better.
+        uint32_t tied{0};                   ///< Those in which they did equally well.
+        uint32_t secondBetter{0};           ///< Those in which the second did better.
+        /// The better one's index, if the difference is beyond the noise of all the comparisons of
+        /// this figure under these values.
+        std::optional<size_t> winner{};
+        std::string caution{}; ///< Why the two were not on equal terms, if they were not.
+    };
+
+    /// A run that gave no results.
+    struct Failure
+    {
+        Values values;      ///< Its combination.
+        uint64_t runNumber; ///< Its run number.
+        std::string error;  ///< What went wrong.
+    };
+
+    std::vector<ExperimentOptions::Factor> vary; ///< As in the options.
+    std::vector<uint64_t> runNumbers;            ///< Of the replications.
+    std::vector<Entry> entries;          ///< By combination, the last factor changing fastest.
+    std::vector<Comparison> comparisons; ///< Of each two protocols or algorithms.
+    std::vector<Failure> failures;       ///< No mean includes them.
+    size_t finished{0};                  ///< How many runs gave results.
+    bool partial{false};                 ///< It was interrupted before all runs had ended.
+    std::map<std::string, std::string> settings; ///< Those that all runs share.
+    std::vector<std::string> inputs;   ///< The first finished run's network and files, in words.
+    std::vector<std::string> notes;    ///< The experiment's own, and then those of its runs.
+    std::vector<std::string> warnings; ///< Each once.
+    /// Why the file `resume` lacks some runs, if it does. The results are whole all the same.
+    std::vector<std::string> failedWrites;
+};
+
+/// Makes the scenario of one run from its values.
+using ExperimentLoader = std::function<Scenario(const Experiment::Values& values)>;
+
+/// Plans or simulates the scenario of one run.
+using ExperimentStudy =
+    std::function<Results(const Scenario& scenario, const Experiment::Values& values)>;
+
+/**
+ * @ingroup supply-routing
+ * Runs a study for each combination of values and each run number. Under mpirun, all ranks must
+ * call it; they share the runs, and all get the result that one would.
+ *
+ * Each run has a process of its own, which is a copy of the caller's with the run number set. So it
+ * equals the same study run alone, and what the two functions change is not seen by the caller.
+ * First each combination is loaded, and its study is begun and interrupted, so that a value that
+ * either function refuses is an error before any run starts.
+ *
+ * @param load is called first in each run
+ * @param study is then given the scenario and the same values
+ * @param options what to vary, and how often to repeat it
+ * @return the figures of the runs that finished, also after an interruption
+ * @throws Error on bad input, and on an interruption before the runs start.
+ */
+Experiment RunExperiment(const ExperimentLoader& load,
+                         const ExperimentStudy& study,
+                         const ExperimentOptions& options);
+
+/// The forms in which an experiment can be written.
+enum class ExperimentFormat
+{
+    TABLE, ///< For people: the findings, the means, the differences and the notes.
+    BRIEF, ///< The same with only the leading figure, and without the differences.
+    JSON,  ///< Everything.
+    CSV,   ///< A line for each protocol or algorithm in each run.
+    REPORT ///< A page of HTML that draws the curves.
+};
+
+/**
+ * @ingroup supply-routing
+ * Writes an experiment.
+ * @param out where to
+ * @param experiment what RunExperiment() returned
+ * @param format in which form
+ */
+void WriteExperiment(std::ostream& out, const Experiment& experiment, ExperimentFormat format);
+} // namespace ns3::supply
+
+#endif // SUPPLY_EXPERIMENT_H

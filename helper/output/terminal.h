@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SUPPLY_ROUTING_TERMINAL_H
+#define SUPPLY_ROUTING_TERMINAL_H
+
+#include "columns.h"
+
+#include <ostream>
+
+namespace ns3::supply
+{
+// Text and tables for a terminal.
+
+/// Without control characters, which names may have and which must not reach the terminal.
+std::string Printable(const std::string& text);
+
+/// An empty line, the title, and the rows in columns.
+void WriteGrid(std::ostream& out, const Grid& grid);
+
+/// Breaks a text at spaces. Its later lines are indented as far as the lead reaches.
+void WriteWrapped(std::ostream& out, const std::string& lead, const std::string& text);
+} // namespace ns3::supply
+
+#endif // SUPPLY_ROUTING_TERMINAL_H
