@@ -63,8 +63,9 @@ Program::Run(int argc, char** argv) const
         {
             progress.Start();
         }
-        const Ending ending = (IsExperiment(command) ? RunAsExperiment
-                                                     : RunOneStudy)(*this, command, flags, progress);
+        const Ending ending =
+            (IsExperiment(command) ? RunAsExperiment
+                                   : RunOneStudy)(*this, command, flags, progress);
         errors = ending.errors;
         // mpirun kills all ranks as soon as one fails, so only the one that writes may say so.
         status = ending.isPartial && IsFirstRank() ? INTERRUPTED : 0;

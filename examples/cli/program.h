@@ -13,8 +13,8 @@ namespace ns3::supply
 struct Program
 {
     /// Parses the flags, runs the study and writes its results.
-    /// @return 0; 2 for bad input, a failed write or a failed run; 130 if interrupted; 1 for a fault of the
-    /// program
+    /// @return 0; 2 for bad input, a failed write or a failed run; 130 if interrupted; 1 for a
+    /// fault of the program
     int Run(int argc, char** argv) const;
 
     std::string name;

@@ -266,8 +266,9 @@ Collector::Finish(const std::map<std::string, std::string>& settings) &&
     experiment.comparisons = CompareEntries(experiment.entries, terms);
     for (const auto& [run, error] : m_errors)
     {
-        experiment.failures.push_back(
-            {GetValues(m_design.factors, m_design.GetCombination(run)), m_design.GetRunNumber(run), error});
+        experiment.failures.push_back({GetValues(m_design.factors, m_design.GetCombination(run)),
+                                       m_design.GetRunNumber(run),
+                                       error});
     }
     experiment.finished = m_finished;
     experiment.partial = m_finished + m_errors.size() < m_design.CountRuns();

@@ -78,8 +78,8 @@ ChooseAbscissa(const Experiment& experiment)
     for (const auto& [name, values] : experiment.vary)
     {
         // A curve through run numbers would claim an order that they do not have.
-        const bool isLabel = name == "placementRun" || name == "RngSeed" || name == "source" ||
-                             name == "target";
+        const bool isLabel =
+            name == "placementRun" || name == "RngSeed" || name == "source" || name == "target";
         const std::vector<double> quantities =
             isLabel ? std::vector<double>() : ReadQuantities(values);
         if (values.size() > 1 && !quantities.empty())
@@ -163,7 +163,8 @@ MakeOrdinate(const std::vector<Curve>& curves)
     {
         for (const auto& [value, figure] : curve.marks)
         {
-            const Interval interval = figure->interval.value_or(Interval{figure->mean, figure->mean});
+            const Interval interval =
+                figure->interval.value_or(Interval{figure->mean, figure->mean});
             means.push_back(figure->mean);
             ends.insert(ends.end(), {interval.low, figure->mean, interval.high});
         }
@@ -183,7 +184,11 @@ PlaceValues(const Abscissa& abscissa)
         std::iota(values.begin(), values.end(), 0);
         margin = (PLOT_RIGHT - PLOT_LEFT) / 2 / static_cast<double>(values.size());
     }
-    const ChartAxis axis(values, SpanDecades(values), false, PLOT_LEFT + margin, PLOT_RIGHT - margin);
+    const ChartAxis axis(values,
+                         SpanDecades(values),
+                         false,
+                         PLOT_LEFT + margin,
+                         PLOT_RIGHT - margin);
     return ConvertEach(values, [&](double value) { return axis.Place(value); });
 }
 
@@ -250,8 +255,8 @@ DrawChart(const std::string& title,
         for (const auto& [value, figure] : curves[i].marks)
         {
             const double x = places[value] + shift;
-            std::string hint = Text(curves[i].name, ' ', abscissa.values[value], ": ") +
-                               kind.Format(figure->mean);
+            std::string hint =
+                Text(curves[i].name, ' ', abscissa.values[value], ": ") + kind.Format(figure->mean);
             if (const std::optional<Interval>& interval = figure->interval)
             {
                 const double low = ordinate.Place(interval->low);
@@ -263,9 +268,14 @@ DrawChart(const std::string& title,
                            {{x - 4, high}, {x + 4, high}}},
                           colour,
                           1.2);
-                hint += Text(" ({} to {})", kind.Format(interval->low), kind.Format(interval->high));
+                hint +=
+                    Text(" ({} to {})", kind.Format(interval->low), kind.Format(interval->high));
             }
-            svg.Dot(line.emplace_back(Point{x, ordinate.Place(figure->mean)}), 3.5, colour, "none", hint);
+            svg.Dot(line.emplace_back(Point{x, ordinate.Place(figure->mean)}),
+                    3.5,
+                    colour,
+                    "none",
+                    hint);
         }
         std::sort(line.begin(), line.end(), [](Point a, Point b) { return a.x < b.x; });
         Point key{i % 2 == 0 ? PLOT_LEFT : Svg::WIDTH / 2 + 40,

@@ -89,7 +89,8 @@ DescribeValues(const std::vector<ExperimentOptions::Factor>& factors,
 
 std::string
 DescribeRun(const std::vector<ExperimentOptions::Factor>& factors,
-            const Experiment::Values& values, uint64_t runNumber)
+            const Experiment::Values& values,
+            uint64_t runNumber)
 {
     return Text(DescribeValues(factors, values), values.empty() ? "" : " ", "RngRun=", runNumber);
 }

@@ -39,7 +39,8 @@ class Design
 size_t CountCombinations(const std::vector<ExperimentOptions::Factor>& factors);
 
 /// The values of a combination. The last factor changes fastest.
-Experiment::Values GetValues(const std::vector<ExperimentOptions::Factor>& factors, size_t combination);
+Experiment::Values GetValues(const std::vector<ExperimentOptions::Factor>& factors,
+                             size_t combination);
 
 /// Whether a factor's values are protocols or algorithms, which are then compared with each other.
 bool NamesContenders(const std::string& factor);
@@ -50,7 +51,8 @@ std::string DescribeValues(const std::vector<ExperimentOptions::Factor>& factors
 
 /// The same with the run number, as in "nearest=2 RngRun=7".
 std::string DescribeRun(const std::vector<ExperimentOptions::Factor>& factors,
-                        const Experiment::Values& values, uint64_t runNumber);
+                        const Experiment::Values& values,
+                        uint64_t runNumber);
 
 /// The algorithm, or else the protocol.
 const std::string& NameEntry(const Experiment::Entry& entry);

@@ -46,10 +46,11 @@ EntryToJson(const Experiment::Entry& entry)
         summary.AddMember("replications", figure.replications);
         object.AddMember(figure.name, summary, ",\n   ");
     }
-    object.AddMember("cautions", Json::Array(entry.cautions, [](const auto& caution) {
-                         return Json::Object(
-                             {{"caution", caution.first}, {"run_numbers", caution.second}});
-                     }));
+    object.AddMember(
+        "cautions",
+        Json::Array(entry.cautions, [](const auto& caution) {
+            return Json::Object({{"caution", caution.first}, {"run_numbers", caution.second}});
+        }));
     return object;
 }
 
@@ -134,9 +135,9 @@ class RunLines
                 cautions.push_back(caution);
             }
         }
-        const char* status = error                                  ? "failed"
+        const char* status = error                                 ? "failed"
                              : isFinished || !m_experiment.partial ? "ok"
-                                                                    : "unfinished";
+                                                                   : "unfinished";
         Cells cells = ConvertEach(m_experiment.vary, [&](const ExperimentOptions::Factor& factor) {
             return entry.values.at(factor.name);
         });

@@ -112,10 +112,10 @@ JudgeGroup(const Experiment& experiment, const FigureKind& kind, const Compariso
     const std::string names = JoinWithAnd(
         ConvertEach(leaders, [&](size_t entry) { return NameEntry(experiment.entries[entry]); }));
     const char* best = kind.Is(FigureKind::LESS_IS_BETTER) ? "lowest" : "highest";
-    const std::string verdict =
-        leaders.size() == 1 ? Text("is {} under {}, beyond the noise", best, names)
-        : areTied           ? Text("is the same under {} in every replication", names)
-                            : Text("names no winner among {}", names);
+    const std::string verdict = leaders.size() == 1
+                                    ? Text("is {} under {}, beyond the noise", best, names)
+                                : areTied ? Text("is the same under {} in every replication", names)
+                                          : Text("shows no clear winner among {}", names);
     return Text(verdict,
                 leaders.size() == 1 || areAllLeaders ? "" : ", though the rest do worse",
                 caution.empty() ? "" : " (" + caution + ')',
@@ -187,7 +187,7 @@ DescribeFirstRun(const Experiment& experiment)
     Cells lines = experiment.inputs;
     if (!lines.empty())
     {
-        lines[0].insert(0, "The first has ");
+        lines[0].insert(0, "In the first run: ");
     }
     return lines;
 }
@@ -206,7 +206,9 @@ ListMishaps(const Experiment& experiment)
     for (size_t i = 0; i < std::min(failures.size(), MOST_NAMED_FAILURES); ++i)
     {
         const auto& [values, runNumber, error] = failures[i];
-        mishaps.push_back(Text("FAILED: the run with {}: {}", DescribeRun(experiment.vary, values, runNumber), error));
+        mishaps.push_back(Text("FAILED: the run with {}: {}",
+                               DescribeRun(experiment.vary, values, runNumber),
+                               error));
     }
     if (failures.size() > MOST_NAMED_FAILURES)
     {
@@ -287,7 +289,8 @@ MakeDifferenceGrid(const Experiment& experiment, const FigureKind& kind)
     const Cells factors =
         groups.empty() ? Cells() : ListValueCells(experiment, groups[0][0]->values).first;
     Grid grid{Text("Paired differences in the ", kind.title), {factors}, factors.size() + 2, true};
-    Append(grid.rows[0], {"A", "B", "A - B", "95% interval", "A wins", "ties", "B wins", "verdict"});
+    Append(grid.rows[0],
+           {"A", "B", "A - B", "95% interval", "A wins", "ties", "B wins", "verdict"});
     for (const Comparisons& group : groups)
     {
         for (const Experiment::Comparison* comparison : group)

@@ -195,7 +195,7 @@ ReadWorstSweptOutage(const Record& of)
 MaybeFigure
 ReadBusiestLink(const Record& of)
 {
-    return AsFigure(FindBusiestLink(*of.run, CapacityMode::PRIMARY));
+    return ShowsTraffic(of.names.scenario, of.results) ? AsFigure(FindBusiestLink(*of.run, CapacityMode::PRIMARY)) : std::nullopt;
 }
 
 MaybeFigure
@@ -243,7 +243,7 @@ FigureKind::Format(double value) const
     case PROBABILITY:
         return FormatProbability(value);
     case SHARE:
-        return value > 0.9 ? FormatDelivered(1 - value) : Fixed(100 * value, 1) + '%';
+        return value > 0.99 ? FormatDelivered(1 - value) : Fixed(100 * value, 2) + '%';
     default:
         return FormatYearly(value);
     }

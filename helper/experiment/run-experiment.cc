@@ -84,10 +84,8 @@ class ExperimentRunner
     /// What the ranks must agree on.
     std::string DescribeDesign() const
     {
-        std::string text = Text(DescribeSharedSettings(),
-                                m_design.firstRunNumber,
-                                ' ',
-                                m_design.replications);
+        std::string text =
+            Text(DescribeSharedSettings(), m_design.firstRunNumber, ' ', m_design.replications);
         for (const auto& [name, values] : m_design.factors)
         {
             text += name + Json(values).GetText();
@@ -164,8 +162,9 @@ class ExperimentRunner
         if (!errors.empty())
         {
             const auto& [combination, error] = *errors.begin();
-            const std::string values = Shorten(
-                DescribeValues(m_design.factors, GetValues(m_design.factors, combination)), 200);
+            const std::string values =
+                Shorten(DescribeValues(m_design.factors, GetValues(m_design.factors, combination)),
+                        200);
             throw Ranks::SharedError(values.empty() ? error : Text("with {}: {}", values, error));
         }
     }
@@ -232,7 +231,9 @@ class ExperimentRunner
         const std::optional<RunRecord> record = RunRecord::Parse(outcome.text);
         if (!record)
         {
-            m_collector.AddFailure(run, outcome.error.empty() ? "its results cannot be read" : outcome.error);
+            m_collector.AddFailure(run,
+                                   outcome.error.empty() ? "its results cannot be read"
+                                                         : outcome.error);
             return;
         }
         if (m_journal)

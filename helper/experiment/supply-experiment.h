@@ -53,11 +53,11 @@ struct Experiment
     /// The differences in one figure between two protocols or algorithms, run number by run number.
     struct Comparison
     {
-        Values values;        ///< Those that the two share.
-        std::string figure;   ///< Its name.
-        size_t first;         ///< An index into the entries.
-        size_t second;        ///< Another index into the entries.
-        double difference{0}; ///< The mean of the first's value minus the second's.
+        Values values;                      ///< Those that the two share.
+        std::string figure;                 ///< Its name.
+        size_t first;                       ///< An index into the entries.
+        size_t second;                      ///< Another index into the entries.
+        double difference{0};               ///< The mean of the first's value minus the second's.
         std::optional<Interval> interval{}; ///< That mean's 95% interval, from two pairs on.
         uint32_t firstBetter{0};            ///< The replications in which the first did better.
         uint32_t tied{0};                   ///< Those in which they did equally well.

@@ -61,7 +61,8 @@ WriteExperimentTable(std::ostream& out, const Experiment& experiment, bool isBri
     for (const FigureKind* kind : kinds)
     {
         WriteGrid(out, MakeMeanGrid(experiment, *kind));
-        if (const Grid grid = MakeDifferenceGrid(experiment, *kind); !isBrief && grid.rows.size() > 1)
+        if (const Grid grid = MakeDifferenceGrid(experiment, *kind);
+            !isBrief && grid.rows.size() > 1)
         {
             WriteGrid(out, grid);
         }
@@ -83,15 +84,15 @@ WriteCharts(std::ostream& out, const Experiment& experiment, const FigureKind& k
         WriteFigure(out,
                     charts[i].svg,
                     charts.size() == 1 ? kind.name : Text(kind.name, '-', i + 1),
-                    charts[i].title + ". Each point is a mean over the replications, and its bar is "
-                                      "the 95% interval, where there is one.");
+                    charts[i].title +
+                        ". Each point is a mean over the replications, and its bar is "
+                        "the 95% interval, where there is one.");
     }
     if (charts.size() > MOST_CHARTS)
     {
-        WriteParagraphs(
-            out,
-            "quiet",
-            {Text("These are the first {} of {} charts.", MOST_CHARTS, charts.size())});
+        WriteParagraphs(out,
+                        "quiet",
+                        {Text("These are the first {} of {} charts.", MOST_CHARTS, charts.size())});
     }
 }
 

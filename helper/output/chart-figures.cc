@@ -47,7 +47,9 @@ class LogAxis
         svg.Label({m_left, bottom + 12}, "0", "middle");
         for (int decade = m_high; decade >= m_low; decade -= 1 + (m_high - m_low) / 12)
         {
-            svg.Lines({{{PlaceOfDecade(decade), TOP}, {PlaceOfDecade(decade), bottom}}}, GRID_COLOUR, 1);
+            svg.Lines({{{PlaceOfDecade(decade), TOP}, {PlaceOfDecade(decade), bottom}}},
+                      GRID_COLOUR,
+                      1);
             svg.Label({PlaceOfDecade(decade), bottom + 12},
                       decade == 0 ? "1" : Text("1e", decade),
                       "middle");

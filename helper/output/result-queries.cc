@@ -53,7 +53,8 @@ Conditions::Conditions(const Results& results)
     endsFail = read("endpoints") == "fail";
     statesRepairTime = !read("mttr").empty();
     shapesTraffic = results.settings.count("traffic") + results.settings.count("queueDisc") > 0;
-    isRandom = !read("repairTime").empty() || read("traffic") == "poisson" || read("traffic") == "on-off";
+    isRandom =
+        !read("repairTime").empty() || read("traffic") == "poisson" || read("traffic") == "on-off";
 }
 
 const Scenario&

@@ -131,7 +131,6 @@ class StudyRunner
                 std::any_of(m_study.runs.begin(), m_study.runs.end(), MayTakeWeights));
         }
         const PlanInput input = MakePlanInput(m_study, snapshot, snapshot.graph);
-        m_study.leastDelays = FindLeastDelays(input);
         if (m_options.plan.years > 0)
         {
             CheckYears(input);
@@ -140,6 +139,7 @@ class StudyRunner
         {
             WarnIfNothingFails(m_study);
         }
+        m_study.leastDelays = FindLeastDelays(input);
     }
 
     std::unique_ptr<SimulatedNetwork> BuildAndPlan(size_t run)
@@ -173,7 +173,8 @@ class StudyRunner
             rehearsals.push_back(Rehearse(BuildAndPlan(run), firstStream));
             if (rehearsals.back().isInterrupted)
             {
-                throw PlanningInterrupted(m_options.trials > 0 ? "the first trial" : "the first year");
+                throw PlanningInterrupted(m_options.trials > 0 ? "the first trial"
+                                                               : "the first year");
             }
             m_notes.Add(rehearsals.back().notes);
         }

@@ -62,7 +62,8 @@ Ranks::Get()
     static Ranks ranks;
     // Otherwise each process would run all trials, and print them as if it were alone.
     static const Launch LAUNCH;
-    Require(ranks.m_count > 1 || ranks.m_isDetached || (LAUNCH.size.value_or(1) <= 1 && LAUNCH.rank.value_or(0) == 0),
+    Require(ranks.m_count > 1 || ranks.m_isDetached ||
+                (LAUNCH.size.value_or(1) <= 1 && LAUNCH.rank.value_or(0) == 0),
             "a launcher started several ranks, but this build has no MPI, or another one than the "
             "launcher's; rebuild it, or run it alone");
     return ranks;

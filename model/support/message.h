@@ -161,7 +161,8 @@ template <typename... Parts>
 void
 Warn(const Parts&... parts)
 {
-    if (const std::string warning = Text(parts...); WarningLog::Keep(warning) && !g_areWarningsSilent)
+    if (const std::string warning = Text(parts...);
+        WarningLog::Keep(warning) && !g_areWarningsSilent)
     {
         std::cerr << "warning: " + warning + '\n';
     }
