@@ -16,7 +16,7 @@ Table::Columns
 EdgeColumns()
 {
     return {{Term::SOURCE, Term::TARGET},
-            JoinTerms({TopologyBuilder::ListLinkTerms(), {Term::DIRECTION}})};
+            JoinTerms({TopologyBuilder::ListLinkTerms(), {Term::DIRECTION, Term::GUESSED_VALUES}})};
 }
 
 /// Adds the entries of a dictionary as Python prints it: 'name': value, 'name': value. A value may

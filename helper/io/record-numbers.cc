@@ -275,6 +275,21 @@ Record::GetNumber(Term term, double low, double high) const
     return value;
 }
 
+std::optional<uint64_t>
+Record::GetWhole(Term term, double low, double high) const
+{
+    const std::optional<double> value = GetNumber(term, low, high);
+    if (!value)
+    {
+        return std::nullopt;
+    }
+    if (*value != std::floor(*value))
+    {
+        Refuse("{} {} is not a whole number", GetName(term), Quote(Peek(term)));
+    }
+    return static_cast<uint64_t>(*value);
+}
+
 std::optional<double>
 Record::GetWeight(Term term) const
 {

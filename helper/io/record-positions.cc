@@ -65,6 +65,18 @@ Record::GetPair() const
 }
 
 std::optional<Position>
+Record::GetPlanePosition() const
+{
+    const std::optional<double> x = GetNumber(Term::PLANE_X, -1e18, 1e18);
+    const std::optional<double> y = GetNumber(Term::PLANE_Y, -1e18, 1e18);
+    if (x.has_value() != y.has_value())
+    {
+        Refuse("a place on a plane needs both plane_x and plane_y");
+    }
+    return x && y ? std::optional(Position{*x, *y, false}) : std::nullopt;
+}
+
+std::optional<Position>
 Record::GetPosition(bool inDegrees) const
 {
     const double mostY = inDegrees ? 90 : 1e18;

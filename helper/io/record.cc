@@ -173,12 +173,32 @@ Record::GetSupplies() const
     return names;
 }
 
-std::optional<bool>
-Record::GetPassive() const
+std::set<std::string>
+Record::GetGuessed(const std::set<std::string>& known) const
 {
-    if (Has(Term::PASSIVE))
+    std::set<std::string> words;
+    for (const std::string& word : GetList(Term::GUESSED_VALUES))
     {
-        const std::string text = GetText(Term::PASSIVE);
+        if (known.count(Normalise(word)) != 0)
+        {
+            words.insert(Normalise(word));
+        }
+        else if (!word.empty())
+        {
+            WarnOnce("guessed",
+                     "{} is nothing that can be guessed here, and is ignored",
+                     Quote(word));
+        }
+    }
+    return words;
+}
+
+std::optional<bool>
+Record::GetTruth(Term term) const
+{
+    if (Has(term))
+    {
+        const std::string text = GetText(term);
         const std::string word = Normalise(text);
         if (ToNumber(text) == 1 || word == "true" || word == "yes")
         {
@@ -188,7 +208,17 @@ Record::GetPassive() const
         {
             return false;
         }
-        Reject(*Find(Term::PASSIVE)[0], " is neither true nor false");
+        Reject(*Find(term)[0], " is neither true nor false");
+    }
+    return std::nullopt;
+}
+
+std::optional<bool>
+Record::GetPassive() const
+{
+    if (const std::optional<bool> stated = GetTruth(Term::PASSIVE))
+    {
+        return stated;
     }
     const std::string type = Has(Term::NODE_TYPE) ? Normalise(Peek(Term::NODE_TYPE)) : "";
     for (const char* ending : {"waypoint", "junction", "splice"})

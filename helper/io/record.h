@@ -8,6 +8,8 @@
 
 #include "ns3/supply-topology.h"
 
+#include <set>
+
 namespace ns3::supply
 {
 /**
@@ -81,6 +83,15 @@ class Record
     /// @throws Error if it is malformed or out of range.
     std::optional<double> GetNumber(Term term, double low, double high) const;
 
+    /// The same for a count or an index, which is refused unless it is whole.
+    std::optional<uint64_t> GetWhole(Term term, double low, double high) const;
+
+    /// What it says under a term that is true or false, if anything.
+    std::optional<bool> GetTruth(Term term) const;
+
+    /// The values that it marks as guessed. A word that is none of those known gets a warning.
+    std::set<std::string> GetGuessed(const std::set<std::string>& known) const;
+
     /// A link's weight or its reverse weight. Most studies use none, so nothing is refused here.
     /// @return NaN if it is no plain number
     std::optional<double> GetWeight(Term term) const;
@@ -100,6 +111,9 @@ class Record
     /// From a latitude and a longitude, or else a pair, or else x and y.
     /// @param inDegrees whether it must be on the Earth, as the result then says it is
     std::optional<Position> GetPosition(bool inDegrees) const;
+
+    /// From plane_x and plane_y, which are kilometres whatever the topology's file has.
+    std::optional<Position> GetPlanePosition() const;
 
     /// The names of the supplies that a node lists, without any that are empty.
     std::vector<std::string> GetSupplies() const;

@@ -73,8 +73,14 @@ Table::HasHeader(Input& input, const Columns& columns)
     return FindHeaderRow(candidates, columns.required).has_value();
 }
 
+bool
+Table::NeedsEscape(const std::string& name)
+{
+    return name.find_first_of("=+-@'#%/ \t\r\n") == 0 || MeansTotal(name);
+}
+
 Table::Table(Input& input, const Columns& columns)
-    : headings(input, JoinTerms({columns.required, columns.optional})),
+    : headings(input, JoinTerms({columns.required, columns.optional, {Term::ESCAPED_NAMES}})),
       m_input(input),
       m_required(columns.required)
 {
@@ -294,6 +300,26 @@ Table::FitRowToHeader()
     cells.resize(m_header.size());
 }
 
+/// A name may really begin with an apostrophe, so one is dropped only in a row that says so.
+void
+Table::MakeRecord()
+{
+    const auto fill = [this](bool isEscaped) {
+        m_record.emplace(headings, m_rows.line);
+        for (size_t i = 0; i < m_rows.cells.size(); ++i)
+        {
+            const std::string_view cell = m_rows.cells[i];
+            const bool hasApostrophe = isEscaped && boost::starts_with(cell, "'");
+            m_record->Add(*m_columns[i], cell.substr(hasApostrophe ? 1 : 0), m_rows.line);
+        }
+    };
+    fill(false);
+    if (m_record->GetTruth(Term::ESCAPED_NAMES).value_or(false))
+    {
+        fill(true);
+    }
+}
+
 /// Adds the row to the columns' sums, unless it begins with a word such as "Total". That could also
 /// be a name, so such a row is skipped only if the rest of it is numbers or formulas, and either a
 /// number is its column's sum, or a required value is missing.
@@ -357,11 +383,7 @@ Table::Next()
                              Quote(cells[0]),
                              " is read as a name; a comment needs a space after its #");
         }
-        m_record.emplace(headings, m_rows.line);
-        for (size_t i = 0; i < cells.size(); ++i)
-        {
-            m_record->Add(*m_columns[i], cells[i], m_rows.line);
-        }
+        MakeRecord();
         if (SumOrSkipTotal())
         {
             continue;

@@ -41,6 +41,10 @@ class Table
                                           const std::string& list,
                                           char delimiter = ',');
 
+    /// Whether a name needs an apostrophe before it, in a row that is marked under "escaped_names".
+    /// A spreadsheet would otherwise run it, or this reader might skip its row or change it.
+    static bool NeedsEscape(const std::string& name);
+
     /// The input must outlive the table.
     Table(Input& input, const Columns& columns);
 
@@ -63,6 +67,7 @@ class Table
     bool SplitNextRow();
     void CheckRowAfterGap(size_t repeatedHeader);
     void FitRowToHeader();
+    void MakeRecord();
     bool SumOrSkipTotal();
 
     Input& m_input;

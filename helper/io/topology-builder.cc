@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -187,6 +188,15 @@ TopologyBuilder::ReadLink(uint32_t from, uint32_t to, const Record& properties)
     link.reverseWeight = properties.GetWeight(Term::REVERSE_WEIGHT);
     link.hasZeroRate =
         !link.rate && ToNumber(SplitNumber(properties.Peek(Term::CAPACITY)).number) == 0;
+    if (properties.Has(Term::GUESSED_VALUES))
+    {
+        const std::set<std::string> guessed = properties.GetGuessed({"length", "failure"});
+        link.isFailureGuessed = guessed.count("failure") != 0;
+        if (guessed.count("length") != 0)
+        {
+            link.guessedLength = std::exchange(link.length, std::nullopt);
+        }
+    }
     return link;
 }
 

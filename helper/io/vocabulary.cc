@@ -87,6 +87,13 @@ time:                time, time s, seconds [t, at]
 action:              action [event, state]
 upgrade:             upgrade, upgrade name (name)
 cost:                cost, price (capex)
+saved_index:         saved index
+plane_x:             plane x
+plane_y:             plane y
+guessed_values:      (guessed values)
+parallel_number:     parallel number
+state_samples:       state samples
+escaped_names:       (escaped names)
 relation:            relation
 )table";
 
@@ -265,6 +272,11 @@ GetQuantity(Term term)
         return Quantity::SIZE;
     case Term::MASS:
     case Term::COST:
+    case Term::SAVED_INDEX:
+    case Term::PLANE_X:
+    case Term::PLANE_Y:
+    case Term::PARALLEL_NUMBER:
+    case Term::STATE_SAMPLES:
         return Quantity::NUMBER;
     default:
         return Quantity::TEXT;
@@ -329,6 +341,10 @@ Resembles(std::string_view heading, Term term)
     {
         return false; // Drawing programs give links a height, and a missed type or name changes
                       // little.
+    }
+    if (term >= Term::SAVED_INDEX && term <= Term::ESCAPED_NAMES)
+    {
+        return false; // The module writes these itself, so a heading like them is something else.
     }
     const auto stems = STEMS.find(term);
     if (stems != STEMS.end() &&

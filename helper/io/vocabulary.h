@@ -70,6 +70,13 @@ enum class Term
     ACTION,
     UPGRADE,
     COST,
+    SAVED_INDEX,
+    PLANE_X,
+    PLANE_Y,
+    GUESSED_VALUES,
+    PARALLEL_NUMBER,
+    STATE_SAMPLES,
+    ESCAPED_NAMES,
     RELATION
 };
 

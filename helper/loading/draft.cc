@@ -24,6 +24,10 @@ Draft::Read(const std::string& path,
 std::optional<Position>
 Draft::ReadPosition(const Record& row) const
 {
+    if (const std::optional<Position> onPlane = row.GetPlanePosition())
+    {
+        return onPlane;
+    }
     const std::optional<Position> position = row.GetPosition(isGeographic);
     if (!position)
     {

@@ -10,7 +10,6 @@
 #include "service-reader.h"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 #include <unordered_map>
 
@@ -153,13 +152,8 @@ ReadFlows(Draft& draft, Input& input)
             row->WarnOnce("bandwidth",
                           "a flow has both a bandwidth and a rate; such rates are ignored");
         }
-        if (const auto size = row->GetNumber(Term::PACKET_SIZE, 1, MOST_PACKET_SIZE))
+        if (const auto size = row->GetWhole(Term::PACKET_SIZE, 1, MOST_PACKET_SIZE))
         {
-            if (*size != std::floor(*size))
-            {
-                row->Refuse("packet_size {} is not a whole number",
-                            Quote(row->Peek(Term::PACKET_SIZE)));
-            }
             flow.packetSize = static_cast<uint32_t>(*size);
         }
         hasBandwidths = hasBandwidths || flow.bandwidth;

@@ -7,6 +7,7 @@
 #include "ns3/assert.h"
 
 #include <algorithm>
+#include <iterator>
 #include <tuple>
 
 namespace ns3::supply
@@ -30,6 +31,7 @@ MemberReader::GetColumns()
 {
     return JoinTerms(
         {{Term::SUPPLY, Term::NODE, Term::LINK, Term::SOURCE, Term::TARGET, Term::RADIUS},
+         {Term::PARALLEL_NUMBER},
          ListPositionTerms()});
 }
 
@@ -71,13 +73,14 @@ MemberReader::Read(const Record& row)
 void
 MemberReader::AddLinksBetween(const Record& row, Members& members) const
 {
-    if (!row.IsSureOf(Term::SOURCE) && !row.IsSureOf(Term::TARGET))
+    if (!row.IsSureOf(Term::SOURCE) && !row.IsSureOf(Term::TARGET) &&
+        !row.Has(Term::PARALLEL_NUMBER))
     {
         return;
     }
     const std::string source = row.GetText(Term::SOURCE);
     const std::string target = row.GetText(Term::TARGET);
-    if (source.empty() != target.empty())
+    if (source.empty() || target.empty())
     {
         row.Refuse("a link needs both a source and a target");
     }
@@ -88,6 +91,12 @@ MemberReader::AddLinksBetween(const Record& row, Members& members) const
     if (link == end)
     {
         row.Refuse("no link joins ", Quote(source), " and ", Quote(target));
+    }
+    const auto count = static_cast<double>(std::distance(link, end));
+    if (const std::optional<uint64_t> number = row.GetWhole(Term::PARALLEL_NUMBER, 1, count))
+    {
+        std::advance(link, *number - 1);
+        end = std::next(link);
     }
     if (row.Has(Term::LINK))
     {

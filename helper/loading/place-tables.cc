@@ -3,6 +3,7 @@
 // The tables of things that have a place: nodes and supplies.
 
 #include "helper/io/table.h"
+#include "saved-nodes.h"
 #include "scenario-tables.h"
 
 #include "ns3/assert.h"
@@ -109,7 +110,11 @@ ReadSupplies(Draft& draft, Input& input, bool needPositions)
     std::vector<size_t> lines;
     std::string firstUnplaced;
     size_t unplaced = 0;
-    Table table(input, {{Term::NAME}, JoinTerms({ListFailureTerms(), ListPositionTerms()})});
+    const std::optional<Position>& ofNode = draft.scenario.topology.nodes.at(0).position;
+    Table table(
+        input,
+        {{Term::NAME},
+         JoinTerms({ListFailureTerms(), ListPositionTerms(), {Term::PLANE_X, Term::PLANE_Y}})});
     table.headings.alsoMatter = {"batter"};
     table.allowsGaps = needPositions; // Nearest supplies need no names.
     while (const Record* row = table.Next())
@@ -121,6 +126,10 @@ ReadSupplies(Draft& draft, Input& input, bool needPositions)
             row->WarnOnce("unnamed", "the name is empty, so such a supply is called by its line");
         }
         const std::optional<Position> position = draft.ReadPosition(*row);
+        if (position && ofNode && position->geographic != ofNode->geographic)
+        {
+            row->Refuse("the supply is on a plane, but the nodes have latitudes and longitudes");
+        }
         if (!position && needPositions)
         {
             if (unplaced++ == 0)
@@ -173,6 +182,7 @@ ReadNodes(Draft& draft, Input& input)
                            JoinTerms({{Term::LABEL, Term::SUPPLIES, Term::PASSIVE, Term::NODE_TYPE},
                                       ListFailureTerms(),
                                       ListPowerTerms(),
+                                      SavedNodes::GetColumns(),
                                       ListPositionTerms()})};
     if (!Table::HasHeader(input, columns) && Table::HasHeader(input, {{Term::LABEL}, {}}))
     {
@@ -180,15 +190,17 @@ ReadNodes(Draft& draft, Input& input)
     }
     std::map<uint32_t, size_t> lines; // By node.
     size_t unknown = 0;
+    SavedNodes saved(draft);
     Table table(input, columns);
     while (const Record* row = table.Next())
     {
+        const std::optional<uint32_t> listed = saved.FindOrAdd(*row);
         // Edge lists name their ends by either.
-        const bool byLabel =
-            columns.required[0] == Term::LABEL || !index.Has(std::string(row->Peek(Term::NODE)));
+        const bool byLabel = !listed && (columns.required[0] == Term::LABEL ||
+                                         !index.Has(std::string(row->Peek(Term::NODE))));
         const std::string name =
             row->GetText(byLabel && row->Has(Term::LABEL) ? Term::LABEL : Term::NODE);
-        if (!index.Has(name))
+        if (!listed && !index.Has(name))
         {
             ++unknown;
             row->WarnOnce("unknown",
@@ -196,7 +208,8 @@ ReadNodes(Draft& draft, Input& input)
                           Quote(name));
             continue;
         }
-        const auto [first, isNew] = lines.emplace(index.Find(name, row->Where()), row->GetLine());
+        const auto [first, isNew] =
+            lines.emplace(listed ? *listed : index.Find(name, row->Where()), row->GetLine());
         if (!isNew)
         {
             row->Refuse("node ", Quote(name), " is repeated; it is also on line ", first->second);
@@ -217,7 +230,9 @@ ReadNodes(Draft& draft, Input& input)
         node.isPassive = row->GetPassive().value_or(node.isPassive);
         const std::vector<std::string> supplies = row->GetSupplies();
         node.supplies.insert(node.supplies.end(), supplies.begin(), supplies.end());
+        saved.Read(*row, node);
     }
+    saved.Finish(input);
     if (lines.empty())
     {
         input.Refuse(1, "the table lists none of the topology's nodes");

@@ -14,7 +14,8 @@ namespace ns3::supply
 // table and the network, apart from the logarithm of a sorted map, and from MemberReader's discs.
 
 /// Adds labels, positions, probabilities and supplies to the topology's nodes. A row is matched by
-/// its node, or else by its label. One that matches no node is skipped, with a warning.
+/// its node, or else by its label. One that matches no node is skipped, with a warning, unless
+/// SavedNodes adds it.
 void ReadNodes(Draft& draft, Input& input);
 
 /// A supply for each row. Those that share a name are numbered: "Name #1", "Name #2".

@@ -55,6 +55,18 @@ ReadProbabilityOfState(const Record& row, ListedState& state, double& sum)
     }
 }
 
+/// @param size 0 until a row has given it
+void
+ReadSampleSize(const Record& row, uint64_t& size)
+{
+    const uint64_t own = row.GetWhole(Term::STATE_SAMPLES, 1, 1e15).value_or(size);
+    if (size != 0 && own != size)
+    {
+        row.Refuse("state_samples is {} here, and {} in an earlier row", own, size);
+    }
+    size = own;
+}
+
 std::vector<ListedState>
 ListStates(Draft& draft, Input& input)
 {
@@ -62,8 +74,10 @@ ListStates(Draft& draft, Input& input)
     NameIndex index = NameIndex::OfRisks({});
     std::vector<ListedState> states;
     double sum = 0;
-    Table table(input,
-                {{Term::STATE}, JoinTerms({MemberReader::GetColumns(), {Term::PROBABILITY}})});
+    Table table(
+        input,
+        {{Term::STATE},
+         JoinTerms({MemberReader::GetColumns(), {Term::PROBABILITY, Term::STATE_SAMPLES}})});
     table.headings.alsoMatter = {"member",
                                  "link",
                                  "node",
@@ -90,6 +104,7 @@ ListStates(Draft& draft, Input& input)
             states.push_back({{row->GetText(Term::STATE)}, row->GetLine()});
         }
         ReadProbabilityOfState(*row, states[number], sum);
+        ReadSampleSize(*row, draft.scenario.stateSamples);
         AddMembers(states[number].risk, reader.Read(*row));
     }
     reader.Finish();
@@ -122,6 +137,12 @@ ReadStates(Draft& draft, Input& input)
 {
     std::vector<ListedState> states = ListStates(draft, input);
     const bool isSample = CheckProbabilitiesOfStates(states, input);
+    if (isSample && draft.scenario.stateSamples != 0)
+    {
+        input.Refuse(1,
+                     "state_samples needs the states' probabilities; without those, each state is "
+                     "one sample");
+    }
     std::vector<Scenario::Risk>& risks = draft.scenario.risks;
     const size_t first = risks.size();
     std::map<std::vector<EventSet>, size_t> places; // By members: among the risks.
@@ -164,7 +185,7 @@ ReadStates(Draft& draft, Input& input)
             std::min(1.0, risks[i].probability / static_cast<double>(isSample ? states.size() : 1));
     }
 
-    draft.scenario.stateSamples = isSample ? states.size() : 0;
+    draft.scenario.stateSamples = isSample ? states.size() : draft.scenario.stateSamples;
     input.summary.remarks.push_back(Text("{}{}: {} with nothing down, and {} different others",
                                          Count(states.size(), "state"),
                                          isSample ? " that count equally" : "",
