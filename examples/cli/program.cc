@@ -6,6 +6,7 @@
 #include "flags.h"
 #include "load.h"
 #include "progress.h"
+#include "saved-scenario.h"
 #include "signals.h"
 #include "system.h"
 
@@ -22,7 +23,11 @@ constexpr int BAD_INPUT = 2;
 
 /// @param progress is stopped before anything is written
 Ending
-RunOneStudy(const Program& program, Command& command, const FlagTable& flags, Progress& progress)
+RunOneStudy(const Program& program,
+            Command& command,
+            const FlagTable& flags,
+            const ScenarioSaver& saver,
+            Progress& progress)
 {
     const Scenario scenario = Load(command);
     Outputs outputs(command, scenario, ListGivenSettings(command, flags));
@@ -30,6 +35,7 @@ RunOneStudy(const Program& program, Command& command, const FlagTable& flags, Pr
     Results results = program.study(scenario, command, &outputs);
     FinishUndisturbed();
     progress.Stop();
+    saver.Write(scenario, results);
     return {results.partial, outputs.Write(std::move(results))};
 }
 } // namespace
@@ -53,7 +59,9 @@ Program::Run(int argc, char** argv) const
         ParseFlags(command, name, usage, {argv + 1, argv + argc});
         flags = ListFlags(command);
         StudyFiles files;
+        const ScenarioSaver saver(command);
         ClaimFlagFiles(files, command, flags);
+        saver.Claim(files);
         if (!IsFirstRank())
         {
             std::cerr.setstate(std::ios::failbit); // One rank's warnings are enough.
@@ -63,9 +71,9 @@ Program::Run(int argc, char** argv) const
         {
             progress.Start();
         }
-        const Ending ending =
-            (IsExperiment(command) ? RunAsExperiment
-                                   : RunOneStudy)(*this, command, flags, progress);
+        const Ending ending = IsExperiment(command)
+                                  ? RunAsExperiment(*this, command, flags, progress)
+                                  : RunOneStudy(*this, command, flags, saver, progress);
         errors = ending.errors;
         // mpirun kills all ranks as soon as one fails, so only the one that writes may say so.
         status = ending.isPartial && IsFirstRank() ? INTERRUPTED : 0;

@@ -13,7 +13,7 @@ Draft::Read(const std::string& path,
 {
     if (!path.empty())
     {
-        Input input(TextFile::Read(path), role, &renamings);
+        Input input(open(path), role, &renamings);
         read(*this, input);
         scenario.provenance.isTimeUnitGuessed |= input.isTimeUnitGuessed;
         scenario.provenance.isRateUnitGuessed |= input.isRateUnitGuessed;

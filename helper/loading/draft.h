@@ -19,6 +19,9 @@ struct RiskDisc
     double linkFragility;
 };
 
+/// Gives the text of the file that a path names.
+using FileOpener = std::function<TextFile(const std::string& path)>;
+
 /// A scenario that is being loaded, with what its later files need to know of the earlier ones.
 struct Draft
 {
@@ -32,16 +35,19 @@ struct Draft
     /// The supplies by name. One that was skipped or told apart is refused with that reason.
     NameIndex IndexSupplies() const;
 
-    /// A row's position, which it gives in the units of the topology's file.
+    /// A row's position, which it gives in the units of the topology's file, unless it has plane_x
+    /// and plane_y.
     std::optional<Position> ReadPosition(const Record& row) const;
 
     Scenario scenario;
+    FileOpener open{TextFile::Read};
     double defaultProbability{0.01};         ///< For supplies that state none.
     std::vector<Renaming> renamings{};       ///< Of columns, in any of the files.
     std::set<uint32_t> withOwnProbability{}; ///< The supplies that state one.
     /// Names in the supplies table that no supply has, each with the reason.
     std::vector<std::pair<std::string, std::string>> lostNames{};
     std::vector<RiskDisc> riskDiscs{};
+    bool hasDraws{false}; ///< The supplies' places or the dependencies were drawn at random.
     bool hasDiscs{false}; ///< Risks or events strike what lies in some disc.
     /// Whether positions in tables are degrees. They are unless the topology is on a plane.
     bool isGeographic{true};

@@ -4,6 +4,8 @@
 // supplies and who draws on them, the risks, the interdependencies, the upgrades, the flows and
 // the events.
 
+#include "load-scenario.h"
+
 #include "backbone.h"
 #include "default-probabilities.h"
 #include "guessed-lengths.h"
@@ -172,10 +174,10 @@ DependOnNearest(Scenario& scenario, const ScenarioOptions& options)
 }
 
 void
-DependAtRandom(Scenario& scenario, uint32_t most)
+DependAtRandom(Scenario& scenario, uint32_t most, std::optional<uint64_t> run)
 {
     CheckSupplyCount("randomDependencies", most, scenario);
-    const auto random = Stream(DEPENDENCY_STREAM);
+    const auto random = StreamOfRun(DEPENDENCY_STREAM, run);
     for (SupplySet& set : scenario.dependencies)
     {
         set = RandomSupplies(*random, scenario.supplies.size(), 1, most);
@@ -222,12 +224,16 @@ MarkGuessedTargetsOfDiscs(Topology& topology)
 
 /// Supplies called u0, u1 and so on, for a scenario without a table of them.
 void
-InventSupplies(Scenario& scenario, const ScenarioOptions& options)
+InventSupplies(Draft& draft, const ScenarioOptions& options)
 {
+    Scenario& scenario = draft.scenario;
     const bool builtIn = options.topology.empty() && !options.randomSupplies;
     const std::vector<std::optional<Position>> positions =
         builtIn ? BackboneSupplies(DEFAULT_SUPPLIES)
-                : Scatter(scenario.topology, options.randomSupplies.value_or(DEFAULT_SUPPLIES));
+                : Scatter(scenario.topology,
+                          options.randomSupplies.value_or(DEFAULT_SUPPLIES),
+                          options.placementRun);
+    draft.hasDraws = !builtIn && positions[0].has_value();
     for (const std::optional<Position>& position : positions)
     {
         scenario.supplies.push_back(
@@ -278,7 +284,7 @@ LoadSupplies(Draft& draft, const ScenarioOptions& options)
     }
     else if (options.randomSupplies || !areNamed)
     {
-        InventSupplies(scenario, options);
+        InventSupplies(draft, options);
     }
 
     switch (rule)
@@ -287,7 +293,8 @@ LoadSupplies(Draft& draft, const ScenarioOptions& options)
         draft.Read(options.dependencies, "dependencies", ReadDependencies);
         break;
     case DependencyRule::RANDOM:
-        DependAtRandom(scenario, *options.randomDependencies);
+        DependAtRandom(scenario, *options.randomDependencies, options.placementRun);
+        draft.hasDraws = true;
         UnplugPassivePoints(scenario);
         break;
     case DependencyRule::LISTED:
@@ -329,9 +336,15 @@ LoadSupplies(Draft& draft, const ScenarioOptions& options)
 Scenario
 LoadScenario(const ScenarioOptions& options)
 {
+    return LoadScenarioFrom(TextFile::Read, options);
+}
+
+Scenario
+LoadScenarioFrom(const FileOpener& open, const ScenarioOptions& options)
+{
     CheckOptions(options);
     WarningLog log;
-    Draft draft{{}, options.failureProbability};
+    Draft draft{{}, open, options.failureProbability};
     Scenario& scenario = draft.scenario;
     for (const std::string& typed : options.columns)
     {
@@ -357,7 +370,7 @@ LoadScenario(const ScenarioOptions& options)
     std::optional<Input> events;
     if (!options.events.empty())
     {
-        events.emplace(TextFile::Read(options.events), "events", &draft.renamings);
+        events.emplace(open(options.events), "events", &draft.renamings);
     }
     scenario.dependencies.resize(scenario.topology.nodes.size());
     if (!NeedsNoSupplies(scenario.topology, options, events))
@@ -381,6 +394,10 @@ LoadScenario(const ScenarioOptions& options)
         MarkGuessedTargetsOfDiscs(scenario.topology);
     }
 
+    if (options.placementRun && !draft.hasDraws)
+    {
+        Warn("the option 'placementRun' has no effect, as nothing is placed at random");
+    }
     if (placed > 0)
     {
         Warn(options.topology,

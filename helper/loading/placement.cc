@@ -5,6 +5,7 @@
 #include "model/support/streams.h"
 
 #include "ns3/assert.h"
+#include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
 #include <array>
@@ -60,7 +61,7 @@ PlaceAmongNeighbours(Topology& topology)
     }
     for (Topology::Node& node : topology.nodes)
     {
-        node.isPositionGuessed = !node.position;
+        node.isPositionGuessed = node.isPositionGuessed || !node.position;
     }
     std::vector<std::vector<uint32_t>> neighbours(topology.nodes.size());
     for (const Topology::Link& link : topology.links)
@@ -103,8 +104,19 @@ PlaceAmongNeighbours(Topology& topology)
     return topology.nodes.size() - located.size();
 }
 
+Ptr<UniformRandomVariable>
+StreamOfRun(int64_t number, std::optional<uint64_t> run)
+{
+    // A variable reads the run number only when it is given its stream.
+    const uint64_t own = RngSeedManager::GetRun();
+    RngSeedManager::SetRun(run.value_or(own));
+    const auto random = Stream(number);
+    RngSeedManager::SetRun(own);
+    return random;
+}
+
 std::vector<std::optional<Position>>
-Scatter(const Topology& topology, uint32_t count)
+Scatter(const Topology& topology, uint32_t count, std::optional<uint64_t> run)
 {
     std::vector<std::optional<Position>> places(count);
     if (!topology.nodes[0].position)
@@ -123,7 +135,7 @@ Scatter(const Topology& topology, uint32_t count)
                 std::max(high.y, node.position->y),
                 low.geographic};
     }
-    const auto random = Stream(POSITION_STREAM);
+    const auto random = StreamOfRun(POSITION_STREAM, run);
     for (auto& place : places)
     {
         place = Position{random->GetValue(low.x, high.x),

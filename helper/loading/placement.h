@@ -3,9 +3,12 @@
 #ifndef SUPPLY_ROUTING_PLACEMENT_H
 #define SUPPLY_ROUTING_PLACEMENT_H
 
+#include "ns3/random-variable-stream.h"
 #include "ns3/supply-topology.h"
 
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 // Positions for what the files leave without one.
 namespace ns3::supply
@@ -23,9 +26,15 @@ namespace ns3::supply
  */
 size_t PlaceAmongNeighbours(Topology& topology);
 
+/// A new uniform variable on a given stream, as it would be under a run number.
+/// @param run if there is none, ns-3's holds
+Ptr<UniformRandomVariable> StreamOfRun(int64_t number, std::optional<uint64_t> run);
+
 /// Random places, uniform in each coordinate between the nodes' least and greatest, or empty ones
 /// if the nodes have no positions. Either all nodes must have one, or none.
-std::vector<std::optional<Position>> Scatter(const Topology& topology, uint32_t count);
+std::vector<std::optional<Position>> Scatter(const Topology& topology,
+                                             uint32_t count,
+                                             std::optional<uint64_t> run);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_PLACEMENT_H

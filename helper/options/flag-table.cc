@@ -170,8 +170,9 @@ ReadFactor(const std::string& typed)
 
 /// LoadScenario() checks these options itself.
 void
-AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
+AddScenarioFlags(FlagTable& flags, Command& command)
 {
+    ScenarioOptions& scenario = command.scenario;
     Add(flags, "topology", AsText(scenario.topology),
         "The network's file; without it, a synthetic US backbone").Reads();
     Add(flags, "supplies", AsText(scenario.supplies),
@@ -186,6 +187,8 @@ AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
         "In place of that file: each node draws on so many nearest supplies").Shows("2");
     Add(flags, "randomDependencies", AsWhole(scenario.randomDependencies, 1, UINT32_MAX),
         "In place of both: each node draws on 1 to so many, at random");
+    Add(flags, "placementRun", AsWhole(scenario.placementRun, 0, 1e15),
+        "Draw random supplies and dependencies with this run number, whatever --RngRun is");
     Add(flags, "source", AsText(scenario.source), "One flow's source: an id or a label");
     Add(flags, "target", AsText(scenario.target), "Its target");
     Add(flags, "flows", AsText(scenario.flows),
@@ -239,6 +242,10 @@ AddScenarioFlags(FlagTable& flags, ScenarioOptions& scenario)
         "Offer larger batteries, at this cost for each added hour");
     Add(flags, "buy", AsList(scenario.buy),
         "A list of upgrades by name: study the network with these made, in place of choosing any");
+
+    Add(flags, "writeScenario", AsText(command.writeScenario),
+        "Write the scenario to this folder, as tables that load back to the same results, with any "
+        "chosen upgrades made").Incidental();
 }
 
 void
@@ -675,7 +682,7 @@ FlagTable
 ListFlags(Command& command)
 {
     FlagTable flags;
-    AddScenarioFlags(flags, command.scenario);
+    AddScenarioFlags(flags, command);
     FlagTable rest = ListStudyFlags(command);
     std::move(rest.begin(), rest.end(), std::back_inserter(flags));
     AddExperimentFlags(flags, command.experiment);

@@ -22,6 +22,7 @@ struct Command
     std::string output{};
     std::string report{};
     std::string series{};
+    std::string writeScenario{}; ///< A folder.
     bool allRows{false};
     Settings given{}; ///< The flags and attributes on the command line, with what was typed.
     ExperimentOptions experiment{};

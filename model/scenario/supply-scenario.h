@@ -258,6 +258,8 @@ struct ScenarioOptions
     std::optional<double> batteryCost{};
     /// The names of upgrades to make. The scenario is then the upgraded one, with nothing for sale.
     std::vector<std::string> buy{};
+    /// The run number with which random supplies and dependencies are drawn, in place of ns-3's.
+    std::optional<uint64_t> placementRun{};
 };
 
 /**

@@ -115,8 +115,10 @@ Require(bool condition, const Parts&... parts)
 class WarningLog
 {
   public:
-    WarningLog()
-        : m_outer(std::exchange(Innermost(), this))
+    /// @param isQuiet whether nothing is said at all, also under a log that is made meanwhile
+    explicit WarningLog(bool isQuiet = false)
+        : m_outer(std::exchange(Innermost(), this)),
+          m_isQuiet(isQuiet || (m_outer && m_outer->m_isQuiet))
     {
     }
 
@@ -128,7 +130,7 @@ class WarningLog
     WarningLog(const WarningLog&) = delete;
     WarningLog& operator=(const WarningLog&) = delete;
 
-    /// @return false if it has been said already
+    /// @return false if it has been said already, or is not to be said
     static bool Keep(const std::string& warning)
     {
         WarningLog* log = Innermost();
@@ -138,7 +140,7 @@ class WarningLog
         {
             log->warnings.push_back(warning);
         }
-        return isNew;
+        return isNew && !(log && log->m_isQuiet);
     }
 
     std::vector<std::string> warnings; ///< In the order in which they were first said.
@@ -151,6 +153,7 @@ class WarningLog
     }
 
     WarningLog* m_outer;
+    bool m_isQuiet;
 };
 
 /// Set in a process whose parent says the warnings of all its children, each only once.
