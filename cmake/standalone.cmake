@@ -79,7 +79,7 @@ endfunction()
 supply_part(supply-support "^model/support/" ${supply_fuzzer_flag})
 supply_part(supply-mathematics "^model/(reliability|search|disconnection|capacity|sampling|years|services)/")
 supply_part(supply-readers "^(model/scenario|helper/io|helper/loading)/" ${supply_fuzzer_flag})
-supply_part(supply-setup "^helper/((experiment|options|output|plan|protocols|simulation|study|timeline)/|[^/]*$)"
+supply_part(supply-setup "^helper/((experiment|options|output|plan|protocols|saving|simulation|study|timeline)/|[^/]*$)"
             ${supply_setup_level})
 
 add_library(supply-routing SHARED ${supply_sources} $<TARGET_OBJECTS:supply-support>

@@ -6,6 +6,7 @@
 #include "ns3/core-module.h"
 #include "ns3/supply-routing-module.h"
 
+#include <algorithm>
 #include <array>
 #include <iomanip>
 
@@ -99,12 +100,56 @@ RandomSupplies()
             mean[i] += figures[i] / TRIALS;
         }
     }
+    RngSeedManager::SetRun(firstRun);
     std::cout << "One to three random supplies, p from 0.005 to 0.015, mean of ten trials\n";
     Print("Algorithm 2's path", mean[0], 2.1032e-2);
     Print("its lower bound", mean[1], 5.2365e-3);
     Print("Algorithm 3's pair", mean[2], 3.9732e-3);
     std::cout << "  Beyond the paper: the best path gives " << mean[3] << ", the best pair "
               << mean[4] << '\n';
+}
+
+/// The paper's heuristic pair came within 5% of the best on its one placement of the supplies.
+void
+CountCloseHeuristics()
+{
+    supply::ExperimentOptions options;
+    options.vary = {{"nearest", {"2", "3"}}};
+    options.replications = 30;
+    const auto load = [](const supply::Experiment::Values& values) {
+        supply::ScenarioOptions placement;
+        placement.randomSupplies = 36;
+        placement.nearest = std::stoi(values.at("nearest"));
+        return supply::LoadScenario(placement);
+    };
+    const auto study = [](const supply::Scenario& scenario, const supply::Experiment::Values&) {
+        supply::PlanOptions plan;
+        plan.algorithms = {Algorithm::PAIR, Algorithm::OPTIMAL_PAIR};
+        return supply::Plan(scenario, plan);
+    };
+    const supply::Experiment experiment = supply::RunExperiment(load, study, options);
+    if (!experiment.failures.empty())
+    {
+        throw supply::Error(experiment.failures[0].error);
+    }
+    std::cout << "Algorithm 3's pair against the best, over " << options.replications
+              << " placements of the supplies\n";
+    for (size_t i = 0; i < experiment.entries.size(); i += 2)
+    {
+        const auto& heuristic = experiment.entries[i].Find("failure_probability")->replications;
+        const auto& best = experiment.entries[i + 1].Find("failure_probability")->replications;
+        std::vector<double> ratios(best.size());
+        for (size_t run = 0; run < ratios.size(); ++run)
+        {
+            ratios[run] = *heuristic[run] / *best[run];
+        }
+        const auto isClose = [](double ratio) { return ratio <= 1.05; };
+        std::cout << "  " << experiment.entries[i].values.at("nearest")
+                  << " nearest supplies: within 5% in "
+                  << std::count_if(ratios.begin(), ratios.end(), isClose) << " of " << ratios.size()
+                  << ", and at worst " << std::setprecision(3)
+                  << *std::max_element(ratios.begin(), ratios.end()) << " times the best\n";
+    }
 }
 } // namespace
 
@@ -128,6 +173,7 @@ main(int argc, char* argv[])
         options.nearest = 3;
         ComparePairs(supply::LoadScenario(options), bestPair, 1.02e-6, 1.0508e-6);
         RandomSupplies();
+        CountCloseHeuristics();
     }
     catch (const supply::Error& error)
     {

@@ -23,13 +23,13 @@ AsFigure(const std::optional<double>& value)
 }
 
 bool
-CoversAllFlows(const Record& of, const FlowTally::Figure& figure)
+CoversAllFlows(const Subject& of, const FlowTally::Figure& figure)
 {
     return figure.count > 0 && figure.count == CountFlows(of.results);
 }
 
 size_t
-GetRunIndex(const Record& of)
+GetRunIndex(const Subject& of)
 {
     return of.run - of.results.runs.data();
 }
@@ -37,7 +37,7 @@ GetRunIndex(const Record& of)
 /// @param read gives a row's figure, if it has one
 template <typename Read>
 MaybeFigure
-AverageRows(const Record& of, Read read)
+AverageRows(const Subject& of, Read read)
 {
     FlowTally::Figure figure;
     for (size_t flow = 0; flow < CountFlows(of.results); ++flow)
@@ -51,27 +51,27 @@ AverageRows(const Record& of, Read read)
 }
 
 MaybeFigure
-ReadPrediction(const Record& of)
+ReadPrediction(const Subject& of)
 {
     const FlowTally::Figure& predicted = of.tally->comparable;
     return CoversAllFlows(of, predicted) ? AsFigure(predicted.GetMean()) : std::nullopt;
 }
 
 MaybeFigure
-ReadWorstPrediction(const Record& of)
+ReadWorstPrediction(const Subject& of)
 {
     return ReadPrediction(of) ? AsFigure(of.tally->comparable.highest) : std::nullopt;
 }
 
 MaybeFigure
-ReadPredictedMinutes(const Record& of)
+ReadPredictedMinutes(const Subject& of)
 {
     const MaybeFigure predicted = ReadPrediction(of);
     return predicted ? AsFigure(predicted->value * MINUTES_A_YEAR) : std::nullopt;
 }
 
 MaybeFigure
-ReadPredictedOutages(const Record& of)
+ReadPredictedOutages(const Subject& of)
 {
     return AverageRows(of, [&](const Results::Row& row) {
         const std::optional<PredictedYear> year = PredictYear(of.results, row);
@@ -80,7 +80,7 @@ ReadPredictedOutages(const Record& of)
 }
 
 MaybeFigure
-ReadLimit(const Record& of)
+ReadLimit(const Subject& of)
 {
     return AverageRows(of, [&](const Results::Row& row) {
         const Disconnection* limit = FindLimit(of.results, row);
@@ -90,7 +90,7 @@ ReadLimit(const Record& of)
 
 /// A promise of which it is unknown whether it is kept counts as broken.
 MaybeFigure
-ReadPromisesKept(const Record& of)
+ReadPromisesKept(const Subject& of)
 {
     const std::vector<Results::Row>& rows = of.results.rows;
     const auto promises = std::count_if(rows.begin(), rows.end(), [&](const Results::Row& row) {
@@ -102,7 +102,7 @@ ReadPromisesKept(const Record& of)
 }
 
 MaybeFigure
-ReadPathDelay(const Record& of)
+ReadPathDelay(const Subject& of)
 {
     return AverageRows(of, [](const Results::Row& row) {
         const bool hasDelay = row.route && !row.route->delays.empty();
@@ -111,7 +111,7 @@ ReadPathDelay(const Record& of)
 }
 
 MaybeFigure
-ReadTrials(const Record& of)
+ReadTrials(const Subject& of)
 {
     const FlowTally::OfRun& tally = *of.tally;
     return CoversAllFlows(of, tally.measured)
@@ -122,7 +122,7 @@ ReadTrials(const Record& of)
 /// @tparam withPackets whether to read the years of a simulation, or those of a plan
 template <bool withPackets>
 MaybeFigure
-ReadYears(const Record& of)
+ReadYears(const Subject& of)
 {
     const FlowTally::OfRun& tally = *of.tally;
     return CoversAllFlows(of, tally.minutes) && WasMeasured(of.results) == withPackets
@@ -133,13 +133,13 @@ ReadYears(const Record& of)
 
 /// The totals of a timeline in which anything was sent, or null.
 const DeliveryStats*
-FindSent(const Record& of)
+FindSent(const Subject& of)
 {
     return of.run->total && of.run->total->stats.sent > 0 ? &of.run->total->stats : nullptr;
 }
 
 MaybeFigure
-ReadDelivered(const Record& of)
+ReadDelivered(const Subject& of)
 {
     const DeliveryStats* stats = FindSent(of);
     return stats ? AsFigure(static_cast<double>(stats->received) / static_cast<double>(stats->sent))
@@ -147,32 +147,32 @@ ReadDelivered(const Record& of)
 }
 
 MaybeFigure
-ReadLongestOutage(const Record& of)
+ReadLongestOutage(const Subject& of)
 {
     return FindSent(of) ? AsFigure(FindSent(of)->longestOutage.GetSeconds()) : std::nullopt;
 }
 
 MaybeFigure
-ReadMeanDelay(const Record& of)
+ReadMeanDelay(const Subject& of)
 {
     const DeliveryStats* stats = FindSent(of);
     return stats && stats->received > 0 ? AsFigure(stats->meanDelay.GetSeconds()) : std::nullopt;
 }
 
 MaybeFigure
-ReadGoodput(const Record& of)
+ReadGoodput(const Subject& of)
 {
     return FindSent(of) ? AsFigure(of.run->total->goodput) : std::nullopt;
 }
 
 MaybeFigure
-ReadControlBytes(const Record& of)
+ReadControlBytes(const Subject& of)
 {
     return FindSent(of) ? AsFigure(static_cast<double>(of.run->controlBytes)) : std::nullopt;
 }
 
 MaybeFigure
-ReadLossUnderLoad(const Record& of)
+ReadLossUnderLoad(const Subject& of)
 {
     const std::optional<Results::UnderLoad>& load = of.run->underLoad;
     return load && load->lost.trials > 0
@@ -181,31 +181,33 @@ ReadLossUnderLoad(const Record& of)
 }
 
 MaybeFigure
-ReadMeanSweptOutage(const Record& of)
+ReadMeanSweptOutage(const Subject& of)
 {
     return AsFigure(SweepTotal(of.run->sweep).meanOutage);
 }
 
 MaybeFigure
-ReadWorstSweptOutage(const Record& of)
+ReadWorstSweptOutage(const Subject& of)
 {
     return AsFigure(SweepTotal(of.run->sweep).worstOutage);
 }
 
 MaybeFigure
-ReadBusiestLink(const Record& of)
+ReadBusiestLink(const Subject& of)
 {
-    return ShowsTraffic(of.names.scenario, of.results) ? AsFigure(FindBusiestLink(*of.run, CapacityMode::PRIMARY)) : std::nullopt;
+    return ShowsTraffic(of.names.scenario, of.results)
+               ? AsFigure(FindBusiestLink(*of.run, CapacityMode::PRIMARY))
+               : std::nullopt;
 }
 
 MaybeFigure
-ReadFits(const Record& of)
+ReadFits(const Subject& of)
 {
     return of.run->fit ? AsFigure(of.run->fit->fits ? 1 : 0) : std::nullopt;
 }
 
 MaybeFigure
-ReadDemandScale(const Record& of)
+ReadDemandScale(const Subject& of)
 {
     return of.run->fit ? AsFigure(of.run->fit->maxFactor) : std::nullopt;
 }
@@ -213,7 +215,7 @@ ReadDemandScale(const Record& of)
 /// @tparam member what to read of the purchases, which are for the routes of one algorithm
 template <double Results::Purchases::*member>
 MaybeFigure
-ReadPurchases(const Record& of)
+ReadPurchases(const Subject& of)
 {
     const std::optional<Results::Purchases>& purchases = of.results.upgrades;
     return purchases && purchases->algorithm == of.run->algorithm ? AsFigure(*purchases.*member)
@@ -222,7 +224,7 @@ ReadPurchases(const Record& of)
 
 /// The advice is for the routes of the first algorithm. Where no feed helps, it gains nothing.
 MaybeFigure
-ReadGainOfAdvice(const Record& of)
+ReadGainOfAdvice(const Subject& of)
 {
     const std::vector<Results::Run>& runs = of.results.runs;
     const auto first = std::find_if(runs.begin(), runs.end(), IsOwnProtocol);

@@ -45,7 +45,7 @@ struct FigureKind
     Scale scale;
     int traits;
     /// Gives nothing unless every flow has the figure, since other means would not be comparable.
-    std::optional<FigureValue> (*read)(const Record& run);
+    std::optional<FigureValue> (*read)(const Subject& run);
 };
 
 /// In the order in which they are shown. Of those that an experiment has, the first leads.

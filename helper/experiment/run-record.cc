@@ -45,7 +45,7 @@ DigestFailures(const Results::Run& run)
 
 /// What a reader of a figure must know. A single study says the same beside each flow.
 Cells
-ListCautions(const Record& of)
+ListCautions(const Subject& of)
 {
     const Results& results = of.results;
     std::set<std::string> cautions;
@@ -86,7 +86,7 @@ ListCautions(const Record& of)
 }
 
 RunRecord::Part
-SumUpPart(const Record& of)
+SumUpPart(const Subject& of)
 {
     RunRecord::Part part{of.run->routing,
                          of.run->algorithm,

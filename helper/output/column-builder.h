@@ -25,9 +25,9 @@ KnownIf(bool isKnown, const Value& value)
 /// Calls a function, or a pointer to a member, on an argument, on the record, or on both.
 template <typename Function, typename Argument>
 decltype(auto)
-InvokeOn(const Function& function, const Argument& argument, const Record& record)
+InvokeOn(const Function& function, const Argument& argument, const Subject& record)
 {
-    if constexpr (std::is_invocable_v<Function, const Argument&, const Record&>)
+    if constexpr (std::is_invocable_v<Function, const Argument&, const Subject&>)
     {
         return function(argument, record);
     }
@@ -143,7 +143,7 @@ struct ColumnEntry
     ColumnEntry Optional() const
     {
         return When(&Column::isInJson,
-                    [of = get](const Record& record) { return of(record).has_value(); });
+                    [of = get](const Subject& record) { return of(record).has_value(); });
     }
 
     /// Replaces one of its tests, which at first all ask whether a record has its group's part.
@@ -156,14 +156,14 @@ struct ColumnEntry
     template <typename Format>
     Column::Show Show(Format format, const char* unknown) const
     {
-        return [of = get, format, unknown](const Record& record) -> std::string {
+        return [of = get, format, unknown](const Subject& record) -> std::string {
             const std::optional<Value> value = of(record);
             return value ? std::string(InvokeOn(format, *value, record)) : unknown;
         };
     }
 
     Column& column;
-    std::function<std::optional<Value>(const Record&)> get;
+    std::function<std::optional<Value>(const Subject&)> get;
 };
 
 /// The columns that have been described so far.
@@ -184,13 +184,13 @@ struct ColumnGroup
     auto Add(Get get) const
     {
         using Value =
-            Unwrapped<decltype(InvokeOn(get, std::declval<Part>(), std::declval<Record>()))>;
-        const Column::Test has = [of = find](const Record& record) {
+            Unwrapped<decltype(InvokeOn(get, std::declval<Part>(), std::declval<Subject>()))>;
+        const Column::Test has = [of = find](const Subject& record) {
             return of(record) != nullptr;
         };
-        const Column::Test isShown = isAlwaysShown ? [](const Record&) { return true; } : has;
+        const Column::Test isShown = isAlwaysShown ? [](const Subject&) { return true; } : has;
         list.columns.push_back({has, isShown, isShown});
-        const auto getValue = [of = find, get](const Record& record) {
+        const auto getValue = [of = find, get](const Subject& record) {
             const Part* part = of(record);
             return part ? std::optional<Value>(InvokeOn(get, *part, record)) : std::nullopt;
         };
@@ -204,7 +204,7 @@ struct ColumnGroup
         auto entry = Add(get);
         entry.column.objects = objects;
         entry.column.key = key;
-        entry.column.toJson = [of = entry.get](const Record& record) { return Json(of(record)); };
+        entry.column.toJson = [of = entry.get](const Subject& record) { return Json(of(record)); };
         return entry;
     }
 
@@ -213,21 +213,21 @@ struct ColumnGroup
     template <typename Follow>
     auto Of(const Follow& follow) const
     {
-        using Found = decltype(InvokeOn(follow, std::declval<Part>(), std::declval<Record>()));
+        using Found = decltype(InvokeOn(follow, std::declval<Part>(), std::declval<Subject>()));
         static_assert(std::is_reference_v<Found> || std::is_pointer_v<Found>,
                       "a copy would dangle");
-        const auto findInner = [of = find, follow](const Record& record) {
+        const auto findInner = [of = find, follow](const Subject& record) {
             const Part* part = of(record);
             return part ? PointTo(InvokeOn(follow, *part, record)) : nullptr;
         };
-        using Inner = std::decay_t<decltype(*findInner(std::declval<Record>()))>;
+        using Inner = std::decay_t<decltype(*findInner(std::declval<Subject>()))>;
         return ColumnGroup<Inner>{list, findInner, objects, isAlwaysShown};
     }
 
     /// The same part, in only those records for which a test holds.
     ColumnGroup If(const Column::Test& test) const
     {
-        return Of([test](const Part& part, const Record& record) {
+        return Of([test](const Part& part, const Subject& record) {
             return test(record) ? &part : nullptr;
         });
     }
@@ -243,7 +243,7 @@ struct ColumnGroup
     {
         const uint64_t object = list.lastObject <<= 1;
         NS_ASSERT_MSG(object != 0, "each object has a bit of its own");
-        Add(key, [object](const Record& record) { return MakeObject(object, record); });
+        Add(key, [object](const Subject& record) { return MakeObject(object, record); });
         return In(object);
     }
 
@@ -254,7 +254,7 @@ struct ColumnGroup
     }
 
     ColumnList& list;
-    std::function<const Part*(const Record&)> find;
+    std::function<const Part*(const Subject&)> find;
     uint64_t objects{0};
     bool isAlwaysShown{false};
 };

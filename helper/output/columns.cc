@@ -9,7 +9,7 @@
 namespace ns3::supply
 {
 Grid
-MakeGrid(TableKind kind, const std::string& title, const std::vector<Record>& records)
+MakeGrid(TableKind kind, const std::string& title, const std::vector<Subject>& records)
 {
     std::vector<const Column*> columns;
     for (const Column& column : GetColumns())
@@ -29,7 +29,7 @@ MakeGrid(TableKind kind, const std::string& title, const std::vector<Record>& re
         grid.rows[0].push_back(column->heading);
         grid.textColumns += column->isText ? 1 : 0;
     }
-    for (const Record& record : records)
+    for (const Subject& record : records)
     {
         grid.rows.push_back(
             ConvertEach(columns, [&](const Column* column) { return column->toCell(record); }));
@@ -42,7 +42,7 @@ MakeGrid(TableKind kind, const std::string& title, const std::vector<Record>& re
 }
 
 Json
-MakeObject(uint64_t object, const Record& record)
+MakeObject(uint64_t object, const Subject& record)
 {
     static const auto byObject = [] {
         std::map<uint64_t, std::vector<const Column*>> lists;
@@ -67,7 +67,7 @@ MakeObject(uint64_t object, const Record& record)
 }
 
 bool
-HoldsForAny(const std::vector<Record>& records, const Column::Test& test)
+HoldsForAny(const std::vector<Subject>& records, const Column::Test& test)
 {
     return std::any_of(records.begin(), records.end(), test);
 }

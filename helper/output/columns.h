@@ -62,8 +62,8 @@ enum ObjectKind : uint64_t
 /// One figure, and how each format writes it. ColumnEntry fills it in.
 struct Column
 {
-    using Test = std::function<bool(const Record&)>;
-    using Show = std::function<std::string(const Record&)>;
+    using Test = std::function<bool(const Subject&)>;
+    using Show = std::function<std::string(const Subject&)>;
 
     Test isInJson;  ///< Whether a record's object has the key.
     Test isInCsv;   ///< CSV has the column if this holds for any record.
@@ -71,7 +71,7 @@ struct Column
 
     uint64_t objects{0};
     std::string key{};
-    std::function<Json(const Record&)> toJson{};
+    std::function<Json(const Subject&)> toJson{};
 
     int csvPlace{0}; ///< From 1; or 0 if it is not in CSV.
     std::string csvName{};
@@ -99,14 +99,14 @@ struct Grid
 };
 
 /// A table with a row for each record. It has only its header if there are none.
-Grid MakeGrid(TableKind kind, const std::string& title, const std::vector<Record>& records);
+Grid MakeGrid(TableKind kind, const std::string& title, const std::vector<Subject>& records);
 
 /// The object with the keys that this record has.
 /// @param object an ObjectKind, or the bit of a nested object
-Json MakeObject(uint64_t object, const Record& record);
+Json MakeObject(uint64_t object, const Subject& record);
 
 /// Whether a test holds for any of the records.
-bool HoldsForAny(const std::vector<Record>& records, const Column::Test& test);
+bool HoldsForAny(const std::vector<Subject>& records, const Column::Test& test);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_COLUMNS_H

@@ -44,9 +44,9 @@ WriteCsvPart(std::ostream& out,
     // What is said of a whole run stands in each of its lines.
     const auto sweeps =
         ConvertEach(part.runs, [](const Results::Run& run) { return SweepTotal(run.sweep); });
-    std::vector<Record> records = ConvertEach(part.rows, [&](const Results::Row& row) {
-        const Record record = Record{names, part}.With(row).With(&Record::texts, later);
-        return sweeps[row.run].causes > 0 ? record.With(&Record::sweep, sweeps[row.run]) : record;
+    std::vector<Subject> records = ConvertEach(part.rows, [&](const Results::Row& row) {
+        const Subject record = Subject{names, part}.With(row).With(&Subject::texts, later);
+        return sweeps[row.run].causes > 0 ? record.With(&Subject::sweep, sweeps[row.run]) : record;
     });
 
     if (columns.empty() && !records.empty())
@@ -67,7 +67,7 @@ WriteCsvPart(std::ostream& out,
                    ",")
             << '\n';
     }
-    for (const Record& record : records)
+    for (const Subject& record : records)
     {
         std::string line;
         for (const Column* column : columns)

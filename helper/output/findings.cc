@@ -20,7 +20,7 @@ constexpr size_t MOST_FINDINGS = 3;
 
 /// The mean predicted failure probability, with each flow counted once.
 std::optional<Score>
-ScorePrediction(const Record& of)
+ScorePrediction(const Subject& of)
 {
     const FlowTally::OfRun& tally = *of.tally;
     if (tally.comparable.count < of.names.scenario.flows.size())
@@ -36,7 +36,7 @@ ScorePrediction(const Record& of)
 
 /// The mean failure probability, as trials measured it.
 std::optional<Score>
-ScoreTrials(const Record& of)
+ScoreTrials(const Subject& of)
 {
     if (of.tally->measured.count < of.names.scenario.flows.size())
     {
@@ -153,7 +153,7 @@ class Findings
     {
         size_t doubted = 0;
         std::set<std::string> runs;
-        for (const Record& of : m_study.runs)
+        for (const Subject& of : m_study.runs)
         {
             if (of.tally->doubted > 0)
             {
@@ -172,7 +172,7 @@ class Findings
     std::string CountGuesses() const
     {
         size_t most = 0;
-        for (const Record& of : m_study.runs)
+        for (const Subject& of : m_study.runs)
         {
             most = std::max(most, of.tally->guessed);
         }

@@ -52,7 +52,7 @@ void
 AddRuns(Members& members,
         const char* key,
         ObjectKind kind,
-        const Record& study,
+        const Subject& study,
         bool (*has)(const Results::Run&))
 {
     std::vector<Json> objects;
@@ -60,7 +60,7 @@ AddRuns(Members& members,
     {
         if (has(run))
         {
-            objects.push_back(MakeObject(kind, study.With(&Record::run, run)));
+            objects.push_back(MakeObject(kind, study.With(&Subject::run, run)));
         }
     }
     if (!objects.empty())
@@ -75,15 +75,15 @@ WriteJson(std::ostream& out, const Scenario& given, const Results& results)
 {
     using Run = Results::Run;
     const CauseNames names(GetStudied(given, results), CauseNames::IDS);
-    const Record study{names, results};
+    const Subject study{names, results};
     const auto rowToJson = [&](const Results::Row& row) {
         return MakeObject(FLOW_OBJECT, study.With(row));
     };
     const auto feedToJson = [&](const Results::Feed& feed) {
-        return MakeObject(FEED_OBJECT, study.With(&Record::feed, feed));
+        return MakeObject(FEED_OBJECT, study.With(&Subject::feed, feed));
     };
     const auto runToJson = [&](const Run& run) {
-        return MakeObject(RUN_OBJECT, study.With(&Record::run, run));
+        return MakeObject(RUN_OBJECT, study.With(&Subject::run, run));
     };
     Members members{
         {"schema", 1},

@@ -28,37 +28,37 @@ using Run = Results::Run;
 using Cuts = std::vector<EventSet>;
 
 bool
-IsTimeline(const Record& of)
+IsTimeline(const Subject& of)
 {
     return of.results.runs[0].total.has_value();
 }
 
 bool
-HasLimit(const Record& of)
+HasLimit(const Subject& of)
 {
     return !of.results.disconnections.empty();
 }
 
 bool
-IsMeasured(const Record& of)
+IsMeasured(const Subject& of)
 {
     return WasMeasured(of.results);
 }
 
 std::string
-NameNode(uint32_t node, const Record& of)
+NameNode(uint32_t node, const Subject& of)
 {
     return of.names.NameNode(node);
 }
 
 const char*
-NameKind(const Network::Event& cause, const Record& of)
+NameKind(const Network::Event& cause, const Subject& of)
 {
     return of.names.NameKind(cause);
 }
 
 const char*
-NameKind(const SingleCause& cause, const Record& /* of */)
+NameKind(const SingleCause& cause, const Subject& /* of */)
 {
     return GetKindName(cause.kind);
 }
@@ -67,7 +67,7 @@ NameKind(const SingleCause& cause, const Record& /* of */)
 /// @param figures further members
 template <typename Cause>
 Json
-CauseToJson(const Cause& cause, const Record& of, std::vector<Json::Member> figures = {})
+CauseToJson(const Cause& cause, const Subject& of, std::vector<Json::Member> figures = {})
 {
     figures.insert(figures.begin(),
                    {{"kind", NameKind(cause, of)}, {"name", of.names.GetName(cause)}});
@@ -75,7 +75,7 @@ CauseToJson(const Cause& cause, const Record& of, std::vector<Json::Member> figu
 }
 
 std::vector<Cells>
-NameCuts(const Cuts& cuts, const Record& of)
+NameCuts(const Cuts& cuts, const Subject& of)
 {
     return ConvertEach(cuts, [&](const EventSet& cut) { return of.names.Describe(cut); });
 }
@@ -88,14 +88,14 @@ JoinCuts(const std::vector<Cells>& cuts)
 }
 
 Json
-CutsByKind(const Cuts& cuts, const Record& of)
+CutsByKind(const Cuts& cuts, const Subject& of)
 {
     const auto toJson = [&](uint32_t e) { return CauseToJson(of.names.network.GetEvent(e), of); };
     return Json::Array(cuts, [&](const EventSet& cut) { return Json::Array(cut, toJson); });
 }
 
 Json
-ImportanceToJson(const std::vector<Importance>& importance, const Record& of)
+ImportanceToJson(const std::vector<Importance>& importance, const Subject& of)
 {
     return Json::Array(importance, [&](const Importance& entry) {
         const Json::Member without{"failure_probability_without", entry.failureProbability};
@@ -104,7 +104,7 @@ ImportanceToJson(const std::vector<Importance>& importance, const Record& of)
 }
 
 std::string
-JoinImportance(const std::vector<Importance>& importance, const Record& of)
+JoinImportance(const std::vector<Importance>& importance, const Subject& of)
 {
     const auto describe = [&](const Importance& entry) {
         return of.names.Describe(of.names.network.GetEvent(entry.event)) + " = " +
@@ -135,12 +135,12 @@ FormatIfSeen(const Estimate& estimate)
 
 /// What each record is about.
 void
-AddNameColumns(const ColumnGroup<Record>& all)
+AddNameColumns(const ColumnGroup<Subject>& all)
 {
-    const auto findFlow = [](const Record& of) { return &of.names.scenario.flows[of.row->flow]; };
+    const auto findFlow = [](const Subject& of) { return &of.names.scenario.flows[of.row->flow]; };
     const auto flow =
-        all.Of(&Record::row).Of(findFlow).In(FLOW_OBJECT | AUDIT_OBJECT | MAINTENANCE_OBJECT);
-    const auto getLabel = [](uint32_t node, const Record& of) {
+        all.Of(&Subject::row).Of(findFlow).In(FLOW_OBJECT | AUDIT_OBJECT | MAINTENANCE_OBJECT);
+    const auto getLabel = [](uint32_t node, const Subject& of) {
         return of.names.scenario.topology.nodes[node].label;
     };
     const uint32_t ofFlows = FLOW_TABLE | BRIEF_FLOW_TABLE | QUALITY_TABLE | LIMIT_TABLE |
@@ -152,7 +152,7 @@ AddNameColumns(const ColumnGroup<Record>& all)
         .When(&Column::isInCsv,
               IfAnyFlow([](const Scenario::Flow& own) { return !own.name.empty(); }))
         .Label(ofFlows, "name");
-    const auto nameTargets = [](const std::string&, const Record& of) {
+    const auto nameTargets = [](const std::string&, const Subject& of) {
         return NameTargets(of.names, of.row->flow);
     };
     flow.Of(&Scenario::Flow::source).Add("source", NameNode).Csv(1).Label(ofFlows, "source");
@@ -163,7 +163,7 @@ AddNameColumns(const ColumnGroup<Record>& all)
     flow.Of(&Scenario::Flow::source).Add(getLabel).Csv(2, "source_label");
     flow.Of(&Scenario::Flow::target).Add(getLabel).Csv(2, "target_label");
     const auto run =
-        all.Of(&Record::run).In(FLOW_OBJECT | RUN_OBJECT | LOADS_OBJECT | MAINTENANCE_OBJECT);
+        all.Of(&Subject::run).In(FLOW_OBJECT | RUN_OBJECT | LOADS_OBJECT | MAINTENANCE_OBJECT);
     run.Add("routing", &Run::routing).Csv(3);
     run.In(run.objects | FIT_OBJECT | RANKING_OBJECT)
         .Add("algorithm", [](const Run& own) { return KnownIf(!IsBaseline(own), own.algorithm); })
@@ -174,7 +174,7 @@ AddNameColumns(const ColumnGroup<Record>& all)
 }
 
 double
-GetRouteLength(const Route& route, const Record& of)
+GetRouteLength(const Route& route, const Subject& of)
 {
     double length = 0;
     for (const Path& path : route.paths)
@@ -197,7 +197,7 @@ void
 AddPathColumns(const ColumnGroup<Route>& route, size_t first, size_t end, const std::string& name)
 {
     const auto joinEach = [=](auto format) {
-        return [=](const auto& byPath, const Record& of) {
+        return [=](const auto& byPath, const Subject& of) {
             Cells cells;
             for (size_t k = first; k < std::min(end, byPath.size()); ++k)
             {
@@ -206,7 +206,7 @@ AddPathColumns(const ColumnGroup<Route>& route, size_t first, size_t end, const 
             return boost::join(cells, " | ");
         };
     };
-    const auto joinNodes = [](const Path& path, const Record& of) {
+    const auto joinNodes = [](const Path& path, const Subject& of) {
         return JoinPaths({NameNodes(path, of)});
     };
     const auto joinLinks = [](const LinkPath& links) {
@@ -218,7 +218,7 @@ AddPathColumns(const ColumnGroup<Route>& route, size_t first, size_t end, const 
 }
 
 std::optional<std::string>
-FormatPrediction(const Row& row, const Record& of)
+FormatPrediction(const Row& row, const Subject& of)
 {
     if (const Disconnection* limit = FindLimit(of.results, row); limit && row.takesAnyPath)
     {
@@ -229,7 +229,7 @@ FormatPrediction(const Row& row, const Record& of)
 
 /// Null unless the prediction rests on a sample, or if the prediction is shown as that interval.
 const Interval*
-FindIntervalOfPrediction(const Row& row, const Record& of)
+FindIntervalOfPrediction(const Row& row, const Subject& of)
 {
     if (const Disconnection* limit = FindLimit(of.results, row); limit && row.takesAnyPath)
     {
@@ -265,7 +265,7 @@ BoundToJson(const Bound& bound)
 void
 AddRouteColumns(const ColumnGroup<Row>& row)
 {
-    const auto hasRoute = [](const Record& of) { return of.row->route.has_value(); };
+    const auto hasRoute = [](const Subject& of) { return of.row->route.has_value(); };
     const auto isPlan = std::not_fn(IsMeasured);
     const auto route = row.Of(&Row::route).AlwaysShown();
     const auto evaluation = row.Of(&Row::evaluation).If(hasRoute).AlwaysShown();
@@ -280,7 +280,7 @@ AddRouteColumns(const ColumnGroup<Row>& row)
     evaluation.Add("failure_probability", &Evaluation::failureProbability).Csv(8);
     row.If(std::not_fn(IsTimeline)).Add(FormatPrediction).Table(FLOW_TABLES, "predicted");
     const auto interval = evaluation.Of(&Evaluation::interval);
-    const auto hasInterval = [](const Record& of) {
+    const auto hasInterval = [](const Subject& of) {
         return of.row->evaluation.interval.has_value();
     };
     for (const auto& [key, end] : {std::pair{"failure_probability_low", &Interval::low},
@@ -323,16 +323,16 @@ AddRouteColumns(const ColumnGroup<Row>& row)
     const auto importance = row.Of(&Row::evaluation).Of(&Evaluation::importance);
     importance.If(hasRoute).Add("importance", ImportanceToJson);
     // A run's mean tells of rows with importance that are in later parts.
-    const auto isRanked = [](const Record& of) {
+    const auto isRanked = [](const Subject& of) {
         return of.row->evaluation.importance || of.run->meanFailure;
     };
     importance.Add(JoinImportance).Csv(43, "importance").When(&Column::isInCsv, isRanked);
-    cuts.If([](const Record& of) { return !of.names.network.HasOnlySupplies(); })
+    cuts.If([](const Subject& of) { return !of.names.network.HasOnlySupplies(); })
         .Add("min_cuts_by_kind", CutsByKind);
 }
 
 std::string
-DescribeLimit(const Disconnection& limit, const Record& of)
+DescribeLimit(const Disconnection& limit, const Subject& of)
 {
     const Cells cuts = ConvertEach(limit.likeliestCuts, [&](const EventSet& cut) {
         // A script that fills in results of its own may leave the probabilities out.
@@ -366,7 +366,7 @@ DescribeLimit(const Disconnection& limit, const Record& of)
 }
 
 std::string
-FormatTimesLimit(double ratio, const Record& of)
+FormatTimesLimit(double ratio, const Subject& of)
 {
     const Disconnection& limit = *FindLimit(of.results, *of.row);
     const char* caveat = of.row->evaluation.exact ? "" : "about ";
@@ -378,7 +378,7 @@ FormatTimesLimit(double ratio, const Record& of)
 void
 AddLimitColumns(const ColumnGroup<Row>& row)
 {
-    const auto findLimit = [](const Row& r, const Record& of) { return FindLimit(of.results, r); };
+    const auto findLimit = [](const Row& r, const Subject& of) { return FindLimit(of.results, r); };
     const auto limit = row.Of(findLimit).Nest("disconnection");
     const auto cuts = limit.Of(&Disconnection::likeliestCuts);
     limit.Add("low", &Disconnection::low).Csv(37, "disconnection_low");
@@ -394,7 +394,7 @@ AddLimitColumns(const ColumnGroup<Row>& row)
     cuts.Add("likeliest_cuts", NameCuts).Csv(42, "", JoinCuts);
     cuts.Add("likeliest_cuts_by_kind", CutsByKind);
     limit.Add("cuts_proved", &Disconnection::cutsProved);
-    const auto describe = [](const Disconnection& found, const Record& of) {
+    const auto describe = [](const Disconnection& found, const Subject& of) {
         const std::string mark = MarkGuessedFailure(*of.row);
         return mark + (mark.empty() ? "" : "; ") + DescribeLimit(found, of);
     };
@@ -402,12 +402,12 @@ AddLimitColumns(const ColumnGroup<Row>& row)
     AddYearOfLimit(limit);
 
     const auto limited = row.If(HasLimit);
-    const auto times = [](const Record& of) { return GetTimesLimit(of.results, *of.row); };
+    const auto times = [](const Subject& of) { return GetTimesLimit(of.results, *of.row); };
     limited.Add("times_limit", times)
         .Csv(40)
         .Table(FLOW_TABLES, "route x limit", FormatTimesLimit)
         .Rank(3);
-    const auto namePrediction = [](const Row& r, const Record& of) {
+    const auto namePrediction = [](const Row& r, const Subject& of) {
         const bool hasOne =
             r.takesAnyPath || !WasMeasured(of.results) || !Conditions(of.results).reroutes;
         return KnownIf(hasOne,
@@ -454,7 +454,7 @@ GetSecondsOf(Time DeliveryStats::*time, uint64_t packets)
 
 /// Whether a timeline's outages are too long to read in milliseconds.
 bool
-HasLongOutage(const Record& of)
+HasLongOutage(const Subject& of)
 {
     return std::any_of(of.results.runs.begin(), of.results.runs.end(), [](const Run& run) {
         return run.total && run.total->stats.longestOutage >= Minutes(1);
@@ -463,11 +463,11 @@ HasLongOutage(const Record& of)
 
 /// What arrived in a timeline: of a row's flow, or of all flows in a record without a row.
 void
-AddTimelineColumns(const ColumnGroup<Record>& all)
+AddTimelineColumns(const ColumnGroup<Subject>& all)
 {
     using Timeline = Results::Timeline;
     using Stats = DeliveryStats;
-    const auto timeline = all.In(TIMELINE_OBJECT).Of([](const Record& of) {
+    const auto timeline = all.In(TIMELINE_OBJECT).Of([](const Subject& of) {
         return PointTo(of.row ? of.row->timeline : of.run->total);
     });
     const auto stats = timeline.Of(&Timeline::stats);
@@ -495,7 +495,7 @@ AddTimelineColumns(const ColumnGroup<Record>& all)
         .Csv(27)
         .Table(tables, "outage ms", Milliseconds)
         .When(&Column::isInTable,
-              [](const Record& of) { return IsTimeline(of) && !HasLongOutage(of); });
+              [](const Subject& of) { return IsTimeline(of) && !HasLongOutage(of); });
     stats.If(HasLongOutage)
         .Add(GetSecondsOf(&Stats::longestOutage, 0))
         .Table(tables, "outage", FormatDuration);
@@ -507,13 +507,13 @@ AddTimelineColumns(const ColumnGroup<Record>& all)
         .Csv(50)
         .Table(QUALITY_TABLE, "goodput Mbps", FormatLoad);
     // TCP hides the packets' order from the application.
-    const auto countReordered = [](const Stats& s, const Record& of) {
+    const auto countReordered = [](const Stats& s, const Subject& of) {
         return KnownIf(!Conditions(of.results).usesTcp, s.reordered);
     };
     stats.Add("reordered", countReordered).Csv(52).Table(QUALITY_TABLE, "reordered").Rank(1);
 
     // A total has no percentiles.
-    const auto ofFlow = stats.If([](const Record& of) { return of.row != nullptr; });
+    const auto ofFlow = stats.If([](const Subject& of) { return of.row != nullptr; });
     for (const auto& [key, heading, get] :
          {std::tuple{"delay_p50", "median ms", GetSecondsOf(&Stats::medianDelay, 1)},
           {"delay_p95", "95% ms", GetSecondsOf(&Stats::delay95, 1)},
@@ -526,7 +526,7 @@ AddTimelineColumns(const ColumnGroup<Record>& all)
 }
 
 Json
-TimelineToJson(const Record& of)
+TimelineToJson(const Subject& of)
 {
     return MakeObject(TIMELINE_OBJECT, of);
 }
@@ -540,7 +540,7 @@ AddFlowColumns(const ColumnGroup<Row>& row)
     row.Add("bandwidth", &Row::bandwidth)
         .Optional()
         .Csv(49)
-        .When(&Column::isInCsv, [](const Record& of) { return !of.run->links.empty(); });
+        .When(&Column::isInCsv, [](const Subject& of) { return !of.run->links.empty(); });
     AddTrialColumns(row);
     row.Of(&Row::timeline).Add("measured", TimelineToJson);
     row.If(IsMeasured).Add("doubts", ListDoubts).Csv(32);
@@ -551,16 +551,16 @@ AddFlowColumns(const ColumnGroup<Row>& row)
 
 /// What stands in CSV of the whole study, and the advice.
 void
-AddStudyColumns(const ColumnGroup<Record>& all)
+AddStudyColumns(const ColumnGroup<Subject>& all)
 {
-    const auto texts = all.Of(&Record::texts);
-    all.If(IsMeasured).Add([](const Record& of) { return of.results.partial; }).Csv(30, "partial");
+    const auto texts = all.Of(&Subject::texts);
+    all.If(IsMeasured).Add([](const Subject& of) { return of.results.partial; }).Csv(30, "partial");
     texts.Add(&StudyTexts::settings).Csv(31, "settings");
     texts.Add(&StudyTexts::inputs).Csv(36, "inputs");
     texts.Of(&StudyTexts::advice).Add(FormatPlain<std::string>).Csv(44, "advice");
     texts.Of(&StudyTexts::upgrades).Add(FormatPlain<std::string>).Csv(95, "upgrades");
     using Upgraded = Results::Purchases::Flow;
-    const auto upgraded = all.Of([](const Record& of) {
+    const auto upgraded = all.Of([](const Subject& of) {
         const std::optional<Results::Purchases>& purchases = of.results.upgrades;
         const bool isItsRun = of.row && purchases && of.row->route &&
                               (of.run->algorithm == purchases->algorithm || of.row->isGiven);
@@ -572,10 +572,10 @@ AddStudyColumns(const ColumnGroup<Record>& all)
     upgraded.Add(&Upgraded::isUnsavable).Csv(98, "unsavable");
 
     using Feed = Results::Feed;
-    const auto feed = all.Of(&Record::feed).In(FEED_OBJECT);
+    const auto feed = all.Of(&Subject::feed).In(FEED_OBJECT);
     const auto supply =
-        feed.Of([](const Record& of) { return &of.names.scenario.supplies[of.feed->supply]; });
-    const auto formatDistance = [](const Feed& own, const Record& of) {
+        feed.Of([](const Subject& of) { return &of.names.scenario.supplies[of.feed->supply]; });
+    const auto formatDistance = [](const Feed& own, const Subject& of) {
         const std::optional<double> km = LengthOfFeed(of.names.scenario, own.node, own.supply);
         return km ? Fixed(*km, 0) : "-";
     };
@@ -606,13 +606,13 @@ AddTallyColumns(const ColumnGroup<FlowTally::OfRun>& tally)
     using Tally = FlowTally::OfRun;
     using Figure = FlowTally::Figure;
     const TableKind table = PREDICTION_TABLE;
-    const auto hasPredictions = [](const Record& of) { return of.tally->predicted.count > 0; };
+    const auto hasPredictions = [](const Subject& of) { return of.tally->predicted.count > 0; };
     const auto predicted = tally.Of(&Tally::predicted).If(hasPredictions).AlwaysShown();
     const auto countNotes = [](const Tally& t) {
         const auto count = [](const auto& note) { return Text(note.first, ": ", note.second); };
         return boost::join(ConvertEach(t.notes, count), ", ");
     };
-    tally.Add([](const Record& of) { return of.names.scenario.flows.size(); })
+    tally.Add([](const Subject& of) { return of.names.scenario.flows.size(); })
         .Table(table, "flows");
     tally.Add(&Tally::unrouted).Table(table, "no route");
     predicted.Add(&Figure::GetMean).Table(table, "mean", FormatProbability);
@@ -624,11 +624,11 @@ AddTallyColumns(const ColumnGroup<FlowTally::OfRun>& tally)
         .Table(table, "median x limit", FormatRatio);
     tally.Add(countNotes).Note(table);
 
-    const auto formatMean = [](double mean, const Record& of) {
+    const auto formatMean = [](double mean, const Subject& of) {
         return of.tally->measured.count > 0 ? FormatProbability(mean) : "-";
     };
     const auto trials =
-        tally.If([](const Record& of) { return of.results.rows.at(0).trials.has_value(); });
+        tally.If([](const Subject& of) { return of.results.rows.at(0).trials.has_value(); });
     trials.Add(&Tally::meanMeasured).Table(TOTAL_TABLE, "mean measured", formatMean);
     trials.Add(&Tally::meanDisconnected).Table(TOTAL_TABLE, "mean disconnected", formatMean);
 }
@@ -638,12 +638,12 @@ void
 AddCostColumns(const ColumnGroup<Run>& run)
 {
     const auto formatRate = [](double factor, int decimals) {
-        return [=](uint64_t count, const Record& of) {
+        return [=](uint64_t count, const Subject& of) {
             const double perSecond = of.run->seconds > 0 ? 1 / of.run->seconds : 0;
             return Fixed(factor * static_cast<double>(count) * perSecond, decimals);
         };
     };
-    const auto bitsPerSecond = [](uint64_t bytes, const Record& of) {
+    const auto bitsPerSecond = [](uint64_t bytes, const Subject& of) {
         return of.run->seconds > 0 ? FromNumber(8 * static_cast<double>(bytes) / of.run->seconds)
                                    : "";
     };
@@ -654,7 +654,7 @@ AddCostColumns(const ColumnGroup<Run>& run)
         .Csv(29, "control_bits_per_second", bitsPerSecond)
         .Table(TOTAL_TABLE, "control bit/s", formatRate(8, 0));
     control.Add("seconds", &Run::seconds);
-    run.Add("loss_by_supply", [](const Run& own, const Record& of) {
+    run.Add("loss_by_supply", [](const Run& own, const Subject& of) {
         std::vector<Json> supplies;
         for (const auto& [cause, loss] : RankCauses(own))
         {
@@ -666,7 +666,7 @@ AddCostColumns(const ColumnGroup<Run>& run)
         }
         return supplies;
     });
-    run.Add("loss_by_cause", [](const Run& own, const Record& of) {
+    run.Add("loss_by_cause", [](const Run& own, const Subject& of) {
         return Json::Array(RankCauses(own), [&](const Results::Blame& blame) {
             return CauseToJson(blame.cause, of, {{"loss", blame.loss}});
         });
@@ -675,7 +675,7 @@ AddCostColumns(const ColumnGroup<Run>& run)
 }
 
 std::string
-DescribeSweep(const SweepTotal& total, const Record& of)
+DescribeSweep(const SweepTotal& total, const Subject& of)
 {
     Cells parts;
     if (total.sum.worstOutage > 0)
@@ -705,10 +705,10 @@ AddSweepColumns(const ColumnGroup<SweepTotal>& total)
     const auto nameKind = [](const SingleCause& c) {
         return c.kind == SingleCause::SUPPLIES_OF_NODE ? "node's supplies" : GetKindName(c.kind);
     };
-    const auto ifAnyCounts = [](uint64_t count, const Record& of) {
+    const auto ifAnyCounts = [](uint64_t count, const Subject& of) {
         return of.sweep->sum.flows > 0 ? FormatPlain(count) : "";
     };
-    const auto formatOutage = [](double seconds, const Record& of) {
+    const auto formatOutage = [](double seconds, const Subject& of) {
         // Under a heading of milliseconds, a long time would be a riddle, so it has units of its
         // own.
         return (of.sweep->sum.unrecovered > 0 ? "over " : "") +
@@ -716,7 +716,7 @@ AddSweepColumns(const ColumnGroup<SweepTotal>& total)
     };
     cause.Add("kind", [](const SingleCause& c) { return GetKindName(c.kind); });
     cause.Add(nameKind).Label(SWEEP_TABLES, "each").Rank(-1);
-    cause.Add("name", [](const SingleCause& c, const Record& of) { return of.names.GetName(c); });
+    cause.Add("name", [](const SingleCause& c, const Subject& of) { return of.names.GetName(c); });
     total.Add(&SweepTotal::causes).Table(SWEEP_TABLES, "causes");
     sum.Add("flows", &Swept::flows).Table(SWEEP_TABLES, "flows left");
     sum.Add("cut_off", &Swept::cutOff);
@@ -733,9 +733,9 @@ AddSweepColumns(const ColumnGroup<SweepTotal>& total)
         .Csv(47, "sweep_worst_outage")
         .Table(SWEEP_TABLES, "worst ms", formatOutage);
     total.Add(DescribeSweep).Note(SWEEP_TABLES);
-    total.In(SWEEP_OBJECT).Add("causes", [](const Record& of) {
+    total.In(SWEEP_OBJECT).Add("causes", [](const Subject& of) {
         return Json::Array(of.run->sweep, [&](const Swept& swept) {
-            return MakeObject(SWEPT_OBJECT, of.With(&Record::sweep, SweepTotal({swept})));
+            return MakeObject(SWEPT_OBJECT, of.With(&Subject::sweep, SweepTotal({swept})));
         });
     });
 }
@@ -757,7 +757,7 @@ AddUnderLoadColumns(const ColumnGroup<Results::UnderLoad>& load)
 {
     using Load = Results::UnderLoad;
     const TableKind table = UNDER_LOAD_TABLE;
-    const auto ifAnyRan = [](auto value, const Record& of) {
+    const auto ifAnyRan = [](auto value, const Subject& of) {
         return of.run->underLoad->lost.trials > 0 ? FormatPlain(value) : "";
     };
     // A place of 0 leaves a figure out of CSV.
@@ -773,7 +773,7 @@ AddUnderLoadColumns(const ColumnGroup<Results::UnderLoad>& load)
             return share.Add(FormatIfSeen);
         };
     const auto lost = load.Of(&Load::lost);
-    const auto formatRest = [](const Record& of) {
+    const auto formatRest = [](const Subject& of) {
         return FormatDelivered(of.run->underLoad->lost.probability);
     };
     lost.Add("trials", &Estimate::trials).Table(table, "trials").Rank(2);
@@ -805,13 +805,13 @@ AddRunColumns(const ColumnGroup<Run>& run)
     cascade.Add("supplies", &CascadeSize::supplies).Csv(94, "cascade_supplies");
     cascade.Add("nodes", &CascadeSize::nodes).Csv(94, "cascade_nodes");
     cascade.Add("rounds", &CascadeSize::rounds).Csv(94, "cascade_rounds");
-    const auto swept = run.If([](const Record& of) { return !of.run->sweep.empty(); });
-    swept.Add("sweep", [](const Run& own, const Record& of) {
-        return MakeObject(SWEEP_OBJECT, of.With(&Record::sweep, SweepTotal(own.sweep)));
+    const auto swept = run.If([](const Subject& of) { return !of.run->sweep.empty(); });
+    swept.Add("sweep", [](const Run& own, const Subject& of) {
+        return MakeObject(SWEEP_OBJECT, of.With(&Subject::sweep, SweepTotal(own.sweep)));
     });
     AddUnderLoadColumns(run.Of(&Run::underLoad).Nest("under_load"));
     run.Of(&Run::total).Add("total", TimelineToJson);
-    run.If(IsTimeline).Add("events", [](const Run& own, const Record& of) {
+    run.If(IsTimeline).Add("events", [](const Run& own, const Subject& of) {
         return Json::Array(own.changes, [&](const Scenario::Event& e) {
             return Json::Object(
                 {{"time", e.time},
@@ -822,7 +822,7 @@ AddRunColumns(const ColumnGroup<Run>& run)
 }
 
 Json
-ListOverloads(const CapacityFit& fit, const Record& of)
+ListOverloads(const CapacityFit& fit, const Subject& of)
 {
     std::vector<Json> overloaded;
     for (const LinkLoad& link : of.run->links)
@@ -830,7 +830,7 @@ ListOverloads(const CapacityFit& fit, const Record& of)
         if (GetCoveredLoad(link, fit.mode) >
             link.capacity * fit.allowedUtilization * (1 + LOAD_ROUNDING))
         {
-            overloaded.push_back(MakeObject(OVERLOAD_OBJECT, of.With(&Record::link, link)));
+            overloaded.push_back(MakeObject(OVERLOAD_OBJECT, of.With(&Subject::link, link)));
         }
     }
     return overloaded;
@@ -844,7 +844,7 @@ AddFitColumns(const ColumnGroup<CapacityFit>& fit)
     const auto ifFinite = [](double value) {
         return std::isfinite(value) ? FromNumber(value) : "";
     };
-    const auto formatFits = [](bool fits, const Record& of) {
+    const auto formatFits = [](bool fits, const Subject& of) {
         const char* denial = of.run->fit->isImpossible ? "NO, proved" : "NO, none found";
         return fits ? "yes" : denial;
     };
@@ -877,7 +877,7 @@ AddLinkColumns(const ColumnGroup<LinkLoad>& link)
 {
     using Link = LinkLoad;
     const auto ends = link.In(LINK_OBJECT | OVERLOAD_OBJECT);
-    const auto nameLink = [](const Record& of) { return NameDirection(of.names, *of.link); };
+    const auto nameLink = [](const Subject& of) { return NameDirection(of.names, *of.link); };
     ends.Add("link", &Link::link).Label(LINK_TABLE, "link", nameLink);
     ends.Of(&Link::source).Add("source", NameNode);
     ends.Of(&Link::target).Add("target", NameNode);
@@ -887,22 +887,22 @@ AddLinkColumns(const ColumnGroup<LinkLoad>& link)
         .Optional()
         .Table(LINK_TABLE, "weight")
         .When(&Column::isInTable,
-              [](const Record& of) { return of.link->weight && !WasMeasured(of.results); });
+              [](const Subject& of) { return of.link->weight && !WasMeasured(of.results); });
 
     const auto worst = link.Of(&Link::worstCause);
-    const auto toJson = [](const Network::Event& cause, const Record& of) {
+    const auto toJson = [](const Network::Event& cause, const Subject& of) {
         return CauseToJson(SingleCause::FromPublic(cause), of);
     };
-    link.In(OVERLOAD_OBJECT).Add("load", [](const Record& of) {
+    link.In(OVERLOAD_OBJECT).Add("load", [](const Subject& of) {
         return GetCoveredLoad(*of.link, of.run->fit->mode);
     });
-    worst.If([](const Record& of) { return of.run->fit->mode == CapacityMode::PROTECTED; })
+    worst.If([](const Subject& of) { return of.run->fit->mode == CapacityMode::PROTECTED; })
         .In(OVERLOAD_OBJECT)
         .Add("cause", toJson)
-        .When(&Column::isInJson, [](const Record&) { return true; });
+        .When(&Column::isInJson, [](const Subject&) { return true; });
 
     const auto isPlan = std::not_fn(IsTimeline);
-    const auto describeWorst = [](const Network::Event& cause, const Record& of) {
+    const auto describeWorst = [](const Network::Event& cause, const Subject& of) {
         return "of " + of.names.Describe(SingleCause::FromPublic(cause));
     };
     link.Add("planned", &Link::planned).Table(LINK_TABLE, "planned", FormatLoad);
@@ -910,11 +910,11 @@ AddLinkColumns(const ColumnGroup<LinkLoad>& link)
         .Optional()
         .Table(LINK_TABLE, "after one failure", FormatLoad)
         .When(&Column::isInTable, isPlan);
-    const auto hasWorst = [](const Record& of) { return of.link->plannedWorst.has_value(); };
+    const auto hasWorst = [](const Subject& of) { return of.link->plannedWorst.has_value(); };
     worst.Add("worst_cause", toJson).When(&Column::isInJson, hasWorst);
     worst.Add(describeWorst).Note(LINK_TABLE).When(&Column::isInTable, isPlan);
 
-    const auto isMeasured = [](const Record& of) { return of.link->measured.has_value(); };
+    const auto isMeasured = [](const Subject& of) { return of.link->measured.has_value(); };
     const auto timed = link.If(IsTimeline);
     link.Add("measured", &Link::measured).Optional();
     timed.Add("peak", &Link::peak)
@@ -946,7 +946,7 @@ AddLoadsColumns(const ColumnGroup<Run>& run)
          {std::tuple{"planned_utilization", CapacityMode::PRIMARY, 73},
           {"planned_worst_utilization", CapacityMode::PROTECTED, 74}})
     {
-        run.If([](const Record& of) { return !of.run->links.empty(); })
+        run.If([](const Subject& of) { return !of.run->links.empty(); })
             .Add(key, [mode = mode](const Run& own) { return FindBusiestLink(own, mode); })
             .Csv(place);
     }
@@ -960,9 +960,9 @@ AddLoadsColumns(const ColumnGroup<Run>& run)
         stretch.Of(&SteadyStretch::nodesDown).Add("nodes_down", NameNodes);
         stretch.Add("links_down", &SteadyStretch::linksDown);
     }
-    run.Add("links", [](const Run& own, const Record& of) {
+    run.Add("links", [](const Run& own, const Subject& of) {
         const auto toJson = [&](const LinkLoad& link) {
-            return MakeObject(LINK_OBJECT, of.With(&Record::link, link));
+            return MakeObject(LINK_OBJECT, of.With(&Subject::link, link));
         };
         return Json::Array(own.links, toJson, ",\n   ");
     });
@@ -972,18 +972,18 @@ std::deque<Column>
 DescribeColumns()
 {
     ColumnList list;
-    const ColumnGroup<Record> all{list, [](const Record& record) { return &record; }};
-    const auto run = all.Of(&Record::run);
+    const ColumnGroup<Subject> all{list, [](const Subject& record) { return &record; }};
+    const auto run = all.Of(&Subject::run);
     AddNameColumns(all);
-    AddFlowColumns(all.Of(&Record::row).In(FLOW_OBJECT));
+    AddFlowColumns(all.Of(&Subject::row).In(FLOW_OBJECT));
     AddTimelineColumns(all);
     AddStudyColumns(all);
-    AddTallyColumns(all.Of(&Record::tally));
+    AddTallyColumns(all.Of(&Subject::tally));
     AddRunColumns(run.If(IsMeasured).In(RUN_OBJECT));
-    AddSweepColumns(all.Of(&Record::sweep).In(SWEEP_OBJECT | SWEPT_OBJECT));
+    AddSweepColumns(all.Of(&Subject::sweep).In(SWEEP_OBJECT | SWEPT_OBJECT));
     AddFitColumns(run.Of(&Run::fit).In(FIT_OBJECT));
     AddLoadsColumns(run.In(LOADS_OBJECT));
-    AddLinkColumns(all.Of(&Record::link).In(LINK_OBJECT));
+    AddLinkColumns(all.Of(&Subject::link).In(LINK_OBJECT));
     run.In(RANKING_OBJECT).Add("failure_probability", &Run::meanFailure);
     run.In(RANKING_OBJECT).Of(&Run::importance).Add("ranking", ImportanceToJson);
     return std::move(list.columns);

@@ -76,10 +76,10 @@ DescribeNews(const Results::News& news)
 }
 
 Scores
-ScoreRuns(const StudyView& study, std::optional<Score> (*score)(const Record&))
+ScoreRuns(const StudyView& study, std::optional<Score> (*score)(const Subject&))
 {
     Scores scores;
-    for (const Record& run : study.runs)
+    for (const Subject& run : study.runs)
     {
         if (const std::optional<Score> found = score(run))
         {

@@ -13,11 +13,11 @@ namespace ns3::supply
 /// How one run did.
 struct Score
 {
-    double badness;            ///< The least is the best.
-    std::string text;          ///< The figure as it is shown. Runs that show the same are tied.
-    double low{badness};       ///< As far as is known, the true badness is from this...
-    double high{badness};      ///< ...to this.
-    const Record* of{nullptr}; ///< The run, which ScoreRuns() fills in.
+    double badness;             ///< The least is the best.
+    std::string text;           ///< The figure as it is shown. Runs that show the same are tied.
+    double low{badness};        ///< As far as is known, the true badness is from this...
+    double high{badness};       ///< ...to this.
+    const Subject* of{nullptr}; ///< The run, which ScoreRuns() fills in.
 };
 
 using Scores = std::vector<Score>;
@@ -26,7 +26,7 @@ using Scores = std::vector<Score>;
 std::string DescribeNews(const Results::News& news);
 
 /// The scores of those runs that have one.
-Scores ScoreRuns(const StudyView& study, std::optional<Score> (*score)(const Record&));
+Scores ScoreRuns(const StudyView& study, std::optional<Score> (*score)(const Subject&));
 
 /// @param scores at least one
 const Score& FindBest(const Scores& scores);

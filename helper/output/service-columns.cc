@@ -22,7 +22,7 @@ JoinWithSemicolons(const Cells& nodes)
 
 /// Whether the study may have routes of more than two paths.
 bool
-AllowsManyPaths(const Record& of)
+AllowsManyPaths(const Subject& of)
 {
     return of.results.settings.count("paths") != 0 ||
            IfAnyFlow([](const Scenario::Flow& flow) { return flow.paths.size() > 2; })(of);
@@ -44,8 +44,8 @@ void
 AddWishColumns(const ColumnGroup<Results::Row>& row)
 {
     const auto flow =
-        row.Of([](const Record& of) { return &of.names.scenario.flows[of.row->flow]; });
-    const auto nameSome = [](const std::vector<uint32_t>& nodes, const Record& of) {
+        row.Of([](const Subject& of) { return &of.names.scenario.flows[of.row->flow]; });
+    const auto nameSome = [](const std::vector<uint32_t>& nodes, const Subject& of) {
         return KnownIf(!nodes.empty(), NameNodes(nodes, of));
     };
     flow.Of(&Scenario::Flow::targets)
@@ -60,7 +60,7 @@ AddWishColumns(const ColumnGroup<Results::Row>& row)
         .Csv(79, "", JoinWithSemicolons)
         .When(&Column::isInCsv, IfAnyFlow(IsConstrained));
     flow.Of(&Scenario::Flow::via)
-        .Add("via", [](uint32_t node, const Record& of) { return of.names.NameNode(node); })
+        .Add("via", [](uint32_t node, const Subject& of) { return of.names.NameNode(node); })
         .Csv(80)
         .When(&Column::isInCsv, IfAnyFlow(IsConstrained));
 }
@@ -73,15 +73,15 @@ AddFurtherPathColumns(const ColumnGroup<Results::Row>& row)
         .Optional()
         .Csv(81)
         .When(&Column::isInCsv, AllowsManyPaths);
-    const auto isBySla = [](const Record& of) {
+    const auto isBySla = [](const Subject& of) {
         const auto setting = of.results.settings.find("paths");
         return setting != of.results.settings.end() && setting->second == "sla";
     };
-    route.If([=](const Record& of) { return isBySla(of) && of.row->sla && !of.row->isGiven; })
+    route.If([=](const Subject& of) { return isBySla(of) && of.row->sla && !of.row->isGiven; })
         .Add("sla_impossible", &Route::isSlaImpossible)
         .Csv(82)
         .When(&Column::isInCsv, isBySla);
-    row.If([](const Record& of) {
+    row.If([](const Subject& of) {
            return of.row->route &&
                   (of.row->route->paths.size() > 2 || !of.row->evaluation.hasAllSmallestCuts);
        })
@@ -103,7 +103,7 @@ JoinWithGuess(Cells notes, const Results::Row& row)
 }
 
 std::string
-DescribeAudit(const Results::Audit& audit, const Record& of)
+DescribeAudit(const Results::Audit& audit, const Subject& of)
 {
     const Route& given = *of.row->route;
     Cells notes;
@@ -142,7 +142,7 @@ AddAuditColumns(const ColumnGroup<Results::Row>& row)
     const auto nested = row.Of(&Results::Row::audit).Nest("audit");
     const auto audit = nested.In(nested.objects | AUDIT_OBJECT);
     const auto best = audit.Of(&Audit::best);
-    audit.Add([](const Record& of) { return of.names.scenario.flows[of.row->flow].paths.size(); })
+    audit.Add([](const Subject& of) { return of.names.scenario.flows[of.row->flow].paths.size(); })
         .Table(AUDIT_TABLE, "paths");
     for (const auto& [key, heading, member] :
          {std::tuple{"given_failure_probability", "given", &Audit::givenFailure},
@@ -153,10 +153,10 @@ AddAuditColumns(const ColumnGroup<Results::Row>& row)
             .When(&Column::isInCsv, hasAny)
             .Table(AUDIT_TABLE, heading, FormatProbability);
     }
-    audit.Add("gap", [](const Record& of) { return KnownIfFinite(GetGap(*of.row)); })
+    audit.Add("gap", [](const Subject& of) { return KnownIfFinite(GetGap(*of.row)); })
         .Csv(86)
         .When(&Column::isInCsv, hasAny);
-    audit.Add([](const Record& of) { return GetGap(*of.row); })
+    audit.Add([](const Subject& of) { return GetGap(*of.row); })
         .Table(AUDIT_TABLE, "given x best", FormatTimes);
     best.Add("best_paths", NamePaths).Csv(87, "", JoinPaths).When(&Column::isInCsv, hasAny);
     best.Add("best_links", &Route::links);
@@ -165,7 +165,7 @@ AddAuditColumns(const ColumnGroup<Results::Row>& row)
 }
 
 std::string
-DescribeMaintenanceOfRow(const Results::Maintenance& out, const Record& of)
+DescribeMaintenanceOfRow(const Results::Maintenance& out, const Subject& of)
 {
     Cells notes;
     if (!out.pathsLeft)
@@ -183,18 +183,18 @@ void
 AddMaintenanceColumns(const ColumnGroup<Results::Row>& row)
 {
     using Maintenance = Results::Maintenance;
-    const auto hasAny = [](const Record& of) { return HasMaintenance(of.names.scenario); };
+    const auto hasAny = [](const Subject& of) { return HasMaintenance(of.names.scenario); };
     const auto nested = row.Of(&Results::Row::maintenance).Nest("maintenance");
     const auto out = nested.In(nested.objects | MAINTENANCE_OBJECT);
     const auto inWords = [](const std::string& name) {
         return boost::replace_all_copy(name, "_", " ");
     };
     out.Add("effect",
-            [](const Record& of) { return std::string(GetEffectName(GetEffect(*of.row))); })
+            [](const Subject& of) { return std::string(GetEffectName(GetEffect(*of.row))); })
         .Csv(89, "maintenance_effect")
         .When(&Column::isInCsv, hasAny)
         .Label(MAINTENANCE_TABLE, "effect", inWords);
-    const auto outOfAll = [](uint32_t left, const Record& of) {
+    const auto outOfAll = [](uint32_t left, const Subject& of) {
         return Text(left, " of ", of.row->route->paths.size());
     };
     out.Add("paths_left", &Maintenance::pathsLeft)
@@ -218,19 +218,19 @@ Column::Test
 IfAnyFlow(bool (*has)(const Scenario::Flow&))
 {
     // One record is enough to get the column, and so only the first goes through the flows.
-    return [has](const Record& of) {
+    return [has](const Subject& of) {
         return of.row == of.results.rows.data() && FindFlow(of.names.scenario, has);
     };
 }
 
 Cells
-NameNodes(const std::vector<uint32_t>& nodes, const Record& of)
+NameNodes(const std::vector<uint32_t>& nodes, const Subject& of)
 {
     return ConvertEach(nodes, [&](uint32_t node) { return of.names.NameNode(node); });
 }
 
 std::vector<Cells>
-NamePaths(const Route& route, const Record& of)
+NamePaths(const Route& route, const Subject& of)
 {
     return ConvertEach(route.paths, [&](const Path& path) { return NameNodes(path, of); });
 }

@@ -12,10 +12,10 @@ namespace ns3::supply
 Column::Test IfAnyFlow(bool (*has)(const Scenario::Flow&));
 
 /// The ids or labels of some nodes.
-Cells NameNodes(const std::vector<uint32_t>& nodes, const Record& of);
+Cells NameNodes(const std::vector<uint32_t>& nodes, const Subject& of);
 
 /// Those of each path of a route.
-std::vector<Cells> NamePaths(const Route& route, const Record& of);
+std::vector<Cells> NamePaths(const Route& route, const Subject& of);
 
 /// Paths as CSV writes them, and as a flows table reads them.
 std::string JoinPaths(const std::vector<Cells>& paths);

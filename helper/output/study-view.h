@@ -18,21 +18,21 @@ struct StudyTexts
 };
 
 /// What a line of a table or of CSV, or an object of JSON, is about. The other parts are null.
-struct Record
+struct Subject
 {
     /// The same record with one more part.
     template <typename Part>
-    Record With(const Part* Record::*member, const Part& part) const
+    Subject With(const Part* Subject::*member, const Part& part) const
     {
-        Record record = *this;
+        Subject record = *this;
         record.*member = &part;
         return record;
     }
 
     /// The same record with a row and its run.
-    Record With(const Results::Row& added) const
+    Subject With(const Results::Row& added) const
     {
-        return With(&Record::row, added).With(&Record::run, results.runs[added.run]);
+        return With(&Subject::row, added).With(&Subject::run, results.runs[added.run]);
     }
 
     const CauseNames& names;
@@ -60,8 +60,8 @@ struct StudyView
     {
         for (size_t run = 0; run < tally.runs.size(); ++run)
         {
-            runs.push_back(
-                whole.With(&Record::run, results.runs[run]).With(&Record::tally, tally.runs[run]));
+            runs.push_back(whole.With(&Subject::run, results.runs[run])
+                               .With(&Subject::tally, tally.runs[run]));
         }
     }
 
@@ -72,8 +72,8 @@ struct StudyView
     const FlowTally& tally;
     const Scenario& scenario; ///< The one that the results' indices are into.
     const CauseNames names;
-    const Record whole{names, results};
-    std::vector<Record> runs; ///< Each with its tally.
+    const Subject whole{names, results};
+    std::vector<Subject> runs; ///< Each with its tally.
 };
 } // namespace ns3::supply
 

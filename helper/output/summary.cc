@@ -19,10 +19,10 @@ constexpr size_t MOST_RANKED = 10;
 constexpr size_t MOST_LISTED_LINKS = 6;
 
 /// The rows of the listed flows under the first so many runs.
-std::vector<Record>
+std::vector<Subject>
 ListRows(const StudyView& study, const Listing& listing, size_t runs)
 {
-    std::vector<Record> records;
+    std::vector<Subject> records;
     for (size_t place : ChooseFlows(study.results, study.tally.flows, listing))
     {
         for (size_t run = 0; run < runs; ++run)
@@ -36,8 +36,8 @@ ListRows(const StudyView& study, const Listing& listing, size_t runs)
 Grid
 LinkGrid(const StudyView& study, bool allLinks)
 {
-    std::vector<Record> records;
-    for (const Record& of : study.runs)
+    std::vector<Subject> records;
+    for (const Subject& of : study.runs)
     {
         // Links with the same key stay in their order.
         std::multimap<std::pair<uint64_t, double>, const LinkLoad*, std::greater<>> busiest;
@@ -50,7 +50,7 @@ LinkGrid(const StudyView& study, bool allLinks)
         }
         const size_t count = std::min(busiest.size(), allLinks ? SIZE_MAX : MOST_LISTED_LINKS);
         std::for_each_n(busiest.begin(), count, [&](const auto& entry) {
-            records.push_back(of.With(&Record::link, *entry.second));
+            records.push_back(of.With(&Subject::link, *entry.second));
         });
     }
     return MakeGrid(LINK_TABLE,
@@ -141,13 +141,15 @@ YearlyGrids(const StudyView& study, const Listing& listing)
     const Results::Row& first = study.results.rows.at(0);
     const std::string ends =
         Conditions(study.results).endsFail ? "" : ", with each flow's own ends spared";
-    std::vector<Record> rows = ListRows(study, listing, study.runs.size());
+    std::vector<Subject> rows = ListRows(study, listing, study.runs.size());
     if (study.tally.isAboutYears && !first.timeline)
     {
-        std::vector<Record> predicted;
-        std::copy_if(rows.begin(), rows.end(), std::back_inserter(predicted), [](const Record& of) {
-            return PredictYear(of.results, *of.row).has_value();
-        });
+        std::vector<Subject> predicted;
+        std::copy_if(
+            rows.begin(),
+            rows.end(),
+            std::back_inserter(predicted),
+            [](const Subject& of) { return PredictYear(of.results, *of.row).has_value(); });
         if (!predicted.empty())
         {
             grids.push_back(
@@ -212,7 +214,7 @@ Grid
 SweepGrid(const StudyView& study, TableKind table)
 {
     std::deque<SweepTotal> totals; // The records point to these, and a deque does not move them.
-    std::vector<Record> records;
+    std::vector<Subject> records;
     for (SingleCause::Kind kind :
          {SingleCause::LINK, SingleCause::NODE, SingleCause::SUPPLIES_OF_NODE, SingleCause::RISK})
     {
@@ -220,7 +222,8 @@ SweepGrid(const StudyView& study, TableKind table)
         {
             if (const SweepTotal& total = totals.emplace_back(run.sweep, kind); total.causes > 0)
             {
-                records.push_back(study.whole.With(&Record::run, run).With(&Record::sweep, total));
+                records.push_back(
+                    study.whole.With(&Subject::run, run).With(&Subject::sweep, total));
             }
         }
     }
@@ -234,19 +237,19 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
     const Results& results = study.results;
     std::vector<Grid> grids = ServiceGrids(study, listing);
     const auto addRuns = [&](TableKind kind, const char* title, const Column::Test& test) {
-        std::vector<Record> records;
+        std::vector<Subject> records;
         std::copy_if(study.runs.begin(), study.runs.end(), std::back_inserter(records), test);
         grids.push_back(MakeGrid(kind, title, records));
     };
-    addRuns(FIT_TABLE, "Routes chosen together", [](const Record& of) {
+    addRuns(FIT_TABLE, "Routes chosen together", [](const Subject& of) {
         return of.run->fit.has_value();
     });
-    addRuns(UNDER_LOAD_TABLE, "The whole demand, under load", [](const Record& of) {
+    addRuns(UNDER_LOAD_TABLE, "The whole demand, under load", [](const Subject& of) {
         return of.run->underLoad && of.run->underLoad->lost.trials > 0;
     });
     addRuns(PREDICTION_TABLE,
             "Predictions over all flows, each counted once",
-            [&](const Record& of) {
+            [&](const Subject& of) {
                 return tally.flows > USUAL_LISTING.most &&
                        (of.tally->predicted.count > 0 || !of.tally->notes.empty());
             });
@@ -255,10 +258,10 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
     {
         grids.push_back(std::move(grid));
     }
-    const bool isCompared = HoldsForAny(study.runs, [](const Record& of) {
+    const bool isCompared = HoldsForAny(study.runs, [](const Subject& of) {
         return !IsOwnProtocol(*of.run) || of.run->controlPackets > 0;
     });
-    addRuns(TOTAL_TABLE, "All flows", [&](const Record&) {
+    addRuns(TOTAL_TABLE, "All flows", [&](const Subject&) {
         return WasMeasured(results) &&
                (isCompared || (tally.flows > 1 && !results.rows[0].measuredYears));
     });
@@ -281,7 +284,7 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
     if (results.advice)
     {
         const auto feeds = ConvertEach(*results.advice, [&](const Results::Feed& feed) {
-            return study.whole.With(&Record::feed, feed);
+            return study.whole.With(&Subject::feed, feed);
         });
         grids.push_back(
             MakeGrid(ADVICE_TABLE, "New feeds that help most, each given those before", feeds));
@@ -292,7 +295,7 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
     }
     const auto isEmpty = [](const Grid& grid) { return grid.rows.size() == 1; };
     grids.erase(std::remove_if(grids.begin(), grids.end(), isEmpty), grids.end());
-    if (HoldsForAny(study.runs, [](const Record& of) { return of.tally->guessed > 0; }))
+    if (HoldsForAny(study.runs, [](const Subject& of) { return of.tally->guessed > 0; }))
     {
         // A table whose rows are not flows has no row that could carry the mark.
         for (Grid& grid : grids)

@@ -38,7 +38,7 @@ EndWithCautionOfChance(const Results& results, const Scores& scores)
 
 /// The share of a timeline's packets that arrived.
 std::optional<Score>
-ScoreTimeline(const Record& of)
+ScoreTimeline(const Subject& of)
 {
     if (!of.run->total || of.run->total->stats.sent == 0)
     {
@@ -51,7 +51,7 @@ ScoreTimeline(const Record& of)
 
 /// The longest outage of any flow in a timeline.
 std::optional<Score>
-ScoreOutage(const Record& of)
+ScoreOutage(const Subject& of)
 {
     const double seconds = of.run->total ? of.run->total->stats.longestOutage.GetSeconds() : 0;
     return Score{seconds, FormatDuration(seconds)};
@@ -59,7 +59,7 @@ ScoreOutage(const Record& of)
 
 /// The mean outage over all causes of a sweep.
 std::optional<Score>
-ScoreSweep(const Record& of)
+ScoreSweep(const Subject& of)
 {
     const SweepTotal total(of.run->sweep);
     if (!total.meanOutage)
@@ -74,7 +74,7 @@ ScoreSweep(const Record& of)
 
 /// The share of the demand that trials under load lost.
 std::optional<Score>
-ScoreUnderLoad(const Record& of)
+ScoreUnderLoad(const Subject& of)
 {
     if (!of.run->underLoad || of.run->underLoad->lost.trials == 0)
     {
@@ -96,14 +96,14 @@ ScoreUtilisation(const std::optional<double>& utilisation)
 
 /// The highest planned utilisation with nothing down.
 std::optional<Score>
-ScoreBusiestLink(const Record& of)
+ScoreBusiestLink(const Subject& of)
 {
     return ScoreUtilisation(FindBusiestLink(*of.run, CapacityMode::PRIMARY));
 }
 
 /// The same after the worst single cause. Single paths have none, as they only drop what it hits.
 std::optional<Score>
-ScoreBusiestLinkInFailure(const Record& of)
+ScoreBusiestLinkInFailure(const Subject& of)
 {
     const std::vector<Results::Row>& rows = of.results.rows;
     const bool failsOver = std::any_of(rows.begin(), rows.end(), [&](const Results::Row& row) {
@@ -114,7 +114,7 @@ ScoreBusiestLinkInFailure(const Record& of)
 }
 
 std::string
-DescribeJointFit(const Record& of)
+DescribeJointFit(const Subject& of)
 {
     const CapacityFit& fit = *of.run->fit;
     const char* denial =
@@ -207,8 +207,8 @@ CompareUnderLoad(const StudyView& study)
 std::string
 DescribeFit(const StudyView& study)
 {
-    const Record* chosen = nullptr; // One that does not fit matters most.
-    for (const Record& of : study.runs)
+    const Subject* chosen = nullptr; // One that does not fit matters most.
+    for (const Subject& of : study.runs)
     {
         if (of.run->fit && (!chosen || (chosen->run->fit->fits && !of.run->fit->fits)))
         {

@@ -21,7 +21,7 @@ template <typename Find, typename Figure>
 auto
 FromYear(Find find, Figure figure)
 {
-    return [=](const Record& of) {
+    return [=](const Subject& of) {
         const std::optional<PredictedYear> year = find(of);
         using Value = Unwrapped<std::decay_t<decltype(std::invoke(figure, *year))>>;
         return year ? std::optional<Value>(std::invoke(figure, *year)) : std::nullopt;
@@ -30,14 +30,14 @@ FromYear(Find find, Figure figure)
 
 /// CSV is written in parts, so what decides on its columns must be the same for all rows.
 bool
-KnowsRepairTimes(const Record& of)
+KnowsRepairTimes(const Subject& of)
 {
     return Conditions(of.results).statesRepairTime ||
            !Events::GetEndRates(of.names.network).empty();
 }
 
 bool
-MayHaveSla(const Record& of)
+MayHaveSla(const Subject& of)
 {
     const std::vector<Scenario::Flow>& flows = of.names.scenario.flows;
     return of.row->sla || (of.row == of.results.rows.data() &&
@@ -52,14 +52,14 @@ void
 ShowIfKnown(const ColumnEntry<Value>& entry)
 {
     entry.When(&Column::isInTable,
-               [get = entry.get](const Record& of) { return get(of).has_value(); });
+               [get = entry.get](const Subject& of) { return get(of).has_value(); });
 }
 
 /// Has a table show a column only if some row has a value above 0.
 void
 ShowIfPositive(const ColumnEntry<double>& entry)
 {
-    entry.When(&Column::isInTable, [get = entry.get](const Record& of) { return get(of) > 0; });
+    entry.When(&Column::isInTable, [get = entry.get](const Subject& of) { return get(of) > 0; });
 }
 
 /// The figures that a route and a limit both have.
@@ -76,19 +76,19 @@ AddPredictedYear(const ColumnGroup<Part>& part,
     const auto formatNines = [](double nines) {
         return Fixed(std::floor(100 * nines + 1e-9) / 100, 2);
     };
-    const auto formatMinutes = [find](double minutes, const Record& of) {
+    const auto formatMinutes = [find](double minutes, const Subject& of) {
         const std::optional<PredictedYear> year = find(of);
         const std::string least = FormatYearly(year->leastFailure * MINUTES_A_YEAR);
         return least == FormatYearly(minutes) ? least : least + " to " + FormatYearly(minutes);
     };
-    const auto formatKept = [](bool isKept, const Record& of) {
+    const auto formatKept = [](bool isKept, const Subject& of) {
         return (isKept ? "keeps " : "MISSES ") + FormatSla(*of.row->sla);
     };
-    const auto hasPart = [has = part.find](const Record& of) { return has(of) != nullptr; };
-    const auto isTimed = [hasPart](const Record& of) {
+    const auto hasPart = [has = part.find](const Subject& of) { return has(of) != nullptr; };
+    const auto isTimed = [hasPart](const Subject& of) {
         return hasPart(of) && KnowsRepairTimes(of);
     };
-    const auto hasOutages = [hasPart, find](const Record& of) {
+    const auto hasOutages = [hasPart, find](const Subject& of) {
         return hasPart(of) && FromYear(find, &PredictedYear::outages)(of);
     };
 
@@ -110,10 +110,10 @@ AddPredictedYear(const ColumnGroup<Part>& part,
                     .Table(table, "mean outage", FormatRoughDuration));
     ShowIfKnown(part.Add("meets_sla", FromYear(find, &PredictedYear::MeetsSla))
                     .When(&Column::isInJson,
-                          [hasPart](const Record& of) { return hasPart(of) && of.row->sla; })
+                          [hasPart](const Subject& of) { return hasPart(of) && of.row->sla; })
                     .Csv(place, prefix + "meets_sla")
                     .When(&Column::isInCsv,
-                          [hasPart](const Record& of) { return hasPart(of) && MayHaveSla(of); })
+                          [hasPart](const Subject& of) { return hasPart(of) && MayHaveSla(of); })
                     .Table(table, "sla", formatKept)
                     .Rank(2));
 }
@@ -125,7 +125,7 @@ GetMinutesOfEnds(const Results::Row& row)
 }
 
 std::string
-NotePromise(const Results::Row& row, const Record& of)
+NotePromise(const Results::Row& row, const Subject& of)
 {
     const std::optional<PredictedYear> year = PredictYear(of.results, row);
     std::string note = year ? QualifyPromise(row, *year) : "";
@@ -164,7 +164,9 @@ AddLivedYears(const ColumnGroup<YearlyDowntime>& years, int place, const std::st
     add("minutes_p99", &Years::minutesP99).Table(table, "99%", FormatYearly);
 
     const auto missed = years.Of(&Years::slaMissed).Nest("sla_missed");
-    const auto mayMiss = [has = years.find](const Record& of) { return has(of) && MayHaveSla(of); };
+    const auto mayMiss = [has = years.find](const Subject& of) {
+        return has(of) && MayHaveSla(of);
+    };
     for (const auto& [key, member] : {std::pair{"probability", &Estimate::probability},
                                       {"ci_low", &Estimate::low},
                                       {"ci_high", &Estimate::high}})
@@ -182,9 +184,9 @@ void
 AddYearlyColumns(const ColumnGroup<Results::Row>& row)
 {
     using Row = Results::Row;
-    const auto find = [](const Record& of) { return PredictYear(of.results, *of.row); };
-    const auto isTimed = [](const Record& of) { return of.row && KnowsRepairTimes(of); };
-    const auto hasSla = [](const Record& of) { return of.row && MayHaveSla(of); };
+    const auto find = [](const Subject& of) { return PredictYear(of.results, *of.row); };
+    const auto isTimed = [](const Subject& of) { return of.row && KnowsRepairTimes(of); };
+    const auto hasSla = [](const Subject& of) { return of.row && MayHaveSla(of); };
     AddPredictedYear(row, find, YEAR_TABLE, 62, "");
     row.Add("sla", &Row::sla).Optional().Csv(63).When(&Column::isInCsv, hasSla);
     row.Add("failovers_a_year", FromYear(find, &PredictedYear::failovers))
@@ -205,8 +207,8 @@ AddYearlyColumns(const ColumnGroup<Results::Row>& row)
     row.Add("meets_sla_with_recovery", FromYear(find, &PredictedYear::MeetsSlaWithRecovery))
         .Optional()
         .Csv(64)
-        .When(&Column::isInCsv, [=](const Record& of) { return isTimed(of) && hasSla(of); });
-    row.Add("ends_spared", [](const Record& of) { return !Conditions(of.results).endsFail; })
+        .When(&Column::isInCsv, [=](const Subject& of) { return isTimed(of) && hasSla(of); });
+    row.Add("ends_spared", [](const Subject& of) { return !Conditions(of.results).endsFail; })
         .Csv(65);
     ShowIfKnown(
         row.Add("ends_minutes_a_year", GetMinutesOfEnds)
@@ -218,7 +220,7 @@ AddYearlyColumns(const ColumnGroup<Results::Row>& row)
     row.Add(MarkGuessedFailure)
         .Note(LIMIT_YEAR_TABLE | YEARS_TABLE)
         .When(&Column::isInTable,
-              [](const Record& of) { return !MarkGuessedFailure(*of.row).empty(); });
+              [](const Subject& of) { return !MarkGuessedFailure(*of.row).empty(); });
 
     AddLivedYears(row.Of(&Row::years).Nest("years"), 67, "years_");
     AddLivedYears(row.Of(&Row::measuredYears).Nest("measured").Nest("years"),
@@ -229,7 +231,7 @@ AddYearlyColumns(const ColumnGroup<Results::Row>& row)
 void
 AddYearOfLimit(const ColumnGroup<Disconnection>& limit)
 {
-    const auto find = [](const Record& of) {
+    const auto find = [](const Subject& of) {
         return std::optional(PredictYear(*FindLimit(of.results, *of.row), *of.row));
     };
     AddPredictedYear(limit, find, LIMIT_YEAR_TABLE, 66, "disconnection_");

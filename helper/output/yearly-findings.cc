@@ -13,7 +13,7 @@ namespace ns3::supply
 namespace
 {
 std::optional<Score>
-ScoreYears(const Record& of)
+ScoreYears(const Subject& of)
 {
     const FlowTally::OfRun& tally = *of.tally;
     if (tally.minutes.count < of.names.scenario.flows.size())

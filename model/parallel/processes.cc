@@ -65,7 +65,7 @@ class ChildPool
     {
         Ranks::Get().Detach();
         LimitCores(m_coresEach);
-        g_areWarningsSilent = true;
+        const WarningLog quiet(true); // Otherwise every task would repeat the same warnings.
         return m_work(task);
     }
 

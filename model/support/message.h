@@ -156,16 +156,12 @@ class WarningLog
     bool m_isQuiet;
 };
 
-/// Set in a process whose parent says the warnings of all its children, each only once.
-inline bool g_areWarningsSilent = false;
-
 /// Warns on standard error. NS_LOG would be silent in optimised builds.
 template <typename... Parts>
 void
 Warn(const Parts&... parts)
 {
-    if (const std::string warning = Text(parts...);
-        WarningLog::Keep(warning) && !g_areWarningsSilent)
+    if (const std::string warning = Text(parts...); WarningLog::Keep(warning))
     {
         std::cerr << "warning: " + warning + '\n';
     }
