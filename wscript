@@ -18,6 +18,7 @@ MODULES = [
     "virtual-net-device",
 ]
 WIRELESS = ["wifi", "aodv", "dsdv"]  # For some tests, if they are enabled anyway.
+OPTIONAL = ["energy", "netanim"]  # Each has an example, which is built if it is enabled anyway.
 NO_SUITES = ["runner.cc", "bench", "fuzz", "install", "portable", "released"]  # Of those in test/.
 
 
@@ -25,6 +26,7 @@ def configure(conf) -> None:
     conf.require_boost_incs("supply-routing", "Supply routing")
     chosen = conf.options.enable_modules
     conf.env["SUPPLY_WIRELESS"] = not chosen or set(WIRELESS) <= set(chosen.split(","))
+    conf.env["SUPPLY_OPTIONAL"] = [m for m in OPTIONAL if not chosen or m in chosen.split(",")]
 
 
 def build(bld) -> None:

@@ -46,6 +46,13 @@ if(supply_wireless)
   supply_example(supply-wifi MODULES applications wifi)
 endif()
 
+# Each of these is built only if the module of its name is enabled anyway.
+foreach(module energy netanim)
+  if(module IN_LIST ns3-all-enabled-modules OR (NOT COMMAND build_lib_example AND TARGET ${supply_ns3}${module}))
+    supply_example(supply-${module} MODULES applications ${module})
+  endif()
+endforeach()
+
 if(COMMAND build_lib_example AND ENABLE_MPI)
   supply_example(supply-distributed MODULES applications mpi)
 endif()

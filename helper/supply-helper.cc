@@ -3,9 +3,9 @@
 #include "supply-helper.h"
 
 #include "model/scenario/assignment.h"
+#include "model/supply/drawn-position.h"
 #include "model/support/message.h"
 
-#include "ns3/mobility-model.h"
 #include "ns3/object-factory.h"
 #include "ns3/string.h"
 
@@ -89,9 +89,9 @@ SupplyHelper::DependsOnNearest(const NodeContainer& nodes, uint32_t count) const
         {
             places.push_back(given->second);
         }
-        else if (const auto mobility = (*node)->GetObject<MobilityModel>())
+        else if (const auto place = supply::ReadMobility(**node))
         {
-            places.push_back({mobility->GetPosition().x, mobility->GetPosition().y, false});
+            places.push_back(*place);
         }
         else if (const auto dependency = (*node)->GetObject<SupplyDependency>();
                  dependency && dependency->GetPosition())

@@ -2,6 +2,7 @@
 
 #include "supply-network-helper.h"
 
+#include "drawing.h"
 #include "model/link-state/link-weights.h"
 #include "model/scenario/link-lengths.h"
 #include "model/scenario/stated-weights.h"
@@ -20,6 +21,7 @@
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/rip.h"
 #include "ns3/ripng.h"
+#include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/supply-failure-injector.h"
 
@@ -278,14 +280,19 @@ SupplyNetworkHelper::Install(const supply::Scenario& scenario,
                                      own,
                                      queueDisc));
     }
+    const std::vector<Vector> places = supply::LayOut(scenario.topology);
     for (uint32_t i = 0; i < m_nodes.GetN(); ++i)
     {
+        const supply::Topology::Node& node = scenario.topology.nodes[i];
+        m_labels.push_back(node.label.empty() ? node.id : node.label);
+        m_drawing.emplace_back(m_nodes.Get(i), places[i]);
         if (network.GetNeighbours(i).empty())
         {
             // A node without links has no address, so it gets a link to a stub.
             const auto stub = CreateObject<Node>();
             InstallStack(stack, stub);
             Connect({m_nodes.Get(i), stub}, links++, MilliSeconds(1), options, {});
+            m_drawing.emplace_back(stub, places[i]);
         }
         m_addresses.push_back(ChooseAddress(m_nodes.Get(i), options));
     }
@@ -293,7 +300,17 @@ SupplyNetworkHelper::Install(const supply::Scenario& scenario,
     GiveStatedWeights(scenario.topology, m_channels);
     m_supplies = InstallSupplies(scenario, network, m_nodes);
     AddFailures(scenario);
+    // Until the simulation starts, the script is free to install mobility models of its own.
+    Simulator::ScheduleNow(&supply::PlaceNodes, m_drawing);
     return m_nodes;
+}
+
+void
+SupplyNetworkHelper::PlaceAndName() const
+{
+    supply::Require(m_nodes.GetN() > 0, "call Install before PlaceAndName");
+    supply::PlaceNodes(m_drawing);
+    supply::NameNodes(m_nodes, m_labels);
 }
 
 void

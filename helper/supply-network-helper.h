@@ -8,6 +8,11 @@
 #include "ns3/supply-node.h"
 #include "ns3/supply-risk.h"
 #include "ns3/supply-scenario.h"
+#include "ns3/vector.h"
+
+#include <string>
+#include <utility>
+#include <vector>
 
 namespace ns3
 {
@@ -63,6 +68,21 @@ class SupplyNetworkHelper
                           InternetStackHelper stack,
                           const Options& options);
 
+    /**
+     * Gives the built nodes positions and names, as NetAnim needs. Call it after Install() and
+     * after any Names::Add() or MobilityHelper of your own, since a node keeps what it has.
+     *
+     * A position is a place in a drawing that is 100 units across, with north at the top of
+     * NetAnim's window. It is not in metres, and this module's results ignore it unless a script
+     * moves the node. Without this call, nodes get their positions when the simulation starts.
+     *
+     * A name is the node's label, or else its id, with a hyphen for each slash. One that is taken
+     * gets "-2", "-3" and so on. Names outlive Simulator::Destroy(), until Names::Clear().
+     *
+     * @throws supply::Error if nothing has been built.
+     */
+    void PlaceAndName() const;
+
     /// @return the supplies, in the scenario's order
     const SupplyContainer& GetSupplies() const
     {
@@ -113,6 +133,9 @@ class SupplyNetworkHelper
     SupplyContainer m_supplies;           ///< Those of the scenario.
     std::vector<Ptr<Channel>> m_channels; ///< By link.
     std::vector<Ptr<SharedRisk>> m_risks; ///< Those of the scenario.
+    std::vector<std::string> m_labels;    ///< By node.
+    /// Where each node is drawn, including the stubs.
+    std::vector<std::pair<Ptr<Node>, Vector>> m_drawing;
 };
 } // namespace ns3
 

@@ -11,6 +11,8 @@ cpp_examples = [
     ("supply-algorithm", "True", "False"),
     ("supply-protocols --trials=50", "True", "False"),
     ("supply-wifi", "True", "False"),
+    ("supply-energy", "True", "True"),
+    ("supply-netanim", "True", "False"),
     ("supply-study", "True", "True"),
     ("supply-paper --ilp=false", "True", "False"),
     ("supply-plan --algorithm=shortest,reliable,pair,optimal,optimal-pair", "True", "True"),

@@ -6,11 +6,11 @@
 #include "model/reliability/repair-time.h"
 #include "model/scenario/link-lengths.h"
 #include "model/scenario/overlapping-outages.h"
+#include "model/supply/drawn-position.h"
 #include "model/supply/fallible-list.h"
 #include "model/support/message.h"
 
 #include "ns3/channel-list.h"
-#include "ns3/mobility-model.h"
 #include "ns3/names.h"
 #include "ns3/node-list.h"
 
@@ -27,10 +27,7 @@ DescribeNode(const Ptr<Node>& node)
 {
     Topology::Node described{Text(node->GetId()), Names::FindName(node), {}, {}};
     described.label = described.label.empty() ? described.id : described.label;
-    if (const auto mobility = node->GetObject<MobilityModel>())
-    {
-        described.position = Position{mobility->GetPosition().x, mobility->GetPosition().y, false};
-    }
+    described.position = ReadMobility(*node);
     return described;
 }
 

@@ -3,11 +3,11 @@
 #include "live-disc.h"
 
 #include "device-kinds.h"
+#include "drawn-position.h"
 #include "fallible-list.h"
 #include "supply-dependency.h"
 
 #include "ns3/channel-list.h"
-#include "ns3/mobility-model.h"
 #include "ns3/node-list.h"
 
 namespace ns3::supply
@@ -23,11 +23,7 @@ PlaceOf(const Node& node, bool geographic)
     {
         return dependency->GetPosition();
     }
-    if (const auto mobility = node.GetObject<MobilityModel>(); mobility && !geographic)
-    {
-        return Position{mobility->GetPosition().x, mobility->GetPosition().y, false};
-    }
-    return std::nullopt;
+    return geographic ? std::nullopt : ReadMobility(node);
 }
 
 bool
