@@ -19,6 +19,8 @@ MOCKS = {
     "cmake": 'echo cmake "$@" >> calls; touch "$4/build.ninja"',
     "ninja": 'echo ninja "$@" >> calls',
     "ctest": "",
+    "micromamba": """echo micromamba "$@" >> calls; [ -z "$BROKEN" ] && mkdir -p "$5/bin" &&
+        echo 'echo python "$@" >> calls' > "$5/bin/python" && chmod +x "$5/bin/python" """,
 }
 
 
@@ -70,6 +72,25 @@ class RunScript(ProgramTestCase):
     def test_a_name_that_matches_no_test_is_refused(self):
         _, messages = self.run_job("test", "nothing", status=2, INSTALLED="3.37-2")
         self.assertIn("No test's name matches 'nothing'", messages)
+
+    def test_python_is_set_up_once_for_each_environment_file(self):
+        Path("python").mkdir()
+        write("python/environment.yml", "first")
+        job, system = ["python", write("a.py", ""), "--flag"], {"INSTALLED": "3.37-2"}
+        self.assertNotIn("a.py", self.run_job(*job, status=1, BROKEN="1", **system)[0])
+        for text, is_made in [("first", True), ("first", False), ("second", True)]:
+            write("python/environment.yml", text)
+            calls, _ = self.run_job(*job, **system)
+            self.assertEqual("micromamba env create" in calls, is_made)
+            self.assertRegex(calls, r"(?s)ninja [^\n]*supply-routing.*\npython a.py --flag\n$")
+        self.assertIn("needs a Python file", self.run_job("python", "b.py", status=2)[1])
+
+    def test_python_without_conda_says_what_it_needs(self):
+        Path("tools").mkdir()
+        for name in ["bash", "cmp", "dirname", "flock", "mkdir", "realpath"]:
+            Path("tools", name).symlink_to(shutil.which(name))
+        _, messages = self.run_job("python", status=1, PATH=str(Path.cwd() / "tools"))
+        self.assertIn("needs micromamba, mamba or conda", messages)
 
 
 if __name__ == "__main__":
