@@ -167,6 +167,12 @@ NoteJointFailures(const PlanInput& input, size_t sampledRows)
                      : "The cascades have too many causes to list",
                  input.options.evaluation.cascadeSamples));
     }
+    if (network.Describe().simulator)
+    {
+        notes.Add("A supply simulator may fail in more ways than the draws can aim at. Where an "
+                  "interval reaches far above its prediction, the prediction may be far too low; "
+                  "plain trials do not depend on such aims.");
+    }
     if (Events::HasChains(network) &&
         (MayCascade(network.Describe()) || Events::HasStates(network)))
     {

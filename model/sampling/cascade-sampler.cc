@@ -26,11 +26,49 @@ constexpr double NEAR_CUT_SHARE = 0.15;
 constexpr double SINGLE_CAUSE_SHARE = 0.1;
 constexpr double MORE_RAISED_SHARE = 0.25;
 
-Estimate
-EstimateFromDraws(uint64_t draws, const Hits& hits)
+/// Adds up the draws that were hits.
+class CascadeHits
 {
-    return WeightedEstimate(draws, hits.count, hits.weight, hits.norm, Sampler::LARGEST_WEIGHT);
-}
+  public:
+    /// @param cuts the pilot's, which must outlive it
+    CascadeHits(const Network& network, const std::vector<EventSet>& cuts)
+        : m_cuts(cuts),
+          m_hasSimulator(network.Describe().simulator != nullptr)
+    {
+    }
+
+    void Add(const Sampler::Draw& draw)
+    {
+        hits.Add({1, draw.weight, draw.weight});
+        const auto isDown = [&](uint32_t event) { return draw.down[event]; };
+        const auto explains = [&](const EventSet& cut) {
+            return std::all_of(cut.begin(), cut.end(), isDown);
+        };
+        m_allowsForUnseen =
+            m_allowsForUnseen ||
+            (m_hasSimulator && std::none_of(m_cuts.begin(), m_cuts.end(), explains));
+    }
+
+    Estimate ToEstimate(uint64_t draws) const
+    {
+        constexpr double HEAVIEST = Sampler::LARGEST_WEIGHT;
+        Estimate estimate = WeightedEstimate(draws, hits.count, hits.weight, hits.norm, HEAVIEST);
+        if (m_allowsForUnseen)
+        {
+            const double high = FindIntervalOfMean(draws, hits.weight, hits.norm, HEAVIEST).second;
+            estimate.high = std::clamp(high, estimate.high, 1.0);
+        }
+        return estimate;
+    }
+
+    Hits hits;
+
+  private:
+    const std::vector<EventSet>& m_cuts;
+    bool m_hasSimulator;
+    bool m_allowsForUnseen{
+        false}; ///< A simulator has made a hit that no cut of the pilot explains.
+};
 } // namespace
 
 Verdict
@@ -355,38 +393,39 @@ CascadeSampler::EstimateExcess(const Verdict& fails, const std::vector<EventSet>
 {
     m_excesses.clear();
     const Sampler sampler = MakeSampler(cuts);
-    Hits hits;
+    CascadeHits excesses(m_network, cuts);
     for (uint64_t i = 0; i < m_samples; ++i)
     {
         const Sampler::Draw draw = sampler.Next([this] { return DrawUniform(); });
         if (IsExcess(draw, fails))
         {
-            hits.Add({1, draw.weight, draw.weight});
+            excesses.Add(draw);
         }
     }
-    return EstimateFromDraws(m_samples, hits);
+    return excesses.ToEstimate(m_samples);
 }
 
 CascadeSpread
 CascadeSampler::EstimateSpread()
 {
-    const Sampler sampler = MakeSampler(
-        RunPilot([this](const Sampler::Draw& draw) { return Play(draw).supplies > 0; }));
-    Hits hits;
+    const std::vector<EventSet> cuts =
+        RunPilot([this](const Sampler::Draw& draw) { return Play(draw).supplies > 0; });
+    const Sampler sampler = MakeSampler(cuts);
+    CascadeHits cascades(m_network, cuts);
     CascadeSpread spread;
     for (uint64_t i = 0; i < m_samples; ++i)
     {
         const Sampler::Draw draw = sampler.Next([this] { return DrawUniform(); });
         if (const CascadeSize size = Play(draw); size.supplies > 0 && draw.weight > 0)
         {
-            hits.Add({1, draw.weight, draw.weight});
-            const double share = draw.weight / hits.weight;
+            cascades.Add(draw);
+            const double share = draw.weight / cascades.hits.weight;
             spread.supplies += share * (size.supplies - spread.supplies);
             spread.nodes += share * (size.nodes - spread.nodes);
             spread.rounds += share * (size.rounds - spread.rounds);
         }
     }
-    spread.underWay = EstimateFromDraws(m_samples, hits);
+    spread.underWay = cascades.ToEstimate(m_samples);
     return spread;
 }
 } // namespace ns3::supply

@@ -35,7 +35,10 @@ Verdict Disconnects(const Network& network, uint32_t source, std::vector<uint32_
  * and then ever larger random sets. It shrinks each set that makes an excess until no event can be
  * left out. A Sampler then aims at those cuts, at the same with one event left to chance, and at
  * single causes. Its weights make the estimate unbiased whatever the pilot has missed, but the
- * interval is then too narrow, as WeightedEstimate() says.
+ * interval is then too narrow, as WeightedEstimate() says. A simulator, such as a grid that is
+ * short whenever enough generators are out, can have more cuts than any pilot lists. So once it
+ * makes a hit that no cut of the pilot explains, the upper end allows for one more hit of the
+ * largest weight.
  *
  * Where batteries count, a draw's causes begin at their ages, and batteries run out in turn.
  *

@@ -123,6 +123,10 @@ class Manual(ProgramTestCase):
     def test_decide_what_to_buy(self):
         self.follow_guide("guide-harden")
 
+    def test_make_a_figure_for_a_paper(self):
+        self.follow_guide("guide-experiment")
+        self.assertIn("against failureProbability", Path("build/curves.html").read_text())
+
     def test_supplies_that_fail_together(self):
         self.follow("doc/together.rst")
 

@@ -6,10 +6,12 @@
 #include "test/reliability/joint-worlds.h"
 
 #include "ns3/boolean.h"
+#include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 #include "ns3/supply-dependency.h"
 #include "ns3/supply-failure-injector.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <thread>
@@ -229,6 +231,43 @@ SUPPLY_TEST(ASimulatorServesPredictionsTrialsAndTimelines)
                           Between(300, 315),
                           "lost from 1 to 3 s and from 6 to 7 s");
     NS_TEST_EXPECT_MSG_EQ(timeline.runs[0].cascade->supplies, 1U, "the cascade");
+}
+
+SUPPLY_TEST(ASimulatorWithMoreCutsThanThePilotListsIsWithinItsInterval)
+{
+    // The grid is short whenever 5 of its 60 generators are out, which has millions of cuts.
+    constexpr int GENERATORS = 60;
+    Scenario scenario = SpurredLine();
+    const size_t first = scenario.supplies.size();
+    for (int i = 0; i < GENERATORS; ++i)
+    {
+        scenario.supplies.push_back({Text("generator ", i), 0.008, {}, {}, {}});
+    }
+    scenario.simulator = std::make_shared<SimulatorOf>([=](const SupplySimulator::Outage& outage) {
+        const auto& failed = outage.hasSupplyFailed;
+        const auto out =
+            std::count(failed.begin() + static_cast<ptrdiff_t>(first), failed.end(), true);
+        return SupplySet(out >= 5 ? 1 : 0, 0);
+    });
+    scenario.flows = {{0, 1}};
+    double truth = 1;
+    double exactly = std::pow(0.992, GENERATORS);
+    for (int out = 0; out < 5; ++out)
+    {
+        truth -= exactly;
+        exactly *= 0.008 / 0.992 * (GENERATORS - out) / (out + 1);
+    }
+    PlanOptions plan;
+    plan.evaluation.cascadeSamples = 500;
+    const uint64_t firstRun = RngSeedManager::GetRun();
+    int covered = 0;
+    for (uint64_t run = 20; run-- > 0;)
+    {
+        RngSeedManager::SetRun(firstRun + run);
+        const Interval interval = *Plan(scenario, plan).rows[0].evaluation.interval;
+        covered += interval.low <= truth && truth <= interval.high ? 1 : 0;
+    }
+    NS_TEST_EXPECT_MSG_EQ(covered, Between(18, 20), "intervals of 20 that hold the binomial tail");
 }
 
 SUPPLY_TEST(ASimulatorThatMisbehavesIsStopped)
