@@ -4,6 +4,8 @@
 
 #include "model/support/message.h"
 #include "model/support/output-file.h"
+#include "model/support/text.h"
+#include "run-record.h"
 
 #include <cerrno>
 #include <cstring>
@@ -13,6 +15,13 @@ namespace ns3::supply
 namespace
 {
 constexpr std::string_view JOURNAL_HEADER = R"({"supply_routing_runs": 1})";
+
+/// Up to the line itself. It has the same length for any line.
+std::string
+BeginEntry(std::string_view line)
+{
+    return R"({"checksum": ")" + Digest(line) + R"(", "run": )";
+}
 } // namespace
 
 Journal::Journal(const std::string& path)
@@ -37,7 +46,7 @@ Journal::Journal(const std::string& path)
     m_out.open(path, std::ios::binary | std::ios::app);
     if (isNew)
     {
-        Append(std::string(JOURNAL_HEADER));
+        Write(std::string(JOURNAL_HEADER));
     }
     else
     {
@@ -45,7 +54,7 @@ Journal::Journal(const std::string& path)
         // A line that was cut short must not run into the next.
         if (m_in.seekg(-1, std::ios::end).get() != '\n')
         {
-            Append("");
+            Write("");
         }
         m_in.seekg(first);
     }
@@ -55,11 +64,14 @@ Journal::Journal(const std::string& path)
 std::optional<std::string>
 Journal::ReadLine()
 {
-    for (std::string line; std::getline(m_in, line);)
+    const size_t start = BeginEntry("").size();
+    for (std::string text; std::getline(m_in, text);)
     {
-        if (!line.empty() && line != "\r")
+        if (const std::string entry = Trim(text); !entry.empty())
         {
-            return line;
+            const std::string line =
+                entry.size() > start ? entry.substr(start, entry.size() - start - 1) : "";
+            return entry == BeginEntry(line) + line + '}' ? line : "";
         }
     }
     return std::nullopt;
@@ -68,7 +80,13 @@ Journal::ReadLine()
 void
 Journal::Append(const std::string& line)
 {
-    if (failure.empty() && !(m_out << line + '\n' << std::flush))
+    Write(BeginEntry(line) + line + '}');
+}
+
+void
+Journal::Write(const std::string& text)
+{
+    if (failure.empty() && !(m_out << text + '\n' << std::flush))
     {
         failure = Text(m_path, ": cannot add the later runs to the file: ", std::strerror(errno));
     }

@@ -10,7 +10,8 @@
 namespace ns3::supply
 {
 /// The file that keeps an experiment's finished runs: a header, and a line for each run. Lines are
-/// only ever added, so whatever ends the program can damage at most the last.
+/// only ever added, so whatever ends the program can damage at most the last. Each has a checksum,
+/// so that no damaged figure passes for a result.
 class Journal
 {
   public:
@@ -18,7 +19,8 @@ class Journal
     /// @throws Error if it cannot be written, or is something else, which is then left as it is.
     explicit Journal(const std::string& path);
 
-    /// @return the next of the lines that the file had, or nothing after the last
+    /// @return the next of the lines that the file had, or nothing after the last. One that is
+    /// damaged is empty.
     std::optional<std::string> ReadLine();
 
     /// Adds a line at once. It does not throw, since the runs are worth more than their copy.
@@ -27,6 +29,8 @@ class Journal
     std::string failure; ///< Why a line could not be added, if one could not.
 
   private:
+    void Write(const std::string& text);
+
     std::string m_path;
     std::ifstream m_in;
     std::ofstream m_out;

@@ -365,12 +365,16 @@ class Resuming(ProgramTestCase):
             self.assertIn("1 damaged line", done.stderr)
             self.assertEqual(len(Path("runs").read_text().splitlines()), 1 + 10 + 1)
 
-    def test_runs_are_taken_from_the_file(self):
-        self.run_program("plan", "--replications=1", "--resume=runs")
+    def test_a_changed_line_is_run_again_and_line_ends_do_not_count(self):
+        flags = ["--replications=2", "--resume=runs", "--format=json"]
+        whole = self.run_program("plan", *flags).stdout
         figure = r'("failure_probability": \[)[^]]*'
-        write("runs", re.sub(figure, r"\g<1>0.25", Path("runs").read_text()))
-        result = self.result("plan", "--replications=1", "--resume=runs")
-        self.assertEqual(result["experiment"][0]["failure_probability"]["mean"], 0.25)
+        changed = re.sub(figure, r"\g<1>0.25", Path("runs").read_text(), count=1)
+        Path("runs").write_bytes(changed.replace("\n", "\r\n").encode())
+        done = self.run_program("plan", *flags)
+        self.assertEqual(done.stdout, whole)
+        self.assertIn("1 damaged line", done.stderr)
+        self.assertEqual(len(Path("runs").read_text().splitlines()), 1 + 2 + 1)
 
     def test_runs_of_other_settings_or_files_are_not_used(self):
         flags = ["--topology=net.csv", "--source=a", "--target=b", "--replications=1"]
