@@ -49,11 +49,14 @@ class RouterLoad : public SimpleDeviceEnergyModel
 
 // End of the load
 
+// NOLINTBEGIN(performance-unnecessary-value-param): the trace source has this signature.
 void
 NoteArrival(Time* last, Ptr<const Packet> /* packet */)
 {
     *last = Simulator::Now();
 }
+
+// NOLINTEND(performance-unnecessary-value-param)
 } // namespace
 
 int

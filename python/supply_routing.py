@@ -67,6 +67,8 @@ def _make_safe(cls: Any, _: str) -> None:
         if type(self) is cls and not name.startswith("_") and not name.isdigit():
             if name not in dir(cls):
                 raise AttributeError(f"{cls.__cpp_name__} has no member '{name}'")
+            if isinstance(value, os.PathLike) or type(value).__module__ == "numpy":
+                value = os.fspath(value) if isinstance(value, os.PathLike) else value.tolist()
             if isinstance(value, int) and type(getattr(self, name)).__name__.startswith("vector<"):
                 raise TypeError(f"'{name}' takes a list")  # cppyy would make so many zeros.
             if name == "simulator":  # cppyy cannot assign to a shared_ptr.
@@ -96,6 +98,13 @@ def to_frame(scenario: Any, results: Any) -> pd.DataFrame:
     return pd.json_normalize(to_dict(scenario, results)["flows"])
 
 
+def _refuse_experiment(*_: Any) -> None:
+    raise NotImplementedError(
+        "cppyy cannot pass Python functions to RunExperiment; loop over ns.RngSeedManager.SetRun, "
+        "or read the CSV of a program's --vary and --replications"
+    )
+
+
 libcppyy.AddSmartPtrType("Ptr")
 cppyy.py.add_pythonization(_make_safe)
 cppyy.add_include_path(str(_BUILD / "include"))
@@ -117,6 +126,7 @@ cppyy.cppdef(
 ns: Any = cppyy.gbl.ns3
 supply: Any = ns.supply
 
+supply.RunExperiment = _refuse_experiment
 _register, _set_simulator = supply.RegisterAlgorithm, ns.FailureInjector.SetSimulator
 supply.RegisterAlgorithm = lambda name, value: _register(name, _share(supply.RouteAlgorithm, value))
 ns.FailureInjector.SetSimulator = staticmethod(

@@ -3,6 +3,8 @@
 #include "collector.h"
 
 #include "helper/output/formats.h"
+#include "model/sampling/intervals.h"
+#include "model/support/text.h"
 #include "sample.h"
 
 #include <algorithm>
@@ -29,7 +31,9 @@ MaskNumbers(const std::string& text)
 }
 
 Experiment::Figure
-SumUpFigure(const FigureKind& kind, const std::vector<std::optional<FigureValue>>& replications)
+SumUpFigure(const FigureKind& kind,
+            const std::vector<std::optional<FigureValue>>& replications,
+            bool isPlacedAtRandom)
 {
     Experiment::Figure figure{kind.name, {}};
     std::vector<double> values;
@@ -55,6 +59,13 @@ SumUpFigure(const FigureKind& kind, const std::vector<std::optional<FigureValue>
     figure.interval = !sample.HasSpread() && lows.size() == values.size()
                           ? Interval{Sample(lows).mean, Sample(highs).mean}
                           : sample.FindInterval();
+    if (!sample.HasSpread() && isPlacedAtRandom && kind.scale == FigureKind::SHARE &&
+        !kind.Is(FigureKind::MEASURED))
+    {
+        // The placements that were not met may give any share, and this bounds how many they are.
+        const double unmet = BinomialEstimate(values.size(), 0).high;
+        figure.interval = {sample.mean * (1 - unmet), sample.mean * (1 - unmet) + unmet};
+    }
     if (figure.interval)
     {
         const double most = kind.scale == FigureKind::AMOUNT ? HUGE_VAL : 1;
@@ -81,6 +92,32 @@ HasShownFigure(const Experiment& experiment, Property property)
         }
     }
     return false;
+}
+
+/// Whether entries that differ only in a factor exist, and all have the same figures.
+bool
+ChangesNothing(const Experiment& experiment, const std::string& factor)
+{
+    const auto areEqual = [](const Experiment::Figure& a, const Experiment::Figure& b) {
+        return a.name == b.name && a.replications == b.replications;
+    };
+    std::map<std::pair<Experiment::Values, std::string>, const Experiment::Entry*> firsts;
+    for (const Experiment::Entry& entry : experiment.entries)
+    {
+        Experiment::Values others = entry.values;
+        others.erase(factor);
+        const auto& first =
+            firsts.try_emplace({others, NameEntry(entry)}, &entry).first->second->figures;
+        if (!std::equal(first.begin(),
+                        first.end(),
+                        entry.figures.begin(),
+                        entry.figures.end(),
+                        areEqual))
+        {
+            return false;
+        }
+    }
+    return firsts.size() < experiment.entries.size() && !NamesContenders(factor);
 }
 } // namespace
 
@@ -171,7 +208,10 @@ Collector::Add(size_t run, const RunRecord& record)
         AddPart(run, place, record.parts[place]);
     }
     const auto placement = m_placements.emplace(m_design.GetCombination(run), record.placement);
-    m_doPlacementsMove = m_doPlacementsMove || placement.first->second != record.placement;
+    if (placement.first->second != record.placement)
+    {
+        m_movingPlacements.insert(m_design.GetCombination(run));
+    }
 
     const auto& before = m_finished == 0 ? record.settings : m_settings;
     std::map<std::string, std::string> shared;
@@ -211,8 +251,8 @@ Collector::ListOwnNotes(const Experiment& experiment) const
             notes.emplace_back(note);
         }
     };
-    const auto isFlat = [](const FigureKind& kind, const Experiment::Figure& figure) {
-        return kind.Is(FigureKind::MEASURED) && figure.interval &&
+    const auto isFlat = [&](const FigureKind& kind, const Experiment::Figure& figure) {
+        return (kind.Is(FigureKind::MEASURED) || !m_movingPlacements.empty()) && figure.interval &&
                figure.interval->low == figure.interval->high;
     };
     const auto isSkewed = [](const FigureKind&, const Experiment::Figure& figure) {
@@ -221,7 +261,9 @@ Collector::ListOwnNotes(const Experiment& experiment) const
     addIf(m_design.replications == 1,
           "With one replication, nothing shows how much a figure depends on the run number, and no "
           "winner is named. An interval is that of the run's own trials or years.");
-    addIf(m_doPlacementsMove,
+    addIf(m_design.replications == 2,
+          "Two replications often agree by chance, so their intervals cannot be trusted.");
+    addIf(!m_movingPlacements.empty(),
           "The supplies or dependencies are random, and differ between the replications, so an "
           "interval is for the mean over such placements. The option 'placementRun' holds one "
           "fixed.");
@@ -233,8 +275,15 @@ Collector::ListOwnNotes(const Experiment& experiment) const
           "Where a figure is skewed, a few replications are far from the rest, and its interval is "
           "probably too narrow on their side. More replications mend that.");
     addIf(HasShownFigure(experiment, isFlat),
-          "Where all replications measured the same, the interval has no width. That does not rule "
+          "Where all replications gave the same, the interval has no width. That does not rule "
           "out an event too rare to have occurred in them.");
+    for (const auto& [name, values] : m_design.factors)
+    {
+        if (ChangesNothing(experiment, name))
+        {
+            notes.push_back(Text("Varying ", name, " changed no figure."));
+        }
+    }
     return notes;
 }
 
@@ -249,11 +298,13 @@ Collector::Finish(const std::map<std::string, std::string>& settings) &&
     terms.reserve(m_series.size());
     for (auto& [key, series] : m_series)
     {
+        series.terms.isPlacedAtRandom = m_movingPlacements.count(std::get<0>(key)) != 0;
         for (const FigureKind& kind : GetFigureKinds())
         {
             if (const auto values = series.figures.extract(kind.name))
             {
-                series.entry.figures.push_back(SumUpFigure(kind, values.mapped()));
+                series.entry.figures.push_back(
+                    SumUpFigure(kind, values.mapped(), series.terms.isPlacedAtRandom));
             }
         }
         for (auto& [caution, runNumbers] : series.entry.cautions)

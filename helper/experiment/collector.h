@@ -71,9 +71,9 @@ class Collector
     size_t m_finished{0};
     /// By combination, place among the run's parts, protocol and algorithm.
     std::map<std::tuple<size_t, size_t, std::string, std::string>, Series> m_series;
-    std::map<size_t, std::string> m_errors;     ///< By run.
-    std::map<size_t, std::string> m_placements; ///< By combination, of any of its runs.
-    bool m_doPlacementsMove{false};
+    std::map<size_t, std::string> m_errors;        ///< By run.
+    std::map<size_t, std::string> m_placements;    ///< By combination, of any of its runs.
+    std::set<size_t> m_movingPlacements;           ///< The combinations whose runs differ in that.
     std::map<std::string, std::string> m_settings; ///< Those that all runs so far share.
     size_t m_firstRun{SIZE_MAX};
     std::vector<std::string> m_inputs; ///< Of that run.

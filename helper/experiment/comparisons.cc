@@ -4,6 +4,7 @@
 
 #include "design.h"
 #include "figure-kinds.h"
+#include "model/support/text.h"
 #include "sample.h"
 
 #include <algorithm>
@@ -60,14 +61,14 @@ IsBeyondNoise(const Sample& differences, bool isCertain, double risk)
         return isCertain || 2 * std::pow(0.5, differences.count) <= risk;
     }
     const Interval interval = *differences.FindInterval(risk);
-    return interval.low > 0 || interval.high < 0;
+    return differences.count >= 3 && (interval.low > 0 || interval.high < 0);
 }
 
 /// One figure of one entry.
 struct Contender
 {
     size_t index;
-    const std::string& name;
+    const Experiment::Entry& entry;
     const std::vector<std::optional<double>>& values;
     const EntryTerms& terms;
 };
@@ -111,16 +112,28 @@ ComparePair(const FigureKind& kind, const Contender& first, const Contender& sec
         comparison.caution = "they met different failures, so that is no ranking";
         return comparison;
     }
-    if (IsBeyondNoise(sample, !isMeasured && !Sample(ofFirst).HasSpread(), risk))
+    const Contender& better = favoursFirst(sample.mean) ? first : second;
+    const Contender& worse = favoursFirst(sample.mean) ? second : first;
+    const bool mayBeHigher = better.entry.cautions.count(kind.tooLowIf) != 0;
+    if (mayBeHigher || worse.entry.cautions.count(kind.tooHighIf) != 0)
     {
-        comparison.winner = favoursFirst(sample.mean) ? first.index : second.index;
+        comparison.caution = Text("under {} {}, so that is no ranking",
+                                  NameEntry((mayBeHigher ? better : worse).entry),
+                                  mayBeHigher ? kind.tooLowIf : kind.tooHighIf);
+        return comparison;
+    }
+    const bool isCertain =
+        !isMeasured && !first.terms.isPlacedAtRandom && !Sample(ofFirst).HasSpread();
+    if (IsBeyondNoise(sample, isCertain, risk))
+    {
+        comparison.winner = better.index;
     }
     if (isMeasured && first.terms.news != second.terms.news)
     {
         comparison.caution = Text("they were told of failures differently: {} {}, but {} {}",
-                                  first.name,
+                                  NameEntry(first.entry),
                                   first.terms.news,
-                                  second.name,
+                                  NameEntry(second.entry),
                                   second.terms.news);
     }
     return comparison;
@@ -141,7 +154,7 @@ CompareEntries(const std::vector<Experiment::Entry>& entries, const std::vector<
                 const Experiment::Figure* figure = entries[i].Find(kind.name);
                 if (figure && kind.Is(FigureKind::LESS_IS_BETTER | FigureKind::MORE_IS_BETTER))
                 {
-                    all.push_back({i, NameEntry(entries[i]), figure->replications, terms[i]});
+                    all.push_back({i, entries[i], figure->replications, terms[i]});
                 }
             }
             const auto count = static_cast<double>(all.size());

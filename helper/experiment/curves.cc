@@ -6,6 +6,7 @@
 #include "design.h"
 #include "helper/output/formats.h"
 #include "helper/output/svg.h"
+#include "model/support/text.h"
 
 #include "ns3/supply-text.h"
 
@@ -104,11 +105,6 @@ ListFamilies(const Experiment& experiment, const FigureKind& kind, const Absciss
     std::map<std::string, size_t> places;
     for (const Experiment::Entry& entry : experiment.entries)
     {
-        const Experiment::Figure* figure = entry.Find(kind.name);
-        if (!figure)
-        {
-            continue;
-        }
         Experiment::Values others;
         size_t value = 0;
         for (const auto& [name, values] : experiment.vary)
@@ -130,8 +126,12 @@ ListFamilies(const Experiment& experiment, const FigureKind& kind, const Absciss
         const auto same = std::find_if(curves.begin(), curves.end(), [&](const Curve& curve) {
             return curve.name == NameEntry(entry);
         });
-        (same == curves.end() ? curves.emplace_back(Curve{NameEntry(entry)}) : *same)
-            .marks.push_back({value, figure});
+        // A curve without marks keeps its place, so that each has one colour in all charts.
+        Curve& curve = same == curves.end() ? curves.emplace_back(Curve{NameEntry(entry)}) : *same;
+        if (const Experiment::Figure* figure = entry.Find(kind.name))
+        {
+            curve.marks.push_back({value, figure});
+        }
     }
     return families;
 }
@@ -155,7 +155,7 @@ MergeIfFew(Families& families)
 }
 
 ChartAxis
-MakeOrdinate(const std::vector<Curve>& curves)
+MakeOrdinate(const FigureKind& kind, const std::vector<Curve>& curves)
 {
     std::vector<double> means;
     std::vector<double> ends;
@@ -168,6 +168,11 @@ MakeOrdinate(const std::vector<Curve>& curves)
             means.push_back(figure->mean);
             ends.insert(ends.end(), {interval.low, figure->mean, interval.high});
         }
+    }
+    const auto [least, most] = std::minmax_element(ends.begin(), ends.end());
+    if (kind.scale == FigureKind::SHARE && *least == *most)
+    {
+        ends = {0, 1};
     }
     return {ends, SpanDecades(means), true, PLOT_BOTTOM, PLOT_TOP};
 }
@@ -210,7 +215,11 @@ DrawFrame(Svg& svg, const FigureKind& kind, const Abscissa& abscissa, const Char
     std::multimap<double, std::string> labels;
     for (size_t i = 0; i < places.size(); ++i)
     {
-        labels.emplace(places[i], Shorten(abscissa.values[i], 24));
+        // Files are told apart by the ends of their paths.
+        const std::string& value = abscissa.values[i];
+        const size_t slash = value.rfind('/');
+        const size_t start = Width(value) > 24 && slash != std::string::npos ? slash + 1 : 0;
+        labels.emplace(places[i], Shorten(value.substr(start), 24));
     }
     double taken = 0; // A label that would run into the one before is left out.
     for (const auto& [x, label] : labels)
@@ -238,7 +247,7 @@ DrawChart(const std::string& title,
     // The dashes keep curves apart in print, and where one lies on another.
     constexpr std::array DASHES{"none", "8 4", "2 3", "10 3 2 3"};
     const auto count = static_cast<double>(curves.size());
-    const ChartAxis ordinate = MakeOrdinate(curves);
+    const ChartAxis ordinate = MakeOrdinate(kind, curves);
     const std::vector<double> places = PlaceValues(abscissa);
     const bool isContinuous = !abscissa.quantities.empty();
     const double room = (PLOT_RIGHT - PLOT_LEFT) / static_cast<double>(places.size()) / (count + 1);
@@ -247,6 +256,10 @@ DrawChart(const std::string& title,
     DrawFrame(svg, kind, abscissa, ordinate);
     for (size_t i = 0; i < curves.size(); ++i)
     {
+        if (curves[i].marks.empty())
+        {
+            continue;
+        }
         const char* colour = PALETTE[i % PALETTE.size()];
         const char* dashes = DASHES[i % DASHES.size()];
         const double shift =
@@ -301,6 +314,12 @@ DrawCurves(const Experiment& experiment, const FigureKind& kind, size_t most)
     charts.reserve(families.size());
     for (const auto& [values, curves] : families)
     {
+        if (std::all_of(curves.begin(), curves.end(), [](const Curve& curve) {
+                return curve.marks.empty();
+            }))
+        {
+            continue;
+        }
         const std::string title = Text("The ",
                                        kind.title,
                                        abscissa.name.empty() ? "" : " against " + abscissa.name,

@@ -5,6 +5,7 @@
 #include "design.h"
 #include "experiment-text.h"
 #include "helper/output/json.h"
+#include "model/support/text.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>

@@ -4,6 +4,7 @@
 
 #include "design.h"
 #include "helper/options/flag.h"
+#include "model/support/text.h"
 #include "run-record.h"
 
 #include <algorithm>
@@ -118,7 +119,7 @@ JudgeGroup(const Experiment& experiment, const FigureKind& kind, const Compariso
                                           : Text("shows no clear winner among {}", names);
     return Text(verdict,
                 leaders.size() == 1 || areAllLeaders ? "" : ", though the rest do worse",
-                caution.empty() ? "" : " (" + caution + ')',
+                caution.empty() || (areTied && areAllLeaders) ? "" : " (" + caution + ')',
                 isDoubted && kind.Is(FigureKind::MEASURED) ? "; but some runs have doubts" : "");
 }
 
@@ -142,14 +143,17 @@ JudgePair(const Experiment& experiment, const Experiment::Comparison& comparison
     const bool excludesZero = comparison.interval->low > 0 || comparison.interval->high < 0;
     const std::string verdict =
         comparison.winner ? NameEntry(experiment.entries[*comparison.winner]) + " is better"
-        : comparison.firstBetter + comparison.secondBetter == 0 ? "always the same"
+        : comparison.firstBetter + comparison.secondBetter == 0 ? "no difference seen"
         : excludesZero                                          ? "no winner"
                                                                 : "within the noise";
     // The findings have the rest of a caution.
     const std::string caution = comparison.caution.substr(0, comparison.caution.find(':'));
-    return verdict + (!caution.empty()                     ? "; " + caution
-                      : excludesZero && !comparison.winner ? "; too few replications"
-                                                           : "");
+    const bool lacksRuns =
+        excludesZero && !comparison.winner && !boost::ends_with(caution, "no ranking");
+    return Text(verdict,
+                lacksRuns ? "; too few replications" : "",
+                caution.empty() ? "" : "; ",
+                caution);
 }
 } // namespace
 
@@ -274,7 +278,8 @@ MakeMeanGrid(const Experiment& experiment, const FigureKind& kind)
         Append(row,
                {NameEntry(entry),
                 Text(values.size() - std::count(values.begin(), values.end(), std::nullopt)),
-                kind.Format(figure->mean),
+                Text(entry.cautions.count(kind.tooLowIf) != 0 ? "over " : "",
+                     kind.Format(figure->mean)),
                 interval ? kind.Format(interval->low) + " to " + kind.Format(interval->high) : "-",
                 boost::join(ListEntryNotes(experiment, entry, *figure), "; ")});
         grid.rows.push_back(row);

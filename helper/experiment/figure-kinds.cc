@@ -5,6 +5,7 @@
 #include "helper/output/formats.h"
 #include "helper/output/yearly-queries.h"
 #include "model/reliability/repair-time.h"
+#include "model/support/text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +20,7 @@ using MaybeFigure = std::optional<FigureValue>;
 MaybeFigure
 AsFigure(const std::optional<double>& value)
 {
-    return value ? MaybeFigure({*value}) : std::nullopt;
+    return value ? MaybeFigure(FigureValue{*value}) : std::nullopt;
 }
 
 bool
@@ -115,7 +116,8 @@ ReadTrials(const Subject& of)
 {
     const FlowTally::OfRun& tally = *of.tally;
     return CoversAllFlows(of, tally.measured)
-               ? MaybeFigure({tally.measured.GetMean(), Interval{tally.meanLow, tally.meanHigh}})
+               ? MaybeFigure(
+                     FigureValue{tally.measured.GetMean(), Interval{tally.meanLow, tally.meanHigh}})
                : std::nullopt;
 }
 
@@ -126,16 +128,19 @@ ReadYears(const Subject& of)
 {
     const FlowTally::OfRun& tally = *of.tally;
     return CoversAllFlows(of, tally.minutes) && WasMeasured(of.results) == withPackets
-               ? MaybeFigure(
-                     {tally.minutes.GetMean(), Interval{tally.minutesLow, tally.minutesHigh}})
+               ? MaybeFigure(FigureValue{tally.minutes.GetMean(),
+                                         Interval{tally.minutesLow, tally.minutesHigh}})
                : std::nullopt;
 }
 
-/// The totals of a timeline in which anything was sent, or null.
+/// The totals of a timeline in which anything was sent, or null. One that only comes with a sweep,
+/// and has no failure of its own, says nothing.
 const DeliveryStats*
 FindSent(const Subject& of)
 {
-    return of.run->total && of.run->total->stats.sent > 0 ? &of.run->total->stats : nullptr;
+    const bool isIdle = !of.run->sweep.empty() && of.run->changes.empty();
+    return of.run->total && of.run->total->stats.sent > 0 && !isIdle ? &of.run->total->stats
+                                                                     : nullptr;
 }
 
 MaybeFigure
@@ -176,7 +181,8 @@ ReadLossUnderLoad(const Subject& of)
 {
     const std::optional<Results::UnderLoad>& load = of.run->underLoad;
     return load && load->lost.trials > 0
-               ? MaybeFigure({load->lost.probability, Interval{load->lost.low, load->lost.high}})
+               ? MaybeFigure(
+                     FigureValue{load->lost.probability, Interval{load->lost.low, load->lost.high}})
                : std::nullopt;
 }
 
@@ -220,6 +226,24 @@ ReadPurchases(const Subject& of)
     const std::optional<Results::Purchases>& purchases = of.results.upgrades;
     return purchases && purchases->algorithm == of.run->algorithm ? AsFigure(*purchases.*member)
                                                                   : std::nullopt;
+}
+
+MaybeFigure
+ReadPromisesBought(const Subject& of)
+{
+    if (!ReadPurchases<&Results::Purchases::cost>(of))
+    {
+        return std::nullopt;
+    }
+    FlowTally::Figure kept;
+    for (const Results::Purchases::Flow& flow : of.results.upgrades->flows)
+    {
+        if (flow.sla)
+        {
+            kept.Add(0, flow.keptAfter == true ? 1 : 0);
+        }
+    }
+    return kept.count > 0 ? AsFigure(kept.GetMean()) : std::nullopt;
 }
 
 /// The advice is for the routes of the first algorithm. Where no feed helps, it gains nothing.
@@ -268,11 +292,11 @@ GetFigureKinds()
     // clang-format off
     static const std::vector<FigureKind> KINDS{
         {"sweep_mean_outage", "mean outage in the sweep (s)", Kind::AMOUNT,
-         Kind::MEASURED | LESS, ReadMeanSweptOutage},
+         Kind::MEASURED | LESS, ReadMeanSweptOutage, OUTAGE_UNENDED},
         {"sweep_worst_outage", "worst outage in the sweep (s)", Kind::AMOUNT,
-         Kind::MEASURED | Kind::LESS_IS_BETTER, ReadWorstSweptOutage},
+         Kind::MEASURED | Kind::LESS_IS_BETTER, ReadWorstSweptOutage, OUTAGE_UNENDED},
         {"load_lost", "share of the demand lost under load", Kind::PROBABILITY,
-         Kind::MEASURED | LESS, ReadLossUnderLoad},
+         Kind::MEASURED | LESS, ReadLossUnderLoad, LOAD_UNSETTLED},
         {"measured_failure_probability", "measured failure probability", Kind::PROBABILITY,
          Kind::MEASURED | LESS, ReadTrials},
         {"measured_minutes_a_year", "measured downtime (minutes a year)", Kind::AMOUNT,
@@ -287,10 +311,16 @@ GetFigureKinds()
          Kind::MEASURED | Kind::MORE_IS_BETTER, ReadGoodput},
         {"control_bytes", "control traffic (bytes)", Kind::AMOUNT,
          Kind::MEASURED | Kind::LESS_IS_BETTER, ReadControlBytes},
+        {"upgraded_failure_probability", "failure probability with the upgrades", Kind::PROBABILITY,
+         Kind::SHOWN, ReadPurchases<&Results::Purchases::after>},
+        {"upgrade_cost", "cost of the upgrades", Kind::AMOUNT,
+         Kind::SHOWN, ReadPurchases<&Results::Purchases::cost>, PROMISE_UNBOUGHT},
+        {"upgraded_slas_kept", "share of the promises kept with the upgrades", Kind::SHARE,
+         Kind::SHOWN, ReadPromisesBought},
         {"failure_probability", "predicted failure probability", Kind::PROBABILITY,
-         LESS, ReadPrediction},
+         LESS, ReadPrediction, "", PREDICTION_BOUNDED},
         {"worst_failure_probability", "weakest flow's failure probability", Kind::PROBABILITY,
-         Kind::LESS_IS_BETTER, ReadWorstPrediction},
+         Kind::LESS_IS_BETTER, ReadWorstPrediction, "", PREDICTION_BOUNDED},
         {"minutes_a_year", "predicted downtime (minutes a year)", Kind::AMOUNT,
          0, ReadPredictedMinutes},
         {"outages_a_year", "predicted outages a year", Kind::AMOUNT,
@@ -309,10 +339,6 @@ GetFigureKinds()
          Kind::SHOWN, ReadFits},
         {"max_demand_scale", "multiple of the demands that fits", Kind::AMOUNT,
          Kind::MORE_IS_BETTER, ReadDemandScale},
-        {"upgraded_failure_probability", "failure probability with the upgrades", Kind::PROBABILITY,
-         Kind::SHOWN, ReadPurchases<&Results::Purchases::after>},
-        {"upgrade_cost", "cost of the upgrades", Kind::AMOUNT,
-         Kind::SHOWN, ReadPurchases<&Results::Purchases::cost>},
         {"advice_gain", "share of the failure probability that new feeds remove", Kind::SHARE,
          Kind::SHOWN, ReadGainOfAdvice}};
     // clang-format on

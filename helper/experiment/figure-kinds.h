@@ -7,6 +7,12 @@
 
 namespace ns3::supply
 {
+// The cautions under which a figure is only a bound.
+constexpr const char* OUTAGE_UNENDED = "an outage outlasted the sweep";
+constexpr const char* LOAD_UNSETTLED = "the loss under load may be higher";
+constexpr const char* PREDICTION_BOUNDED = "the prediction is an upper bound";
+constexpr const char* PROMISE_UNBOUGHT = "the upgrades do not keep every promise";
+
 /// One figure of one protocol or algorithm in one run.
 struct FigureValue
 {
@@ -46,6 +52,8 @@ struct FigureKind
     int traits;
     /// Gives nothing unless every flow has the figure, since other means would not be comparable.
     std::optional<FigureValue> (*read)(const Subject& run);
+    const char* tooLowIf{""};  ///< The caution under which the truth may be higher, if any.
+    const char* tooHighIf{""}; ///< The caution under which the truth may be lower, if any.
 };
 
 /// In the order in which they are shown. Of those that an experiment has, the first leads.

@@ -8,6 +8,7 @@
 #include "model/parallel/processes.h"
 #include "model/parallel/ranks.h"
 #include "model/support/output-file.h"
+#include "model/support/text.h"
 
 #include "ns3/rng-seed-manager.h"
 #include "ns3/supply-study.h"

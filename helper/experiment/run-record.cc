@@ -6,6 +6,7 @@
 #include "helper/output/descriptions.h"
 #include "helper/output/json.h"
 #include "helper/output/run-scores.h"
+#include "model/support/text.h"
 
 #include <algorithm>
 #include <boost/crc.hpp>
@@ -76,12 +77,19 @@ ListCautions(const Subject& of)
     }
     const std::optional<Results::UnderLoad>& load = of.run->underLoad;
     const bool buys = results.upgrades && results.upgrades->algorithm == of.run->algorithm;
-    addIf(of.tally->hasBound, "the prediction is an upper bound");
+    addIf(of.tally->hasBound, PREDICTION_BOUNDED);
     addIf(of.tally->hasSample, "the prediction is sampled");
-    addIf(SweepTotal(of.run->sweep).sum.unrecovered > 0, "an outage outlasted the sweep");
-    addIf(load && (load->unsteady > 0 || load->isUntrusted), "the loss under load may be higher");
+    addIf(SweepTotal(of.run->sweep).sum.unrecovered > 0, OUTAGE_UNENDED);
+    addIf(load && (load->unsteady > 0 || load->isUntrusted), LOAD_UNSETTLED);
     addIf(of.run->fit && !of.run->fit->fits, "the routes do not fit");
     addIf(buys && !results.upgrades->optimal, "upgrades not proved best");
+    if (buys && !results.upgrades->budget)
+    {
+        for (const Results::Purchases::Flow& flow : results.upgrades->flows)
+        {
+            addIf(flow.sla && flow.keptAfter != true, PROMISE_UNBOUGHT);
+        }
+    }
     return {cautions.begin(), cautions.end()};
 }
 
@@ -176,7 +184,7 @@ ReadRunRecord(const Item& object)
 {
     RunRecord record;
     record.combination = GetMember(object, "combination").text;
-    const std::string_view number = GetMember(object, "run_number").text;
+    const std::string number(GetMember(object, "run_number").text);
     const char* end = number.data() + number.size();
     const auto [last, error] = std::from_chars(number.data(), end, record.runNumber);
     Require(last == end && error == std::errc(), "the run number is no whole number");
@@ -208,6 +216,11 @@ RunRecord::Of(const Scenario& scenario, const Results& results)
     record.inputs = {DescribeNetwork(study.scenario)};
     Append(record.inputs, DescribeInputs(scenario));
     record.notes = Remarks(study);
+    if (results.upgrades)
+    {
+        record.notes.emplace_back(
+            "A figure that does not name the upgrades is for the network without them.");
+    }
     record.warnings = ListWarnings(scenario, results);
     return record;
 }

@@ -5,6 +5,7 @@
 #include "experiment-text.h"
 #include "helper/output/html.h"
 #include "helper/output/terminal.h"
+#include "model/support/text.h"
 
 #include <algorithm>
 

@@ -7,6 +7,8 @@
 #include "service-queries.h"
 #include "supply-output.h"
 
+#include <algorithm>
+
 namespace ns3::supply
 {
 namespace
@@ -31,6 +33,23 @@ CountParts(const Scenario& scenario)
         }
     }
     return counts;
+}
+
+/// A script can hand over another scenario than the one that it studied.
+void
+RequireScenarioOfResults(const Scenario& scenario, const Results& results)
+{
+    const auto isNode = [&](uint32_t node) { return node < scenario.topology.nodes.size(); };
+    for (const Results::Row& row : results.rows)
+    {
+        bool fits = row.flow < scenario.flows.size();
+        for (size_t k = 0; row.route && k < row.route->paths.size(); ++k)
+        {
+            const Path& path = row.route->paths[k];
+            fits = fits && std::all_of(path.begin(), path.end(), isNode);
+        }
+        Require(fits, "these results are not of this scenario");
+    }
 }
 
 Json
@@ -76,6 +95,7 @@ WriteJson(std::ostream& out, const Scenario& given, const Results& results)
     using Run = Results::Run;
     const CauseNames names(GetStudied(given, results), CauseNames::IDS);
     const Subject study{names, results};
+    RequireScenarioOfResults(names.scenario, results);
     const auto rowToJson = [&](const Results::Row& row) {
         return MakeObject(FLOW_OBJECT, study.With(row));
     };

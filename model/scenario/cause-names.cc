@@ -63,15 +63,15 @@ CauseNames::GetName(const Network::Event& cause) const
     switch (cause.kind)
     {
     case Network::Event::SUPPLY:
-        return scenario.supplies[cause.index].name;
+        return scenario.supplies.at(cause.index).name;
     case Network::Event::NODE:
         return NameNode(cause.index);
     case Network::Event::RISK:
-        return scenario.risks[cause.index].name;
+        return scenario.risks.at(cause.index).name;
     case Network::Event::LINK:
         break;
     }
-    const Topology::Link& link = scenario.topology.links[cause.index];
+    const Topology::Link& link = scenario.topology.links.at(cause.index);
     if (!link.id.empty() && m_linksWithId.at(link.id) == 1)
     {
         return link.id;
@@ -113,7 +113,8 @@ CauseNames::DescribeInFull(const Network::Event& cause) const
 const char*
 CauseNames::NameKind(const Network::Event& cause) const
 {
-    const bool isState = cause.kind == Network::Event::RISK && scenario.risks[cause.index].isState;
+    const bool isState =
+        cause.kind == Network::Event::RISK && scenario.risks.at(cause.index).isState;
     return isState ? "state" : GetKindName(cause.kind);
 }
 

@@ -23,6 +23,7 @@ class DrawnPosition : public Object
         return tid;
     }
 
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace source has this signature.
     void NoteMove(Ptr<const MobilityModel> /* model */)
     {
         hasMoved = true;

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""Times 100 small runs as an experiment and in a shell loop, and measures memory: experiments.py BIN.
+"""Times 100 small runs as an experiment and in a shell loop, and measures memory.
 
+Its argument is the folder of the programs.
 Start-up is included. Two shell loops with half the runs each show what the machine itself allows.
 """
 

@@ -209,6 +209,35 @@ class Verdicts(ProgramTestCase):
         self.assertIsNone(pair["winner"])
         self.assertIn("different failures", pair["caution"])
 
+    def test_an_outage_that_has_not_ended_cannot_win(self):
+        flags = ["--sweep=links", "--duration=1", "--rate=10", "--detectionDelay=3s"]
+        flags += ["--algorithm=reliable,optimal-pair", "--replications=7"]
+        pair = self.result("sim", *flags)["comparisons"][0]
+        self.assertEqual((pair["figure"], pair["first_better"]), ("sweep_mean_outage", 7))
+        self.assertIsNone(pair["winner"])
+        self.assertIn("outlasted the sweep", pair["caution"])
+
+    def test_two_placements_that_agree_by_chance_name_no_winner(self):
+        flags = ["--randomSupplies=36", "--algorithm=shortest,reliable", "--RngRun=57"]
+        pair = self.result("plan", *flags, "--replications=2")["comparisons"][0]
+        self.assertLess(pair["ci_high"], 0)
+        self.assertIsNone(pair["winner"])
+
+    def test_a_promise_that_cannot_be_bought_is_not_free(self):
+        flags = ["--feedCost=1", "--linkFailureProbability=0.01", "--sla=99.999%"]
+        flags += ["--randomSupplies=20", "--upgradeLimit=20", "--replications=3"]
+        entry = self.result("plan", *flags)["experiment"][0]
+        self.assertIn("do not keep every promise", str(entry["cautions"]))
+        kept = entry["upgraded_slas_kept"]
+        self.assertEqual(kept["replications"], [0, 0, 0])
+        self.assertAlmostEqual(kept["ci_high"], 1 - 0.025 ** (1 / 3))
+        self.assertRegex(self.run_program("plan", *flags).stdout, r"reliable +3 +over ")
+
+    def test_a_factor_that_changes_nothing_is_named(self):
+        flags = ["--vary=ns3::TcpSocket::SegmentSize=500,1000", "--vary=nearest=1,2"]
+        notes = [note for note in self.result("plan", *flags)["notes"] if "Varying" in note]
+        self.assertEqual(notes, ["Varying ns3::TcpSocket::SegmentSize changed no figure."])
+
     def test_one_random_timeline_says_that_it_is_no_ranking(self):
         flags = ["--algorithm=shortest,optimal-pair", "--format=brief"]
         random = self.run_program("sim", *flags, *TIMELINE).stdout

@@ -6,6 +6,9 @@ import json
 import os
 import subprocess
 import unittest
+from pathlib import Path
+
+import numpy as np
 
 from supply_routing import load, ns, supply, to_frame
 
@@ -175,6 +178,20 @@ class Module(unittest.TestCase):
         ns.Simulator.Stop(ns.Seconds(10))
         ns.Simulator.Run()
         self.assertEqual(servers.Get(0).GetObject[ns.UdpServer]().GetReceived(), 4)
+
+    def test_numpy_numbers_and_paths_are_taken(self) -> None:
+        options = supply.ScenarioOptions()
+        options.randomSupplies = np.arange(8)[7]
+        self.assertEqual(len(supply.LoadScenario(options).supplies), 7)
+        options.topology = Path("missing.csv")
+        with self.assertRaisesRegex(supply.Error, "missing.csv"):
+            supply.LoadScenario(options)
+
+    def test_what_cannot_work_is_refused(self) -> None:
+        with self.assertRaisesRegex(supply.Error, "not of this scenario"):
+            to_frame(make_line(), supply.Plan(supply.LoadScenario()))
+        with self.assertRaisesRegex(NotImplementedError, "--vary"):
+            supply.RunExperiment(None, None, supply.ExperimentOptions())
 
 
 if __name__ == "__main__":
