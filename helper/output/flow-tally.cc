@@ -5,6 +5,8 @@
 #include "descriptions.h"
 #include "yearly-queries.h"
 
+#include <algorithm>
+
 namespace ns3::supply
 {
 namespace
