@@ -51,7 +51,10 @@ class RouterLoad : public SimpleDeviceEnergyModel
 
 // NOLINTBEGIN(performance-unnecessary-value-param): the trace source has this signature.
 void
-NoteArrival(Time* last, Ptr<const Packet> /* packet */)
+NoteArrival(Time* last,
+            Ptr<const Packet> /* packet */,
+            const Address& /* from */,
+            const Address& /* to */)
 {
     *last = Simulator::Now();
 }
@@ -111,7 +114,7 @@ main(int argc, char* argv[])
     UdpServerHelper(9)
         .Install(nodes.Get(2))
         .Get(0)
-        ->TraceConnectWithoutContext("Rx", MakeBoundCallback(&NoteArrival, &last));
+        ->TraceConnectWithoutContext("RxWithAddresses", MakeBoundCallback(&NoteArrival, &last));
     UdpClientHelper client(server, 9);
     client.SetAttribute("Interval", StringValue("10ms"));
     client.SetAttribute("MaxPackets", UintegerValue(UINT32_MAX));
