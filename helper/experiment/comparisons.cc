@@ -110,6 +110,7 @@ ComparePair(const FigureKind& kind, const Contender& first, const Contender& sec
     if (isMeasured && !metSameFailures)
     {
         comparison.caution = "they met different failures, so that is no ranking";
+        comparison.canRank = false;
         return comparison;
     }
     const Contender& better = favoursFirst(sample.mean) ? first : second;
@@ -120,6 +121,7 @@ ComparePair(const FigureKind& kind, const Contender& first, const Contender& sec
         comparison.caution = Text("under {} {}, so that is no ranking",
                                   NameEntry((mayBeHigher ? better : worse).entry),
                                   mayBeHigher ? kind.tooLowIf : kind.tooHighIf);
+        comparison.canRank = false;
         return comparison;
     }
     const bool isCertain =

@@ -15,12 +15,6 @@ namespace ns3::supply
 namespace
 {
 Json
-ValuesToJson(const std::map<std::string, std::string>& values)
-{
-    return Json::Object({values.begin(), values.end()});
-}
-
-Json
 AlgorithmToJson(const Experiment::Entry& entry)
 {
     return entry.algorithm.empty() ? std::nullopt : std::optional(entry.algorithm);
@@ -36,7 +30,7 @@ AddInterval(Json& object, const std::optional<Interval>& interval)
 Json
 EntryToJson(const Experiment::Entry& entry)
 {
-    Json object = Json::Object({{"values", ValuesToJson(entry.values)},
+    Json object = Json::Object({{"values", Json::OfTexts(entry.values)},
                                 {"routing", entry.routing},
                                 {"algorithm", AlgorithmToJson(entry)}});
     for (const Experiment::Figure& figure : entry.figures)
@@ -64,7 +58,7 @@ ComparisonToJson(const Experiment& experiment, const Experiment::Comparison& com
     };
     const std::optional<size_t>& winner = comparison.winner;
     const std::string& caution = comparison.caution;
-    Json object = Json::Object({{"values", ValuesToJson(comparison.values)},
+    Json object = Json::Object({{"values", Json::OfTexts(comparison.values)},
                                 {"figure", comparison.figure},
                                 {"first", name(comparison.first)},
                                 {"second", name(comparison.second)},
@@ -83,7 +77,7 @@ ComparisonToJson(const Experiment& experiment, const Experiment::Comparison& com
 Json
 FailureToJson(const Experiment::Failure& failure)
 {
-    return Json::Object({{"values", ValuesToJson(failure.values)},
+    return Json::Object({{"values", Json::OfTexts(failure.values)},
                          {"run_number", failure.runNumber},
                          {"error", failure.error}});
 }
@@ -97,14 +91,9 @@ class RunLines
           m_experiment(experiment),
           m_settings(DescribeExperimentSettings(experiment))
     {
-        const std::vector<Experiment::Entry>& entries = experiment.entries;
-        for (const FigureKind& kind : GetFigureKinds())
+        for (const FigureKind* kind : ListFigures(experiment, false))
         {
-            const auto hasIt = [&](const auto& entry) { return entry.Find(kind.name); };
-            if (std::any_of(entries.begin(), entries.end(), hasIt))
-            {
-                m_figures.emplace_back(kind.name);
-            }
+            m_figures.emplace_back(kind->name);
         }
         Cells own{"run_number", "routing", "algorithm", "status"};
         Append(own, m_figures);
@@ -174,7 +163,7 @@ WriteExperimentJson(std::ostream& out, const Experiment& experiment)
     };
     out << Json::Object(
                {{"schema", 1},
-                {"settings", ValuesToJson(experiment.settings)},
+                {"settings", Json::OfTexts(experiment.settings)},
                 {"vary", vary},
                 {"run_numbers", experiment.runNumbers},
                 {"partial", experiment.partial},

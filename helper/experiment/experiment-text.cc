@@ -4,6 +4,7 @@
 
 #include "design.h"
 #include "helper/options/flag.h"
+#include "helper/output/descriptions.h"
 #include "model/support/text.h"
 #include "run-record.h"
 
@@ -148,8 +149,7 @@ JudgePair(const Experiment& experiment, const Experiment::Comparison& comparison
                                                                 : "within the noise";
     // The findings have the rest of a caution.
     const std::string caution = comparison.caution.substr(0, comparison.caution.find(':'));
-    const bool lacksRuns =
-        excludesZero && !comparison.winner && !boost::ends_with(caution, "no ranking");
+    const bool lacksRuns = excludesZero && !comparison.winner && comparison.canRank;
     return Text(verdict,
                 lacksRuns ? "; too few replications" : "",
                 caution.empty() ? "" : "; ",
@@ -158,14 +158,15 @@ JudgePair(const Experiment& experiment, const Experiment::Comparison& comparison
 } // namespace
 
 std::vector<const FigureKind*>
-ListShownFigures(const Experiment& experiment)
+ListFigures(const Experiment& experiment, bool onlyShown)
 {
     const std::vector<Experiment::Entry>& entries = experiment.entries;
     std::vector<const FigureKind*> kinds;
     for (const FigureKind& kind : GetFigureKinds())
     {
         const auto hasIt = [&](const Experiment::Entry& entry) { return entry.Find(kind.name); };
-        if (kind.Is(FigureKind::SHOWN) && std::any_of(entries.begin(), entries.end(), hasIt))
+        if ((!onlyShown || kind.Is(FigureKind::SHOWN)) &&
+            std::any_of(entries.begin(), entries.end(), hasIt))
         {
             kinds.push_back(&kind);
         }
@@ -320,12 +321,11 @@ MakeDifferenceGrid(const Experiment& experiment, const FigureKind& kind)
 std::string
 DescribeExperimentSettings(const Experiment& experiment)
 {
-    Cells settings = ConvertEach(experiment.settings, [](const auto& setting) {
-        return setting.first + '=' + setting.second;
-    });
-    Append(settings, ConvertEach(experiment.vary, [](const ExperimentOptions::Factor& factor) {
-               return Text("vary=", factor.name, '=', WriteItems(factor.values));
-           }));
-    return boost::join(settings, " ");
+    std::string text = DescribeSettings(experiment.settings);
+    for (const auto& [name, values] : experiment.vary)
+    {
+        text += Text(" vary=", name, '=', WriteItems(values));
+    }
+    return text;
 }
 } // namespace ns3::supply

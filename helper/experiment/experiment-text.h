@@ -11,8 +11,8 @@ namespace ns3::supply
 {
 // An experiment in words and tables, for the terminal and for the report alike.
 
-/// The figures to show that any entry has. The first leads.
-std::vector<const FigureKind*> ListShownFigures(const Experiment& experiment);
+/// The figures that any entry has. The first leads.
+std::vector<const FigureKind*> ListFigures(const Experiment& experiment, bool onlyShown);
 
 /// Such as "120 runs: 4 combinations, each with the run numbers 1 to 30".
 std::string DescribeRuns(const Experiment& experiment);

@@ -218,25 +218,25 @@ ReadDemandScale(const Subject& of)
     return of.run->fit ? AsFigure(of.run->fit->maxFactor) : std::nullopt;
 }
 
-/// @tparam member what to read of the purchases, which are for the routes of one algorithm
+/// @tparam member what to read of the purchases
 template <double Results::Purchases::*member>
 MaybeFigure
 ReadPurchases(const Subject& of)
 {
-    const std::optional<Results::Purchases>& purchases = of.results.upgrades;
-    return purchases && purchases->algorithm == of.run->algorithm ? AsFigure(*purchases.*member)
-                                                                  : std::nullopt;
+    const Results::Purchases* purchases = FindOwnPurchases(of);
+    return purchases ? AsFigure(purchases->*member) : std::nullopt;
 }
 
 MaybeFigure
 ReadPromisesBought(const Subject& of)
 {
-    if (!ReadPurchases<&Results::Purchases::cost>(of))
+    const Results::Purchases* purchases = FindOwnPurchases(of);
+    if (!purchases)
     {
         return std::nullopt;
     }
     FlowTally::Figure kept;
-    for (const Results::Purchases::Flow& flow : of.results.upgrades->flows)
+    for (const Results::Purchases::Flow& flow : purchases->flows)
     {
         if (flow.sla)
         {
@@ -343,6 +343,13 @@ GetFigureKinds()
          Kind::SHOWN, ReadGainOfAdvice}};
     // clang-format on
     return KINDS;
+}
+
+const Results::Purchases*
+FindOwnPurchases(const Subject& run)
+{
+    const std::optional<Results::Purchases>& purchases = run.results.upgrades;
+    return purchases && purchases->algorithm == run.run->algorithm ? &*purchases : nullptr;
 }
 
 const FigureKind*

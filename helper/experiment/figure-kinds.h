@@ -59,6 +59,9 @@ struct FigureKind
 /// In the order in which they are shown. Of those that an experiment has, the first leads.
 const std::vector<FigureKind>& GetFigureKinds();
 
+/// The purchases, if they were chosen for the routes of this run's algorithm; or null.
+const Results::Purchases* FindOwnPurchases(const Subject& run);
+
 /// @return null if there is none of that name
 const FigureKind* FindFigureKind(const std::string& name);
 } // namespace ns3::supply

@@ -53,7 +53,7 @@ class ExperimentRunner
     {
     }
 
-    Experiment Run(StudyFiles& files)
+    Experiment Run()
     {
         Ranks::Get().Agree(std::hash<std::string>()(DescribeDesign()));
         CheckCombinations();
@@ -63,11 +63,12 @@ class ExperimentRunner
         }
         ReplayJournal();
         RunTheRest();
+        Experiment experiment = std::move(m_collector).Finish(m_options.settings);
         if (m_journal && !m_journal->failure.empty())
         {
-            files.failures.push_back(m_journal->failure);
+            experiment.failedWrites = {m_journal->failure};
         }
-        return std::move(m_collector).Finish(m_options.settings);
+        return experiment;
     }
 
   private:
@@ -78,8 +79,7 @@ class ExperimentRunner
         settings.erase("RngRun");
         settings["RngSeed"] = Text(RngSeedManager::GetSeed());
         const char* defaults = std::getenv("NS_ATTRIBUTE_DEFAULT");
-        return Json::Object({settings.begin(), settings.end()}).GetText() +
-               (defaults ? defaults : "");
+        return Json::OfTexts(settings).GetText() + (defaults ? defaults : "");
     }
 
     /// What the ranks must agree on.
@@ -97,8 +97,7 @@ class ExperimentRunner
     /// Tells a combination from every other, of any experiment.
     std::string DigestCombination(const Experiment::Values& values, const Scenario& scenario) const
     {
-        return Digest(DescribeSharedSettings() +
-                      Json::Object({values.begin(), values.end()}).GetText() +
+        return Digest(DescribeSharedSettings() + Json::OfTexts(values).GetText() +
                       Json(DigestInputs(scenario)).GetText());
     }
 
@@ -183,7 +182,7 @@ class ExperimentRunner
         }
         Packer own;
         own(lines);
-        Packer(Ranks::Get().GatherTexts({own.bytes.begin(), own.bytes.end()})[0].data())(lines);
+        Packer(Ranks::Get().GatherBytes(own.bytes)[0].data())(lines);
         return lines;
     }
 
@@ -293,11 +292,10 @@ RunExperiment(const ExperimentLoader& load,
 {
     Require(load && study, "an experiment needs a function that loads and one that studies");
     Experiment experiment;
-    const Results call = RunPublicCall(true, [&](StudyFiles& files) {
-        experiment = ExperimentRunner(load, study, options).Run(files);
+    RunPublicCall(true, [&](StudyFiles&) {
+        experiment = ExperimentRunner(load, study, options).Run();
         return Results();
     });
-    experiment.failedWrites = call.failedWrites;
     return experiment;
 }
 } // namespace ns3::supply

@@ -76,16 +76,16 @@ ListCautions(const Subject& of)
         }
     }
     const std::optional<Results::UnderLoad>& load = of.run->underLoad;
-    const bool buys = results.upgrades && results.upgrades->algorithm == of.run->algorithm;
+    const Results::Purchases* purchases = FindOwnPurchases(of);
     addIf(of.tally->hasBound, PREDICTION_BOUNDED);
     addIf(of.tally->hasSample, "the prediction is sampled");
     addIf(SweepTotal(of.run->sweep).sum.unrecovered > 0, OUTAGE_UNENDED);
     addIf(load && (load->unsteady > 0 || load->isUntrusted), LOAD_UNSETTLED);
     addIf(of.run->fit && !of.run->fit->fits, "the routes do not fit");
-    addIf(buys && !results.upgrades->optimal, "upgrades not proved best");
-    if (buys && !results.upgrades->budget)
+    addIf(purchases && !purchases->optimal, "upgrades not proved best");
+    if (purchases && !purchases->budget)
     {
-        for (const Results::Purchases::Flow& flow : results.upgrades->flows)
+        for (const Results::Purchases::Flow& flow : purchases->flows)
         {
             addIf(flow.sla && flow.keptAfter != true, PROMISE_UNBOUGHT);
         }
@@ -247,7 +247,7 @@ RunRecord::ToLine() const
                          {"run_number", std::to_string(runNumber)},
                          {"placement", placement},
                          {"parts", Json::Array(parts, PartToJson)},
-                         {"settings", Json::Object({settings.begin(), settings.end()})},
+                         {"settings", Json::OfTexts(settings)},
                          {"inputs", inputs},
                          {"notes", notes},
                          {"warnings", warnings}})

@@ -66,6 +66,7 @@ struct Experiment
         /// this figure under these values.
         std::optional<size_t> winner{};
         std::string caution{}; ///< Why the two were not on equal terms, if they were not.
+        bool canRank{true}; ///< False if for that reason no number of replications gives a winner.
     };
 
     /// A run that gave no results.

@@ -50,7 +50,7 @@ WriteExperimentTable(std::ostream& out, const Experiment& experiment, bool isBri
             WriteWrapped(out, "- ", line);
         }
     };
-    std::vector<const FigureKind*> kinds = ListShownFigures(experiment);
+    std::vector<const FigureKind*> kinds = ListFigures(experiment, true);
     kinds.resize(std::min(kinds.size(), isBrief ? 1 : SIZE_MAX));
     out << DescribeRuns(experiment) << '\n';
     for (const std::string& line : DescribeFirstRun(experiment))
@@ -100,7 +100,7 @@ WriteCharts(std::ostream& out, const Experiment& experiment, const FigureKind& k
 void
 WriteExperimentReport(std::ostream& out, const Experiment& experiment)
 {
-    const std::vector<const FigureKind*> kinds = ListShownFigures(experiment);
+    const std::vector<const FigureKind*> kinds = ListFigures(experiment, true);
     WriteHead(out);
     out << "<body><h1>Supply routing experiment</h1>\n";
     WriteParagraphs(out, "quiet", {DescribeRuns(experiment)}, "", ".");

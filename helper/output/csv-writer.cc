@@ -31,7 +31,7 @@ WriteCsvPart(std::ostream& out,
 {
     const CauseNames names(GetStudied(given, part), CauseNames::IDS);
     // The inputs, the advice and the upgrades stand in the first line only, since they may be long.
-    StudyTexts first{DescribeSettings(part), boost::join(DescribeInputs(given), ". "), {}};
+    StudyTexts first{DescribeSettings(part.settings), boost::join(DescribeInputs(given), ". "), {}};
     const StudyTexts later{first.settings, "", {}};
     if (part.advice)
     {

@@ -205,10 +205,10 @@ ListWarnings(const Scenario& given, const Results& results)
 }
 
 std::string
-DescribeSettings(const Results& results)
+DescribeSettings(const std::map<std::string, std::string>& settings)
 {
     const auto describe = [](const auto& setting) { return setting.first + '=' + setting.second; };
-    return boost::join(ConvertEach(results.settings, describe), " ");
+    return boost::join(ConvertEach(settings, describe), " ");
 }
 
 Cells

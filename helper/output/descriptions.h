@@ -12,7 +12,7 @@ namespace ns3::supply
 
 /// One line on the network, and the settings.
 std::string DescribeNetwork(const Scenario& scenario);
-std::string DescribeSettings(const Results& results);
+std::string DescribeSettings(const std::map<std::string, std::string>& settings);
 
 /// A line for each file that was read, and one on the probabilities that came from a default.
 Cells DescribeInputs(const Scenario& scenario);

@@ -105,18 +105,17 @@ WriteJson(std::ostream& out, const Scenario& given, const Results& results)
     const auto runToJson = [&](const Run& run) {
         return MakeObject(RUN_OBJECT, study.With(&Subject::run, run));
     };
-    Members members{
-        {"schema", 1},
-        {"network", Json::Object(CountParts(names.scenario))},
-        {"settings", Json::Object(Members(results.settings.begin(), results.settings.end()))},
-        {"partial", results.partial},
-        {"notes", results.notes},
-        {"warnings", ListWarnings(given, results)},
-        {"inputs", Json::Array(given.provenance.inputs, InputToJson, ",\n  ")},
-        {"default_probabilities",
-         Json::Object({{"supplies", given.provenance.defaultSupplies},
-                       {"links", given.provenance.defaultLinks},
-                       {"nodes", given.provenance.defaultNodes}})}};
+    Members members{{"schema", 1},
+                    {"network", Json::Object(CountParts(names.scenario))},
+                    {"settings", Json::OfTexts(results.settings)},
+                    {"partial", results.partial},
+                    {"notes", results.notes},
+                    {"warnings", ListWarnings(given, results)},
+                    {"inputs", Json::Array(given.provenance.inputs, InputToJson, ",\n  ")},
+                    {"default_probabilities",
+                     Json::Object({{"supplies", given.provenance.defaultSupplies},
+                                   {"links", given.provenance.defaultLinks},
+                                   {"nodes", given.provenance.defaultNodes}})}};
     members.emplace_back("flows", Json::Array(results.rows, rowToJson, ",\n  "));
     AddRuns(members, "importance", RANKING_OBJECT, study, [](const Run& run) {
         return run.meanFailure.has_value();

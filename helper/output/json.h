@@ -6,6 +6,7 @@
 #include "model/support/text.h"
 
 #include <cmath>
+#include <map>
 #include <optional>
 #include <type_traits>
 
@@ -53,6 +54,11 @@ class Json
 
     /// @param separator what stands between the members
     static Json Object(const std::vector<Member>& members, const char* separator = ", ");
+
+    static Json OfTexts(const std::map<std::string, std::string>& texts)
+    {
+        return Object({texts.begin(), texts.end()});
+    }
 
     /// Adds a member to the end of an object.
     void AddMember(const std::string& name, const Json& value, const char* separator = ", ");

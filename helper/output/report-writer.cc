@@ -205,7 +205,7 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
     }
     out << "<h2>Inputs and settings</h2>\n";
     WriteParagraphs(out, "quiet", DescribeInputs(given), "", ".");
-    WriteParagraphs(out, "quiet", {DescribeSettings(results)});
+    WriteParagraphs(out, "quiet", {DescribeSettings(results.settings)});
     out << "<script>" << REPORT_SCRIPT << "</script></body></html>\n";
 }
 } // namespace ns3::supply

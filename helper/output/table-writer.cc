@@ -68,7 +68,7 @@ WriteTable(std::ostream& out, const StudyView& study, bool allRows)
     {
         out << Printable(remark) << '\n';
     }
-    out << "Settings: " << Printable(DescribeSettings(study.results)) << '\n';
+    out << "Settings: " << Printable(DescribeSettings(study.results.settings)) << '\n';
 }
 
 void

@@ -143,7 +143,7 @@ Processes::Run(const char* stage,
         }
         Packer ours;
         ours(isStopped, ended);
-        for (const std::string& news : ranks.GatherTexts({ours.bytes.begin(), ours.bytes.end()}))
+        for (const std::string& news : ranks.GatherBytes(ours.bytes))
         {
             Packer(news.data())(isStopped, ended);
             isAnyStopped = isAnyStopped || isStopped;

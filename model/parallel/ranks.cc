@@ -169,11 +169,11 @@ Ranks::Agree(uint64_t fingerprint)
 }
 
 std::vector<std::string>
-Ranks::GatherTexts(const std::string& own)
+Ranks::GatherBytes(const std::vector<char>& own)
 {
     const std::vector<size_t> sizes = Gather(std::vector{own.size()});
     // All must send equally much, and at least a byte, so that there is a buffer to read from.
-    std::vector<char> padded(own.begin(), own.end());
+    std::vector<char> padded = own;
     padded.resize(1 + *std::max_element(sizes.begin(), sizes.end()));
     const std::vector<char> all = Exchange(padded);
     std::vector<std::string> texts(sizes.size());

@@ -66,7 +66,7 @@ class Ranks
     }
 
     /// @return every rank's bytes, however many each has, in the order of the ranks
-    std::vector<std::string> GatherTexts(const std::string& own);
+    std::vector<std::string> GatherBytes(const std::vector<char>& own);
 
     /// Makes a process that a rank has forked work alone, since MPI does not know of it.
     void Detach();

@@ -206,8 +206,7 @@ Workers::Exchange(size_t count, const std::function<void(Packer&, size_t)>& tran
         };
         Packer own;
         transferAll(own, m_rank);
-        const std::vector<std::string> all =
-            Ranks::Get().GatherTexts({own.bytes.begin(), own.bytes.end()});
+        const std::vector<std::string> all = Ranks::Get().GatherBytes(own.bytes);
         for (size_t rank = 0; rank < m_ranks; ++rank)
         {
             Packer theirs(all[rank].data());

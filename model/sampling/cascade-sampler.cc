@@ -66,8 +66,8 @@ class CascadeHits
   private:
     const std::vector<EventSet>& m_cuts;
     bool m_hasSimulator;
-    bool m_allowsForUnseen{
-        false}; ///< A simulator has made a hit that no cut of the pilot explains.
+    /// A simulator has made a hit that no cut of the pilot explains.
+    bool m_allowsForUnseen{false};
 };
 } // namespace
 
