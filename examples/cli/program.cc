@@ -67,13 +67,13 @@ Program::Run(int argc, char** argv) const
             std::cerr.setstate(std::ios::failbit); // One rank's warnings are enough.
         }
         SurviveFailedWrites();
+        const bool isExperiment = IsExperiment(command);
         if (IsFirstRank())
         {
-            progress.Start();
+            isExperiment ? progress.StartWithoutThread() : progress.StartThread();
         }
-        const Ending ending = IsExperiment(command)
-                                  ? RunAsExperiment(*this, command, flags, progress)
-                                  : RunOneStudy(*this, command, flags, saver, progress);
+        const Ending ending = isExperiment ? RunAsExperiment(*this, command, flags, progress)
+                                           : RunOneStudy(*this, command, flags, saver, progress);
         errors = ending.errors;
         // mpirun kills all ranks as soon as one fails, so only the one that writes may say so.
         status = ending.isPartial && IsFirstRank() ? INTERRUPTED : 0;

@@ -10,20 +10,33 @@
 #include <cmath>
 #include <cstdio>
 #include <system_error>
+#include <utility>
 
 namespace ns3::supply
 {
+namespace
+{
+constexpr const char* CLEAR_LINE = "\r\033[K";
+} // namespace
+
 void
-Progress::Start()
+Progress::StartThread()
 {
     try
     {
-        m_thread = std::thread(&Progress::Show, this);
+        m_thread = std::thread(&Progress::ShowUntilStopped, this);
     }
     catch (const std::system_error&)
     {
         // The system allows no more threads, and the study can do without this one.
     }
+}
+
+void
+Progress::StartWithoutThread()
+{
+    const std::lock_guard lock(m_mutex);
+    m_showsWhenNoted = true;
 }
 
 void
@@ -37,6 +50,10 @@ Progress::Note(const std::string& stage, double done)
         m_doneAtStart = done;
     }
     m_done = done;
+    if (m_showsWhenNoted && !m_isStopped && Clock::now() - m_lastShown >= PERIOD)
+    {
+        Show();
+    }
 }
 
 void
@@ -45,6 +62,7 @@ Progress::Stop()
     {
         const std::lock_guard lock(m_mutex);
         m_isStopped = true;
+        std::fputs(std::exchange(m_mustClear, false) ? CLEAR_LINE : "", stderr);
     }
     m_stopped.notify_one();
     if (m_thread.joinable())
@@ -70,33 +88,35 @@ Progress::WarnOfPace()
                 std::llround(hours));
 }
 
+void
+Progress::ShowUntilStopped()
+{
+    std::unique_lock lock(m_mutex);
+    while (!m_stopped.wait_for(lock, PERIOD, [&] { return m_isStopped; }))
+    {
+        Show();
+    }
+}
+
 /// It writes through C's stream, which unlike std::cerr has no state that the study also changes.
 void
 Progress::Show()
 {
     const bool isWatched = IsTerminal();
-    const char* clear = isWatched ? "\r\033[K" : "";
-    const Clock::time_point start = Clock::now();
-    double nextInLog = 5; // Seconds. The gaps then grow, so that a log of days stays short.
-    bool hasShown = false;
-    std::unique_lock lock(m_mutex);
-    while (!m_stopped.wait_for(lock, std::chrono::milliseconds(300), [&] { return m_isStopped; }))
+    m_lastShown = Clock::now();
+    const double seconds = std::chrono::duration<double>(m_lastShown - m_start).count();
+    std::string text = (isWatched ? CLEAR_LINE : "") + WarnOfPace();
+    if (isWatched || seconds >= m_nextInLog)
     {
-        const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
-        std::string text = clear + WarnOfPace();
-        if (isWatched || seconds >= nextInLog)
-        {
-            text += Text(isWatched ? "" : "progress: ",
-                         Shorten(m_stage, 40),
-                         " {}% after {} s",
-                         static_cast<int>(100 * m_done),
-                         static_cast<int64_t>(seconds),
-                         isWatched ? ' ' : '\n');
-            nextInLog = seconds + std::clamp(seconds / 5, 5.0, 600.0);
-            hasShown = true;
-        }
-        std::fputs(text.c_str(), stderr);
+        text += Text(isWatched ? "" : "progress: ",
+                     Shorten(m_stage, 40),
+                     " {}% after {} s",
+                     static_cast<int>(100 * m_done),
+                     static_cast<int64_t>(seconds),
+                     isWatched ? ' ' : '\n');
+        m_nextInLog = seconds + std::clamp(seconds / 5, 5.0, 600.0);
+        m_mustClear = isWatched;
     }
-    std::fputs(hasShown ? clear : "", stderr);
+    std::fputs(text.c_str(), stderr);
 }
 } // namespace ns3::supply

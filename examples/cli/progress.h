@@ -12,8 +12,7 @@
 namespace ns3::supply
 {
 /// Says on standard error how far a study is: in one line that changes on a terminal, and in a new
-/// line now and then in a log. A thread of its own does that, so the time moves on even during a
-/// step that reports nothing.
+/// line now and then in a log.
 class Progress
 {
   public:
@@ -26,7 +25,13 @@ class Progress
         Stop();
     }
 
-    void Start();
+    /// Shows it from a thread of its own, so that the time moves on even during a step that reports
+    /// nothing.
+    void StartThread();
+
+    /// Shows it only from within Note(). This is for a process that forks, since a lock that
+    /// another thread holds at that moment stays locked in the child for ever.
+    void StartWithoutThread();
 
     /// Notes what is under way, and what share of that is done.
     void Note(const std::string& stage, double done);
@@ -37,6 +42,9 @@ class Progress
   private:
     using Clock = std::chrono::steady_clock;
 
+    static constexpr std::chrono::milliseconds PERIOD{300};
+
+    void ShowUntilStopped();
     void Show();
     std::string WarnOfPace();
 
@@ -44,6 +52,11 @@ class Progress
     std::mutex m_mutex; ///< For all that follows.
     std::condition_variable m_stopped;
     bool m_isStopped{false};
+    bool m_showsWhenNoted{false};
+    bool m_mustClear{false}; ///< Whether a terminal shows a line of ours.
+    const Clock::time_point m_start{Clock::now()};
+    Clock::time_point m_lastShown{m_start};
+    double m_nextInLog{5}; ///< In seconds. The gaps then grow, so that a log of days stays short.
     std::string m_stage{"loading"};
     double m_done{0};
     Clock::time_point m_stageStart{Clock::now()};

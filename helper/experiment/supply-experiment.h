@@ -109,6 +109,9 @@ using ExperimentStudy =
  * First each combination is loaded, and its study is begun and interrupted, so that a value that
  * either function refuses is an error before any run starts.
  *
+ * The caller must have no other thread at work. A lock that such a thread holds when a process is
+ * copied stays locked in the copy, and that run may then never end.
+ *
  * @param load is called first in each run
  * @param study is then given the scenario and the same values
  * @param options what to vary, and how often to repeat it

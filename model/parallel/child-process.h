@@ -11,7 +11,8 @@
 
 namespace ns3::supply
 {
-/// A copy of this process that computes one text. It ends when its parent does.
+/// A copy of this process that computes one text. It ends when its parent does. No other thread
+/// may be at work when one is made, since the locks that it holds would stay locked in the copy.
 class ChildProcess
 {
   public:

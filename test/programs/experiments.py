@@ -323,6 +323,19 @@ class Processes(ProgramTestCase):
             done = self.run_program("plan", *flags, launcher=[*MPIRUN, "-np", "2"], status=2)
             self.assertIn(message, done.stderr)
 
+    def test_progress_is_shown_without_a_thread_whose_locks_a_run_would_inherit(self):
+        command = [BIN / "supply-sim", *SIX_NODES, "--vary=trials=10,1000000000"]
+        pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
+        with subprocess.Popen(command, encoding="utf-8", **pipes) as process:
+            try:
+                line = process.stderr.readline()
+                threads = os.listdir(f"/proc/{process.pid}/task")
+            finally:
+                process.terminate()
+                process.communicate(timeout=60)
+        self.assertRegex(line, r"^progress: [a-z ]+ \d+% after \d+ s$")
+        self.assertEqual(len(threads), 1)
+
     def test_a_failed_run_is_named_and_the_rest_are_kept(self):
         # The solver kills the run's process, as a crash would.
         Path(write("crash", "#!/bin/sh\nkill -9 $PPID\n")).chmod(0o755)
