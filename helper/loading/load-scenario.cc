@@ -129,15 +129,12 @@ NeedsNoSupplies(const Topology& topology,
                 const ScenarioOptions& options,
                 std::optional<Input>& events)
 {
-    const auto canFail = [](const auto& element) { return element.failureProbability > 0; };
     const bool asks = options.topology.empty() || !options.supplies.empty() ||
                       options.randomSupplies || !options.dependencies.empty() || options.nearest ||
                       options.randomDependencies || !options.interdependencies.empty() ||
                       ListsSupplies(topology);
     return !asks && (!options.risks.empty() || !options.states.empty() ||
-                     std::any_of(topology.nodes.begin(), topology.nodes.end(), canFail) ||
-                     std::any_of(topology.links.begin(), topology.links.end(), canFail) ||
-                     (events && !EventsNameSupplies(*events)));
+                     CanAnyNodeOrLinkFail(topology) || (events && !EventsNameSupplies(*events)));
 }
 
 void
@@ -332,6 +329,14 @@ LoadSupplies(Draft& draft, const ScenarioOptions& options)
         scenario.supplies.size() - draft.withOwnProbability.size();
 }
 } // namespace
+
+bool
+CanAnyNodeOrLinkFail(const Topology& topology)
+{
+    const auto canFail = [](const auto& element) { return element.failureProbability > 0; };
+    return std::any_of(topology.nodes.begin(), topology.nodes.end(), canFail) ||
+           std::any_of(topology.links.begin(), topology.links.end(), canFail);
+}
 
 Scenario
 LoadScenario(const ScenarioOptions& options)

@@ -9,6 +9,9 @@
 
 namespace ns3::supply
 {
+/// Such a network gets no invented supplies, unless an option asks for them.
+bool CanAnyNodeOrLinkFail(const Topology& topology);
+
 /// The same as LoadScenario(), for files that need not be on a disk.
 Scenario LoadScenarioFrom(const FileOpener& open, const ScenarioOptions& options);
 } // namespace ns3::supply

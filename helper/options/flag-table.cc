@@ -446,7 +446,7 @@ AddFailureFlags(FlagTable& flags, SimulationOptions& options, ScenarioOptions& s
         .Shows("false");
     Add(flags, "failAt", As(options.failAt, ReadSeconds),
         "When those two begin; by default after a third of the duration");
-    Add(flags, "repairAt", As(options.repairAt, ReadSeconds), 
+    Add(flags, "repairAt", As(options.repairAt, ReadSeconds),
         "When they end; by default a third later");
 }
 

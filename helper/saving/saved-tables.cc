@@ -5,6 +5,7 @@
 
 #include "saved-tables.h"
 
+#include "helper/loading/load-scenario.h"
 #include "model/reliability/risk-members.h"
 #include "model/support/message.h"
 #include "table-text.h"
@@ -207,13 +208,10 @@ SaveSupplies(const Scenario& scenario)
 bool
 FailsWithoutSupplies(const Scenario& scenario)
 {
-    const auto canFail = [](const auto& element) { return element.failureProbability > 0; };
     const auto isByChance = [](const Scenario::Risk& risk) { return !risk.isMaintenance; };
-    const Topology& topology = scenario.topology;
     return !scenario.events.empty() ||
            std::any_of(scenario.risks.begin(), scenario.risks.end(), isByChance) ||
-           std::any_of(topology.nodes.begin(), topology.nodes.end(), canFail) ||
-           std::any_of(topology.links.begin(), topology.links.end(), canFail);
+           CanAnyNodeOrLinkFail(scenario.topology);
 }
 
 std::string
