@@ -71,8 +71,8 @@ WriteExperimentTable(std::ostream& out, const Experiment& experiment, bool isBri
     writeLines(ListFirstNotes(experiment));
     if (!isBrief)
     {
-        out << "\nJSON and CSV have each run, and further figures.\nSettings: "
-            << Printable(DescribeExperimentSettings(experiment)) << '\n';
+        out << "\nJSON and CSV have each run, and further figures.\n";
+        WriteWrapped(out, "Settings: ", DescribeExperimentSettings(experiment));
     }
 }
 

@@ -11,9 +11,8 @@
 
 namespace ns3::supply
 {
-// Each figure of the results is described once, as a column in result-columns.cc,
-// service-columns.cc or yearly-columns.cc. The tables, CSV and JSON are all written from those
-// descriptions.
+// Each figure of the results is described once, as a column in result-columns.cc or in a
+// file that it calls. The tables, CSV and JSON are all written from those descriptions.
 
 /// The tables that are made of columns. These are bits, since a column can be in several.
 enum TableKind : uint32_t
@@ -30,13 +29,14 @@ enum TableKind : uint32_t
     ADVICE_TABLE = 1 << 9,
     BRIEF_FLOW_TABLE = 1 << 10,
     BRIEF_SWEEP_TABLE = 1 << 11,
-    ONE_FLOW_TABLE = 1 << 12, ///< The brief one, where the title names the only flow.
+    TRIALS_TABLE = 1 << 12,
     YEAR_TABLE = 1 << 13,
     LIMIT_YEAR_TABLE = 1 << 14,
     YEARS_TABLE = 1 << 15,
     AUDIT_TABLE = 1 << 16,
     MAINTENANCE_TABLE = 1 << 17,
-    FLOW_TABLES = FLOW_TABLE | BRIEF_FLOW_TABLE | ONE_FLOW_TABLE,
+    PAPER_TABLE = 1 << 18,
+    FLOW_TABLES = FLOW_TABLE | BRIEF_FLOW_TABLE,
     SWEEP_TABLES = SWEEP_TABLE | BRIEF_SWEEP_TABLE
 };
 
@@ -96,6 +96,7 @@ struct Grid
     bool hasNote{false};     ///< The last column is a note, which is never shortened.
     std::optional<TableKind> kind{};
     std::vector<size_t> flows{}; ///< For each row below the header, if each is about one flow.
+    std::string legend{};        ///< Sentences that explain its columns, to stand below it.
 };
 
 /// A table with a row for each record. It has only its header if there are none.

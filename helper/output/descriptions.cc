@@ -38,6 +38,54 @@ ExplainBlameOfBaselines(const Results& results)
                  "along " +
                      path + '.');
 }
+
+/// Collects notes about runs, and says once what holds for several. Protocols of one family begin
+/// their descriptions alike, so notes are compared sentence by sentence.
+class RunNotes
+{
+  public:
+    void Add(const std::string& run, const std::string& note)
+    {
+        for (size_t start = 0, end = 0; start < note.size(); start = end + 1)
+        {
+            end = std::min(note.find(". ", start), note.size() - 1) + 1;
+            const auto [entry, isNew] = m_runs.try_emplace(note.substr(0, end));
+            if (isNew)
+            {
+                m_order.emplace_back(entry->first, start);
+            }
+            if (std::count(entry->second.begin(), entry->second.end(), run) == 0)
+            {
+                entry->second.push_back(run);
+            }
+        }
+    }
+
+    Cells List() const
+    {
+        Cells notes;
+        for (size_t i = 0; i < m_order.size(); ++i)
+        {
+            const auto& [text, start] = m_order[i];
+            const Cells& runs = m_runs.at(text);
+            if (start > 0 && m_order[i - 1].first == text.substr(0, start - 1) &&
+                m_runs.at(m_order[i - 1].first) == runs)
+            {
+                notes.back() += ' ' + text.substr(start);
+            }
+            else
+            {
+                notes.push_back(JoinWithAnd(runs) + ": " + text.substr(start));
+            }
+        }
+        return notes;
+    }
+
+  private:
+    std::map<std::string, Cells> m_runs; ///< By a note's text up to the end of some sentence.
+    /// Those texts as they came, each with the place at which its last sentence starts.
+    std::vector<std::pair<std::string, size_t>> m_order;
+};
 } // namespace
 
 Cells
@@ -218,13 +266,29 @@ Remarks(const StudyView& study)
     const FlowTally& tally = study.tally;
     Cells remarks(results.partial ? 1 : 0,
                   "PARTIAL: the run was interrupted, and these are the results so far.");
-    Append(remarks, results.notes);
+    RunNotes ofRuns;
+    for (const std::string& note : results.notes)
+    {
+        const auto run =
+            std::find_if(results.runs.begin(), results.runs.end(), [&](const auto& own) {
+                return boost::starts_with(note, own.GetName() + ": ");
+            });
+        if (run == results.runs.end())
+        {
+            remarks.push_back(note);
+        }
+        else
+        {
+            ofRuns.Add(run->GetName(), note.substr(run->GetName().size() + 2));
+        }
+    }
     for (const auto& [entry, count] : tally.routeNotes)
     {
         const std::string share =
-            tally.flows > 1 ? Text(", ", count, " of ", tally.flows, " routes") : "";
-        remarks.push_back(results.runs[entry.first].GetName() + share + ": " + entry.second);
+            tally.flows > 1 ? Text(" ({} of {} routes)", count, tally.flows) : "";
+        ofRuns.Add(results.runs[entry.first].GetName() + share, entry.second);
     }
+    Append(remarks, ofRuns.List());
     if (const size_t guessed = CountGuessedDelays(study.scenario.topology);
         guessed > 0 && tally.hasDelays)
     {
@@ -232,14 +296,12 @@ Remarks(const StudyView& study)
                           " links that have no delay and no length.");
     }
     Append(remarks, ExplainBlameOfBaselines(results));
+    RunNotes knowledge;
     for (const Results::Run& run : results.runs)
     {
-        const std::string remark = Text(run.routing, ": ", run.knowledge);
-        if (!run.knowledge.empty() && std::count(remarks.begin(), remarks.end(), remark) == 0)
-        {
-            remarks.push_back(remark);
-        }
+        knowledge.Add(IsOwnProtocol(run) ? "This module's protocol" : run.routing, run.knowledge);
     }
+    Append(remarks, knowledge.List());
     return remarks;
 }
 

@@ -2,12 +2,14 @@
 
 #include "findings.h"
 
+#include "breakers.h"
 #include "model/support/text.h"
 #include "purchase-output.h"
 #include "run-scores.h"
 #include "service-findings.h"
 #include "traffic-findings.h"
 #include "yearly-findings.h"
+#include "yearly-queries.h"
 
 #include <algorithm>
 #include <set>
@@ -17,6 +19,16 @@ namespace ns3::supply
 namespace
 {
 constexpr size_t MOST_FINDINGS = 3;
+
+/// Such as "16.45 minutes a year (probability 3.130e-05)".
+std::string
+DescribeFailure(double probability, const char* caveat = "")
+{
+    return Text("{} a year (probability {}{})",
+                FormatDowntime(probability),
+                FormatProbability(probability),
+                caveat);
+}
 
 /// The mean predicted failure probability, with each flow counted once.
 std::optional<Score>
@@ -30,7 +42,7 @@ ScorePrediction(const Subject& of)
     const double mean = tally.comparable.GetMean();
     const char* caveat = tally.hasBound ? " or less" : "";
     return Score{mean,
-                 FormatProbability(mean) + (tally.hasSample ? " (sampled)" : caveat),
+                 DescribeFailure(mean, tally.hasSample ? ", sampled" : caveat),
                  tally.hasBound ? 0 : mean};
 }
 
@@ -43,7 +55,7 @@ ScoreTrials(const Subject& of)
         return std::nullopt;
     }
     const double mean = of.tally->measured.GetMean();
-    const std::string text = FormatProbability(mean) + (mean == 0 ? " (no trial failed)" : "");
+    const std::string text = mean == 0 ? "0 (no trial failed)" : DescribeFailure(mean);
     // The means of the intervals' ends are wider apart than those of the mean's own interval.
     return Score{mean, text, of.tally->meanLow, of.tally->meanHigh};
 }
@@ -136,12 +148,15 @@ class Findings
             return "";
         }
         return scope + ", the " + m_mean + (m_isPredicted ? "predicted" : "measured") +
-               " failure probability is " + CompareScores(m_scores) + CountUnrouted() + '.';
+               " downtime is " + CompareScores(m_scores) + CountUnrouted() + '.' +
+               (m_study.tally.unrouted > 0 ? "" : DescribeLead(m_scores, IsAnyEstimated()));
     }
 
     std::string DescribeYearOfBest() const
     {
-        return DescribeYear(m_study, m_best);
+        // The finding on purchases gives the minutes and the promises already.
+        const bool isSaid = m_results.upgrades && !FindYears(m_results.rows.at(0));
+        return isSaid ? "" : DescribeYear(m_study, m_best);
     }
 
     std::string DescribeMaintenanceOfBest() const
@@ -198,27 +213,34 @@ class Findings
             return packets.empty() ? "" : packets + '.';
         }
         return (packets.empty() ? "No" : packets + "; no") + " routing can bring the " + m_mean +
-               "failure probability below " + FormatProbability(m_study.tally.meanLimit) +
+               "downtime below " + DescribeFailure(m_study.tally.meanLimit) +
                (m_results.disconnections[0].interval ? ", as far as the sample tells." : ".");
     }
 
+    /// What to harden, and which feed to add. If both are known, the greater gain is first.
     std::string Advise() const
     {
-        if (m_results.advice && !m_results.partial)
+        if (!m_results.advice || m_results.partial)
         {
-            return m_results.advice->empty() ? "No single new feed was found that helps."
-                                             : DescribeFeed(m_results.advice->front());
+            return DescribeWeakest(m_results.runs[m_best]);
         }
-        const Results::Run& run = m_results.runs[m_best];
-        if (run.importance.empty())
+        // Advice is for the first algorithm, which has no run if only other protocols were
+        // measured.
+        const auto run = std::find_if_not(m_results.runs.begin(), m_results.runs.end(), IsBaseline);
+        const bool hasRun = run != m_results.runs.end();
+        const std::vector<Results::Feed>& feeds = *m_results.advice;
+        std::string feed = feeds.empty()
+                               ? "No single new feed was found that helps."
+                               : DescribeFeed(feeds[0], hasRun ? " under " + run->algorithm : "");
+        if (!hasRun || run->importance.empty())
         {
-            return "";
+            return feed;
         }
-        const auto [event, without] = run.importance.front();
-        return "What matters most under " + run.GetName() + " is " +
-               m_names.DescribeInFull(m_names.network.GetEvent(event)) + ": if it never failed, " +
-               NamePlannedFigure() + " would fall by " + FormatGain(*run.meanFailure, without) +
-               '.';
+        const bool isFeedFirst =
+            !feeds.empty() && feeds[0].after / feeds[0].before <
+                                  run->importance[0].failureProbability / *run->meanFailure;
+        return isFeedFirst ? feed + ' ' + DescribeWeakest(*run)
+                           : DescribeWeakest(*run) + ' ' + feed;
     }
 
     std::string NameWeakness() const
@@ -235,6 +257,12 @@ class Findings
     }
 
   private:
+    bool IsAnyEstimated() const
+    {
+        return !m_isPredicted ||
+               HoldsForAny(m_study.runs, [](const Subject& of) { return of.tally->hasSample; });
+    }
+
     /// What importance and advice are about. Unlike the other means, it weights the flows.
     std::string NamePlannedFigure() const
     {
@@ -255,20 +283,30 @@ class Findings
         {
             return "";
         }
-        return m_flows == 1 ? "; a 1 stands for no route"
-                            : "; that counts a 1 where there is no route, as for " +
+        return m_flows == 1 ? "; without a route, the flow is down all year"
+                            : "; a flow without a route is down all year, and that holds for " +
                                   Count(m_study.tally.unrouted, "flow");
     }
 
-    std::string DescribeFeed(const Results::Feed& feed) const
+    std::string DescribeWeakest(const Results::Run& run) const
     {
-        // Advice is for the first algorithm, which has no run if only other protocols were
-        // measured.
-        const auto run = std::find_if_not(m_results.runs.begin(), m_results.runs.end(), IsBaseline);
+        if (run.importance.empty())
+        {
+            return "";
+        }
+        const auto [event, without] = run.importance.front();
+        return "What matters most under " + run.GetName() + " is " +
+               m_names.DescribeInFull(m_names.network.GetEvent(event)) + ": if it never failed, " +
+               NamePlannedFigure() + " would fall by " + FormatGain(*run.meanFailure, without) +
+               '.';
+    }
+
+    /// @param under names the algorithm, if it has a run
+    std::string DescribeFeed(const Results::Feed& feed, const std::string& under) const
+    {
         return "The new feed that helps most is from supply " +
                m_names.scenario.supplies[feed.supply].name + " to " + m_names.NameNode(feed.node) +
-               ": it lowers " + NamePlannedFigure() +
-               (run == m_results.runs.end() ? "" : " under " + run->algorithm) + " by " +
+               ": it lowers " + NamePlannedFigure() + under + " by " +
                FormatGain(feed.before, feed.after) + '.';
     }
 
@@ -287,9 +325,24 @@ class Findings
             return "The planned route of " + m_results.runs[m_best].GetName() +
                    " is certainly down.";
         }
-        return "It takes " + Count(cuts[0].size(), "failure") + " to break the planned route of " +
-               m_results.runs[m_best].GetName() + (cuts.size() == 1 ? ": " : ", such as ") +
-               JoinWithAnd(m_names.Describe(cuts[0])) + '.';
+        const Breakers::Cut likeliest = FindBreakers(m_study, row).cuts.at(0);
+        const std::string causes = JoinWithAnd(m_names.Describe(likeliest.causes));
+        const std::string& run = m_results.runs[m_best].GetName();
+        const std::string fewest = Count(cuts[0].size(), "failure");
+        if (!likeliest.share)
+        {
+            return Text("It takes {} to break the planned route of {}, such as {}.",
+                        fewest,
+                        run,
+                        causes);
+        }
+        return Text(
+            "It takes {} to break the planned route of {}. Its likeliest cut is {}, with {} of "
+            "its downtime.",
+            fewest,
+            run,
+            causes,
+            FormatPercent(*likeliest.share));
     }
 
     std::string NameWeakestFlow() const
@@ -301,8 +354,7 @@ class Findings
             return "";
         }
         return "Under " + m_results.runs[m_best].GetName() + ", no flow is weaker than " +
-               NameFlow(m_names, figure.weakest) + ", at " + FormatProbability(figure.highest) +
-               '.';
+               NameFlow(m_names, figure.weakest) + ", at " + DescribeFailure(figure.highest) + '.';
     }
 
     const StudyView& m_study;
@@ -324,8 +376,8 @@ ListFindings(const StudyView& study)
     const bool isCheckUrgent = DoPacketsDisagree(study.tally.agreement);
     const char* partial = "The study was interrupted, so these findings are partial.";
     Cells sentences{study.results.partial ? partial : "",
-                    study.results.upgrades ? DescribePurchases(study) : "",
                     findings.CompareRuns(),
+                    study.results.upgrades ? DescribePurchases(study) : "",
                     findings.CountDoubts(),
                     isCheckUrgent ? check : "",
                     findings.DescribeMaintenanceOfBest(),

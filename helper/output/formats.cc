@@ -2,6 +2,7 @@
 
 #include "formats.h"
 
+#include "model/reliability/repair-time.h"
 #include "model/support/text.h"
 
 #include <algorithm>
@@ -104,6 +105,18 @@ FormatYearly(double value)
 }
 
 std::string
+FormatDowntime(double failure)
+{
+    const double minutes = failure * MINUTES_A_YEAR;
+    if (minutes >= 120)
+    {
+        return FormatYearly(minutes / 60) + " hours";
+    }
+    return minutes > 0 && minutes < 1 ? FormatYearly(60 * minutes) + " seconds"
+                                      : FormatYearly(minutes) + " minutes";
+}
+
+std::string
 FormatProbability(double probability)
 {
     return probability == 0 || probability == 1
@@ -139,18 +152,23 @@ FormatShare(uint64_t part, uint64_t whole)
 }
 
 std::string
+FormatPercent(double share)
+{
+    const double percent = 100 * share;
+    return share == 0 || share > 1 - 1e-12 ? Fixed(percent, 0) + '%'
+           : percent > 99.9                ? "over 99.9%"
+           : percent < 0.1                 ? "under 0.1%"
+                                           : Fixed(percent, 1) + '%';
+}
+
+std::string
 FormatGain(double before, double after)
 {
     if (after >= before * (1 - 1e-12))
     {
         return after > before * (1 + 1e-12) ? "worse" : "0%";
     }
-    const double percent = 100 * (1 - after / before);
-    // Never 100% or 0% unless it is.
-    return after == 0       ? "100%"
-           : percent > 99.9 ? "over 99.9%"
-           : percent < 0.1  ? "under 0.1%"
-                            : Fixed(percent, 1) + "%";
+    return FormatPercent(after == 0 ? 1 : std::min(1 - after / before, 1 - 1e-9));
 }
 
 std::string
@@ -185,8 +203,12 @@ FormatDelivered(double lost)
 {
     constexpr int MOST_DECIMALS = 13;
     const int decimals = lost > 0 ? static_cast<int>(std::ceil(-std::log10(lost))) : 0;
-    return decimals > MOST_DECIMALS ? "1 - " + FormatProbability(lost)
-                                    : Fixed(100 * (1 - lost), decimals) + '%';
+    if (decimals > MOST_DECIMALS)
+    {
+        return "1 - " + FormatProbability(lost);
+    }
+    const double steps = std::pow(10, decimals + 2);
+    return Fixed(100 * (1 - std::ceil(lost * steps - 1e-9) / steps), decimals) + '%';
 }
 
 std::string

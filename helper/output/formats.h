@@ -56,6 +56,10 @@ std::string FormatRoughDuration(double seconds);
 /// tiny.
 std::string FormatYearly(double value);
 
+/// The time a year for which something with this failure probability is down, in the unit that
+/// suits it: "8.22 seconds", "16.45 minutes" or "65.01 hours".
+std::string FormatDowntime(double failure);
+
 /// With four significant digits.
 std::string FormatProbability(double probability);
 
@@ -68,6 +72,9 @@ std::string FormatDisconnection(const Disconnection& disconnection);
 /// A part of a whole, as "12.34%", with as many more decimals as it takes for one to show. It is
 /// "-" of nothing.
 std::string FormatShare(uint64_t part, uint64_t whole);
+
+/// A share from 0 to 1, as "12.3%". It is never 0% or 100% unless it is.
+std::string FormatPercent(double share);
 
 /// What falling from one probability to another gains, as "12.3%". A rise is "worse".
 std::string FormatGain(double before, double after);
@@ -82,7 +89,8 @@ std::string FormatUtilisation(double utilisation);
 /// @param round such as std::floor, so that what is shown is still true
 std::string FormatFactor(double factor, double (*round)(double));
 
-/// The rest of a share that is lost. It is never 100% unless nothing was lost.
+/// The rest of a share that is lost, such as an availability. It is rounded down, so that it never
+/// seems to keep a promise that it misses.
 std::string FormatDelivered(double lost);
 
 /// A text as a cell of CSV. One that a spreadsheet would run gets an apostrophe.

@@ -315,12 +315,16 @@ FormatCost(double cost)
 }
 
 std::vector<Grid>
-PurchaseGrids(const StudyView& study, const Listing& listing, bool withCurve)
+PurchaseGrids(const StudyView& study, const Listing& listing, bool inFull)
 {
     const Purchases& purchases = study.results.upgrades.value();
-    std::vector<Grid> grids{ChosenGrid(study.names, purchases),
-                            FlowsGrid(study.names, purchases, listing)};
-    if (withCurve)
+    std::vector<Grid> grids{ChosenGrid(study.names, purchases)};
+    // Of a single flow, the first table and the findings say all that matters.
+    if (inFull || purchases.flows.size() > 1)
+    {
+        grids.push_back(FlowsGrid(study.names, purchases, listing));
+    }
+    if (inFull)
     {
         grids.push_back(CurveGrid(study.scenario, purchases, listing));
     }

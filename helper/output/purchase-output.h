@@ -15,8 +15,8 @@ Cells DescribeChanges(const CauseNames& names, const Scenario::Upgrade& upgrade)
 std::string FormatCost(double cost);
 
 /// The purchases, and each listed flow before and after them.
-/// @param withCurve whether downtime against spending follows
-std::vector<Grid> PurchaseGrids(const StudyView& study, const Listing& listing, bool withCurve);
+/// @param inFull whether downtime against spending follows, and a single flow gets its table too
+std::vector<Grid> PurchaseGrids(const StudyView& study, const Listing& listing, bool inFull);
 
 /// A sentence for the findings.
 std::string DescribePurchases(const StudyView& study);

@@ -7,6 +7,7 @@
 #include "model/reliability/shortest-paths.h"
 #include "model/results/result-access.h"
 #include "model/scenario/upgrades.h"
+#include "paper-bounds.h"
 #include "service-columns.h"
 #include "yearly-columns.h"
 
@@ -145,21 +146,32 @@ AddNameColumns(const ColumnGroup<Subject>& all)
     };
     const uint32_t ofFlows = FLOW_TABLE | BRIEF_FLOW_TABLE | QUALITY_TABLE | LIMIT_TABLE |
                              YEAR_TABLE | LIMIT_YEAR_TABLE | YEARS_TABLE | AUDIT_TABLE |
-                             MAINTENANCE_TABLE;
+                             MAINTENANCE_TABLE | TRIALS_TABLE | PAPER_TABLE;
+    // The title of the main table names a study's only flow.
+    const auto isOneOfMany = [](const Subject& of) {
+        return of.row && of.names.scenario.flows.size() > 1;
+    };
     flow.Of([](const Scenario::Flow& own) { return own.name.empty() ? nullptr : &own.name; })
         .Add("name", FormatPlain<std::string>)
         .Csv(77)
         .When(&Column::isInCsv,
               IfAnyFlow([](const Scenario::Flow& own) { return !own.name.empty(); }))
-        .Label(ofFlows, "name");
+        .Label(ofFlows, "name")
+        .When(&Column::isInTable,
+              [=](const Subject& of) { return isOneOfMany(of) && !findFlow(of)->name.empty(); });
     const auto nameTargets = [](const std::string&, const Subject& of) {
         return NameTargets(of.names, of.row->flow);
     };
-    flow.Of(&Scenario::Flow::source).Add("source", NameNode).Csv(1).Label(ofFlows, "source");
+    flow.Of(&Scenario::Flow::source)
+        .Add("source", NameNode)
+        .Csv(1)
+        .Label(ofFlows, "source")
+        .When(&Column::isInTable, isOneOfMany);
     flow.Of(&Scenario::Flow::target)
         .Add("target", NameNode)
         .Csv(1)
-        .Label(ofFlows, "target", nameTargets);
+        .Label(ofFlows, "target", nameTargets)
+        .When(&Column::isInTable, isOneOfMany);
     flow.Of(&Scenario::Flow::source).Add(getLabel).Csv(2, "source_label");
     flow.Of(&Scenario::Flow::target).Add(getLabel).Csv(2, "target_label");
     const auto run =
@@ -298,13 +310,8 @@ AddRouteColumns(const ColumnGroup<Row>& row)
     cuts.Of([](const Cuts& all) { return all.empty() ? nullptr : all.data(); })
         .Add("min_cut_size", [](const EventSet& cut) { return cut.size(); })
         .When(&Column::isInJson, hasRoute)
-        .Csv(10)
-        .Table(FLOW_TABLE, "cut size")
-        .When(&Column::isInTable, isPlan);
-    cuts.Add("min_cut_count", [](const Cuts& all) { return all.size(); })
-        .Csv(11)
-        .Table(FLOW_TABLE, "cuts")
-        .When(&Column::isInTable, isPlan);
+        .Csv(10);
+    cuts.Add("min_cut_count", [](const Cuts& all) { return all.size(); }).Csv(11);
     cuts.Add("min_cuts", NameCuts).Csv(12, "", JoinCuts);
     route.Add("length", GetRouteLength);
     evaluation.Add("bounds",
@@ -313,7 +320,11 @@ AddRouteColumns(const ColumnGroup<Row>& row)
     route.Add("lower_bound", &Route::lowerBound).Optional().Csv(14);
     route.Add("guarantee", &Route::guarantee).Optional();
     route.Add("links", &Route::links);
-    route.Add("delays", &Route::delays).Table(FLOW_TABLE, "path ms", FormatDelays).Rank(3);
+    route.Add("delays", &Route::delays)
+        .Table(FLOW_TABLE, "path ms", FormatDelays)
+        .When(&Column::isInTable, [](const Subject& of) { return of.row && !of.row->trials; })
+        .Rank(3);
+    route.Add(&Route::delays).Table(TRIALS_TABLE, "path ms", FormatDelays).Rank(3);
     row.Add("least_delay", &Row::leastDelay).When(&Column::isInJson, hasRoute).Csv(34);
     route.Add("notes", &Route::notes).Csv(35);
     row.Of(&Row::wayBack).Add("paths_back", NamePaths).Csv(76, "", JoinPaths);
@@ -352,6 +363,9 @@ DescribeLimit(const Disconnection& limit, const Subject& of)
                                       std::scientific,
                                       std::setprecision(1),
                                       probability,
+                                      limit.exact && limit.high > 0
+                                          ? ", " + FormatPercent(probability / limit.high)
+                                          : "",
                                       ')');
     });
     const char* uncut = limit.interval ? "nothing in the sample cuts it" : "nothing can cut it";
@@ -421,7 +435,7 @@ AddTrialColumns(const ColumnGroup<Row>& row)
 {
     const auto trials = row.Of(&Row::trials).Nest("measured");
     const auto failure = trials.Of(&Results::Trials::failure);
-    failure.Add("trials", &Estimate::trials).Csv(15).Table(FLOW_TABLE, "trials").Rank(1);
+    failure.Add("trials", &Estimate::trials).Csv(15).Table(TRIALS_TABLE, "trials").Rank(1);
     failure.Add("hits", &Estimate::hits);
     failure.Add("failure_probability", GetEstimate)
         .Csv(16, "measured_failure_probability")
@@ -431,14 +445,14 @@ AddTrialColumns(const ColumnGroup<Row>& row)
     failure.Add(FormatInterval).Table(FLOW_TABLES, "95% interval");
     trials.Add("mean_delay", &Results::Trials::meanDelay)
         .Csv(20)
-        .Table(FLOW_TABLE, "delay ms", Milliseconds)
+        .Table(TRIALS_TABLE, "delay ms", Milliseconds)
         .Rank(2);
 
     const auto cutOff = trials.Of(&Results::Trials::disconnected).Nest("disconnected");
     cutOff.Add("trials", &Estimate::trials);
     cutOff.Add("hits", &Estimate::hits);
     cutOff.Add("probability", GetEstimate).Csv(19, "disconnected_probability");
-    cutOff.Add(FormatIfSeen).Table(FLOW_TABLE, "disconnected").Rank(1);
+    cutOff.Add(FormatIfSeen).Table(TRIALS_TABLE, "disconnected").Rank(1);
     cutOff.Add("ci_low", &Estimate::low);
     cutOff.Add("ci_high", &Estimate::high);
 }
@@ -547,6 +561,7 @@ AddFlowColumns(const ColumnGroup<Row>& row)
     row.Add("guesses", ListGuesses).Csv(75);
     AddYearlyColumns(row);
     AddServiceColumns(row);
+    AddPaperColumns(row);
 }
 
 /// What stands in CSV of the whole study, and the advice.

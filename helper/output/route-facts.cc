@@ -2,7 +2,7 @@
 
 #include "route-facts.h"
 
-#include "model/reliability/events.h"
+#include "breakers.h"
 #include "model/support/text.h"
 #include "service-queries.h"
 
@@ -13,18 +13,7 @@ namespace ns3::supply
 {
 namespace
 {
-constexpr size_t MOST_CUTS = 12;
-
-std::string
-DescribeImportance(const CauseNames& names, const std::vector<Importance>& importance)
-{
-    constexpr size_t MOST_EVENTS = 5;
-    const auto describe = [&](const Importance& entry) {
-        return names.Describe(names.network.GetEvent(entry.event)) + ": " +
-               FormatProbability(entry.failureProbability);
-    };
-    return JoinFirst(ConvertEach(importance, describe), MOST_EVENTS, "; ", "; ");
-}
+constexpr size_t MOST_NAMED_CAUSES = 5;
 
 /// Those of a path's links that its nodes alone do not tell from others.
 Cells
@@ -49,26 +38,40 @@ NamePath(const CauseNames& names, const Path& path)
                        " > ");
 }
 
-/// The route's smallest cuts, or the first few.
-std::string
-DescribeSmallestCuts(const CauseNames& names, const Results::Row& row)
+/// The cuts, and the single causes too if those say more or were asked for.
+Facts
+DescribeBreakers(const CauseNames& names, const Results::Row& row, const Breakers& breakers)
 {
-    std::vector<EventSet> ordered = row.evaluation.smallestCuts;
-    if (!names.network.HasOnlySupplies() && !Events::HasFurtherEvents(names.network))
+    if (breakers.cuts.empty())
     {
-        // Events of different kinds differ widely in probability, and only a few are shown. With
-        // batteries, fragile members or states, the evaluation has them in that order already.
-        const std::vector<double>& probabilities = names.network.GetEventProbabilities();
-        std::stable_sort(ordered.begin(), ordered.end(), [&](const EventSet& a, const EventSet& b) {
-            return AllDown(probabilities, a) > AllDown(probabilities, b);
+        return {{"broken by", "nothing"}};
+    }
+    const Cells cuts = ConvertEach(breakers.cuts, [&](const Breakers::Cut& cut) {
+        return boost::join(names.Describe(cut.causes), " + ") +
+               (cut.share ? " (" + FormatPercent(*cut.share) + ')' : "");
+    });
+    const size_t smallest = row.evaluation.smallestCuts.size();
+    const std::string unranked = smallest > cuts.size()
+                                     ? Text(" ({} of its {} smallest cuts)", cuts.size(), smallest)
+                                     : " (by size, without shares)";
+    const bool hasShares = breakers.cuts[0].share || row.evaluation.failureProbability == 1;
+    Facts lines{{"broken by", boost::join(cuts, "; ") + (hasShares ? "" : unranked)}};
+
+    const auto isJoint = [](const Breakers::Cut& cut) {
+        return !cut.share || cut.causes.size() > 1;
+    };
+    if (!breakers.causes.empty() &&
+        (row.evaluation.importance ||
+         std::any_of(breakers.cuts.begin(), breakers.cuts.end(), isJoint)))
+    {
+        const Cells causes = ConvertEach(breakers.causes, [&](const Breakers::Cause& cause) {
+            return Text("{} ({})",
+                        names.Describe(names.network.GetEvent(cause.event)),
+                        FormatPercent(cause.share));
         });
+        lines.emplace_back("to harden", JoinFirst(causes, MOST_NAMED_CAUSES, "; ", "; "));
     }
-    Cells cuts(ordered.size());
-    for (size_t i = 0; i < std::min(cuts.size(), MOST_CUTS); ++i)
-    {
-        cuts[i] = boost::join(names.Describe(ordered[i]), " + ");
-    }
-    return cuts.empty() ? "nothing" : JoinFirst(cuts, MOST_CUTS, "; ", "; ");
+    return lines;
 }
 } // namespace
 
@@ -98,8 +101,9 @@ DescribePaths(const CauseNames& names, const Results::Row& row)
 }
 
 Facts
-DescribeRoute(const CauseNames& names, const Results::Row& row)
+DescribeRoute(const StudyView& study, const Results::Row& row)
 {
+    const CauseNames& names = study.names;
     Facts lines = DescribePaths(names, row);
     const bool hasRoute = !lines.empty();
     for (size_t k = 0; row.audit && GetGap(row) > 1 && k < row.audit->best.paths.size(); ++k)
@@ -110,38 +114,8 @@ DescribeRoute(const CauseNames& names, const Results::Row& row)
     {
         return lines;
     }
-    lines.emplace_back("broken by", DescribeSmallestCuts(names, row));
-    if (row.evaluation.importance && !row.evaluation.importance->empty())
-    {
-        lines.emplace_back("without", DescribeImportance(names, *row.evaluation.importance));
-    }
-
-    if (row.trials || row.timeline || row.measuredYears)
-    {
-        return lines;
-    }
-
-    if (const auto& smallest = row.evaluation.smallestCuts;
-        !smallest.empty() && row.route->paths.size() <= 2)
-    {
-        const size_t size = smallest[0].size();
-        const std::string first =
-            row.route->paths.size() == 1 ? Text("n_s^min = ", size) : Text("d = ", size - 1);
-        lines.emplace_back("indicators", Text(first, ", m-bar = ", smallest.size()));
-    }
-    for (const Bound& bound : row.evaluation.bounds)
-    {
-        const std::string lead = bound.holds ? FormatRange(bound.low, bound.high) + ", given "
-                                             : "does not apply: it needs ";
-        lines.emplace_back(bound.name, lead + bound.condition);
-    }
-    if (const Route& route = *row.route; route.lowerBound)
-    {
-        const std::string factor =
-            route.guarantee ? Text("; this path is within a factor ", *route.guarantee, " of it")
-                            : "";
-        lines.emplace_back("optimum", "at least " + FormatProbability(*route.lowerBound) + factor);
-    }
+    const Facts breakers = DescribeBreakers(names, row, FindBreakers(study, row));
+    lines.insert(lines.end(), breakers.begin(), breakers.end());
     return lines;
 }
 } // namespace ns3::supply

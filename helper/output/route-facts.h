@@ -13,8 +13,15 @@ using Facts = std::vector<std::pair<std::string, std::string>>;
 /// Its paths, and which of any parallel links they take.
 Facts DescribePaths(const CauseNames& names, const Results::Row& row);
 
-/// Those, and its cuts and bounds.
-Facts DescribeRoute(const CauseNames& names, const Results::Row& row);
+/// Its paths, and what is likeliest to break it.
+Facts DescribeRoute(const StudyView& study, const Results::Row& row);
+
+/// What the shares in those lines mean.
+constexpr const char* ROUTE_LEGEND =
+    "\"Broken by\" lists a route's likeliest cuts, each with the share of the route's downtime in "
+    "which it is down. \"To harden\" gives the share that would go if one thing never failed. "
+    "Shares "
+    "can overlap.";
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_ROUTE_FACTS_H

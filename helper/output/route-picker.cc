@@ -70,7 +70,7 @@ RankRunsWithRoutes(const Results& results)
 std::string
 ListRouteFacts(const StudyView& study, const Results::Row& row)
 {
-    auto facts = DescribeRoute(study.names, row);
+    auto facts = DescribeRoute(study, row);
     if (facts.empty())
     {
         facts.emplace_back("path",

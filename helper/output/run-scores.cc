@@ -109,4 +109,26 @@ CompareScores(const Scores& scores, const char* best, const char* worst)
            (least->high >= most->low ? ", though that order is not certain" : "") +
            CautionOfNews(scores, *least);
 }
+
+std::string
+DescribeLead(Scores scores, bool isEstimate)
+{
+    std::stable_sort(scores.begin(), scores.end(), HasLessBadness);
+    const Score& best = scores.at(0);
+    Cells clauses;
+    for (const Score& other : scores)
+    {
+        // A ratio to a mere upper bound, or within the error of a sample, would be no finding.
+        if (best.low > 0 && other.low > best.high && other.badness >= 1.1 * best.badness)
+        {
+            clauses.resize(std::min<size_t>(clauses.size(), 1));
+            clauses.push_back(Text("{}{} times better than {}",
+                                   isEstimate ? "about " : "",
+                                   FormatRatio(other.badness / best.badness),
+                                   other.of->run->GetName()));
+        }
+    }
+    return clauses.empty() ? ""
+                           : Text(" So {} is {}.", best.of->run->GetName(), JoinWithAnd(clauses));
+}
 } // namespace ns3::supply

@@ -15,8 +15,8 @@ struct Score
 {
     double badness;             ///< The least is the best.
     std::string text;           ///< The figure as it is shown. Runs that show the same are tied.
-    double low{badness};        ///< As far as is known, the true badness is from this...
-    double high{badness};       ///< ...to this.
+    double low{badness};        ///< The least that the true badness can be, as far as is known.
+    double high{badness};       ///< The most that it can be.
     const Subject* of{nullptr}; ///< The run, which ScoreRuns() fills in.
 };
 
@@ -38,6 +38,11 @@ const Score& FindBest(const Scores& scores);
 std::string CompareScores(const Scores& scores,
                           const char* best = "lowest",
                           const char* worst = "highest");
+
+/// A sentence to add to that, such as " So a is 2 times better than b and 41 times better than c."
+/// It names the runner-up and the worst, and is empty if no run is certainly behind the best.
+/// @param isEstimate the scores come from samples
+std::string DescribeLead(Scores scores, bool isEstimate);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_RUN_SCORES_H

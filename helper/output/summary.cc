@@ -3,6 +3,7 @@
 #include "summary.h"
 
 #include "model/scenario/services.h"
+#include "paper-bounds.h"
 #include "purchase-output.h"
 #include "yearly-queries.h"
 
@@ -70,6 +71,7 @@ BlameGrid(const CauseNames& names, const Results& results)
                            : "Failures that account for the most loss",
               {{"routing", onlySupplies ? "supply" : "failure", "share of loss"}},
               2};
+    grid.legend = "Each measured loss is split among the failures that caused it.";
     for (const Results::Run& run : results.runs)
     {
         const std::vector<Results::Blame> ranked = RankCauses(run);
@@ -126,12 +128,21 @@ FlowGrid(const StudyView& study, TableKind kind, const Listing& listing)
     {
         title += Text(": the worst ", listing.worst, " of ", study.tally.flows, " flows");
     }
-    title += kind == ONE_FLOW_TABLE ? ' ' + NameOnlyFlow(study.names) : "";
+    title += study.tally.flows == 1 ? ' ' + NameOnlyFlow(study.names) : "";
     // A plan of link-state routing alone has nothing to say of any one flow.
     const bool hasFigures =
         WasMeasured(study.results) || !study.results.disconnections.empty() ||
         !std::all_of(study.results.runs.begin(), study.results.runs.end(), IsBaseline);
-    return MakeGrid(kind, title, ListRows(study, listing, hasFigures ? study.runs.size() : 0));
+    Grid grid = MakeGrid(kind, title, ListRows(study, listing, hasFigures ? study.runs.size() : 0));
+    // A study that is about years has tables that say these things.
+    if (!study.results.rows[0].timeline && !study.tally.isAboutYears)
+    {
+        grid.legend =
+            Text("Minutes a year take each probability as a share of the time. They leave out "
+                 "failovers{}.",
+                 Conditions(study.results).endsFail ? "" : ", and failures of a flow's own ends");
+    }
+    return grid;
 }
 
 std::vector<Grid>
@@ -254,6 +265,12 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
                        (of.tally->predicted.count > 0 || !of.tally->notes.empty());
             });
     grids.push_back(FlowGrid(study, FLOW_TABLE, listing));
+    if (results.rows.at(0).trials)
+    {
+        grids.push_back(MakeGrid(TRIALS_TABLE,
+                                 "More from the trials",
+                                 ListRows(study, listing, study.runs.size())));
+    }
     for (Grid& grid : YearlyGrids(study, listing))
     {
         grids.push_back(std::move(grid));
@@ -292,6 +309,10 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
     for (Grid& grid : results.upgrades ? PurchaseGrids(study, listing, true) : std::vector<Grid>())
     {
         grids.push_back(std::move(grid));
+    }
+    if (!WasMeasured(results))
+    {
+        grids.push_back(PaperGrid(ListRows(study, listing, study.runs.size())));
     }
     const auto isEmpty = [](const Grid& grid) { return grid.rows.size() == 1; };
     grids.erase(std::remove_if(grids.begin(), grids.end(), isEmpty), grids.end());

@@ -8,7 +8,6 @@
 #include "terminal.h"
 
 #include <algorithm>
-#include <sstream>
 
 namespace ns3::supply
 {
@@ -31,11 +30,59 @@ WriteBriefPaths(std::ostream& out, const CauseNames& names, const Results& resul
         for (const auto& [what, value] : DescribePaths(names, row))
         {
             name.append(widest - std::min(widest, Width(name)), ' ');
-            WriteWrapped(out,
-                         Text("  ", name, "  ", what, std::string(8 - what.size(), ' ')),
-                         value);
+            WriteWrappedList(out,
+                             Text("  ", name, "  ", what, std::string(8 - what.size(), ' ')),
+                             value);
             name.clear();
         }
+    }
+}
+
+void
+WriteList(std::ostream& out, const char* title, const Cells& items)
+{
+    out << (items.empty() ? "" : Text('\n', title, '\n'));
+    for (const std::string& item : items)
+    {
+        WriteWrapped(out, "  - ", item);
+    }
+}
+
+/// What was studied, and then the answer.
+void
+WriteOpening(std::ostream& out, const StudyView& study)
+{
+    out << DescribeNetwork(study.scenario) << '\n';
+    for (const std::string& line : DescribeInputs(study.given))
+    {
+        WriteWrappedList(out, "", line);
+    }
+    WriteList(out, "Findings", ListFindings(study));
+}
+
+void
+WriteRoutes(std::ostream& out, const StudyView& study)
+{
+    if (study.tally.flows * study.runs.size() > MOST_DETAILED_ROWS)
+    {
+        out << "\nJSON and CSV have every flow, with its paths and cuts.\n";
+        return;
+    }
+    bool hasAny = false;
+    for (const Results::Row& row : study.results.rows)
+    {
+        const Facts lines = DescribeRoute(study, row);
+        out << (lines.empty() ? "" : '\n' + NameRow(study, row) + '\n');
+        for (const auto& [what, value] : lines)
+        {
+            WriteWrappedList(out, Text("  ", what, std::string(12 - what.size(), ' ')), value);
+            hasAny = true;
+        }
+    }
+    if (hasAny)
+    {
+        out << '\n';
+        WriteWrapped(out, "  ", ROUTE_LEGEND);
     }
 }
 } // namespace
@@ -43,78 +90,54 @@ WriteBriefPaths(std::ostream& out, const CauseNames& names, const Results& resul
 void
 WriteTable(std::ostream& out, const StudyView& study, bool allRows)
 {
-    out << DescribeNetwork(study.scenario) << '\n';
-    for (const std::string& line : DescribeInputs(study.given))
-    {
-        out << Printable(line) << '\n';
-    }
-    for (const Grid& grid :
-         Summarise(study, allRows ? Listing{SIZE_MAX, 0} : USUAL_LISTING, allRows))
-    {
-        WriteGrid(out, grid);
-    }
-    const bool isDetailed = study.tally.flows * study.runs.size() <= MOST_DETAILED_ROWS;
-    for (size_t i = 0; isDetailed && i < study.results.rows.size(); ++i)
-    {
-        const auto lines = DescribeRoute(study.names, study.results.rows[i]);
-        out << (lines.empty() ? "" : '\n' + NameRow(study, study.results.rows[i]) + '\n');
-        for (const auto& [what, value] : lines)
+    WriteOpening(out, study);
+    const std::vector<Grid> grids =
+        Summarise(study, allRows ? Listing{SIZE_MAX, 0} : USUAL_LISTING, allRows);
+    const auto writeGrids = [&](bool ofPaper) {
+        for (const Grid& grid : grids)
         {
-            out << "  " << what << std::string(12 - what.size(), ' ') << Printable(value) << '\n';
+            if ((grid.kind == PAPER_TABLE) == ofPaper)
+            {
+                WriteGrid(out, grid);
+            }
         }
-    }
-    out << (isDetailed ? "\n" : "\nJSON and CSV have every flow, with its paths and cuts.\n");
-    for (const std::string& remark : Remarks(study))
-    {
-        out << Printable(remark) << '\n';
-    }
-    out << "Settings: " << Printable(DescribeSettings(study.results.settings)) << '\n';
+    };
+    writeGrids(false);
+    WriteRoutes(out, study);
+    writeGrids(true);
+    WriteList(out, "Notes", Remarks(study));
+    out << '\n';
+    WriteWrapped(out, "Settings: ", DescribeSettings(study.results.settings));
 }
 
 void
 WriteBrief(std::ostream& out, const StudyView& study)
 {
-    const auto writeList = [&](const char* title, const char* lead, const Cells& items) {
-        out << title;
-        for (const std::string& item : items)
+    WriteOpening(out, study);
+    const auto writeGrids = [&](const std::vector<Grid>& grids) {
+        for (const Grid& grid : grids)
         {
-            WriteWrapped(out, lead, item);
+            if (grid.rows.size() > 1)
+            {
+                WriteGrid(out, grid);
+            }
         }
     };
-    out << DescribeNetwork(study.scenario);
-    writeList("\n", "", DescribeInputs(study.given));
-    for (const Grid& grid : ServiceGrids(study, BRIEF_LISTING))
+    writeGrids(ServiceGrids(study, BRIEF_LISTING));
+    writeGrids({FlowGrid(study, BRIEF_FLOW_TABLE, BRIEF_LISTING)});
+    writeGrids(YearlyGrids(study, BRIEF_LISTING));
+    writeGrids({SweepGrid(study, BRIEF_SWEEP_TABLE)});
+    if (study.results.upgrades)
     {
-        WriteGrid(out, grid);
-    }
-    const bool isOneFlow = study.tally.flows == 1;
-    if (const Grid flows =
-            FlowGrid(study, isOneFlow ? ONE_FLOW_TABLE : BRIEF_FLOW_TABLE, BRIEF_LISTING);
-        flows.rows.size() > 1)
-    {
-        WriteGrid(out, flows);
-    }
-    for (const Grid& grid : YearlyGrids(study, BRIEF_LISTING))
-    {
-        WriteGrid(out, grid);
-    }
-    if (const Grid sweep = SweepGrid(study, BRIEF_SWEEP_TABLE); sweep.rows.size() > 1)
-    {
-        WriteGrid(out, sweep);
-    }
-    for (const Grid& grid :
-         study.results.upgrades ? PurchaseGrids(study, BRIEF_LISTING, false) : std::vector<Grid>())
-    {
-        WriteGrid(out, grid);
+        writeGrids(PurchaseGrids(study, BRIEF_LISTING, false));
     }
     const auto hasPaths = [](const Results::Row& row) { return row.route && !IsUnrouted(row); };
-    if (isOneFlow && std::any_of(study.results.rows.begin(), study.results.rows.end(), hasPaths))
+    if (study.tally.flows == 1 &&
+        std::any_of(study.results.rows.begin(), study.results.rows.end(), hasPaths))
     {
         out << "\nRoutes\n";
         WriteBriefPaths(out, study.names, study.results);
     }
-    writeList("\nFindings\n", "  - ", ListFindings(study));
-    const Cells remarks = Remarks(study);
-    writeList(remarks.empty() ? "" : "\nNotes\n", "  - ", remarks);
+    WriteList(out, "Notes", Remarks(study));
 }
 } // namespace ns3::supply

@@ -5,14 +5,126 @@
 #include "model/support/text.h"
 
 #include <algorithm>
-#include <sstream>
+#include <boost/algorithm/string/classification.hpp>
+#include <boost/algorithm/string/split.hpp>
+#include <boost/algorithm/string/trim.hpp>
 
 namespace ns3::supply
 {
 namespace
 {
 constexpr size_t WIDEST_CELL = 40;
-constexpr size_t BRIEF_WIDTH = 100;
+constexpr size_t WIDEST_LINE = 120;
+constexpr size_t WIDEST_PROSE = 100;
+constexpr size_t COLUMN_GAP = 2;
+
+/// Two spaces in a row give an empty word, so that joining the words restores the text.
+Cells
+SplitAtSpaces(const std::string& text)
+{
+    Cells words;
+    boost::split(words, Printable(text), boost::is_any_of(" "));
+    return words;
+}
+
+/// Fills lines with pieces of text, which it never breaks.
+void
+WritePieces(std::ostream& out, const std::string& lead, const Cells& pieces, size_t width)
+{
+    std::string line = lead;
+    for (size_t i = 0; i < pieces.size(); ++i)
+    {
+        if (i > 0 && Width(line) + 1 + Width(pieces[i]) > width)
+        {
+            out << boost::trim_right_copy(line) << '\n';
+            line.assign(Width(lead), ' ');
+        }
+        else if (i > 0)
+        {
+            line += ' ';
+        }
+        line += pieces[i];
+    }
+    out << boost::trim_right_copy(line) << '\n';
+}
+
+/// A table's cells, each as wide as its column and with the gap in front. The note is left out.
+std::vector<Cells>
+PadCells(const Grid& grid)
+{
+    std::vector<Cells> padded(grid.rows.size());
+    for (size_t column = 0; column < grid.rows[0].size() - (grid.hasNote ? 1 : 0); ++column)
+    {
+        size_t width = 0;
+        for (const Cells& row : grid.rows)
+        {
+            width = std::max(width, std::min(Width(row[column]), WIDEST_CELL));
+        }
+        for (size_t row = 0; row < grid.rows.size(); ++row)
+        {
+            const std::string cell = Shorten(grid.rows[row][column], WIDEST_CELL);
+            const std::string padding(width - Width(cell), ' ');
+            padded[row].push_back(std::string(COLUMN_GAP, ' ') +
+                                  (column < grid.textColumns ? cell + padding : padding + cell));
+        }
+    }
+    return padded;
+}
+
+/// The lines of a block: the names that begin each row, and as many further columns as fit.
+/// @param next the first of those columns, which is moved past the last
+Cells
+TakeBlock(const std::vector<Cells>& padded, size_t textColumns, size_t& next)
+{
+    Cells lines(padded.size());
+    const auto take = [&](size_t column) {
+        for (size_t row = 0; row < padded.size(); ++row)
+        {
+            lines[row] += padded[row][column];
+        }
+    };
+    for (size_t column = 0; column < textColumns; ++column)
+    {
+        take(column);
+    }
+    // If the names leave too little room, blocks would only repeat them again and again.
+    const bool isCrowded = Width(lines[0]) > WIDEST_LINE - WIDEST_CELL;
+    const Cells& headings = padded[0];
+    for (const size_t first = next;
+         next < headings.size() &&
+         (isCrowded || next == first || Width(lines[0] + headings[next]) <= WIDEST_LINE);
+         ++next)
+    {
+        take(next);
+    }
+    return lines;
+}
+
+/// Writes a block's lines with the table's notes.
+void
+WriteWithNotes(std::ostream& out, const Cells& lines, const Grid& grid)
+{
+    const size_t start = Width(lines[0]) + COLUMN_GAP;
+    const auto isBeside = [&](const Cells& row) {
+        return !row.back().empty() &&
+               (start + Width(row.back()) <= WIDEST_LINE || start <= WIDEST_LINE / 2);
+    };
+    const bool hasHeading = std::any_of(grid.rows.begin() + 1, grid.rows.end(), isBeside);
+    for (size_t row = 0; row < lines.size(); ++row)
+    {
+        const std::string& note = grid.rows[row].back();
+        if (row == 0 ? hasHeading : isBeside(grid.rows[row]))
+        {
+            WriteWrappedList(out, lines[row] + std::string(COLUMN_GAP, ' '), note);
+            continue;
+        }
+        out << boost::trim_right_copy(lines[row]) << '\n';
+        if (row > 0 && !note.empty())
+        {
+            WriteWrappedList(out, "    " + grid.rows[0].back() + ": ", note);
+        }
+    }
+}
 } // namespace
 
 std::string
@@ -24,45 +136,54 @@ Printable(const std::string& text)
 void
 WriteGrid(std::ostream& out, const Grid& grid)
 {
-    std::vector<size_t> widths(grid.rows[0].size());
-    for (const auto& row : grid.rows)
+    out << '\n';
+    WritePieces(out, "", SplitAtSpaces(grid.title), WIDEST_LINE);
+    const std::vector<Cells> padded = PadCells(grid);
+    size_t next = grid.textColumns;
+    for (bool isFirst = true; isFirst || next < padded[0].size(); isFirst = false)
     {
-        for (size_t i = 0; i < row.size(); ++i)
+        const Cells lines = TakeBlock(padded, grid.textColumns, next);
+        if (isFirst && grid.hasNote)
         {
-            widths[i] = std::max(widths[i], std::min(Width(row[i]), WIDEST_CELL));
+            // The notes qualify the leading figures, so they stay with those.
+            WriteWithNotes(out, lines, grid);
+            continue;
+        }
+        out << (isFirst ? "" : "\n");
+        for (const std::string& line : lines)
+        {
+            out << boost::trim_right_copy(line) << '\n';
         }
     }
-    out << '\n' << grid.title << '\n';
-    for (const auto& row : grid.rows)
+    if (!grid.legend.empty())
     {
-        std::string line;
-        for (size_t i = 0; i < row.size(); ++i)
-        {
-            const bool isNote = grid.hasNote && i + 1 == row.size();
-            const std::string cell = isNote ? row[i] : Shorten(row[i], WIDEST_CELL);
-            const std::string padding(isNote ? 0 : widths[i] - Width(cell), ' ');
-            line += Text("  ", i < grid.textColumns ? cell + padding : padding + cell);
-        }
-        out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
+        WriteWrapped(out, "  ", grid.legend);
     }
 }
 
 void
 WriteWrapped(std::ostream& out, const std::string& lead, const std::string& text)
 {
-    std::string line;
-    std::string indent = lead;
-    std::istringstream words(Printable(text));
-    for (std::string word; words >> word;)
+    WritePieces(out, lead, SplitAtSpaces(text), WIDEST_PROSE);
+}
+
+void
+WriteWrappedList(std::ostream& out, const std::string& lead, const std::string& text)
+{
+    Cells pieces;
+    bool endsItem = true;
+    for (const std::string& word : SplitAtSpaces(text))
     {
-        if (!line.empty() && Width(indent) + Width(line) + 1 + Width(word) > BRIEF_WIDTH)
+        if (endsItem || Width(lead + pieces.back()) + 1 + Width(word) > WIDEST_LINE)
         {
-            out << indent << line << '\n';
-            indent.assign(Width(lead), ' ');
-            line.clear();
+            pieces.push_back(word);
         }
-        line += (line.empty() ? "" : " ") + word;
+        else
+        {
+            pieces.back() += ' ' + word;
+        }
+        endsItem = word == ">" || (!word.empty() && word.back() == ';');
     }
-    out << indent << line << '\n';
+    WritePieces(out, lead, pieces, WIDEST_LINE);
 }
 } // namespace ns3::supply

@@ -62,6 +62,45 @@ ShowIfPositive(const ColumnEntry<double>& entry)
     entry.When(&Column::isInTable, [get = entry.get](const Subject& of) { return get(of) > 0; });
 }
 
+/// One figure if the bounds round to it, or else both.
+std::string
+FormatMinutesOf(const PredictedYear& year)
+{
+    const std::string least = FormatYearly(year.leastFailure * MINUTES_A_YEAR);
+    const std::string most = FormatYearly(year.GetMinutes());
+    return least == most ? least : least + " to " + most;
+}
+
+std::string
+FormatAvailabilityOf(const PredictedYear& year)
+{
+    const std::string least = FormatDelivered(year.failure);
+    return (least == FormatDelivered(year.leastFailure) ? "" : "at least ") + least;
+}
+
+/// The columns that lead a table of probabilities, and say the same in a planner's units.
+/// @param find gives a record's predicted year, or an optional of it
+template <typename Part, typename Find>
+void
+AddLeadingColumns(const ColumnGroup<Part>& part, Find find, uint32_t tables)
+{
+    for (const auto& [heading, format] :
+         {std::pair{"availability", &FormatAvailabilityOf}, {"minutes a year", &FormatMinutesOf}})
+    {
+        const auto get = [find, format = format](const Subject& of) -> std::optional<std::string> {
+            if (const std::optional<PredictedYear> year = find(of))
+            {
+                return format(*year);
+            }
+            // Nothing is predicted for most baselines, so their trials stand in.
+            const Estimate measured = HasTrials(*of.row) ? of.row->trials->failure : Estimate();
+            const PredictedYear seen{measured.probability, measured.probability, {}, {}};
+            return KnownIf(measured.hits > 0, "measured " + format(seen));
+        };
+        ShowIfKnown(part.Add(get).Table(tables, heading).Rank(-1));
+    }
+}
+
 /// The figures that a route and a limit both have.
 /// @param place theirs in CSV
 /// @param prefix of their names in CSV
@@ -76,11 +115,7 @@ AddPredictedYear(const ColumnGroup<Part>& part,
     const auto formatNines = [](double nines) {
         return Fixed(std::floor(100 * nines + 1e-9) / 100, 2);
     };
-    const auto formatMinutes = [find](double minutes, const Subject& of) {
-        const std::optional<PredictedYear> year = find(of);
-        const std::string least = FormatYearly(year->leastFailure * MINUTES_A_YEAR);
-        return least == FormatYearly(minutes) ? least : least + " to " + FormatYearly(minutes);
-    };
+    const auto formatMinutes = [find](const Subject& of) { return FormatMinutesOf(*find(of)); };
     const auto formatKept = [](bool isKept, const Subject& of) {
         return (isKept ? "keeps " : "MISSES ") + FormatSla(*of.row->sla);
     };
@@ -187,6 +222,9 @@ AddYearlyColumns(const ColumnGroup<Results::Row>& row)
     const auto find = [](const Subject& of) { return PredictYear(of.results, *of.row); };
     const auto isTimed = [](const Subject& of) { return of.row && KnowsRepairTimes(of); };
     const auto hasSla = [](const Subject& of) { return of.row && MayHaveSla(of); };
+    AddLeadingColumns(row.If([](const Subject& of) { return !of.row->timeline; }),
+                      find,
+                      FLOW_TABLES);
     AddPredictedYear(row, find, YEAR_TABLE, 62, "");
     row.Add("sla", &Row::sla).Optional().Csv(63).When(&Column::isInCsv, hasSla);
     row.Add("failovers_a_year", FromYear(find, &PredictedYear::failovers))
@@ -234,6 +272,7 @@ AddYearOfLimit(const ColumnGroup<Disconnection>& limit)
     const auto find = [](const Subject& of) {
         return std::optional(PredictYear(*FindLimit(of.results, *of.row), *of.row));
     };
+    AddLeadingColumns(limit, find, LIMIT_TABLE);
     AddPredictedYear(limit, find, LIMIT_YEAR_TABLE, 66, "disconnection_");
 }
 } // namespace ns3::supply
