@@ -273,6 +273,19 @@ CountPromises(const Purchases& purchases)
     {
         return "";
     }
+    if (promised == 1)
+    {
+        const bool missed =
+            std::any_of(purchases.flows.begin(), purchases.flows.end(), [](const auto& flow) {
+                return KeepsPromise(flow) == false;
+            });
+        const char* today = keptBefore == 1 ? ", as today" : ", unlike today";
+        return keptAfter == 0
+                   ? (missed ? " That still misses the promise." : " The promise is then in doubt.")
+                   : Text(" On average that keeps the promise{}{}.",
+                          today,
+                          brokenByRecovery > 0 ? "; failovers and boot times break it" : "");
+    }
     return Text(" On average that keeps {} of {}, against {} today{}.",
                 keptAfter,
                 Count(promised, "promise"),
@@ -350,19 +363,21 @@ DescribePurchases(const StudyView& study)
                 : "no upgrades were found that keep another promise";
         return Text("Nothing was chosen to buy: under {}, {}.", purchases.algorithm, reason);
     }
-    return Text("For {}, buy {} ({}). Under {} the {} then goes from {} to {} minutes a year{}.{}",
-                FormatCost(purchases.cost),
-                JoinFirst(NameChosen(study.scenario, purchases), MOST_NAMED, ", ", " "),
-                DescribeProof(purchases),
-                purchases.algorithm,
-                purchases.flows.size() > 1 ? "mean downtime, weighted by the flows' rates,"
-                                           : "downtime",
-                FormatMinutes(purchases.before),
-                FormatMinutes(purchases.after),
-                DoTakeOversMatter(purchases)
-                    ? ", to which takeovers add about " + FormatMinutes(purchases.takeOvers)
-                    : "",
-                isPartial ? "" : CountPromises(purchases));
+    const Cells chosen = NameChosen(study.scenario, purchases);
+    return Text(
+        "For a cost of {}, buy {} ({}). Under {} the {} then goes from {} to {} minutes a "
+        "year{}.{}",
+        FormatCost(purchases.cost),
+        chosen.size() > MOST_NAMED ? JoinFirst(chosen, MOST_NAMED, ", ", " ") : JoinWithAnd(chosen),
+        DescribeProof(purchases),
+        purchases.algorithm,
+        purchases.flows.size() > 1 ? "mean downtime, weighted by the flows' rates," : "downtime",
+        FormatMinutes(purchases.before),
+        FormatMinutes(purchases.after),
+        DoTakeOversMatter(purchases)
+            ? ", to which takeovers add about " + FormatMinutes(purchases.takeOvers)
+            : "",
+        isPartial ? "" : CountPromises(purchases));
 }
 
 Json

@@ -132,7 +132,8 @@ WriteBrief(std::ostream& out, const StudyView& study)
         writeGrids(PurchaseGrids(study, BRIEF_LISTING, false));
     }
     const auto hasPaths = [](const Results::Row& row) { return row.route && !IsUnrouted(row); };
-    if (study.tally.flows == 1 &&
+    // With purchases there is no room left on the screen, and those may change the routes.
+    if (study.tally.flows == 1 && !study.results.upgrades &&
         std::any_of(study.results.rows.begin(), study.results.rows.end(), hasPaths))
     {
         out << "\nRoutes\n";

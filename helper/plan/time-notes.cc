@@ -97,10 +97,11 @@ NoteTimes(const PlanInput& input)
     }
     if (causes.exponential > 0)
     {
-        notes.Add(Text(
-            "Batteries and generators are predicted with exponential times to repair{}. Those have "
-            "few long outages, and so flatter a battery; an mttr_sd makes them lognormal.",
-            share(causes.exponential)));
+        notes.Add(Text("Batteries and generators are predicted with exponential times to repair{}. "
+                       "Real repairs "
+                       "often have a longer tail, so this may flatter a battery. The option "
+                       "'mttrSd' or a column mttr_sd gives that tail.",
+                       share(causes.exponential)));
     }
     if (causes.mayTakeOver && causes.unknown < causes.count)
     {
