@@ -23,7 +23,7 @@ class SupplyHelper
   public:
     /**
      * Creates a supply.
-     * @param name one that no other supply has; if empty, supply-ID
+     * @param name a name that no other supply has; if empty, supply-ID
      * @param failureProbability the probability that it is down
      * @param position where it is, if that is known
      * @return the supply
@@ -79,14 +79,14 @@ class SupplyHelper
     /**
      * Lets nodes fail of themselves.
      * @param nodes the nodes
-     * @param probability of each, independently
+     * @param probability the probability that each is down, independently of the others
      */
     void SetNodeFailureProbability(const NodeContainer& nodes, double probability) const;
 
     /**
      * Lets links fail of themselves.
      * @param devices either end of each link, or both
-     * @param probability of each, independently
+     * @param probability the probability that each is down, independently of the others
      */
     void SetLinkFailureProbability(const NetDeviceContainer& devices, double probability) const;
 
@@ -101,7 +101,7 @@ class SupplyHelper
     /**
      * Fixes the random stream of DependsOnRandom().
      * @param stream the stream to use
-     * @return how many it uses, which is 1
+     * @return how many streams it uses, which is 1
      */
     int64_t AssignStreams(int64_t stream);
 
@@ -113,8 +113,8 @@ class SupplyHelper
      */
     void DependsOnIndices(const Ptr<Node>& node, const std::vector<uint32_t>& indices) const;
 
-    SupplyContainer m_supplies;                                                 ///< Those created.
-    std::map<uint32_t, supply::Position> m_positions;                           ///< By node id.
+    SupplyContainer m_supplies;                       ///< The supplies that this helper created.
+    std::map<uint32_t, supply::Position> m_positions; ///< The positions that were set, by node id.
     Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()}; ///< The draws.
 };
 } // namespace ns3

@@ -19,11 +19,11 @@ template <typename Base>
 class BasicLinkStateHelper : public Base
 {
   public:
-    /// With the default of the Repair attribute.
+    /// Makes a helper that leaves the Repair attribute at its default.
     BasicLinkStateHelper() = default;
 
     /**
-     * With a value for the Repair attribute.
+     * Makes a helper that sets the Repair attribute.
      * @param repair NONE for plain link-state routing, or a kind of local repair
      */
     explicit BasicLinkStateHelper(LinkStateRouting::Repair repair);
@@ -50,11 +50,11 @@ class BasicLinkStateHelper : public Base
     Ptr<typename BasicSupplyRoutingHelper<Base>::Protocol> Create(Ptr<Node> node) const override;
 
   private:
-    std::map<std::string, Ptr<AttributeValue>> m_attributes; ///< Those that were set.
+    std::map<std::string, Ptr<AttributeValue>> m_attributes; ///< The attributes that were set.
 };
 
-using LinkStateHelper = BasicLinkStateHelper<Ipv4RoutingHelper>;     ///< For IPv4.
-using Ipv6LinkStateHelper = BasicLinkStateHelper<Ipv6RoutingHelper>; ///< For IPv6.
+using LinkStateHelper = BasicLinkStateHelper<Ipv4RoutingHelper>;     ///< The helper for IPv4.
+using Ipv6LinkStateHelper = BasicLinkStateHelper<Ipv6RoutingHelper>; ///< The helper for IPv6.
 } // namespace ns3
 
 #endif // SUPPLY_LINK_STATE_HELPER_H

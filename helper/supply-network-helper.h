@@ -29,9 +29,9 @@ class SupplyNetworkHelper
     /// How to build.
     struct Options
     {
-        int ipVersion{4};           ///< 4 for 10.0.0.0/8 or 6 for fd00::/16.
-        DataRate linkRate{"1Gbps"}; ///< For links that state none.
-        uint32_t queueSize{100};    ///< Packets, at each device.
+        int ipVersion{4};           ///< The IP version: 4 for 10.0.0.0/8, or 6 for fd00::/16.
+        DataRate linkRate{"1Gbps"}; ///< The rate of links that state none, in each direction.
+        uint32_t queueSize{100};    ///< How many packets each device can queue.
 
         /**
          * Whether each node gets an address of its own for GetAddress(), on one more device that
@@ -128,12 +128,12 @@ class SupplyNetworkHelper
      */
     void AddFailures(const supply::Scenario& scenario);
 
-    NodeContainer m_nodes;                ///< Those of the topology.
-    std::vector<Address> m_addresses;     ///< By node.
-    SupplyContainer m_supplies;           ///< Those of the scenario.
-    std::vector<Ptr<Channel>> m_channels; ///< By link.
-    std::vector<Ptr<SharedRisk>> m_risks; ///< Those of the scenario.
-    std::vector<std::string> m_labels;    ///< By node.
+    NodeContainer m_nodes;                ///< The nodes, in the topology's order.
+    std::vector<Address> m_addresses;     ///< Each node's address.
+    SupplyContainer m_supplies;           ///< The supplies, in the scenario's order.
+    std::vector<Ptr<Channel>> m_channels; ///< Each link's channel.
+    std::vector<Ptr<SharedRisk>> m_risks; ///< The risks, in the scenario's order.
+    std::vector<std::string> m_labels;    ///< Each node's label.
     /// Where each node is drawn, including the stubs.
     std::vector<std::pair<Ptr<Node>, Vector>> m_drawing;
 };

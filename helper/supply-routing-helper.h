@@ -48,11 +48,11 @@ class BasicSupplyRoutingHelper : public Base
     Ptr<Protocol> Create(Ptr<Node> node) const override;
 
   private:
-    std::map<std::string, Ptr<AttributeValue>> m_attributes; ///< Those that were set.
+    std::map<std::string, Ptr<AttributeValue>> m_attributes; ///< The attributes that were set.
 };
 
-using SupplyRoutingHelper = BasicSupplyRoutingHelper<Ipv4RoutingHelper>;     ///< For IPv4.
-using Ipv6SupplyRoutingHelper = BasicSupplyRoutingHelper<Ipv6RoutingHelper>; ///< For IPv6.
+using SupplyRoutingHelper = BasicSupplyRoutingHelper<Ipv4RoutingHelper>;     ///< The IPv4 helper.
+using Ipv6SupplyRoutingHelper = BasicSupplyRoutingHelper<Ipv6RoutingHelper>; ///< The IPv6 helper.
 } // namespace ns3
 
 #endif // SUPPLY_ROUTING_HELPER_H

@@ -22,10 +22,11 @@ struct Experiment
     /// One figure over the replications.
     struct Figure
     {
-        std::string name; ///< As in JSON, such as "failure_probability".
-        /// By run number. A run that failed, did not finish or lacks the figure has no value.
+        std::string name; ///< The figure's name as in JSON, such as "failure_probability".
+        /// The value in each run, by run number. A run that failed, did not finish or lacks the
+        /// figure has none.
         std::vector<std::optional<double>> replications;
-        double mean{0}; ///< Of the values that there are.
+        double mean{0}; ///< The mean over the runs that have a value.
         /// The mean's 95% interval. One value gives none, unless its trials or years do.
         std::optional<Interval> interval{};
         /// A few values are so far from the rest that the interval is probably too narrow.
@@ -37,15 +38,16 @@ struct Experiment
     {
         /**
          * Finds a figure.
-         * @param name as in JSON
-         * @return null if no run has it
+         * @param name the figure's name, as in JSON
+         * @return the figure, or null if no run has it
          */
         const Figure* Find(const std::string& name) const;
 
-        Values values;               ///< The combination.
-        std::string routing;         ///< The protocol's name; "supply" is this module's.
-        std::string algorithm;       ///< Empty for another protocol.
-        std::vector<Figure> figures; ///< Those that any of its runs has.
+        Values values;       ///< The value of each factor.
+        std::string routing; ///< The protocol's name; "supply" is this module's.
+        /// The algorithm's name, which is empty for a protocol other than "supply".
+        std::string algorithm;
+        std::vector<Figure> figures; ///< The figures that any of its runs has.
         /// What qualifies the figures, each with the run numbers for which it holds.
         std::map<std::string, std::vector<uint64_t>> cautions{};
     };
@@ -53,42 +55,49 @@ struct Experiment
     /// The differences in one figure between two protocols or algorithms, run number by run number.
     struct Comparison
     {
-        Values values;                      ///< Those that the two share.
-        std::string figure;                 ///< Its name.
-        size_t first;                       ///< An index into the entries.
-        size_t second;                      ///< Another index into the entries.
-        double difference{0};               ///< The mean of the first's value minus the second's.
-        std::optional<Interval> interval{}; ///< That mean's 95% interval, from two pairs on.
-        uint32_t firstBetter{0};            ///< The replications in which the first did better.
-        uint32_t tied{0};                   ///< Those in which they did equally well.
-        uint32_t secondBetter{0};           ///< Those in which the second did better.
+        Values values;        ///< The factors' values, which the two entries share.
+        std::string figure;   ///< The name of the figure that is compared.
+        size_t first;         ///< The first of the two, as an index into Experiment::entries.
+        size_t second;        ///< The second of the two, as an index into Experiment::entries.
+        double difference{0}; ///< The mean of the first's value minus the second's.
+        /// The mean difference's 95% interval, if at least two run numbers have both values.
+        std::optional<Interval> interval{};
+        uint32_t firstBetter{0};  ///< In how many replications the first did better.
+        uint32_t tied{0};         ///< In how many replications the two did equally well.
+        uint32_t secondBetter{0}; ///< In how many replications the second did better.
         /// The better one's index, if the difference is beyond the noise of all the comparisons of
         /// this figure under these values.
         std::optional<size_t> winner{};
         std::string caution{}; ///< Why the two were not on equal terms, if they were not.
-        bool canRank{true}; ///< False if for that reason no number of replications gives a winner.
+        /// False if the terms were so unequal that no number of replications gives a winner;
+        /// `caution` says why.
+        bool canRank{true};
     };
 
     /// A run that gave no results.
     struct Failure
     {
-        Values values;      ///< Its combination.
-        uint64_t runNumber; ///< Its run number.
+        Values values;      ///< The value of each factor in the run.
+        uint64_t runNumber; ///< The run's ns-3 run number.
         std::string error;  ///< What went wrong.
     };
 
-    std::vector<ExperimentOptions::Factor> vary; ///< As in the options.
-    std::vector<uint64_t> runNumbers;            ///< Of the replications.
-    std::vector<Entry> entries;          ///< By combination, the last factor changing fastest.
-    std::vector<Comparison> comparisons; ///< Of each two protocols or algorithms.
-    std::vector<Failure> failures;       ///< No mean includes them.
-    size_t finished{0};                  ///< How many runs gave results.
-    bool partial{false};                 ///< It was interrupted before all runs had ended.
-    std::map<std::string, std::string> settings; ///< Those that all runs share.
+    std::vector<ExperimentOptions::Factor> vary; ///< The factors that were varied.
+    std::vector<uint64_t> runNumbers;            ///< The run number of each replication.
+    /// An entry for each protocol or algorithm under each combination, the last factor changing
+    /// fastest.
+    std::vector<Entry> entries;
+    /// The differences between each two protocols or algorithms.
+    std::vector<Comparison> comparisons;
+    std::vector<Failure> failures; ///< The runs that gave no results. No mean includes them.
+    size_t finished{0};            ///< How many runs gave results.
+    bool partial{false};           ///< The experiment was interrupted before all runs had ended.
+    std::map<std::string, std::string> settings; ///< The settings that all runs share.
     std::vector<std::string> inputs;   ///< The first finished run's network and files, in words.
-    std::vector<std::string> notes;    ///< The experiment's own, and then those of its runs.
-    std::vector<std::string> warnings; ///< Each once.
-    /// Why the file `resume` lacks some runs, if it does. The results are whole all the same.
+    std::vector<std::string> notes;    ///< The experiment's own notes, and then those of its runs.
+    std::vector<std::string> warnings; ///< The warnings, each only once.
+    /// Why the file ExperimentOptions::resume lacks some runs, if it does. The results are whole
+    /// all the same.
     std::vector<std::string> failedWrites;
 };
 
@@ -112,8 +121,8 @@ using ExperimentStudy =
  * The caller must have no other thread at work. A lock that such a thread holds when a process is
  * copied stays locked in the copy, and that run may then never end.
  *
- * @param load is called first in each run
- * @param study is then given the scenario and the same values
+ * @param load a function that makes each run's scenario from its values
+ * @param study a function that plans or simulates that scenario, given the same values
  * @param options what to vary, and how often to repeat it
  * @return the figures of the runs that finished, also after an interruption
  * @throws Error on bad input, and on an interruption before the runs start.
@@ -126,8 +135,8 @@ Experiment RunExperiment(const ExperimentLoader& load,
 enum class ExperimentFormat
 {
     TABLE, ///< For people: the findings, the means, the differences and the notes.
-    BRIEF, ///< The same with only the leading figure, and without the differences.
-    JSON,  ///< Everything.
+    BRIEF, ///< For people: as TABLE, but with only the leading figure and no differences.
+    JSON,  ///< Everything, as JSON.
     CSV,   ///< A line for each protocol or algorithm in each run.
     REPORT ///< A page of HTML that draws the curves.
 };
@@ -135,9 +144,9 @@ enum class ExperimentFormat
 /**
  * @ingroup supply-routing
  * Writes an experiment.
- * @param out where to
+ * @param out where to write
  * @param experiment what RunExperiment() returned
- * @param format in which form
+ * @param format the form to write it in
  */
 void WriteExperiment(std::ostream& out, const Experiment& experiment, ExperimentFormat format);
 } // namespace ns3::supply

@@ -57,8 +57,8 @@ bool SetDefault(const std::string& name, const std::string& typed);
 
 /**
  * Prepares text for a message.
- * @param typed anything
- * @return it in quotes, shortened and on one line
+ * @param typed any text
+ * @return the text in quotes, shortened and on one line
  */
 std::string Quoted(const std::string& typed);
 

@@ -26,14 +26,14 @@ class GraphTopologyReader : public TopologyReader
     static TypeId GetTypeId();
 
     /**
-     * Read the file that SetFileName() names, and add its links to this reader.
+     * Reads the file that SetFileName() names, and adds its links to this reader.
      * @return one new node for each of the file's, in its order
      * @throws supply::Error with the file, the line and the cause.
      */
     NodeContainer Read() override;
 
     /**
-     * Get all that Read() found, such as labels and positions.
+     * Gives all that Read() found, such as labels and positions.
      * @return the topology, which is empty before Read()
      */
     const supply::Topology& GetTopology() const

@@ -21,10 +21,10 @@ struct ExperimentOptions
     struct Factor
     {
         std::string name;                ///< Any name, under which the study finds its value.
-        std::vector<std::string> values; ///< As text, each once.
+        std::vector<std::string> values; ///< The values to run with, as text, each only once.
     };
 
-    std::vector<Factor> vary{}; ///< Every combination of their values is run.
+    std::vector<Factor> vary{}; ///< The factors. Every combination of their values is run.
     /// Each combination is run with so many run numbers, from the present one up.
     uint32_t replications{1};
     /// How many runs go on at once. 0 is one for each core, or under mpirun one for each rank.
@@ -37,7 +37,8 @@ struct ExperimentOptions
      * only if these, its values, the seed and the content of its input files are the same.
      */
     std::map<std::string, std::string> settings{};
-    /// Is told what is under way and what share of it is done. Returning false interrupts.
+    /// A function that is told what is under way and what share of it is done. Returning false
+    /// interrupts.
     std::function<bool(const std::string& stage, double done)> progress{};
 };
 } // namespace ns3::supply

@@ -23,15 +23,22 @@ namespace ns3::supply
  */
 struct PlanOptions
 {
-    std::vector<Algorithm> algorithms{Algorithm::RELIABLE}; ///< Each gives a row for each flow.
-    RouteOptions route; ///< Its algorithm is ignored. Its endsFail also holds for evaluation.
-    EvaluationOptions evaluation; ///< Its seed is replaced by one from ns-3's seed and run number.
-    std::vector<Path> paths;      ///< If any: take these, for the one flow, in place of searching.
-    /// Is told what is under way and what share of it is done. Returning false interrupts.
+    /// The algorithms to route with. Each gives a row for each flow.
+    std::vector<Algorithm> algorithms{Algorithm::RELIABLE};
+    /// How to search for routes. Its algorithm is ignored, and its endsFail also holds for
+    /// evaluation.
+    RouteOptions route;
+    /// How to evaluate routes. Its seed is replaced by one from ns-3's seed and run number.
+    EvaluationOptions evaluation;
+    /// If there are any, the scenario's one flow takes these paths in place of a search.
+    std::vector<Path> paths;
+    /// A function that is told what is under way and what share of it is done. Returning false
+    /// interrupts.
     std::function<bool(const std::string& stage, double done)> progress;
     bool disconnection{false}; ///< Also work out each flow's probability of disconnection.
     uint32_t advise{0};        ///< Also find up to so many new feeds, for the first algorithm.
-    std::optional<double> feedRange{}; ///< The longest such feed, in kilometres.
+    /// The longest feed that `advise` may propose, in kilometres.
+    std::optional<double> feedRange{};
     /**
      * How many threads share the flows; 0 is one for each core. The result is the same for any
      * number. Algorithms that a script has registered, and the progress callback, run only on the
@@ -40,12 +47,10 @@ struct PlanOptions
     uint32_t threads{0};
     /// For Plan() under mpirun: the ranks share the flows too. All must then call it.
     bool useRanks{false};
-    /**
-     * Unless it is IGNORED, all flows' routes are chosen together. Each algorithm then gives the
-     * number of paths, and the routes to start from.
-     */
+    /// What must fit the links. Unless it is IGNORED, all flows' routes are chosen together. Each
+    /// algorithm then gives the number of paths, and the routes to start from.
     CapacityMode capacity{CapacityMode::IGNORED};
-    /// For Plan(): of links that state none. A simulation asks its devices.
+    /// For Plan(): the capacity of links that state none. A simulation asks its devices.
     DataRate linkRate{"1Gbps"};
     /// The availability that is promised to flows that state none, such as 0.9999.
     std::optional<double> sla{};
@@ -55,7 +60,8 @@ struct PlanOptions
      * time to repair.
      */
     uint64_t years{0};
-    double maxUtilization{1}; ///< Under a capacity mode, routes fit within this share of each link.
+    /// Unless `capacity` is IGNORED, routes must fit within this share of each link's capacity.
+    double maxUtilization{1};
     /**
      * For Plan(): "supply" for this module's routes, and "link-state" for the loads of a link-state
      * network. The default of ns3::LinkStateRouting::Metric chooses its weights.
@@ -85,37 +91,43 @@ struct PlanOptions
  */
 struct SimulationOptions
 {
-    /// A regional event.
+    /// A disc in which all that can fail goes down together.
     struct Region
     {
-        Position centre; ///< The point.
-        double radius;   ///< In kilometres.
+        Position centre; ///< The disc's centre.
+        double radius;   ///< The disc's radius, in kilometres.
     };
 
     PlanOptions plan; ///< The routes of "supply", whether ends may fail, and progress.
     std::vector<std::string> routing{"supply"}; ///< The protocols to compare, by name.
-    SupplyNetworkHelper::Options network; ///< For a Scenario. In trials, queues have no limit.
-    bool tcp{false};                      ///< In place of UDP.
+    /// How to build a Scenario's network. In trials, queues have no limit.
+    SupplyNetworkHelper::Options network;
+    bool tcp{false}; ///< Whether the flows use TCP in place of UDP.
 
-    uint64_t trials{0}; ///< If 0, one timeline is run, unless plan asks for years.
-    bool rare{false};   ///< Draw trials by importance sampling.
+    /// How many trials to run. With 0, one timeline is run, unless `plan` asks for years.
+    uint64_t trials{0};
+    bool rare{false}; ///< Draw trials by importance sampling.
 
-    double duration{10};              ///< Timeline: seconds of traffic.
-    double rate{100};                 ///< Timeline: packets a second, for flows that state none.
-    uint32_t packetSize{512};         ///< Timeline: bytes of payload, likewise.
-    std::optional<double> repairTime; ///< Timeline: recurring failures with this mean, in seconds.
-    std::optional<Region> region;     ///< Timeline: a regional event.
-    bool worstCase{false}; ///< Timeline: the smallest cut of the first flow's first route.
-    /**
-     * When the region and the worst case fail, in seconds; by default after a third of the
-     * duration.
-     */
+    double duration{10};      ///< Timeline: seconds of traffic.
+    double rate{100};         ///< Timeline: packets a second, for flows that state none.
+    uint32_t packetSize{512}; ///< Timeline: bytes of payload, for flows that state none.
+    /// Timeline: all that has a probability fails again and again, with this mean time to repair in
+    /// seconds unless it states its own.
+    std::optional<double> repairTime;
+    /// Timeline: all that can fail in this region is down from failAt to repairAt.
+    std::optional<Region> region;
+    /// Timeline: the smallest cut of the first flow's first route is down from failAt to repairAt.
+    bool worstCase{false};
+    /// When the region, the worst case and each cause of a sweep fail, in seconds. By default it is
+    /// after a third of the duration.
     std::optional<double> failAt;
-    std::optional<double> repairAt; ///< When they are repaired; by default a third later.
+    /// When the region and the worst case are repaired, in seconds. By default it is a third of the
+    /// duration after failAt.
+    std::optional<double> repairAt;
 
     /**
-     * Is called with the nodes each time a network is built, to add traces, faults or models, or to
-     * change settings. The study reads the network after it.
+     * A function that is called with the nodes each time a network is built, to add traces, faults
+     * or models, or to change settings. The study reads the network after it.
      */
     std::function<void(const NodeContainer&)> prepare;
 
@@ -135,9 +147,10 @@ struct SimulationOptions
 
     /// When flows send. All but BULK keep their mean rates.
     TrafficPattern traffic{TrafficPattern::CONSTANT};
-    double onTime{0.1};  ///< For ON_OFF: the mean seconds of a burst.
-    double offTime{0.1}; ///< Likewise, of a pause.
-    /// Timeline: the seconds over which peaks and series are measured; by default a hundredth.
+    double onTime{0.1};  ///< For ON_OFF traffic: the mean seconds of a burst.
+    double offTime{0.1}; ///< For ON_OFF traffic: the mean seconds of a pause.
+    /// Timeline: the seconds over which peaks and series are measured. By default it is a hundredth
+    /// of the duration.
     std::optional<double> interval{};
     /// Timeline: keep each link's load and each flow's goodput, for WriteSeries().
     bool keepSeries{false};

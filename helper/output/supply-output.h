@@ -14,9 +14,9 @@ namespace ns3::supply
  * @ingroup supply-routing
  * Writes aligned tables for people, with labels and rounded numbers. Of over 40 flows it lists the
  * worst ten.
- * @param out where to
+ * @param out where to write
  * @param scenario what was studied
- * @param results what came of it
+ * @param results what the plan or the study returned
  */
 void WriteTable(std::ostream& out, const Scenario& scenario, const Results& results);
 
@@ -30,10 +30,10 @@ bool ListsAllFlows(const Scenario& scenario);
 
 /**
  * @ingroup supply-routing
- * The same as WriteTable(), with every flow.
- * @param out where to
+ * Writes the tables of WriteTable() with every flow, however many there are.
+ * @param out where to write
  * @param scenario what was studied
- * @param results what came of it
+ * @param results what the plan or the study returned
  */
 void WriteFullTable(std::ostream& out, const Scenario& scenario, const Results& results);
 
@@ -41,27 +41,28 @@ void WriteFullTable(std::ostream& out, const Scenario& scenario, const Results& 
  * @ingroup supply-routing
  * Writes about one screen for people: the main figures of up to three flows, the paths if there is
  * only one, and the findings.
- * @param out where to
+ * @param out where to write
  * @param scenario what was studied
- * @param results what came of it
+ * @param results what the plan or the study returned
  */
 void WriteBrief(std::ostream& out, const Scenario& scenario, const Results& results);
 
 /**
  * @ingroup supply-routing
- * Writes everything, with ids and full precision.
- * @param out where to
+ * Writes all results as JSON, with ids and full precision.
+ * @param out where to write
  * @param scenario what was studied
- * @param results what came of it
+ * @param results what the plan or the study returned
  */
 void WriteJson(std::ostream& out, const Scenario& scenario, const Results& results);
 
 /**
  * @ingroup supply-routing
- * Writes a row for each flow and run. A name that a spreadsheet would run gets an apostrophe.
- * @param out where to
+ * Writes CSV with a row for each flow and run. A name that a spreadsheet would run gets an
+ * apostrophe.
+ * @param out where to write
  * @param scenario what was studied
- * @param results what came of it
+ * @param results what the plan or the study returned
  */
 void WriteCsv(std::ostream& out, const Scenario& scenario, const Results& results);
 
@@ -70,9 +71,9 @@ void WriteCsv(std::ostream& out, const Scenario& scenario, const Results& result
  * Writes a timeline's series as CSV, with a row for each interval and quantity: the load and the
  * drops of each link that was used, and each flow's goodput. It needs
  * SimulationOptions::keepSeries.
- * @param out where to
+ * @param out where to write
  * @param scenario what was studied
- * @param results what came of it
+ * @param results what the plan or the study returned
  */
 void WriteSeries(std::ostream& out, const Scenario& scenario, const Results& results);
 
@@ -80,17 +81,18 @@ void WriteSeries(std::ostream& out, const Scenario& scenario, const Results& res
  * @ingroup supply-routing
  * Writes one HTML page that needs no network: the findings, then charts, a map on which any flow
  * can be picked, and tables that can be sorted.
- * @param out where to
+ * @param out where to write
  * @param scenario what was studied
- * @param results what came of it
+ * @param results what the plan or the study returned
  */
 void WriteReport(std::ostream& out, const Scenario& scenario, const Results& results);
 
 /**
  * @ingroup supply-routing
- * Writes what PlanInParts() hands over, just as the functions above would write the whole. CSV is
- * written as it comes, from the first part on that has a probability that was not sampled. For the
- * tables it keeps two numbers of each row, and the rows of the worst flows.
+ * Writes what PlanInParts() hands over, just as WriteTable(), WriteBrief() or WriteCsv() would
+ * write the whole. CSV is written as it comes, from the first part on that has a probability that
+ * was not sampled. For the tables it keeps two numbers of each row, and the rows of the worst
+ * flows.
  */
 class PartWriter
 {
@@ -104,8 +106,8 @@ class PartWriter
     };
 
     /**
-     * Writes nothing yet.
-     * @param out where to; it must outlive the writer
+     * Makes a writer, and writes nothing yet.
+     * @param out where to write; it must outlive the writer
      * @param scenario what is studied; it must outlive the writer
      * @param format what to write
      */

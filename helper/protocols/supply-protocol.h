@@ -29,8 +29,9 @@ class ProtocolUnderTest
      */
     struct Timing
     {
-        Time warmUp;   ///< From the start until it has its routes.
-        Time settling; ///< From any failure or repair until it has them again.
+        Time warmUp; ///< The time from the start until the protocol has its routes.
+        /// The time from any failure or repair until the protocol has its routes again.
+        Time settling;
         /// How much longer a change affects what it does at the next, as through a back-off. Years
         /// with packets never skip that time.
         Time memory{};
@@ -40,8 +41,8 @@ class ProtocolUnderTest
     struct PacketKind
     {
         uint8_t protocol;         ///< The IP protocol number.
-        uint16_t sourcePort;      ///< For UDP and TCP; otherwise 0.
-        uint16_t destinationPort; ///< For UDP and TCP; otherwise 0.
+        uint16_t sourcePort;      ///< The source port under UDP and TCP, and otherwise 0.
+        uint16_t destinationPort; ///< The destination port under UDP and TCP, and otherwise 0.
     };
 
     virtual ~ProtocolUnderTest() = default;
@@ -73,7 +74,7 @@ class ProtocolUnderTest
     virtual void Start(const NodeContainer& nodes);
 
     /**
-     * Says how long a study must wait for it.
+     * Says how long a study must wait for the protocol.
      * @param nodes all the network's nodes
      * @param transit a bound on a small packet's delay on any path
      * @return how long it needs
@@ -81,22 +82,23 @@ class ProtocolUnderTest
     virtual Timing GetTiming(const NodeContainer& nodes, const Time& transit) const = 0;
 
     /**
-     * A protocol with packets of its own remembers earlier trials, so it gets a new network
-     * every 50. It also gets a message before it settles, in case it finds routes on demand.
+     * Says whether the protocol sends packets of its own. One that does remembers earlier trials,
+     * so it gets a new network every 50. It also gets a message before it settles, in case it finds
+     * routes on demand.
      * @param nodes all the network's nodes
      * @return true, unless overridden
      */
     virtual bool SendsPackets(const NodeContainer& nodes) const;
 
     /**
-     * Tells its own packets from the traffic.
-     * @param packet one that a node sends or forwards
+     * Tells the protocol's own packets from the traffic.
+     * @param packet a packet that a node sends or forwards
      * @return whether it counts as control traffic
      */
     virtual bool IsOwn(const PacketKind& packet) const = 0;
 
     /**
-     * Describes it for the results. Unless overridden, this gives its timing.
+     * Describes the protocol for the results. Unless overridden, this gives its timing.
      * @param nodes all the network's nodes
      * @return what it learns of a failure and when
      */
@@ -111,9 +113,9 @@ class HelperProtocol : public ProtocolUnderTest
 {
   public:
     /**
-     * For a protocol that routes IPv4.
+     * Describes a protocol that routes IPv4.
      * @param name its name in results
-     * @param helper is copied
+     * @param helper the protocol's routing helper, which is copied
      * @param timing how long it needs
      * @param ports the UDP or TCP ports of its own packets
      */
@@ -123,9 +125,9 @@ class HelperProtocol : public ProtocolUnderTest
                    std::set<uint16_t> ports);
 
     /**
-     * For a protocol that routes IPv6.
+     * Describes a protocol that routes IPv6.
      * @param name its name in results
-     * @param helper is copied
+     * @param helper the protocol's routing helper, which is copied
      * @param timing how long it needs
      * @param ports the UDP or TCP ports of its own packets
      */
@@ -163,7 +165,7 @@ class HelperProtocol : public ProtocolUnderTest
     void Start(const NodeContainer& nodes) override;
 
     /**
-     * Says how long a study must wait for it.
+     * Says how long a study must wait for the protocol.
      * @param nodes not used
      * @param transit not used
      * @return the timing that was given
@@ -171,19 +173,19 @@ class HelperProtocol : public ProtocolUnderTest
     Timing GetTiming(const NodeContainer& nodes, const Time& transit) const override;
 
     /**
-     * Tells its own packets from the traffic.
-     * @param packet one that a node sends or forwards
+     * Tells the protocol's own packets from the traffic.
+     * @param packet a packet that a node sends or forwards
      * @return whether either of its ports is one that was given
      */
     bool IsOwn(const PacketKind& packet) const override;
 
   private:
-    std::string m_name;                        ///< In results.
+    std::string m_name;                        ///< The protocol's name in results.
     std::shared_ptr<Ipv4RoutingHelper> m_ipv4; ///< The helper, if it is for IPv4.
     std::shared_ptr<Ipv6RoutingHelper> m_ipv6; ///< The helper, if it is for IPv6.
-    Timing m_timing;                           ///< As given.
-    std::set<uint16_t> m_ports;                ///< As given.
-    uint32_t m_installed{0};                   ///< On how many nodes of the latest network.
+    Timing m_timing;                           ///< How long the protocol needs.
+    std::set<uint16_t> m_ports;                ///< The ports of the protocol's own packets.
+    uint32_t m_installed{0};                   ///< How many nodes of the latest network run it.
 };
 
 /**

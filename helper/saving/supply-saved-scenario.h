@@ -21,7 +21,7 @@ namespace ns3::supply
  * back otherwise gets a warning, and so does an old table in the folder that is not replaced. Under
  * mpirun, call it only where IsFirstRank() holds.
  *
- * @param folder is made if it does not exist
+ * @param folder where to write; it is made if it does not exist
  * @param scenario what to write
  * @return the options with which LoadScenario() loads the tables
  * @throws Error if the tables cannot state the scenario, as with a simulator of supplies; if one

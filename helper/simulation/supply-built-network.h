@@ -24,10 +24,11 @@ struct BuiltNetwork
     /// Traffic from one node to another.
     struct Flow
     {
-        Ptr<Node> source;                     ///< It sends.
-        Ptr<Node> target;                     ///< It receives.
-        std::optional<double> rate{};         ///< Packets a second, in place of the simulation's.
-        std::optional<uint32_t> packetSize{}; ///< Bytes of payload, likewise.
+        Ptr<Node> source;             ///< The node that sends.
+        Ptr<Node> target;             ///< The node that receives.
+        std::optional<double> rate{}; ///< Packets a second, in place of the simulation's.
+        /// Bytes of payload in a packet, in place of the simulation's.
+        std::optional<uint32_t> packetSize{};
         /**
          * An Ipv4Address or Ipv6Address of the target. Without it, a node with several links gets
          * an address of its own, which only a protocol that learns addresses can reach.
@@ -35,7 +36,7 @@ struct BuiltNetwork
         Address address{};
         std::optional<double> bandwidth{}; ///< Bits a second on the wire, in place of a rate.
         std::optional<double> sla{}; ///< The availability that it was promised, such as 0.9999.
-        std::string name{};          ///< If it has one, all outputs show it.
+        std::string name{};          ///< A name that all outputs show, unless it is empty.
         /// If there are any, reaching one of these nodes will do, and `target` is one of them. The
         /// study gives them all one anycast address, so `address` must not be set.
         NodeContainer targets{};
@@ -44,18 +45,19 @@ struct BuiltNetwork
     /// A failure or a repair in a timeline.
     struct Event
     {
-        double time; ///< In seconds from the start of traffic, which follows any warm-up.
-        bool fail;   ///< False for a repair.
-        Ptr<SupplyNode> supply; ///< What changes.
+        /// When it happens, in seconds from the start of traffic, which follows any warm-up.
+        double time;
+        bool fail;              ///< True for a failure, and false for a repair.
+        Ptr<SupplyNode> supply; ///< The supply that fails or is repaired.
         /// In place of a supply: a FallibleLink, a node's SupplyDependency or a SharedRisk.
         Ptr<Fallible> other{};
     };
 
-    std::vector<Flow> flows;     ///< At least one.
-    std::vector<Event> events{}; ///< None in trials.
+    std::vector<Flow> flows;     ///< The traffic, which must have at least one flow.
+    std::vector<Event> events{}; ///< The failures and repairs of a timeline. Trials must have none.
     /**
-     * What the devices need at the start and after a change, as for a station to join its access
-     * point. If it is not given, wires need nothing and other devices get 2 s.
+     * The time that the devices need at the start and after a change, as for a station to join its
+     * access point. If it is not given, wires need nothing and other devices get 2 s.
      */
     std::optional<Time> settling{};
 };

@@ -20,14 +20,14 @@ Results Plan(const Scenario& scenario, const PlanOptions& options = {});
 
 /**
  * @ingroup supply-routing
- * The same as Plan(), for more flows than memory has room for rows. It hands the rows over in parts
- * and keeps none. Routes that fit, planned loads and advice concern all flows at once, so with any
- * of those there is just one part, which is all that Plan() would return.
+ * Plans as Plan() does, for more flows than memory has room for rows. It hands the rows over in
+ * parts and keeps none. Routes that fit, planned loads and advice concern all flows at once, so
+ * with any of those there is just one part, which is all that Plan() would return.
  * @param scenario the network and its flows
  * @param options which routes to find, and what to work out about them
- * @param receive is given each part in turn: the rows of some consecutive flows, the disconnections
- *        of just those flows, the runs' names and the settings, to which it may add. With
- * importance, a run's meanFailure is the sum so far.
+ * @param receive a function that is given each part in turn: the rows of some consecutive flows,
+ * the disconnections of just those flows, the runs' names and the settings, to which it may add.
+ * With importance, a run's meanFailure is the sum so far.
  * @return what Plan() would, without rows and disconnections
  * @throws Error on bad input or interruption.
  */
@@ -49,9 +49,9 @@ Results Simulate(const Scenario& scenario, const SimulationOptions& options = {}
 
 /**
  * @ingroup supply-routing
- * The same as Simulate(), on a network that you build. It also calls Names::Clear() before each
- * build, so that the builder can name its nodes. In results a node's index is its id.
- * @param build is called for each simulation
+ * Measures delivery as Simulate() does, on a network that you build. It also calls Names::Clear()
+ * before each build, so that the builder can name its nodes. In results a node's index is its id.
+ * @param build a function that builds the network, which is called for each simulation
  * @param options how to run
  * @return the results, whose member `built` describes the network for the writers
  * @throws Error on bad input, and if two builds differ.
@@ -63,8 +63,8 @@ Results SimulateNetwork(const NetworkBuilder& build, const SimulationOptions& op
  * For a script that runs its own simulation: chooses routes together for its flows, and gives them
  * to the sources with SupplyRouting::SetRoute(). Call it once the network has its addresses and
  * supplies.
- * @param flows those with the same ends and address share a route
- * @param options with one algorithm, and a capacity other than IGNORED
+ * @param flows the flows; those with the same ends and address share a route
+ * @param options how to plan, with one algorithm and a capacity other than IGNORED
  * @return what Plan() would; its member `built` describes the network for the writers
  * @throws Error on bad input, and if a source does not run this module's protocol.
  */

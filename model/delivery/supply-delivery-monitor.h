@@ -28,18 +28,18 @@ class DeliveryMonitor : public Object
     /// The packets with one source node, destination address, protocol and pair of ports.
     struct Flow
     {
-        uint32_t source;          ///< The node's id. Its source address may change with the route.
+        uint32_t source; ///< The sending node's id. Its source address may change with the route.
         Address destination;      ///< An Ipv4Address or an Ipv6Address.
         uint8_t protocol;         ///< The IP protocol number.
-        uint16_t sourcePort;      ///< For UDP and TCP; otherwise 0.
-        uint16_t destinationPort; ///< For UDP and TCP; otherwise 0.
-        DeliveryStats stats;      ///< As of now.
+        uint16_t sourcePort;      ///< The source port under UDP and TCP, and otherwise 0.
+        uint16_t destinationPort; ///< The destination port under UDP and TCP, and otherwise 0.
+        DeliveryStats stats;      ///< What has become of the flow's packets so far.
     };
 
     /// What qualifies a flow's counts.
     struct Remarks
     {
-        uint64_t closedPort{0}; ///< Of those lost as OTHER, how many found no socket.
+        uint64_t closedPort{0}; ///< How many of the packets lost as OTHER found no socket.
         /// What the monitor cannot know, and what it has assumed.
         std::vector<std::string> caveats;
     };
@@ -84,7 +84,7 @@ class DeliveryMonitor : public Object
 
   private:
     Ptr<supply::FlowBook> m_book; ///< The counts.
-    Time m_maxDelay;              ///< After which a missing packet counts as lost.
+    Time m_maxDelay;              ///< The time after which a missing packet counts as lost.
 };
 } // namespace ns3
 

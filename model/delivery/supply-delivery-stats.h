@@ -43,27 +43,29 @@ struct DeliveryStats
         return std::accumulate(lost.begin(), lost.end(), uint64_t{0});
     }
 
-    uint64_t sent{0};                         ///< Including those refused for want of a route.
-    uint64_t received{0};                     ///< Each packet counts once.
-    uint64_t duplicates{0};                   ///< Further copies that IP passed up.
-    uint64_t inFlight{0};                     ///< Neither received nor known to be lost.
-    std::array<uint64_t, CAUSE_COUNT> lost{}; ///< By cause.
-    Time meanDelay;                           ///< Of those received.
-    Time maxDelay;                            ///< Of those received.
+    uint64_t sent{0};       ///< The packets sent, including those refused for want of a route.
+    uint64_t received{0};   ///< The packets that arrived, each counted once.
+    uint64_t duplicates{0}; ///< Further copies that IP passed up.
+    uint64_t inFlight{0};   ///< The packets that are neither received nor known to be lost.
+    std::array<uint64_t, CAUSE_COUNT> lost{}; ///< The packets lost, by Cause.
+    Time meanDelay;                           ///< The mean delay of the packets received.
+    Time maxDelay;                            ///< The longest delay of a packet received.
 
     /**
      * The longest run of lost packets: from sending the first until sending the packet after the
      * run, or until sending the last if there is none.
      */
     Time longestOutage;
-    /// Of those lost as OTHER: the TTL ran out at a node that they had passed before.
+    /// How many of the packets lost as OTHER ran out of TTL at a node that they had passed before.
     uint64_t lostInLoops{0};
-    Time medianDelay{}; ///< Of those received, to 0.1%.
-    Time delay95{};     ///< The delay that 95% of those received did not exceed, to 0.1%.
-    Time delay99{};     ///< The delay that 99% of those received did not exceed, to 0.1%.
-    Time jitter{}; ///< The mean difference in delay between two that arrived one after the other.
-    uint64_t reordered{0}; ///< Those that arrived after one that was sent later (RFC 4737).
-    /// Of those received: local repairs sent them round a loop first. They count for an outage.
+    Time medianDelay{}; ///< The median delay of the packets received, to 0.1%.
+    Time delay95{};     ///< The delay that 95% of the packets received did not exceed, to 0.1%.
+    Time delay99{};     ///< The delay that 99% of the packets received did not exceed, to 0.1%.
+    /// The mean difference in delay between two packets that arrived one after the other.
+    Time jitter{};
+    uint64_t reordered{0}; ///< The packets that arrived after one that was sent later (RFC 4737).
+    /// The packets that arrived only after local repairs had sent them round a loop. They count as
+    /// received, and as part of an outage.
     uint64_t lateFromLoops{0};
 };
 
@@ -75,7 +77,7 @@ struct PacketLoss
 {
     Time sent;                  ///< When it was sent.
     Time lost;                  ///< When it was dropped; the same as sent if it left no trace.
-    DeliveryStats::Cause cause; ///< Why.
+    DeliveryStats::Cause cause; ///< Why it was lost.
     uint32_t node; ///< The id of the node that dropped it, or of its source if it left no trace.
     bool inLoop{false}; ///< Its TTL ran out at a node that it had passed before.
 };

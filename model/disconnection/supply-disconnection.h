@@ -13,29 +13,30 @@ namespace ns3::supply
  */
 struct Disconnection
 {
-    double low{0};     ///< A proved lower bound.
-    double high{1};    ///< A proved upper bound.
-    bool exact{false}; ///< The two are equal.
+    double low{0};     ///< A proved lower bound on the probability.
+    double high{1};    ///< A proved upper bound on the probability.
+    bool exact{false}; ///< The lower and the upper bound are equal.
     /**
      * Up to five least sets of events that leave no path, the likeliest first; none is a thousand
      * times rarer than the first. Network::GetEvent() names them. Events that are certain are left
      * out.
      */
     std::vector<EventSet> likeliestCuts{};
-    /// If false, the search for those ended at the work limit, and may have missed likelier ones.
+    /// If false, the search for likeliestCuts ended at the work limit, and may have missed likelier
+    /// ones.
     bool cutsProved{false};
-    /// For each of those cuts: that its events occur. Where batteries count, that they also last
-    /// long enough, and where members are fragile that those fail, in the likeliest way that they
-    /// can.
+    /// For each of likeliestCuts, the probability that its events occur. Where batteries count, the
+    /// events must also last long enough, and fragile members must fail, in the likeliest way that
+    /// they can.
     std::vector<double> cutProbabilities{};
     /**
-     * How often the ends are cut apart. It is known if all that matters has a time to repair, and
-     * the bounds are within 0.1% of each other. Unless they are equal, it is about that uncertain
-     * too.
+     * How many times a year the ends are cut apart. It is known if all that matters has a time to
+     * repair, and the bounds are within 0.1% of each other. Unless they are equal, it is about that
+     * uncertain too.
      */
     std::optional<double> outagesAYear{};
     /**
-     * If the states are a sample, or cascades were sampled: how much that leaves open. Sampled
+     * The probability's 95% interval, if the states are a sample or cascades were sampled. Sampled
      * cascades prove nothing, so with them `low` and `high` are the ends of this interval too.
      */
     std::optional<Interval> interval{};
@@ -53,8 +54,8 @@ struct Disconnection
  *
  * @param network the graph and how it fails
  * @param source one end
- * @param target the other
- * @param options its endsFail, workLimit and targets are used. Its other limits on paths are not.
+ * @param target the other end
+ * @param options the options, of which only endsFail, workLimit and targets are used
  * @return the bounds, and the likeliest cuts
  * @throws Error if the ends are equal or unknown.
  */

@@ -38,16 +38,14 @@ class LinkStateRouting : public Object
     /// What the router next to a failure does until the network has converged.
     enum Repair
     {
-        /// Nothing, unless it has another next hop of equal cost.
-        NONE,
-        /// It sends packets along the shortest path without the neighbour, or else the link.
+        NONE, ///< The router loses the packets, unless it has another next hop of equal cost.
+        /// The router takes the shortest path without the neighbour, or else without the link.
         TI_LFA,
-        /// It sends them along the likeliest path to work, given that the neighbour is unreachable.
+        /// The router takes the path that is likeliest to work, given that the neighbour is
+        /// unreachable.
         SUPPLY_LFA,
-        /// It sends them along the shortest path without the link.
-        TI_LFA_LINK,
-        /// It sends them along the shortest path without the link and all that shares a risk with
-        /// it.
+        TI_LFA_LINK, ///< The router takes the shortest path without the link.
+        /// The router takes the shortest path without the link and all that shares a risk with it.
         TI_LFA_SRLG
     };
 
@@ -71,9 +69,10 @@ class LinkStateRouting : public Object
     /// What one router has flooded about itself.
     struct Advertisement
     {
-        uint32_t origin;                  ///< Its node's id.
-        uint32_t sequence;                ///< Grows with each new one.
-        std::vector<uint32_t> neighbours; ///< The node's id for each link that is up, ascending.
+        uint32_t origin;   ///< The id of the router's node.
+        uint32_t sequence; ///< A number that grows with each new advertisement of the router.
+        /// The id of the node across each link that is up, ascending.
+        std::vector<uint32_t> neighbours;
     };
 
     /**
@@ -144,7 +143,7 @@ class LinkStateRouting : public Object
     Time m_installDelay;                ///< The InstallDelay attribute.
     Time m_loopAvoidanceTime;           ///< The LoopAvoidanceTime attribute.
     bool m_coldStart{false};            ///< The ColdStart attribute.
-    /// One for each IP version, while the simulation lasts.
+    /// The node's router for each IP version, while the simulation lasts.
     std::vector<supply::linkstate::Router*> m_routers;
     /// The NeighbourChanged trace source.
     TracedCallback<Ptr<Node>, bool> m_neighbourChanged;

@@ -16,11 +16,11 @@ namespace ns3::supply
  */
 struct EvaluationOptions
 {
-    bool endsFail{false}; ///< Count the two ends. The paper does not.
+    bool endsFail{false}; ///< Count failures of the route's two ends. The paper does not.
     bool sample{false};   ///< Use the paper's Algorithm 1 even if the exact method would finish.
-    double epsilon{0.01}; ///< Sampling: the relative error...
-    double delta{0.01};   ///< ...and the probability of exceeding it.
-    uint64_t seed{1};     ///< Sampling: the seed.
+    double epsilon{0.01}; ///< The relative error that sampling may have, at least 1e-4.
+    double delta{0.01};   ///< The probability that sampling's relative error exceeds epsilon.
+    uint64_t seed{1};     ///< The seed of sampling's random numbers.
     /// Steps after which the exact method gives way to sampling. Each path beyond two doubles it.
     uint64_t workLimit{20'000'000};
     bool importance{false}; ///< Also work out what each event contributes.
@@ -34,12 +34,12 @@ struct EvaluationOptions
 
 /**
  * @ingroup supply-routing
- * What would be without one event.
+ * The failure probability that would remain without one event.
  */
 struct Importance
 {
-    uint32_t event;            ///< Its number; see Network::GetEvent().
-    double failureProbability; ///< If it never occurred.
+    uint32_t event;            ///< The event's number; see Network::GetEvent().
+    double failureProbability; ///< The failure probability if the event never occurred.
 };
 
 /**
@@ -54,10 +54,10 @@ struct Importance
 struct Bound
 {
     std::string name;      ///< "lemmas", "theorem" or "corollary".
-    double low;            ///< The lower end.
-    double high;           ///< The upper end.
+    double low;            ///< The lower end of the range.
+    double high;           ///< The upper end of the range.
     bool holds;            ///< Whether the condition is met. If not, the range is [0, 1].
-    std::string condition; ///< What the result needs, in words.
+    std::string condition; ///< What must hold for the bound to apply, in words.
 };
 
 /**
@@ -66,7 +66,7 @@ struct Bound
  */
 struct Evaluation
 {
-    double failureProbability{1}; ///< That every path of the route is broken.
+    double failureProbability{1}; ///< The probability that every path of the route is broken.
     bool exact{true};             ///< False if the probability was sampled.
     /**
      * The fewest events that break the route, in every such combination; Network::GetEvent() names
@@ -77,24 +77,23 @@ struct Evaluation
      */
     std::vector<EventSet> smallestCuts;
     std::vector<Bound> bounds; ///< The paper's bounds.
-    /**
-     * For each event that makes a difference, least first. It is there if it was asked for, unless
-     * the exact method reached its work limit or cascades were sampled.
-     */
+    /// The failure probability without each event that makes a difference, least first. It is there
+    /// with EvaluationOptions::importance, unless the exact method reached its work limit or
+    /// cascades were sampled.
     std::optional<std::vector<Importance>> importance{};
-    /// How often the route breaks. It is known if the probability is exact, and all that matters to
-    /// it has a time to repair.
+    /// How many times a year the route breaks. It is known if the probability is exact, and all
+    /// that matters to it has a time to repair.
     std::optional<double> outagesAYear{};
-    /// How often the first of several paths breaks, under the same conditions. It is 0 for one
-    /// path.
+    /// How many times a year the first of several paths breaks, or 0 for one path. It needs an
+    /// exact probability and times to repair.
     std::optional<double> failoversAYear{};
-    /// For how long nodes that are restarting prolong the outages, under the same conditions. The
-    /// failure probability leaves that out.
+    /// The seconds a year by which restarting nodes prolong the outages, which the failure
+    /// probability leaves out. It needs an exact probability and times to repair.
     std::optional<double> bootSecondsAYear{};
     /// False if a route of three or more paths has too many cuts to go through, or if cascades were
     /// sampled. Those that are listed do break it, but there may be more, and smaller ones.
     bool hasAllSmallestCuts{true};
-    /// If the states are a sample, or cascades were sampled: how much that leaves open.
+    /// The failure probability's 95% interval, if the states are a sample or cascades were sampled.
     std::optional<Interval> interval{};
 };
 
@@ -102,8 +101,8 @@ struct Evaluation
  * @ingroup supply-routing
  * Evaluates the paths of a route. A route of no paths fails with probability 1. Of parallel
  * links it takes those that FindRoute() would; see Route::links.
- * @param network where they run
- * @param paths up to six
+ * @param network the graph and how it fails
+ * @param paths the route's paths, up to six
  * @param options how to evaluate
  * @return how reliable they are under all of the network's events
  * @throws Error unless the paths are simple, follow links and share their ends.
@@ -114,12 +113,12 @@ Evaluation Evaluate(const Network& network,
 
 /**
  * @ingroup supply-routing
- * The same as Evaluate(), for a route that may name its links.
- * @param network where it runs
- * @param route its paths and links are used
+ * Evaluates a route as Evaluate() does, on the links that the route names, if any.
+ * @param network the graph and how it fails
+ * @param route the route, of which only the paths and links are used
  * @param options how to evaluate
  * @return how reliable it is under all of the network's events
- * @throws Error also if the links do not fit the paths.
+ * @throws Error if Evaluate() would, or if the links do not fit the paths.
  */
 Evaluation EvaluateRoute(const Network& network,
                          const Route& route,

@@ -34,7 +34,9 @@ class Network
     /// How long an event lasts each time that it occurs.
     struct Repair
     {
-        double mean{0}; ///< In seconds. If it is 0, and so unknown, the event outlasts any battery.
+        /// The mean time to repair, in seconds. If it is 0, and so unknown, the event outlasts any
+        /// battery.
+        double mean{0};
         /// The standard deviation of a lognormal time, in seconds. If it is 0, the time is
         /// exponential.
         double deviation{0};
@@ -43,10 +45,14 @@ class Network
     /// What a node does when all its supplies are down. Times are in seconds.
     struct Power
     {
-        double battery{0}; ///< How long it runs on. It is full again whenever a supply returns.
-        double generatorTime{0};    ///< How long a standby generator runs, on top of that.
-        double generatorFailure{0}; ///< That the generator does not start, in any one outage.
-        double bootTime{0}; ///< How long a restart takes. It is no part of a failure probability.
+        /// The seconds that the node runs on battery, which is full again whenever a supply
+        /// returns.
+        double battery{0};
+        double generatorTime{0}; ///< The seconds that a standby generator adds to the battery's.
+        /// The probability that the generator does not start, in any one outage.
+        double generatorFailure{0};
+        /// The seconds that a restart takes. They are no part of a failure probability.
+        double bootTime{0};
         /// Another node, if that one's generator starts or fails for this one too.
         std::optional<uint32_t> generatorOf{};
     };
@@ -58,35 +64,37 @@ class Network
         enum Kind
         {
             SUPPLY, ///< A supply fails of itself.
-            LINK,   ///< A link does.
-            NODE,   ///< A node does.
+            LINK,   ///< A link fails of itself.
+            NODE,   ///< A node fails of itself.
             RISK    ///< A risk strikes.
         };
 
-        Kind kind;      ///< Its kind.
-        uint32_t index; ///< Which one of that kind.
+        Kind kind;      ///< Whether it is of a supply, a link, a node or a risk.
+        uint32_t index; ///< The index of that supply, link, node or risk.
     };
 
     /// Members of a risk that fail only by chance when it strikes, independently of its others.
     struct Fragile
     {
-        Event::Kind kind;              ///< SUPPLY, LINK or NODE.
-        std::vector<uint32_t> members; ///< Normally one. Several fail or survive together.
-        double probability;            ///< That they fail, which is drawn anew for each strike.
+        Event::Kind kind; ///< The members' kind: SUPPLY, LINK or NODE.
+        /// The members' indices, normally one. Several fail or survive together.
+        std::vector<uint32_t> members;
+        double probability; ///< The probability that the members fail, drawn anew for each strike.
     };
 
     /// A cause that several things share, such as a duct or a storm.
     struct Risk
     {
-        double probability{0};            ///< That it has struck.
-        std::vector<uint32_t> supplies{}; ///< Its members, by index and in any order.
-        std::vector<uint32_t> nodes{};    ///< Likewise.
-        std::vector<uint32_t> links{};    ///< Likewise.
-        Repair repair{};                  ///< How long it lasts.
+        double probability{0};            ///< The probability that the risk has struck.
+        std::vector<uint32_t> supplies{}; ///< The supplies that it strikes, by index, in any order.
+        std::vector<uint32_t> nodes{};    ///< The nodes that it strikes, by index, in any order.
+        std::vector<uint32_t> links{};    ///< The links that it strikes, by index, in any order.
+        Repair repair{};                  ///< How long each strike lasts.
         /// It is planned work, normally of probability 1. FindRoute() ignores it, so that routes
         /// stay as they were. Evaluate() and FindDisconnection() count it like any other risk.
         bool isMaintenance{false};
-        std::vector<Fragile> fragile{}; ///< Some of its members. The others are sure to fail.
+        /// The members that fail only by chance. The others are sure to fail.
+        std::vector<Fragile> fragile{};
         /// It is a state, such as one outcome of a grid. At most one state holds at a time, so
         /// their probabilities add up to at most 1. A state has no time to repair and no fragile
         /// member.
@@ -96,7 +104,7 @@ class Network
     /// How a supply depends on the network in turn. It runs only while all of this holds.
     struct Coupling
     {
-        uint32_t supply;               ///< Its index.
+        uint32_t supply;               ///< The supply's index.
         std::vector<uint32_t> needs{}; ///< One of these nodes must run, if there are any.
         /// The supply is these nodes, normally one: while it or they are down, so is the other.
         std::vector<uint32_t> nodes{};
@@ -107,24 +115,35 @@ class Network
     /// What a network is made from.
     struct Description
     {
-        std::vector<SupplySet> supplies; ///< For each node, in any order. Empty: it never fails.
+        /// Each node's supplies, in any order. A node without any needs none.
+        std::vector<SupplySet> supplies;
         /// Each link's two nodes. Parallel ones are distinct. No path uses a loop.
         std::vector<std::pair<uint32_t, uint32_t>> links;
         std::vector<double> probabilities; ///< For each supply, the probability that it is down.
         std::vector<uint32_t> hosts;       ///< Nodes that may end a path but do not forward.
-        std::vector<double> linkProbabilities{}; ///< Each link's own failure. Empty: all are 0.
-        std::vector<double> nodeProbabilities{}; ///< Each node's own failure. Empty: all are 0.
-        std::vector<double> delays{};            ///< Each link's, in seconds. Empty: unknown.
-        std::vector<Risk> risks{};               ///< They may overlap.
-        std::vector<Repair> supplyRepairs{}; ///< By supply. Those that are left out are unknown.
-        std::vector<Repair> linkRepairs{};   ///< By link. Those that are left out are unknown.
-        std::vector<Repair> nodeRepairs{};   ///< By node. Those that are left out are unknown.
-        std::vector<Power> power{};          ///< By node. Those that are left out have no battery.
-        std::vector<Coupling> couplings{};   ///< At most one for each supply.
-        /// If it is set, it decides which further supplies go dark.
+        /// Each link's probability of failing of itself. If it is empty, all are 0.
+        std::vector<double> linkProbabilities{};
+        /// Each node's probability of failing of itself. If it is empty, all are 0.
+        std::vector<double> nodeProbabilities{};
+        /// Each link's propagation delay in seconds. If it is empty, delays are unknown.
+        std::vector<double> delays{};
+        /// The shared risks and the states, which may have members in common.
+        std::vector<Risk> risks{};
+        /// Each supply's time to repair. Those that are left out are unknown.
+        std::vector<Repair> supplyRepairs{};
+        /// Each link's time to repair. Those that are left out are unknown.
+        std::vector<Repair> linkRepairs{};
+        /// Each node's time to repair. Those that are left out are unknown.
+        std::vector<Repair> nodeRepairs{};
+        /// Each node's battery, generator and boot time. A node that is left out has none.
+        std::vector<Power> power{};
+        /// How supplies depend on the network, with at most one entry for each supply.
+        std::vector<Coupling> couplings{};
+        /// A script's own model of which further supplies go dark, or null.
         std::shared_ptr<const SupplySimulator> simulator{};
         std::vector<uint32_t> exempt{}; ///< Nodes that stay up, whatever strikes them.
-        /// If the states' probabilities are their shares of a sample: its size. Otherwise it is 0.
+        /// The size of the sample whose shares are the states' probabilities, or 0 if they are not
+        /// from a sample.
         uint64_t stateSamples{0};
     };
 
@@ -149,7 +168,7 @@ class Network
     }
 
     /**
-     * @param node its index
+     * @param node the node's index
      * @return the node's distinct neighbours, ascending
      */
     const std::vector<uint32_t>& GetNeighbours(uint32_t node) const
@@ -159,20 +178,20 @@ class Network
 
     /**
      * @param a a node
-     * @param b another
+     * @param b another node
      * @return whether a link joins the two nodes
      */
     bool AreNeighbours(uint32_t a, uint32_t b) const;
 
     /**
      * @param a a node
-     * @param b another
+     * @param b another node
      * @return the links that join them, ascending
      */
     std::vector<uint32_t> GetLinks(uint32_t a, uint32_t b) const;
 
     /**
-     * @param link its index
+     * @param link the link's index
      * @return its propagation delay in seconds, or 0 if it is unknown
      */
     double GetDelay(uint32_t link) const
@@ -181,7 +200,7 @@ class Network
     }
 
     /**
-     * @param node its index
+     * @param node the node's index
      * @return whether paths may pass through the node
      */
     bool Forwards(uint32_t node) const
@@ -190,7 +209,7 @@ class Network
     }
 
     /**
-     * @param node its index
+     * @param node the node's index
      * @return the node's distinct supplies
      */
     const SupplySet& GetSupplies(uint32_t node) const
@@ -219,14 +238,14 @@ class Network
     const std::vector<double>& GetEventProbabilities() const;
 
     /**
-     * @param event its number
-     * @return what it is
+     * @param event the event's number
+     * @return the supply, link, node or risk that the event is of
      * @throws Error if there is no such event.
      */
     Event GetEvent(uint32_t event) const;
 
     /**
-     * @param link its index
+     * @param link the link's index
      * @return its length in Algorithm 2, without any states
      */
     double GetLinkLength(uint32_t link) const
@@ -235,7 +254,7 @@ class Network
     }
 
     /**
-     * @param node its index
+     * @param node the node's index
      * @return the node's length in Algorithm 2, without any states; 1000 stands in for that of a
      * certain failure
      */
@@ -257,14 +276,16 @@ class Network
     /// Fills m_neighbours, m_firstLink and m_linksByEnd.
     void IndexLinks();
 
-    Description m_description;                       ///< With its sets sorted.
-    std::vector<std::vector<uint32_t>> m_neighbours; ///< By node.
+    Description m_description; ///< What it was made from, with its sets sorted.
+    std::vector<std::vector<uint32_t>> m_neighbours; ///< Each node's distinct neighbours.
     std::vector<uint32_t> m_linksByEnd;              ///< The links, in order of their lower end.
-    std::vector<uint32_t> m_firstLink;               ///< By node: where its own begin there.
-    std::vector<bool> m_forwards;                    ///< By node.
-    std::vector<double> m_lengths; ///< By node, and then by link if more than supplies fail.
-    double m_guarantee{1};         ///< See GetGuarantee().
-    std::shared_ptr<const Events> m_events; ///< Null if only supplies fail.
+    std::vector<uint32_t> m_firstLink; ///< Where each node's links begin in m_linksByEnd.
+    std::vector<bool> m_forwards;      ///< Whether paths may pass through each node.
+    /// Each node's length in Algorithm 2, and then each link's if more than supplies fail.
+    std::vector<double> m_lengths;
+    double m_guarantee{1}; ///< See GetGuarantee().
+    /// The events and hazards, or null if only supplies fail.
+    std::shared_ptr<const Events> m_events;
     std::vector<double> m_endRates;         ///< See Events::GetEndRates().
     std::shared_ptr<SearchGraphs> m_graphs; ///< The same network in Boost.Graph's form.
 };

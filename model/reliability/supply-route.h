@@ -17,14 +17,14 @@ namespace ns3::supply
  */
 enum class Algorithm
 {
-    SHORTEST,     ///< Fewest hops.
-    RELIABLE,     ///< The paper's Algorithm 2.
-    PAIR,         ///< The paper's Algorithm 3.
+    SHORTEST,     ///< The path of fewest hops.
+    RELIABLE,     ///< A reliable path, found quickly by the paper's Algorithm 2.
+    PAIR,         ///< A reliable pair, found quickly by the paper's Algorithm 3.
     MAX_CAPACITY, ///< The path with the largest smallest cut.
-    ILP,          ///< That, and the fewest such cuts, by integer program.
-    ILP_PAIR,     ///< The same for a pair.
+    ILP,          ///< The path with the largest and then fewest smallest cuts, by integer program.
+    ILP_PAIR,     ///< The pair with the largest and then fewest smallest cuts, by integer program.
     OPTIMAL,      ///< The path of least failure probability, by branch and bound.
-    OPTIMAL_PAIR  ///< The same for a pair, and for more paths; see RouteOptions::paths.
+    OPTIMAL_PAIR  ///< The pair of least failure probability; RouteOptions::paths allows more.
 };
 
 /**
@@ -58,26 +58,25 @@ Algorithm ParseAlgorithm(const std::string& name);
  */
 struct RouteOptions
 {
-    Algorithm algorithm{Algorithm::RELIABLE}; ///< What to look for.
-    bool endsFail{false};                     ///< Count the two ends. The paper does not.
-    bool disjoint{true}; ///< If false, ILP_PAIR and OPTIMAL_PAIR may share any node.
+    Algorithm algorithm{Algorithm::RELIABLE}; ///< The way to choose the route.
+    bool endsFail{false}; ///< Count failures of the route's two ends. The paper does not.
+    bool disjoint{true};  ///< If false, ILP_PAIR and OPTIMAL_PAIR may share any node.
     /**
      * Steps after which a search returns its best so far. The solver of an integer program may
      * visit one node of its tree for each 1000.
      */
     uint64_t workLimit{200'000'000};
     std::string solver{"cbc"}; ///< The CBC program: a path, or a name to find in PATH.
-    /// If set, the integer program is kept here; a pair's first stage gets ".stage1.lp" appended.
+    /// If it is not empty, the integer program is kept in this file. A pair's first stage gets
+    /// ".stage1.lp" appended.
     std::string lpFile;
     /**
      * For OPTIMAL and OPTIMAL_PAIR: the most propagation delay of each path, in seconds. The
      * network must state its delays.
      */
     std::optional<double> maxDelay{};
-    /**
-     * The same as maxDelay, but as a multiple of the least delay between the ends. Both limits hold
-     * if both are set.
-     */
+    /// For OPTIMAL and OPTIMAL_PAIR: the most propagation delay of each path, as a multiple of the
+    /// least delay between the ends. If maxDelay is set too, both limits hold.
     std::optional<double> maxStretch{};
     /**
      * For OPTIMAL_PAIR: the most paths, from 1 to 6. A third or later path may cross the others,
@@ -107,8 +106,8 @@ struct RouteOptions
  */
 struct Interval
 {
-    double low;  ///< The lower end.
-    double high; ///< The upper end.
+    double low;  ///< The lower end of the interval.
+    double high; ///< The upper end of the interval.
     /// The prediction includes cascades that were sampled. Otherwise only the states are a sample.
     bool hasCascades{false};
 };
@@ -119,19 +118,22 @@ struct Interval
  */
 struct Route
 {
-    /// The first is the primary. There are none if no path joins the ends within the options'
-    /// limits.
+    /// The route's paths, the primary first. There are none if no path joins the ends within the
+    /// options' limits.
     std::vector<Path> paths;
-    /// From the two searches: whether no route is better. Three or more paths have no such proof.
+    /// From OPTIMAL and OPTIMAL_PAIR: whether it is proved that no route is better. Three or more
+    /// paths have no such proof.
     std::optional<bool> optimal;
-    std::optional<double> lowerBound; ///< On the failure probability of any route of this kind.
-    std::optional<double> guarantee;  ///< From RELIABLE: its worst ratio to the optimum.
+    /// No route of this kind has a lower failure probability, if the algorithm gives such a bound.
+    std::optional<double> lowerBound;
+    /// From RELIABLE: the route fails at most so many times as often as the best path.
+    std::optional<double> guarantee;
     /**
      * For each path, its links. An algorithm may leave this empty. FindRoute() then takes the
      * shortest of any parallel links, and the next shortest for a second path on the same hop.
      */
     std::vector<LinkPath> links{};
-    std::vector<double> delays{}; ///< For each path, in seconds, if the network has delays.
+    std::vector<double> delays{}; ///< Each path's delay in seconds, if the network has delays.
     /// What the algorithm ignored or left unproved, in sentences.
     std::vector<std::string> notes{};
 
@@ -152,7 +154,7 @@ struct Route
  * pair's paths share only the nodes that no path avoids.
  * @param network the graph and how it fails
  * @param source the first node of each path
- * @param target the last, unless the options give several
+ * @param target the last node of each path, unless the options give several
  * @param options the algorithm and its limits
  * @return the route, of no paths if there is none
  * @throws Error if the ends are equal or unknown, if an option is out of range or does not suit
@@ -174,10 +176,11 @@ class RouteAlgorithm
 
     /**
      * Chooses a route. The same input must give the same route, because routes are kept and reused.
-     * @param network in a simulation a node's index is its id, and bridge devices follow the nodes;
-     *        when rerouting, what is known to be down has no links or is certain to fail
+     * @param network the graph and how it fails. In a simulation a node's index is its id, and
+     * bridge devices follow the nodes. When rerouting, what is known to be down has no links or is
+     * certain to fail.
      * @param source the first node of each path
-     * @param target the last, which is another
+     * @param target the last node of each path, which is not the source
      * @param options those given to FindRoute(), with the default algorithm so that they can be
      * passed on. Nodes to avoid and several targets are already part of the network.
      * @return no path, or a primary and up to five backups; FindRoute() checks them
@@ -194,7 +197,7 @@ class RouteAlgorithm
  * does: in RouteOptions, in PlanOptions, and by its name in ns3::SupplyRouting::Algorithm.
  * @param name letters, digits and hyphens, such as "least-shared"
  * @param algorithm what to run
- * @return its value
+ * @return the value that stands for the algorithm from now on
  * @throws Error if the name is malformed or taken.
  */
 Algorithm RegisterAlgorithm(const std::string& name,

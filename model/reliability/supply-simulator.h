@@ -13,9 +13,9 @@ namespace ns3::supply
  */
 struct CascadeSize
 {
-    uint32_t supplies{0}; ///< Those that it has stopped.
-    uint32_t nodes{0};    ///< Those that are down only because of that.
-    /// In each round all supplies react at once, and then all nodes.
+    uint32_t supplies{0}; ///< How many supplies the cascade has stopped.
+    uint32_t nodes{0};    ///< How many nodes are down only because of the cascade.
+    /// How many rounds the cascade took. In each, all supplies react at once, and then all nodes.
     uint32_t rounds{0};
 };
 
@@ -39,7 +39,7 @@ class SupplySimulator
         /**
          * Tells whether a node is cut off from another.
          * @param a a node
-         * @param b another, or the same
+         * @param b another node, or the same one
          * @return whether either is down, or no working path joins them
          */
         bool IsCutOff(uint32_t a, uint32_t b) const
@@ -47,12 +47,15 @@ class SupplySimulator
             return isNodeDown.at(a) || isNodeDown.at(b) || parts[a] != parts[b];
         }
 
-        std::vector<bool> hasSupplyFailed; ///< By supply: of itself, or through a risk or a state.
-        std::vector<bool> isSupplyDown;    ///< By supply: for that reason, or since the last round.
-        std::vector<bool> isNodeDown;      ///< By node. One that runs on its battery is up.
+        /// Whether each supply has failed, of itself or through a risk or a state.
+        std::vector<bool> hasSupplyFailed;
+        /// Whether each supply has failed, or was dark after the last round.
+        std::vector<bool> isSupplyDown;
+        /// Whether each node is down. One that runs on its battery is up.
+        std::vector<bool> isNodeDown;
         /// The two nodes of each link that is cut.
         std::vector<std::pair<uint32_t, uint32_t>> cutLinks;
-        /// By node: a number that is the same for those that working paths join.
+        /// For each node, a number that it shares with the nodes that working paths join it to.
         std::vector<uint32_t> parts;
     };
 

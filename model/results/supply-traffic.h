@@ -18,7 +18,7 @@ namespace ns3::supply
  */
 enum class CapacityMode
 {
-    IGNORED, ///< Nothing: each flow is routed as if it were alone.
+    IGNORED, ///< Capacity is ignored, and each flow is routed as if it were alone.
     PRIMARY, ///< All primary paths fit.
     /**
      * The traffic also fits after failover from any single cause: a link, a node, a risk, or all
@@ -47,15 +47,17 @@ enum class TrafficPattern
  */
 struct CapacityFit
 {
-    CapacityMode mode{CapacityMode::PRIMARY}; ///< What was asked for.
-    bool fits{false};                         ///< Whether these routes do that.
-    bool isImpossible{false};                 ///< It is proved that no routes do.
-    double maxUtilization{0};     ///< The highest, over the states that the mode covers.
-    double expectedLoss{0};       ///< The mean failure probability, weighted by bandwidth.
-    double lowerBound{0};         ///< No routes that fit have a lower one.
-    double maxFactor{0};          ///< All demands times this can be fitted. It may be infinite.
-    double maxFactorBound{0};     ///< It is proved that no more than this can.
-    uint64_t moved{0};            ///< The flows whose routes are not the algorithm's own.
+    CapacityMode mode{CapacityMode::PRIMARY}; ///< What had to fit the links.
+    bool fits{false};                         ///< Whether the routes fit as the mode asks.
+    bool isImpossible{false};                 ///< It is proved that no routes fit.
+    /// The highest utilisation of any link, with nothing down and under PROTECTED also after any
+    /// single cause.
+    double maxUtilization{0};
+    double expectedLoss{0}; ///< The mean failure probability, weighted by bandwidth.
+    double lowerBound{0};   ///< No routes that fit have a lower expected loss than this.
+    double maxFactor{0}; ///< The largest factor of all demands that was fitted. It may be infinite.
+    double maxFactorBound{0}; ///< It is proved that no larger factor of the demands can be fitted.
+    uint64_t moved{0};        ///< How many flows have another route than the algorithm's own.
     double allowedUtilization{1}; ///< Routes fit if no utilisation is above this.
 };
 
@@ -69,31 +71,34 @@ struct LinkLoad
     /// A load in a stretch of a timeline.
     struct InStretch
     {
-        double measured{0};              ///< From the packets that were sent on it.
-        std::optional<double> planned{}; ///< From the routes, if the flows keep to those.
+        double measured{0}; ///< The bits a second that were sent on the link.
+        /// The bits a second that the routes put on the link, if the flows keep to planned routes.
+        std::optional<double> planned{};
     };
 
     uint32_t link{0};   ///< An index into the topology's links.
-    uint32_t source{0}; ///< The node that it leaves.
-    uint32_t target{0}; ///< The node that it reaches.
-    double capacity{0}; ///< Bits a second.
+    uint32_t source{0}; ///< The node that this direction leaves.
+    uint32_t target{0}; ///< The node that this direction reaches.
+    double capacity{0}; ///< The capacity of this direction, in bits a second.
 
-    std::optional<double> planned{};      ///< With nothing down.
-    std::optional<double> plannedWorst{}; ///< The highest, once any single cause is routed round.
-    /**
-     * That cause, unless none raises the load. With the kind SUPPLY, the index is that of a node,
-     * all of whose supplies failed.
-     */
+    /// The bits a second that the routes put on the link with nothing down, if loads were planned.
+    std::optional<double> planned{};
+    /// The highest planned load once any single cause is routed round, in bits a second.
+    std::optional<double> plannedWorst{};
+    /// The single cause that gives plannedWorst, unless none raises the load. With the kind SUPPLY,
+    /// the index is that of a node, all of whose supplies failed.
     std::optional<Network::Event> worstCause{};
 
-    std::optional<double> measured{};   ///< The mean over a timeline.
-    double peak{0};                     ///< The highest mean over one of its intervals.
-    uint64_t drops{0};                  ///< Packets that its queue or queue disc dropped.
-    std::optional<InStretch> before{};  ///< Before anything went down.
-    std::optional<InStretch> during{};  ///< During the longest failure.
-    std::vector<double> loadSeries{};   ///< By interval, if series were asked for and it was used.
-    std::vector<uint64_t> dropSeries{}; ///< The drops, in the same intervals.
-    std::optional<double> weight{};     ///< Its routing cost, under a protocol that has weights.
+    std::optional<double> measured{}; ///< The mean bits a second, if a timeline was run.
+    double peak{0};    ///< The highest mean load over one interval of a timeline, in bits a second.
+    uint64_t drops{0}; ///< The packets that the link's queue or queue disc dropped.
+    std::optional<InStretch> before{}; ///< The load in a timeline before anything went down.
+    std::optional<InStretch> during{}; ///< The load during a timeline's longest failure.
+    /// The bits a second in each interval, if SimulationOptions::keepSeries is set and the link was
+    /// used.
+    std::vector<double> loadSeries{};
+    std::vector<uint64_t> dropSeries{}; ///< The packets dropped in each interval of loadSeries.
+    std::optional<double> weight{}; ///< The link's routing cost, under a protocol that has weights.
 };
 
 /**
@@ -103,10 +108,10 @@ struct LinkLoad
  */
 struct SteadyStretch
 {
-    double start{0};                   ///< In seconds.
-    double end{0};                     ///< In seconds.
-    std::vector<uint32_t> nodesDown{}; ///< Indices into the topology's nodes.
-    std::vector<uint32_t> linksDown{}; ///< Indices into its links.
+    double start{0};                   ///< When the stretch begins, in seconds.
+    double end{0};                     ///< When the stretch ends, in seconds.
+    std::vector<uint32_t> nodesDown{}; ///< The nodes that are down, by index in the topology.
+    std::vector<uint32_t> linksDown{}; ///< The links that are down, by index in the topology.
 };
 } // namespace ns3::supply
 

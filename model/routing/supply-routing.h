@@ -50,9 +50,9 @@ class SupplyRouting : public Object
         PAIR = static_cast<int>(supply::Algorithm::PAIR),
         /// The path with the largest smallest cut.
         MAX_CAPACITY = static_cast<int>(supply::Algorithm::MAX_CAPACITY),
-        /// That, with the fewest such cuts, by an integer program.
+        /// The path with the largest smallest cut and the fewest such cuts, by an integer program.
         ILP = static_cast<int>(supply::Algorithm::ILP),
-        /// A pair, by integer programs.
+        /// The pair with the largest smallest cut and the fewest such cuts, by integer programs.
         ILP_PAIR = static_cast<int>(supply::Algorithm::ILP_PAIR),
         /// The path of least failure probability.
         OPTIMAL = static_cast<int>(supply::Algorithm::OPTIMAL),
@@ -86,20 +86,21 @@ class SupplyRouting : public Object
     /// A flow's route.
     struct Route
     {
-        std::vector<NodeContainer> paths; ///< None if there is no route. The primary is first.
-        size_t active{0};                 ///< The path in use.
-        /// That all its paths are broken, whatever is down now.
+        /// The paths, the primary first. There are none if there is no route.
+        std::vector<NodeContainer> paths;
+        size_t active{0}; ///< The index of the path in use.
+        /// The probability that all its paths are broken, whatever is down now.
         double failureProbability{1};
-        bool exact{true};                               ///< False if that probability was sampled.
-        std::vector<std::vector<Ptr<Channel>>> links{}; ///< For each path.
-        std::vector<Time> delays{}; ///< For each path, the sum of those channels' Delay.
+        bool exact{true}; ///< False if the failure probability was sampled.
+        std::vector<std::vector<Ptr<Channel>>> links{}; ///< The channels of each path.
+        std::vector<Time> delays{}; ///< For each path, the sum of its channels' Delay attributes.
     };
 
     /// What the algorithm must heed for one destination.
     struct Constraints
     {
         NodeContainer avoid{}; ///< No path passes these nodes.
-        Ptr<Node> via{};       ///< If it is not null, every path passes this one.
+        Ptr<Node> via{};       ///< If it is not null, every path passes this node.
         /// For OPTIMAL_PAIR: an availability, such as 0.9999. In place of the attribute Paths, the
         /// route then has the fewest that keep it, up to six.
         std::optional<double> sla{};
@@ -145,8 +146,8 @@ class SupplyRouting : public Object
      * several announce one network, the algorithm chooses among them, and a pair's paths lead to
      * two. For anycast, give several nodes one address, and have each announce just that.
      * @param gateway the node
-     * @param network an address in it
-     * @param mask its length; the longest that matches wins
+     * @param network an address in the network
+     * @param mask the network's mask; the longest that matches wins
      */
     static void Announce(const Ptr<Node>& gateway, Ipv4Address network, Ipv4Mask mask);
 
@@ -196,9 +197,9 @@ class SupplyRouting : public Object
     void SetPaths(const Ptr<Node>& destination, const std::vector<NodeContainer>& paths);
 
     /**
-     * The same as SetPaths(), and it can also choose among parallel links.
+     * Gives the paths to a node as SetPaths() does, and can also choose among parallel links.
      * @param destination the last node of each path
-     * @param route its paths are used, and its links if it has any
+     * @param route the route, of which the paths and any links are used
      * @param address if it is valid, the route serves only this address of the destination, so that
      *        two streams between the same nodes can take different routes. If gateways have
      *        announced the address, the destination is one of them, and a path may end at any.
@@ -212,8 +213,8 @@ class SupplyRouting : public Object
      * Constrains the routes that the algorithm finds to a node, also when it reroutes. They hold
      * for this direction only. Where they leave no path, the flow has no route.
      * @param destination the last node of each path
-     * @param constraints they replace any earlier ones
-     * @param address as for SetRoute()
+     * @param constraints the constraints, which replace any earlier ones
+     * @param address if it is valid, they hold only for this address of the destination
      * @throws supply::Error for an sla that is not from 0 to 1, a via node that the algorithm
      *         cannot take, or an address that is not the destination's.
      */
@@ -242,16 +243,17 @@ class SupplyRouting : public Object
     /// Paths that a script has given.
     struct Given
     {
-        std::vector<supply::Path> nodes;             ///< Ids, for each path.
-        std::vector<std::vector<uint32_t>> channels; ///< Ids, for each path or for none.
+        std::vector<supply::Path> nodes; ///< The ids of each path's nodes.
+        /// The ids of each path's channels, or empty if none were given.
+        std::vector<std::vector<uint32_t>> channels;
     };
 
     /// Constraints, with their nodes' ids.
     struct Wanted
     {
-        std::vector<uint32_t> avoid; ///< See Constraints.
-        std::optional<uint32_t> via; ///< See Constraints.
-        std::optional<double> sla;   ///< See Constraints.
+        std::vector<uint32_t> avoid; ///< The nodes that no path passes.
+        std::optional<uint32_t> via; ///< The node that every path passes, if any.
+        std::optional<double> sla;   ///< The availability to keep, if any.
     };
 
     /**
@@ -294,12 +296,14 @@ class SupplyRouting : public Object
     bool m_flooding{false};            ///< The Flooding attribute.
     bool m_holdBack{false};            ///< The HoldBack attribute.
     uint32_t m_paths{2};               ///< The Paths attribute.
-    /// By destination node, or by the number of one of its addresses.
+    /// The paths that a script gave, by destination node or by the number of one of its addresses.
     std::map<uint32_t, Given> m_givenPaths;
-    std::map<uint32_t, Wanted> m_constraints;     ///< By the same keys as m_givenPaths.
-    std::map<Address, uint32_t> m_addressNumbers; ///< Of those that were given routes of their own.
-    uint64_t m_givenEdition{0};                   ///< Counts the changes to those two maps.
-    std::vector<int> m_versions;                  ///< The IP versions that run the protocol here.
+    /// The constraints that a script set, by the same keys as m_givenPaths.
+    std::map<uint32_t, Wanted> m_constraints;
+    /// A number for each address that was given a route of its own.
+    std::map<Address, uint32_t> m_addressNumbers;
+    uint64_t m_givenEdition{0};  ///< Counts the changes to m_givenPaths and m_constraints.
+    std::vector<int> m_versions; ///< The IP versions that run the protocol here.
     /// The RouteInstalled trace source.
     TracedCallback<Ptr<Node>, const std::vector<NodeContainer>&> m_routeInstalled;
     /// The Switchover trace source.

@@ -15,7 +15,7 @@ struct Position
 {
     double x{0};            ///< Longitude in degrees, or the first planar coordinate.
     double y{0};            ///< Latitude in degrees, or the second planar coordinate.
-    bool geographic{false}; ///< Which of the two.
+    bool geographic{false}; ///< True for a place on the Earth, and false for one on a plane.
 
     /**
      * Makes a geographic position.
@@ -35,7 +35,7 @@ struct Position
 /**
  * Measures between two places. The Earth is taken for a sphere.
  * @param a one place
- * @param b the other
+ * @param b the other place
  * @return the great-circle distance in kilometres, or the planar distance in the plane's unit
  * @throws Error if one position is geographic and the other planar.
  */

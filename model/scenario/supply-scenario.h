@@ -25,11 +25,13 @@ struct Scenario
     /// A supply.
     struct Supply
     {
-        std::string name;                   ///< Unique.
-        double failureProbability{0.01};    ///< That it is down.
-        std::optional<Position> position;   ///< If known.
-        std::vector<uint32_t> needs;        ///< It stops while all of these nodes are down.
-        std::optional<uint32_t> node;       ///< The node that it is, if any.
+        std::string name;                 ///< A name that no other supply has.
+        double failureProbability{0.01};  ///< The probability that the supply is down.
+        std::optional<Position> position; ///< Where the supply is, if that is known.
+        /// If there are any, the supply stops while all of these nodes are down.
+        std::vector<uint32_t> needs;
+        /// The node that the supply is, if any. While either is down, so is the other.
+        std::optional<uint32_t> node;
         std::optional<double> repairTime{}; ///< The mean time to repair, in seconds.
         /// The standard deviation of a lognormal time to repair, in seconds. Without it that time
         /// is exponential.
@@ -42,17 +44,18 @@ struct Scenario
     /// Traffic from one node to another.
     struct Flow
     {
-        uint32_t source;                      ///< An index into the topology's nodes.
-        uint32_t target;                      ///< Likewise.
-        std::optional<double> rate{};         ///< Packets a second, in place of the simulation's.
-        std::optional<uint32_t> packetSize{}; ///< Bytes of payload, likewise.
-        std::optional<double> bandwidth{};    ///< Bits a second on the wire, in place of a rate.
+        uint32_t source;              ///< The node that sends, by index in the topology.
+        uint32_t target;              ///< The node that receives, by index in the topology.
+        std::optional<double> rate{}; ///< Packets a second, in place of the simulation's.
+        /// Bytes of payload in a packet, in place of the simulation's.
+        std::optional<uint32_t> packetSize{};
+        std::optional<double> bandwidth{}; ///< Bits a second on the wire, in place of a rate.
         std::optional<double> sla{}; ///< The availability that it was promised, such as 0.9999.
-        std::string name{};          ///< If it has one, all outputs show it.
+        std::string name{};          ///< A name that all outputs show, unless it is empty.
         /// Its route, if that is given: a primary and up to five backups. It is then evaluated and
         /// installed, and not searched for.
         std::vector<Path> paths{};
-        /// For each of those paths its links, to tell parallel ones apart. It may be left empty.
+        /// The links of each path in `paths`, to tell parallel ones apart. It may be left empty.
         std::vector<LinkPath> links{};
         std::vector<uint32_t> avoid{}; ///< Nodes that no path may pass.
         std::optional<uint32_t> via{}; ///< A node that every path must pass.
@@ -64,20 +67,21 @@ struct Scenario
     /// A failure or a repair. Outages of one thing that overlap last until the last one ends.
     struct Event
     {
-        double time;     ///< In seconds from the start of traffic.
-        bool fail;       ///< False for a repair.
-        uint32_t supply; ///< An index into supplies, or into the list of that other kind.
+        double time; ///< When it happens, in seconds from the start of traffic.
+        bool fail;   ///< True for a failure, and false for a repair.
+        /// The index of the supply, or of the link, node or risk if `kind` says so.
+        uint32_t supply;
         Network::Event::Kind kind{Network::Event::SUPPLY}; ///< What fails or is repaired.
     };
 
     /// A cause that strikes all its members at once.
     struct Risk
     {
-        std::string name;                   ///< Unique among the risks, or among the states.
-        double probability{0};              ///< That it has struck.
-        std::vector<uint32_t> supplies{};   ///< Indices into supplies.
-        std::vector<uint32_t> nodes{};      ///< Indices into the topology's nodes.
-        std::vector<uint32_t> links{};      ///< Indices into the topology's links.
+        std::string name;      ///< A name that is unique among the risks, or among the states.
+        double probability{0}; ///< The probability that the risk has struck.
+        std::vector<uint32_t> supplies{}; ///< The supplies that it strikes, by index.
+        std::vector<uint32_t> nodes{};    ///< The nodes that it strikes, by index in the topology.
+        std::vector<uint32_t> links{};    ///< The links that it strikes, by index in the topology.
         std::optional<double> repairTime{}; ///< The mean time to repair, in seconds.
         /// The standard deviation of a lognormal time to repair, in seconds. Without it that time
         /// is exponential.
@@ -85,7 +89,7 @@ struct Scenario
         /// Its members are out for planned work, so its probability must be 1. Routes are chosen
         /// as if they were up, and are evaluated and simulated with them down.
         bool isMaintenance{false};
-        /// Some of its members, which fail only by chance when it strikes. The others are sure to.
+        /// The members that fail only by chance when it strikes. The others are sure to fail.
         std::vector<Network::Fragile> fragile{};
         /// It is a state, such as one outcome of a grid. At most one state holds at a time, so
         /// their probabilities add up to at most 1. A state has no time to repair and no fragile
@@ -101,20 +105,20 @@ struct Scenario
         struct Feed
         {
             uint32_t node;   ///< An index into the topology's nodes.
-            uint32_t supply; ///< An index into supplies.
+            uint32_t supply; ///< An index into the scenario's supplies.
         };
 
         /// A battery in place of a node's own. Of several that are bought, the largest counts.
         struct Battery
         {
             uint32_t node;  ///< An index into the topology's nodes.
-            double seconds; ///< How long it lasts.
+            double seconds; ///< How long the battery lasts.
         };
 
         /// A new link.
         struct Link
         {
-            Topology::Link link; ///< Its ends and properties.
+            Topology::Link link; ///< The new link's ends and properties.
             /// The risks that strike it, by index, each with the probability that it then fails.
             std::vector<std::pair<uint32_t, double>> risks{};
         };
@@ -123,13 +127,14 @@ struct Scenario
         /// counts. The time to repair stays.
         struct Hardening
         {
-            Network::Event cause; ///< Its index is into the scenario's list of its kind.
-            double probability;   ///< In place of its own.
+            /// What is hardened. Its index is into the scenario's list of its kind.
+            Network::Event cause;
+            double probability; ///< The failure probability that replaces its own.
         };
 
-        std::string name;                    ///< Unique.
-        double cost{0};                      ///< Of all its changes together, in any currency.
-        std::vector<Feed> feeds{};           ///< The feeds that it adds.
+        std::string name;          ///< A name that no other upgrade has.
+        double cost{0};            ///< The cost of all its changes together, in any currency.
+        std::vector<Feed> feeds{}; ///< The feeds that it adds.
         std::vector<Battery> batteries{};    ///< The batteries that it installs.
         std::vector<Link> links{};           ///< The links that it adds.
         std::vector<Hardening> hardenings{}; ///< The probabilities that it lowers.
@@ -139,24 +144,28 @@ struct Scenario
     struct Input
     {
         std::string role;     ///< The option that named it, such as "supplies".
-        std::string file;     ///< Its path.
-        std::string format{}; ///< Such as "GraphML".
-        /// Columns or properties, each with what it gave.
+        std::string file;     ///< The file's path.
+        std::string format{}; ///< The format's name, such as "GraphML".
+        /// The columns or properties that were read, each with what it gave.
         std::vector<std::pair<std::string, std::string>> used{};
-        std::vector<std::string> ignored{}; ///< The others.
+        std::vector<std::string> ignored{}; ///< The columns or properties that were not used.
         /// What else was read or dropped, such as "2 loops dropped".
         std::vector<std::string> remarks{};
     };
 
-    /// What LoadScenario() has to say.
+    /// How LoadScenario() read the files, and what it had to assume.
     struct Provenance
     {
-        std::vector<Input> inputs;         ///< In the order of reading.
-        std::vector<std::string> warnings; ///< As written to standard error.
+        std::vector<Input> inputs;         ///< The files, in the order of reading.
+        std::vector<std::string> warnings; ///< The warnings, as written to standard error.
         /// How many supplies state no probability, and have that of the options.
         size_t defaultSupplies{0};
-        size_t defaultLinks{0}; ///< Likewise, or 0 if no link has a probability at all.
-        size_t defaultNodes{0}; ///< Likewise.
+        /// How many links state no probability, and have that of the options. It is 0 if no link
+        /// has a probability at all.
+        size_t defaultLinks{0};
+        /// How many nodes state no probability, and have that of the options. It is 0 if no node
+        /// has a probability at all.
+        size_t defaultNodes{0};
         /// The flows are a file's demands, and none has its reverse among them.
         bool listsPairsOnce{false};
         bool isTimeUnitGuessed{false}; ///< A file gives mean times or delays of an uncertain unit.
@@ -164,7 +173,7 @@ struct Scenario
     };
 
     /**
-     * Make the model for FindRoute() and Evaluate().
+     * Makes the model for FindRoute() and Evaluate().
      * @return a network with the same indices, and with the delays that SupplyNetworkHelper gives
      * the links
      * @throws Error if any part of the scenario is out of range.
@@ -172,7 +181,7 @@ struct Scenario
     Network ToNetwork() const;
 
     /**
-     * Find a node by its name. Each call goes through all nodes.
+     * Finds a node by its name. Each call goes through all nodes.
      * @param name its id, or else its label; see labelsFirst
      * @return its index in the topology
      * @throws Error if there is none, or if the label is ambiguous.
@@ -180,7 +189,7 @@ struct Scenario
     uint32_t FindNode(const std::string& name) const;
 
     /**
-     * Make the scenario as it would be after some purchases.
+     * Makes the scenario as it would be after some purchases.
      * @param bought indices into upgrades
      * @return a copy with their changes made, their links after all others, and no upgrades left
      * @throws Error if an upgrade is out of range, or would make something worse.
@@ -189,15 +198,16 @@ struct Scenario
 
     Topology topology;                   ///< The network.
     std::vector<Supply> supplies;        ///< The supplies.
-    std::vector<SupplySet> dependencies; ///< For each node, what it draws on.
+    std::vector<SupplySet> dependencies; ///< For each node, the supplies that it draws on.
     std::vector<Flow> flows;             ///< The traffic.
-    std::vector<Event> events;           ///< The timeline.
+    std::vector<Event> events;           ///< The failures and repairs of a timeline.
     std::vector<Risk> risks{};           ///< The shared risks, and the states.
     bool labelsFirst{false};             ///< A name means a node's label before it means an id.
-    Provenance provenance{};             ///< For the results.
-    /// If the states' probabilities are their shares of a sample: its size. Otherwise it is 0.
+    Provenance provenance{};             ///< How the files were read, which results show.
+    /// The size of the sample whose shares are the states' probabilities, or 0 if they are not from
+    /// a sample.
     uint64_t stateSamples{0};
-    /// If it is set, it decides which further supplies go dark.
+    /// A script's own model of which further supplies go dark, or null.
     std::shared_ptr<const SupplySimulator> simulator{};
     /// What could be bought. If there is anything, a plan or a study also chooses among it; see
     /// PlanOptions::budget.
@@ -210,39 +220,49 @@ struct Scenario
  */
 struct ScenarioOptions
 {
-    std::string topology;                       ///< A file; if empty, the built-in backbone.
-    std::string supplies;                       ///< A file.
-    std::optional<uint32_t> randomSupplies;     ///< In place of that file.
-    double failureProbability{0.01};            ///< For supplies that state none.
-    std::string dependencies;                   ///< A file.
-    std::optional<uint32_t> nearest;            ///< In place of that file; the default is 2.
-    std::optional<uint32_t> randomDependencies; ///< In place of both: 1 to this many at random.
+    std::string topology; ///< The network's file. If it is empty, the built-in backbone is used.
+    std::string supplies; ///< A file that lists the supplies.
+    /// In place of `supplies`: so many supplies at random places.
+    std::optional<uint32_t> randomSupplies;
+    double failureProbability{0.01}; ///< The failure probability of supplies that state none.
+    std::string dependencies;        ///< A file that says which node draws on which supply.
+    /// In place of `dependencies`: each node draws on so many nearest supplies, by default 2.
+    std::optional<uint32_t> nearest;
+    /// In place of `dependencies` and `nearest`: each node draws on 1 to so many supplies at
+    /// random.
+    std::optional<uint32_t> randomDependencies;
     std::string interdependencies; ///< A file of the supplies' own dependencies on nodes.
-    std::string source;            ///< A node's id or label.
-    std::string target;            ///< Likewise.
-    std::string flows;   ///< In place of those two: a file, "all", "demands" or "gravity".
-    std::string events;  ///< A file.
-    std::string risks{}; ///< A file.
-    std::optional<double> linkFailureProbability{}; ///< For links that state none.
-    /// In place of that: for each kilometre of such a link.
+    std::string source;            ///< The id or label of the node at which a single flow starts.
+    std::string target;            ///< The id or label of the node at which a single flow ends.
+    /// In place of `source` and `target`: a file of flows, "all", "demands" or "gravity".
+    std::string flows;
+    std::string events;  ///< A file of failures and repairs at given times.
+    std::string risks{}; ///< A file of shared risks.
+    /// The failure probability of links that state none.
+    std::optional<double> linkFailureProbability{};
+    /// In place of linkFailureProbability: the failure probability of each kilometre of a link that
+    /// states none.
     std::optional<double> linkFailurePerKm{};
-    std::optional<double> nodeFailureProbability{}; ///< For nodes that state none.
+    /// The probability of failing of itself, for each node that states none.
+    std::optional<double> nodeFailureProbability{};
     /// A file with labels, positions or probabilities for the topology's nodes.
     std::string nodes{};
-    std::string topologyFormat{}; ///< If empty, the content shows it.
+    /// The topology file's format, such as "graphml". If it is empty, the content decides.
+    std::string topologyFormat{};
     /// Whether each link of the topology file is only one direction.
     std::optional<bool> directed{};
     /// Each is "HEADING=NAME" or "ROLE:HEADING=NAME", and has a column read as if so headed.
     std::vector<std::string> columns{};
-    /// "id" or "label": what a name means first. If empty, the id, with a warning if they clash.
+    /// Whether a node's name means its "id" or its "label" first. If it is empty, the id does, with
+    /// a warning if the two clash.
     std::string nodesBy{};
-    /**
-     * Bits a second: of "demands" and of a file of demands, where the default is the file's own
-     * unit or else a million, and of bare numbers in a table of flows.
-     */
+    /// The bits a second of one unit of demand. For "demands" and a file of demands, the default is
+    /// the file's own unit or else a million. It also serves bare numbers in a table of flows.
     std::optional<double> demandUnit{};
-    std::optional<double> totalDemand{}; ///< For "gravity": bits a second, of all flows together.
-    /// For "gravity": a file. Without it, a node's mass is its number of links.
+    /// For "gravity" flows: the bits a second of all flows together.
+    std::optional<double> totalDemand{};
+    /// For "gravity" flows: a file of the nodes' masses. Without it, a node's mass is its number of
+    /// links.
     std::string masses{};
     std::optional<double> demandScale{}; ///< Multiplies each flow's bandwidth or rate.
     bool bothWays{false}; ///< Each flow also runs the other way. Those flows follow all others.

@@ -93,8 +93,9 @@ class SupplyDependency : public Fallible
     /**
      * Has applications stop when the node crashes, and start afresh when it restarts. This also
      * sets LoseState, since a connection cannot outlive its application.
-     * @param install installs them on this node. It is called once the simulation runs, and again
-     * at each restart. The start and stop times that it sets count from that call.
+     * @param install a function that installs the applications on this node. It is called once the
+     * simulation runs, and again at each restart. The start and stop times that it sets count from
+     * that call.
      */
     void AddApplications(const std::function<ApplicationContainer()>& install);
 
@@ -175,18 +176,19 @@ class SupplyDependency : public Fallible
     void SetUp(bool up);
 
     std::optional<uint32_t> m_node;             ///< The node's id, once aggregated.
-    std::optional<supply::Position> m_position; ///< The place.
+    std::optional<supply::Position> m_position; ///< Where the node is, if that was set.
     SupplyContainer m_supplies;                 ///< What it draws on.
     SupplyContainer m_hosted;                   ///< The supplies that are this node.
     Time m_holdUpTime;                          ///< How long the battery lasts.
-    Time m_generatorTime;                       ///< How long a generator adds to that.
-    double m_generatorFailure{0};               ///< That it does not start.
+    Time m_generatorTime;                       ///< The GeneratorTime attribute.
+    double m_generatorFailure{0};               ///< The GeneratorFailure attribute.
     Time m_bootTime;                            ///< How long a restart takes.
-    bool m_exempt{false};                       ///< Kept up.
+    bool m_exempt{false};                       ///< Whether the node is kept up.
     bool m_loseState{false};                    ///< A crash resets TCP.
-    std::shared_ptr<supply::NodeApplications> m_applications; ///< Null if none were added.
+    /// The applications that restart with the node, or null if none were added.
+    std::shared_ptr<supply::NodeApplications> m_applications;
     bool m_batteryEmpty{false};               ///< Battery and generator have run out.
-    TracedValue<bool> m_up{true};             ///< The state.
+    TracedValue<bool> m_up{true};             ///< Whether the node runs now.
     TracedCallback<Ptr<const Packet>> m_drop; ///< A packet was lost to the crash.
 };
 } // namespace ns3

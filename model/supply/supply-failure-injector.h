@@ -115,7 +115,7 @@ class FailureInjector : public Object
     /**
      * Fixes the random streams of Draw() and of the models added so far.
      * @param stream the first stream to use
-     * @return how many it uses
+     * @return how many streams it uses
      */
     int64_t AssignStreams(int64_t stream);
 

@@ -26,7 +26,7 @@ class FailureModel : public Object
     /**
      * Fixes the model's random streams.
      * @param stream the first stream to use
-     * @return how many it uses
+     * @return how many streams it uses
      */
     virtual int64_t AssignStreams(int64_t stream);
 
@@ -63,7 +63,7 @@ class FailureModel : public Object
     void Hold(const Ptr<Fallible>& what, bool down);
 
     /**
-     * Holds down these and nothing else, in one step.
+     * Holds down the given things and nothing else, in one step.
      * @param all supplies, links, nodes' dependencies and risks
      */
     void HoldOnly(const std::vector<Ptr<Fallible>>& all);
@@ -72,7 +72,7 @@ class FailureModel : public Object
     /// Drops what it holds when the simulation is destroyed, as the next one uses the same ids.
     void Forget();
 
-    bool m_willForget{false}; ///< Whether that is scheduled.
+    bool m_willForget{false}; ///< Whether Forget() is scheduled.
 
     /// What it holds, by kind and id, so that the order of a release does not depend on addresses.
     std::map<std::pair<int, uint32_t>, Ptr<Fallible>> m_held;

@@ -29,12 +29,12 @@ class IndependentFailures : public FailureModel
     /**
      * Fixes the model's random streams.
      * @param stream the first stream to use
-     * @return how many it uses
+     * @return how many streams it uses
      */
     int64_t AssignStreams(int64_t stream) override;
 
   private:
-    /// Draws the state of each, in place of the previous draw.
+    /// Draws the state of all that can fail, in place of the previous draw.
     void Start() override;
 
     Ptr<UniformRandomVariable> m_uniform{CreateObject<UniformRandomVariable>()}; ///< The draws.
@@ -64,12 +64,12 @@ class RecurringFailures : public FailureModel
     /**
      * Fixes the model's random streams.
      * @param stream the first stream to use
-     * @return how many it uses
+     * @return how many streams it uses
      */
     int64_t AssignStreams(int64_t stream) override;
 
   private:
-    /// Gives each its first state, and schedules its first change.
+    /// Gives all that can fail its first state, and schedules its first change.
     void Start() override;
 
     /// Cancels all changes, and releases all that it holds.
@@ -83,12 +83,12 @@ class RecurringFailures : public FailureModel
      */
     void Enter(uint32_t id, bool down, bool isFirst);
 
-    Time m_meanRepairTime;                ///< For the exponential times.
+    Time m_meanRepairTime;                ///< The MeanRepairTime attribute.
     Ptr<RandomVariableStream> m_upTime;   ///< If set, replaces the time to failure.
     Ptr<RandomVariableStream> m_downTime; ///< If set, replaces the time to repair.
     Ptr<UniformRandomVariable> m_uniform{CreateObject<UniformRandomVariable>()}; ///< The draws.
     std::vector<Ptr<Fallible>> m_all;                                            ///< What can fail.
-    std::vector<EventId> m_events; ///< The next change of each.
+    std::vector<EventId> m_events; ///< The next change of each thing in m_all.
 };
 
 /**
@@ -107,7 +107,7 @@ class RegionalFailure : public FailureModel
 
     /**
      * Describes the region.
-     * @param centre the point
+     * @param centre the region's centre
      * @param radius in kilometres, or in the plane's unit
      * @throws supply::Error if either is out of range.
      */
@@ -117,8 +117,8 @@ class RegionalFailure : public FailureModel
     /// Holds down what is in the region now.
     void Start() override;
 
-    supply::Position m_centre; ///< The point.
-    double m_radius;           ///< The reach.
+    supply::Position m_centre; ///< The region's centre.
+    double m_radius;           ///< The region's radius, in kilometres or the plane's unit.
 };
 
 /**
@@ -138,10 +138,10 @@ class SmallestCutFailure : public FailureModel
 
     /**
      * Describes the route.
-     * @param paths up to six
+     * @param paths the route's paths, up to six
      * @param endsFail whether a cut may hit the two ends
-     * @param links each path's, as SupplyRouting::Route has them. Without them a path takes the
-     * first of any parallel links, and a second path the next.
+     * @param links each path's channels, as SupplyRouting::Route has them. Without them a path
+     * takes the first of any parallel links, and a second path the next.
      * @param targetsFail whether a cut may hit the paths' last nodes in any case, as for a flow
      * with several targets
      * @throws supply::Error for any other number of paths, or links that do not match them.
@@ -157,7 +157,7 @@ class SmallestCutFailure : public FailureModel
 
     std::vector<NodeContainer> m_paths;             ///< The route.
     bool m_endsFail;                                ///< Whether its ends count.
-    std::vector<std::vector<Ptr<Channel>>> m_links; ///< By path, if they were given.
+    std::vector<std::vector<Ptr<Channel>>> m_links; ///< Each path's channels, if they were given.
     bool m_targetsFail;                             ///< Whether its last nodes count in any case.
 };
 } // namespace ns3

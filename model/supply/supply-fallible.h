@@ -101,14 +101,15 @@ class Fallible : public Object
         return m_failed || m_holds > 0;
     }
 
-    Time m_meanRepairTime;                ///< If 0, it is unknown.
-    Time m_repairTimeDeviation;           ///< If 0, times to repair are exponential.
-    double m_probability{0};              ///< Of failing of itself.
-    bool m_failed{false};                 ///< By Fail().
+    Time m_meanRepairTime; ///< The mean time to repair, or 0 if it is unknown.
+    /// The standard deviation of the time to repair, or 0 if that time is exponential.
+    Time m_repairTimeDeviation;
+    double m_probability{0};              ///< The probability of failing of itself.
+    bool m_failed{false};                 ///< Whether Fail() keeps it down.
     bool m_reportedFailed{false};         ///< What was last made known of HasFailed().
     uint32_t m_holds{0};                  ///< How many failure models keep it down.
     uint32_t m_strikes{0};                ///< How many risks keep it down.
-    std::vector<const Fallible*> m_risks; ///< Those that have it as a member.
+    std::vector<const Fallible*> m_risks; ///< The risks that have it as a member.
 };
 } // namespace ns3
 

@@ -29,7 +29,7 @@ class FallibleLink : public Fallible
 
     /**
      * Finds a channel's link, which is created and aggregated if it has none.
-     * @param channel any but a bridge's own
+     * @param channel any channel but a bridge's own
      * @return its link
      * @throws supply::Error if the channel is null or a bridge's own.
      */
@@ -57,7 +57,7 @@ class FallibleLink : public Fallible
     void Update();
 
     uint32_t m_channel{0};                    ///< The channel's id.
-    TracedValue<bool> m_up{true};             ///< The state.
+    TracedValue<bool> m_up{true};             ///< Whether the link carries packets now.
     TracedCallback<Ptr<const Packet>> m_drop; ///< A packet was lost to a cut.
 };
 } // namespace ns3

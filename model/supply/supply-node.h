@@ -112,7 +112,7 @@ class SupplyNode : public Fallible
      * Makes the supply run only while a working path of channels joins two nodes. After several
      * calls, any one of those pairs will do.
      * @param node the supply's own node
-     * @param target such as its control centre
+     * @param target the node to reach, such as a control centre
      * @throws supply::Error if either is null.
      */
     void MustReach(const Ptr<Node>& node, const Ptr<Node>& target);
@@ -137,13 +137,14 @@ class SupplyNode : public Fallible
         return !m_starved && !IsStruck();
     }
 
-    uint32_t m_id;                                   ///< The index.
-    std::string m_name;                              ///< The name.
-    std::optional<supply::Position> m_position;      ///< The place.
-    TracedValue<bool> m_up{true};                    ///< The state.
-    bool m_starved{false};                           ///< Stopped by a cascade.
-    std::vector<Ptr<SupplyDependency>> m_dependents; ///< Of the nodes that it feeds.
-    Ptr<SupplyDependency> m_host;                    ///< Of the node that it is.
+    uint32_t m_id;                              ///< The index.
+    std::string m_name;                         ///< The name.
+    std::optional<supply::Position> m_position; ///< Where the supply is, if that is known.
+    TracedValue<bool> m_up{true};               ///< Whether it supplies now.
+    bool m_starved{false};                      ///< Whether a cascade has stopped it.
+    /// The dependencies of the nodes that it feeds.
+    std::vector<Ptr<SupplyDependency>> m_dependents;
+    Ptr<SupplyDependency> m_host; ///< The dependency of the node that it is, or null.
 };
 } // namespace ns3
 

@@ -82,9 +82,12 @@ class SharedRisk : public Fallible
      * between its ends. What has no position is left out.
      * @param centre the disc's centre
      * @param radius in kilometres, or in the plane's unit
-     * @param supplyFragility that of the supplies; if it is 0, they are left out
-     * @param nodeFragility that of the nodes; if it is 0, they are left out
-     * @param linkFragility that of the links; if it is 0, they are left out
+     * @param supplyFragility the probability that a strike fails each supply; if it is 0, they are
+     * left out
+     * @param nodeFragility the probability that a strike fails each node; if it is 0, they are left
+     * out
+     * @param linkFragility the probability that a strike fails each link; if it is 0, they are left
+     * out
      * @throws supply::Error if the disc is malformed or touches nothing.
      */
     void AddDisc(const supply::Position& centre,
@@ -96,7 +99,7 @@ class SharedRisk : public Fallible
     /**
      * Fixes the stream that decides which fragile members fail. By default it follows from the id.
      * @param stream the stream to use
-     * @return how many it uses
+     * @return how many streams it uses
      */
     int64_t AssignStreams(int64_t stream);
 
@@ -117,9 +120,10 @@ class SharedRisk : public Fallible
     /// What the risk does to one member.
     struct Effect
     {
-        double fragility;            ///< That a strike takes it down.
-        std::optional<bool> falls{}; ///< In this strike or the next, once that is decided.
-        bool isDown{false};          ///< The risk keeps it down now.
+        double fragility; ///< The probability that a strike takes the member down.
+        /// Whether the member fails in this strike or the next, once that is decided.
+        std::optional<bool> falls{};
+        bool isDown{false}; ///< The risk keeps the member down now.
     };
 
     /// @param isState the State attribute
@@ -127,7 +131,7 @@ class SharedRisk : public Fallible
 
     /**
      * Takes a member down or lets it go, as the risk's state and its fragility call for.
-     * @param place the member's, among all
+     * @param place the member's index in m_members
      */
     void Apply(size_t place);
 
@@ -148,13 +152,14 @@ class SharedRisk : public Fallible
     void Add(const Ptr<Fallible>& member, double fragility);
 
     uint32_t m_id;                              ///< The index.
-    std::string m_name;                         ///< Empty for risk-ID.
+    std::string m_name;                         ///< The name, or empty for risk-ID.
     std::vector<Ptr<Fallible>> m_members;       ///< What it strikes.
     bool m_isMaintenance{false};                ///< The Maintenance attribute.
     bool m_isState{false};                      ///< The State attribute.
-    std::vector<Effect> m_effects;              ///< By member.
-    std::map<const Fallible*, size_t> m_places; ///< By member: its place among all.
-    Ptr<UniformRandomVariable> m_uniform;       ///< For fragile members; null until it is needed.
+    std::vector<Effect> m_effects;              ///< What it does to each of m_members.
+    std::map<const Fallible*, size_t> m_places; ///< Each member's index in m_members.
+    /// Draws which fragile members fail. It is null until it is needed.
+    Ptr<UniformRandomVariable> m_uniform;
 };
 } // namespace ns3
 
