@@ -39,7 +39,7 @@ LinkStateRouting::GetTypeId()
                                           TI_LFA_SRLG,
                                           "TiLfaSrlg"))
             .AddAttribute("Metric",
-                          "What a link costs.",
+                          "What a link costs when routers compute shortest paths.",
                           EnumValue(HOPS),
                           EnumAccessor(&LinkStateRouting::m_metric),
                           MakeEnumChecker(HOPS,
@@ -68,17 +68,18 @@ LinkStateRouting::GetTypeId()
                           MakeTimeAccessor(&LinkStateRouting::m_detectionDelay),
                           MakeTimeChecker(Seconds(0)))
             .AddAttribute("ProbeInterval",
-                          "The time between hellos on each link.",
+                          "If Detection is Probes: the time between hellos on each link.",
                           TimeValue(MilliSeconds(10)),
                           MakeTimeAccessor(&LinkStateRouting::m_probeInterval),
                           MakeTimeChecker(MicroSeconds(1)))
             .AddAttribute("MissCount",
-                          "A link is down after this many intervals without a hello.",
+                          "If Detection is Probes: a link is down after this many probe intervals "
+                          "without a hello.",
                           UintegerValue(3),
                           MakeUintegerAccessor(&LinkStateRouting::m_missCount),
                           MakeUintegerChecker<uint8_t>(1))
             .AddAttribute("OriginationDelay",
-                          "From noticing a change until the new advertisement.",
+                          "The time from noticing a change until the router advertises it.",
                           TimeValue(Seconds(0)),
                           MakeTimeAccessor(&LinkStateRouting::m_originationDelay),
                           MakeTimeChecker(Seconds(0)))
@@ -87,38 +88,42 @@ LinkStateRouting::GetTypeId()
                           TimeValue(MilliSeconds(5)),
                           MakeTimeAccessor(&LinkStateRouting::m_floodDelay),
                           MakeTimeChecker(Seconds(0)))
-            .AddAttribute("RetransmitInterval",
-                          "Until an advertisement that was not acknowledged is sent again.",
-                          TimeValue(Seconds(5)),
-                          MakeTimeAccessor(&LinkStateRouting::m_retransmitInterval),
-                          MakeTimeChecker(MilliSeconds(1)))
-            .AddAttribute("InitialSpfDelay",
-                          "From the first news after a quiet time until paths are computed.",
-                          TimeValue(MilliSeconds(50)),
-                          MakeTimeAccessor(&LinkStateRouting::m_initialSpfDelay),
-                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "RetransmitInterval",
+                "The time until an advertisement that was not acknowledged is sent again.",
+                TimeValue(Seconds(5)),
+                MakeTimeAccessor(&LinkStateRouting::m_retransmitInterval),
+                MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute(
+                "InitialSpfDelay",
+                "The time from the first news after a quiet time until paths are computed.",
+                TimeValue(MilliSeconds(50)),
+                MakeTimeAccessor(&LinkStateRouting::m_initialSpfDelay),
+                MakeTimeChecker(Seconds(0)))
             .AddAttribute("ShortSpfDelay",
-                          "The same for further news within TimeToLearn.",
+                          "The time from further news until paths are computed, within TimeToLearn "
+                          "of the first news.",
                           TimeValue(MilliSeconds(200)),
                           MakeTimeAccessor(&LinkStateRouting::m_shortSpfDelay),
                           MakeTimeChecker(Seconds(0)))
-            .AddAttribute("LongSpfDelay",
-                          "The same for later news.",
-                          TimeValue(Seconds(5)),
-                          MakeTimeAccessor(&LinkStateRouting::m_longSpfDelay),
-                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "LongSpfDelay",
+                "The time from further news until paths are computed, once TimeToLearn has passed.",
+                TimeValue(Seconds(5)),
+                MakeTimeAccessor(&LinkStateRouting::m_longSpfDelay),
+                MakeTimeChecker(Seconds(0)))
             .AddAttribute("TimeToLearn",
-                          "How long the news of one event may take.",
+                          "How long after the first news ShortSpfDelay gives way to LongSpfDelay.",
                           TimeValue(MilliSeconds(500)),
                           MakeTimeAccessor(&LinkStateRouting::m_timeToLearn),
                           MakeTimeChecker(Seconds(0)))
             .AddAttribute("HoldDown",
-                          "How long there must be no news for a quiet time.",
+                          "How long there must be no news until InitialSpfDelay applies again.",
                           TimeValue(Seconds(10)),
                           MakeTimeAccessor(&LinkStateRouting::m_holdDown),
                           MakeTimeChecker(Seconds(0)))
             .AddAttribute("InstallDelay",
-                          "From computing paths until packets follow them.",
+                          "The time from computing paths until packets follow them.",
                           TimeValue(MilliSeconds(100)),
                           MakeTimeAccessor(&LinkStateRouting::m_installDelay),
                           MakeTimeChecker(Seconds(0)))

@@ -130,17 +130,19 @@ SupplyRouting::GetTypeId()
                           MakeTimeAccessor(&SupplyRouting::m_detectionDelay),
                           MakeTimeChecker(Seconds(0)))
             .AddAttribute("RerouteDelay",
-                          "From detection until new routes are in use.",
+                          "If Protection is Reroute: the time from detecting a change until new "
+                          "routes are in use.",
                           TimeValue(Seconds(0)),
                           MakeTimeAccessor(&SupplyRouting::m_rerouteDelay),
                           MakeTimeChecker(Seconds(0)))
             .AddAttribute("ProbeInterval",
-                          "The time between probes on each path.",
+                          "If Detection is Probes: the time between probes on each path.",
                           TimeValue(MilliSeconds(10)),
                           MakeTimeAccessor(&SupplyRouting::m_probeInterval),
                           MakeTimeChecker(MicroSeconds(1)))
             .AddAttribute("MissCount",
-                          "A path is broken after this many intervals without a reply.",
+                          "If Detection is Probes: a path is broken after this many probe "
+                          "intervals without a reply.",
                           UintegerValue(3),
                           MakeUintegerAccessor(&SupplyRouting::m_missCount),
                           MakeUintegerChecker<uint8_t>(1))
@@ -149,11 +151,12 @@ SupplyRouting::GetTypeId()
                           TimeValue(Seconds(10)),
                           MakeTimeAccessor(&SupplyRouting::m_probeIdleTime),
                           MakeTimeChecker(Seconds(0)))
-            .AddAttribute("EndsFail",
-                          "Count a flow's two ends when choosing and evaluating routes.",
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&SupplyRouting::m_endsFail),
-                          MakeBooleanChecker())
+            .AddAttribute(
+                "EndsFail",
+                "Count failures of a flow's two ends when choosing and evaluating routes.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&SupplyRouting::m_endsFail),
+                MakeBooleanChecker())
             .AddAttribute("Disjoint",
                           "If false, IlpPair and OptimalPair may share any node.",
                           BooleanValue(true),
@@ -169,23 +172,25 @@ SupplyRouting::GetTypeId()
                           UintegerValue(supply::RouteOptions().workLimit),
                           MakeUintegerAccessor(&SupplyRouting::m_workLimit),
                           MakeUintegerChecker<uint64_t>())
-            .AddAttribute(
-                "MaxDelay",
-                "For Optimal and OptimalPair: each path's most propagation delay. 0 is no limit.",
-                TimeValue(Seconds(0)),
-                MakeTimeAccessor(&SupplyRouting::m_maxDelay),
-                MakeTimeChecker(Seconds(0)))
+            .AddAttribute("MaxDelay",
+                          "For Optimal and OptimalPair: the most propagation delay of each path. 0 "
+                          "is no limit.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&SupplyRouting::m_maxDelay),
+                          MakeTimeChecker(Seconds(0)))
             .AddAttribute(
                 "MaxStretch",
-                "Likewise, as a multiple of the flow's least delay. 0 is no limit.",
+                "For Optimal and OptimalPair: the most propagation delay of each path, as a "
+                "multiple of the flow's least delay. 0 is no limit.",
                 DoubleValue(0),
                 MakeDoubleAccessor(&SupplyRouting::SetMaxStretch, &SupplyRouting::GetMaxStretch),
                 MakeDoubleChecker<double>(0))
-            .AddAttribute("Solver",
-                          "The CBC program, for Ilp and IlpPair.",
-                          StringValue(supply::RouteOptions().solver),
-                          MakeStringAccessor(&SupplyRouting::m_solver),
-                          MakeStringChecker())
+            .AddAttribute(
+                "Solver",
+                "For Ilp and IlpPair: the CBC program, as a path or a name to find in PATH.",
+                StringValue(supply::RouteOptions().solver),
+                MakeStringAccessor(&SupplyRouting::m_solver),
+                MakeStringChecker())
             .AddAttribute(
                 "HoldTtl",
                 "Forward a packet on its path even if its TTL would expire. Paths cannot loop.",
@@ -204,10 +209,11 @@ SupplyRouting::GetTypeId()
                           BooleanValue(false),
                           MakeBooleanAccessor(&SupplyRouting::m_holdBack),
                           MakeBooleanChecker())
-            .AddTraceSource("RouteInstalled",
-                            "A flow's paths were computed; none means no route.",
-                            MakeTraceSourceAccessor(&SupplyRouting::m_routeInstalled),
-                            "ns3::SupplyRouting::RouteCallback")
+            .AddTraceSource(
+                "RouteInstalled",
+                "A flow's paths were computed. An empty list means that it has no route.",
+                MakeTraceSourceAccessor(&SupplyRouting::m_routeInstalled),
+                "ns3::SupplyRouting::RouteCallback")
             .AddTraceSource("Switchover",
                             "A flow moved from one of its paths to another.",
                             MakeTraceSourceAccessor(&SupplyRouting::m_switchover),

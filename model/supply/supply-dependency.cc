@@ -79,7 +79,8 @@ SupplyDependency::GetTypeId()
             .AddConstructor<SupplyDependency>()
             .AddAttribute(
                 "Supplies",
-                "The supplies' names, between commas. A backslash protects the next character.",
+                "The names of the node's supplies, between commas. A backslash protects the next "
+                "character.",
                 StringValue(""),
                 MakeStringAccessor(&SupplyDependency::SetNames, &SupplyDependency::GetNames),
                 MakeStringChecker())
@@ -136,7 +137,8 @@ SupplyDependency::GetTypeId()
                             MakeTraceSourceAccessor(&SupplyDependency::m_up),
                             "ns3::TracedValueCallback::Bool")
             .AddTraceSource("Drop",
-                            "A packet was queued at the crash, or arrived after it.",
+                            "A packet was lost because it was queued when the node crashed, or "
+                            "arrived while the node was down.",
                             MakeTraceSourceAccessor(&SupplyDependency::m_drop),
                             "ns3::Packet::TracedCallback");
     return tid;

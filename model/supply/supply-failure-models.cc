@@ -178,20 +178,22 @@ RecurringFailures::GetTypeId()
             .SetGroupName("SupplyRouting")
             .AddConstructor<RecurringFailures>()
             .AddAttribute("MeanRepairTime",
-                          "The mean of the exponential time to repair.",
+                          "The mean time to repair of whatever has no MeanRepairTime of its own.",
                           TimeValue(Seconds(1)),
                           MakeTimeAccessor(&RecurringFailures::m_meanRepairTime),
                           MakeTimeChecker(TimeStep(1)))
-            .AddAttribute("UpTime",
-                          "If set, the seconds to each failure; supplies then start up.",
-                          PointerValue(),
-                          MakePointerAccessor(&RecurringFailures::m_upTime),
-                          MakePointerChecker<RandomVariableStream>())
-            .AddAttribute("DownTime",
-                          "If set, the seconds to each repair.",
-                          PointerValue(),
-                          MakePointerAccessor(&RecurringFailures::m_downTime),
-                          MakePointerChecker<RandomVariableStream>());
+            .AddAttribute(
+                "UpTime",
+                "If set, it draws the seconds to each failure, and everything is up at the start.",
+                PointerValue(),
+                MakePointerAccessor(&RecurringFailures::m_upTime),
+                MakePointerChecker<RandomVariableStream>())
+            .AddAttribute(
+                "DownTime",
+                "If set, it draws the seconds to each repair, in place of any MeanRepairTime.",
+                PointerValue(),
+                MakePointerAccessor(&RecurringFailures::m_downTime),
+                MakePointerChecker<RandomVariableStream>());
     return tid;
 }
 

@@ -33,7 +33,7 @@ FallibleLink::GetTypeId()
                                              &FallibleLink::GetFailureProbability),
                           MakeDoubleChecker<double>(0, 1))
             .AddAttribute("Up",
-                          "Whether it carries packets now.",
+                          "Whether the link carries packets now.",
                           TypeId::ATTR_GET,
                           BooleanValue(true),
                           MakeBooleanAccessor(&FallibleLink::IsUp),
@@ -42,10 +42,11 @@ FallibleLink::GetTypeId()
                             "The link was cut (false) or mended (true).",
                             MakeTraceSourceAccessor(&FallibleLink::m_up),
                             "ns3::TracedValueCallback::Bool")
-            .AddTraceSource("Drop",
-                            "A packet was on the link at a cut, or queued for it.",
-                            MakeTraceSourceAccessor(&FallibleLink::m_drop),
-                            "ns3::Packet::TracedCallback");
+            .AddTraceSource(
+                "Drop",
+                "A packet was lost because it was on the link at a cut, or queued for it.",
+                MakeTraceSourceAccessor(&FallibleLink::m_drop),
+                "ns3::Packet::TracedCallback");
     return tid;
 }
 

@@ -29,7 +29,7 @@ SupplyNode::GetTypeId()
             .SetGroupName("SupplyRouting")
             .AddConstructor<SupplyNode>()
             .AddAttribute("Name",
-                          "A name that no other supply has. If empty, supply-ID.",
+                          "A name that no other supply has. If it is empty, the name is supply-ID.",
                           StringValue(""),
                           MakeStringAccessor(&SupplyNode::SetName, &SupplyNode::GetName),
                           MakeStringChecker())
@@ -40,7 +40,7 @@ SupplyNode::GetTypeId()
                                              &SupplyNode::GetFailureProbability),
                           MakeDoubleChecker<double>(0, 1))
             .AddAttribute("Up",
-                          "Whether it supplies now.",
+                          "Whether the supply is up now.",
                           TypeId::ATTR_GET,
                           BooleanValue(true),
                           MakeBooleanAccessor(&SupplyNode::IsUp),

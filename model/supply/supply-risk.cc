@@ -31,7 +31,7 @@ SharedRisk::GetTypeId()
             .SetGroupName("SupplyRouting")
             .AddConstructor<SharedRisk>()
             .AddAttribute("Name",
-                          "Its name in results. If empty, risk-ID.",
+                          "The risk's name in results. If it is empty, the name is risk-ID.",
                           StringValue(""),
                           MakeStringAccessor(&SharedRisk::m_name),
                           MakeStringChecker())
@@ -43,14 +43,14 @@ SharedRisk::GetTypeId()
                           MakeDoubleChecker<double>(0, 1))
             .AddAttribute(
                 "Maintenance",
-                "It is planned work, which routes ignore and predictions count. "
+                "The risk is planned work, which routes ignore and predictions count. "
                 "Give it a FailureProbability of 1.",
                 BooleanValue(false),
                 MakeBooleanAccessor(&SharedRisk::SetMaintenance, &SharedRisk::IsMaintenance),
                 MakeBooleanChecker())
             .AddAttribute("State",
-                          "It is one of the states, of which at most one holds at a time, such as "
-                          "the outcomes of a grid. It has no time to repair and no fragile member.",
+                          "The risk is a state, of which at most one holds at a time, such as "
+                          "one outcome of a grid. It has no time to repair and no fragile member.",
                           BooleanValue(false),
                           MakeBooleanAccessor(&SharedRisk::SetState, &SharedRisk::IsState),
                           MakeBooleanChecker());
