@@ -10,7 +10,7 @@ namespace ns3::supply
 /**
  * Undoes what a campaign manager adds to a command line.
  *
- * SEM reads the help, and then passes every flag: with the default that the help shows, or with
+ * SEM reads --PrintHelp, and then passes every flag: with the default that it shows, or with
  * None if it shows none. Many flags conflict with others once they are given, so such a line could
  * never run. If any flag is None, those that are None or at their default count as not given. A
  * line whose only None is a node's or an upgrade's name is left as it is.

@@ -4,7 +4,6 @@
 
 #include "campaigns.h"
 
-#include "ns3/command-line.h"
 #include "ns3/global-value.h"
 
 #include <algorithm>
@@ -13,22 +12,6 @@ namespace ns3::supply
 {
 namespace
 {
-/// Lets ns-3 answer an argument that asks for help, after which it exits.
-void
-AnswerHelp(FlagTable flags,
-           const std::string& program,
-           const std::string& usage,
-           const std::string& argument)
-{
-    CommandLine commandLine(program + ".cc");
-    commandLine.Usage(usage);
-    for (Flag& flag : flags)
-    {
-        commandLine.AddValue(flag.name, flag.help, flag.shown);
-    }
-    commandLine.Parse(std::vector<std::string>{program, argument == "-h" ? "--help" : argument});
-}
-
 void
 SetFlag(const Flag& flag, std::string typed, Settings& given)
 {
@@ -119,20 +102,9 @@ ParseArgument(const FlagTable& flags, const std::string& argument, Settings& giv
 } // namespace
 
 void
-ParseFlags(Command& command,
-           const std::string& program,
-           const std::string& usage,
-           const std::vector<std::string>& arguments)
+ParseFlags(Command& command, const std::vector<std::string>& arguments)
 {
     const FlagTable flags = ListFlags(command);
-    for (const std::string& argument : arguments)
-    {
-        if (argument == "-h" || argument == "--help" || argument == "--version" ||
-            argument.rfind("--Print", 0) == 0)
-        {
-            AnswerHelp(flags, program, usage, argument);
-        }
-    }
     for (const std::string& argument : DropUnsetFlags(flags, arguments))
     {
         ParseArgument(flags, argument, command.given);

@@ -8,12 +8,9 @@
 namespace ns3::supply
 {
 /// Reads a command line as ns-3's CommandLine does, but with an Error where that would exit, abort
-/// or misread a value. It exits if help was asked for.
+/// or misread a value.
 /// @param arguments without the program's name
-void ParseFlags(Command& command,
-                const std::string& program,
-                const std::string& usage,
-                const std::vector<std::string>& arguments);
+void ParseFlags(Command& command, const std::vector<std::string>& arguments);
 
 /// Does what one more argument, --NAME=VALUE, would have done.
 void SetValue(Command& command, const std::string& name, const std::string& value);

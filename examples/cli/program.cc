@@ -4,6 +4,7 @@
 
 #include "experiment.h"
 #include "flags.h"
+#include "help.h"
 #include "load.h"
 #include "progress.h"
 #include "saved-scenario.h"
@@ -56,7 +57,9 @@ Program::Run(int argc, char** argv) const
     int status = 0;
     try
     {
-        ParseFlags(command, name, usage, {argv + 1, argv + argc});
+        const std::vector<std::string> arguments(argv + 1, argv + argc);
+        AnswerHelp(*this, ListFlags(command), arguments);
+        ParseFlags(command, arguments);
         flags = ListFlags(command);
         StudyFiles files;
         const ScenarioSaver saver(command);

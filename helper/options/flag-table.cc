@@ -26,9 +26,14 @@ namespace
 using text::ReadNumber;
 
 Flag&
-Add(FlagTable& flags, const char* name, FlagValue value, std::string help)
+Add(FlagTable& flags,
+    const char* name,
+    const char* placeholder,
+    Goal goal,
+    FlagValue value,
+    std::string help)
 {
-    return flags.emplace_back(Flag{name, std::move(help), std::move(value)});
+    return flags.emplace_back(Flag{name, placeholder, goal, std::move(help), std::move(value)});
 }
 
 double
@@ -161,7 +166,7 @@ ReadFactor(const std::string& typed)
     return {typed.substr(start, equals - start), ReadItems(typed.substr(equals + 1))};
 }
 
-// The tables keep their own layout, in which an entry takes two or three lines.
+// The tables keep their own layout, in which an entry takes a few lines.
 // clang-format off
 
 /// LoadScenario() checks these options itself.
@@ -169,79 +174,100 @@ void
 AddScenarioFlags(FlagTable& flags, Command& command)
 {
     ScenarioOptions& scenario = command.scenario;
-    Add(flags, "topology", AsText(scenario.topology),
-        "The network's file; without it, a synthetic US backbone").Reads();
-    Add(flags, "supplies", AsText(scenario.supplies),
-        "CSV: name, and optionally failure_probability, mttr, latitude, longitude").Reads();
-    Add(flags, "randomSupplies", AsWhole(scenario.randomSupplies, 1, UINT32_MAX),
-        "In place of that file: so many supplies at random places");
-    Add(flags, "failureProbability", As(scenario.failureProbability, ReadNumber)
+    Add(flags, "topology", "=FILE", Goal::NETWORK, AsText(scenario.topology),
+        "The network's nodes and links. Without it, a synthetic backbone of 60 US cities is used, "
+        "with a flow from Seattle to Miami").Reads();
+    Add(flags, "supplies", "=FILE", Goal::NETWORK, AsText(scenario.supplies),
+        "A CSV table of the supplies, with name, and optionally failure_probability, mttr, "
+        "latitude and longitude").Reads();
+    Add(flags, "randomSupplies", "=N", Goal::NETWORK,
+        AsWhole(scenario.randomSupplies, 1, UINT32_MAX),
+        "Put so many supplies at random places, in place of --supplies");
+    Add(flags, "failureProbability", "=P", Goal::FAILURES,
+        As(scenario.failureProbability, ReadNumber)
             .Then([&](auto&) { CheckProbability(scenario.failureProbability); }),
-        "For supplies that state none").Alias("ns3::SupplyNode::FailureProbability");
-    Add(flags, "dependencies", AsText(scenario.dependencies), "CSV: node, supply").Reads();
-    Add(flags, "nearest", AsWhole(scenario.nearest, 1, UINT32_MAX),
-        "In place of that file: each node draws on so many nearest supplies").Shows("2");
-    Add(flags, "randomDependencies", AsWhole(scenario.randomDependencies, 1, UINT32_MAX),
-        "In place of both: each node draws on 1 to so many, at random");
-    Add(flags, "placementRun", AsWhole(scenario.placementRun, 0, 1e15),
+        "The failure probability of supplies that state none")
+        .Alias("ns3::SupplyNode::FailureProbability");
+    Add(flags, "dependencies", "=FILE", Goal::NETWORK, AsText(scenario.dependencies),
+        "A CSV table of which node draws on which supply, with node and supply").Reads();
+    Add(flags, "nearest", "=K", Goal::NETWORK, AsWhole(scenario.nearest, 1, UINT32_MAX),
+        "Each node draws on so many nearest supplies, in place of --dependencies").Shows("2");
+    Add(flags, "randomDependencies", "=K", Goal::NETWORK,
+        AsWhole(scenario.randomDependencies, 1, UINT32_MAX),
+        "Each node draws on 1 to so many supplies at random, in place of --dependencies and "
+        "--nearest");
+    Add(flags, "placementRun", "=N", Goal::NETWORK, AsWhole(scenario.placementRun, 0, 1e15),
         "Draw random supplies and dependencies with this run number, whatever --RngRun is");
-    Add(flags, "source", AsText(scenario.source), "One flow's source: an id or a label");
-    Add(flags, "target", AsText(scenario.target), "Its target");
-    Add(flags, "flows", AsText(scenario.flows),
-        "CSV: source, target, and optionally bandwidth or rate, packet_size, sla, name, path, "
-        "backup, avoid, via, targets; or all, demands or gravity").Reads();
+    Add(flags, "source", "=NODE", Goal::NETWORK, AsText(scenario.source),
+        "The id or label of the node that sends a single flow to --target");
+    Add(flags, "target", "=NODE", Goal::NETWORK, AsText(scenario.target),
+        "The id or label of the node that receives a single flow from --source");
+    Add(flags, "flows", "=FILE", Goal::NETWORK, AsText(scenario.flows),
+        "A CSV table of flows, with source, target, and optionally bandwidth or rate, "
+        "packet_size, sla, name, path, backup, avoid, via and targets. In place of a file, 'all' "
+        "takes every pair of nodes, 'demands' takes the topology file's demands, and 'gravity' "
+        "shares out --totalDemand").Reads();
 
     // How files are read.
-    Add(flags, "nodes", AsText(scenario.nodes),
-        "CSV: node, and any of label, latitude, longitude, failure_probability, mttr, supplies, "
-        "battery, generator_time, generator_failure").Reads();
-    Add(flags, "topologyFormat", AsText(scenario.topologyFormat),
-        "In place of recognising it: graphml, gml, json, csv, edges, sndlib, inet, orbis, "
-        "rocketfuel, repetita or pyntm");
-    Add(flags, "directed", As(scenario.directed, ReadSwitch),
-        "Whether each link of the topology file is only one direction of a link");
-    Add(flags, "columns", AsList(scenario.columns),
-        "A list of HEADING=NAME: read a column as if it had that name, or as ignore").Accumulates();
-    Add(flags, "nodesBy", AsText(scenario.nodesBy), "id or label: what a node's name means first")
-        .Shows("id");
+    Add(flags, "nodes", "=FILE", Goal::NETWORK, AsText(scenario.nodes),
+        "A CSV table that adds to the topology's nodes, with node, and any of label, latitude, "
+        "longitude, failure_probability, mttr, supplies, battery, generator_time and "
+        "generator_failure").Reads();
+    Add(flags, "topologyFormat", "=NAME", Goal::NETWORK, AsText(scenario.topologyFormat),
+        "The topology file's format, in place of recognising it: graphml, gml, json, csv, edges, "
+        "sndlib, inet, orbis, rocketfuel, repetita or pyntm");
+    Add(flags, "directed", "[=false]", Goal::NETWORK, As(scenario.directed, ReadSwitch),
+        "Whether each link of the topology file is only one direction of a link, whatever the "
+        "file says");
+    Add(flags, "columns", "=HEADING=NAME,...", Goal::NETWORK, AsList(scenario.columns),
+        "Read a column of the input files as if it had another name, or skip it if that name is "
+        "'ignore'. Each item of the list is HEADING=NAME").Accumulates();
+    Add(flags, "nodesBy", "=id|label", Goal::NETWORK, AsText(scenario.nodesBy),
+        "Whether a node's name means its id or its label first").Shows("id");
 
     // What else can fail.
-    Add(flags, "linkFailureProbability", As(scenario.linkFailureProbability, ReadNumber),
-        "For links that state none").Shows("0").Alias("ns3::FallibleLink::FailureProbability");
-    Add(flags, "linkFailurePerKm", As(scenario.linkFailurePerKm, ReadNumber),
-        "In place of that: for each kilometre of such a link");
-    Add(flags, "nodeFailureProbability", As(scenario.nodeFailureProbability, ReadNumber),
-        "For nodes that state none, apart from their supplies")
-        .Shows("0").Alias("ns3::SupplyDependency::FailureProbability");
-    Add(flags, "risks", AsText(scenario.risks),
-        "CSV: risk, probability, and a member: supply, node, link, source and target, or "
-        "latitude, longitude and radius; and perhaps its fragility").Reads();
-    Add(flags, "states", AsText(scenario.states),
-        "CSV: state, probability, and a member as for --risks. At most one state holds at a time; "
-        "without probabilities they count equally").Reads();
-    Add(flags, "interdependencies", AsText(scenario.interdependencies),
-        "CSV of supplies that depend on the network: supply, node, and a relation, which is needs, "
-        "is, or reaches with a target").Reads();
-    Add(flags, "down", AsText(scenario.down),
-        "CSV of what is out for maintenance, with members as for --risks. Routes are chosen as if "
-        "it were up, and evaluated with it down").Reads();
+    Add(flags, "linkFailureProbability", "=P", Goal::FAILURES,
+        As(scenario.linkFailureProbability, ReadNumber),
+        "The failure probability of links that state none")
+        .Shows("0").Alias("ns3::FallibleLink::FailureProbability");
+    Add(flags, "linkFailurePerKm", "=P", Goal::FAILURES, As(scenario.linkFailurePerKm, ReadNumber),
+        "The failure probability of each kilometre of a link that states none, in place of "
+        "--linkFailureProbability");
+    Add(flags, "nodeFailureProbability", "=P", Goal::FAILURES,
+        As(scenario.nodeFailureProbability, ReadNumber),
+        "The probability that a node fails of itself, apart from its supplies, for nodes that "
+        "state none").Shows("0").Alias("ns3::SupplyDependency::FailureProbability");
+    Add(flags, "risks", "=FILE", Goal::FAILURES, AsText(scenario.risks),
+        "A CSV table of causes that strike several things at once, with risk, probability, a "
+        "member, and optionally its fragility. A member is a supply, a node, a link, a source and "
+        "a target, or a latitude, a longitude and a radius").Reads();
+    Add(flags, "states", "=FILE", Goal::FAILURES, AsText(scenario.states),
+        "A CSV table of outcomes of which at most one holds at a time, with state, probability, "
+        "and a member as for --risks. Without probabilities the states count equally").Reads();
+    Add(flags, "interdependencies", "=FILE", Goal::FAILURES, AsText(scenario.interdependencies),
+        "A CSV table of supplies that depend on the network in turn, so that failures cascade, "
+        "with supply, node and relation. The relation is 'needs', 'is', or 'reaches' with a "
+        "target").Reads();
+    Add(flags, "down", "=FILE", Goal::FAILURES, AsText(scenario.down),
+        "A CSV table of what is out for maintenance, with members as for --risks. Routes are "
+        "chosen as if it were up, and evaluated with it down").Reads();
 
     // What is for sale.
-    Add(flags, "upgrades", AsText(scenario.upgrades),
-        "CSV of what could be bought: upgrade, cost, and an action, which is feed, battery, link "
-        "or harden. See --budget").Reads();
-    Add(flags, "feedCost", As(scenario.feedCost, ReadNumber),
+    Add(flags, "upgrades", "=FILE", Goal::UPGRADES, AsText(scenario.upgrades),
+        "A CSV table of what could be bought, with upgrade, cost and action, which is feed, "
+        "battery, link or harden").Reads();
+    Add(flags, "feedCost", "=COST", Goal::UPGRADES, As(scenario.feedCost, ReadNumber),
         "Offer new feeds from nearby supplies, at this cost a kilometre");
-    Add(flags, "linkCost", As(scenario.linkCost, ReadNumber),
+    Add(flags, "linkCost", "=COST", Goal::UPGRADES, As(scenario.linkCost, ReadNumber),
         "Offer new links between nearby nodes, at this cost a kilometre");
-    Add(flags, "batteryCost", As(scenario.batteryCost, ReadNumber),
+    Add(flags, "batteryCost", "=COST", Goal::UPGRADES, As(scenario.batteryCost, ReadNumber),
         "Offer larger batteries, at this cost for each added hour");
-    Add(flags, "buy", AsList(scenario.buy),
-        "A list of upgrades by name: study the network with these made, in place of choosing any");
+    Add(flags, "buy", "=NAME,...", Goal::UPGRADES, AsList(scenario.buy),
+        "Study the network with the upgrades of these names made, in place of choosing any");
 
-    Add(flags, "writeScenario", AsText(command.writeScenario),
-        "Write the scenario to this folder, as tables that load back to the same results, with any "
-        "chosen upgrades made").Incidental();
+    Add(flags, "writeScenario", "=FOLDER", Goal::OUTPUT, AsText(command.writeScenario),
+        "Also write the scenario to this folder, as tables that load back to the same results, "
+        "with any chosen upgrades made").Incidental();
 }
 
 void
@@ -250,133 +276,149 @@ AddPlanningFlags(FlagTable& flags, Command& command)
     ScenarioOptions& scenario = command.scenario;
     PlanOptions& plan = command.options.plan;
     RouteOptions& route = plan.route;
-    Add(flags, "path", AsList(command.path),
-        "Take this path, a list of nodes, in place of searching");
-    Add(flags, "backup", AsList(command.backup), "With this second path");
+    std::vector<Algorithm> all = GetAlgorithms();
+    Add(flags, "algorithm", "=NAME,...", Goal::ROUTES, AsAlgorithms(plan.algorithms),
+        "The algorithms that choose routes, each with its own results: any of " +
+            AsAlgorithms(all).text).Sets("algorithms").Alias("ns3::SupplyRouting::Algorithm");
+    Add(flags, "path", "=NODE,...", Goal::ROUTES, AsList(command.path),
+        "Take the path through these nodes, in place of searching for a route");
+    Add(flags, "backup", "=NODE,...", Goal::ROUTES, AsList(command.backup),
+        "Take the path through these nodes as the backup of --path");
+    Add(flags, "disconnection", "", Goal::ANALYSIS, As(plan.disconnection, ReadSwitch),
+        "Also give the probability that no path joins a flow's ends, which no routing can beat");
+    Add(flags, "importance", "", Goal::ANALYSIS, As(plan.evaluation.importance, ReadSwitch),
+        "Also rank the supplies, links, nodes and risks by how often each route would fail "
+        "without their failures");
     const uint64_t draws = plan.evaluation.cascadeSamples;
-    Add(flags, "cascadeSamples", AsWhole(plan.evaluation.cascadeSamples, 100, 1e12),
-        "Draws for each prediction of cascades that no exact method covers, as through reaches")
+    Add(flags, "cascadeSamples", "=N", Goal::ANALYSIS,
+        AsWhole(plan.evaluation.cascadeSamples, 100, 1e12),
+        "The number of draws that predict a cascade which no exact method covers, as when a "
+        "supply must reach a target")
         .Check(draws >= 100, " must be at least 100")
         .Recorded(draws != EvaluationOptions().cascadeSamples);
     // The attributes take 0 for no limit.
-    Add(flags, "maxDelay", AsLimit(route.maxDelay, ReadSeconds, "s"),
-        "For optimal and optimal-pair: each path's most propagation delay")
+    Add(flags, "maxDelay", "=TIME", Goal::ROUTES, AsLimit(route.maxDelay, ReadSeconds, "s"),
+        "For optimal and optimal-pair: the most propagation delay of each path")
         .Check([&route] { CheckDelayLimits(route); }).Recorded(route.maxDelay.has_value())
         .Alias("ns3::SupplyRouting::MaxDelay",
                [](auto& typed) { return ReadSeconds(typed) == 0 ? "none" : typed; });
-    Add(flags, "maxStretch", AsLimit(route.maxStretch, ReadNumber, ""),
-        "Likewise, as a multiple of the flow's least delay")
+    Add(flags, "maxStretch", "=X", Goal::ROUTES, AsLimit(route.maxStretch, ReadNumber, ""),
+        "For optimal and optimal-pair: the most propagation delay of each path, as a multiple of "
+        "the flow's least delay")
         .Recorded(route.maxStretch.has_value())
         .Alias("ns3::SupplyRouting::MaxStretch",
                [](auto& typed) { return ReadNumber(typed) == 0 ? "none" : typed; });
 
-    // Analysis.
-    Add(flags, "disconnection", As(plan.disconnection, ReadSwitch),
-        "Also the probability that no path joins a flow's ends, which no routing can beat");
-    Add(flags, "importance", As(plan.evaluation.importance, ReadSwitch),
-        "Also each route's probability without each thing that matters");
-    Add(flags, "advise", AsWhole(plan.advise, 0, 1'000'000),
-        "Also up to so many new feeds that help most");
-    Add(flags, "feedRange", As(plan.feedRange, ReadKilometres),
-        "The longest such feed, in kilometres")
+    // Advice and purchases.
+    Add(flags, "advise", "=K", Goal::UPGRADES, AsWhole(plan.advise, 0, 1'000'000),
+        "Also name up to so many new feeds that help most, whatever they cost");
+    Add(flags, "feedRange", "=KM", Goal::UPGRADES, As(plan.feedRange, ReadKilometres),
+        "The longest feed that --advise may name, in kilometres")
         .Check(plan.feedRange.value_or(0) >= 0, " must be at least 0");
-    Add(flags, "budget", As(plan.budget, ReadNumber),
-        "Choose the upgrades that help most within this cost. Without it, the cheapest that keep "
-        "every sla are chosen")
+    Add(flags, "budget", "=COST", Goal::UPGRADES, As(plan.budget, ReadNumber),
+        "Choose the upgrades that help most within this cost. Without a budget, the cheapest that "
+        "keep every flow's sla are chosen")
         .Check(plan.budget.value_or(0) >= 0 && plan.budget.value_or(0) <= MOST_COST,
                " must be from 0 to ", MOST_COST)
         .Recorded(plan.budget.has_value());
-    Add(flags, "upgradeLimit", AsWhole(plan.upgradeLimit, 0, 1e18),
-        "Route searches after which the best upgrades so far are taken; by default 5000 a flow, "
-        "up to 200000")
-        .Recorded(plan.upgradeLimit.has_value());
-    Add(flags, "threads", AsWhole(plan.threads, 0, UINT32_MAX),
-        "For planning, or for the runs of an experiment; 0 is one for each core").Incidental();
-    Add(flags, "allRows", As(command.allRows, ReadSwitch),
-        "List every flow in the table, however many there are").Incidental();
+    Add(flags, "upgradeLimit", "=N", Goal::UPGRADES, AsWhole(plan.upgradeLimit, 0, 1e18),
+        "The number of route searches after which the best upgrades so far are taken. By default "
+        "it is 5000 for each flow, up to 200000").Recorded(plan.upgradeLimit.has_value());
+    Add(flags, "threads", "=N", Goal::EXPERIMENT, AsWhole(plan.threads, 0, UINT32_MAX),
+        "How many threads plan routes, or how many runs of an experiment go on at once. 0 is one "
+        "for each core").Incidental();
 
     // Demands and capacities.
     DataRate& linkRate = command.options.network.linkRate;
-    Add(flags, "demandUnit", As(scenario.demandUnit, ReadBitRate),
-        "The rate of one unit of demand, in the topology file or a file of flows").Shows("1Mbps");
-    Add(flags, "totalDemand", As(scenario.totalDemand, ReadBitRate),
-        "For gravity flows: the rate of all flows together");
-    Add(flags, "masses", AsText(scenario.masses),
-        "For it too. CSV: node, mass. Without it, a node's mass is its number of links").Reads();
-    Add(flags, "demandScale", As(scenario.demandScale, ReadNumber),
-        "Multiplies each flow's bandwidth or rate").Shows("1");
-    Add(flags, "bothWays", As(scenario.bothWays, ReadSwitch),
-        "Each flow also runs the other way, as for demands that list each pair once");
-    Add(flags, "linkRate",
+    Add(flags, "demandUnit", "=RATE", Goal::CAPACITY, As(scenario.demandUnit, ReadBitRate),
+        "The rate of one unit of demand in the topology file or a file of flows, in place of any "
+        "unit that the file states").Shows("1Mbps");
+    Add(flags, "totalDemand", "=RATE", Goal::CAPACITY, As(scenario.totalDemand, ReadBitRate),
+        "The rate of all flows together, if --flows is gravity");
+    Add(flags, "masses", "=FILE", Goal::CAPACITY, AsText(scenario.masses),
+        "A CSV table with node and mass, by which traffic is shared out if --flows is gravity. "
+        "Without it, a node's mass is its number of links").Reads();
+    Add(flags, "demandScale", "=X", Goal::CAPACITY, As(scenario.demandScale, ReadNumber),
+        "Multiply each flow's bandwidth or rate by this factor").Shows("1");
+    Add(flags, "bothWays", "", Goal::CAPACITY, As(scenario.bothWays, ReadSwitch),
+        "Run each flow the other way too, as for demands that list each pair once");
+    Add(flags, "linkRate", "=RATE", Goal::CAPACITY,
         {[&](auto& typed) { plan.linkRate = linkRate = text::ReadRate(typed); },
          ShowMember((command.simulates ? linkRate : plan.linkRate).GetBitRate()) + "bps"},
-        "For links that state none, in each direction")
+        "The capacity of links that state none, in each direction")
         .Shows("1Gbps").Recorded(command.simulates && command.hasScenario);
-    Add(flags, "capacity", AsChoice(plan.capacity, {"ignore", "primary", "protected"}),
-        "What must fit the links: ignore, primary or protected")
+    Add(flags, "capacity", "=MODE", Goal::CAPACITY,
+        AsChoice(plan.capacity, {"ignore", "primary", "protected"}),
+        "What must fit the links: 'ignore' routes each flow alone, 'primary' fits all primary "
+        "paths, and 'protected' also fits the traffic after any single failure")
         .Recorded(plan.capacity != CapacityMode::IGNORED);
-    Add(flags, "maxUtilization", As(plan.maxUtilization, ReadShare),
-        "Routes must fit within this share of each link's capacity, such as 0.8 or 80%")
+    Add(flags, "maxUtilization", "=SHARE", Goal::CAPACITY, As(plan.maxUtilization, ReadShare),
+        "The share of each link's capacity that --capacity may fill, such as 0.8 or 80%")
         .Check(plan.maxUtilization >= 1e-6 && plan.maxUtilization <= 1,
                " must be from 1e-06 to 1, or a percentage such as 80%")
         .Recorded(plan.maxUtilization != 1);
-    Add(flags, "metric", AsAttribute("ns3::LinkStateRouting::Metric"),
+    Add(flags, "metric", "=NAME", Goal::CAPACITY, AsAttribute("ns3::LinkStateRouting::Metric"),
         "What a link costs under link-state and global routing: hops, delay, weight, bandwidth, "
         "or tuned to the demands").Shows("hops").Recorded();
 
     // The search.
-    std::vector<Algorithm> all = GetAlgorithms();
-    Add(flags, "algorithm", AsAlgorithms(plan.algorithms), "Any of " + AsAlgorithms(all).text)
-        .Sets("algorithms").Alias("ns3::SupplyRouting::Algorithm");
-    Add(flags, "paths", AsPathCount(plan),
-        "For optimal-pair: up to so many paths, at most 6; or sla, for the fewest that keep each "
-        "flow's sla")
+    Add(flags, "paths", "=K|sla", Goal::ROUTES, AsPathCount(plan),
+        "For optimal-pair: up to so many paths, at most 6; or 'sla', for the fewest that keep "
+        "each flow's promised availability")
         .Check([&route] { CheckPathCount(route); })
         .Recorded(plan.pathsBySla || route.paths != 2).Alias("ns3::SupplyRouting::Paths");
-    Add(flags, "endpoints", AsChoice(route.endsFail, {"spare", "fail"}),
-        "spare or fail: whether a flow's own two ends can fail")
+    Add(flags, "endpoints", "=spare|fail", Goal::FAILURES,
+        AsChoice(route.endsFail, {"spare", "fail"}),
+        "Whether a flow's own two ends can fail: 'spare' keeps them up, and 'fail' lets them go "
+        "down")
         .Recorded().Alias("ns3::SupplyRouting::EndsFail", [](const std::string& typed) {
             return typed == "fail" || (typed != "spare" && ReadSwitch(typed)) ? "fail" : "spare";
         });
-    Add(flags, "disjoint", As(route.disjoint, ReadSwitch),
-        "If false, ilp-pair and optimal-pair may share nodes")
+    Add(flags, "disjoint", "=false", Goal::ROUTES, As(route.disjoint, ReadSwitch),
+        "Whether the paths of ilp-pair and optimal-pair must avoid each other's nodes")
         .Recorded().Alias("ns3::SupplyRouting::Disjoint");
-    Add(flags, "workLimit", AsWhole(route.workLimit, 0, 1e18),
-        "Steps after which a search returns its best route")
+    Add(flags, "workLimit", "=STEPS", Goal::ROUTES, AsWhole(route.workLimit, 0, 1e18),
+        "The number of steps after which a search returns its best route so far")
         .Recorded().Alias("ns3::SupplyRouting::WorkLimit");
     // A name without a folder is looked for in PATH.
-    Add(flags, "solver", AsText(route.solver), "The CBC program, for ilp and ilp-pair")
+    Add(flags, "solver", "=PROGRAM", Goal::ROUTES, AsText(route.solver),
+        "The CBC program, which solves the integer programs of ilp and ilp-pair")
         .Reads(boost::contains(route.solver, "/")).Alias("ns3::SupplyRouting::Solver");
 
     // Output.
-    Add(flags, "format", AsText(command.format)
+    Add(flags, "format", "=NAME", Goal::OUTPUT, AsText(command.format)
             .Then([](auto& typed) { ReadChoice(typed, {"table", "brief", "json", "csv"}); }),
-        "table, brief, json or csv").Incidental();
-    Add(flags, "output", AsText(command.output), "Write the results to this file")
-        .Writes().Incidental();
-    Add(flags, "report", AsText(command.report), "Also write an HTML report to this file")
-        .Writes().Incidental();
+        "The form of the results: table, brief for about one screen, json or csv").Incidental();
+    Add(flags, "allRows", "", Goal::OUTPUT, As(command.allRows, ReadSwitch),
+        "List every flow in the table, even if there are over 40").Incidental();
+    Add(flags, "output", "=FILE", Goal::OUTPUT, AsText(command.output),
+        "Write the results to this file, in place of standard output").Writes().Incidental();
+    Add(flags, "report", "=FILE", Goal::OUTPUT, AsText(command.report),
+        "Also write an HTML report to this file").Writes().Incidental();
 }
 
 /// An attribute that is recorded is read from the network as it was built.
 void
 AddTimeFlags(FlagTable& flags, PlanOptions& plan)
 {
-    Add(flags, "mttr", AsTimeWithUnit("ns3::Fallible::MeanRepairTime"),
-        "The mean time to repair of whatever states none, such as 4h");
-    Add(flags, "mttrSd", AsTimeWithUnit("ns3::Fallible::RepairTimeDeviation", "1ns"),
-        "The standard deviation of times to repair that state none; they are then lognormal, or "
-        "fixed if it is 0");
-    Add(flags, "holdUpTime", AsAttribute("ns3::SupplyDependency::HoldUpTime"),
-        "The time on battery of nodes that state none").Shows("0s").Recorded();
-    Add(flags, "bootTime", AsAttribute("ns3::SupplyDependency::BootTime"),
-        "The time to restart of nodes that state none").Shows("0s").Recorded();
-    Add(flags, "sla", As(plan.sla, ReadAvailability),
+    Add(flags, "mttr", "=TIME", Goal::YEARS, AsTimeWithUnit("ns3::Fallible::MeanRepairTime"),
+        "The mean time to repair of whatever states none, with a unit, such as 4h");
+    Add(flags, "mttrSd", "=TIME", Goal::YEARS,
+        AsTimeWithUnit("ns3::Fallible::RepairTimeDeviation", "1ns"),
+        "The standard deviation of the time to repair of whatever states none, with a unit. Such "
+        "times are then lognormal, or fixed if it is 0");
+    Add(flags, "holdUpTime", "=TIME", Goal::YEARS, AsAttribute("ns3::SupplyDependency::HoldUpTime"),
+        "How long a node runs on battery, for nodes that state no battery").Shows("0s").Recorded();
+    Add(flags, "bootTime", "=TIME", Goal::YEARS, AsAttribute("ns3::SupplyDependency::BootTime"),
+        "How long a node takes to restart, for nodes that state no such time")
+        .Shows("0s").Recorded();
+    Add(flags, "sla", "=SHARE", Goal::YEARS, As(plan.sla, ReadAvailability),
         "The availability that is promised to flows that state none, such as 99.99%")
         .Check(plan.sla.value_or(0) >= 0 && plan.sla.value_or(0) <= 1, " must be from 0 to 100%")
         .Recorded(plan.sla.has_value());
-    Add(flags, "years", AsWhole(plan.years, 1, MOST_YEARS),
-        "Live through so many years of failures and repairs; supply-sim does so with packets")
+    Add(flags, "years", "=N", Goal::YEARS, AsWhole(plan.years, 1, MOST_YEARS),
+        "Live through so many years of failures and repairs: with packets in supply-sim, and "
+        "without them in supply-plan")
         .Shows("").Check(plan.years <= MOST_YEARS, " must be at most ", MOST_YEARS)
         .Recorded(plan.years > 0);
 }
@@ -384,23 +426,27 @@ AddTimeFlags(FlagTable& flags, PlanOptions& plan)
 void
 AddPlanOnlyFlags(FlagTable& flags, PlanOptions& plan)
 {
-    Add(flags, "detectionDelay", AsAttribute("ns3::SupplyRouting::DetectionDelay"),
+    Add(flags, "detectionDelay", "=TIME", Goal::YEARS,
+        AsAttribute("ns3::SupplyRouting::DetectionDelay"),
         "How long a failover takes, for the minutes that failovers add").Shows("50ms");
-    Add(flags, "routing", AsList(plan.routing),
-        "supply for this module's routes, link-state for the loads of such a network, or both")
-        .Recorded(plan.routing != PlanOptions().routing);
+    Add(flags, "routing", "=NAME,...", Goal::CAPACITY, AsList(plan.routing),
+        "What to plan: 'supply' for this module's routes, 'link-state' for the loads of a "
+        "link-state network, or both").Recorded(plan.routing != PlanOptions().routing);
     EvaluationOptions& evaluation = plan.evaluation;
-    Add(flags, "method", AsChoice(evaluation.sample, {"exact", "sampled"}),
-        "exact or sampled: how to evaluate");
-    Add(flags, "epsilon", As(evaluation.epsilon, ReadNumber), "Sampling's relative error");
-    Add(flags, "delta", As(evaluation.delta, ReadNumber), "The probability of exceeding it");
-    Add(flags, "writeLp", AsText(plan.route.lpFile), "Keep the integer program in this file")
-        .Sets("lpFile").Writes();
+    Add(flags, "method", "=exact|sampled", Goal::ANALYSIS,
+        AsChoice(evaluation.sample, {"exact", "sampled"}),
+        "Whether a route's failure probability is exact, or sampled by the paper's Algorithm 1");
+    Add(flags, "epsilon", "=E", Goal::ANALYSIS, As(evaluation.epsilon, ReadNumber),
+        "The relative error that a sampled probability may have, at least 1e-4");
+    Add(flags, "delta", "=P", Goal::ANALYSIS, As(evaluation.delta, ReadNumber),
+        "The probability that the error of a sampled probability exceeds --epsilon");
+    Add(flags, "writeLp", "=FILE", Goal::OUTPUT, AsText(plan.route.lpFile),
+        "Keep the integer program of ilp or ilp-pair in this file").Sets("lpFile").Writes();
     for (const char* name : {"pcap", "flowMonitor", "series"})
     {
-        Add(flags, name,
+        Add(flags, name, "=FILE", Goal::OUTPUT,
             {[](auto&) { Refuse("a plan sends no packets; give the same flags to supply-sim"); }},
-            "Needs packets, and so supply-sim");
+            "Only supply-sim writes this output, since it needs packets");
     }
 }
 
@@ -412,38 +458,42 @@ AddFailureFlags(FlagTable& flags, SimulationOptions& options, ScenarioOptions& s
         options.ownWorstCase = typed == "own";
         options.worstCase = options.ownWorstCase || ReadSwitch(typed);
     };
-    Add(flags, "trials", AsWhole(options.trials, 1, 1e18), "Independent draws of what is down")
+    Add(flags, "trials", "=N", Goal::TRIALS, AsWhole(options.trials, 1, 1e18),
+        "Draw what is down so many times, and send a message for each flow in each draw")
         .Shows("").Check(options.trials <= MOST_TRIALS, " must be at most ", MOST_TRIALS)
         .Recorded(options.trials > 0);
-    Add(flags, "sampling", AsChoice(options.rare, {"plain", "rare"}),
-        "plain or rare: how trials are drawn").Sets("rare", "=rare").Recorded(options.trials > 0);
-    Add(flags, "events", AsText(scenario.events),
-        "In place of trials, a timeline. CSV: time, action, and a supply, a risk or any member "
-        "of one").Reads();
-    Add(flags, "repairTime", As(options.repairTime, ReadSeconds),
-        "Timeline: all that has a probability fails again and again, with this mean repair time "
-        "unless it states its own")
+    Add(flags, "sampling", "=plain|rare", Goal::TRIALS, AsChoice(options.rare, {"plain", "rare"}),
+        "How trials are drawn: 'plain' uses the true probabilities, and 'rare' draws failures "
+        "more often and weighs them, to measure small probabilities")
+        .Sets("rare", "=rare").Recorded(options.trials > 0);
+    Add(flags, "events", "=FILE", Goal::TIMELINE, AsText(scenario.events),
+        "A CSV table of failures and repairs, with time, action, and a supply, a risk or a member "
+        "as for --risks").Reads();
+    Add(flags, "repairTime", "=TIME", Goal::TIMELINE, As(options.repairTime, ReadSeconds),
+        "In a timeline, all that has a probability fails again and again, with this mean time to "
+        "repair unless it states its own")
         .Check(repairTime >= 1e-6 && repairTime <= MOST_SECONDS,
                " must be from 1e-06 to ", MOST_SECONDS, " s")
         .Recorded(options.repairTime.has_value());
     const double reachTimeout = options.reachTimeout.value_or(1);
-    Add(flags, "reachTimeout", As(options.reachTimeout, ReadSeconds),
-        "Timeline: judge reaches by packets, so that a supply stops once its target's polls have "
-        "not arrived for this long")
+    Add(flags, "reachTimeout", "=TIME", Goal::TIMELINE, As(options.reachTimeout, ReadSeconds),
+        "In a timeline, a supply that must reach a target stops once the target's polls have not "
+        "arrived for this long")
         .Check(reachTimeout >= 1e-3 && reachTimeout <= MOST_SECONDS,
                " must be from 0.001 to ", MOST_SECONDS, " s");
-    Add(flags, "region", {[&](auto& typed) { options.region = ReadRegion(typed); }},
-        "Timeline: all that can fail within LATITUDE,LONGITUDE,KILOMETRES does");
-    Add(flags, "worstCase", {readWorstCase},
-        "Timeline: the first route's smallest cut fails; with =own, that of each protocol's own "
-        "route").Shows("false");
-    Add(flags, "sweep", {[&](auto& typed) { options.sweep = ReadKinds(typed); }},
-        "Also fail each single cause in turn: all, or any of links, nodes, supplies and risks")
-        .Shows("false");
-    Add(flags, "failAt", As(options.failAt, ReadSeconds),
-        "When those two begin; by default after a third of the duration");
-    Add(flags, "repairAt", As(options.repairAt, ReadSeconds),
-        "When they end; by default a third later");
+    Add(flags, "region", "=LAT,LON,KM", Goal::TIMELINE,
+        {[&](auto& typed) { options.region = ReadRegion(typed); }},
+        "In a timeline, take down all that can fail in a disc, given as latitude, longitude and "
+        "radius in kilometres");
+    Add(flags, "worstCase", "[=own]", Goal::TIMELINE, {readWorstCase},
+        "In a timeline, take down the smallest cut of the first flow's first route; or with the "
+        "value 'own', that of each protocol's own route").Shows("false");
+    Add(flags, "failAt", "=TIME", Goal::TIMELINE, As(options.failAt, ReadSeconds),
+        "When the failures of --region, --worstCase and --sweep begin. By default it is after a "
+        "third of --duration");
+    Add(flags, "repairAt", "=TIME", Goal::TIMELINE, As(options.repairAt, ReadSeconds),
+        "When the failures of --region and --worstCase end. By default it is a third of "
+        "--duration after --failAt");
 }
 
 /// An attribute that is recorded is read from the network as it was built.
@@ -455,20 +505,33 @@ AddProtocolFlags(FlagTable& flags, SimulationOptions& options)
     };
     FlagValue flooding = ours("Flooding");
     flooding.read = [set = flooding.read](auto& typed) { set(ShowMember(ReadSwitch(typed))); };
-    Add(flags, "routing", AsList(options.routing),
-        "Any of " + boost::join(GetBuiltInProtocols(), ", "));
-    Add(flags, "protection", ours("Protection"), "failover, duplicate or reroute")
+    Add(flags, "routing", "=NAME,...", Goal::PROTOCOLS, AsList(options.routing),
+        "The protocols to compare, where 'supply' is this module's: any of " +
+            boost::join(GetBuiltInProtocols(), ", "));
+    Add(flags, "sweep", "[=KIND,...]", Goal::PROTOCOLS,
+        {[&](auto& typed) { options.sweep = ReadKinds(typed); }},
+        "After the timeline, fail each single cause in turn: all, or any of links, nodes, "
+        "supplies and risks").Shows("false");
+    Add(flags, "protection", "=MODE", Goal::PROTOCOLS, ours("Protection"),
+        "How this module's protocol survives a failure: 'failover' takes the next path, "
+        "'duplicate' sends on all paths, and 'reroute' also computes new ones")
         .Shows("failover").Recorded();
-    Add(flags, "detection", ours("Detection"), "delay or probes").Shows("delay").Recorded();
-    Add(flags, "detectionDelay", ours("DetectionDelay"), "Until a failure is known")
-        .Shows("50ms").Recorded();
-    Add(flags, "probeInterval", ours("ProbeInterval"), "Between probes").Shows("10ms").Recorded();
-    Add(flags, "missCount", ours("MissCount"), "Missed replies that break a path")
+    Add(flags, "detection", "=delay|probes", Goal::PROTOCOLS, ours("Detection"),
+        "How a failure is noticed: 'probes' sends packets to find it, and 'delay' just waits for "
+        "--detectionDelay").Shows("delay").Recorded();
+    Add(flags, "detectionDelay", "=TIME", Goal::PROTOCOLS, ours("DetectionDelay"),
+        "How long a failure or a repair must last until it is known").Shows("50ms").Recorded();
+    Add(flags, "probeInterval", "=TIME", Goal::PROTOCOLS, ours("ProbeInterval"),
+        "The time between probes, if --detection is probes").Shows("10ms").Recorded();
+    Add(flags, "missCount", "=N", Goal::PROTOCOLS, ours("MissCount"),
+        "How many probes in a row must go unanswered to break a path, if --detection is probes")
         .Shows("3").Recorded();
-    Add(flags, "flooding", flooding, "Sources learn what is down from link-state flooding")
+    Add(flags, "flooding", "", Goal::PROTOCOLS, flooding,
+        "The sources of this module's protocol learn what is down from link-state flooding")
         .Shows("false");
-    Add(flags, "sameNews", As(options.sameNews, ReadSwitch),
-        "RIP too is told of a cut link and of a dead neighbour, after the detection delay")
+    Add(flags, "sameNews", "", Goal::PROTOCOLS, As(options.sameNews, ReadSwitch),
+        "Tell RIP of a cut link and of a dead neighbour after --detectionDelay, so that it gets "
+        "the same news as this module's protocol")
         .Shows("false").Recorded(options.sameNews.has_value());
 }
 
@@ -483,19 +546,21 @@ AddTrafficFlags(FlagTable& flags, Command& command)
     const auto readPackets = [](const std::string& typed) {
         return ReadWhole(typed.substr(0, typed.find_last_not_of('p') + 1), 1, 100'000'000);
     };
-    Add(flags, "transport", AsChoice(options.tcp, {"udp", "tcp"}),
-        "udp or tcp: what the flows use").Recorded();
-    Add(flags, "ip", As(options.network.ipVersion, readVersion), "4 or 6").Sets("ipVersion");
-    Add(flags, "duration", As(options.duration, ReadSeconds), "Seconds of traffic in a timeline")
+    Add(flags, "transport", "=udp|tcp", Goal::PACKETS, AsChoice(options.tcp, {"udp", "tcp"}),
+        "Whether the flows use udp or tcp").Recorded();
+    Add(flags, "ip", "=4|6", Goal::PACKETS, As(options.network.ipVersion, readVersion),
+        "The IP version, 4 or 6").Sets("ipVersion");
+    Add(flags, "duration", "=TIME", Goal::TIMELINE, As(options.duration, ReadSeconds),
+        "How long a timeline's traffic lasts")
         .Check(options.duration > 0 && options.duration <= MOST_SECONDS,
                " must be above 0 and at most ", MOST_SECONDS)
         .Recorded(options.trials == 0 && options.plan.years == 0);
-    Add(flags, "rate", As(options.rate, ReadNumber), "Packets a second, for flows that state none")
-        .Recorded(runsTraffic);
-    Add(flags, "packetSize", AsWhole(options.packetSize, 1, UINT32_MAX),
-        "Bytes of payload, likewise").Recorded(runsTraffic);
-    Add(flags, "queueSize", As(options.network.queueSize, readPackets),
-        "Packets that each device can queue").Recorded(runsTraffic && command.hasScenario);
+    Add(flags, "rate", "=N", Goal::PACKETS, As(options.rate, ReadNumber),
+        "The packets a second of flows that state no rate or bandwidth").Recorded(runsTraffic);
+    Add(flags, "packetSize", "=BYTES", Goal::PACKETS, AsWhole(options.packetSize, 1, UINT32_MAX),
+        "The bytes of payload in a packet, for flows that state none").Recorded(runsTraffic);
+    Add(flags, "queueSize", "=N", Goal::PACKETS, As(options.network.queueSize, readPackets),
+        "How many packets each device can queue").Recorded(runsTraffic && command.hasScenario);
 
     // Sources and queues.
     const bool isOnOff = options.traffic == TrafficPattern::ON_OFF;
@@ -504,46 +569,54 @@ AddTrafficFlags(FlagTable& flags, Command& command)
     };
     const std::string spans = Text(" must be from 1e-06 to ", MOST_SECONDS / 2, " s");
     std::string& disc = options.network.queueDisc;
-    Add(flags, "traffic", AsChoice(options.traffic, {"constant", "poisson", "on-off", "bulk"}),
-        "When flows send: constant, poisson, on-off or bulk")
+    Add(flags, "traffic", "=PATTERN", Goal::PACKETS,
+        AsChoice(options.traffic, {"constant", "poisson", "on-off", "bulk"}),
+        "When flows send: constant, poisson, on-off for bursts, or bulk for as fast as TCP can")
         .Recorded(options.traffic != TrafficPattern::CONSTANT);
-    Add(flags, "onTime", As(options.onTime, ReadSeconds), "For on-off: the mean length of a burst")
+    Add(flags, "onTime", "=TIME", Goal::PACKETS, As(options.onTime, ReadSeconds),
+        "The mean length of a burst, if --traffic is on-off")
         .Shows("100ms").Check(isSpan(options.onTime), spans).Recorded(isOnOff);
-    Add(flags, "offTime", As(options.offTime, ReadSeconds), "Likewise, of a pause")
+    Add(flags, "offTime", "=TIME", Goal::PACKETS, As(options.offTime, ReadSeconds),
+        "The mean length of a pause, if --traffic is on-off")
         .Shows("100ms").Check(isSpan(options.offTime), spans).Recorded(isOnOff);
-    Add(flags, "queueDisc",
+    Add(flags, "queueDisc", "=NAME", Goal::PACKETS,
         {[&disc](auto& typed) { disc = typed == "none" ? "" : typed; },
          disc.empty() ? "none" : disc},
-        "One of ns-3's for each device, such as red, codel, fq-codel or pie")
+        "Put one of ns-3's queue discs on each device, such as red, codel, fq-codel or pie")
         .Check([&disc] { if (!disc.empty()) { FindQueueDisc(disc); } }).Recorded(!disc.empty());
-    Add(flags, "load", As(options.load, ReadSeconds),
-        "Trials: also run the whole traffic in each, and count it for this time")
+    Add(flags, "load", "=TIME", Goal::TRIALS, As(options.load, ReadSeconds),
+        "Also run the whole traffic in each trial, and count what it loses in this time")
         .Check(isSpan(options.load.value_or(1)), spans).Recorded(options.load.has_value());
 
     // Series and captures.
-    Add(flags, "interval", As(options.interval, ReadSeconds),
-        "Timeline: the time over which peaks and series are measured; by default a hundredth");
-    Add(flags, "series", AsText(command.series).Then([&](auto&) { options.keepSeries = true; }),
-        "Timeline: write loads, drops and goodput over time to this CSV file")
+    Add(flags, "interval", "=TIME", Goal::TIMELINE, As(options.interval, ReadSeconds),
+        "The time over which a timeline's peak loads and --series are measured. By default it is "
+        "a hundredth of --duration");
+    Add(flags, "series", "=FILE", Goal::OUTPUT,
+        AsText(command.series).Then([&](auto&) { options.keepSeries = true; }),
+        "Also write a timeline's loads, drops and goodput over time to this CSV file")
         .Sets("keepSeries").Writes().Incidental();
-    Add(flags, "pcap", AsText(options.pcap),
-        "Timeline: write PREFIX-NODE-DEVICE.pcap for each device").Incidental();
-    Add(flags, "flowMonitor", AsText(options.flowMonitor),
-        "Timeline: write FlowMonitor's XML to this file").Writes().Incidental();
+    Add(flags, "pcap", "=PREFIX", Goal::OUTPUT, AsText(options.pcap),
+        "Also write a timeline's packets to PREFIX-NODE-DEVICE.pcap for each device, with this "
+        "prefix").Incidental();
+    Add(flags, "flowMonitor", "=FILE", Goal::OUTPUT, AsText(options.flowMonitor),
+        "Also write FlowMonitor's XML for a timeline to this file").Writes().Incidental();
 }
 
 /// RunExperiment() checks these options itself.
 void
 AddExperimentFlags(FlagTable& flags, ExperimentOptions& experiment)
 {
-    Add(flags, "vary", {[&](auto& typed) { experiment.vary.push_back(ReadFactor(typed)); }},
-        "FLAG=A,B,C: run with each value of any flag or attribute. Given several times, it runs "
-        "every combination").Incidental();
-    Add(flags, "replications", AsWhole(experiment.replications, 1, MOST_RUNS),
-        "Repeat the study with so many run numbers, from RngRun up, and give means with intervals")
-        .Shows("").Incidental();
-    Add(flags, "resume", AsText(experiment.resume),
-        "Keep an experiment's finished runs in this file, and do only those that it lacks")
+    Add(flags, "vary", "=FLAG=A,B,...", Goal::EXPERIMENT,
+        {[&](auto& typed) { experiment.vary.push_back(ReadFactor(typed)); }},
+        "Run with each value of a flag or an attribute, given as FLAG=A,B,C. If several are "
+        "varied, every combination is run").Incidental();
+    Add(flags, "replications", "=N", Goal::EXPERIMENT,
+        AsWhole(experiment.replications, 1, MOST_RUNS),
+        "Repeat the study with so many run numbers, from --RngRun up, and give means with "
+        "intervals").Shows("").Incidental();
+    Add(flags, "resume", "=FILE", Goal::EXPERIMENT, AsText(experiment.resume),
+        "Keep an experiment's finished runs in this file, and do only the runs that it lacks")
         .Writes().Incidental();
 }
 

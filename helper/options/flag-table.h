@@ -30,12 +30,12 @@ struct Command
 
 using FlagTable = std::vector<Flag>;
 
-/// Describes each flag of a plan or a simulation, in the order of the help. The entries set the
-/// command's members. Their texts and conditions are those of the command as it is now, so the
-/// table must be made again after a change.
+/// Describes each flag of a plan or a simulation, in the order in which they are checked. The
+/// entries set the command's members. Their texts and conditions are those of the command as it is
+/// now, so the table must be made again after a change.
 FlagTable ListFlags(Command& command);
 
-/// The same without the flags that only load a scenario.
+/// Describes the flags as ListFlags() does, without those of scenarios and of experiments.
 FlagTable ListStudyFlags(Command& command);
 
 /// @return null if no entry has that name

@@ -24,8 +24,26 @@ struct FlagValue
     std::string text{};      ///< The member as it was when the entry was made; empty if unset.
     std::string attribute{}; ///< The attribute whose default it sets, in place of a member.
 
-    /// The same value, with a further step after each reading.
+    /// Gives this value with a further step after each reading.
     FlagValue Then(const Reader& next) const;
+};
+
+/// What a user wants to do. The help has a group of flags for each.
+enum class Goal
+{
+    NETWORK,
+    FAILURES,
+    ROUTES,
+    ANALYSIS,
+    YEARS,
+    UPGRADES,
+    CAPACITY,
+    TRIALS,
+    TIMELINE,
+    PACKETS,
+    PROTOCOLS,
+    EXPERIMENT,
+    OUTPUT
 };
 
 /// All that is known of one flag. Each method adds one fact, and returns the entry for the next.
@@ -111,6 +129,10 @@ struct Flag
     }
 
     std::string name;
+    const char* placeholder; ///< What follows the name in the help, such as "=FILE".
+    Goal goal;
+    /// It must be understood alone. SEM misreads a text that has a bracket, or that names a flag
+    /// and later has a colon, an equals sign, a question mark or a bar.
     std::string help;
     FlagValue value;
     std::string shown{value.text};
