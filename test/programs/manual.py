@@ -3,33 +3,34 @@
 
 In a console block, a line that begins with "$ " is a command, and the other lines must be in its
 output, in that order. Spacing does not count, and "..." stands for any text.
+
+Each figure in the prose must cite its source. The docstring of citations.py says how.
 """
 
 import re
 import subprocess
 import textwrap
-from decimal import Decimal
 from pathlib import Path
 
+from citations import CONSOLE, Citations, Run
 from harness import BIN, ROOT, ProgramTestCase, main, write
 
 # In place of ./run, which would build. test/install/check tries the real "./run script".
 RUN = """#!/usr/bin/env bash
 case $1 in
-  demo) {demo}; exec "{bin}/supply-sim" "${{demo[@]}}" --format=brief ;;
-  script) exec "{bin}/$(basename "$2" .cc)" "${{@:3}}" ;;
-  *) exec "{bin}/supply-$1" "${{@:2}}" ;;
+  demo) {demo}; set -- sim "${{demo[@]}}" --format=brief "${{@:2}}" ;;
+  script) set -- "$(basename "${{2#*/supply-}}" .cc)" "${{@:3}}" ;;
 esac
+printf '%s\\n' "${{@:2}}" '{end}' >> flags.txt
+exec "{bin}/supply-$1" "${{@:2}}"
 """
-BLOCK = re.compile(r"\.\. code-block:: console\n\n((?: {3}.*\n|\n)+)|```console\n((?s:.*?))```")
-NUMBER = re.compile(r"(?<![\w.-])(\d+(?:\.\d+)?(?:e[-+]?\d+)?)(%?)")
 END = "--- end of a command ---"
 
 
 def read_session(page):
     """The page's commands, each with the lines that are shown for it."""
     session = []
-    for rst, markdown in BLOCK.findall(page):
+    for rst, markdown in re.findall(CONSOLE, page):
         for line in textwrap.dedent(rst or markdown).replace("\\\n", " ").splitlines():
             if line.startswith("$ "):
                 session.append((line[2:], []))
@@ -38,38 +39,35 @@ def read_session(page):
     return session
 
 
-def read_prose(page):
-    """The text without directives, literals and references."""
-    text = re.sub(r"(?m)^\.\. .*\n(?: {3}.*\n|\n)*", "", page)
-    return re.sub(r"(?s)``.*?``|:\w+:`.*?`", "", text)
-
-
-def rounds_to(shown, said):
-    """Whether a number that is shown gives one in the text, at the latter's precision."""
-    said = Decimal(said)
-    return Decimal(shown).quantize(said) == said
+def run_commands(commands):
+    """Each command's output, from one new shell in what looks like the project's folder."""
+    demo = re.search(r'echo ".*"\n *demo=\([^)]*\)', (ROOT / "run").read_text())[0]
+    Path(write("run", RUN.format(bin=BIN, demo=demo, end=END))).chmod(0o755)
+    Path("doc").symlink_to(ROOT / "doc")
+    Path("build").mkdir()
+    script = "".join(f"{command}\necho '{END}'\n" for command in commands)
+    done = subprocess.run(
+        ["bash", "-e", "-u", "-o", "pipefail", "-c", script],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        timeout=900,
+        check=False,
+    )
+    if done.returncode:
+        raise AssertionError(done.stdout)
+    return done.stdout.split(END)
 
 
 class Manual(ProgramTestCase):
-    def follow(self, name):
-        page = (ROOT / name).read_text(encoding="utf-8")
-        demo = re.search(r"demo=\(.*?\)", (ROOT / "run").read_text(), re.S)[0]
-        Path(write("run", RUN.format(bin=BIN, demo=demo))).chmod(0o755)
-        Path("doc").symlink_to(ROOT / "doc")
-        Path("build").mkdir()
+    def follow(self, page):
+        """Checks the page's console blocks, and returns the result of each ./run in them."""
         session = read_session(page)
         self.assertTrue(any(shown for _, shown in session))
-        script = "".join(f"{command}\necho '{END}'\n" for command, _ in session)
-        done = subprocess.run(
-            ["bash", "-e", "-o", "pipefail", "-c", script],
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            encoding="utf-8",
-            timeout=900,
-            check=False,
-        )
-        self.assertEqual(done.returncode, 0, done.stdout)
-        for (command, shown), output in zip(session, done.stdout.split(END)):
+        outputs = run_commands(command for command, _ in session)
+        flags = iter(Path("flags.txt").read_text(encoding="utf-8").split(END))
+        runs = []
+        for (command, shown), output in zip(session, outputs):
             lines = (" ".join(line.split()) for line in output.splitlines())
             for line in shown:
                 parts = (re.escape(" ".join(part.split())) for part in line.split("..."))
@@ -77,58 +75,57 @@ class Manual(ProgramTestCase):
                 self.assertTrue(
                     any(map(pattern.fullmatch, lines)), f"{command}\nlacks\n{line}\nin\n{output}"
                 )
-        return page
+            if "./run " in command:
+                runs.append(Run(next(flags).splitlines(), output))
+        return runs
 
-    def follow_guide(self, name, *worked_out):
-        """Each figure in the text must be in a console block, or among those worked out."""
-        page = self.follow(f"doc/{name}.rst")
-        blocks = " ".join(rst for rst, _ in BLOCK.findall(page))
-        shown = [number for number, _ in NUMBER.findall(blocks)] + [f"{x:.9e}" for x in worked_out]
-        for said, _ in NUMBER.findall(read_prose(page)):
-            close = [number for number in shown if float(number) <= 2 * float(said)]
-            self.assertTrue(any(rounds_to(number, said) for number in close), f"{said} in {name}")
+    def check_page(self, name):
+        """Checks the page's console blocks and the figures in its prose."""
+        page = (ROOT / name).read_text(encoding="utf-8")
+        citations = Citations(ROOT, self.follow(page))
+        citations.check(page)
+        return citations
 
     def test_readme(self):
-        self.follow("README.md")
+        demo = self.check_page("README.md")
+        opening = {"sla": "is promised #", "mttr": "repairs take # h", "holdUpTime": "last # h"}
+        for flag, words in opening.items():
+            self.assertEqual(demo.look_up(words), demo.look_up(f"--{flag}=#"), flag)
 
     def test_the_idea(self):
-        files = ROOT / "doc" / "files"
-        flags = [f"--{role}={files}/{role}.csv" for role in ("supplies", "dependencies")]
-        flags += [f"--topology={files}/links.csv", "--path=Harbour,Orchard,Lake,Summit"]
-        by_orchard = self.result("plan", *flags)["flows"][0]["failure_probability"]
-        supplies = re.findall(r"(.*),(\d+)%", (files / "supplies.csv").read_text())
+        supplies = re.findall(r"(.*),(\d+)%", (ROOT / "doc/files/supplies.csv").read_text())
         self.assertEqual(len(supplies), 4)
         for name, percent in supplies:
             self.assertIn(f">{name}, {percent}%<", (ROOT / "doc" / "six-nodes.svg").read_text())
-        self.follow_guide("index", by_orchard, *(int(percent) / 100 for _, percent in supplies))
+        self.check_page("doc/index.rst")
 
     def test_find_a_route(self):
-        self.follow_guide("guide-route")
+        self.check_page("doc/guide-route.rst")
 
     def test_add_the_module_to_a_script(self):
-        self.follow_guide("guide-script")
+        self.check_page("doc/guide-script.rst")
 
     def test_evaluate_a_protocol(self):
-        self.follow_guide("guide-protocol")
+        self.check_page("doc/guide-protocol.rst")
 
     def test_run_a_traffic_experiment(self):
-        self.follow_guide("guide-traffic")
+        self.check_page("doc/guide-traffic.rst")
 
     def test_will_this_service_keep_its_promise(self):
-        self.follow_guide("guide-years", 525600 * (1 - 0.9999))
+        self.check_page("doc/guide-years.rst")
 
     def test_audit_my_services(self):
-        self.follow_guide("guide-audit")
+        self.check_page("doc/guide-audit.rst")
 
     def test_decide_what_to_buy(self):
-        self.follow_guide("guide-harden")
+        self.check_page("doc/guide-harden.rst")
 
     def test_make_a_figure_for_a_paper(self):
-        self.follow_guide("guide-experiment")
+        self.check_page("doc/guide-experiment.rst")
         self.assertIn("against failureProbability", Path("build/curves.html").read_text())
 
     def test_supplies_that_fail_together(self):
-        self.follow("doc/together.rst")
+        self.follow((ROOT / "doc" / "together.rst").read_text(encoding="utf-8"))
 
     def test_references_are_cited_by_their_numbers(self):
         text = (ROOT / "doc" / "references.rst").read_text(encoding="utf-8")
