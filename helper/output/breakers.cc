@@ -115,6 +115,12 @@ FindBreakers(const StudyView& study, const Results::Row& row)
             breakers.causes.push_back({event, 1 - rest / evaluation.failureProbability});
         }
     }
+    // What is certainly down, as for maintenance, is nothing that hardening could prevent.
+    const auto isCertain = [&](const Breakers::Cause& cause) {
+        return study.names.network.GetEventProbabilities()[cause.event] == 1;
+    };
+    std::vector<Breakers::Cause>& causes = breakers.causes;
+    causes.erase(std::remove_if(causes.begin(), causes.end(), isCertain), causes.end());
     if (breakers.cuts.empty())
     {
         breakers.cuts = ListSomeSmallestCuts(study.names.network, evaluation.smallestCuts);

@@ -30,8 +30,8 @@ struct Breakers
     /// The likeliest few, in that order. Where the route has no exact figure, they are some of its
     /// smallest cuts instead, and have no shares.
     std::vector<Cut> cuts;
-    /// All that make a difference, the greatest share first. There are none if the route has no
-    /// exact figure.
+    /// All that make a difference and are not certain, the greatest share first. There are none if
+    /// the route has no exact figure.
     std::vector<Cause> causes;
 };
 

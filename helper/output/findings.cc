@@ -336,13 +336,14 @@ class Findings
                         run,
                         causes);
         }
-        return Text(
-            "It takes {} to break the planned route of {}. Its likeliest cut is {}, with {} of "
-            "its downtime.",
-            fewest,
-            run,
-            causes,
-            FormatPercent(*likeliest.share));
+        return Text("It takes {} to break the planned route of {}. {} {}, with {} of its downtime.",
+                    fewest,
+                    run,
+                    likeliest.causes.size() > cuts[0].size()
+                        ? "Yet its likeliest cut is a larger one:"
+                        : "Its likeliest cut is",
+                    causes,
+                    FormatPercent(*likeliest.share));
     }
 
     std::string NameWeakestFlow() const

@@ -46,7 +46,7 @@ ExplainPaperColumns(const std::vector<Subject>& records)
     if (HoldsForAny(records,
                     [](const Subject& of) { return !FindBoundThatHolds(*of.row, "theorem"); }))
     {
-        legend += " Its theorem gives a range only for one or two paths on which supplies alone "
+        legend += " The theorem gives a range only for one or two paths on which supplies alone "
                   "fail, all with the same small probability, and without batteries.";
     }
     return legend;

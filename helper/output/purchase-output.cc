@@ -254,10 +254,27 @@ CurveGrid(const Scenario& scenario, const Purchases& purchases, const Listing& l
     return grid;
 }
 
+std::string
+DescribeOnlyPromise(const Purchases::Flow& flow)
+{
+    if (KeepsPromise(flow) != true)
+    {
+        return KeepsPromise(flow) ? " That still misses the promise."
+                                  : " The promise is then in doubt.";
+    }
+    return Text(flow.keptBefore == true ? " On average the promise is kept with or without that"
+                                        : " On average that keeps the promise",
+                IsBrokenByRecovery(flow) ? "; failovers and boot times break it." : ".");
+}
+
 /// A sentence on the promises that are kept, if any were made.
 std::string
 CountPromises(const Purchases& purchases)
 {
+    if (purchases.flows.size() == 1 && purchases.flows[0].sla)
+    {
+        return DescribeOnlyPromise(purchases.flows[0]);
+    }
     size_t promised = 0;
     size_t keptBefore = 0;
     size_t keptAfter = 0;
@@ -272,19 +289,6 @@ CountPromises(const Purchases& purchases)
     if (promised == 0)
     {
         return "";
-    }
-    if (promised == 1)
-    {
-        const bool missed =
-            std::any_of(purchases.flows.begin(), purchases.flows.end(), [](const auto& flow) {
-                return KeepsPromise(flow) == false;
-            });
-        const char* today = keptBefore == 1 ? ", as today" : ", unlike today";
-        return keptAfter == 0
-                   ? (missed ? " That still misses the promise." : " The promise is then in doubt.")
-                   : Text(" On average that keeps the promise{}{}.",
-                          today,
-                          brokenByRecovery > 0 ? "; failovers and boot times break it" : "");
     }
     return Text(" On average that keeps {} of {}, against {} today{}.",
                 keptAfter,
@@ -332,8 +336,10 @@ PurchaseGrids(const StudyView& study, const Listing& listing, bool inFull)
 {
     const Purchases& purchases = study.results.upgrades.value();
     std::vector<Grid> grids{ChosenGrid(study.names, purchases)};
-    // Of a single flow, the first table and the findings say all that matters.
-    if (inFull || purchases.flows.size() > 1)
+    // Of a single flow that is safe, the first table and the findings say all that matters.
+    const Purchases::Flow& first = purchases.flows.at(0);
+    if (inFull || purchases.flows.size() > 1 || !IsSettled(first) || IsBrokenByRecovery(first) ||
+        first.takeOvers > 0)
     {
         grids.push_back(FlowsGrid(study.names, purchases, listing));
     }

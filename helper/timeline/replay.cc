@@ -114,8 +114,8 @@ class Replayer
             {
                 doubts.Add(flow,
                            Doubt::FAILS_WITH_NOTHING_DOWN,
-                           Text("it lost {} packets with nothing down, {}",
-                                losses.withNothingDown,
+                           Text("it lost {} with nothing down, {}",
+                                Count(losses.withNothingDown, "packet"),
                                 ExplainLackOfRoute(m_results.rows[flow])
                                     .value_or(Text(losses.congested, " of them to congestion."))));
             }
@@ -123,9 +123,9 @@ class Replayer
             {
                 doubts.Add(flow,
                            Doubt::FAILS_WHILE_CONNECTED,
-                           Text("it lost {} packets though it had a path, after the {} in which "
+                           Text("it lost {} though it had a path, after the {} in which "
                                 "the protocol should have settled.",
-                                losses.withWay,
+                                Count(losses.withWay, "packet"),
                                 InSeconds(m_network.timing.settling)));
             }
             if (losses.isStillSettling)

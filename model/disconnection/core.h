@@ -27,7 +27,7 @@ namespace ns3::supply
  * Another pass follows whenever events have merged, which usually ends after a few.
  *
  * Source: reductions in series and in parallel are standard for network reliability. No publication
- * is known for these rules on shared hazards. doc/analysis.rst gives the whole method.
+ * is known for these rules on shared hazards. doc/searches.rst gives the whole method.
  */
 struct Core
 {

@@ -37,7 +37,7 @@ struct FrontierBounds
  * and the flags. Memory: the states of two steps.
  *
  * Source: such searches are standard for network reliability, and no one publication is cited for
- * this one. doc/analysis.rst gives the whole method.
+ * this one. doc/searches.rst gives the whole method.
  *
  * @param schedule its frontier must be narrow enough for Partitions
  * @param mostStates a step keeps only so many, the likeliest

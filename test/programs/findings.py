@@ -24,7 +24,7 @@ class Findings(ProgramTestCase):
     def findings(self, program, *flags):
         ends = [] if any("--flows" in flag for flag in flags) else ["--source=s", "--target=t"]
         brief = self.run_program(program, *two_ways(), *ends, *flags, "--format=brief").stdout
-        section = brief.split("\nFindings\n")[1].split("\nNotes\n")[0]
+        section = brief.split("\nFindings\n")[1].split("\n\n")[0]
         sentences = [" ".join(text.split()) for text in section.split("  - ")[1:]]
         self.assertLessEqual(len(sentences), 3)
         return sentences
@@ -34,25 +34,30 @@ class Findings(ProgramTestCase):
         self.assertEqual(
             self.findings("plan", *flags),
             [
-                "From s to t, the predicted failure probability is lowest under pair and "
-                "optimal-pair, at 2.000e-02, and highest under reliable, at 1.000e-01.",
-                "No routing can bring the failure probability below 2.000e-02.",
+                "From s to t, the predicted downtime is lowest under pair and optimal-pair, at "
+                "175.2 hours a year (probability 2.000e-02), and highest under reliable, at 876 "
+                "hours a year (probability 1.000e-01). So pair is 5 times better than reliable.",
+                "No routing can bring the downtime below 175.2 hours a year (probability "
+                "2.000e-02).",
                 "The new feed that helps most is from supply B to a: it lowers the failure "
                 "probability of the planned route under reliable by 80.0%.",
             ],
         )
         self.assertEqual(
             self.findings("plan", "--algorithm=pair")[1],
-            "It takes 2 failures to break the planned route of pair: A and B.",
+            "It takes 2 failures to break the planned route of pair. Its likeliest cut is A and B, "
+            "with 100% of its downtime.",
         )
 
     def test_a_mean_says_that_it_holds_flows_without_a_route(self):
         self.assertEqual(
             self.findings("plan", flows("s,t", "s,x", "s,a", "x,y")),
             [
-                "Over 4 flows, the mean predicted failure probability is 2.750e-01 under reliable; "
-                "that counts a 1 where there is no route, as for 1 flow.",
-                "Under reliable, no flow is weaker than s to x, at 1.",
+                "Over 4 flows, the mean predicted downtime is 2409 hours a year (probability "
+                "2.750e-01) under reliable; a flow without a route is down all year, and that "
+                "holds for 1 flow.",
+                "Under reliable, no flow is weaker than s to x, at 8760 hours a year "
+                "(probability 1).",
             ],
         )
 
@@ -72,13 +77,13 @@ class Findings(ProgramTestCase):
 
     def test_what_has_no_prediction_is_compared_by_measurement(self):
         for flags in ["--routing=supply,global"], ["--protection=reroute"]:
-            self.assertIn("the measured failure", self.findings("sim", "--trials=200", *flags)[0])
+            self.assertIn("the measured downtime", self.findings("sim", "--trials=200", *flags)[0])
             first = self.findings("sim", "--trials=200", "--disconnection", *flags)[0]
-            self.assertRegex(first, "the predicted failure probability is .*2.000e-02")
+            self.assertRegex(first, "the predicted downtime is .*2.000e-02")
 
     def test_a_figure_says_what_it_is_of(self):
         flags = "--trials=200", "--protection=reroute"
-        self.assertIn("the measured failure", self.findings("sim", *flags, "--maxDelay=1s")[0])
+        self.assertIn("the measured downtime", self.findings("sim", *flags, "--maxDelay=1s")[0])
         rates = flows("s,t,1000", "a,b,1", header="source,target,rate")
         self.assertIn(
             "the packet-weighted mean failure probability of the planned routes would fall",
@@ -94,6 +99,15 @@ class Findings(ProgramTestCase):
             first = self.findings("sim", *flags, f"--trials={trials}")[0]
             self.assertIn("lowest under global", first)
             self.assertEqual("that order is not certain" in first, is_cautious)
+            self.assertEqual("So global is about" in first, not is_cautious)
+
+    def test_the_greater_gain_is_first(self):
+        # A second feed leaves a share of what hardening takes away, unless it serves two causes.
+        both = self.findings("plan", "--importance", "--advise=1")[1]
+        self.assertRegex(both, "^What matters most .* supply A: .* by 100%. The new feed .* 80.0%")
+        risk = "--risks=" + write("risks.csv", "risk,probability,supply\nstorm,0.1,A\n")
+        both = self.findings("plan", risk, "--importance", "--advise=1")[1]
+        self.assertRegex(both, "^The new feed .* by 80.0%. What matters most .* by 47.4%")
 
     def test_what_would_mislead_is_said(self):
         own = self.findings("sim", "--algorithm=reliable,pair", "--worstCase=own")

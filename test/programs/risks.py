@@ -180,7 +180,7 @@ class Risks(ProgramTestCase):
         ]
         table = self.run_program("plan", *flags, "--report=report.html").stdout
         self.assertRegex(
-            table, r"optimal .* 19.00 .* primary over twice the least delay \(4.00 ms\)"
+            table, r"optimal .* 19.00\s+note: primary over twice the least delay \(4.00 ms\)"
         )
         self.assertRegex(table, r"over +link ab2")
         self.assertIn("max-capacity: Its algorithm ignores the failures of links", table)

@@ -167,10 +167,14 @@ class Studies(ProgramTestCase):
             line.split()
             for line in self.run_program("protocols", "--trials=100").stdout.splitlines()
         ]
-        single, pair, aodv = (row for row in rows if row[:2] == ["office", "plant"])
-        self.assertEqual((single[3], pair[3], aodv[2]), ("1.450e-01", "3.300e-02", "aodv"))
-        self.assertEqual(aodv[4], aodv[9], "AODV fails just when the ends are disconnected")
-        self.assertRegex(self.run_program("algorithm").stdout, r"complement +1\.667e-06 +1\.[5-8]")
+        single, pair, aodv = (
+            [row for row in rows if row[:1] == [name]] for name in ("reliable", "pair", "aodv")
+        )
+        self.assertEqual((single[0][3], pair[0][3]), ("1.450e-01", "3.300e-02"))
+        self.assertEqual(aodv[0][6], aodv[1][2], "AODV fails just when the ends are disconnected")
+        self.assertRegex(
+            self.run_program("algorithm").stdout, r"complement .* 1\.667e-06 +1\.[5-8]"
+        )
 
     def test_the_wifi_example(self):
         received = [int(n) for n in re.findall(r"(\d+) of 200", self.run_program("wifi").stdout)]

@@ -232,7 +232,7 @@ class Upgrades(ProgramTestCase):
         self.assertNotIn("boot times break", self.prose(*flags))
         flags += ("--bootTime=1h",)
         self.assertIn("now kept, but not with failovers and boot times", self.prose(*flags))
-        self.assertIn("boot times break 1 of them", self.prose(*flags))
+        self.assertIn("keeps the promise; failovers and boot times break it", self.prose(*flags))
         self.assertIn("flatter a battery", self.prose(*flags))
 
     def test_a_purchase_that_leads_past_a_guess_is_marked(self):

@@ -178,7 +178,9 @@ class Years(ProgramTestCase):
         self.assertIs(flow["ends_spared"], True)
         self.assert_close(flow["ends_minutes_a_year"], 0.02 * YEAR)
         table = self.run_program("plan", *files(**tables), *flags, "--sla=0.9998").stdout
-        self.assertRegex(table, r"ends spared\n.*\n.* 3.69 +105.1 .* keeps 99.98% +10512 +not with")
+        self.assertRegex(
+            table, r"ends spared\n.*\n.* 3.69 +105.1 .* keeps 99.98% +10512\s+note: not with"
+        )
 
         counted = self.flow("plan", *flags, "--sla=99.98%", "--endpoints=fail", **tables)
         self.assertEqual((counted["ends_spared"], counted["meets_sla"]), (False, False))

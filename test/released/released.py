@@ -95,6 +95,7 @@ def parse_csv(text):
 def split_settings(table):
     """A table without its settings, and those."""
     text, _, settings = table.partition("\nSettings: ")
+    settings = re.split(r"\n(?! )", settings)[0]
     return text, parse_cell("settings", " ".join(settings.split()))
 
 
@@ -109,7 +110,10 @@ def list_figures(table):
             continue
         names = list(takewhile(lambda cell: not re.match(r"[\d-]", cell), cells))
         is_row = len(names) < len(cells) and len(cells) > 2
-        rows.append((names if is_row else [], FIGURE.findall(line)))
+        # A note may have moved to lines of its own.
+        note = cells.pop() if is_row and " " in cells[-1] and " to " not in cells[-1] else ""
+        rows.append((names if is_row else [], FIGURE.findall(" ".join(cells))))
+        rows.append(([], FIGURE.findall(note)))
     return rows
 
 

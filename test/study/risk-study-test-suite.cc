@@ -244,7 +244,9 @@ SUPPLY_TEST(ALanAndASwitchFailAsOne)
     NS_TEST_EXPECT_MSG_EQ(results.rows[0].doubts.size(), 0, "no doubt");
     std::ostringstream table;
     WriteTable(table, {}, results);
-    NS_TEST_EXPECT_MSG_EQ(table.str(), Containing("risk channel-0; node 4"), "the cuts by name");
+    NS_TEST_EXPECT_MSG_EQ(table.str(),
+                          Containing("risk channel-0 (71.4%); node 4 (35.7%)"),
+                          "the cuts by name");
 }
 } // namespace
 } // namespace ns3::supply::test
