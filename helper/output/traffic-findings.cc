@@ -16,16 +16,6 @@ namespace
 {
 constexpr size_t MOST_NAMED_CULPRITS = 3;
 
-/// They need not, as under a worst case for each run's own route.
-bool
-DidAllMeetTheSameFailures(const Results& results)
-{
-    const auto first = ListFailed(results.runs[0]);
-    return std::all_of(results.runs.begin(), results.runs.end(), [&](const Results::Run& run) {
-        return ListFailed(run) == first;
-    });
-}
-
 /// Ends a sentence that compares timelines, of which another run number may give another order.
 std::string
 EndWithCautionOfChance(const Results& results, const Scores& scores)
@@ -154,6 +144,15 @@ NameWorstOverload(const StudyView& study)
 }
 } // namespace
 
+bool
+DidAllMeetTheSameFailures(const Results& results)
+{
+    const auto first = ListFailed(results.runs[0]);
+    return std::all_of(results.runs.begin(), results.runs.end(), [&](const Results::Run& run) {
+        return ListFailed(run) == first;
+    });
+}
+
 std::string
 CompareTimelines(const StudyView& study, const std::string& scope)
 {
@@ -188,10 +187,15 @@ std::string
 CompareSweeps(const StudyView& study)
 {
     const Scores scores = ScoreRuns(study, ScoreSweep);
-    return scores.empty() ? "No cause in the sweep leaves a flow connected."
-                          : "As each cause in the sweep fails in turn, the measured mean outage of "
-                            "the flows that stay connected is " +
-                                CompareScores(scores) + ".";
+    const std::string sweep =
+        scores.empty() ? "No cause in the sweep leaves a flow connected."
+                       : "As each cause in the sweep fails in turn, the measured mean outage of "
+                         "the flows that stay connected is " +
+                             CompareScores(scores) + ".";
+    // This finding takes the place of the timeline's, whose figures are shown all the same.
+    return sweep + (DidAllMeetTheSameFailures(study.results)
+                        ? ""
+                        : " The timeline is no ranking, as they met different failures there.");
 }
 
 std::string

@@ -9,6 +9,10 @@ namespace ns3::supply
 {
 // The findings about timelines and loads. Each is a sentence, or empty if it does not apply.
 
+/// Whether all runs' timelines had the same failures. They need not, as under a worst case for each
+/// run's own route.
+bool DidAllMeetTheSameFailures(const Results& results);
+
 /// The share that arrived under each run.
 /// @param scope the sentence's beginning, such as "Over 3 flows"
 std::string CompareTimelines(const StudyView& study, const std::string& scope);
