@@ -2,10 +2,9 @@
 
 #include "curves.h"
 
-#include "chart-axis.h"
 #include "design.h"
+#include "helper/output/chart-axis.h"
 #include "helper/output/formats.h"
-#include "helper/output/svg.h"
 #include "model/support/text.h"
 
 #include "ns3/supply-text.h"
@@ -19,10 +18,8 @@ namespace ns3::supply
 {
 namespace
 {
-constexpr double PLOT_LEFT = 90;
-constexpr double PLOT_RIGHT = Svg::WIDTH - 30;
-constexpr double PLOT_TOP = 56;
-constexpr double PLOT_BOTTOM = 440;
+constexpr double PLOT_LEFT = 76;
+constexpr double PLOT_TOP = 30;
 constexpr size_t WIDEST_CURVE_NAME = 64;
 
 /// The factor on the horizontal axis.
@@ -155,7 +152,7 @@ MergeIfFew(Families& families)
 }
 
 ChartAxis
-MakeOrdinate(const FigureKind& kind, const std::vector<Curve>& curves)
+MakeOrdinate(const FigureKind& kind, const std::vector<Curve>& curves, double bottom)
 {
     std::vector<double> means;
     std::vector<double> ends;
@@ -174,86 +171,72 @@ MakeOrdinate(const FigureKind& kind, const std::vector<Curve>& curves)
     {
         ends = {0, 1};
     }
-    return {ends, SpanDecades(means), true, PLOT_BOTTOM, PLOT_TOP};
+    return {ends, SpanDecades(means), true, bottom, PLOT_TOP};
 }
 
 /// The horizontal place of each of the abscissa's values.
 std::vector<double>
-PlaceValues(const Abscissa& abscissa)
+PlaceValues(const Abscissa& abscissa, double right)
 {
     std::vector<double> values = abscissa.quantities;
-    double margin = 30;
+    double margin = 20;
     if (values.empty())
     {
         values.resize(abscissa.values.size());
         std::iota(values.begin(), values.end(), 0);
-        margin = (PLOT_RIGHT - PLOT_LEFT) / 2 / static_cast<double>(values.size());
+        margin = (right - PLOT_LEFT) / 2 / static_cast<double>(values.size());
     }
-    const ChartAxis axis(values,
-                         SpanDecades(values),
-                         false,
-                         PLOT_LEFT + margin,
-                         PLOT_RIGHT - margin);
+    const ChartAxis axis(values, SpanDecades(values), false, PLOT_LEFT + margin, right - margin);
     return ConvertEach(values, [&](double value) { return axis.Place(value); });
 }
 
-void
-DrawFrame(Svg& svg, const FigureKind& kind, const Abscissa& abscissa, const ChartAxis& ordinate)
+ChartTicks
+LabelValues(const Abscissa& abscissa, const std::vector<double>& places)
 {
-    for (double tick : ordinate.ListTicks())
-    {
-        const double y = ordinate.Place(tick);
-        const bool isShare = kind.scale == FigureKind::SHARE;
-        svg.Lines({{{PLOT_LEFT, y}, {PLOT_RIGHT, y}}}, GRID_COLOUR, 1);
-        svg.Label({PLOT_LEFT - 8, y},
-                  Text(std::setprecision(10), isShare ? 100 * tick : tick, isShare ? "%" : ""),
-                  "end");
-    }
-    svg.Label({8, PLOT_TOP - 18}, Text(kind.title, ordinate.IsLog() ? ", on a log scale" : ""));
-
-    const std::vector<double> places = PlaceValues(abscissa);
-    std::multimap<double, std::string> labels;
+    ChartTicks ticks;
     for (size_t i = 0; i < places.size(); ++i)
     {
         // Files are told apart by the ends of their paths.
         const std::string& value = abscissa.values[i];
         const size_t slash = value.rfind('/');
         const size_t start = Width(value) > 24 && slash != std::string::npos ? slash + 1 : 0;
-        labels.emplace(places[i], Shorten(value.substr(start), 24));
+        ticks.emplace(places[i], Shorten(value.substr(start), 24));
     }
-    double taken = 0; // A label that would run into the one before is left out.
-    for (const auto& [x, label] : labels)
-    {
-        const double half = Svg::LETTER * static_cast<double>(Width(label)) / 2 + 3;
-        svg.Lines({{{x, PLOT_BOTTOM}, {x, PLOT_BOTTOM + 5}}}, "#888", 1);
-        if (x - half >= taken)
-        {
-            svg.Label({x, PLOT_BOTTOM + 15}, label, "middle");
-            taken = x + half;
-        }
-    }
-    const bool isLog = !abscissa.quantities.empty() && SpanDecades(abscissa.quantities);
-    svg.Label({(PLOT_LEFT + PLOT_RIGHT) / 2, PLOT_BOTTOM + 36},
-              abscissa.name + (isLog ? ", on a log scale" : ""),
-              "middle");
+    return ticks;
 }
 
-std::string
+Svg
 DrawChart(const std::string& title,
           const FigureKind& kind,
           const Abscissa& abscissa,
-          const std::vector<Curve>& curves)
+          const std::vector<Curve>& curves,
+          double width)
 {
     // The dashes keep curves apart in print, and where one lies on another.
-    constexpr std::array DASHES{"none", "8 4", "2 3", "10 3 2 3"};
+    constexpr std::array<const char*, 4> DASHES{nullptr, "8 4", "2 3", "10 3 2 3"};
+    const double right = width - 16;
+    const double bottom = PLOT_TOP + 180 + width / 5;
     const auto count = static_cast<double>(curves.size());
-    const ChartAxis ordinate = MakeOrdinate(kind, curves);
-    const std::vector<double> places = PlaceValues(abscissa);
+    const ChartAxis ordinate = MakeOrdinate(kind, curves, bottom);
+    const std::vector<double> places = PlaceValues(abscissa, right);
     const bool isContinuous = !abscissa.quantities.empty();
-    const double room = (PLOT_RIGHT - PLOT_LEFT) / static_cast<double>(places.size()) / (count + 1);
-    Svg svg(PLOT_BOTTOM + 64 + 18 * std::ceil(count / 2));
-    svg.Label({Svg::WIDTH / 2, 14}, Shorten(title, 140), "middle");
-    DrawFrame(svg, kind, abscissa, ordinate);
+    const double room = (right - PLOT_LEFT) / static_cast<double>(places.size()) / (count + 1);
+    const auto formatTick = [&](double tick) {
+        const bool isShare = kind.scale == FigureKind::SHARE;
+        return Text(std::setprecision(10), isShare ? 100 * tick : tick, isShare ? "%" : "");
+    };
+    const auto nameAxis = [](const std::string& name, bool isLog) {
+        return name + (isLog ? ", on a log scale" : "");
+    };
+    Svg svg(title, width);
+    svg.EndDrawing(-6);
+    svg.Note(nameAxis(kind.title, ordinate.IsLog()));
+    DrawOrdinate(svg, ordinate.ListTicks(formatTick), PLOT_LEFT, right);
+    DrawAbscissa(svg,
+                 LabelValues(abscissa, places),
+                 bottom,
+                 bottom,
+                 nameAxis(abscissa.name, isContinuous && SpanDecades(abscissa.quantities)));
     for (size_t i = 0; i < curves.size(); ++i)
     {
         if (curves[i].marks.empty())
@@ -279,38 +262,37 @@ DrawChart(const std::string& title,
                 svg.Lines({{{x, low}, {x, high}},
                            {{x - cap, low}, {x + cap, low}},
                            {{x - 4, high}, {x + 4, high}}},
-                          colour,
-                          1.2);
+                          {colour, 1.2});
                 hint +=
                     Text(" ({} to {})", kind.Format(interval->low), kind.Format(interval->high));
             }
             svg.Dot(line.emplace_back(Point{x, ordinate.Place(figure->mean)}),
                     3.5,
                     colour,
-                    "none",
+                    nullptr,
                     hint);
         }
         std::sort(line.begin(), line.end(), [](Point a, Point b) { return a.x < b.x; });
-        Point key{i % 2 == 0 ? PLOT_LEFT : Svg::WIDTH / 2 + 40,
-                  PLOT_BOTTOM + 62 + 9 * static_cast<double>(i - i % 2)};
+        const Point key = svg.Legend(Shorten(curves[i].name, WIDEST_CURVE_NAME));
         if (isContinuous)
         {
-            svg.Lines({line, {{key.x - 30, key.y}, {key.x + 10, key.y}}}, colour, 2, dashes);
+            svg.Lines({line, {{key.x - 15, key.y}, {key.x + 15, key.y}}}, {colour, 2, dashes});
         }
-        svg.Dot({key.x - 10, key.y}, 3.5, colour, "none");
-        svg.Legend(key, Shorten(curves[i].name, WIDEST_CURVE_NAME));
+        svg.Dot(key, 3.5, colour, nullptr);
     }
-    return svg.Finish();
+    svg.Note("Each point is a mean over the replications, and its bar is the 95% interval, where "
+             "there is one.");
+    return svg;
 }
 } // namespace
 
-std::vector<Chart>
-DrawCurves(const Experiment& experiment, const FigureKind& kind, size_t most)
+std::vector<std::function<Svg(double)>>
+ListCharts(const Experiment& experiment, const FigureKind& kind)
 {
     const Abscissa abscissa = ChooseAbscissa(experiment);
     Families families = ListFamilies(experiment, kind, abscissa);
     MergeIfFew(families);
-    std::vector<Chart> charts;
+    std::vector<std::function<Svg(double)>> charts;
     charts.reserve(families.size());
     for (const auto& [values, curves] : families)
     {
@@ -324,8 +306,14 @@ DrawCurves(const Experiment& experiment, const FigureKind& kind, size_t most)
                                        kind.title,
                                        abscissa.name.empty() ? "" : " against " + abscissa.name,
                                        values.empty() ? "" : ", with " + values);
-        charts.push_back(
-            {title, charts.size() < most ? DrawChart(title, kind, abscissa, curves) : ""});
+        charts.emplace_back([title, &experiment, &kind, abscissa, own = curves](double width) {
+            Svg svg = DrawChart(title, kind, abscissa, own, width);
+            if (experiment.partial || !experiment.failures.empty())
+            {
+                svg.Note("Some runs did not finish, and no mean includes them.");
+            }
+            return svg;
+        });
     }
     return charts;
 }

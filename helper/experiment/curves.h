@@ -4,25 +4,22 @@
 #define SUPPLY_ROUTING_CURVES_H
 
 #include "figure-kinds.h"
+#include "helper/output/svg.h"
 #include "supply-experiment.h"
+
+#include <functional>
 
 namespace ns3::supply
 {
-/// One drawing of a figure against a factor.
-struct Chart
-{
-    std::string title;
-    std::string svg;
-};
-
 /**
- * Draws a figure's means with their intervals. The horizontal axis has the first factor whose
+ * Charts a figure's means with their intervals. The horizontal axis has the first factor whose
  * values are quantities, or else the first that is no protocol or algorithm. Each protocol or
  * algorithm has a curve for each combination of the other factors. If those are too many to tell
  * apart, each such combination has a chart of its own.
- * @param most any further charts have their titles, but no drawing
+ * @return for each chart, what draws it at a width; it refers to the arguments
  */
-std::vector<Chart> DrawCurves(const Experiment& experiment, const FigureKind& kind, size_t most);
+std::vector<std::function<Svg(double)>> ListCharts(const Experiment& experiment,
+                                                   const FigureKind& kind);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_CURVES_H

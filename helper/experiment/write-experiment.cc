@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "curves.h"
+#include "design.h"
 #include "experiment-data.h"
 #include "experiment-text.h"
 #include "helper/output/html.h"
@@ -76,18 +77,17 @@ WriteExperimentTable(std::ostream& out, const Experiment& experiment, bool isBri
     }
 }
 
+/// @param written counts the charts of the page
 void
-WriteCharts(std::ostream& out, const Experiment& experiment, const FigureKind& kind)
+WriteCharts(std::ostream& out,
+            const Experiment& experiment,
+            const FigureKind& kind,
+            size_t& written)
 {
-    const std::vector<Chart> charts = DrawCurves(experiment, kind, MOST_CHARTS);
+    const auto charts = ListCharts(experiment, kind);
     for (size_t i = 0; i < std::min(charts.size(), MOST_CHARTS); ++i)
     {
-        WriteFigure(out,
-                    charts[i].svg,
-                    charts.size() == 1 ? kind.name : Text(kind.name, '-', i + 1),
-                    charts[i].title +
-                        ". Each point is a mean over the replications, and its bar is "
-                        "the 95% interval, where there is one.");
+        WriteChart(out, charts[i], Text("chart ", ++written));
     }
     if (charts.size() > MOST_CHARTS)
     {
@@ -97,12 +97,31 @@ WriteCharts(std::ostream& out, const Experiment& experiment, const FigureKind& k
     }
 }
 
+/// Such as "Experiment of 120 runs under pair, shortest, varying rate".
+std::string
+NameExperiment(const Experiment& experiment)
+{
+    Cells contenders;
+    for (const Experiment::Entry& entry : experiment.entries)
+    {
+        if (std::count(contenders.begin(), contenders.end(), NameEntry(entry)) == 0)
+        {
+            contenders.push_back(NameEntry(entry));
+        }
+    }
+    const Cells factors =
+        ConvertEach(experiment.vary, [](const auto& factor) { return factor.name; });
+    return Text("Experiment of {}{}{}",
+                Count(experiment.finished, "run"),
+                contenders.empty() ? "" : " under " + JoinFirst(contenders, 4, ", ", " "),
+                factors.empty() ? "" : ", varying " + JoinWithAnd(factors));
+}
+
 void
 WriteExperimentReport(std::ostream& out, const Experiment& experiment)
 {
     const std::vector<const FigureKind*> kinds = ListFigures(experiment, true);
-    WriteHead(out);
-    out << "<body><h1>Supply routing experiment</h1>\n";
+    BeginPage(out, NameExperiment(experiment), "experiment");
     WriteParagraphs(out, "quiet", {DescribeRuns(experiment)}, "", ".");
     WriteParagraphs(out, "warning", ListMishaps(experiment));
     if (const Cells verdicts = ListVerdicts(experiment, kinds); !verdicts.empty())
@@ -112,9 +131,10 @@ WriteExperimentReport(std::ostream& out, const Experiment& experiment)
         out << "</div>\n";
     }
     WriteParagraphs(out, "warning", experiment.warnings, "Warning: ");
+    size_t charts = 0;
     for (const FigureKind* kind : kinds)
     {
-        WriteCharts(out, experiment, *kind);
+        WriteCharts(out, experiment, *kind, charts);
     }
     WriteParagraphs(out, "quiet", ListFirstNotes(experiment));
     for (const FigureKind* kind : kinds)
@@ -128,7 +148,7 @@ WriteExperimentReport(std::ostream& out, const Experiment& experiment)
     out << "<h2>Inputs and settings</h2>\n";
     WriteParagraphs(out, "quiet", DescribeFirstRun(experiment), "", ".");
     WriteParagraphs(out, "quiet", {DescribeExperimentSettings(experiment)});
-    out << "</body></html>\n";
+    EndPage(out);
 }
 } // namespace
 

@@ -1,113 +1,143 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "chart-axis.h"
 #include "descriptions.h"
 #include "figures.h"
 #include "model/reliability/repair-time.h"
+#include "model/support/text.h"
 #include "purchase-output.h"
+#include "traffic-findings.h"
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/join.hpp>
 #include <cmath>
 #include <map>
+#include <set>
+#include <utility>
 
 namespace ns3::supply
 {
 namespace
 {
-constexpr double TOP = 16;
-constexpr double RIGHT = Svg::WIDTH - 30;
-constexpr size_t MOST_NAMED_EVENTS = 8;
+constexpr size_t MOST_NAMED_MOMENTS = 8;
+constexpr size_t MOST_NAMED_AT_ONCE = 8;
 
-/// A log axis over whole decades, with a place for zero left of the first.
-class LogAxis
+/// A log axis over whole decades for the probabilities of some rows.
+ChartAxis
+MakeProbabilityAxis(const Results& results,
+                    const std::vector<const Results::Row*>& rows,
+                    double from,
+                    double to)
 {
-  public:
-    LogAxis(const std::vector<double>& values, double left)
-        : m_left(left)
+    std::set<double> values;
+    for (const Results::Row* row : rows)
     {
-        for (double value : values)
+        const Disconnection* limit = FindLimit(results, *row);
+        values.insert({GetPrediction(results, *row).value_or(0), limit ? limit->low : 0});
+        if (HasTrials(*row))
         {
-            if (value > 0)
-            {
-                m_low = std::min(m_low, static_cast<int>(std::floor(std::log10(value))));
-                m_high = std::max(m_high, static_cast<int>(std::floor(std::log10(value))) + 1);
-            }
+            values.insert({row->trials->failure.low, row->trials->failure.high});
         }
-        m_high = m_high < m_low ? 0 : std::min(m_high, 0);
-        m_low = std::min(m_low, m_high - 1);
     }
+    values.erase(0);
+    // Starting below 1 keeps the axis from passing 1 if all values are 1.
+    const double least = values.empty() ? 0.1 : std::min(*values.begin(), 0.5);
+    return {{least, values.empty() ? 1 : *values.rbegin()}, true, true, from, to};
+}
 
-    double Place(double value) const
+/// The names of what fails or is repaired in a run's timeline, by the time and by whether it fails.
+using Moments = std::map<std::pair<double, bool>, Cells>;
+
+Moments
+ListMoments(const CauseNames& names, const Results::Run& run)
+{
+    Moments moments;
+    for (const Scenario::Event& event : run.changes)
     {
-        return value <= 0 ? m_left : PlaceOfDecade(std::log10(value));
+        moments[{event.time, event.fail}].push_back(
+            Shorten(names.Describe(Network::Event{event.kind, event.supply}), 60));
     }
-
-    void Draw(Svg& svg, double bottom) const
-    {
-        svg.Label({m_left, bottom + 12}, "0", "middle");
-        for (int decade = m_high; decade >= m_low; decade -= 1 + (m_high - m_low) / 12)
-        {
-            svg.Lines({{{PlaceOfDecade(decade), TOP}, {PlaceOfDecade(decade), bottom}}},
-                      GRID_COLOUR,
-                      1);
-            svg.Label({PlaceOfDecade(decade), bottom + 12},
-                      decade == 0 ? "1" : Text("1e", decade),
-                      "middle");
-        }
-        svg.Label({(m_left + RIGHT) / 2, bottom + 30}, "failure probability (log scale)", "middle");
-    }
-
-  private:
-    double PlaceOfDecade(double decade) const
-    {
-        return m_left + 36 + (decade - m_low) / (m_high - m_low) * (RIGHT - m_left - 36);
-    }
-
-    double m_left;
-    int m_low{0};
-    int m_high{-1000};
-};
-} // namespace
+    return moments;
+}
 
 std::string
-DrawSpending(const Scenario& scenario, const Results::Purchases& purchases)
+DescribeMoments(const Moments& moments)
 {
-    constexpr double LEFT = 90;
+    Cells sentences;
+    Cells failed;
+    std::set<std::string> seen;
+    for (const auto& [moment, names] : moments)
+    {
+        const auto [time, fails] = moment;
+        sentences.push_back(Text("{} at {} s: {}.",
+                                 fails ? "Down" : "Repaired",
+                                 time,
+                                 JoinFirst(names, MOST_NAMED_AT_ONCE, ", ", " ")));
+        for (const std::string& name : names)
+        {
+            Append(failed, Cells(seen.insert(name).second ? 1 : 0, name));
+        }
+    }
+    if (moments.size() > MOST_NAMED_MOMENTS)
+    {
+        return "Down at times: " + JoinFirst(failed, MOST_NAMED_AT_ONCE, ", ", " ") + '.';
+    }
+    return moments.empty() ? "Nothing fails." : boost::join(sentences, " ");
+}
+
+Stroke
+GetMomentStroke(bool fails)
+{
+    return {PALETTE[fails ? 5 : 2], 1, fails ? nullptr : "4 3"};
+}
+
+/// A few moments get lines across the panel. Many would hide the curve, and get ticks above it.
+void
+MarkMoments(Svg& svg, const Moments& moments, const ChartAxis& time, double top, double bottom)
+{
+    const bool areFew = moments.size() <= MOST_NAMED_MOMENTS;
+    std::array<std::map<long, std::vector<Point>>, 2> marks; // Each pixel gets at most one.
+    for (const auto& [moment, names] : moments)
+    {
+        const double x = time.Place(moment.first);
+        const double y = top - (moment.second ? 16 : 9);
+        marks[moment.second][std::lround(x)] = {{x, y}, {x, areFew ? bottom : y + 6}};
+    }
+    for (bool fails : {true, false})
+    {
+        svg.Lines(ConvertEach(marks[fails], [](const auto& mark) { return mark.second; }),
+                  GetMomentStroke(fails));
+    }
+}
+} // namespace
+
+Svg
+DrawSpending(const Scenario& scenario, const Results::Purchases& purchases, double width)
+{
+    constexpr double LEFT = 70;
+    constexpr double TOP = 28;
     constexpr double BOTTOM = 280;
+    const double right = width - 30;
     const double spent = std::max(
         purchases.cost,
         purchases.budget.value_or(0) < 2 * purchases.cost ? purchases.budget.value_or(0) : 0);
-    const double width = spent > 0 ? spent : 1;
-    const double height =
-        std::max({purchases.before, purchases.after, 1e-300}) * MINUTES_A_YEAR * 1.05;
-    const auto place = [&](double cost, double minutes) {
-        return Point{LEFT + cost / width * (RIGHT - LEFT),
-                     BOTTOM - minutes / height * (BOTTOM - TOP - 12)};
-    };
-    Svg svg(BOTTOM + 64);
-    for (int tick = 0; tick * TickStep(width) <= width; ++tick)
-    {
-        const double cost = tick * TickStep(width);
-        svg.Lines({{place(cost, 0), place(cost, height)}}, GRID_COLOUR, 1);
-        svg.Label({place(cost, 0).x, BOTTOM + 12}, FormatCost(cost), "middle");
-    }
-    for (int tick = 0; tick * TickStep(height) <= height; ++tick)
-    {
-        const double minutes = tick * TickStep(height);
-        svg.Lines({{place(0, minutes), place(width, minutes)}}, GRID_COLOUR, 1);
-        svg.Label({LEFT - 8, place(0, minutes).y}, FormatYearly(minutes), "end");
-    }
-    svg.Label({8, TOP - 4}, "minutes a year");
-    svg.Label({(LEFT + RIGHT) / 2, BOTTOM + 30}, "cost", "middle");
+    const double most = std::max(purchases.before, purchases.after) * MINUTES_A_YEAR;
+    const ChartAxis costs({0, spent}, false, false, LEFT, right);
+    const ChartAxis minutes({0, most}, false, true, BOTTOM, TOP);
+    Svg svg("Downtime against spending under " + purchases.algorithm, width);
+    DrawOrdinate(svg, minutes.ListTicks(FormatYearly), LEFT, right);
+    svg.Label({Svg::INDENT, TOP - 20}, "mean minutes down a year");
+    DrawAbscissa(svg, costs.ListTicks(FormatCost), TOP, BOTTOM, "cost");
 
     // A cost between two points buys only the cheaper set.
     std::vector<Point> steps;
     for (const Results::Purchases::Point& point : purchases.curve)
     {
-        const Point at = place(point.cost, point.mean * MINUTES_A_YEAR);
+        const Point at{costs.Place(point.cost), minutes.Place(point.mean * MINUTES_A_YEAR)};
         steps.insert(steps.end(), {{at.x, steps.empty() ? at.y : steps.back().y}, at});
     }
-    svg.Lines({steps}, PALETTE[0], 2);
+    svg.Lines({steps}, {PALETTE[0], 2});
     for (size_t i = 0; i < purchases.curve.size(); ++i)
     {
         const auto& [upgrades, cost, mean] = purchases.curve[i];
@@ -123,179 +153,162 @@ DrawSpending(const Scenario& scenario, const Results::Purchases& purchases)
                      FormatCost(cost),
                      names.empty() ? "today" : JoinWithAnd(names)));
     }
-    Point legend{LEFT, BOTTOM + 50};
-    svg.Dot(legend, 6, PALETTE[5], "#fff");
-    svg.Legend(legend, "the set that was chosen");
+    svg.Legend("the best of the sets that were tried", {PALETTE[0], 2});
+    svg.Dot(svg.Legend("the set that was chosen"), 6, PALETTE[5], "#fff");
     if (purchases.budget && !purchases.optimal)
     {
-        const double least = purchases.lowerBound * MINUTES_A_YEAR;
-        svg.Lines({{place(0, least), place(width, least)}}, PALETTE[6], 1, "6 3");
-        svg.Legend(legend, "no set within the budget gets lower", PALETTE[6], 1, "6 3");
+        constexpr Stroke BOUND{PALETTE[6], 1, "6 3"};
+        const double y = minutes.Place(purchases.lowerBound * MINUTES_A_YEAR);
+        svg.Lines({{{LEFT, y}, {right, y}}}, BOUND);
+        svg.Legend("no set within the budget gets lower", BOUND);
     }
-    return svg.Finish();
+    svg.Note(
+        "Only the last set was searched for, so a smaller budget may do better than its point.");
+    return svg;
 }
 
-std::string
-DrawProbabilities(const StudyView& study, const std::vector<const Results::Row*>& rows, bool named)
+Svg
+DrawProbabilities(const StudyView& study,
+                  const std::string& title,
+                  const std::vector<const Results::Row*>& rows,
+                  bool named,
+                  double width)
 {
     const Results& results = study.results;
-    std::vector<double> values;
-    size_t longestName = 0;
-    for (const Results::Row* row : rows)
-    {
-        values.push_back(GetPrediction(results, *row).value_or(0));
-        if (const Disconnection* limit = FindLimit(results, *row))
-        {
-            values.push_back(limit->low);
-        }
-        if (HasTrials(*row))
-        {
-            values.insert(values.end(), {row->trials->failure.low, row->trials->failure.high});
-        }
-        longestName = std::max(longestName, named ? Width(NameRow(study, *row)) : 0);
-    }
-    const double left = 36 + Svg::LETTER * static_cast<double>(longestName);
-    const LogAxis axis(values, left);
+    const Cells names = ConvertEach(rows, [&](const auto* row) { return NameRow(study, *row); });
+    const std::vector<double> widths = ConvertEach(names, MeasureLabel);
+    const double widest = *std::max_element(widths.begin(), widths.end());
+    // Names that would squeeze the data go above their lines.
+    const bool isBeside = named && widest < width / 2 && width > Svg::NARROW;
+    const double zero = 24 + (isBeside ? widest + 8 : 0);
+    const ChartAxis axis = MakeProbabilityAxis(results, rows, zero + 36, width - 24);
+    const auto place = [&](double value) { return value > 0 ? axis.Place(value) : zero; };
     const double pitch = named ? 26 : 360 / static_cast<double>(rows.size());
-    const double bottom = TOP + pitch * static_cast<double>(rows.size());
-    Svg svg(bottom + 64);
-    axis.Draw(svg, bottom);
+
+    Shapes marks;
+    double bottom = 4;
+    bool hasPredictions = false;
     for (size_t i = 0; i < rows.size(); ++i)
     {
         const Results::Row& row = *rows[i];
-        const double y = TOP + pitch * (static_cast<double>(i) + 0.5);
-        const std::string name = NameRow(study, row);
-        if (named)
+        const std::string& name = names[i];
+        for (const std::string& line :
+             named && !isBeside ? WrapLabel(name, width - 2 * Svg::INDENT) : Cells())
         {
-            svg.Label({left - 14, y}, name, "end");
+            marks.Label({Svg::INDENT, bottom + 10}, line);
+            bottom += Svg::LINE;
+        }
+        const double y = bottom + pitch / 2;
+        bottom += pitch;
+        if (isBeside)
+        {
+            marks.Label({zero - 14, y}, name, "end");
         }
         if (HasTrials(row))
         {
             const Estimate& measured = row.trials->failure;
-            const double low = axis.Place(measured.low);
-            const double high = axis.Place(measured.high);
+            const double low = place(measured.low);
+            const double high = place(measured.high);
             const double cap = named ? 10 : 0;
-            svg.Lines({{{low, y}, {high, y}},
-                       {{low, y - cap}, {low, y + cap}},
-                       {{high, y - cap}, {high, y + cap}}},
-                      PALETTE[1],
-                      named ? 1.5 : 0.8);
-            svg.Dot({axis.Place(measured.probability), y},
-                    named ? 3.5 : 1.5,
-                    PALETTE[5],
-                    "none",
-                    Text(name, ": measured ", FormatProbability(measured.probability)));
+            marks.Lines({{{low, y}, {high, y}},
+                         {{low, y - cap}, {low, y + cap}},
+                         {{high, y - cap}, {high, y + cap}}},
+                        {PALETTE[1], named ? 1.5 : 0.8});
+            marks.Dot({place(measured.probability), y},
+                      named ? 3.5 : 1.5,
+                      PALETTE[5],
+                      nullptr,
+                      Text(name, ": measured ", FormatProbability(measured.probability)));
         }
         if (const Disconnection* limit = FindLimit(results, row))
         {
-            svg.Triangle({axis.Place(limit->low), y},
-                         named ? 4 : 1.5,
-                         PALETTE[2],
-                         Text(name, ": limit ", FormatDisconnection(*limit)));
+            marks.Triangle({place(limit->low), y},
+                           named ? 4 : 1.5,
+                           PALETTE[2],
+                           Text(name, ": limit ", FormatDisconnection(*limit)));
         }
         if (const std::optional<double> prediction = GetPrediction(results, row))
         {
-            const std::string title = name + ": predicted " + FormatProbability(*prediction);
-            svg.Dot({axis.Place(*prediction), y}, named ? 7 : 2, "none", PALETTE[0], title);
+            const std::string hint = name + ": predicted " + FormatProbability(*prediction);
+            marks.Dot({place(*prediction), y}, named ? 7 : 2, "none", PALETTE[0], hint);
+            hasPredictions = true;
         }
     }
-    Point at{left, bottom + 50};
-    svg.Dot(at, 7, "none", PALETTE[0]);
-    svg.Legend(at, "predicted");
+
+    Svg svg(title, width);
+    ChartTicks ticks = axis.ListTicks(
+        [](double value) { return value == 1 ? "1" : Text("1e", std::lround(std::log10(value))); });
+    ticks.emplace(zero, "0");
+    DrawAbscissa(svg, ticks, 4, bottom, "failure probability, on a log scale");
+    svg.elements += marks.elements;
+    if (hasPredictions)
+    {
+        svg.Dot(svg.Legend("predicted"), 7, "none", PALETTE[0]);
+    }
     if (!results.disconnections.empty())
     {
-        svg.Triangle(at, 4, PALETTE[2]);
-        svg.Legend(at, "limit");
+        svg.Triangle(svg.Legend("limit, which no routing can beat"), 4, PALETTE[2]);
     }
     if (rows[0]->trials)
     {
-        svg.Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, PALETTE[1], 1.5);
-        svg.Dot(at, 3.5, PALETTE[5], "none");
-        svg.Legend(at, "measured with packets, and 95% interval");
+        const Point at = svg.Legend("measured with packets, and 95% interval");
+        svg.Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, {PALETTE[1], 1.5});
+        svg.Dot(at, 3.5, PALETTE[5], nullptr);
     }
-    return svg.Finish();
+    return svg;
 }
 
-std::string
-DrawTimeline(const CauseNames& causes, const Results& results)
+Svg
+DrawTimeline(const CauseNames& names, const Results& results, double width)
 {
-    // A panel for each run, because the curves coincide most of the time.
-    constexpr double LEFT = 60;
+    constexpr double LEFT = 52;
     constexpr double PANEL = 90;
-    constexpr double PITCH = PANEL + 34;
-    constexpr double FIRST = 74;
-    const double duration = std::max(results.runs[0].seconds, 1e-9);
-    const double bottom = FIRST + PITCH * static_cast<double>(results.runs.size() - 1) + PANEL;
-    const auto place = [&](double time) { return LEFT + time / duration * (RIGHT - LEFT); };
-    Svg svg(bottom + 68);
-    for (int tick = 0; tick * TickStep(duration) <= duration * 1.0001; ++tick)
+    constexpr Stroke DELIVERED{PALETTE[0], 2};
+    const double right = width - 20;
+    double duration = 0;
+    for (const Results::Run& run : results.runs)
     {
-        svg.Label({place(tick * TickStep(duration)), bottom + 14},
-                  Text(tick * TickStep(duration)),
-                  "middle");
+        duration = std::max(duration, run.seconds);
     }
-    svg.Label({(LEFT + RIGHT) / 2, bottom + 32}, "time sent (s)", "middle");
-
-    std::map<std::pair<double, bool>, std::string> events; // The names, by time and by failing.
-    bool onlySupplies = true;
-    for (const Scenario::Event& event : results.runs[0].changes)
+    const ChartAxis time({0, duration}, false, false, LEFT, right);
+    Svg svg("Delivery over time: of what all flows sent, the share that arrived", width);
+    double bottom = -12;
+    // Each run has a panel, because the curves coincide most of the time.
+    for (const Results::Run& run : results.runs)
     {
-        onlySupplies = onlySupplies && event.kind == Network::Event::SUPPLY;
-        std::string& names = events[{event.time, event.fail}];
-        names += Text(names.empty() ? "" : ", ",
-                      causes.Describe(Network::Event{event.kind, event.supply}));
-    }
-    const bool few = events.size() <= MOST_NAMED_EVENTS;
-    std::array<std::map<long, std::vector<Point>>, 2> marks; // At most one for each pixel.
-    int written = 0;
-    for (const auto& [event, names] : events)
-    {
-        const double x = place(event.first);
-        const double y = few ? 12 + 14 * (written++ % 3) : event.second ? 14 : 30;
-        marks[event.second][std::lround(x)] = {{x, y}, {x, few ? bottom : y + 12}};
-        if (few)
-        {
-            svg.Label({x + (x > RIGHT - 200 ? -4 : 4), y},
-                      Shorten(names, 28),
-                      x > RIGHT - 200 ? "end" : "start",
-                      PALETTE[event.second ? 5 : 2]);
-        }
-    }
-    Point at{LEFT, bottom + 54};
-    for (bool fail : {true, false})
-    {
-        std::vector<std::vector<Point>> lines{{{at.x, at.y - 7}, {at.x, at.y + 7}}};
-        for (const auto& [pixel, line] : marks[fail])
-        {
-            lines.push_back(line);
-        }
-        svg.Lines(lines, PALETTE[fail ? 5 : 2], 1, few ? "4 3" : "none");
-        svg.Legend(at,
-                   Text(onlySupplies ? "supply" : "something", fail ? " fails" : " is repaired"));
-    }
-
-    for (size_t i = 0; i < results.runs.size(); ++i)
-    {
-        const double top = FIRST + PITCH * static_cast<double>(i);
-        for (int percent : {0, 50, 100})
-        {
-            const double y = top + PANEL * (100 - percent) / 100;
-            svg.Lines({{{LEFT, y}, {RIGHT, y}}}, GRID_COLOUR, 1);
-            svg.Label({LEFT - 6, y}, Text(percent, '%'), "end");
-        }
+        const Moments moments = ListMoments(names, run);
+        svg.elements += "<g class='panel'>\n";
+        svg.EndDrawing(bottom + 12);
+        svg.Note(run.GetName(), " font-weight='bold'");
+        const double top = svg.Note(DescribeMoments(moments)) + 22;
+        bottom = top + PANEL;
+        DrawOrdinate(svg, {{bottom, "0%"}, {top + PANEL / 2, "50%"}, {top, "100%"}}, LEFT, right);
+        MarkMoments(svg, moments, time, top, bottom);
         std::vector<Point> curve;
-        for (const Results::Bin& bin : results.runs[i].bins)
+        for (const auto& [start, end, sent, received] : run.bins)
         {
-            const double y = top + PANEL * (1 - static_cast<double>(bin.received) /
-                                                    static_cast<double>(bin.sent));
-            if (bin.sent > 0)
+            if (sent > 0)
             {
-                curve.insert(curve.end(), {{place(bin.start), y}, {place(bin.end), y}});
+                const double y =
+                    bottom - PANEL * static_cast<double>(received) / static_cast<double>(sent);
+                curve.insert(curve.end(), {{time.Place(start), y}, {time.Place(end), y}});
             }
         }
-        svg.Lines({curve}, PALETTE[0], 2);
-        svg.Label({LEFT, top - 12}, results.runs[i].GetName() + ": share delivered");
+        svg.Lines({curve}, DELIVERED);
+        svg.elements += "</g>\n";
     }
-    return svg.Finish();
+    const ChartTicks ticks = time.ListTicks([](double seconds) { return Text(seconds); });
+    DrawAbscissa(svg, ticks, bottom, bottom, "time sent (s)");
+    svg.Legend("share delivered", DELIVERED);
+    for (bool fails : {true, false})
+    {
+        const Point at = svg.Legend(fails ? "failure" : "repair");
+        svg.Lines({{{at.x + 10, at.y - 7}, {at.x + 10, at.y + 7}}}, GetMomentStroke(fails));
+    }
+    if (!DidAllMeetTheSameFailures(results))
+    {
+        svg.Note("The runs met different failures, so this is no ranking.");
+    }
+    return svg;
 }
 } // namespace ns3::supply

@@ -3,45 +3,50 @@
 #ifndef SUPPLY_ROUTING_FIGURES_H
 #define SUPPLY_ROUTING_FIGURES_H
 
-#include "layout.h"
+#include "map-drawing.h"
 #include "study-view.h"
 
-// The report's figures, each as the text of an SVG element.
+// The report's figures.
 namespace ns3::supply
 {
-/// The network with its supplies and dependencies, under a group of the class "route".
-/// @param route from DrawRoute()
-std::string DrawMap(const Scenario& scenario, const Layout& layout, const std::string& route);
+/// What the maps of all routes share: the network with its supplies and their feeds.
+MapDrawing DrawNetwork(const Scenario& scenario, const Layout& layout);
 
-/// The part of a map that differs from row to row: the paths, the smallest cuts, the names and the
-/// legend. It has an element on each line, and is no drawing by itself.
-std::string DrawRoute(const CauseNames& names, const Layout& layout, const Results::Row& row);
+/// A row's paths and what is likeliest to break them, without the background.
+/// @param network from DrawNetwork()
+MapFigure DrawRoute(const StudyView& study,
+                    const Layout& layout,
+                    const MapDrawing& network,
+                    const Results::Row& row);
 
-/// The network with the new feeds that are advised, and the gain from each.
-std::string DrawAdvice(const CauseNames& names, const std::vector<Results::Feed>& advice);
+/// The first of a run's ranking, each with its gain.
+MapFigure DrawRanking(const CauseNames& names, const Results::Run& run);
 
-/// The network with the upgrades that were chosen, each with its name and its gain.
-std::string DrawPurchases(const CauseNames& names, const Results::Purchases& purchases);
+/// The new feeds that are advised, each with its gain.
+MapFigure DrawAdvice(const CauseNames& names, const Results& results);
+
+/// The upgrades that were chosen, each with its gain.
+MapFigure DrawPurchases(const CauseNames& names, const Results::Purchases& purchases);
+
+/// The utilisation of each direction of each link, in at most two maps: as measured before and
+/// during the longest failure, or else as planned with nothing down and in each link's worst case.
+std::vector<MapFigure> DrawLoads(const CauseNames& names,
+                                 const Layout& layout,
+                                 const Results::Run& run);
 
 /// The minutes a year against what is spent, with the bound on the set that was chosen.
-std::string DrawSpending(const Scenario& scenario, const Results::Purchases& purchases);
+Svg DrawSpending(const Scenario& scenario, const Results::Purchases& purchases, double width);
 
 /// Predicted and measured failure probabilities on a log scale, a line for each row.
 /// @param named whether to name the rows, which must then be few
-std::string DrawProbabilities(const StudyView& study,
-                              const std::vector<const Results::Row*>& rows,
-                              bool named);
+Svg DrawProbabilities(const StudyView& study,
+                      const std::string& title,
+                      const std::vector<const Results::Row*>& rows,
+                      bool named,
+                      double width);
 
-/// The network with each direction of each link coloured by its utilisation.
-/// @param loads as the links, in bits a second @param stretch says what is down
-std::string DrawLoads(const CauseNames& names,
-                      const Layout& layout,
-                      const std::vector<LinkLoad>& links,
-                      const std::vector<double>& loads,
-                      const SteadyStretch& stretch);
-
-/// Each run's share delivered over time, with the failures marked.
-std::string DrawTimeline(const CauseNames& causes, const Results& results);
+/// Each run's share delivered over time, with the failures that it met.
+Svg DrawTimeline(const CauseNames& names, const Results& results, double width);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_FIGURES_H

@@ -2,8 +2,9 @@
 
 #include "html.h"
 
-#include "report-assets.h"
-#include "svg.h"
+#include "model/support/text.h"
+#include "report-script.h"
+#include "report-style.h"
 
 #include <algorithm>
 #include <boost/algorithm/string.hpp>
@@ -13,7 +14,7 @@ namespace ns3::supply
 {
 namespace
 {
-constexpr size_t WIDEST_HTML_CELL = 60;
+constexpr size_t LONGEST_FILE_NAME = 100;
 
 /// A browser would break a line within "1e-04", and the first half would read as a figure.
 std::string
@@ -44,26 +45,11 @@ WriteCells(std::ostream& out, const Grid& grid, size_t row, const char* tag)
             << tag << '>';
     }
 }
-} // namespace
 
 void
-WriteHead(std::ostream& out)
+EndFigure(std::ostream& out, const std::string& svg, const std::string& file)
 {
-    out << "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>\n"
-        << "<meta name=viewport content='width=device-width, initial-scale=1'>\n"
-        << "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; "
-        << "style-src 'unsafe-inline'; script-src '" << REPORT_SCRIPT_HASH << "'\">\n"
-        << "<title>Supply routing report</title>\n<style>" << REPORT_STYLE << "</style></head>\n";
-}
-
-void
-WriteFigure(std::ostream& out,
-            const std::string& svg,
-            const std::string& file,
-            const std::string& caption)
-{
-    out << "<figure><div>" << svg << "</div><figcaption>" << Escape(caption) << " <a download=\""
-        << file << ".svg\" href=\"data:image/svg+xml;charset=utf-8,";
+    out << "<figcaption><a download=\"" << file << "\" href=\"data:image/svg+xml;charset=utf-8,";
     for (char c : svg)
     {
         const auto byte = static_cast<unsigned char>(c);
@@ -77,6 +63,66 @@ WriteFigure(std::ostream& out,
         }
     }
     out << "\">Save as SVG</a></figcaption></figure>\n";
+}
+} // namespace
+
+void
+BeginPage(std::ostream& out, const std::string& title, const char* kind)
+{
+    out << "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>\n"
+        << "<meta name=viewport content='width=device-width, initial-scale=1'>\n"
+        << "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; "
+        << "style-src 'unsafe-inline'; script-src '" << REPORT_SCRIPT_HASH << "'\">\n"
+        << "<title>" << Escape(title) << "</title>\n<style>" << REPORT_STYLE << "</style></head>\n"
+        << "<body class=" << kind << "><h1>" << Escape(title) << "</h1>\n";
+}
+
+void
+EndPage(std::ostream& out)
+{
+    out << "<script>" << REPORT_SCRIPT << "</script></body></html>\n";
+}
+
+std::string
+NameFigureFile(const std::string& stem, const Svg& svg)
+{
+    const std::string& title = svg.GetTitle();
+    std::string name;
+    for (char c : Canonical(stem + ' ' + title.substr(0, title.find(": "))))
+    {
+        const char lower = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+        if ((lower >= 'a' && lower <= 'z') || (c >= '0' && c <= '9'))
+        {
+            name += lower;
+        }
+        else if (static_cast<unsigned char>(c) < 0x80 && !name.empty() && name.back() != '-')
+        {
+            name += '-';
+        }
+    }
+    name.resize(name.find_last_not_of('-', LONGEST_FILE_NAME - 1) + 1);
+    return name + ".svg";
+}
+
+void
+WriteChart(std::ostream& out, const std::function<Svg(double)>& draw, const std::string& stem)
+{
+    const Svg wide = draw(Svg::WIDE);
+    out << "<figure><div class='frame wide'>" << wide.Finish()
+        << "</div>\n<div class='frame narrow'>" << draw(Svg::NARROW).Finish() << "</div>\n";
+    EndFigure(out, wide.Finish(), NameFigureFile(stem, wide));
+}
+
+void
+WriteMap(std::ostream& out, const MapFigure& map, const std::string& stem)
+{
+    // On a narrow screen a map scrolls, as its names would be too small to read. Its own title may
+    // then be out of view.
+    const std::string svg = map.Finish();
+    out << "<figure class=map><b class=narrow>" << Escape(map.frame.GetTitle())
+        << "</b><div class=frame><div style='min-width: "
+        << static_cast<int>(0.75 * map.frame.GetWidth()) << "px'>" << svg << "</div></div>\n";
+    EndFigure(out, svg, NameFigureFile(stem, map.frame));
 }
 
 void
@@ -94,10 +140,11 @@ WriteHtmlTable(std::ostream& out, const Grid& grid, size_t mostRows)
         out << "</tr>\n";
     }
     out << "</tbody></table></div>\n";
+    WriteParagraphs(out, "quiet", Cells(grid.legend.empty() ? 0 : 1, grid.legend));
     if (rows > mostRows)
     {
         out << "<p class=quiet>The first " << mostRows << " of " << rows
-            << " rows, and sorting covers only these. JSON holds them all.</p>\n";
+            << " rows, and sorting and filtering cover only these. JSON holds them all.</p>\n";
     }
     out << "</section>\n";
 }

@@ -2,6 +2,7 @@
 
 #include "layout.h"
 
+#include "model/reliability/risk-members.h"
 #include "model/scenario/name-index.h"
 
 #include <algorithm>
@@ -9,14 +10,17 @@
 #include <boost/graph/fruchterman_reingold.hpp>
 #include <boost/graph/random_layout.hpp>
 #include <boost/graph/topology.hpp>
+#include <cmath>
 #include <optional>
+#include <utility>
 
 namespace ns3::supply
 {
 namespace
 {
 constexpr double MARGIN = 40;
-constexpr double TALLEST = 620;
+constexpr double TALLEST = 820;
+constexpr double NARROWEST = 560; ///< The title and the key need this much.
 constexpr size_t MOST_NODES_FOR_ALL_FORCES = 1000;
 
 std::vector<Point>
@@ -136,18 +140,77 @@ Layout::Layout(const Scenario& scenario, const std::vector<Scenario::Upgrade::Fe
         geographic ? std::max(0.2, std::cos((box.low.y + box.high.y) * M_PI / 360)) : 1;
     const Point size{std::max((box.high.x - box.low.x) * squeeze, 1e-9),
                      std::max(box.high.y - box.low.y, 1e-9)};
+    // A few nodes need no page-high map.
+    const double tallest =
+        std::clamp(115 * std::sqrt(static_cast<double>(nodes.size())), TALLEST / 2, TALLEST);
     const double scale =
-        std::min((Svg::WIDTH - 2 * MARGIN) / size.x, (TALLEST - 2 * MARGIN) / size.y);
+        std::min((Svg::WIDE - 2 * MARGIN) / size.x, (tallest - 2 * MARGIN) / size.y);
+    width = std::round(std::max(size.x * scale + 2 * MARGIN, NARROWEST));
+    height = std::round(size.y * scale + 2 * MARGIN);
+    // Labels are placed by the coordinates that the drawing has, as zooming magnifies any rounding.
     const auto project = [&](const Point& point) {
-        return Point{(Svg::WIDTH - size.x * scale) / 2 + (point.x - box.low.x) * squeeze * scale,
-                     MARGIN + (box.high.y - point.y) * scale};
+        const double x = (width - size.x * scale) / 2 + (point.x - box.low.x) * squeeze * scale;
+        const double y = MARGIN + (box.high.y - point.y) * scale;
+        return Point{std::round(10 * x) / 10, std::round(10 * y) / 10};
     };
     std::transform(nodes.begin(), nodes.end(), nodes.begin(), project);
     for (std::optional<Point>& supply : supplies)
     {
         supply = supply && box.Holds(*supply) ? std::optional(project(*supply)) : std::nullopt;
     }
-    height = size.y * scale + 2 * MARGIN;
     aroundTheWorld = geographic ? 360 * squeeze * scale : 0;
+}
+
+void
+Layout::Join(Polylines& lines, Point a, Point b) const
+{
+    const bool wraps = aroundTheWorld > 0 && std::abs(a.x - b.x) > aroundTheWorld / 2;
+    const double shift = wraps ? std::copysign(aroundTheWorld, a.x - b.x) : 0;
+    lines.push_back({a, {b.x + shift, b.y}});
+    if (wraps)
+    {
+        lines.push_back({{a.x - shift, a.y}, b});
+    }
+}
+
+Point
+Layout::FindMiddle(const Topology::Link& link) const
+{
+    Polylines line;
+    Join(line, nodes[link.from], nodes[link.to]);
+    const auto [a, b] = std::pair(line[0][0], line[0][1]);
+    // The true middle of a line that leaves the map may be outside it.
+    const double x = std::clamp((a.x + b.x) / 2, MARGIN / 2, width - MARGIN / 2);
+    return {x, a.y + (b.y - a.y) * (line.size() > 1 && a.x != b.x ? (x - a.x) / (b.x - a.x) : 0.5)};
+}
+
+std::optional<Point>
+Layout::Locate(const Scenario& scenario, const Network::Event& part) const
+{
+    if (part.kind == Network::Event::LINK)
+    {
+        return FindMiddle(scenario.topology.links[part.index]);
+    }
+    return part.kind == Network::Event::NODE ? nodes[part.index] : supplies[part.index];
+}
+
+std::vector<Network::Event>
+ListStruck(const Scenario& scenario, const Network::Event& cause)
+{
+    if (cause.kind != Network::Event::RISK)
+    {
+        return {cause};
+    }
+    std::vector<Network::Event> members;
+    for (Network::Event::Kind kind : MEMBER_KINDS)
+    {
+        const std::vector<uint32_t>& indices = GetMembers(scenario.risks[cause.index], kind);
+        members.reserve(members.size() + indices.size());
+        for (uint32_t index : indices)
+        {
+            members.push_back({kind, index});
+        }
+    }
+    return members;
 }
 } // namespace ns3::supply

@@ -19,13 +19,25 @@ struct Layout
     explicit Layout(const Scenario& scenario,
                     const std::vector<Scenario::Upgrade::Feed>& newFeeds = {});
 
+    /// Adds a straight line. One that crosses the 180th meridian leaves the map on both sides.
+    void Join(Polylines& lines, Point a, Point b) const;
+
+    Point FindMiddle(const Topology::Link& link) const;
+
+    /// The place of a supply, a link or a node, if it is on the map.
+    std::optional<Point> Locate(const Scenario& scenario, const Network::Event& part) const;
+
     std::vector<Point> nodes;
     std::vector<std::string> labels;            ///< The nodes', of which no two are the same.
     std::vector<std::optional<Point>> supplies; ///< None if it feeds no node and is off the map.
+    double width;
     double height;
     double aroundTheWorld{0}; ///< The width of 360 degrees, on a geographic map.
     bool automatic{false};
 };
+
+/// What a map shows for a cause: a risk's members, and otherwise the cause itself.
+std::vector<Network::Event> ListStruck(const Scenario& scenario, const Network::Event& cause);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_LAYOUT_H

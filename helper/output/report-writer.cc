@@ -3,14 +3,16 @@
 #include "figures.h"
 #include "findings.h"
 #include "html.h"
-#include "report-assets.h"
+#include "model/support/text.h"
 #include "route-picker.h"
 #include "summary.h"
 #include "supply-output.h"
 
 #include <algorithm>
+#include <filesystem>
+#include <functional>
+#include <map>
 #include <optional>
-#include <sstream>
 #include <utility>
 
 namespace ns3::supply
@@ -44,96 +46,211 @@ Select(const Results& results, std::optional<size_t> run)
     return rows;
 }
 
-void
-WriteProbabilities(std::ostream& out, const StudyView& study)
+/// The name of the topology's file without its extension, or nothing if none was read.
+std::string
+NameTopology(const Scenario& given)
 {
-    const Results& results = study.results;
-    const bool named = results.rows.size() <= MOST_NAMED_ROWS;
-    for (size_t run = 0; run < (named ? 1 : results.runs.size()); ++run)
+    for (const Scenario::Input& input : given.provenance.inputs)
     {
-        const Rows all = Select(results, named ? std::nullopt : std::optional(run));
-        Rows drawn(std::min(all.size(), MOST_DRAWN_ROWS));
-        for (size_t i = 0; i < drawn.size(); ++i)
+        if (input.role == "topology")
         {
-            drawn[i] = all[i * all.size() / drawn.size()];
+            return Shorten(std::filesystem::path(input.file).stem().string(), 40);
         }
-        if (drawn.empty())
-        {
-            continue;
-        }
-        const std::string caption =
-            named ? "Failure probability of each route."
-                  : Text(results.runs[run].GetName(), ": ", drawn.size(), " of ", all.size()) +
-                        " flows, evenly spaced from the least reliable to the most.";
-        WriteFigure(out,
-                    DrawProbabilities(study, drawn, named),
-                    Text("probability-", run + 1),
-                    caption);
     }
+    return "";
 }
 
-/// Two maps for each run: measured before and during the longest failure, or else planned with
-/// nothing down and in each link's worst case.
-void
-WriteLoadMaps(std::ostream& out, const StudyView& study, const Layout& layout)
+/// Such as "Plan for 12 flows in Uunet, under pair, shortest".
+std::string
+NameStudy(const StudyView& study)
 {
-    size_t drawn = 0;
-    const char* heading = "<h2>Load</h2>\n";
-    for (const Results::Run& run : study.results.runs)
+    const Results::Row& row = study.results.rows.at(0);
+    const std::string topology = NameTopology(study.given);
+    const Cells runs =
+        ConvertEach(study.results.runs, [](const auto& run) { return run.GetName(); });
+    return Text("{} {}{}, under {}",
+                row.timeline        ? "Timeline"
+                : row.trials        ? "Trials"
+                : row.measuredYears ? "Years"
+                                    : "Plan",
+                study.tally.flows == 1 ? NameOnlyFlow(study.names)
+                                       : Text("for ", study.tally.flows, " flows"),
+                topology.empty() ? "" : " in " + topology,
+                JoinFirst(runs, 4, ", ", " "));
+}
+
+/// Writes the sections of figures, each only if the results have something for it.
+class ReportFigures
+{
+  public:
+    ReportFigures(std::ostream& out, const StudyView& study)
+        : m_out(out),
+          m_study(study)
     {
-        std::ostringstream maps;
-        const auto draw = [&](const std::string& caption, const SteadyStretch& down, auto loadOf) {
-            const std::string svg =
-                DrawLoads(study.names, layout, run.links, ConvertEach(run.links, loadOf), down);
-            WriteFigure(maps, svg, Text("load-", ++drawn), caption + " Traffic keeps right.");
-        };
-        const auto drawMeasured = [&](const char* when, const auto& stretch, auto member) {
-            if (stretch)
-            {
-                draw(
-                    Text("Measured ", when, ", from ", stretch->start, " to ", stretch->end, " s."),
-                    *stretch,
-                    [&](const LinkLoad& link) { return (link.*member)->measured; });
-            }
-        };
-        drawMeasured("with nothing down", run.before, &LinkLoad::before);
-        drawMeasured("during the longest failure", run.during, &LinkLoad::during);
-        if (!run.total && !run.links.empty() && run.links[0].planned)
+    }
+
+    void WritePurchases()
+    {
+        if (const auto& purchases = m_results.upgrades; purchases && !purchases->chosen.empty())
         {
-            draw("Planned, with nothing down.", {}, [](const LinkLoad& link) {
-                return *link.planned;
+            m_heading = "What to buy";
+            AddMap("upgrades", DrawPurchases(m_study.names, *purchases));
+            AddChart("spending", [&](double width) {
+                return DrawSpending(m_study.scenario, *purchases, width);
             });
         }
-        if (!run.during && !run.links.empty() && run.links[0].plannedWorst)
+    }
+
+    void WriteTimeline()
+    {
+        if (m_results.runs.at(0).total)
         {
-            draw("Planned, each link after the single failure that is worst for it.",
-                 {},
-                 [](const LinkLoad& link) { return *link.plannedWorst; });
-        }
-        if (!maps.str().empty())
-        {
-            out << std::exchange(heading, "") << "<details" << (drawn <= 2 ? " open" : "")
-                << "><summary>" << Escape(run.GetName()) << "</summary>\n"
-                << maps.str() << "</details>\n";
+            m_heading = "Delivery over time";
+            AddChart("timeline",
+                     [&](double width) { return DrawTimeline(m_study.names, m_results, width); });
         }
     }
-}
 
-void
-WritePurchases(std::ostream& out, const StudyView& study)
-{
-    out << "<h2>What to buy</h2>\n";
-    WriteFigure(out,
-                DrawPurchases(study.names, *study.results.upgrades),
-                "upgrades",
-                "Each purchase with the share by which it lowers the mean downtime, given those "
-                "before.");
-    WriteFigure(out,
-                DrawSpending(study.scenario, *study.results.upgrades),
-                "spending",
-                "The least mean downtime of the sets that were tried, for what they cost. Only the "
-                "last was searched for, so a smaller budget may do better than its point.");
-}
+    void WriteLoads(const Layout& layout)
+    {
+        m_heading = "Load";
+        for (const Results::Run& run : m_results.runs)
+        {
+            AddFoldedMaps("load", run, DrawLoads(m_study.names, layout, run));
+        }
+    }
+
+    void WriteProbabilities()
+    {
+        m_heading = m_results.rows[0].trials ? "Predicted against measured" : "Prediction";
+        const bool named = m_results.rows.size() <= MOST_NAMED_ROWS;
+        for (size_t run = 0; run < (named ? 1 : m_results.runs.size()); ++run)
+        {
+            const Rows all = Select(m_results, named ? std::nullopt : std::optional(run));
+            Rows drawn(std::min(all.size(), MOST_DRAWN_ROWS));
+            for (size_t i = 0; i < drawn.size(); ++i)
+            {
+                drawn[i] = all[i * all.size() / drawn.size()];
+            }
+            if (drawn.empty())
+            {
+                continue;
+            }
+            const std::string title =
+                named ? "Failure probability of each route"
+                      : Text("Failure probabilities under {}: {} of {} flows, evenly spaced from "
+                             "the least reliable to the most",
+                             m_results.runs[run].GetName(),
+                             drawn.size(),
+                             all.size());
+            AddChart("probability", [&](double width) {
+                return DrawProbabilities(m_study, title, drawn, named, width);
+            });
+        }
+    }
+
+    /// The rankings start with the most reliable run. The feeds come first if one of them gains
+    /// more than anything in that run's ranking.
+    void WriteHardening()
+    {
+        m_heading = "What to harden";
+        std::multimap<double, const Results::Run*> ranked;
+        for (const Results::Run& run : m_results.runs)
+        {
+            if (!run.importance.empty())
+            {
+                ranked.emplace(*run.meanFailure, &run);
+            }
+        }
+        const auto& advice = m_results.advice;
+        const bool hasAdvice = advice && !advice->empty();
+        const bool isAdviceFirst =
+            hasAdvice && !ranked.empty() &&
+            advice->front().after / advice->front().before <
+                ranked.begin()->second->importance[0].failureProbability / ranked.begin()->first;
+        if (isAdviceFirst)
+        {
+            AddMap("advice", DrawAdvice(m_study.names, m_results));
+        }
+        for (const auto& [mean, run] : ranked)
+        {
+            AddFoldedMaps("ranking", *run, {DrawRanking(m_study.names, *run)});
+        }
+        if (hasAdvice && !isAdviceFirst)
+        {
+            AddMap("advice", DrawAdvice(m_study.names, m_results));
+        }
+    }
+
+  private:
+    void WriteHeadingOnce()
+    {
+        if (m_heading)
+        {
+            m_out << "<h2>" << std::exchange(m_heading, nullptr) << "</h2>\n";
+        }
+    }
+
+    std::string NameStem(const char* kind)
+    {
+        return Text(kind, ' ', ++m_counts[kind], ' ', NameTopology(m_study.given));
+    }
+
+    /// A saved figure leaves the page's warnings behind, so it must carry the gravest itself.
+    void AddCaveats(Svg& svg) const
+    {
+        if (m_results.partial)
+        {
+            svg.Note("The study was interrupted, so this is partial.");
+        }
+        if (HoldsForAny(m_study.runs, [](const Subject& of) { return of.tally->guessed > 0; }) ||
+            (m_results.upgrades && !m_results.upgrades->guesses.empty()))
+        {
+            svg.Note("The study rests on a guess; the report's notes say which.");
+        }
+    }
+
+    void AddChart(const char* kind, const std::function<Svg(double)>& draw)
+    {
+        const auto drawWithCaveats = [&](double width) {
+            Svg svg = draw(width);
+            AddCaveats(svg);
+            return svg;
+        };
+        WriteHeadingOnce();
+        WriteChart(m_out, drawWithCaveats, NameStem(kind));
+    }
+
+    void AddMap(const char* kind, MapFigure map)
+    {
+        AddCaveats(map.frame);
+        WriteHeadingOnce();
+        WriteMap(m_out, map, NameStem(kind));
+    }
+
+    /// Of several runs' maps of one kind, only the first run's are open.
+    void AddFoldedMaps(const char* kind, const Results::Run& run, std::vector<MapFigure> maps)
+    {
+        if (maps.empty())
+        {
+            return;
+        }
+        WriteHeadingOnce();
+        m_out << "<details" << (m_counts[kind] == 0 ? " open" : "") << "><summary>"
+              << Escape(run.GetName()) << "</summary>\n";
+        for (MapFigure& map : maps)
+        {
+            AddMap(kind, std::move(map));
+        }
+        m_out << "</details>\n";
+    }
+
+    std::ostream& m_out;
+    const StudyView& m_study;
+    const Results& m_results{m_study.results};
+    const char* m_heading{nullptr};         ///< The section's, until it has been written.
+    std::map<std::string, size_t> m_counts; ///< Of the figures of each kind.
+};
 } // namespace
 
 void
@@ -143,8 +260,7 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
     const StudyView study(given, results, tally);
     const Scenario& scenario = study.scenario;
     const Layout layout(scenario);
-    WriteHead(out);
-    out << "<body><h1>Supply routing report</h1>\n";
+    BeginPage(out, NameStudy(study), "study");
     WriteParagraphs(out, "quiet", {DescribeNetwork(scenario)}, "", ".");
     out << "<div id=findings>\n";
     WriteParagraphs(out, "finding", ListFindings(study));
@@ -158,44 +274,20 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
         WriteHtmlTable(out, sweep, MOST_TABLE_ROWS);
     }
 
-    if (results.upgrades && !results.upgrades->chosen.empty())
-    {
-        WritePurchases(out, study);
-    }
-    if (results.runs.at(0).total)
-    {
-        out << "<h2>Delivery over time</h2>\n";
-        WriteFigure(out,
-                    DrawTimeline(study.names, results),
-                    "delivery",
-                    "Of what all flows sent at each time, the share that arrived.");
-    }
+    ReportFigures figures(out, study);
+    figures.WritePurchases();
+    figures.WriteTimeline();
     if (ShowsTraffic(scenario, results))
     {
-        WriteLoadMaps(out, study, layout);
+        figures.WriteLoads(layout);
     }
-    std::ostringstream probabilities;
-    WriteProbabilities(probabilities, study);
-    if (!probabilities.str().empty())
-    {
-        out << (results.rows[0].trials ? "<h2>Predicted against measured</h2>\n"
-                                       : "<h2>Prediction</h2>\n")
-            << probabilities.str();
-    }
+    figures.WriteProbabilities();
     const size_t mostFlows = std::max<size_t>(MOST_TABLE_ROWS / results.runs.size(), 1);
     const std::vector<size_t> weakest = ChooseFlows(results, tally.flows, {0, mostFlows});
-    WriteRoutePicker(out, study, layout, weakest);
-    if (results.advice && !results.advice->empty())
-    {
-        out << "<h2>Where new feeds would help</h2>\n";
-        WriteFigure(out,
-                    DrawAdvice(study.names, *results.advice),
-                    "advice",
-                    "Each with the share by which it lowers the mean failure probability, given "
-                    "those before.");
-    }
+    WriteRoutePicker(out, study, layout, weakest, NameTopology(given));
+    figures.WriteHardening();
     out << "<p id=hint class=quiet hidden>Click a column's heading to sort a table"
-        << (weakest.size() > 1 ? ", or a flow's row to see it on the map" : "") << ".</p>\n";
+        << (results.rows.size() > 1 ? ", or a flow's row to see it on the map" : "") << ".</p>\n";
     for (const Grid& grid : Summarise(study, {mostFlows, mostFlows}, true))
     {
         if (grid.kind != SWEEP_TABLE)
@@ -206,6 +298,6 @@ WriteReport(std::ostream& out, const Scenario& given, const Results& results)
     out << "<h2>Inputs and settings</h2>\n";
     WriteParagraphs(out, "quiet", DescribeInputs(given), "", ".");
     WriteParagraphs(out, "quiet", {DescribeSettings(results.settings)});
-    out << "<script>" << REPORT_SCRIPT << "</script></body></html>\n";
+    EndPage(out);
 }
 } // namespace ns3::supply

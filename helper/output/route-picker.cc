@@ -4,10 +4,13 @@
 
 #include "figures.h"
 #include "html.h"
+#include "model/support/text.h"
 #include "route-facts.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <numeric>
 #include <sstream>
 #include <unordered_map>
 
@@ -47,23 +50,21 @@ class ElementPool
     std::string m_elements;
 };
 
-/// The runs that plan routes, the most reliable first. If none does, the first run stands in.
+/// The runs that plan routes, the most reliable first, and then the others.
 std::vector<size_t>
-RankRunsWithRoutes(const Results& results)
+RankRunsForMap(const Results& results)
 {
-    std::map<size_t, double> totals;
+    std::vector<double> totals(results.runs.size());
     for (const Results::Row& row : results.rows)
     {
-        if (row.route)
-        {
-            totals[row.run] += row.evaluation.failureProbability;
-        }
+        totals[row.run] += row.route ? row.evaluation.failureProbability : HUGE_VAL;
     }
-    std::vector<size_t> runs = ConvertEach(totals, [](const auto& total) { return total.first; });
+    std::vector<size_t> runs(totals.size());
+    std::iota(runs.begin(), runs.end(), 0);
     std::stable_sort(runs.begin(), runs.end(), [&](size_t a, size_t b) {
         return totals[a] < totals[b];
     });
-    return runs.empty() ? std::vector<size_t>{0} : runs;
+    return runs;
 }
 
 /// The contents of a description list.
@@ -75,7 +76,7 @@ ListRouteFacts(const StudyView& study, const Results::Row& row)
     {
         facts.emplace_back("path",
                            row.route ? ListNotes(row, false).at(0)
-                                     : "none is planned under this protocol");
+                                     : "none is planned under this protocol, so none is drawn");
     }
     std::string list = "<dt>shown<dd>" + Escape(NameRow(study, row));
     for (const auto& [what, value] : facts)
@@ -108,10 +109,13 @@ WriteChoices(std::ostream& out,
         out << "<option value=" << flow << '>' << Escape(name)
             << (flowsWithName[name] > 1 ? Text(" (flow ", flow + 1, ')') : "") << "</option>\n";
     }
-    out << "</select></label>\n<label" << hiddenIf(runs.size() == 1) << ">Route <select id=run>\n";
+    out << "</select></label>\n<label" << hiddenIf(runs.size() == 1)
+        << ">Routing <select id=run>\n";
     for (size_t run : runs)
     {
-        out << "<option value=" << run << '>' << Escape(study.results.runs[run].GetName())
+        // The script finds a row's run by the text of its cell.
+        out << "<option value=" << run << '>'
+            << Escape(Shorten(study.results.runs[run].GetName(), WIDEST_HTML_CELL))
             << "</option>\n";
     }
     out << "</select></label> <output id=found></output></p>\n";
@@ -122,13 +126,14 @@ void
 WriteRoutePicker(std::ostream& out,
                  const StudyView& study,
                  const Layout& layout,
-                 const std::vector<size_t>& flows)
+                 const std::vector<size_t>& flows,
+                 const std::string& network)
 {
     const Scenario& scenario = study.scenario;
     const Results& results = study.results;
-    const std::vector<size_t> runs = RankRunsWithRoutes(results);
+    const std::vector<size_t> runs = RankRunsForMap(results);
 
-    out << "<section id=map><h2>Map</h2>\n";
+    out << "<section id=map><h2>Routes, and what breaks them</h2>\n";
     if (flows.size() < scenario.flows.size())
     {
         out << "<p class=quiet>The worst " << flows.size() << " of " << scenario.flows.size()
@@ -136,12 +141,13 @@ WriteRoutePicker(std::ostream& out,
     }
     WriteChoices(out, study, flows, runs);
     const Results::Row& first = GetRow(results, flows.at(0), runs.at(0));
-    WriteFigure(out,
-                DrawMap(scenario, layout, DrawRoute(study.names, layout, first)),
-                "map",
-                layout.automatic
-                    ? "The nodes have no coordinates, so they are laid out automatically."
-                    : "");
+    const MapDrawing background = DrawNetwork(scenario, layout);
+    const auto nameStem = [&](const Results::Row& row) {
+        return Text("route {} {} {}", row.flow + 1, row.run + 1, network);
+    };
+    MapFigure shown = DrawRoute(study, layout, background, first);
+    shown.background = background.GetElements();
+    WriteMap(out, shown, nameStem(first));
     out << "<dl>" << ListRouteFacts(study, first)
         << "</dl><div id=picked></div>\n<template id=routes>\n";
     ElementPool pool;
@@ -150,8 +156,11 @@ WriteRoutePicker(std::ostream& out,
         for (size_t run : runs)
         {
             const Results::Row& row = GetRow(results, flow, run);
-            out << "<dl id=route-" << flow << '-' << run << " data-elements='"
-                << pool.Add(DrawRoute(study.names, layout, row)) << "'>"
+            const MapFigure map = DrawRoute(study, layout, background, row);
+            out << "<dl id=route-" << flow << '-' << run
+                << " data-file=" << NameFigureFile(nameStem(row), map.frame) << " data-box='"
+                << map.frame.GetViewBox() << "' data-frame='" << pool.Add(map.frame.elements)
+                << "' data-foreground='" << pool.Add(map.foreground) << "'>"
                 << ListRouteFacts(study, row) << "</dl>\n";
         }
     }

@@ -18,11 +18,13 @@ namespace ns3::supply
  * and each route lists those that it needs. Without the script, the page shows the first route.
  *
  * @param flows those that can be picked
+ * @param network its name, for those of the files
  */
 void WriteRoutePicker(std::ostream& out,
                       const StudyView& study,
                       const Layout& layout,
-                      const std::vector<size_t>& flows);
+                      const std::vector<size_t>& flows,
+                      const std::string& network);
 } // namespace ns3::supply
 
 #endif // SUPPLY_ROUTING_ROUTE_PICKER_H

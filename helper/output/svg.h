@@ -3,15 +3,21 @@
 #ifndef SUPPLY_ROUTING_SVG_H
 #define SUPPLY_ROUTING_SVG_H
 
-#include "model/support/text.h"
-
 #include <array>
-#include <sstream>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace ns3::supply
 {
 /// Text as HTML or XML shows it, in an element or in a quoted attribute.
 std::string Escape(const std::string& text);
+
+/// The width of a label in DejaVu Sans, which is the widest font that a viewer is likely to use.
+double MeasureLabel(std::string_view text);
+
+/// A text as labels that are each at most so wide.
+std::vector<std::string> WrapLabel(const std::string& text, double width);
 
 /// Okabe and Ito's colours, which readers with colour blindness can tell apart.
 inline constexpr std::array<const char*, 7>
@@ -19,32 +25,29 @@ inline constexpr std::array<const char*, 7>
 
 inline constexpr const char* GRID_COLOUR = "#e2e2e2";
 
-/// A step of 1, 2 or 5 times a power of ten that divides a range into about eight.
-double TickStep(double range);
-
 struct Point
 {
     double x;
     double y;
 };
 
-/// A drawing that stands alone: it carries its styles in attributes.
-class Svg
+using Polylines = std::vector<std::vector<Point>>;
+
+/// How a line is drawn.
+struct Stroke
+{
+    const char* colour;
+    double width;
+    const char* dashes{nullptr};
+    Point shift{0, 0}; ///< It is kept apart from the line's points, so that zooming leaves it be.
+};
+
+/// The elements of a drawing, each on a line of its own and with its style in its attributes.
+class Shapes
 {
   public:
-    static constexpr double WIDTH = 960;
-    static constexpr double LETTER = 6.6; ///< About the mean width of a character.
-
-    explicit Svg(double height);
-
-    /// Draws separate polylines in one style.
-    void Lines(const std::vector<std::vector<Point>>& lines,
-               const char* colour,
-               double width,
-               const char* dashes = "none",
-               const std::string& title = "");
-
     /// @param title what hovering shows
+    void Lines(const Polylines& lines, const Stroke& stroke, const std::string& title = "");
     void Dot(Point at,
              double radius,
              const char* fill,
@@ -56,37 +59,67 @@ class Svg
     void Label(Point at,
                const std::string& text,
                const char* anchor = "start",
-               const char* colour = "#222");
+               const char* colour = nullptr);
 
-    /// Writes a legend's entry after its symbol, and moves on to the place of the next.
-    void Legend(Point& at, const std::string& text);
+    /// Adds shapes that were drawn round the origin as one element, at a point.
+    void Pin(Point at, const Shapes& shapes, const std::string& attributes = "");
 
-    /// A legend's entry with a short line as its symbol.
-    void Legend(Point& at,
-                const char* text,
-                const char* colour,
-                double width,
-                const char* dash = "none")
+    std::string elements;
+};
+
+/**
+ * A figure that stands alone, in a paper too. Its title is above y = 0. Its key, which is a legend
+ * and notes, is below the drawing and makes the figure as tall as it needs.
+ */
+class Svg : public Shapes
+{
+  public:
+    static constexpr double WIDE = 960;
+    static constexpr double NARROW = 360; ///< A phone shows this at about its true size.
+    static constexpr double LINE = 17;    ///< From one line of text to the next.
+    static constexpr double INDENT = 12;  ///< Of the title and the key.
+
+    Svg(const std::string& title, double width);
+
+    /// It must be called before the key gets an entry.
+    void EndDrawing(double bottom);
+
+    /// Writes an entry of the legend.
+    /// @return where to draw its symbol
+    Point Legend(const std::string& text);
+
+    /// An entry with a short line as its symbol.
+    void Legend(const std::string& text, const Stroke& stroke);
+
+    /// Writes a paragraph in the key.
+    /// @param attributes of each of its lines
+    /// @return the height at which it ends
+    double Note(const std::string& text, const std::string& attributes = "");
+
+    const std::string& GetTitle() const
     {
-        Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, colour, width, dash);
-        Legend(at, text);
+        return m_title;
     }
 
-    /// Adds what another drawing's GetElements() gave, as a group of this class.
-    void AddGroup(const char* name, const std::string& elements);
-
-    /// What has been drawn, an element on each line.
-    std::string GetElements() const
+    double GetWidth() const
     {
-        return m_out.str();
+        return m_width;
     }
 
-    /// The whole drawing.
-    std::string Finish() const;
+    std::string GetViewBox() const;
+
+    /// The whole figure.
+    /// @param inner further elements
+    std::string Finish(const std::string& inner = "") const;
 
   private:
-    double m_height;
-    std::ostringstream m_out;
+    double GetHeight() const;
+
+    std::string m_title;
+    double m_width;
+    double m_top;
+    double m_bottom{0};
+    Point m_nextEntry{0, 0};
 };
 } // namespace ns3::supply
 

@@ -1,137 +1,128 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "figures.h"
-#include "map-parts.h"
-#include "model/reliability/risk-members.h"
+#include "model/support/text.h"
 #include "purchase-output.h"
 
+#include <algorithm>
 #include <boost/algorithm/string/join.hpp>
+#include <utility>
 
 namespace ns3::supply
 {
 namespace
 {
-constexpr const char* NEW_FEED = PALETTE[5];
+constexpr size_t MOST_DRAWN_RANKS = 10;
+constexpr Stroke NEW_FEED{PALETTE[5], 2.5, "6 3"};
+constexpr Stroke NEW_LINK{PALETTE[0], 3, "2 3"};
+constexpr Stroke HARDENED{"#a8327d", 4};
 constexpr const char* NEW_BATTERY = PALETTE[1];
-constexpr const char* NEW_LINK = PALETTE[0];
-constexpr const char* HARDENED = PALETTE[3];
 
 /// An upgrade as the map shows it.
 struct MarkedUpgrade
 {
-    Scenario::Upgrade upgrade;
-    std::string label;
-    std::string title;
+    Scenario::Upgrade upgrade; ///< Its name is the one on the map.
+    std::string gain;          ///< Empty if it is not known.
+    std::string detail{};      ///< The key and hovering give it.
 };
 
-/// A place that an upgrade changes.
-struct Spot
+/// What upgrades change on a map.
+struct UpgradeShapes
 {
-    Point at;
-    const char* colour;
-};
+    struct Spot
+    {
+        Point at;
+        MapMark mark;
+    };
 
-/// The lines of all upgrades, by kind.
-struct UpgradeLines
-{
+    void Add(const Scenario& scenario, const Layout& layout, const Scenario::Upgrade& upgrade)
+    {
+        std::vector<Spot>& own = spots.emplace_back();
+        const auto addDot = [&](Point at, const char* colour) {
+            own.push_back({at, {MapMark::DOT, colour, 5.5}});
+        };
+        for (const auto& [node, supply] : upgrade.feeds)
+        {
+            layout.Join(feeds, layout.nodes[node], *layout.supplies[supply]);
+            for (uint32_t present : scenario.dependencies[node])
+            {
+                layout.Join(presentFeeds, layout.nodes[node], *layout.supplies[present]);
+            }
+            addDot(layout.nodes[node], NEW_FEED.colour);
+        }
+        for (const Scenario::Upgrade::Battery& battery : upgrade.batteries)
+        {
+            addDot(layout.nodes[battery.node], NEW_BATTERY);
+            hasBatteries = true;
+        }
+        for (const auto& [link, risks] : upgrade.links)
+        {
+            layout.Join(links, layout.nodes[link.from], layout.nodes[link.to]);
+            addDot(layout.FindMiddle(link), NEW_LINK.colour);
+        }
+        for (const Scenario::Upgrade::Hardening& hardening : upgrade.hardenings)
+        {
+            for (const Network::Event& member : ListStruck(scenario, hardening.cause))
+            {
+                if (member.kind == Network::Event::LINK)
+                {
+                    const Topology::Link& link = scenario.topology.links[member.index];
+                    layout.Join(hardened, layout.nodes[link.from], layout.nodes[link.to]);
+                }
+                if (const std::optional<Point> at = layout.Locate(scenario, member))
+                {
+                    own.push_back({*at, MarkHardened(member.kind)});
+                    hardenedKinds.insert(member.kind);
+                }
+            }
+        }
+    }
+
+    static MapMark MarkHardened(Network::Event::Kind kind)
+    {
+        return kind == Network::Event::SUPPLY
+                   ? MapMark{MapMark::TRIANGLE, HARDENED.colour, 7}
+                   : MapMark{MapMark::DOT, HARDENED.colour, kind == Network::Event::LINK ? 4 : 5.5};
+    }
+
+    void WriteLegend(Svg& frame) const
+    {
+        if (!feeds.empty())
+        {
+            frame.Legend("new feed", NEW_FEED);
+            frame.Legend("that node's feeds today", FEED_STROKE);
+        }
+        if (hasBatteries)
+        {
+            MapMark{MapMark::DOT, NEW_BATTERY, 5.5}.Explain(frame, "larger battery");
+        }
+        if (!links.empty())
+        {
+            frame.Legend("new link", NEW_LINK);
+        }
+        for (Network::Event::Kind kind : hardenedKinds)
+        {
+            const std::string text = Text(GetKindName(kind), " to harden");
+            kind == Network::Event::LINK ? frame.Legend(text, HARDENED)
+                                         : MarkHardened(kind).Explain(frame, text);
+        }
+    }
+
     Polylines presentFeeds;
     Polylines feeds;
     Polylines links;
     Polylines hardened;
+    std::vector<std::vector<Spot>> spots; ///< By upgrade.
+    std::set<Network::Event::Kind> hardenedKinds;
+    bool hasBatteries{false};
 };
 
-/// A risk is shown by its members.
-void
-AddHardened(const Scenario& scenario,
-            const Layout& layout,
-            const Network::Event& cause,
-            UpgradeLines& lines,
-            std::vector<Spot>& spots)
-{
-    if (cause.kind == Network::Event::RISK)
-    {
-        for (Network::Event::Kind kind : MEMBER_KINDS)
-        {
-            for (uint32_t member : GetMembers(scenario.risks[cause.index], kind))
-            {
-                AddHardened(scenario, layout, {kind, member}, lines, spots);
-            }
-        }
-    }
-    else if (cause.kind == Network::Event::LINK)
-    {
-        const Topology::Link& link = scenario.topology.links[cause.index];
-        Join(lines.hardened, layout, layout.nodes[link.from], layout.nodes[link.to]);
-        spots.push_back({FindMiddle(layout, link), HARDENED});
-    }
-    else if (cause.kind == Network::Event::NODE || layout.supplies[cause.index])
-    {
-        const bool isNode = cause.kind == Network::Event::NODE;
-        spots.push_back(
-            {isNode ? layout.nodes[cause.index] : *layout.supplies[cause.index], HARDENED});
-    }
-}
-
-/// @return the places that it changes
-std::vector<Spot>
-AddLines(const Scenario& scenario,
-         const Layout& layout,
-         const Scenario::Upgrade& upgrade,
-         UpgradeLines& lines)
-{
-    std::vector<Spot> spots;
-    for (const auto& [node, supply] : upgrade.feeds)
-    {
-        Join(lines.feeds, layout, layout.nodes[node], *layout.supplies[supply]);
-        for (uint32_t present : scenario.dependencies[node])
-        {
-            Join(lines.presentFeeds, layout, layout.nodes[node], *layout.supplies[present]);
-        }
-        spots.push_back({layout.nodes[node], NEW_FEED});
-    }
-    for (const Scenario::Upgrade::Battery& battery : upgrade.batteries)
-    {
-        spots.push_back({layout.nodes[battery.node], NEW_BATTERY});
-    }
-    for (const auto& [link, risks] : upgrade.links)
-    {
-        Join(lines.links, layout, layout.nodes[link.from], layout.nodes[link.to]);
-        spots.push_back({FindMiddle(layout, link), NEW_LINK});
-    }
-    for (const Scenario::Upgrade::Hardening& hardening : upgrade.hardenings)
-    {
-        AddHardened(scenario, layout, hardening.cause, lines, spots);
-    }
-    return spots;
-}
-
-void
-DrawLegendOfUpgrades(Svg& svg, Point at, const std::set<const char*>& colours)
-{
-    if (colours.count(NEW_FEED) > 0)
-    {
-        svg.Legend(at, "new feed", NEW_FEED, 2.5, "6 3");
-        svg.Legend(at, "that node's feeds today", SUPPLY, 1.5);
-    }
-    if (colours.count(NEW_BATTERY) > 0)
-    {
-        svg.Dot(at, 6, NEW_BATTERY, "#fff");
-        svg.Legend(at, "larger battery");
-    }
-    if (colours.count(NEW_LINK) > 0)
-    {
-        svg.Legend(at, "new link", NEW_LINK, 3, "2 3");
-    }
-    if (colours.count(HARDENED) > 0)
-    {
-        svg.Legend(at, "hardened", HARDENED, 4);
-    }
-    svg.Triangle(at, 5, SUPPLY);
-    svg.Legend(at, "supply");
-}
-
-std::string
-DrawUpgrades(const Scenario& scenario, const std::vector<MarkedUpgrade>& marked)
+/// @param meaning a sentence that says what the gains are
+MapFigure
+DrawUpgrades(const Scenario& scenario,
+             const std::string& title,
+             const std::string& meaning,
+             const std::vector<MarkedUpgrade>& marked)
 {
     std::vector<Scenario::Upgrade::Feed> feeds;
     for (const MarkedUpgrade& own : marked)
@@ -139,86 +130,133 @@ DrawUpgrades(const Scenario& scenario, const std::vector<MarkedUpgrade>& marked)
         feeds.insert(feeds.end(), own.upgrade.feeds.begin(), own.upgrade.feeds.end());
     }
     const Layout layout(scenario, feeds);
-    UpgradeLines lines;
-    const auto spots = ConvertEach(marked, [&](const MarkedUpgrade& own) {
-        return AddLines(scenario, layout, own.upgrade, lines);
-    });
-
-    const bool small = layout.nodes.size() <= MOST_LABELLED_NODES;
-    Svg svg(layout.height + 24);
-    svg.Lines(ListLinks(scenario, layout), LINK, small ? 1.2 : 0.7);
-    svg.Lines(lines.presentFeeds, SUPPLY, 1.5);
-    svg.Lines(lines.hardened, HARDENED, 4);
-    svg.Lines(lines.links, NEW_LINK, 3, "2 3");
-    svg.Lines(lines.feeds, NEW_FEED, 2.5, "6 3");
-    for (size_t i = 0; i < layout.supplies.size(); ++i)
+    UpgradeShapes shapes;
+    for (const MarkedUpgrade& own : marked)
     {
-        if (layout.supplies[i])
-        {
-            svg.Triangle(*layout.supplies[i], small ? 5 : 2.5, SUPPLY, scenario.supplies[i].name);
-        }
+        shapes.Add(scenario, layout, own.upgrade);
     }
-    DrawNodes(svg, layout);
-
-    std::set<const char*> colours;
-    for (size_t i = 0; i < marked.size(); ++i)
-    {
-        for (const auto& [at, colour] : spots[i])
-        {
-            svg.Dot(at, 6, colour, "#fff", marked[i].title);
-            colours.insert(colour);
-        }
-    }
-    Labeller labeller(svg);
-    for (size_t i = 0; i < marked.size(); ++i)
-    {
-        // In a crowd, the number alone still leads to the table.
-        const Point at = spots[i].empty() ? Point{12, 20} : spots[i][0].at;
-        if (!labeller.Add(at, Text(i + 1, ". ", marked[i].label), "#000", 48))
-        {
-            labeller.Add(at, Text(i + 1), "#000");
-        }
-    }
+    MapDrawing map(scenario, layout);
+    map.DrawLinks();
+    map.Lines(shapes.presentFeeds, FEED_STROKE);
+    map.Lines(shapes.hardened, HARDENED);
+    map.Lines(shapes.links, NEW_LINK);
+    map.Lines(shapes.feeds, NEW_FEED);
+    map.DrawSupplies();
+    map.DrawNodes();
     for (const auto& [node, supply] : feeds)
     {
-        labeller.Add(*layout.supplies[supply], scenario.supplies[supply].name, NEW_FEED);
+        map.Mark(*layout.supplies[supply],
+                 {MapMark::TRIANGLE, NEW_FEED.colour, SUPPLY_MARK.radius},
+                 scenario.supplies[supply].name);
     }
-    DrawLegendOfUpgrades(svg, {24, layout.height + 8}, colours);
-    return svg.Finish();
+    for (size_t i = marked.size(); i-- > 0;)
+    {
+        for (const auto& [at, mark] : shapes.spots[i])
+        {
+            map.Mark(at, mark, marked[i].upgrade.name + marked[i].detail);
+        }
+    }
+
+    Svg frame = map.MakeFrame(title);
+    shapes.WriteLegend(frame);
+    frame.Legend("link", LINK_STROKE);
+    if (!scenario.supplies.empty())
+    {
+        SUPPLY_MARK.Explain(frame, "supply");
+    }
+    frame.Note(meaning);
+    for (size_t i = 0; i < marked.size(); ++i)
+    {
+        const auto& [upgrade, gain, detail] = marked[i];
+        const std::string figure = gain.empty() ? "" : ": " + gain;
+        map.Name(shapes.spots[i].empty() ? std::nullopt : std::optional(shapes.spots[i][0].at),
+                 Text(i + 1, ". ", Shorten(upgrade.name, 36), figure),
+                 "#000",
+                 MapDrawing::EVIDENCE,
+                 Text(i + 1));
+        frame.Note(Text(i + 1, ". ", upgrade.name, detail, figure));
+    }
+    std::set<uint32_t> named;
+    for (const auto& [node, supply] : feeds)
+    {
+        if (named.insert(supply).second)
+        {
+            map.Name(layout.supplies[supply],
+                     Shorten(scenario.supplies[supply].name, 24),
+                     NEW_FEED.colour,
+                     MapDrawing::CONTEXT);
+        }
+    }
+    map.NameOtherNodes();
+    return map.Finish(std::move(frame));
+}
+
+/// What the ranking and the advice lower.
+std::string
+NameLoweredFigure(const Scenario& scenario)
+{
+    return scenario.flows.size() == 1
+               ? "the route's failure probability"
+               : "the routes' mean failure probability, weighted by packets,";
 }
 } // namespace
 
-std::string
-DrawAdvice(const CauseNames& names, const std::vector<Results::Feed>& advice)
+MapFigure
+DrawRanking(const CauseNames& names, const Results::Run& run)
+{
+    std::vector<MarkedUpgrade> marked(std::min(run.importance.size(), MOST_DRAWN_RANKS));
+    for (size_t i = 0; i < marked.size(); ++i)
+    {
+        const Network::Event cause = names.network.GetEvent(run.importance[i].event);
+        marked[i].upgrade.name = names.Describe(cause);
+        marked[i].upgrade.hardenings.push_back({cause, 0});
+        marked[i].gain = FormatGain(*run.meanFailure, run.importance[i].failureProbability);
+    }
+    return DrawUpgrades(
+        names.scenario,
+        Text("What to harden under {}: the greatest gain first", run.GetName()),
+        Text("The share by which {} would fall if each alone never failed. Gains overlap.",
+             NameLoweredFigure(names.scenario)),
+        marked);
+}
+
+MapFigure
+DrawAdvice(const CauseNames& names, const Results& results)
 {
     const auto mark = [&](const Results::Feed& feed) {
         const auto& [node, supply, before, after] = feed;
-        const std::string& label = names.NameNode(node);
-        return MarkedUpgrade{{"", 0, {{node, supply}}},
-                             Shorten(label, 20) + ": " + FormatGain(before, after),
-                             Text("{} from {}: {}",
-                                  label,
-                                  names.scenario.supplies[supply].name,
-                                  FormatRange(before, after))};
+        return MarkedUpgrade{{names.NameNode(node), 0, {{node, supply}}},
+                             FormatGain(before, after),
+                             ", fed from " + names.scenario.supplies[supply].name};
     };
-    return DrawUpgrades(names.scenario, ConvertEach(advice, mark));
+    // Advice is for the first algorithm, which has no run if only other protocols were measured.
+    const auto run = std::find_if_not(results.runs.begin(), results.runs.end(), IsBaseline);
+    return DrawUpgrades(names.scenario,
+                        "New feeds that help most" +
+                            (run == results.runs.end() ? "" : " under " + run->algorithm),
+                        Text("The share by which {} falls with each feed, given those before:",
+                             NameLoweredFigure(names.scenario)),
+                        ConvertEach(*results.advice, mark));
 }
 
-std::string
+MapFigure
 DrawPurchases(const CauseNames& names, const Results::Purchases& purchases)
 {
     const auto mark = [&](const Results::Purchases::Purchase& purchase) {
         const Scenario::Upgrade& upgrade = names.scenario.upgrades[purchase.upgrade];
-        const bool hasGain = purchase.before >= 0 && purchase.after >= 0;
         return MarkedUpgrade{
             upgrade,
-            Shorten(upgrade.name, 34) +
-                (hasGain ? ": " + FormatGain(*purchase.before, *purchase.after) : ""),
-            Text("{}, for {}: {}",
-                 upgrade.name,
+            purchase.before && purchase.after ? FormatGain(*purchase.before, *purchase.after) : "",
+            Text(", for {} ({})",
                  FormatCost(upgrade.cost),
                  boost::join(DescribeChanges(names, upgrade), "; "))};
     };
-    return DrawUpgrades(names.scenario, ConvertEach(purchases.chosen, mark));
+    return DrawUpgrades(names.scenario,
+                        Text("What to buy under {}: {} for {}",
+                             purchases.algorithm,
+                             Count(purchases.chosen.size(), "upgrade"),
+                             FormatCost(purchases.cost)),
+                        "The share by which each lowers the mean downtime, given those before:",
+                        ConvertEach(purchases.chosen, mark));
 }
 } // namespace ns3::supply

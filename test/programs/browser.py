@@ -7,6 +7,8 @@ import select
 import subprocess
 from pathlib import Path
 
+from harness import ProgramTestCase
+
 FLAGS = [
     "--headless",
     "--disable-gpu",
@@ -96,3 +98,45 @@ class Browser:
         self.each(selector, f"value = {json.dumps(value)}")
         for event in "input", "change":
             self.each(selector, f"dispatchEvent(new Event('{event}'))")
+
+    def press(self, key, code, text=""):
+        """Presses a key on whatever has the focus."""
+        for kind in "keyDown", "keyUp":
+            self.call(
+                "Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode=code, text=text
+            )
+
+    def drag(self, selector, right, down, finger=False):
+        """Drags from the middle of an element, by so many pixels."""
+        self.each(selector, "scrollIntoView({block: 'center'})")
+        box = self.each(selector, "getBoundingClientRect().toJSON()")[0]
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        for share, mouse, touch in (
+            (0, "mousePressed", "touchStart"),
+            (0.5, "mouseMoved", "touchMove"),
+            (1, "mouseMoved", "touchMove"),
+            (1, "mouseReleased", "touchEnd"),
+        ):
+            at = {"x": x + share * right, "y": y + share * down}
+            if finger:
+                points = [] if touch == "touchEnd" else [at]
+                self.call("Input.dispatchTouchEvent", type=touch, touchPoints=points)
+            else:
+                self.call("Input.dispatchMouseEvent", type=mouse, button="left", **at)
+
+    def settle(self):
+        """Waits until the page has been drawn, and has reacted to that."""
+        frames = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+        self.call("Runtime.evaluate", expression=frames, awaitPromise=True)
+
+
+class BrowserTestCase(ProgramTestCase):
+    def open_report(self, program, *flags, form="json"):
+        """Opens a run's report as `self.page`, and returns the same run's output."""
+        done = self.run_program(program, f"--format={form}", "--report=report.html", *flags)
+        if not hasattr(self, "page"):
+            self.page = Browser()
+            self.addCleanup(self.page.close)
+            self.page.resize(1000)
+        self.page.open("report.html")
+        return json.loads(done.stdout) if form == "json" else done.stdout

@@ -3,10 +3,18 @@
 #ifndef SUPPLY_ROUTING_CHART_AXIS_H
 #define SUPPLY_ROUTING_CHART_AXIS_H
 
+#include "svg.h"
+
+#include <functional>
+#include <map>
+#include <string>
 #include <vector>
 
 namespace ns3::supply
 {
+/// The labels of an axis, by their coordinates.
+using ChartTicks = std::multimap<double, std::string>;
+
 /// Places values between two coordinates of a drawing.
 class ChartAxis
 {
@@ -19,7 +27,7 @@ class ChartAxis
     double Place(double value) const;
 
     /// Round values within the range.
-    std::vector<double> ListTicks() const;
+    ChartTicks ListTicks(const std::function<std::string(double)>& format) const;
 
     bool IsLog() const
     {
@@ -34,6 +42,16 @@ class ChartAxis
     double m_from;
     double m_to;
 };
+
+/// Labels left of a chart, each with a line across it.
+void DrawOrdinate(Svg& svg, const ChartTicks& ticks, double left, double right);
+
+/// Labels below a chart, each with a line up to `top`, and a title. That ends the drawing.
+void DrawAbscissa(Svg& svg,
+                  const ChartTicks& ticks,
+                  double top,
+                  double bottom,
+                  const std::string& title);
 
 /// Whether the values are positive and so far apart that only a log scale shows them all.
 bool SpanDecades(const std::vector<double>& values);

@@ -2,13 +2,22 @@
 
 #include "chart-axis.h"
 
-#include "helper/output/svg.h"
-
 #include <algorithm>
 #include <cmath>
 
 namespace ns3::supply
 {
+namespace
+{
+/// A step of 1, 2 or 5 times a power of ten that divides a range into about eight.
+double
+TickStep(double range)
+{
+    const double power = std::pow(10, std::floor(std::log10(range / 8)));
+    return power * (range / power > 40 ? 10 : range / power > 16 ? 5 : 2);
+}
+} // namespace
+
 ChartAxis::ChartAxis(std::vector<double> values,
                      bool wantsLog,
                      bool isRounded,
@@ -47,18 +56,47 @@ ChartAxis::Place(double value) const
     return m_from + std::clamp((scaled - m_low) / (m_high - m_low), 0.0, 1.0) * (m_to - m_from);
 }
 
-std::vector<double>
-ChartAxis::ListTicks() const
+ChartTicks
+ChartAxis::ListTicks(const std::function<std::string(double)>& format) const
 {
-    std::vector<double> ticks;
+    ChartTicks ticks;
     for (auto i = std::llround(std::ceil(m_low / m_step - 1e-3));
          static_cast<double>(i) <= m_high / m_step + 1e-3;
          ++i)
     {
         const double tick = static_cast<double>(i) * m_step;
-        ticks.push_back(m_isLog ? std::pow(10, tick) : tick);
+        const double value = m_isLog ? std::pow(10, tick) : tick;
+        ticks.emplace(Place(value), format(value));
     }
     return ticks;
+}
+
+void
+DrawOrdinate(Svg& svg, const ChartTicks& ticks, double left, double right)
+{
+    for (const auto& [y, label] : ticks)
+    {
+        svg.Lines({{{left, y}, {right, y}}}, {GRID_COLOUR, 1});
+        svg.Label({left - 6, y}, label, "end");
+    }
+}
+
+void
+DrawAbscissa(Svg& svg, const ChartTicks& ticks, double top, double bottom, const std::string& title)
+{
+    double taken = -HUGE_VAL; // A label that would run into the one before is left out.
+    for (const auto& [x, label] : ticks)
+    {
+        svg.Lines({{{x, top}, {x, bottom}}}, {GRID_COLOUR, 1});
+        if (const double half = MeasureLabel(label) / 2 + 2; x - half >= taken)
+        {
+            svg.Lines({{{x, bottom}, {x, bottom + 5}}}, {"#888", 1});
+            svg.Label({x, bottom + 15}, label, "middle");
+            taken = x + half;
+        }
+    }
+    svg.Label({svg.GetWidth() / 2, bottom + 34}, title, "middle");
+    svg.EndDrawing(bottom + 46);
 }
 
 bool
