@@ -107,7 +107,15 @@ CauseNames::Describe(const Network::Event& cause) const
 std::string
 CauseNames::DescribeInFull(const Network::Event& cause) const
 {
-    return Text(NameKind(cause), ' ', GetName(cause));
+    const std::string name = GetName(cause);
+    // Tools that write GraphML number its links e0, e1 and so on, which tells a person nothing.
+    if (m_style == DISTINCT_LABELS && cause.kind == Network::Event::LINK && name.size() > 1 &&
+        name[0] == 'e' && name.find_first_not_of("0123456789", 1) == std::string::npos)
+    {
+        const Topology::Link& link = scenario.topology.links[cause.index];
+        return Text("link {} - {} [{}]", NameNode(link.from), NameNode(link.to), name);
+    }
+    return Text(NameKind(cause), ' ', name);
 }
 
 const char*

@@ -95,6 +95,12 @@ class Tables(ProgramTestCase):
         flags = *two_hops("a,A", "b,B", "b,C"), "--method=sampled", "--epsilon=0.1"
         self.assertIn("broken by A (by size, without shares)", self.text("plan", *flags))
 
+    def test_a_numbered_link_is_named_by_its_ends_for_people_only(self):
+        flags = "--topology=" + write("net.csv", "id,source,target\ne7,s,t\n"), "--path=s,t"
+        flags += ("--linkFailureProbability=0.1",)
+        self.assertIn("broken by link s - t [e7] (100%)", self.text("plan", *flags))
+        self.assertEqual(self.result("plan", *flags)["flows"][0]["min_cuts"], [["link e7"]])
+
     def test_a_note_for_several_runs_stands_once(self):
         flags = "--routing=ti-lfa,supply-lfa,link-state", "--duration=1"
         text = self.text("sim", *two_hops("a,A")[:3], "--source=s", "--target=t", *flags)
