@@ -918,7 +918,7 @@ AddLinkColumns(const ColumnGroup<LinkLoad>& link)
 
     const auto isPlan = std::not_fn(IsTimeline);
     const auto describeWorst = [](const Network::Event& cause, const Subject& of) {
-        return "the worst failure: " + of.names.Describe(SingleCause::FromPublic(cause));
+        return "worst: " + of.names.Describe(SingleCause::FromPublic(cause));
     };
     link.Add("planned", &Link::planned).Table(LINK_TABLE, "planned", FormatLoad);
     link.Add("planned_worst", &Link::plannedWorst)

@@ -195,7 +195,7 @@ class Experiments(ProgramTestCase):
     def test_what_could_mislead_is_said(self):
         flags = three_ways("600kbps", "600kbps")
         table = self.run_program("plan", *flags, "--capacity=primary").stdout
-        self.assertRegex(table, r"s > b +1 +0.6 +1.2 +of")
+        self.assertRegex(table, r"s > b +1 +0.6 +1.2 +worst: ")
         short = self.result("sim", *flags, "--trials=20", "--load=0.5", "--queueSize=1000")
         self.assertGreater(short["runs"][0]["under_load"]["unsteady_trials"], 15)
         self.assertIn("still filling", short["warnings"][-1])

@@ -106,7 +106,7 @@ def list_figures(table):
     for line in table.splitlines():
         cells = re.split(r" {2,}", line.strip())
         # JSON and CSV keep these, which the tables now give as shares or not at all.
-        if cells[0] in ("without", "theorem", "corollary") and "given" not in line:
+        if cells[0] in ("broken by", "without", "theorem", "corollary") and "given" not in line:
             continue
         names = list(takewhile(lambda cell: not re.match(r"[\d-]", cell), cells))
         is_row = len(names) < len(cells) and len(cells) > 2
