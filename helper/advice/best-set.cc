@@ -5,6 +5,7 @@
 #include "helper/options/study-options.h"
 #include "model/years/year-tally.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace ns3::supply
@@ -36,7 +37,8 @@ BestSet::BestSet(const AdviceInput& input, const UpgradeList& upgrades)
     : budget(input.options.budget ? std::optional(*input.options.budget * (1 + SAME_SHARE))
                                   : std::nullopt),
       weights(input.weights),
-      costs(ListCosts(upgrades))
+      costs(ListCosts(upgrades)),
+      m_upgrades(upgrades)
 {
     for (const Scenario::Flow& flow : input.scenario.flows)
     {
@@ -90,6 +92,29 @@ BestSet::SumUp(const UpgradeSet& set, std::vector<double> failures) const
     return {set, AddUpCosts(set), std::move(failures), mean, missed};
 }
 
+UpgradeSet
+BestSet::DropOutsizedBatteries(UpgradeSet set) const
+{
+    const std::vector<uint32_t> places = ListPlaces(set);
+    for (uint32_t place : places)
+    {
+        const auto isMatched = [&](const Upgrade::Battery& own) {
+            const auto isAsLarge = [&](const Upgrade::Battery& other) {
+                return other.node == own.node && other.seconds >= own.seconds;
+            };
+            return std::any_of(places.begin(), places.end(), [&](uint32_t other) {
+                const std::vector<Upgrade::Battery>& batteries = m_upgrades[other]->batteries;
+                return other != place && set[other] &&
+                       std::any_of(batteries.begin(), batteries.end(), isAsLarge);
+            });
+        };
+        const Upgrade& own = *m_upgrades[place];
+        set[place] = !own.feeds.empty() || !own.links.empty() || !own.hardenings.empty() ||
+                     !std::all_of(own.batteries.begin(), own.batteries.end(), isMatched);
+    }
+    return set;
+}
+
 PlannedSet
 BestSet::Offer(const UpgradeSet& set, const std::vector<FlowFloors::Failure>& failures)
 {
@@ -116,10 +141,12 @@ BestSet::Offer(const UpgradeSet& set, const std::vector<FlowFloors::Failure>& fa
     {
         m_best = planned;
     }
-    auto dearer = m_curve.upper_bound(planned.cost);
+    const UpgradeSet needed = DropOutsizedBatteries(set);
+    const double cost = AddUpCosts(needed);
+    auto dearer = m_curve.upper_bound(cost);
     if (dearer == m_curve.begin() || mean < std::prev(dearer)->second.mean * (1 - SAME_SHARE))
     {
-        m_curve[planned.cost] = {ListPlaces(set), planned.cost, mean};
+        m_curve[cost] = {ListPlaces(needed), cost, mean};
         while (dearer != m_curve.end() && dearer->second.mean >= mean * (1 - SAME_SHARE))
         {
             dearer = m_curve.erase(dearer);

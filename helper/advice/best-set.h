@@ -77,6 +77,10 @@ class BestSet
   private:
     PlannedSet SumUp(const UpgradeSet& set, std::vector<double> failures) const;
 
+    /// The set without the batteries that a larger one at the same node makes needless.
+    UpgradeSet DropOutsizedBatteries(UpgradeSet set) const;
+
+    const UpgradeList m_upgrades;
     std::optional<PlannedSet> m_best;
     std::vector<PlannedSet> m_unproved; ///< With their routes' bounds, and without their flows.
     std::map<double, Results::Purchases::Point> m_curve; ///< By cost. The means descend.

@@ -223,6 +223,10 @@ DrawChart(const std::string& title,
     const double room = (right - PLOT_LEFT) / static_cast<double>(places.size()) / (count + 1);
     const auto formatTick = [&](double tick) {
         const bool isShare = kind.scale == FigureKind::SHARE;
+        if (ordinate.IsLog() && !isShare && tick < 1)
+        {
+            return Text(std::scientific, std::setprecision(0), tick);
+        }
         return Text(std::setprecision(10), isShare ? 100 * tick : tick, isShare ? "%" : "");
     };
     const auto nameAxis = [](const std::string& name, bool isLog) {

@@ -186,11 +186,11 @@ ReadStates(Draft& draft, Input& input)
     }
 
     draft.scenario.stateSamples = isSample ? states.size() : draft.scenario.stateSamples;
-    input.summary.remarks.push_back(Text("{}{}: {} with nothing down, and {} different others",
+    input.summary.remarks.push_back(Text("{}{}: {} with nothing down, and {} with something",
                                          Count(states.size(), "state"),
                                          isSample ? " that count equally" : "",
                                          quiet,
-                                         places.size()));
+                                         Count(places.size(), "distinct one")));
     if (isSample && quiet == 0)
     {
         Warn(input.name,

@@ -100,13 +100,13 @@ FindShares(const StudyView& study, const Results::Row& row)
 Breakers
 FindBreakers(const StudyView& study, const Results::Row& row)
 {
-    if (!row.route || IsUnrouted(row))
+    if (!row.route || IsUnrouted(row) ||
+        (row.evaluation.exact && row.evaluation.failureProbability == 0))
     {
         return {};
     }
     const Evaluation& evaluation = row.evaluation;
-    const bool hasShares =
-        evaluation.exact && evaluation.failureProbability > 0 && evaluation.failureProbability < 1;
+    const bool hasShares = evaluation.exact && evaluation.failureProbability < 1;
     Breakers breakers = hasShares ? FindShares(study, row) : Breakers();
     if (breakers.causes.empty() && evaluation.exact && evaluation.importance)
     {

@@ -182,7 +182,11 @@ DrawProbabilities(const StudyView& study,
     const bool isBeside = named && widest < width / 2 && width > Svg::NARROW;
     const double zero = 24 + (isBeside ? widest + 8 : 0);
     const ChartAxis axis = MakeProbabilityAxis(results, rows, zero + 36, width - 24);
-    const auto place = [&](double value) { return value > 0 ? axis.Place(value) : zero; };
+    bool hasZero = false;
+    const auto place = [&](double value) {
+        hasZero = hasZero || value <= 0;
+        return value > 0 ? axis.Place(value) : zero;
+    };
     const double pitch = named ? 26 : 360 / static_cast<double>(rows.size());
 
     Shapes marks;
@@ -238,7 +242,10 @@ DrawProbabilities(const StudyView& study,
     Svg svg(title, width);
     ChartTicks ticks = axis.ListTicks(
         [](double value) { return value == 1 ? "1" : Text("1e", std::lround(std::log10(value))); });
-    ticks.emplace(zero, "0");
+    if (hasZero)
+    {
+        ticks.emplace(zero, "0");
+    }
     DrawAbscissa(svg, ticks, 4, bottom, "failure probability, on a log scale");
     svg.elements += marks.elements;
     if (hasPredictions)
@@ -254,6 +261,10 @@ DrawProbabilities(const StudyView& study,
         const Point at = svg.Legend("measured with packets, and 95% interval");
         svg.Lines({{{at.x - 10, at.y}, {at.x + 10, at.y}}}, {PALETTE[1], 1.5});
         svg.Dot(at, 3.5, PALETTE[5], nullptr);
+    }
+    if (!named)
+    {
+        svg.Note("Each flow has a row of its own, with the least reliable at the top.");
     }
     return svg;
 }
@@ -272,15 +283,20 @@ DrawTimeline(const CauseNames& names, const Results& results, double width)
     }
     const ChartAxis time({0, duration}, false, false, LEFT, right);
     Svg svg("Delivery over time: of what all flows sent, the share that arrived", width);
+    const bool usesTcp = Conditions(results).usesTcp;
     double bottom = -12;
     // Each run has a panel, because the curves coincide most of the time.
     for (const Results::Run& run : results.runs)
     {
         const Moments moments = ListMoments(names, run);
+        const std::string stall =
+            usesTcp ? Text(" The longest stall is {}.",
+                           FormatDuration(run.total->stats.longestOutage.GetSeconds()))
+                    : "";
         svg.elements += "<g class='panel'>\n";
         svg.EndDrawing(bottom + 12);
         svg.Note(run.GetName(), " font-weight='bold'");
-        const double top = svg.Note(DescribeMoments(moments)) + 22;
+        const double top = svg.Note(DescribeMoments(moments) + stall) + 22;
         bottom = top + PANEL;
         DrawOrdinate(svg, {{bottom, "0%"}, {top + PANEL / 2, "50%"}, {top, "100%"}}, LEFT, right);
         MarkMoments(svg, moments, time, top, bottom);
@@ -304,6 +320,10 @@ DrawTimeline(const CauseNames& names, const Results& results, double width)
     {
         const Point at = svg.Legend(fails ? "failure" : "repair");
         svg.Lines({{{at.x + 10, at.y - 7}, {at.x + 10, at.y + 7}}}, GetMomentStroke(fails));
+    }
+    if (usesTcp)
+    {
+        svg.Note("TCP sends again what is lost, so a stall does not show in the curve.");
     }
     if (!DidAllMeetTheSameFailures(results))
     {

@@ -7,6 +7,7 @@
 #include "model/scenario/link-lengths.h"
 #include "model/scenario/services.h"
 #include "model/support/text.h"
+#include "yearly-queries.h"
 
 #include <algorithm>
 #include <boost/algorithm/string.hpp>
@@ -295,6 +296,16 @@ Remarks(const StudyView& study)
         remarks.push_back(Text("Delays count 1 ms for each of the ", guessed) +
                           " links that have no delay and no length.");
     }
+    const auto lacksVerdict = [&](const Results::Row& row) {
+        return row.sla && row.trials && !PredictYear(results, row);
+    };
+    if (results.disconnections.empty() &&
+        std::any_of(results.rows.begin(), results.rows.end(), lacksVerdict))
+    {
+        remarks.emplace_back(
+            "Rerouting and baselines have no predicted year, so their promises are not "
+            "judged. The option 'disconnection' predicts them by the limit.");
+    }
     Append(remarks, ExplainBlameOfBaselines(results));
     RunNotes knowledge;
     for (const Results::Run& run : results.runs)
@@ -334,6 +345,13 @@ NameDirection(const CauseNames& names, const LinkLoad& link)
     const bool isParallel = names.network.GetLinks(link.source, link.target).size() > 1;
     return names.NameNode(link.source) + " > " + names.NameNode(link.target) +
            (isParallel ? " (" + names.GetName({Network::Event::LINK, link.link}) + ')' : "");
+}
+
+std::string
+NameAdvisedRun(const Results& results)
+{
+    const auto run = std::find_if_not(results.runs.begin(), results.runs.end(), IsBaseline);
+    return run == results.runs.end() ? "" : " under " + run->algorithm;
 }
 
 std::string

@@ -38,6 +38,10 @@ std::string NameOnlyFlow(const CauseNames& names);
 /// "Aachen > Koeln", with the link's name too if another joins the same nodes.
 std::string NameDirection(const CauseNames& names, const LinkLoad& link);
 
+/// " under pair", for the algorithm that advice is for. It is empty if only baselines were
+/// measured.
+std::string NameAdvisedRun(const Results& results);
+
 /// "Seattle to Miami, pair".
 std::string NameRow(const StudyView& study, const Results::Row& row);
 

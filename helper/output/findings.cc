@@ -183,6 +183,20 @@ class Findings
                          JoinWithAnd({runs.begin(), runs.end()}) + "; the notes below say why.";
     }
 
+    /// A sentence to add to the first finding, if its prediction leaves much out.
+    std::string WarnOfTakeOvers() const
+    {
+        const FlowTally::OfRun& best = m_study.tally.runs[m_best];
+        if (m_scores.empty() || m_results.runs[0].total || m_results.rows.at(0).measuredYears ||
+            best.takeOvers <= best.predicted.sum / 20)
+        {
+            return "";
+        }
+        return Text(" Takeovers add about {} a year under {}; the notes below say how.",
+                    FormatDowntime(best.takeOvers / static_cast<double>(m_flows)),
+                    m_results.runs[m_best].GetName());
+    }
+
     /// A sentence to add to the first finding, so that no reader has its figure without it.
     std::string CountGuesses() const
     {
@@ -212,7 +226,8 @@ class Findings
         {
             return packets.empty() ? "" : packets + '.';
         }
-        return (packets.empty() ? "No" : packets + "; no") + " routing can bring the " + m_mean +
+        return (packets.empty() ? "No" : packets + "; no") + " routing " +
+               (m_results.upgrades ? "without upgrades " : "") + "can bring the " + m_mean +
                "downtime below " + DescribeFailure(m_study.tally.meanLimit) +
                (m_results.disconnections[0].interval ? ", as far as the sample tells." : ".");
     }
@@ -229,9 +244,8 @@ class Findings
         const auto run = std::find_if_not(m_results.runs.begin(), m_results.runs.end(), IsBaseline);
         const bool hasRun = run != m_results.runs.end();
         const std::vector<Results::Feed>& feeds = *m_results.advice;
-        std::string feed = feeds.empty()
-                               ? "No single new feed was found that helps."
-                               : DescribeFeed(feeds[0], hasRun ? " under " + run->algorithm : "");
+        std::string feed =
+            feeds.empty() ? "No single new feed was found that helps." : DescribeFeed(feeds[0]);
         if (!hasRun || run->importance.empty())
         {
             return feed;
@@ -301,12 +315,11 @@ class Findings
                '.';
     }
 
-    /// @param under names the algorithm, if it has a run
-    std::string DescribeFeed(const Results::Feed& feed, const std::string& under) const
+    std::string DescribeFeed(const Results::Feed& feed) const
     {
         return "The new feed that helps most is from supply " +
                m_names.scenario.supplies[feed.supply].name + " to " + m_names.NameNode(feed.node) +
-               ": it lowers " + NamePlannedFigure() + under + " by " +
+               ": it lowers " + NamePlannedFigure() + NameAdvisedRun(m_results) + " by " +
                FormatGain(feed.before, feed.after) + '.';
     }
 
@@ -316,7 +329,8 @@ class Findings
         const std::vector<EventSet>& cuts = row.evaluation.smallestCuts;
         // A flow that reroutes survives the cuts of its first route.
         const bool keepsToIt = row.route && !row.takesAnyPath && !Conditions(m_results).reroutes;
-        if (!keepsToIt || row.route->paths.empty() || cuts.empty() || cuts[0].empty())
+        if (!keepsToIt || row.route->paths.empty() || cuts.empty() || cuts[0].empty() ||
+            row.evaluation.failureProbability == 0)
         {
             return "";
         }
@@ -375,11 +389,15 @@ ListFindings(const StudyView& study)
     const Findings findings(study);
     const std::string check = findings.CheckAgainstPacketsAndLimit();
     const bool isCheckUrgent = DoPacketsDisagree(study.tally.agreement);
+    const std::string outages = CompareOutages(study);
+    const bool usesTcp = Conditions(study.results).usesTcp;
     const char* partial = "The study was interrupted, so these findings are partial.";
     Cells sentences{study.results.partial ? partial : "",
                     findings.CompareRuns(),
                     study.results.upgrades ? DescribePurchases(study) : "",
                     findings.CountDoubts(),
+                    // TCP delivers nearly all in the end, so its stalls tell the runs apart.
+                    usesTcp ? outages : "",
                     isCheckUrgent ? check : "",
                     findings.DescribeMaintenanceOfBest(),
                     DescribeAuditOfAll(study),
@@ -390,13 +408,13 @@ ListFindings(const StudyView& study)
                     CompareUnderLoad(study),
                     isCheckUrgent ? "" : check,
                     findings.Advise(),
-                    CompareOutages(study),
+                    usesTcp ? "" : outages,
                     findings.NameWeakness()};
     sentences.erase(std::remove(sentences.begin(), sentences.end(), ""), sentences.end());
     sentences.resize(std::min(sentences.size(), MOST_FINDINGS));
     if (const size_t first = study.results.partial ? 1 : 0; first < sentences.size())
     {
-        sentences[first] += findings.CountGuesses();
+        sentences[first] += findings.WarnOfTakeOvers() + findings.CountGuesses();
     }
     return sentences;
 }

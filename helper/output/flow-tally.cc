@@ -75,6 +75,7 @@ TallyRow(FlowTally& tally,
     }
     run.unrouted += IsUnrouted(row) ? 1 : 0;
     run.guessed += row.guesses.size() > row.guesses.count(Guess::DELAY) ? 1 : 0;
+    run.takeOvers += row.takesAnyPath ? 0 : row.takeOvers.value_or(0);
     run.doubted += row.doubts.empty() ? 0 : 1;
     for (const std::string& note : ListNotes(row, false))
     {

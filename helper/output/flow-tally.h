@@ -50,6 +50,7 @@ struct FlowTally
         size_t kept{0};     ///< Those that do, by the predicted mean.
         std::map<Effect, size_t> effects; ///< Of maintenance: how many rows have each.
         bool hasEffectsOnPaths{false};    ///< Some of those are on routes, and not on limits.
+        double takeOvers{0};              ///< The sum of what they would add to the predictions.
         size_t unrouted{0};
         size_t doubted{0};
         size_t guessed{0}; ///< The rows that rest on a guess other than of a delay.

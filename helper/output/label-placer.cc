@@ -43,6 +43,16 @@ MeetsBox(Point a, Point b, Point centre, Point half)
                half.x * std::abs(along.y) + half.y * std::abs(along.x);
 }
 
+/// Whether the ends of each line lie on opposite sides of the other.
+bool
+DoLinesCross(Point a, Point b, Point c, Point d)
+{
+    const auto side = [](Point from, Point to, Point at) {
+        return (to.x - from.x) * (at.y - from.y) - (to.y - from.y) * (at.x - from.x);
+    };
+    return side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
+}
+
 /// The centre of a label of some size whose nearest side or corner is at a place.
 Point
 FindLabelCentre(Point at, Point half, const LabelPlacer::Place& place)
@@ -133,7 +143,10 @@ LabelPlacer::Weigh(Point at,
             return MeetsBox(obstacle.a, obstacle.b, centre, {half.x + gap, half.y + gap});
         };
         const bool meets = isWithin(radius);
+        // Two names whose leaders cross would be read the wrong way round.
         if ((meets && kind != Obstacle::FAINT_LINE) ||
+            (hasLeader && kind == Obstacle::LEADER &&
+             DoLinesCross(a, b, at, FindLeaderEnd(at, place))) ||
             (hasLeader && kind == Obstacle::LABEL &&
              MeetsBox(at,
                       FindLeaderEnd(at, place),
@@ -186,7 +199,7 @@ LabelPlacer::Add(Point at, double width, double reach, const std::optional<Place
         m_obstacles.push_back({{x - end, y}, {x + end, y}, half.y, Obstacle::LABEL});
         if (best->distance > FARTHEST_WITHOUT_LEADER)
         {
-            m_obstacles.push_back({at, FindLeaderEnd(at, *best), 1, Obstacle::LINE});
+            m_obstacles.push_back({at, FindLeaderEnd(at, *best), 1, Obstacle::LEADER});
         }
     }
     return best;

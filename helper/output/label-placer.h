@@ -57,6 +57,7 @@ class LabelPlacer
         {
             FAINT_LINE,
             LINE,
+            LEADER, ///< The line from a label to its point.
             MARK,
             LABEL
         };

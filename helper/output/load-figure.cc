@@ -18,6 +18,7 @@ namespace
 constexpr size_t MOST_NAMED_LOADS = 3;
 constexpr size_t MOST_NAMED_DOWN = 3;
 constexpr double WIDTH_AT_CAPACITY = 4; ///< All maps share it, so that they can be compared.
+constexpr double THINNEST_UTILISATION = 0.15;
 constexpr double WIDEST_UTILISATION = 3;
 
 constexpr MapMark BUSIEST_MARK{MapMark::RING, "#000", 9};
@@ -43,7 +44,7 @@ GetLoadStroke(double utilisation)
 {
     const auto holds = [&](const LoadClass& of) { return utilisation <= of.most; };
     return {std::find_if(LOAD_CLASSES.begin(), LOAD_CLASSES.end() - 1, holds)->colour,
-            std::max(WIDTH_AT_CAPACITY * std::min(utilisation, WIDEST_UTILISATION), 0.6)};
+            WIDTH_AT_CAPACITY * std::clamp(utilisation, THINNEST_UTILISATION, WIDEST_UTILISATION)};
 }
 
 /// The loads that one map shows.
@@ -139,10 +140,10 @@ DrawLoadCase(const CauseNames& names,
     {
         CROSS_MARK.Explain(frame, "down");
     }
-    frame.Note(Text("Width is in proportion to the load over the capacity{}. Traffic keeps right.",
-                    utilisation(order[0]) > WIDEST_UTILISATION
-                        ? Text(", up to ", 100 * WIDEST_UTILISATION, '%')
-                        : ""));
+    frame.Note(Text("Width is in proportion to the load over the capacity, from {}% to {}%. "
+                    "Traffic keeps right.",
+                    100 * THINNEST_UTILISATION,
+                    100 * WIDEST_UTILISATION));
     frame.Note(Text(shown.caution, "The busiest:"));
     for (size_t rank = 0; rank < std::min(order.size(), MOST_NAMED_LOADS); ++rank)
     {

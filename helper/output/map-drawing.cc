@@ -2,6 +2,7 @@
 
 #include "map-drawing.h"
 
+#include "formats.h"
 #include "model/support/text.h"
 
 #include <algorithm>
@@ -13,6 +14,7 @@ namespace ns3::supply
 namespace
 {
 constexpr size_t MOST_NODES_OF_SMALL_MAP = 80;
+constexpr size_t MOST_NAMED_GUESSES = 8;
 constexpr size_t WIDEST_NODE_NAME = 24;
 constexpr std::array MAP_ZOOMS{1, 2, 4, 8, 16};
 
@@ -267,6 +269,18 @@ MapDrawing::Finish(Svg frame) const
     if (m_layout.automatic)
     {
         frame.Note("Not all nodes have coordinates, so the layout is automatic.");
+    }
+    Cells guessed;
+    for (size_t node = 0; node < m_layout.nodes.size() && !m_layout.automatic; ++node)
+    {
+        Append(guessed,
+               Cells(m_scenario.topology.nodes[node].isPositionGuessed ? 1 : 0,
+                     Shorten(m_layout.labels[node], WIDEST_NODE_NAME)));
+    }
+    if (!guessed.empty())
+    {
+        frame.Note("Without coordinates, and drawn among their neighbours: " +
+                   JoinFirst(guessed, MOST_NAMED_GUESSES, ", ", " ") + '.');
     }
     if (m_shownNames < m_names)
     {

@@ -46,7 +46,8 @@ ExplainPaperColumns(const std::vector<Subject>& records)
     if (HoldsForAny(records,
                     [](const Subject& of) { return !FindBoundThatHolds(*of.row, "theorem"); }))
     {
-        legend += " The theorem gives a range only for one or two paths on which supplies alone "
+        legend += " The paper's theorem gives a further range only for one or two paths on which "
+                  "supplies alone "
                   "fail, all with the same small probability, and without batteries.";
     }
     return legend;

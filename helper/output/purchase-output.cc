@@ -262,7 +262,7 @@ DescribeOnlyPromise(const Purchases::Flow& flow)
         return KeepsPromise(flow) ? " That still misses the promise."
                                   : " The promise is then in doubt.";
     }
-    return Text(flow.keptBefore == true ? " On average the promise is kept with or without that"
+    return Text(flow.keptBefore == true ? " On average the promise is kept even today"
                                         : " On average that keeps the promise",
                 IsBrokenByRecovery(flow) ? "; failovers and boot times break it." : ".");
 }

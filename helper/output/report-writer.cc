@@ -75,7 +75,7 @@ NameStudy(const StudyView& study)
                                     : "Plan",
                 study.tally.flows == 1 ? NameOnlyFlow(study.names)
                                        : Text("for ", study.tally.flows, " flows"),
-                topology.empty() ? "" : " in " + topology,
+                topology.empty() ? "" : " (" + topology + ')',
                 JoinFirst(runs, 4, ", ", " "));
 }
 

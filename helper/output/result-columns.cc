@@ -664,10 +664,10 @@ AddCostColumns(const ColumnGroup<Run>& run)
     };
     const auto control = run.Nest("control");
     control.Add("packets", &Run::controlPackets)
-        .Table(TOTAL_TABLE, "control packets/s", formatRate(1, 1));
+        .Table(TOTAL_TABLE | CONTROL_TABLE, "control packets/s", formatRate(1, 1));
     control.Add("bytes", &Run::controlBytes)
         .Csv(29, "control_bits_per_second", bitsPerSecond)
-        .Table(TOTAL_TABLE, "control bit/s", formatRate(8, 0));
+        .Table(TOTAL_TABLE | CONTROL_TABLE, "control bit/s", formatRate(8, 0));
     control.Add("seconds", &Run::seconds);
     run.Add("loss_by_supply", [](const Run& own, const Subject& of) {
         std::vector<Json> supplies;

@@ -44,7 +44,9 @@ DescribeBreakers(const CauseNames& names, const Results::Row& row, const Breaker
 {
     if (breakers.cuts.empty())
     {
-        return {{"broken by", "nothing"}};
+        return {{"broken by",
+                 row.evaluation.smallestCuts.empty() ? "nothing"
+                                                     : "nothing that is predicted to happen"}};
     }
     const Cells cuts = ConvertEach(breakers.cuts, [&](const Breakers::Cut& cut) {
         return boost::join(names.Describe(cut.causes), " + ") +

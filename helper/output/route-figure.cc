@@ -20,9 +20,12 @@ namespace
 constexpr size_t MOST_DRAWN_CUTS = 3;
 constexpr size_t MOST_DRAWN_CAUSES = 4;
 
+constexpr size_t MOST_NAMED_OUT = 8;
+
 constexpr Stroke OTHER_FEED_STROKE{"#d5ece2", 0.8};
 constexpr Stroke FAILING_FEED_STROKE{ALARM_COLOUR, 1};
 constexpr Stroke WAY_BACK_STROKE{PALETTE[6], 1.2, "4 3"};
+constexpr MapMark MAINTENANCE_MARK{MapMark::CROSS, "#000", 7};
 constexpr MapMark END_MARK{MapMark::DOT, "#000", 5.5};
 
 /// For a supply, a link and a node, in the order of their kinds.
@@ -76,6 +79,7 @@ class RouteFigure
         {
             m_map.Mark(m_layout.nodes[end], END_MARK, m_layout.labels[end]);
         }
+        const Cells out = MarkMaintenance();
         const auto places = ConvertEach(m_culprits, [&](const Culprit& of) { return Mark(of); });
 
         for (uint32_t end : ends)
@@ -103,6 +107,11 @@ class RouteFigure
         }
         Svg frame = m_map.MakeFrame(MakeTitle());
         WriteLegend(frame);
+        if (!out.empty())
+        {
+            MAINTENANCE_MARK.Explain(frame, "out for maintenance");
+            frame.Note("Out for maintenance: " + JoinFirst(out, MOST_NAMED_OUT, ", ", " ") + '.');
+        }
         WriteCuts(frame);
         return m_map.Finish(std::move(frame));
     }
@@ -202,6 +211,29 @@ class RouteFigure
             }
         }
         return first;
+    }
+
+    /// @return the names of what is out
+    Cells MarkMaintenance()
+    {
+        const Scenario& scenario = m_study.scenario;
+        Cells names;
+        for (uint32_t risk = 0; risk < scenario.risks.size(); ++risk)
+        {
+            if (!scenario.risks[risk].isMaintenance)
+            {
+                continue;
+            }
+            for (const Network::Event& member : ListStruck(scenario, {Network::Event::RISK, risk}))
+            {
+                names.push_back(m_study.names.DescribeInFull(member));
+                if (const std::optional<Point> at = m_layout.Locate(scenario, member))
+                {
+                    m_map.Mark(*at, MAINTENANCE_MARK, names.back() + " is out for maintenance");
+                }
+            }
+        }
+        return names;
     }
 
     void DrawFeeds()

@@ -60,13 +60,13 @@ DescribeMaintenance(const StudyView& study, size_t run)
         runs[run].hasEffectsOnPaths
             ? Text(", leaves {} without protection,", counts[Effect::LOSES_PROTECTION])
             : "";
-    return Text(
-        "Under {}, the maintenance takes the service from {} of {}{} and weakens {} more.{}",
-        study.results.runs[run].GetName(),
-        counts[Effect::LOSES_SERVICE],
-        Count(judged, "flow"),
-        unprotected,
-        counts[Effect::LOSES_PATHS] + counts[Effect::WEAKENED],
-        others > 0 ? Text(" That leaves out {} without a route or a prediction.", others) : "");
+    return Text("Under {}, the maintenance cuts off {} of {}{} and weakens {} otherwise.{}",
+                study.results.runs[run].GetName(),
+                counts[Effect::LOSES_SERVICE],
+                Count(judged, "flow"),
+                unprotected,
+                counts[Effect::LOSES_PATHS] + counts[Effect::WEAKENED],
+                others > 0 ? Text(" That leaves out {} without a route or a prediction.", others)
+                           : "");
 }
 } // namespace ns3::supply

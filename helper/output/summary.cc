@@ -5,9 +5,11 @@
 #include "model/scenario/services.h"
 #include "paper-bounds.h"
 #include "purchase-output.h"
+#include "traffic-findings.h"
 #include "yearly-queries.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <iterator>
 #include <map>
 
@@ -71,7 +73,11 @@ BlameGrid(const CauseNames& names, const Results& results)
                            : "Failures that account for the most loss",
               {{"routing", onlySupplies ? "supply" : "failure", "share of loss"}},
               2};
-    grid.legend = "Each measured loss is split among the failures that caused it.";
+    grid.legend =
+        Text("Each measured loss is split among the failures that caused it.",
+             results.runs.at(0).underLoad
+                 ? " These are the losses of the trials without load, and so leave out congestion."
+                 : "");
     for (const Results::Run& run : results.runs)
     {
         const std::vector<Results::Blame> ranked = RankCauses(run);
@@ -93,6 +99,26 @@ BlameGrid(const CauseNames& names, const Results& results)
         }
     }
     return grid;
+}
+
+/// What failed in a timeline, for each run if they met different failures.
+std::string
+NameFailures(const StudyView& study)
+{
+    const bool areAlike = DidAllMeetTheSameFailures(study.results);
+    Cells sentences;
+    for (size_t i = 0; i < (areAlike ? 1 : study.runs.size()); ++i)
+    {
+        const Results::Run& run = study.results.runs[i];
+        const Cells failed = ConvertEach(ListFailed(run), [&](const auto& cause) {
+            return study.names.DescribeInFull({cause.first, cause.second});
+        });
+        sentences.push_back(
+            Text("What failed{}: {}.",
+                 areAlike ? "" : " under " + run.GetName(),
+                 failed.empty() ? "nothing" : JoinFirst(failed, MOST_CULPRITS, ", ", " ")));
+    }
+    return boost::join(sentences, " ");
 }
 
 /// The events that matter most over all flows.
@@ -141,6 +167,10 @@ FlowGrid(const StudyView& study, TableKind kind, const Listing& listing)
             Text("Minutes a year take each probability as a share of the time. They leave out "
                  "failovers{}.",
                  Conditions(study.results).endsFail ? "" : ", and failures of a flow's own ends");
+    }
+    if (study.results.rows[0].timeline)
+    {
+        grid.legend = NameFailures(study);
     }
     return grid;
 }
@@ -278,10 +308,13 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
     const bool isCompared = HoldsForAny(study.runs, [](const Subject& of) {
         return !IsOwnProtocol(*of.run) || of.run->controlPackets > 0;
     });
-    addRuns(TOTAL_TABLE, "All flows", [&](const Subject&) {
-        return WasMeasured(results) &&
-               (isCompared || (tally.flows > 1 && !results.rows[0].measuredYears));
-    });
+    // The total of a single flow would only repeat its row.
+    addRuns(tally.flows > 1 ? TOTAL_TABLE : CONTROL_TABLE,
+            tally.flows > 1 ? "All flows" : "The protocols' own packets",
+            [&](const Subject&) {
+                return WasMeasured(results) &&
+                       (isCompared || (tally.flows > 1 && !results.rows[0].measuredYears));
+            });
     if (ShowsTraffic(study.names.scenario, results))
     {
         const size_t runs = results.rows[0].timeline ? results.runs.size() : 0;
@@ -303,8 +336,9 @@ Summarise(const StudyView& study, const Listing& listing, bool allLinks)
         const auto feeds = ConvertEach(*results.advice, [&](const Results::Feed& feed) {
             return study.whole.With(&Subject::feed, feed);
         });
-        grids.push_back(
-            MakeGrid(ADVICE_TABLE, "New feeds that help most, each given those before", feeds));
+        const std::string title =
+            Text("New feeds that help most{}, each given those before", NameAdvisedRun(results));
+        grids.push_back(MakeGrid(ADVICE_TABLE, title, feeds));
     }
     for (Grid& grid : results.upgrades ? PurchaseGrids(study, listing, true) : std::vector<Grid>())
     {

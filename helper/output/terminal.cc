@@ -16,6 +16,7 @@ namespace
 constexpr size_t WIDEST_CELL = 40;
 constexpr size_t WIDEST_LINE = 120;
 constexpr size_t WIDEST_PROSE = 100;
+constexpr size_t NARROWEST_BLOCK = 24; ///< An interval takes this much.
 constexpr size_t COLUMN_GAP = 2;
 
 /// Two spaces in a row give an empty word, so that joining the words restores the text.
@@ -88,7 +89,7 @@ TakeBlock(const std::vector<Cells>& padded, size_t textColumns, size_t& next)
         take(column);
     }
     // If the names leave too little room, blocks would only repeat them again and again.
-    const bool isCrowded = Width(lines[0]) > WIDEST_LINE - WIDEST_CELL;
+    const bool isCrowded = Width(lines[0]) > WIDEST_LINE - NARROWEST_BLOCK;
     const Cells& headings = padded[0];
     for (const size_t first = next;
          next < headings.size() &&

@@ -195,7 +195,7 @@ CompareSweeps(const StudyView& study)
     // This finding takes the place of the timeline's, whose figures are shown all the same.
     return sweep + (DidAllMeetTheSameFailures(study.results)
                         ? ""
-                        : " The timeline is no ranking, as they met different failures there.");
+                        : " The timeline is no ranking, as the runs met different failures there.");
 }
 
 std::string
@@ -233,8 +233,11 @@ CompareLinkStateLoads(const StudyView& study)
     }
     const Scores failed = ScoreRuns(study, ScoreBusiestLinkInFailure);
     return "With nothing down, the planned load of the busiest link is " + CompareScores(whole) +
-           (failed.empty() ? ""
-                           : "; after the worst single failure it is " + CompareScores(failed)) +
+           (failed.empty()
+                ? ""
+                : Text("; after the worst single failure{} it is {}",
+                       failed.size() < whole.size() ? ", among the routings that go round it," : "",
+                       CompareScores(failed))) +
            '.';
 }
 

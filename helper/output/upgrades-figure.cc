@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "descriptions.h"
 #include "figures.h"
 #include "model/support/text.h"
 #include "purchase-output.h"
@@ -229,11 +230,8 @@ DrawAdvice(const CauseNames& names, const Results& results)
                              FormatGain(before, after),
                              ", fed from " + names.scenario.supplies[supply].name};
     };
-    // Advice is for the first algorithm, which has no run if only other protocols were measured.
-    const auto run = std::find_if_not(results.runs.begin(), results.runs.end(), IsBaseline);
     return DrawUpgrades(names.scenario,
-                        "New feeds that help most" +
-                            (run == results.runs.end() ? "" : " under " + run->algorithm),
+                        "New feeds that help most" + NameAdvisedRun(results),
                         Text("The share by which {} falls with each feed, given those before:",
                              NameLoweredFigure(names.scenario)),
                         ConvertEach(*results.advice, mark));

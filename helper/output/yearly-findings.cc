@@ -3,7 +3,6 @@
 #include "yearly-findings.h"
 
 #include "descriptions.h"
-#include "model/reliability/repair-time.h"
 #include "model/support/text.h"
 #include "run-scores.h"
 #include "yearly-queries.h"
@@ -41,9 +40,10 @@ DescribePromise(const Results::Row& row, const PredictedYear& year)
     }
     if (const YearlyDowntime* years = FindYears(row); years && years->slaMissed)
     {
-        clause += Text("; the share of the years {} that miss the promise is {}",
-                       row.years ? "without packets" : "with packets",
-                       FormatYearsMissed(*years->slaMissed));
+        clause +=
+            Text("; of the years that were simulated {}, the share that miss the promise is {}",
+                 row.years ? "without packets" : "with packets",
+                 FormatYearsMissed(*years->slaMissed));
     }
     return clause;
 }
@@ -58,13 +58,13 @@ DescribeYearOfFlow(const Results& results, const Results::Row& row)
     }
     const std::string outages =
         year->outages ? " in " + FormatYearly(*year->outages) + " outages" : "";
-    const std::string ends = row.endsDown > 0 ? " That spares its ends, which are down for " +
-                                                    FormatYearly(*row.endsDown * MINUTES_A_YEAR) +
-                                                    " minutes themselves."
-                                              : "";
-    return Text("Under {} it is predicted to be down for {} minutes a year{}{}.{}",
+    const std::string ends = row.endsDown > 0
+                                 ? " That leaves out its two end routers, which are down for " +
+                                       FormatDowntime(*row.endsDown) + " a year."
+                                 : "";
+    return Text("Under {} it is predicted to be down for {} a year{}{}.{}",
                 results.runs[row.run].GetName(),
-                FormatYearly(year->GetMinutes()),
+                FormatDowntime(year->failure),
                 outages,
                 DescribePromise(row, *year),
                 ends);
@@ -98,9 +98,9 @@ DescribeYear(const StudyView& study, size_t run)
     {
         return "";
     }
-    return Text("Under {} the flows are predicted to be down for a mean of {} minutes a year{}{}.",
+    return Text("Under {} the flows are predicted to be down for a mean of {} a year{}{}.",
                 study.results.runs[run].GetName(),
-                FormatYearly(tally.comparable.GetMean() * MINUTES_A_YEAR),
+                FormatDowntime(tally.comparable.GetMean()),
                 Conditions(study.results).endsFail ? "" : ", with their ends spared",
                 tally.promised > 0 ? Text(", and {} of the {} with a promise keep it on average",
                                           tally.kept,

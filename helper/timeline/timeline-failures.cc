@@ -142,6 +142,12 @@ NoteWorstCase(const SimulatedNetwork& network)
         notes.Add("The worst case strikes the route that this module would plan, and so may miss a "
                   "baseline's path. With worstCase=own it strikes each protocol's own.");
     }
+    else if (options.worstCase && !options.ownWorstCase && options.plan.algorithms.size() > 1 &&
+             options.plan.paths.empty())
+    {
+        notes.Add("The worst case strikes the route of the first algorithm, and so may miss the "
+                  "others'. With worstCase=own it strikes each algorithm's own.");
+    }
     return notes;
 }
 

@@ -184,7 +184,9 @@ class BestRouteCuts
             return;
         }
         const auto place = std::find_if(cuts.begin(), cuts.end(), [&](const RouteCut& cut) {
-            return cut.probability * (1 + 1e-9) < added.probability;
+            const bool isTied = cut.probability <= added.probability * (1 + 1e-9);
+            return cut.probability * (1 + 1e-9) < added.probability ||
+                   (isTied && cut.causes.size() > added.causes.size());
         });
         const auto isNeedless = [&](const RouteCut& cut) {
             return Contains(cut.causes, added.causes);

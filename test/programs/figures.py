@@ -68,7 +68,7 @@ class Figures(BrowserTestCase):
             self.assertEqual(
                 self.page.each(".wide .panel > :first-child"), ["optimal-pair", "ti-lfa"]
             )
-            self.assertIn("they met different failures", self.page.each("#findings")[0])
+            self.assertIn("met different failures", self.page.each("#findings")[0])
             self.assertIn(
                 "The runs met different failures, so this is no ranking.", self.texts("timeline")
             )
@@ -227,6 +227,17 @@ class Figures(BrowserTestCase):
             self.assertGreater(
                 min(self.page.each(".narrow text", "getBoundingClientRect().height")), 11
             )
+
+    def test_a_figure_says_what_its_lines_do_not_show(self):
+        ends = "--source=s", "--target=t"
+        down = "--down=" + write("down.csv", "node\na\n")
+        self.open_report("plan", *two_ways(*ends, down, "--algorithm=pair"))
+        self.assertIn("Out for maintenance: node a.", self.texts("route"))
+        self.assertIn("node a is out for maintenance", self.texts("route", "title"))
+        tcp = two_ways(*ends, "--transport=tcp", "--worstCase", "--duration=3")
+        stall = self.open_report("sim", *tcp)["flows"][0]["measured"]["longest_outage"]
+        self.assertGreater(stall, 0.5)
+        self.assertIn(f"stall is {1000 * stall:.2f} ms", self.page.each(".wide .panel")[0])
 
     def save_figures(self, selector="a"):
         """Returns each file's text by its name."""

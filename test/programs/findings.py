@@ -113,7 +113,7 @@ class Findings(ProgramTestCase):
         own = self.findings("sim", "--algorithm=reliable,pair", "--worstCase=own")
         self.assertIn("they met different failures", own[0])
         stalls = self.findings("sim", "--algorithm=reliable,pair", "--worstCase", "--transport=tcp")
-        self.assertIn("The longest stall is least under pair", stalls[-1])
+        self.assertIn("The longest stall is least under pair", stalls[1])
         heavy = flows("s,t,8Mbps", header="source,target,bandwidth"), "--linkRate=4Mbps"
         self.assertIn("the routes load s > a at 200.0%", self.findings("plan", *heavy)[1])
         misses = self.findings("sim", "--algorithm=reliable,pair", *UNLUCKY)[1]

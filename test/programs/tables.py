@@ -42,10 +42,14 @@ class Tables(ProgramTestCase):
                 table = self.run_program(*study.split(), FAILING_LINKS).stdout
                 self.assertLessEqual(len(max(table.splitlines(), key=len)), 120, table)
 
-    def test_the_demo_fits_a_screen(self):
-        flags = re.search(r"demo=\((.*?)\)", (ROOT / "run").read_text(), re.S)[1]
-        brief = self.run_program("sim", *flags.replace('"', "").split(), "--format=brief").stdout
+    def test_the_demo_fits_a_screen_and_has_a_fair_baseline(self):
+        listed = re.search(r"demo=\((.*?)\)", (ROOT / "run").read_text(), re.S)[1]
+        flags = listed.replace('"', "").split()
+        brief = self.run_program("sim", *flags, "--format=brief").stdout
         self.assertLessEqual(len(brief.splitlines()), 40)
+        flags = [flag for flag in flags if not re.match("--(trials|sampling|budget|.*Cost)", flag)]
+        shortest, best = self.result("plan", *flags, "--algorithm=shortest,optimal")["flows"]
+        self.assertEqual(shortest["paths"], best["paths"])
 
     def test_a_folded_table_keeps_each_figure_in_its_row(self):
         flags = "--algorithm=reliable,pair", "--source=Salt Lake City", "--target=Philadelphia"
@@ -100,6 +104,26 @@ class Tables(ProgramTestCase):
         flags += ("--linkFailureProbability=0.1",)
         self.assertIn("broken by link s - t [e7] (100%)", self.text("plan", *flags))
         self.assertEqual(self.result("plan", *flags)["flows"][0]["min_cuts"], [["link e7"]])
+
+    def test_a_timeline_names_what_failed_and_whose_worst_case_it_was(self):
+        flags = *two_hops("a,A", "c,B")[:3], "--source=s", "--target=t", "--duration=1"
+        flags += ("--algorithm=shortest,optimal",)
+        text = self.text("sim", *flags, "--worstCase")
+        self.assertRegex(text, "What failed: supply B. .* strikes the route of the first algorithm")
+        self.assertIn(
+            "What failed under shortest: supply B. What failed under optimal: supply A.",
+            self.text("sim", *flags, "--worstCase=own"),
+        )
+
+    def test_a_promise_that_is_not_judged_says_why(self):
+        flags = *two_hops("a,A")[:3], "--source=s", "--target=t", "--trials=10", "--sla=99%"
+        self.assertIn("promises are not judged", self.text("sim", *flags, "--protection=reroute"))
+        self.assertNotIn("not judged", self.text("sim", *flags))
+
+    def test_of_equally_likely_cuts_the_smaller_is_first(self):
+        flags = two_hops("a,B", "a,C", "b,D")
+        write("supplies.csv", "name,probability\nB,0.1\nC,0.2\nD,0.02\n")
+        self.assertIn("broken by D (50.5%); B + C (50.5%)", self.text("plan", *flags))
 
     def test_a_note_for_several_runs_stands_once(self):
         flags = "--routing=ti-lfa,supply-lfa,link-state", "--duration=1"

@@ -45,6 +45,17 @@ class Upgrades(ProgramTestCase):
     def refusal(self, *flags, program="plan"):
         return self.run_program(program, *flags, status=2).stderr
 
+    def test_no_point_of_the_curve_pays_for_two_batteries_at_one_node(self):
+        flags = "--source=Chicago", "--target=Houston", "--algorithm=pair", "--endpoints=fail"
+        flags += "--mttr=4h", "--holdUpTime=2h", "--batteryCost=1", "--budget=12"
+        curve = self.result("plan", *flags)["upgrades"]["curve"]
+        self.assertGreater(len(curve), 3)
+        for point in curve:
+            nodes = [name.rpartition(" +")[0] for name in point["upgrades"]]
+            self.assertEqual(len(set(nodes)), len(nodes), point)
+            hours = [int(name.rpartition(" +")[2].rstrip("h")) for name in point["upgrades"]]
+            self.assertEqual(point["cost"], sum(hours))
+
     def test_a_purchase_is_the_same_as_editing_the_files(self):
         rows = "all,1,feed,Mill,Gas plant,,,,,\nall,2,battery,Orchard,,8h,,,,\n"
         rows += "all,,link,,,,Lake,Quarry,Storm,0.001\nall,,harden,,Dam,,,,,0.2%\n"

@@ -105,6 +105,11 @@ class Years(ProgramTestCase):
         text = self.run_program("plan", *files(supplies=FIXED, **tables), *flags).stdout
         self.assertIn("takeovers may break the promise", text)
         self.assertNotIn("keeps", text)
+        findings = " ".join(text.split("\n\n")[1].split())
+        self.assertIn(
+            f"Takeovers add about {flow['takeover_minutes']:.4g} minutes a year", findings
+        )
+        self.assertNotIn("It takes", findings)
         few = self.flow("plan", "--holdUpTime=7.9h", "--years=3", supplies=FIXED, **tables)
         self.assertGreater(few["years"]["ci_high"], few["takeover_minutes"])
         self.assertNotIn("takeover_minutes", self.flow("plan", *flags))
