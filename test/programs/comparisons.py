@@ -241,7 +241,7 @@ class Comparisons(ProgramTestCase):
         busiest = [(row["routing"], float(row["planned_utilization"])) for row in rows]
         self.assertEqual(busiest, [("supply", 0.8), ("link-state", 0.4)])
         # A single path only drops what a failure hits, which is no gain.
-        self.assertIn("single failure it is 80.0% under link-state.", " ".join(brief.split()))
+        self.assertIn("that go round it, it is 80.0% under link-state.", " ".join(brief.split()))
         for form in "table", "brief":
             alone = self.run_program("plan", *flags, "--routing=link-state", f"--format={form}")
             self.assertNotIn("Failure probability", alone.stdout)

@@ -232,7 +232,7 @@ class Figures(BrowserTestCase):
         ends = "--source=s", "--target=t"
         down = "--down=" + write("down.csv", "node\na\n")
         self.open_report("plan", *two_ways(*ends, down, "--algorithm=pair"))
-        self.assertIn("Out for maintenance: node a.", self.texts("route"))
+        self.assertIn("Out for maintenance: node a, link s - a, link a - t.", self.texts("route"))
         self.assertIn("node a is out for maintenance", self.texts("route", "title"))
         tcp = two_ways(*ends, "--transport=tcp", "--worstCase", "--duration=3")
         stall = self.open_report("sim", *tcp)["flows"][0]["measured"]["longest_outage"]

@@ -275,9 +275,7 @@ class Services(ProgramTestCase):
         self.assert_measured(flows, B, 1, B, 1)
         both = ["--routing=link-state,supply", "--disconnection"]
         brief = self.run_program("plan", *flags, *both, "--format=brief").stdout
-        self.assertIn(
-            "service from 2 of 4 flows, leaves 1 without protection", " ".join(brief.split())
-        )
+        self.assertIn("cuts off 2 of 4 flows, leaves 1 without protection", " ".join(brief.split()))
 
     def test_maintenance_is_judged_by_the_limit_where_any_path_will_do(self):
         flags = self.files("source,target,avoid\nS,T,\nS,U,\nS,A,\nS,T,C\n", "node\nB\n") + [BEST]
@@ -296,9 +294,7 @@ class Services(ProgramTestCase):
         self.assertEqual((own[3].get("maintenance"), own[3]["predicted_by"]), (None, None))
         self.assertIn("constraints is not predicted", " ".join(result["notes"]))
         brief = self.run_program("sim", *flags, "--disconnection", "--format=brief").stdout
-        self.assertRegex(
-            " ".join(brief.split()), "service from 1 of (3 flows.*leaves out 1|4 flows)"
-        )
+        self.assertRegex(" ".join(brief.split()), "cuts off 1 of (3 flows.*leaves out 1|4 flows)")
         result = self.result("sim", *flags)
         self.assertEqual([flow.get("maintenance") for flow in result["flows"]], [None] * 8)
         self.assertIn("only with the option 'disconnection'", " ".join(result["notes"]))
