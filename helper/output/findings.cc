@@ -273,7 +273,7 @@ class Findings
   private:
     bool IsAnyEstimated() const
     {
-        return !m_isPredicted ||
+        return !m_isPredicted || m_study.scenario.stateSamples > 0 ||
                HoldsForAny(m_study.runs, [](const Subject& of) { return of.tally->hasSample; });
     }
 

@@ -4,6 +4,7 @@
 
 #include "helper/live-attributes.h"
 #include "helper/simulation/doubts.h"
+#include "model/support/text.h"
 
 #include "ns3/assert.h"
 #include "ns3/simulator.h"
