@@ -350,8 +350,8 @@ NameDirection(const CauseNames& names, const LinkLoad& link)
 std::string
 NameAdvisedRun(const Results& results)
 {
-    const auto run = std::find_if_not(results.runs.begin(), results.runs.end(), IsBaseline);
-    return run == results.runs.end() ? "" : " under " + run->algorithm;
+    const Results::Run* run = FindAdvisedRun(results);
+    return run ? " under " + run->algorithm : "";
 }
 
 std::string

@@ -3,6 +3,7 @@
 #ifndef SUPPLY_ROUTING_FIGURES_H
 #define SUPPLY_ROUTING_FIGURES_H
 
+#include "breakers.h"
 #include "map-drawing.h"
 #include "study-view.h"
 
@@ -17,7 +18,8 @@ MapDrawing DrawNetwork(const Scenario& scenario, const Layout& layout);
 MapFigure DrawRoute(const StudyView& study,
                     const Layout& layout,
                     const MapDrawing& network,
-                    const Results::Row& row);
+                    const Results::Row& row,
+                    const Breakers& breakers);
 
 /// The first of a run's ranking, each with its gain.
 MapFigure DrawRanking(const CauseNames& names, const Results::Run& run);

@@ -188,7 +188,7 @@ class Findings
     {
         const FlowTally::OfRun& best = m_study.tally.runs[m_best];
         if (m_scores.empty() || m_results.runs[0].total || m_results.rows.at(0).measuredYears ||
-            best.takeOvers <= best.predicted.sum / 20)
+            !DoTakeOversMatter(best.takeOvers, best.predicted.sum))
         {
             return "";
         }
@@ -239,22 +239,16 @@ class Findings
         {
             return DescribeWeakest(m_results.runs[m_best]);
         }
-        // Advice is for the first algorithm, which has no run if only other protocols were
-        // measured.
-        const auto run = std::find_if_not(m_results.runs.begin(), m_results.runs.end(), IsBaseline);
-        const bool hasRun = run != m_results.runs.end();
+        const Results::Run* run = FindAdvisedRun(m_results);
         const std::vector<Results::Feed>& feeds = *m_results.advice;
         std::string feed =
             feeds.empty() ? "No single new feed was found that helps." : DescribeFeed(feeds[0]);
-        if (!hasRun || run->importance.empty())
+        if (!run || run->importance.empty())
         {
             return feed;
         }
-        const bool isFeedFirst =
-            !feeds.empty() && feeds[0].after / feeds[0].before <
-                                  run->importance[0].failureProbability / *run->meanFailure;
-        return isFeedFirst ? feed + ' ' + DescribeWeakest(*run)
-                           : DescribeWeakest(*run) + ' ' + feed;
+        return DoesFeedGainMore(m_results, *run) ? feed + ' ' + DescribeWeakest(*run)
+                                                 : DescribeWeakest(*run) + ' ' + feed;
     }
 
     std::string NameWeakness() const

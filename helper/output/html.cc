@@ -108,9 +108,10 @@ void
 WriteChart(std::ostream& out, const std::function<Svg(double)>& draw, const std::string& stem)
 {
     const Svg wide = draw(Svg::WIDE);
-    out << "<figure><div class='frame wide'>" << wide.Finish()
-        << "</div>\n<div class='frame narrow'>" << draw(Svg::NARROW).Finish() << "</div>\n";
-    EndFigure(out, wide.Finish(), NameFigureFile(stem, wide));
+    const std::string svg = wide.Finish();
+    out << "<figure><div class='frame wide'>" << svg << "</div>\n<div class='frame narrow'>"
+        << draw(Svg::NARROW).Finish() << "</div>\n";
+    EndFigure(out, svg, NameFigureFile(stem, wide));
 }
 
 void

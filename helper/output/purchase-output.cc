@@ -60,13 +60,6 @@ IsBrokenByRecovery(const Purchases::Flow& flow)
            flow.after + flow.takeOvers.value_or(0) + flow.recovery > GetAllowance(*flow.sla);
 }
 
-/// Whether takeovers add over a twentieth to the mean after the purchases.
-bool
-DoTakeOversMatter(const Purchases& purchases)
-{
-    return purchases.takeOvers > purchases.after / 20;
-}
-
 Cells
 NameUpgrades(const Scenario& scenario, const std::vector<uint32_t>& upgrades)
 {
@@ -104,7 +97,8 @@ DescribeProof(const Purchases& purchases)
 {
     const Cells guesses = NameGuesses(purchases.guesses);
     return Text(DescribeBound(purchases),
-                DoTakeOversMatter(purchases) ? ", leaving out takeovers" : "",
+                DoTakeOversMatter(purchases.takeOvers, purchases.after) ? ", leaving out takeovers"
+                                                                        : "",
                 guesses.empty() ? "" : ", guessed " + JoinWithAnd(guesses));
 }
 
@@ -380,7 +374,7 @@ DescribePurchases(const StudyView& study)
         purchases.flows.size() > 1 ? "mean downtime, weighted by the flows' rates," : "downtime",
         FormatMinutes(purchases.before),
         FormatMinutes(purchases.after),
-        DoTakeOversMatter(purchases)
+        DoTakeOversMatter(purchases.takeOvers, purchases.after)
             ? ", to which takeovers add about " + FormatMinutes(purchases.takeOvers)
             : "",
         isPartial ? "" : CountPromises(purchases));

@@ -165,9 +165,7 @@ class ReportFigures
         const auto& advice = m_results.advice;
         const bool hasAdvice = advice && !advice->empty();
         const bool isAdviceFirst =
-            hasAdvice && !ranked.empty() &&
-            advice->front().after / advice->front().before <
-                ranked.begin()->second->importance[0].failureProbability / ranked.begin()->first;
+            !ranked.empty() && DoesFeedGainMore(m_results, *ranked.begin()->second);
         if (isAdviceFirst)
         {
             AddMap("advice", DrawAdvice(m_study.names, m_results));

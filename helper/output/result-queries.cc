@@ -81,6 +81,25 @@ IsOwnProtocol(const Results::Run& run)
     return run.routing == OWN_PROTOCOL;
 }
 
+const Results::Run*
+FindAdvisedRun(const Results& results)
+{
+    const auto run = std::find_if_not(results.runs.begin(), results.runs.end(), IsBaseline);
+    return run == results.runs.end() ? nullptr : &*run;
+}
+
+bool
+DoesFeedGainMore(const Results& results, const Results::Run& ranked)
+{
+    if (!results.advice || results.advice->empty())
+    {
+        return false;
+    }
+    const Results::Feed& feed = results.advice->front();
+    return feed.after / feed.before <
+           ranked.importance.at(0).failureProbability / *ranked.meanFailure;
+}
+
 size_t
 CountFlows(const Results& results)
 {

@@ -38,6 +38,13 @@ bool IsBaseline(const Results::Run& run);
 /// Whether the run is of this module's protocol as it comes. A user's own may have routes too.
 bool IsOwnProtocol(const Results::Run& run);
 
+/// The run of the first algorithm, which advice is for. It is null if only baselines were measured.
+const Results::Run* FindAdvisedRun(const Results& results);
+
+/// Whether a new feed was advised that gains more than the first of a run's ranking.
+/// @param ranked its ranking is not empty
+bool DoesFeedGainMore(const Results& results, const Results::Run& ranked);
+
 /// How many flows have their rows here.
 size_t CountFlows(const Results& results);
 

@@ -2,7 +2,6 @@
 
 #include "route-facts.h"
 
-#include "breakers.h"
 #include "model/support/text.h"
 #include "service-queries.h"
 
@@ -103,9 +102,8 @@ DescribePaths(const CauseNames& names, const Results::Row& row)
 }
 
 Facts
-DescribeRoute(const StudyView& study, const Results::Row& row)
+DescribeRoute(const CauseNames& names, const Results::Row& row, const Breakers& breakers)
 {
-    const CauseNames& names = study.names;
     Facts lines = DescribePaths(names, row);
     const bool hasRoute = !lines.empty();
     for (size_t k = 0; row.audit && GetGap(row) > 1 && k < row.audit->best.paths.size(); ++k)
@@ -116,8 +114,8 @@ DescribeRoute(const StudyView& study, const Results::Row& row)
     {
         return lines;
     }
-    const Facts breakers = DescribeBreakers(names, row, FindBreakers(study, row));
-    lines.insert(lines.end(), breakers.begin(), breakers.end());
+    const Facts causes = DescribeBreakers(names, row, breakers);
+    lines.insert(lines.end(), causes.begin(), causes.end());
     return lines;
 }
 } // namespace ns3::supply

@@ -3,6 +3,7 @@
 #ifndef SUPPLY_ROUTING_ROUTE_FACTS_H
 #define SUPPLY_ROUTING_ROUTE_FACTS_H
 
+#include "breakers.h"
 #include "descriptions.h"
 
 namespace ns3::supply
@@ -14,7 +15,7 @@ using Facts = std::vector<std::pair<std::string, std::string>>;
 Facts DescribePaths(const CauseNames& names, const Results::Row& row);
 
 /// Its paths, and what is likeliest to break it.
-Facts DescribeRoute(const StudyView& study, const Results::Row& row);
+Facts DescribeRoute(const CauseNames& names, const Results::Row& row, const Breakers& breakers);
 
 /// What the shares in those lines mean.
 constexpr const char* ROUTE_LEGEND =

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "breakers.h"
 #include "descriptions.h"
 #include "figures.h"
 #include "model/scenario/services.h"
@@ -53,12 +52,13 @@ class RouteFigure
     RouteFigure(const StudyView& study,
                 const Layout& layout,
                 const MapDrawing& network,
-                const Results::Row& row)
+                const Results::Row& row,
+                Breakers breakers)
         : m_study(study),
           m_layout(layout),
           m_row(row),
           m_map(MapDrawing::Above(network)),
-          m_breakers(FindBreakers(study, row))
+          m_breakers(std::move(breakers))
     {
         Include(row.route);
         Include(row.wayBack);
@@ -389,8 +389,9 @@ MapFigure
 DrawRoute(const StudyView& study,
           const Layout& layout,
           const MapDrawing& network,
-          const Results::Row& row)
+          const Results::Row& row,
+          const Breakers& breakers)
 {
-    return RouteFigure(study, layout, network, row).Draw();
+    return RouteFigure(study, layout, network, row, breakers).Draw();
 }
 } // namespace ns3::supply

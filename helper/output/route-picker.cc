@@ -69,9 +69,9 @@ RankRunsForMap(const Results& results)
 
 /// The contents of a description list.
 std::string
-ListRouteFacts(const StudyView& study, const Results::Row& row)
+ListRouteFacts(const StudyView& study, const Results::Row& row, const Breakers& breakers)
 {
-    auto facts = DescribeRoute(study, row);
+    auto facts = DescribeRoute(study.names, row, breakers);
     if (facts.empty())
     {
         facts.emplace_back("path",
@@ -145,10 +145,11 @@ WriteRoutePicker(std::ostream& out,
     const auto nameStem = [&](const Results::Row& row) {
         return Text("route {} {} {}", row.flow + 1, row.run + 1, network);
     };
-    MapFigure shown = DrawRoute(study, layout, background, first);
+    const Breakers ofFirst = FindBreakers(study, first);
+    MapFigure shown = DrawRoute(study, layout, background, first, ofFirst);
     shown.background = background.GetElements();
     WriteMap(out, shown, nameStem(first));
-    out << "<dl>" << ListRouteFacts(study, first)
+    out << "<dl>" << ListRouteFacts(study, first, ofFirst)
         << "</dl><div id=picked></div>\n<template id=routes>\n";
     ElementPool pool;
     for (size_t flow : flows)
@@ -156,12 +157,13 @@ WriteRoutePicker(std::ostream& out,
         for (size_t run : runs)
         {
             const Results::Row& row = GetRow(results, flow, run);
-            const MapFigure map = DrawRoute(study, layout, background, row);
+            const Breakers breakers = FindBreakers(study, row);
+            const MapFigure map = DrawRoute(study, layout, background, row, breakers);
             out << "<dl id=route-" << flow << '-' << run
                 << " data-file=" << NameFigureFile(nameStem(row), map.frame) << " data-box='"
                 << map.frame.GetViewBox() << "' data-frame='" << pool.Add(map.frame.elements)
                 << "' data-foreground='" << pool.Add(map.foreground) << "'>"
-                << ListRouteFacts(study, row) << "</dl>\n";
+                << ListRouteFacts(study, row, breakers) << "</dl>\n";
         }
     }
     out << "<svg id=pool>\n" << pool.GetElements() << "</svg></template></section>\n";

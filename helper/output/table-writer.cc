@@ -71,7 +71,7 @@ WriteRoutes(std::ostream& out, const StudyView& study)
     bool hasAny = false;
     for (const Results::Row& row : study.results.rows)
     {
-        const Facts lines = DescribeRoute(study, row);
+        const Facts lines = DescribeRoute(study.names, row, FindBreakers(study, row));
         out << (lines.empty() ? "" : '\n' + NameRow(study, row) + '\n');
         for (const auto& [what, value] : lines)
         {

@@ -125,6 +125,12 @@ QualifyPromise(const Results::Row& row, const PredictedYear& year)
     return year.MeetsSlaWithRecovery() == false ? "not with failovers and boot times" : "";
 }
 
+bool
+DoTakeOversMatter(double takeOvers, double failure)
+{
+    return takeOvers > failure / 20;
+}
+
 const YearlyDowntime*
 FindYears(const Results::Row& row)
 {

@@ -50,6 +50,10 @@ std::optional<PredictedYear> PredictYear(const Results& results, const Results::
 /// "not with failovers and boot times". It may be empty.
 std::string QualifyPromise(const Results::Row& row, const PredictedYear& year);
 
+/// Whether takeovers add over a twentieth to a failure probability, so that its reader must be
+/// told.
+bool DoTakeOversMatter(double takeOvers, double failure);
+
 /// The years that a row has lived through, with packets or without; null if there are none.
 const YearlyDowntime* FindYears(const Results::Row& row);
 
